@@ -1,0 +1,84 @@
+package org.aep4j;
+
+import org.aep4j.internal.copula.AliMikhailHaq;
+import org.aep4j.internal.copula.Clayton;
+import org.aep4j.internal.copula.Comonotone;
+import org.aep4j.internal.copula.Frank;
+import org.aep4j.internal.copula.Gumbel;
+import org.aep4j.internal.copula.Independence;
+import org.aep4j.internal.copula.Joe;
+import org.aep4j.internal.copula.TileCopula;
+import org.aep4j.internal.copula.Turned;
+
+/**
+ * The built-in copulas. They are immutable and serve any dimension, but a negative θ is valid in fewer dimensions the
+ * more negative it is; {@link Model} checks that. A parameter out of range throws {@link InvalidInputException}.
+ */
+public final class Copulas {
+    private Copulas() {}
+
+    /** The product of the arguments. */
+    public static Copula independence() {
+        return new Independence();
+    }
+
+    /** The least of the arguments: the risks rise and fall as one. */
+    public static Copula comonotone() {
+        return new Comonotone();
+    }
+
+    /** Generator u^−θ − 1, for θ ≥ −1/(d − 1). It ties the lower tails together. */
+    public static Copula clayton(double theta) {
+        return new Clayton().withTheta(theta);
+    }
+
+    /** The Clayton copula with this Kendall's τ. */
+    public static Copula claytonWithTau(double tau) {
+        return new Clayton().withTau(tau);
+    }
+
+    /** Generator (−log u)^θ, for θ ≥ 1. It ties the upper tails together. */
+    public static Copula gumbel(double theta) {
+        return new Gumbel().withTheta(theta);
+    }
+
+    /** The Gumbel copula with this Kendall's τ. */
+    public static Copula gumbelWithTau(double tau) {
+        return new Gumbel().withTau(tau);
+    }
+
+    /** Generator −log((exp(−θu) − 1)/(exp(−θ) − 1)), for any θ in two dimensions. */
+    public static Copula frank(double theta) {
+        return new Frank().withTheta(theta);
+    }
+
+    /** The Frank copula with this Kendall's τ. */
+    public static Copula frankWithTau(double tau) {
+        return new Frank().withTau(tau);
+    }
+
+    /** Generator −log(1 − (1 − u)^θ), for θ ≥ 1. It ties the upper tails together. */
+    public static Copula joe(double theta) {
+        return new Joe().withTheta(theta);
+    }
+
+    /** The Joe copula with this Kendall's τ. */
+    public static Copula joeWithTau(double tau) {
+        return new Joe().withTau(tau);
+    }
+
+    /** Ali-Mikhail-Haq: generator log((1 − θ(1 − u))/u), for θ from −1 to 1 in two dimensions. */
+    public static Copula amh(double theta) {
+        return new AliMikhailHaq().withTheta(theta);
+    }
+
+    /** The Ali-Mikhail-Haq copula with this Kendall's τ. */
+    public static Copula amhWithTau(double tau) {
+        return new AliMikhailHaq().withTau(tau);
+    }
+
+    /** The copula turned by 180 degrees: the law of 1 − U, in which the tails change places. */
+    public static Copula survival(Copula copula) {
+        return Turned.turn(TileCopula.of(copula));
+    }
+}

@@ -1,0 +1,157 @@
+package org.aep4j;
+
+import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+import org.aep4j.internal.aep.Aep;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.kernel.Kernels;
+import org.aep4j.internal.kernel.VectorSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes the distribution of a {@link Model}. An engine is safe to share between threads, and is worth keeping: it
+ * holds the worker threads and the compiled kernels. No setting of the engine changes the bits of a result.
+ *
+ * <pre>{@code
+ * Model model = Model.sum(Copulas.clayton(1.2), Marginals.lomax(0.9), Marginals.lomax(1.8));
+ * try (Engine engine = Engine.create()) {
+ *     Estimate p = engine.cdf(model, 100, Accuracy.absolute(1e-10));
+ * }
+ * }</pre>
+ */
+public final class Engine implements AutoCloseable {
+    private final Backend backend;
+    private final KernelSource kernels;
+    private final Scheduler scheduler;
+    private final Aep aep;
+
+    private Engine(Builder builder) {
+        backend = builder.backend;
+        kernels = switch (backend) {
+            case AUTO -> KernelSource.automatic();
+            case VECTOR -> KernelSource.fixed(requireVectorKernels());
+            case SCALAR -> KernelSource.fixed(VectorSupport.scalarKernels());
+        };
+        scheduler = builder.pool == null
+                ? Scheduler.owning(builder.threads, builder.memory)
+                : Scheduler.borrowing(builder.pool, builder.memory);
+        aep = new Aep(scheduler, kernels);
+    }
+
+    private static Kernels requireVectorKernels() {
+        VectorSupport support = VectorSupport.get();
+        Kernels vector = support.kernels();
+        if (vector == null) {
+            throw new InvalidInputException("backend", "cannot be vector here: " + support.description());
+        }
+        return vector;
+    }
+
+    /** An engine with one thread for each processor. */
+    public static Engine create() {
+        return builder().build();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** P[f(X) ≤ threshold], to {@link Accuracy#DEFAULT}. */
+    public Estimate cdf(Model model, double threshold) {
+        return cdf(model, threshold, Options.defaults());
+    }
+
+    /** P[f(X) ≤ threshold]. Check {@link Estimate#converged} to see whether the accuracy was met. */
+    public Estimate cdf(Model model, double threshold, Accuracy accuracy) {
+        return cdf(model, threshold, Options.defaults().withAccuracy(accuracy));
+    }
+
+    /**
+     * P[f(X) ≤ threshold]. An exception from your own marginal, copula or joint cdf is passed on as it is.
+     *
+     * @throws InvalidInputException if the method cannot take the model, or the depth could never be reached
+     * @throws IllegalStateException if the engine is closed
+     */
+    public Estimate cdf(Model model, double threshold, Options options) {
+        scheduler.checkOpen();
+        Require.that(!Double.isNaN(threshold), "threshold", "a number", threshold);
+        Method method = options.method() == Method.AUTO ? Method.AEP_E : options.method();
+        return new Estimate(threshold, method, aep.cdf(model.joint(), threshold, method == Method.AEP_E, options));
+    }
+
+    /** The most threads that one call uses. */
+    public int threads() {
+        return scheduler.threads();
+    }
+
+    /** The kernels of long jobs: {@code vector-512}, {@code vector-256}, {@code vector-128} or {@code scalar}. */
+    public String backendName() {
+        return scalarReason().isPresent() ? "scalar" : VectorSupport.get().description();
+    }
+
+    /** Why long jobs run on scalar kernels, if they do. */
+    public Optional<String> scalarReason() {
+        if (backend == Backend.SCALAR) {
+            return Optional.of("it was asked for");
+        }
+        VectorSupport support = VectorSupport.get();
+        return support.kernels() == null ? Optional.of(support.description()) : Optional.empty();
+    }
+
+    /** Ends the engine's own threads. A pool that the caller supplied is left running. */
+    @Override
+    public void close() {
+        scheduler.close();
+        kernels.close();
+    }
+
+    /** The settings of an {@link Engine}. */
+    public static final class Builder {
+        private static final int MOST_THREADS = 4096;
+        private static final long LEAST_MEMORY = 256 << 10;
+
+        private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
+        private @Nullable ForkJoinPool pool;
+        private long memory = 64 << 20;
+        private Backend backend = Backend.AUTO;
+
+        private Builder() {}
+
+        /** The size of the engine's own pool. With 1, each call runs on its caller's thread. */
+        public Builder threads(int threads) {
+            Require.between("threads", threads, 1, MOST_THREADS);
+            this.threads = threads;
+            this.pool = null;
+            return this;
+        }
+
+        /** Runs on the caller's pool instead of one of the engine's own. */
+        public Builder pool(ForkJoinPool pool) {
+            this.pool = pool;
+            return this;
+        }
+
+        /** The bytes that the workers of one call may hold together, at any depth: at least 256 KiB, 64 MiB unless set. */
+        public Builder memory(long bytes) {
+            Require.that(bytes >= LEAST_MEMORY, "memory", "at least 256k (" + LEAST_MEMORY + " bytes)", (double) bytes);
+            this.memory = bytes;
+            return this;
+        }
+
+        public Builder backend(Backend backend) {
+            this.backend = backend;
+            return this;
+        }
+
+        /**
+         * Makes the engine.
+         *
+         * @throws InvalidInputException if {@link Backend#VECTOR} was asked for and is not available
+         */
+        public Engine build() {
+            return new Engine(this);
+        }
+    }
+}

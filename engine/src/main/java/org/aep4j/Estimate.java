@@ -1,0 +1,65 @@
+package org.aep4j;
+
+import java.util.List;
+import org.aep4j.internal.result.Outcome;
+
+/** A probability with its error. Immutable. */
+public final class Estimate {
+    private final double threshold;
+    private final Method method;
+    private final Outcome outcome;
+
+    Estimate(double threshold, Method method, Outcome outcome) {
+        this.threshold = threshold;
+        this.method = method;
+        this.outcome = outcome;
+    }
+
+    public double threshold() {
+        return threshold;
+    }
+
+    /** The probability of at most the threshold. */
+    public double cdf() {
+        return outcome.value().cdf();
+    }
+
+    /** The probability of more than the threshold. It keeps its digits where {@code 1 - cdf()} would lose them. */
+    public double survival() {
+        return outcome.value().survival();
+    }
+
+    /**
+     * A cautious estimate of the absolute error of the smaller of {@link #cdf} and {@link #survival}, with rounding.
+     * The larger has one more rounding, of at most 6e-17.
+     */
+    public double error() {
+        return outcome.value().error();
+    }
+
+    /** Whether the accuracy was met and the levels were run, as far as the call asked for them. */
+    public boolean converged() {
+        return outcome.converged();
+    }
+
+    /** The method that was used, which is never {@link Method#AUTO}. */
+    public Method method() {
+        return method;
+    }
+
+    /** The number of values of the joint cdf that the result rests on. */
+    public long evaluations() {
+        return outcome.evaluations();
+    }
+
+    /** The levels that were completed. There are none where the answer needed no decomposition. */
+    public List<Level> trace() {
+        return outcome.trace().stream().map(Level::new).toList();
+    }
+
+    @Override
+    public String toString() {
+        return "P[<= " + threshold + "] = " + cdf() + " +/- " + error() + " by " + method.id()
+                + (converged() ? "" : ", not converged");
+    }
+}

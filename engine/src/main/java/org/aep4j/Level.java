@@ -1,0 +1,43 @@
+package org.aep4j;
+
+import java.time.Duration;
+import org.aep4j.internal.result.Step;
+
+/** Where a call stood after one level. Levels that were computed together share their evaluations and time. */
+public final class Level {
+    private final Step step;
+
+    Level(Step step) {
+        this.step = step;
+    }
+
+    /** The level's number, from 1. */
+    public int number() {
+        return step.level();
+    }
+
+    /** The method's value of the cdf, as computed: at a shallow level it can lie outside [0, 1]. */
+    public double value() {
+        return step.rawValue();
+    }
+
+    /** The error that the call would have reported had it stopped here. */
+    public double error() {
+        return step.error();
+    }
+
+    /** The number of cubes in this level. */
+    public long cubes() {
+        return step.cubes();
+    }
+
+    /** The values of the joint cdf computed since the call began. */
+    public long evaluations() {
+        return step.evaluations();
+    }
+
+    /** The time since the call began. */
+    public Duration elapsed() {
+        return Duration.ofNanos(step.elapsedNanos());
+    }
+}

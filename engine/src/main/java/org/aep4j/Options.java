@@ -1,0 +1,96 @@
+package org.aep4j;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.aep4j.internal.check.Require;
+import org.jspecify.annotations.Nullable;
+
+/** How one call is to be computed, and when it must stop. Immutable: each {@code with} method returns a copy. */
+public final class Options {
+    private static final Options DEFAULTS = new Options(Method.AUTO, 0, null, 0, null, (done, planned) -> {});
+
+    private final Method method;
+    private final int levels;
+    private final @Nullable Accuracy accuracy;
+    private final long maxEvaluations;
+    private final @Nullable Duration timeout;
+    private final ProgressListener progress;
+
+    private Options(
+            Method method,
+            int levels,
+            @Nullable Accuracy accuracy,
+            long maxEvaluations,
+            @Nullable Duration timeout,
+            ProgressListener progress) {
+        this.method = method;
+        this.levels = levels;
+        this.accuracy = accuracy;
+        this.maxEvaluations = maxEvaluations;
+        this.timeout = timeout;
+        this.progress = progress;
+    }
+
+    /** {@link Method#AUTO} to {@link Accuracy#DEFAULT}, within 1e10 evaluations. */
+    public static Options defaults() {
+        return DEFAULTS;
+    }
+
+    public Options withMethod(Method method) {
+        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+    }
+
+    /** Runs exactly this many levels. The default accuracy and the default limit on evaluations then do not apply. */
+    public Options withLevels(int levels) {
+        Require.that(levels >= 1, "levels", "at least 1", levels);
+        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+    }
+
+    public Options withAccuracy(Accuracy accuracy) {
+        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+    }
+
+    /** Starts no level that would take the values of the joint cdf beyond this number. */
+    public Options withMaxEvaluations(long maxEvaluations) {
+        Require.that(maxEvaluations >= 1, "max-evaluations", "at least 1", (double) maxEvaluations);
+        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+    }
+
+    /** Gives the best result so far once this time has passed. Such a result depends on the machine's speed. */
+    public Options withTimeout(Duration timeout) {
+        if (timeout.isNegative() || timeout.isZero()) {
+            throw new InvalidInputException("timeout", "must be above 0");
+        }
+        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+    }
+
+    public Options withProgress(ProgressListener progress) {
+        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public OptionalInt levels() {
+        return levels == 0 ? OptionalInt.empty() : OptionalInt.of(levels);
+    }
+
+    public Optional<Accuracy> accuracy() {
+        return Optional.ofNullable(accuracy);
+    }
+
+    public OptionalLong maxEvaluations() {
+        return maxEvaluations == 0 ? OptionalLong.empty() : OptionalLong.of(maxEvaluations);
+    }
+
+    public Optional<Duration> timeout() {
+        return Optional.ofNullable(timeout);
+    }
+
+    public ProgressListener progress() {
+        return progress;
+    }
+}

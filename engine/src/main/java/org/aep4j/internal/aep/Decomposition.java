@@ -1,0 +1,95 @@
+package org.aep4j.internal.aep;
+
+import static org.aep4j.internal.kernel.Kernels.LANES;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.frontier.ExactSum;
+import org.aep4j.internal.frontier.Frontier;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.joint.JointKernel;
+import org.aep4j.internal.kernel.KernelSource;
+
+/** The masses of the levels of one simplex, computed by as many workers as the threads and the memory allow. */
+final class Decomposition {
+    /** About 0.1 ms of work: long beside the cost of stealing it, and short enough to keep the threads even. */
+    private static final int EVALUATIONS_PER_PIECE = 1 << 17;
+
+    /** An evaluator's arrays, with room for the scratch arrays of marginals and generators. */
+    private static final long EVALUATOR_BYTES = 128 << 10;
+
+    private static final long LEAST_WORKER_BYTES = 192 << 10;
+
+    /** Larger caches hit no more often, since successive pieces are neighbours. */
+    private static final int MOST_CACHE_BITS = 16;
+
+    private final SimplexTree tree;
+    private final JointKernel kernel;
+    private final double span;
+    private final Scheduler scheduler;
+    private final KernelSource kernels;
+    private final Crew<Worker> crew;
+    private final long tileBytes;
+    private final long cacheBytes;
+
+    Decomposition(SimplexTree tree, JointKernel kernel, double span, Scheduler scheduler, KernelSource kernels) {
+        this.tree = tree;
+        this.kernel = kernel;
+        this.span = span;
+        this.scheduler = scheduler;
+        this.kernels = kernels;
+        int workers = scheduler.workers(LEAST_WORKER_BYTES);
+        long spare = scheduler.bytesPerWorker(workers) - EVALUATOR_BYTES;
+        this.tileBytes = spare / 8;
+        this.cacheBytes = spare - tileBytes;
+        this.crew = new Crew<>(workers, () -> new Worker(tree, new StencilEvaluator(tree, kernel, kernels.current())));
+    }
+
+    /** An evaluator for the caller's thread, to be used only between passes. */
+    StencilEvaluator idleEvaluator() {
+        Worker worker = crew.acquire();
+        crew.release(worker);
+        return worker.evaluator();
+    }
+
+    /** The masses of the pass's levels, or none if time ran out. */
+    List<Mass> masses(Pass pass, Watch watch) {
+        Stencil stencil = pass.stencil();
+        long roots = Math.min(EVALUATIONS_PER_PIECE / stencil.points, tileBytes / Frontier.bytesPerNode(tree));
+        int cacheBits = cacheBits(pass);
+        boolean finished =
+                scheduler.run(pass.roots(), Math.max(roots / LANES, 1) * LANES, crew, (worker, first, count) -> {
+                    worker.evaluator().use(kernels.current());
+                    if (cacheBits > 0) {
+                        worker.evaluator().cacheTerms(cacheBits);
+                    }
+                    return worker.add(pass, first, (int) count, span, watch);
+                });
+        ExactSum[] sums = Worker.newSums(stencil.masses);
+        ExactSum[] squares = Worker.newSums(stencil.masses);
+        for (Worker worker : crew.members()) {
+            worker.handIn(sums, squares);
+        }
+        List<Mass> masses = new ArrayList<>();
+        for (int mass = 0; finished && mass < stencil.masses; mass++) {
+            masses.add(Mass.of(
+                    sums[mass].value(),
+                    squares[mass].value().doubleValue(),
+                    (double) pass.roots() * stencil.squaredWeights(mass),
+                    kernel.hasAbsoluteRounding()));
+        }
+        return masses;
+    }
+
+    /** In two dimensions there are as many coordinates as cubes, and a cache gains nothing. */
+    private int cacheBits(Pass pass) {
+        if (tree.dimension() < 3) {
+            return 0;
+        }
+        int wanted = Math.max(Math.getExponent(tree.lattice(pass.lastLevel())) + 4, 10);
+        int affordable = Math.getExponent((double) cacheBytes / (TermCache.BYTES_PER_ENTRY * tree.dimension()));
+        return Math.min(Math.min(wanted, affordable), MOST_CACHE_BITS);
+    }
+}

@@ -1,0 +1,31 @@
+package org.aep4j.internal.aep;
+
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * A signed sum of values of the joint cdf.
+ *
+ * @param noise the likely size of the rounding errors that differ from one value to the next
+ */
+record Mass(DD value, double noise) {
+    private static final double ROUNDING = Math.ulp(1.0);
+
+    /**
+     * The roundings add up like a random walk. A value t comes from an exponential, which makes its relative error grow
+     * with |log t|. Squares can underflow, so each term counts for at least the smallest one that does not.
+     */
+    static Mass of(DD value, double squaredTerms, double squaredWeights, boolean absoluteRounding) {
+        double squares = squaredTerms + squaredWeights * Double.MIN_NORMAL;
+        double typicalLog = 0.5 * Math.abs(StrictMath.log(squares / squaredWeights));
+        double walk = (2 + typicalLog) * Math.sqrt(squares) + (absoluteRounding ? Math.sqrt(squaredWeights) : 0);
+        return new Mass(value, ROUNDING * walk);
+    }
+
+    /** The error of a probability through roundings that neighbouring values share, such as those of the marginals. */
+    static double sharedRounding(DD probability) {
+        double tail = Math.min(
+                Math.abs(probability.doubleValue()),
+                Math.abs(DD.ONE.subtract(probability).doubleValue()));
+        return tail == 0 ? 0 : 32 * ROUNDING * (1 + Math.abs(StrictMath.log(tail))) * tail;
+    }
+}

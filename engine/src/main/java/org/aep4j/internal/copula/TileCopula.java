@@ -1,0 +1,63 @@
+package org.aep4j.internal.copula;
+
+import java.util.Arrays;
+import org.aep4j.Copula;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.Kernels;
+import org.aep4j.internal.kernel.TileMath;
+
+/** A copula that is evaluated an array at a time. Single values go through the same formula. */
+public abstract class TileCopula implements Copula {
+    public static TileCopula of(Copula copula) {
+        return copula instanceof TileCopula builtIn ? builtIn : new UserCopula(copula);
+    }
+
+    /**
+     * The kernel of one of this copula's margins.
+     *
+     * @param kept which of the variables the margin has
+     * @param resolution the smallest probability, in either tail, that must not be rounded away
+     */
+    public abstract CopulaKernel kernel(boolean[] kept, double resolution);
+
+    /** Refuses a dimension in which this is no copula. */
+    public void checkDimension(int dimension) {}
+
+    /** Whether {@link #kernel} takes the marginal survival probabilities, and gives the joint one. */
+    public boolean isTurned() {
+        return false;
+    }
+
+    @Override
+    public final double cdf(double... u) {
+        Require.that(u.length > 0, "the number of arguments", "at least 1", u.length);
+        checkDimension(u.length);
+        double[] folded = new double[u.length];
+        for (int k = 0; k < u.length; k++) {
+            folded[k] = Folded.of(Require.between("u." + (k + 1), u[k], 0, 1), 1 - u[k]);
+        }
+        return Folded.probability(foldedCdf(folded));
+    }
+
+    /** The copula at one point, from and to {@link Folded} probabilities. */
+    public double foldedCdf(double[] u) {
+        int dimension = u.length;
+        boolean[] all = new boolean[dimension];
+        Arrays.fill(all, true);
+        double nearestEnd =
+                Arrays.stream(u).map(Math::abs).filter(gap -> gap > 0).min().orElse(1);
+        CopulaKernel kernel = kernel(all, nearestEnd * 1e-20);
+        TileMath math = TileMath.scalar(dimension * Kernels.LANES);
+        double[] table = math.newArray();
+        int[] rows = new int[dimension];
+        for (int k = 0; k < dimension; k++) {
+            rows[k] = k * Kernels.LANES;
+            table[rows[k]] = u[k];
+        }
+        kernel.terms(math, table, table.length);
+        double[] value = math.newArray();
+        kernel.combine(math, table, rows, dimension, 1, value);
+        return value[0];
+    }
+}

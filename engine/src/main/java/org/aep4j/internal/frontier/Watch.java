@@ -1,0 +1,54 @@
+package org.aep4j.internal.frontier;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.aep4j.Options;
+import org.aep4j.ProgressListener;
+
+/** The clock and the progress of one call, shared by its workers. */
+public final class Watch {
+    private static final long REPORT_INTERVAL = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private final long start = System.nanoTime();
+    private final long timeout;
+    private final ProgressListener listener;
+    private final AtomicLong evaluations = new AtomicLong();
+    private volatile long planned;
+    private volatile long nextReport = REPORT_INTERVAL;
+
+    public Watch(Options options) {
+        Duration limit = options.timeout().orElse(null);
+        this.timeout = limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit);
+        this.listener = options.progress();
+    }
+
+    public long elapsedNanos() {
+        return System.nanoTime() - start;
+    }
+
+    public boolean isOutOfTime() {
+        return timeout != Long.MAX_VALUE && elapsedNanos() >= timeout;
+    }
+
+    /** Sets the number of evaluations that the call needs in all, as far as is known. */
+    public void plan(long total) {
+        planned = total;
+    }
+
+    public void count(long done) {
+        evaluations.addAndGet(done);
+        if (elapsedNanos() >= nextReport) {
+            report();
+        }
+    }
+
+    private synchronized void report() {
+        long now = elapsedNanos();
+        if (now >= nextReport) {
+            nextReport = now + REPORT_INTERVAL;
+            long done = evaluations.get();
+            listener.onProgress(done, Math.max(done, planned));
+        }
+    }
+}

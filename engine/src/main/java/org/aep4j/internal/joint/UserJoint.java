@@ -1,0 +1,94 @@
+package org.aep4j.internal.joint;
+
+import static org.aep4j.internal.kernel.Kernels.LANES;
+
+import java.util.Arrays;
+import org.aep4j.InvalidInputException;
+import org.aep4j.JointCdf;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
+
+/** A user's joint cdf, called one point at a time, with its answers checked. */
+public final class UserJoint implements Joint, JointKernel {
+    private static final double BELOW_SUPPORT = Double.NEGATIVE_INFINITY;
+
+    private final JointCdf cdf;
+    private final double[] lowerEnds;
+
+    public UserJoint(JointCdf cdf, double[] lowerEnds) {
+        if (lowerEnds.length == 0) {
+            throw new InvalidInputException("lowerEnds", "must hold one value for each risk, but is empty");
+        }
+        this.cdf = cdf;
+        this.lowerEnds = lowerEnds.clone();
+        for (int risk = 0; risk < lowerEnds.length; risk++) {
+            Require.finite("lowerEnds." + (risk + 1), this.lowerEnds[risk]);
+        }
+    }
+
+    @Override
+    public int dimension() {
+        return lowerEnds.length;
+    }
+
+    @Override
+    public double lowerEnd(int risk) {
+        return lowerEnds[risk];
+    }
+
+    @Override
+    public double upperEnd(int risk) {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double foldedAtLowerEnds() {
+        return checked(lowerEnds.clone());
+    }
+
+    @Override
+    public JointKernel kernel(double span) {
+        return this;
+    }
+
+    @Override
+    public void terms(TileMath math, int axis, double[] offsets, int count) {
+        for (int i = 0; i < count; i++) {
+            offsets[i] = offsets[i] > 0 ? lowerEnds[axis] + offsets[i] : BELOW_SUPPORT;
+        }
+    }
+
+    @Override
+    public void combine(TileMath math, double[] table, int[] rows, int lanes, double[] out) {
+        double[] x = new double[lowerEnds.length];
+        for (int next = 0, target = 0; next < rows.length; next += x.length, target += LANES) {
+            for (int lane = 0; lane < lanes; lane++) {
+                boolean grounded = false;
+                for (int axis = 0; axis < x.length; axis++) {
+                    x[axis] = table[rows[next + axis] + lane];
+                    grounded |= x[axis] == BELOW_SUPPORT;
+                }
+                out[target + lane] = grounded ? Folded.ZERO : checked(x);
+            }
+        }
+    }
+
+    private double checked(double[] x) {
+        double value = cdf.cdf(x);
+        if (!Require.isProbability(value)) {
+            throw Require.notProbability("the joint cdf", value, Arrays.toString(x));
+        }
+        return Require.clampProbability(value);
+    }
+
+    @Override
+    public int orientation() {
+        return 1;
+    }
+
+    @Override
+    public boolean hasAbsoluteRounding() {
+        return true;
+    }
+}

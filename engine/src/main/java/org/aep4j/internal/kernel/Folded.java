@@ -1,0 +1,32 @@
+package org.aep4j.internal.kernel;
+
+/**
+ * A probability in one double that keeps its relative accuracy near both 0 and 1.
+ *
+ * <p>A value t with a clear sign bit stands for the probability t; with the sign bit set, for 1 + t. So {@code 0.0}
+ * is impossible, {@code -0.0} is certain, and negating a value complements the event.
+ */
+public final class Folded {
+    public static final double ZERO = 0.0;
+    public static final double ONE = -0.0;
+
+    private Folded() {}
+
+    /** Keeps the smaller of a probability and its complement. */
+    public static double of(double probability, double complement) {
+        return probability <= complement ? Math.abs(probability) : -Math.abs(complement);
+    }
+
+    /** The 0 or 1 that the value is measured from. */
+    public static double base(double folded) {
+        return (double) (Double.doubleToRawLongBits(folded) >>> 63);
+    }
+
+    public static double probability(double folded) {
+        return base(folded) + folded;
+    }
+
+    public static double complement(double folded) {
+        return probability(-folded);
+    }
+}

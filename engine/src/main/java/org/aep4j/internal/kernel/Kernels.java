@@ -1,0 +1,52 @@
+package org.aep4j.internal.kernel;
+
+/**
+ * The hot loops. Implementations are stateless, and all but {@link LibraryKernels} give the same bits.
+ *
+ * <p>The elementary functions work in place on {@code x[0..count)}. Arrays are padded to a multiple of {@link #LANES},
+ * and the padding and {@code spare} may be overwritten. Arguments are never NaN.
+ *
+ * <p>The other kernels see an array as rows of {@link #LANES} values, one for each simplex of a batch. A row is named
+ * by the index of its first value.
+ */
+public interface Kernels {
+    /** Values in a row: the widest supported vector. Narrower hardware takes a row in several steps. */
+    int LANES = 8;
+
+    /** Values in one accumulator of {@link #accumulate}: three rows. */
+    int ACCUMULATOR = 3 * LANES;
+
+    /** exp(factor·x) − subtrahend, where the subtrahend is 0 or 1. Powers below 4e-308 may become 0. */
+    void exp(double factor, double subtrahend, double[] x, double[] spare, int count);
+
+    /** exp(−|factor·x|), or its complement, as a {@link Folded} probability. */
+    void foldedExp(double factor, boolean complement, double[] x, double[] spare, int count);
+
+    /** log(addend + factor·x), where the addend is 0 or 1: −∞ below the normal doubles and +∞ from 2^1022. */
+    void log(double factor, double addend, double[] x, double[] spare, int count);
+
+    /** The logarithm of a {@link Folded} probability, or of its complement. */
+    void logOfFolded(boolean complement, double[] x, double[] spare, int count);
+
+    /**
+     * Row i of {@code out} becomes span·((corner + step·offsets[i]) / denominator), where corner and step are
+     * the rows at {@code first}. Negative results become 0.
+     */
+    void coordinates(
+            double[] corners,
+            double[] steps,
+            int first,
+            double[] offsets,
+            double denominator,
+            double span,
+            double[] out);
+
+    /** Row i of {@code out} becomes the sum, left to right, of the table's rows {@code rows[i·terms + k]}. */
+    void sumRows(double[] table, int[] rows, int terms, double[] out);
+
+    /**
+     * Adds weighted rows of {@link Folded} values, two at a time, to the three rows of {@code accumulator}: Σ w·t, then
+     * Σ w·sign(t), which counts the bases exactly, then Σ (w·t)², which measures the rounding.
+     */
+    void accumulate(double[] values, int[] rows, double[] weights, double[] accumulator);
+}

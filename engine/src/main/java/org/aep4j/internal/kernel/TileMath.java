@@ -1,0 +1,158 @@
+package org.aep4j.internal.kernel;
+
+import java.util.ArrayDeque;
+
+/**
+ * The vocabulary in which marginals and generators are written: each call transforms {@code x[0..count)} in place. One
+ * formula so serves every back end. An instance owns scratch arrays and belongs to one thread.
+ *
+ * <p>Plain arithmetic is in plain loops, which C2 vectorises and which round alike everywhere.
+ */
+public final class TileMath {
+    private final int capacity;
+    private final double[] spare;
+    private final ArrayDeque<double[]> scratch = new ArrayDeque<>();
+    private Kernels kernels;
+
+    public TileMath(Kernels kernels, int capacity) {
+        this.kernels = kernels;
+        this.capacity = padded(capacity);
+        this.spare = newArray();
+    }
+
+    /** For a few values at a time, where vector code gains nothing. */
+    public static TileMath scalar(int capacity) {
+        return new TileMath(VectorSupport.scalarKernels(), capacity);
+    }
+
+    public static int padded(int count) {
+        return (count + Kernels.LANES - 1) / Kernels.LANES * Kernels.LANES;
+    }
+
+    public Kernels kernels() {
+        return kernels;
+    }
+
+    public void use(Kernels replacement) {
+        kernels = replacement;
+    }
+
+    public double[] newArray() {
+        return new double[capacity];
+    }
+
+    /** A scratch array with stale contents, to be handed back with {@link #release}. */
+    public double[] borrow() {
+        return scratch.isEmpty() ? newArray() : scratch.pop();
+    }
+
+    public double[] borrowCopy(double[] x, int count) {
+        double[] copy = borrow();
+        System.arraycopy(x, 0, copy, 0, count);
+        return copy;
+    }
+
+    public void release(double[] array) {
+        scratch.push(array);
+    }
+
+    /** exp(factor·x). */
+    public void exp(double factor, double[] x, int count) {
+        kernels.exp(factor, 0, x, spare, count);
+    }
+
+    /** exp(factor·x) − 1. */
+    public void expm1(double factor, double[] x, int count) {
+        kernels.exp(factor, 1, x, spare, count);
+    }
+
+    /** log(factor·x); −∞ where the product is not positive. */
+    public void log(double factor, double[] x, int count) {
+        kernels.log(factor, 0, x, spare, count);
+    }
+
+    /** log(1 + factor·x); −∞ where the sum is not positive. */
+    public void log1p(double factor, double[] x, int count) {
+        kernels.log(factor, 1, x, spare, count);
+    }
+
+    /** The {@link Folded} probability exp(factor·x), for factor·x ≤ 0. */
+    public void foldedExp(double factor, double[] x, int count) {
+        kernels.foldedExp(factor, false, x, spare, count);
+    }
+
+    /** The {@link Folded} probability 1 − exp(factor·x), for factor·x ≤ 0. */
+    public void foldedOneMinusExp(double factor, double[] x, int count) {
+        kernels.foldedExp(factor, true, x, spare, count);
+    }
+
+    /** log p of a {@link Folded} probability p. */
+    public void logProbability(double[] x, int count) {
+        kernels.logOfFolded(false, x, spare, count);
+    }
+
+    /** log(1 − p) of a {@link Folded} probability p. */
+    public void logComplement(double[] x, int count) {
+        kernels.logOfFolded(true, x, spare, count);
+    }
+
+    /** log(1 − exp(factor·x)), for factor·x ≤ 0. */
+    public void logOneMinusExp(double factor, double[] x, int count) {
+        foldedExp(factor, x, count);
+        logComplement(x, count);
+    }
+
+    /** log(1 + exp(x)), without overflow. */
+    public void logOnePlusExp(double[] x, int count) {
+        double[] correction = borrow();
+        for (int i = 0; i < count; i++) {
+            correction[i] = Math.abs(x[i]);
+        }
+        exp(-1, correction, count);
+        log1p(1, correction, count);
+        for (int i = 0; i < count; i++) {
+            x[i] = Math.max(x[i], 0) + correction[i];
+        }
+        release(correction);
+    }
+
+    /** log(exp(x) − 1), without overflow, for x ≥ 0. */
+    public void logExpm1(double[] x, int count) {
+        double[] correction = borrowCopy(x, count);
+        logOneMinusExp(-1, correction, count);
+        add(correction, x, count);
+        release(correction);
+    }
+
+    /** factor·x + addend. */
+    public void affine(double factor, double addend, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = factor * x[i] + addend;
+        }
+    }
+
+    public void scale(double factor, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] *= factor;
+        }
+    }
+
+    public void add(double[] addends, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] += addends[i];
+        }
+    }
+
+    public void clamp(double low, double high, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = Math.min(Math.max(x[i], low), high);
+        }
+    }
+
+    /** The plain probability of a {@link Folded} one. */
+    public void unfold(double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = Folded.probability(x[i]);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.aep4j.internal.marginal;
+
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.TileMath;
+
+/** Survival (1 + (x/scale)^c)^−k. With k = 1 it is the log-logistic family. */
+public final class Burr extends TileMarginal {
+    private final double c;
+    private final double k;
+    private final double scale;
+
+    public Burr(double c, double k, double scale) {
+        super(0, Double.POSITIVE_INFINITY);
+        this.c = Require.positive("c", c);
+        this.k = Require.positive("k", k);
+        this.scale = Require.positive("scale", scale);
+    }
+
+    @Override
+    public void cdf(TileMath math, double origin, double[] x, int count) {
+        toExcess(math, origin, x, count);
+        math.log(1 / scale, x, count);
+        // With a large c and a small k, (x/scale)^c overflows while the survival is still large.
+        math.scale(c, x, count);
+        math.logOnePlusExp(x, count);
+        math.foldedOneMinusExp(-k, x, count);
+    }
+}

@@ -1,0 +1,20 @@
+package org.aep4j.internal.marginal;
+
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
+
+/** All the mass at one value. */
+public final class Constant extends TileMarginal {
+    public Constant(double value) {
+        super(Require.finite("value", value), value);
+    }
+
+    @Override
+    public void cdf(TileMath math, double origin, double[] x, int count) {
+        double distance = lowerEnd() - origin;
+        for (int i = 0; i < count; i++) {
+            x[i] = x[i] >= distance ? Folded.ONE : Folded.ZERO;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.aep4j.internal.marginal;
+
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.TileMath;
+
+/** Survival (1 + slope·(x − lower end))^−power: the Lomax, Pareto and generalised Pareto families. */
+public final class GeneralizedPareto extends TileMarginal {
+    /** Keeps xi·x/scale within the range of a double. */
+    private static final double LARGEST_XI = 1e6;
+
+    private final double slope;
+    private final double power;
+
+    private GeneralizedPareto(double lowerEnd, double upperEnd, double slope, double power) {
+        super(lowerEnd, upperEnd);
+        this.slope = slope;
+        this.power = power;
+    }
+
+    public static TileMarginal lomax(double shape, double scale) {
+        Require.positive("shape", shape);
+        return new GeneralizedPareto(0, Double.POSITIVE_INFINITY, 1 / Require.positive("scale", scale), shape);
+    }
+
+    public static TileMarginal pareto1(double shape, double min) {
+        Require.positive("shape", shape);
+        return new GeneralizedPareto(min, Double.POSITIVE_INFINITY, 1 / Require.positive("min", min), shape);
+    }
+
+    public static TileMarginal of(double xi, double scale, double location) {
+        Require.between("xi", xi, -LARGEST_XI, LARGEST_XI);
+        Require.positive("scale", scale);
+        Require.finite("location", location);
+        if (Math.abs(xi) < Require.SMALLEST) {
+            return new Exponential(1 / scale, location);
+        }
+        double upperEnd = xi > 0 ? Double.POSITIVE_INFINITY : location - scale / xi;
+        return new GeneralizedPareto(location, upperEnd, xi / scale, 1 / xi);
+    }
+
+    @Override
+    public void cdf(TileMath math, double origin, double[] x, int count) {
+        toExcess(math, origin, x, count);
+        math.log1p(slope, x, count);
+        math.foldedOneMinusExp(-power, x, count);
+    }
+}

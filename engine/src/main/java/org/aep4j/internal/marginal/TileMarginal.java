@@ -1,0 +1,74 @@
+package org.aep4j.internal.marginal;
+
+import org.aep4j.Marginal;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
+
+/** A marginal that is evaluated an array at a time. Single values go through the same formula. */
+public abstract class TileMarginal implements Marginal {
+    private final double lowerEnd;
+    private final double upperEnd;
+
+    TileMarginal(double lowerEnd, double upperEnd) {
+        this.lowerEnd = lowerEnd;
+        this.upperEnd = upperEnd;
+    }
+
+    public static TileMarginal of(Marginal marginal) {
+        return marginal instanceof TileMarginal builtIn ? builtIn : new UserMarginal(marginal);
+    }
+
+    /**
+     * Replaces each x ≥ 0 with the {@link Folded} value of the cdf at origin + x. The sum is never formed where that
+     * would lose digits, so a support far from 0 costs no accuracy.
+     */
+    public abstract void cdf(TileMath math, double origin, double[] x, int count);
+
+    /** Whether small probabilities may be accurate only to a rounding of 1, rather than to a rounding of themselves. */
+    public boolean hasAbsoluteRounding() {
+        return false;
+    }
+
+    /** Turns offsets from the origin into distances above the lower end, which are 0 below it. */
+    final void toExcess(TileMath math, double origin, double[] x, int count) {
+        if (origin != lowerEnd) {
+            math.affine(1, origin - lowerEnd, x, count);
+            math.clamp(0, Double.MAX_VALUE, x, count);
+        }
+    }
+
+    @Override
+    public final double cdf(double x) {
+        return Folded.probability(foldedCdf(x));
+    }
+
+    @Override
+    public final double survival(double x) {
+        return Folded.complement(foldedCdf(x));
+    }
+
+    private double foldedCdf(double x) {
+        Require.that(!Double.isNaN(x), "x", "a number", x);
+        if (x >= upperEnd) {
+            return Folded.ONE;
+        }
+        if (x < lowerEnd || x == Double.NEGATIVE_INFINITY) {
+            return Folded.ZERO;
+        }
+        TileMath math = TileMath.scalar(1);
+        double[] offset = math.newArray();
+        cdf(math, x, offset, 1);
+        return offset[0];
+    }
+
+    @Override
+    public final double lowerEnd() {
+        return lowerEnd;
+    }
+
+    @Override
+    public final double upperEnd() {
+        return upperEnd;
+    }
+}

@@ -1,0 +1,29 @@
+package org.aep4j.internal.marginal;
+
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
+
+/** Constant density from min to max. */
+public final class Uniform extends TileMarginal {
+    public Uniform(double min, double max) {
+        super(Require.finite("min", min), Require.finite("max", max));
+        Require.that(max > min, "max", "above min (" + Require.text(min) + ")", max);
+    }
+
+    @Override
+    public void cdf(TileMath math, double origin, double[] x, int count) {
+        double width = upperEnd() - lowerEnd();
+        double aboveMin = origin - lowerEnd();
+        double belowMax = upperEnd() - origin;
+        double[] survival = math.borrow();
+        for (int i = 0; i < count; i++) {
+            survival[i] = Math.max(belowMax - x[i], 0) / width;
+            x[i] = Math.max(aboveMin + x[i], 0) / width;
+        }
+        for (int i = 0; i < count; i++) {
+            x[i] = Folded.of(x[i], survival[i]);
+        }
+        math.release(survival);
+    }
+}

@@ -1,0 +1,48 @@
+package org.aep4j.internal.marginal;
+
+import org.aep4j.Marginal;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
+
+/** A user's marginal, called one value at a time, with its answers checked. */
+final class UserMarginal extends TileMarginal {
+    private final Marginal marginal;
+
+    UserMarginal(Marginal marginal) {
+        super(marginal.lowerEnd(), marginal.upperEnd());
+        this.marginal = marginal;
+        Require.that(lowerEnd() < Double.POSITIVE_INFINITY, "lowerEnd", "a number or -Infinity", lowerEnd());
+        Require.that(upperEnd() >= lowerEnd(), "upperEnd", "at least the lower end", upperEnd());
+    }
+
+    @Override
+    public void cdf(TileMath math, double origin, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = foldedAt(origin + x[i]);
+        }
+    }
+
+    @Override
+    public boolean hasAbsoluteRounding() {
+        return true;
+    }
+
+    private double foldedAt(double x) {
+        if (x >= upperEnd()) {
+            return Folded.ONE;
+        }
+        if (x < lowerEnd()) {
+            return Folded.ZERO;
+        }
+        double lower = checked("cdf", marginal.cdf(x), x);
+        return lower <= 0.5 ? lower : -checked("survival", marginal.survival(x), x);
+    }
+
+    private static double checked(String function, double value, double x) {
+        if (!Require.isProbability(value)) {
+            throw Require.notProbability("a marginal's " + function, value, Require.text(x));
+        }
+        return Require.clampProbability(value);
+    }
+}

@@ -1,0 +1,24 @@
+package org.aep4j.internal.marginal;
+
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.TileMath;
+
+/** Survival exp(−(x/scale)^shape). */
+public final class Weibull extends TileMarginal {
+    private final double shape;
+    private final double scale;
+
+    public Weibull(double shape, double scale) {
+        super(0, Double.POSITIVE_INFINITY);
+        this.shape = Require.positive("shape", shape);
+        this.scale = Require.positive("scale", scale);
+    }
+
+    @Override
+    public void cdf(TileMath math, double origin, double[] x, int count) {
+        toExcess(math, origin, x, count);
+        math.log(1 / scale, x, count);
+        math.exp(shape, x, count);
+        math.foldedOneMinusExp(-1, x, count);
+    }
+}

@@ -1,0 +1,25 @@
+package org.aep4j.internal.result;
+
+import org.apache.commons.numbers.core.DD;
+
+/** Both tails of a result, each rounded for itself, and the absolute error of the smaller. */
+public record Probability(double cdf, double survival, double error) {
+    public static final Probability IMPOSSIBLE = new Probability(0, 1, 0);
+    public static final Probability CERTAIN = new Probability(1, 0, 0);
+
+    /** Rounds a value of the cdf into [0, 1], which can only bring it nearer to the truth. */
+    public static Probability of(DD cdf, double error) {
+        DD clamped = clamp(cdf);
+        return new Probability(
+                Math.abs(clamped.doubleValue()),
+                Math.abs(DD.ONE.subtract(clamped).doubleValue()),
+                Math.min(error, 1));
+    }
+
+    public static DD clamp(DD value) {
+        if (value.hi() < 0) {
+            return DD.ZERO;
+        }
+        return DD.ONE.subtract(value).hi() < 0 ? DD.ONE : value;
+    }
+}
