@@ -1,0 +1,18 @@
+package org.aep4j.bench;
+
+import java.io.IOException;
+import org.openjdk.jmh.Main;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** With no arguments, prints the headline ratios. Any arguments go to JMH. */
+public final class Bench {
+    private Bench() {}
+
+    public static void main(String[] args) throws IOException, RunnerException {
+        if (args.length == 0) {
+            Ratios.print(System.out);
+        } else {
+            Main.main(args);
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.aep4j.bench;
+
+import java.io.PrintStream;
+import java.util.Locale;
+import org.aep4j.Engine;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** The headline ratios. The runs of one row follow each other closely, so that a noisy machine treats them alike. */
+final class Ratios {
+    private Ratios() {}
+
+    static void print(PrintStream out) throws RunnerException {
+        try (Engine engine = Engine.create()) {
+            out.println("JDK " + Runtime.version() + ", " + engine.backendName() + "; medians of 5 JMH iterations");
+        }
+        out.println("d  baseline ns/cube  engine ns/cube  speed-up  2 threads  gamma cost  lognormal cost");
+        for (PaperModel paper : PaperModel.values()) {
+            double baseline = nanos(benchmark(BaselineBenchmark.class, paper)) / paper.cubes(paper.baselineLevels);
+            double one = engineNanosPerCube(paper, "lomax", 1);
+            double two = engineNanosPerCube(paper, "lomax", 2);
+            double gamma = engineNanosPerCube(paper, "gamma", 1);
+            double lognormal = engineNanosPerCube(paper, "lognormal", 1);
+            out.printf(
+                    Locale.ROOT,
+                    "%d  %16.1f  %14.2f  %8.1f  %9.2f  %10.2f  %14.2f%n",
+                    paper.dimension,
+                    baseline,
+                    one,
+                    baseline / one,
+                    one / two,
+                    gamma / one,
+                    lognormal / one);
+        }
+    }
+
+    private static double engineNanosPerCube(PaperModel paper, String marginals, int threads) throws RunnerException {
+        ChainedOptionsBuilder options = benchmark(RunBenchmark.class, paper)
+                .param("marginals", marginals)
+                .param("threads", Integer.toString(threads));
+        return nanos(options) / paper.cubes(paper.engineLevels);
+    }
+
+    private static ChainedOptionsBuilder benchmark(Class<?> type, PaperModel paper) {
+        return new OptionsBuilder()
+                .include(type.getName())
+                .param("dimension", Integer.toString(paper.dimension))
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true);
+    }
+
+    private static double nanos(ChainedOptionsBuilder options) throws RunnerException {
+        return new Runner(options.build())
+                        .runSingle()
+                        .getPrimaryResult()
+                        .getStatistics()
+                        .getPercentile(50)
+                * 1e6;
+    }
+}

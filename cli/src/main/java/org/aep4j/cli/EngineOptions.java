@@ -1,0 +1,34 @@
+package org.aep4j.cli;
+
+import org.aep4j.Backend;
+import org.aep4j.Engine;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where the work runs. None of them changes a bit of a result. */
+final class EngineOptions {
+    @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+    @Nullable
+    String threads;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            description = "For the workers' buffers, at any depth. Default: 64m.")
+    @Nullable
+    String memory;
+
+    @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), vector or scalar.")
+    String backend = "auto";
+
+    Engine open() {
+        Engine.Builder builder = Engine.builder().backend(Values.choice("backend", backend, Backend.values()));
+        if (threads != null) {
+            builder.threads(Values.smallCount("threads", threads));
+        }
+        if (memory != null) {
+            builder.memory(Values.bytes("memory", memory));
+        }
+        return builder.build();
+    }
+}

@@ -1,0 +1,78 @@
+package org.aep4j.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.aep4j.InvalidInputException;
+import org.aep4j.formats.document.Numbers;
+import org.aep4j.formats.document.Spelling;
+
+/** Reads the values of options, so that a refusal names the option and what it may be. */
+final class Values {
+    private Values() {}
+
+    private static InvalidInputException mustBe(String option, String wanted, String text) {
+        return new InvalidInputException(option, "must be " + wanted + ", but is " + Spelling.quote(text));
+    }
+
+    static double number(String option, String text) {
+        return Numbers.parse(text).orElseThrow(() -> mustBe(option, "a number such as 0.5 or 1e-8", text));
+    }
+
+    static double threshold(String text) {
+        // "1,000" would silently be the two thresholds 1 and 0.
+        if (text.strip().matches("0\\d\\d(\\.\\d*)?")) {
+            throw new InvalidInputException(
+                    "at",
+                    "has the value " + Spelling.quote(text) + ": commas separate thresholds, so write 1,000 as 1000");
+        }
+        return switch (Spelling.normal(text)) {
+            case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
+            case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
+            default -> Numbers.parse(text).orElseThrow(() -> mustBe("at", "numbers such as 1,100,1e4", text));
+        };
+    }
+
+    /** A positive whole number, which may be written as 1e9. */
+    static long count(String option, String text) {
+        OptionalDouble value = Numbers.parse(text);
+        if (value.isEmpty() || value.getAsDouble() < 1 || value.getAsDouble() != Math.rint(value.getAsDouble())) {
+            throw mustBe(option, "a whole number, at least 1", text);
+        }
+        return (long) value.getAsDouble();
+    }
+
+    static int smallCount(String option, String text) {
+        long count = count(option, text);
+        if (count > Integer.MAX_VALUE) {
+            throw mustBe(option, "a whole number from 1 to " + Integer.MAX_VALUE, text);
+        }
+        return (int) count;
+    }
+
+    /** Bytes, with an optional k, m or g for powers of 1024. */
+    static long bytes(String option, String text) {
+        Matcher size =
+                Pattern.compile("(\\d+(?:\\.\\d+)?) ?(?:([kmg])(?:i?b)?|b)?").matcher(Spelling.normal(text));
+        if (!size.matches()) {
+            throw mustBe(option, "a size such as 512k, 64m or 2g", text);
+        }
+        int power = size.group(2) == null ? 0 : "kmg".indexOf(size.group(2)) + 1;
+        return (long) Math.scalb(Double.parseDouble(size.group(1)), 10 * power);
+    }
+
+    /** One of the constants, named in lower case with hyphens. */
+    static <E extends Enum<E>> E choice(String option, String text, E[] constants) {
+        List<String> names = new ArrayList<>();
+        for (E constant : constants) {
+            String name = Spelling.normal(constant.name()).replace('_', '-');
+            if (name.equals(Spelling.normal(text))) {
+                return constant;
+            }
+            names.add(name);
+        }
+        throw mustBe(option, "one of " + String.join(", ", names), text);
+    }
+}

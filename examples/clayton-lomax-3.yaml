@@ -1,0 +1,6 @@
+# The three-dimensional model of Arbenz, Embrechts and Puccetti (2011). Their "Pareto" is the Lomax distribution.
+marginals:
+  - {family: lomax, shape: 0.9}
+  - {family: lomax, shape: 1.8}
+  - {family: lomax, shape: 2.6}
+copula: {family: clayton, theta: 0.4}

@@ -1,0 +1,7 @@
+# The four-dimensional model of Arbenz, Embrechts and Puccetti (2011). Their "Pareto" is the Lomax distribution.
+marginals:
+  - {family: lomax, shape: 0.9}
+  - {family: lomax, shape: 1.8}
+  - {family: lomax, shape: 2.6}
+  - {family: lomax, shape: 3.3}
+copula: {family: clayton, theta: 0.2}

@@ -1,0 +1,43 @@
+package org.aep4j.formats.document;
+
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** Reads a YAML or JSON file, within limits that keep a hostile or mistaken file from taking long. */
+public final class Document {
+    static final int DEEPEST_NESTING = 32;
+    static final int MOST_VALUES = 200_000;
+
+    private Document() {}
+
+    public static Node read(Path file) {
+        String text = TextFile.read(file);
+        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
+            return JsonReader.read(file, text);
+        }
+        try {
+            return YamlReader.read(file, text);
+        } catch (BadFileException notYaml) {
+            // JSON is YAML, unless it is indented with tabs.
+            try {
+                return JsonReader.read(file, text);
+            } catch (BadFileException notJson) {
+                throw notYaml;
+            }
+        }
+    }
+
+    static void checkLimits(Path file, int line, int depth, long values) {
+        if (depth > DEEPEST_NESTING) {
+            throw new BadFileException(file, line, "is nested more than " + DEEPEST_NESTING + " deep");
+        }
+        if (values > MOST_VALUES) {
+            throw new BadFileException(
+                    file, line, "holds more than " + MOST_VALUES + " values, counting each use of an alias");
+        }
+    }
+
+    static BadFileException empty(Path file) {
+        return new BadFileException(file, "is empty");
+    }
+}

@@ -1,0 +1,166 @@
+package org.aep4j.formats.document;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A value with its place in a file, read as the type that is wanted or refused by name. */
+public final class Field {
+    private final Path file;
+    private final String path;
+    private final Node node;
+
+    private Field(Path file, String path, Node node) {
+        this.file = file;
+        this.path = path;
+        this.node = node;
+    }
+
+    public static Field root(Path file) {
+        return new Field(file, "", Document.read(file));
+    }
+
+    private String pathTo(String name) {
+        return path.isEmpty() ? name : path + "." + name;
+    }
+
+    /** The problem completes a sentence that starts with this field's name. */
+    public BadFileException refuse(String problem) {
+        return new BadFileException(file, node.line(), (path.isEmpty() ? "the file" : path) + " " + problem);
+    }
+
+    /** Refuses a field below this one, such as {@code weights.2}, on the nearest line that is known. */
+    public BadFileException refuse(String subpath, String problem) {
+        Field nearest = this;
+        for (String name : subpath.split("\\.", -1)) {
+            nearest = nearest.child(name).orElse(nearest);
+        }
+        return new BadFileException(file, nearest.node.line(), pathTo(subpath) + " " + problem);
+    }
+
+    private Optional<Field> child(String name) {
+        if (node instanceof Node.Sequence) {
+            return items().stream()
+                    .filter(item -> item.path.equals(pathTo(name)))
+                    .findFirst();
+        }
+        return node instanceof Node.Mapping ? optional(name) : Optional.empty();
+    }
+
+    private BadFileException mustBe(String wanted) {
+        String found = node instanceof Node.Scalar scalar
+                ? (scalar.text().isBlank() ? "empty" : Spelling.quote(scalar.text()))
+                : node instanceof Node.Sequence ? "a list" : "a map";
+        return refuse("must be " + wanted + ", but is " + found);
+    }
+
+    public String text() {
+        if (node instanceof Node.Scalar scalar) {
+            return scalar.text();
+        }
+        throw mustBe("text");
+    }
+
+    public double number() {
+        if (node instanceof Node.Scalar scalar) {
+            return Numbers.parse(scalar.text())
+                    .orElseThrow(() -> mustBe(
+                            scalar.text().contains(",")
+                                    ? "a number with a decimal point and no comma"
+                                    : "a number such as 1.5 or 2e6"));
+        }
+        throw mustBe("a number");
+    }
+
+    public boolean truth() {
+        return switch (node instanceof Node.Scalar scalar ? Spelling.normal(scalar.text()) : "") {
+            case "true", "yes" -> true;
+            case "false", "no" -> false;
+            default -> throw mustBe("true or false");
+        };
+    }
+
+    /** The items of a list, which are named by their positions from 1. */
+    public List<Field> items() {
+        if (!(node instanceof Node.Sequence sequence)) {
+            throw mustBe("a list");
+        }
+        List<Field> items = new ArrayList<>();
+        for (Node item : sequence.items()) {
+            items.add(new Field(file, pathTo(Integer.toString(items.size() + 1)), item));
+        }
+        return items;
+    }
+
+    /** Refuses anything but a map, with an example of one. */
+    public Field asMap(String example) {
+        if (node instanceof Node.Mapping) {
+            return this;
+        }
+        throw mustBe("a map such as " + example);
+    }
+
+    private List<Node.Entry> entries() {
+        if (node instanceof Node.Mapping mapping) {
+            return mapping.entries();
+        }
+        throw mustBe("a map");
+    }
+
+    public Optional<Field> optional(String key) {
+        String wanted = Spelling.normal(key);
+        for (Node.Entry entry : entries()) {
+            if (Spelling.normal(entry.key().text()).equals(wanted)) {
+                return Optional.of(new Field(file, pathTo(key), entry.value()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    public boolean has(String key) {
+        return optional(key).isPresent();
+    }
+
+    public Field required(String key) {
+        return optional(key).orElseThrow(() -> refuse(key, "is missing"));
+    }
+
+    public double number(String key) {
+        return required(key).number();
+    }
+
+    public double number(String key, double otherwise) {
+        return has(key) ? number(key) : otherwise;
+    }
+
+    /** Refuses a key that is given twice, or is not one of these. */
+    public void allowOnly(List<String> keys) {
+        List<String> known = keys.stream().map(Spelling::normal).toList();
+        Map<String, Integer> firstLines = new HashMap<>();
+        for (Node.Entry entry : entries()) {
+            Node.Scalar key = entry.key();
+            String name = Spelling.normal(key.text());
+            if (!known.contains(name)) {
+                throw new Field(file, path, key)
+                        .refuse("has the unknown key " + Spelling.quote(key.text()) + "; " + advice(name, keys)
+                                + " The keys here are " + String.join(", ", keys));
+            }
+            Integer firstLine = firstLines.putIfAbsent(name, key.line());
+            if (firstLine != null) {
+                throw new Field(file, pathTo(name), key).refuse("is given twice; the first is on line " + firstLine);
+            }
+        }
+    }
+
+    private static String advice(String unknown, List<String> keys) {
+        if (Numbers.parse(unknown).isPresent()) {
+            return "write numbers with a decimal point and no comma.";
+        }
+        return unknown.contains(":")
+                ? "put a space after the colon."
+                : "did you mean " + Spelling.nearest(unknown, keys) + "?";
+    }
+}

@@ -1,0 +1,75 @@
+package org.aep4j.formats.document;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads text however an editor saved it: UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends. */
+final class TextFile {
+    private static final int LARGEST_MEBIBYTES = 2;
+
+    private TextFile() {}
+
+    static String read(Path file) {
+        String text = decode(bytes(file));
+        if (text.indexOf('\0') >= 0) {
+            throw new BadFileException(file, "is not a text file");
+        }
+        // Text pasted from a web page or a word processor brings no-break spaces.
+        return text.replace("\uFEFF", "")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace('\u00A0', ' ');
+    }
+
+    private static byte[] bytes(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadFileException(file, "is a directory, not a file");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes((LARGEST_MEBIBYTES << 20) + 1);
+            if (bytes.length > LARGEST_MEBIBYTES << 20) {
+                throw new BadFileException(file, "is larger than the limit of " + LARGEST_MEBIBYTES + " MiB");
+            }
+            return bytes;
+        } catch (NoSuchFileException e) {
+            throw new BadFileException(file, "no such file");
+        } catch (AccessDeniedException e) {
+            throw new BadFileException(file, "cannot be read: permission denied");
+        } catch (IOException e) {
+            throw new BadFileException(file, "cannot be read: " + e.getMessage());
+        }
+    }
+
+    private static String decode(byte[] bytes) {
+        if (bytes.length >= 4) {
+            if (bytes[0] == 0 && bytes[1] == 0) {
+                return new String(bytes, Charset.forName("UTF-32BE"));
+            }
+            if (bytes[2] == 0 && bytes[3] == 0) {
+                return new String(bytes, Charset.forName("UTF-32LE"));
+            }
+            if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
+                return new String(bytes, StandardCharsets.UTF_16BE);
+            }
+            if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
+                return new String(bytes, StandardCharsets.UTF_16LE);
+            }
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException notUtf8) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.aep4j.formats.document;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.events.NodeEvent;
+import org.snakeyaml.engine.v2.events.ScalarEvent;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.parser.Parser;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
+
+/** Builds the tree from SnakeYAML's events. Tags are ignored, so a file can never name a class to be made. */
+final class YamlReader {
+    private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
+
+    /** What an alias stands for, and what each use of it counts towards the limits. */
+    private record Anchored(Node node, long values, int height) {}
+
+    private final Path file;
+    private final Parser parser;
+    private final Map<String, Anchored> anchors = new HashMap<>();
+    private long values;
+    private int deepest;
+
+    private YamlReader(Path file, Parser parser) {
+        this.file = file;
+        this.parser = parser;
+    }
+
+    static Node read(Path file, String text) {
+        LoadSettings settings =
+                LoadSettings.builder().setBufferSize(text.length() + 1).build();
+        try {
+            return new YamlReader(file, new ParserImpl(settings, new StreamReader(settings, text))).document();
+        } catch (MarkedYamlEngineException e) {
+            int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
+            String problem =
+                    e.getProblem().contains("(TAB)") ? "it is indented with a tab; use spaces" : e.getProblem();
+            throw new BadFileException(file, line, "is not valid YAML: " + problem);
+        } catch (YamlEngineException e) {
+            throw new BadFileException(file, "is not valid YAML: " + e.getMessage());
+        }
+    }
+
+    private Node document() {
+        List<Node> documents = new ArrayList<>();
+        while (parser.hasNext()) {
+            if (parser.next().getEventId() == Event.ID.DocumentStart) {
+                Node root = value(1);
+                if (!(root instanceof Node.Scalar scalar && scalar.text().isEmpty())) {
+                    documents.add(root);
+                }
+            }
+        }
+        if (documents.isEmpty()) {
+            throw Document.empty(file);
+        }
+        if (documents.size() > 1) {
+            throw new BadFileException(
+                    file, documents.get(1).line(), "starts a second YAML document, but a file holds one");
+        }
+        return documents.get(0);
+    }
+
+    private Node value(int depth) {
+        NodeEvent event = (NodeEvent) parser.next();
+        int line = event.getStartMark().orElseThrow().getLine() + 1;
+        if (event instanceof AliasEvent alias) {
+            return resolve(alias.getAlias().getValue(), line, depth);
+        }
+        long valuesBefore = values;
+        int deepestBefore = deepest;
+        deepest = depth;
+        Document.checkLimits(file, line, depth, ++values);
+        Node node = switch (event.getEventId()) {
+            case SequenceStart -> sequence(line, depth);
+            case MappingStart -> mapping(line, depth);
+            default -> scalar((ScalarEvent) event, line);
+        };
+        if (event.getAnchor().isPresent()) {
+            anchors.put(event.getAnchor().get().getValue(), new Anchored(node, values - valuesBefore, deepest - depth));
+        }
+        deepest = Math.max(deepest, deepestBefore);
+        return node;
+    }
+
+    private Node resolve(String name, int line, int depth) {
+        Anchored anchored = anchors.get(name);
+        if (anchored == null) {
+            throw new BadFileException(
+                    file, line, "uses the alias *" + name + " before the value &" + name + " is complete");
+        }
+        values += anchored.values();
+        deepest = Math.max(deepest, depth + anchored.height());
+        Document.checkLimits(file, line, deepest, values);
+        return anchored.node();
+    }
+
+    private static Node scalar(ScalarEvent event, int line) {
+        return new Node.Scalar(line, event.isPlain() && NULLS.contains(event.getValue()) ? "" : event.getValue());
+    }
+
+    private Node sequence(int line, int depth) {
+        List<Node> items = new ArrayList<>();
+        while (!parser.checkEvent(Event.ID.SequenceEnd)) {
+            items.add(value(depth + 1));
+        }
+        parser.next();
+        return new Node.Sequence(line, items);
+    }
+
+    private Node mapping(int line, int depth) {
+        List<Node.Entry> entries = new ArrayList<>();
+        while (!parser.checkEvent(Event.ID.MappingEnd)) {
+            Node key = value(depth + 1);
+            if (!(key instanceof Node.Scalar name)) {
+                throw new BadFileException(file, key.line(), "has a list or a map where a key should be");
+            }
+            entries.add(new Node.Entry(name, value(depth + 1)));
+        }
+        parser.next();
+        return new Node.Mapping(line, entries);
+    }
+}

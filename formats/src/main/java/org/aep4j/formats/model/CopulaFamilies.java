@@ -1,0 +1,42 @@
+package org.aep4j.formats.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.aep4j.Copula;
+import org.aep4j.Copulas;
+import org.aep4j.formats.document.Field;
+
+/** The copulas that a model file may name. */
+final class CopulaFamilies {
+    static final List<Family<Copula>> ALL = List.of(
+            new Family<>("independence", List.of(), map -> Copulas.independence()),
+            new Family<>("comonotone", List.of(), map -> Copulas.comonotone()),
+            archimedean("clayton", Copulas::clayton, Copulas::claytonWithTau),
+            archimedean("gumbel", Copulas::gumbel, Copulas::gumbelWithTau),
+            archimedean("frank", Copulas::frank, Copulas::frankWithTau),
+            archimedean("joe", Copulas::joe, Copulas::joeWithTau),
+            archimedean("amh", Copulas::amh, Copulas::amhWithTau));
+
+    private static final String NOT_AVAILABLE =
+            "must be independence, comonotone, clayton, gumbel, frank, joe or amh: this version has no gaussian or t copula";
+
+    private CopulaFamilies() {}
+
+    private static Family<Copula> archimedean(
+            String name, DoubleFunction<Copula> withTheta, DoubleFunction<Copula> withTau) {
+        return new Family<>(
+                name,
+                List.of("theta", "tau"),
+                map -> Family.usesFirst(map, List.of("theta"), List.of("tau"))
+                        ? withTheta.apply(map.number("theta"))
+                        : withTau.apply(map.number("tau")));
+    }
+
+    static Copula read(Field field) {
+        Field map = field.asMap("{family: clayton, theta: 1.2}");
+        Copula copula = Family.read(
+                map, ALL, List.of("family", "survival"), Map.of("gaussian", NOT_AVAILABLE, "t", NOT_AVAILABLE));
+        return map.has("survival") && map.required("survival").truth() ? Copulas.survival(copula) : copula;
+    }
+}

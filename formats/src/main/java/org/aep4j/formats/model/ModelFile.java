@@ -1,0 +1,76 @@
+package org.aep4j.formats.model;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.aep4j.Copula;
+import org.aep4j.Copulas;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Marginal;
+import org.aep4j.Model;
+import org.aep4j.formats.document.BadFileException;
+import org.aep4j.formats.document.Field;
+import org.aep4j.formats.document.Spelling;
+
+/** A model and the file that it came from. */
+public final class ModelFile {
+    private final Field root;
+    private final Model model;
+
+    private ModelFile(Field root) {
+        this.root = root;
+        this.model = readModel();
+    }
+
+    /**
+     * Reads a YAML or JSON model.
+     *
+     * @throws BadFileException with the line, the field and what it may be
+     */
+    public static ModelFile read(Path file) {
+        return new ModelFile(Field.root(file).asMap("{marginals: [...], copula: {...}}"));
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    /** Places the engine's complaint about a part of this model in the file. */
+    public BadFileException locate(InvalidInputException complaint) {
+        return root.refuse(complaint.field(), complaint.problem());
+    }
+
+    private Model readModel() {
+        for (String key : List.of("quadratic", "normal", "chiSquares")) {
+            if (root.has(key)) {
+                throw root.refuse(
+                        key, "belongs to a quadratic model, and this version takes only marginals with a copula");
+            }
+        }
+        root.allowOnly(List.of("marginals", "copula", "aggregate", "$schema"));
+        List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
+        Copula copula = readCopula(marginals.size());
+        if (root.has("aggregate")) {
+            Field aggregate = root.required("aggregate");
+            if (!Spelling.normal(aggregate.text()).equals("sum")) {
+                throw aggregate.refuse("must be sum, since this version takes no expressions, but is "
+                        + Spelling.quote(aggregate.text()));
+            }
+        }
+        try {
+            return Model.sum(copula, marginals);
+        } catch (InvalidInputException e) {
+            throw locate(e);
+        }
+    }
+
+    /** Independence is never assumed: a forgotten copula would understate the risk without a word. */
+    private Copula readCopula(int dimension) {
+        if (root.has("copula")) {
+            return CopulaFamilies.read(root.required("copula"));
+        }
+        if (dimension > 1) {
+            throw root.refuse("copula", "is missing; for independent risks, write copula: {family: independence}");
+        }
+        return Copulas.independence();
+    }
+}

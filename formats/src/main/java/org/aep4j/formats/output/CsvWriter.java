@@ -1,0 +1,42 @@
+package org.aep4j.formats.output;
+
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** One line for each result or, with a trace, for each of its levels. */
+final class CsvWriter {
+    private CsvWriter() {}
+
+    static void write(List<Row> rows, Writer out) throws IOException {
+        var csv = de.siegmar.fastcsv.writer.CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .build(out);
+        List<String> traceNames = rows.get(0).trace() == null ? List.of() : Row.FLAT_TRACE_NAMES;
+        csv.writeRecord(joined(rows.get(0).cells().stream().map(Cell::name).toList(), traceNames));
+        for (Row row : rows) {
+            List<Row> trace = row.trace();
+            if (trace == null || trace.isEmpty()) {
+                csv.writeRecord(joined(texts(row), Collections.nCopies(traceNames.size(), "")));
+            } else {
+                for (Row level : trace) {
+                    csv.writeRecord(joined(texts(row), texts(level)));
+                }
+            }
+        }
+        csv.flush();
+    }
+
+    private static List<String> texts(Row row) {
+        return row.cells().stream().map(Cell::text).toList();
+    }
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        List<String> both = new ArrayList<>(first);
+        both.addAll(second);
+        return both;
+    }
+}

@@ -1,0 +1,70 @@
+package org.aep4j.formats.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/** Indented JSON, with the same bytes on every system. */
+final class JsonWriter {
+    private JsonWriter() {}
+
+    static void writeResults(List<Row> rows, Writer out) throws IOException {
+        try (JsonGenerator json = open(out)) {
+            json.writeStartObject();
+            writeRows("results", rows, json);
+            json.writeEndObject();
+        }
+        out.write('\n');
+    }
+
+    static void writeFacts(Row facts, Writer out) throws IOException {
+        try (JsonGenerator json = open(out)) {
+            writeRow(facts, json);
+        }
+        out.write('\n');
+    }
+
+    private static JsonGenerator open(Writer out) throws IOException {
+        DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+        Separators separators =
+                Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+        return JsonFactory.builder()
+                .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+                .build()
+                .createGenerator(out)
+                .setPrettyPrinter(new DefaultPrettyPrinter(separators)
+                        .withObjectIndenter(indenter)
+                        .withArrayIndenter(indenter));
+    }
+
+    private static void writeRows(String name, List<Row> rows, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (Row row : rows) {
+            writeRow(row, json);
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeRow(Row row, JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        for (Cell cell : row.cells()) {
+            json.writeFieldName(cell.name());
+            if (cell.quoted()) {
+                json.writeString(cell.text());
+            } else {
+                json.writeRawValue(cell.text());
+            }
+        }
+        List<Row> trace = row.trace();
+        if (trace != null) {
+            writeRows("trace", trace, json);
+        }
+        json.writeEndObject();
+    }
+}

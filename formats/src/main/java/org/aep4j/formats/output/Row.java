@@ -1,0 +1,47 @@
+package org.aep4j.formats.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aep4j.Estimate;
+import org.aep4j.Level;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One result, whatever the format.
+ *
+ * @param trace one row for each level, or null if no trace was asked for
+ */
+public record Row(List<Cell> cells, @Nullable List<Row> trace) {
+    /** The trace's columns in CSV, where they stand beside the result's own. */
+    static final List<String> FLAT_TRACE_NAMES =
+            List.of("level", "value", "levelError", "cubes", "levelEvaluations", "seconds");
+
+    public static Row of(Estimate estimate, boolean traced) {
+        List<Row> trace = new ArrayList<>();
+        for (Level level : traced ? estimate.trace() : List.<Level>of()) {
+            trace.add(of(level));
+        }
+        return new Row(
+                List.of(
+                        Cell.of("threshold", estimate.threshold()),
+                        Cell.of("cdf", estimate.cdf()),
+                        Cell.of("survival", estimate.survival()),
+                        Cell.rough("error", estimate.error()),
+                        Cell.of("converged", estimate.converged()),
+                        Cell.of("method", estimate.method().id()),
+                        Cell.of("evaluations", estimate.evaluations())),
+                traced ? trace : null);
+    }
+
+    private static Row of(Level level) {
+        return new Row(
+                List.of(
+                        Cell.of("level", level.number()),
+                        Cell.of("value", level.value()),
+                        Cell.rough("error", level.error()),
+                        Cell.of("cubes", level.cubes()),
+                        Cell.of("evaluations", level.evaluations()),
+                        Cell.rough("seconds", level.elapsed().toNanos() / 1e9)),
+                null);
+    }
+}
