@@ -107,11 +107,7 @@ final class Run {
     }
 
     private long cost(Pass pass) {
-        long cost = pass.evaluations();
-        for (int level = pass.firstLevel(); level <= pass.lastLevel(); level++) {
-            cost += survey.evaluations(level);
-        }
-        return cost;
+        return pass.evaluations() + survey.evaluations(pass.lastLevel()) - survey.evaluations(pass.firstLevel() - 1);
     }
 
     private long total(List<Pass> passes) {
@@ -134,11 +130,11 @@ final class Run {
             return false;
         }
         evaluations += cost(pass);
+        watch.count(cost(pass) - pass.evaluations());
         for (Mass mass : masses) {
             series.add(mass);
-            assess(survey.descend(decomposition.idleEvaluator()));
             int level = series.levels();
-            watch.count(survey.evaluations(level));
+            assess(survey.doubt(level, decomposition.idleEvaluator()));
             trace.add(new Step(
                     level,
                     series.value(extrapolate).doubleValue(),
@@ -150,9 +146,9 @@ final class Run {
         return true;
     }
 
-    private void assess(double missedMass) {
+    private void assess(double doubt) {
         DD value = series.value(extrapolate);
-        double truncation = series.remainder(extrapolate) + missedMass;
+        double truncation = series.remainder(extrapolate) + 2 * doubt;
         double error = Math.max(truncation, 2 * bracket.leastError(value)) + series.noise();
         latest = Probability.of(value, Math.min(error, bracket.largestError(Probability.clamp(value))));
         atRoundingFloor = truncation <= series.noise();

@@ -6,13 +6,15 @@ import org.apache.commons.numbers.core.DD;
 /** The partial sums P_n of the levels' masses, their extrapolation P*_n, and how far that may be from its limit. */
 final class Series {
     /** How many of the latest changes the estimate rests on. One or two can be small by chance. */
-    private static final int WINDOW = 3;
+    static final int FEWEST_LEVELS = 3;
+
+    /** Smooth densities converge faster, but a kink or a thin layer along an axis may take over at any level. */
+    private static final double FASTEST_RATE = 0.3;
 
     private static final double SLOWEST_RATE = 0.9;
-    private static final double SAFETY = Double.parseDouble(System.getProperty("safety", "3"));
+    private static final double SAFETY = 3;
 
     private final double factor;
-    private final double fastestRate;
     private final DoubleArrayList changes = new DoubleArrayList();
     private DD plain = DD.ZERO;
     private DD extrapolated = DD.ZERO;
@@ -21,7 +23,6 @@ final class Series {
 
     Series(SimplexTree tree) {
         this.factor = tree.extrapolationFactor();
-        this.fastestRate = Double.parseDouble(System.getProperty("rate", "0.3"));
     }
 
     void add(Mass level) {
@@ -50,12 +51,13 @@ final class Series {
 
     /** The sum of the changes still to come, were they to fall geometrically from an envelope of the latest ones. */
     double remainder(boolean extrapolate) {
-        if (levels() < WINDOW) {
+        if (levels() < FEWEST_LEVELS) {
             return Double.POSITIVE_INFINITY;
         }
-        double rate = rate();
+        // Changes that were erratic a level ago are not trusted at once.
+        double rate = levels() == FEWEST_LEVELS ? rate(0) : Math.max(rate(0), (rate(0) + rate(1)) / 2);
         double envelope = 0;
-        for (int age = WINDOW - 1; age >= 0; age--) {
+        for (int age = FEWEST_LEVELS - 1; age >= 0; age--) {
             envelope = Math.max(envelope * rate, change(age));
         }
         double toExtrapolated =
@@ -68,10 +70,10 @@ final class Series {
     }
 
     /** The slower of the falls over the last level and over the last two. */
-    private double rate() {
-        double overOne = ratio(change(0), Math.max(change(1), fastestRate * change(2)));
-        double overTwo = Math.sqrt(ratio(change(0), change(2)));
-        return Math.min(Math.max(Math.max(overOne, overTwo), fastestRate), SLOWEST_RATE);
+    private double rate(int age) {
+        double overOne = ratio(change(age), Math.max(change(age + 1), FASTEST_RATE * change(age + 2)));
+        double overTwo = Math.sqrt(ratio(change(age), change(age + 2)));
+        return Math.min(Math.max(Math.max(overOne, overTwo), FASTEST_RATE), SLOWEST_RATE);
     }
 
     private static double ratio(double later, double earlier) {

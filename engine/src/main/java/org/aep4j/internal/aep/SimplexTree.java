@@ -69,6 +69,15 @@ final class SimplexTree implements Tree {
         return points;
     }
 
+    /** The deepest level whose lattice points are several roundings apart, and so exact as well. */
+    int deepestExactLevel() {
+        int level = 0;
+        while (lattice(level + 1) <= 0x1p50) {
+            level++;
+        }
+        return level;
+    }
+
     /** The volume of a simplex over that of its cube: (d + 1)^d / (2^d·d!). */
     double extrapolationFactor() {
         double numerator = 1;

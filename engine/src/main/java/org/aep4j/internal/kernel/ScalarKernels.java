@@ -5,7 +5,7 @@ import static java.lang.Double.longBitsToDouble;
 import static java.lang.Math.fma;
 import static org.aep4j.internal.kernel.Coefficients.*;
 
-/** The twin of {@code VectorKernels}: the same roundings in the same order, one value at a time. */
+/** The twin of {@code VectorPasses}: the same roundings in the same order, one value at a time. */
 class ScalarKernels implements Kernels {
     @Override
     public void exp(double factor, double subtrahend, double[] x, double[] spare, int count) {

@@ -1,194 +1,96 @@
 package org.aep4j.internal.kernel;
 
-import static jdk.incubator.vector.VectorOperators.GE;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
-import static jdk.incubator.vector.VectorOperators.XOR;
-import static org.aep4j.internal.kernel.Coefficients.*;
-
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorSpecies;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
 
 /**
  * The kernels on the Vector API. Only {@link VectorSupport} loads this class, by name.
  *
- * <p>Each function is two short passes: the processor overlaps more iterations of a short loop, and C2 stops inlining,
- * and so boxes every vector, at about 40 operations in a method. For the same reason no vector crosses a call, so the
- * polynomials are spelt out in each pass. Clamps are integer minima, which are cheaper than masks.
+ * <p>If C2 inlines several {@link VectorPasses} into one caller, it runs out of room and boxes their vectors, which is
+ * twenty times slower. It cannot inline through a method handle that is not a constant, so each pass is called through
+ * one and is always compiled alone, with no JVM flag for the host to set.
  */
 final class VectorKernels implements Kernels, VectorSupport.Width {
-    private static final VectorSpecies<Double> SPECIES =
-            DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
-    private static final int STEP = SPECIES.length();
+    private static final int MOST_SPELT_OUT_TERMS = 5;
+
+    private final MethodHandle reduceExp = pass("reduceExp");
+    private final MethodHandle finishExp = pass("finishExp");
+    private final MethodHandle reduceFoldedExp = pass("reduceFoldedExp");
+    private final MethodHandle finishFoldedExp = pass("finishFoldedExp");
+    private final MethodHandle reduceLog = pass("reduceLog");
+    private final MethodHandle reduceLogOfFolded = pass("reduceLogOfFolded");
+    private final MethodHandle finishLog = pass("finishLog");
+    private final MethodHandle coordinates = pass("coordinates");
+    private final MethodHandle[] sumsFromTwo = {pass("sumTwo"), pass("sumThree"), pass("sumFour"), pass("sumFive")};
+    private final MethodHandle addTerm = pass("addTerm");
+    private final MethodHandle accumulate = pass("accumulate");
+
+    private static MethodHandle pass(String name) {
+        try {
+            for (Method method : VectorPasses.class.getDeclaredMethods()) {
+                if (method.getName().equals(name)) {
+                    return MethodHandles.lookup().unreflect(method);
+                }
+            }
+            throw new NoSuchMethodError(name);
+        } catch (IllegalAccessException e) {
+            throw new LinkageError(name, e);
+        }
+    }
+
+    /** The passes throw no checked exception, but a method handle cannot say so. */
+    private static RuntimeException unchecked(Throwable thrown) {
+        if (thrown instanceof Error error) {
+            throw error;
+        }
+        return (RuntimeException) thrown;
+    }
 
     @Override
     public int bits() {
-        return SPECIES.vectorBitSize();
-    }
-
-    private static DoubleVector all(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
-    private static DoubleVector load(double[] array, int index) {
-        return DoubleVector.fromArray(SPECIES, array, index);
+        return VectorPasses.bits();
     }
 
     @Override
     public void exp(double factor, double subtrahend, double[] x, double[] spare, int count) {
-        reduceExp(factor, x, spare, count);
-        finishExp(0.5 * subtrahend, x, spare, count);
-    }
-
-    /** Splits factor·x into k·ln 2 + r. Half of 2^k is kept, so that k = 1024 has a scale too. */
-    private static void reduceExp(double factor, double[] x, double[] halfScales, int count) {
-        for (int i = 0; i < count; i += STEP) {
-            LongVector bits = load(x, i).mul(factor).reinterpretAsLongs();
-            DoubleVector y = bits.and(~SIGN_BIT)
-                    .min(EXP_LIMIT_BITS)
-                    .or(bits.and(SIGN_BIT))
-                    .reinterpretAsDoubles();
-            DoubleVector rounded = y.fma(all(LOG2_E), all(ROUND_TO_EXPONENT));
-            DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
-            k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), y)).intoArray(x, i);
-            LongVector exponent =
-                    rounded.reinterpretAsLongs().sub(HALF_SCALE_BIAS).max(0);
-            exponent.lanewise(LSHL, MANTISSA_BITS).reinterpretAsDoubles().intoArray(halfScales, i);
-        }
-    }
-
-    private static void finishExp(double halfSubtrahend, double[] x, double[] halfScales, int count) {
-        for (int i = 0; i < count; i += STEP) {
-            DoubleVector r = load(x, i);
-            DoubleVector z = r.mul(r);
-            DoubleVector even = z.fma(all(EXP8), all(EXP6))
-                    .fma(z, all(EXP4))
-                    .fma(z, all(EXP2))
-                    .fma(z, all(EXP0));
-            DoubleVector odd = z.fma(all(EXP9), all(EXP7))
-                    .fma(z, all(EXP5))
-                    .fma(z, all(EXP3))
-                    .fma(z, all(EXP1));
-            DoubleVector halfScale = load(halfScales, i);
-            DoubleVector half = halfScale.fma(odd.fma(r, even).fma(z, r), halfScale.sub(halfSubtrahend));
-            half.add(half).intoArray(x, i);
+        try {
+            reduceExp.invokeExact(factor, x, spare, count);
+            finishExp.invokeExact(0.5 * subtrahend, x, spare, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 
     @Override
     public void foldedExp(double factor, boolean complement, double[] x, double[] spare, int count) {
-        reduceFoldedExp(factor, x, spare, count);
-        finishFoldedExp(complement ? -1 : 1, x, spare, count);
-    }
-
-    private static void reduceFoldedExp(double factor, double[] x, double[] scales, int count) {
-        for (int i = 0; i < count; i += STEP) {
-            LongVector bits = load(x, i).mul(factor).reinterpretAsLongs();
-            DoubleVector y =
-                    bits.and(~SIGN_BIT).min(FOLDED_EXP_LIMIT_BITS).or(SIGN_BIT).reinterpretAsDoubles();
-            DoubleVector rounded = y.fma(all(LOG2_E), all(ROUND_TO_EXPONENT));
-            DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
-            k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), y)).intoArray(x, i);
-            rounded.reinterpretAsLongs()
-                    .lanewise(LSHL, MANTISSA_BITS)
-                    .reinterpretAsDoubles()
-                    .intoArray(scales, i);
-        }
-    }
-
-    private static void finishFoldedExp(double sign, double[] x, double[] scales, int count) {
-        for (int i = 0; i < count; i += STEP) {
-            DoubleVector r = load(x, i);
-            DoubleVector z = r.mul(r);
-            DoubleVector even = z.fma(all(EXP8), all(EXP6))
-                    .fma(z, all(EXP4))
-                    .fma(z, all(EXP2))
-                    .fma(z, all(EXP0));
-            DoubleVector odd = z.fma(all(EXP9), all(EXP7))
-                    .fma(z, all(EXP5))
-                    .fma(z, all(EXP3))
-                    .fma(z, all(EXP1));
-            DoubleVector excess = odd.fma(r, even).fma(z, r);
-            DoubleVector scale = load(scales, i);
-            DoubleVector belowOne = excess.reinterpretAsLongs().or(SIGN_BIT).reinterpretAsDoubles();
-            scale.fma(excess, scale).blend(belowOne, scale.eq(1)).mul(sign).intoArray(x, i);
+        double sign = complement ? -1 : 1;
+        try {
+            reduceFoldedExp.invokeExact(factor, x, spare, count);
+            finishFoldedExp.invokeExact(sign, x, spare, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 
     @Override
     public void log(double factor, double addend, double[] x, double[] spare, int count) {
-        reduceLog(factor, addend, x, spare, count);
-        finishLog(x, spare, count);
-    }
-
-    /** Splits addend + factor·x into 2^k·(1 + f). Out of range, k is infinite and f is 0. */
-    private static void reduceLog(double factor, double addend, double[] x, double[] exponents, int count) {
-        for (int i = 0; i < count; i += STEP) {
-            DoubleVector v = load(x, i).mul(factor);
-            DoubleVector w = v.add(addend);
-            LongVector exponent = w.reinterpretAsLongs().add(CARRY_AT_SQRT2).lanewise(LSHR, MANTISSA_BITS);
-            DoubleVector k = exponent.or(INTEGER_BITS).reinterpretAsDoubles().sub(INTEGER_BIAS);
-            DoubleVector scale = LongVector.broadcast(LONGS, TWICE_EXPONENT_BIAS)
-                    .sub(exponent)
-                    .lanewise(LSHL, MANTISSA_BITS)
-                    .reinterpretAsDoubles();
-            VectorMask<Double> low = w.lt(Double.MIN_NORMAL);
-            VectorMask<Double> high = w.compare(GE, LOG_LIMIT);
-            v.fma(scale, scale.fma(all(addend), all(-1)))
-                    .blend(all(0), low)
-                    .blend(all(0), high)
-                    .intoArray(x, i);
-            k.blend(all(Double.NEGATIVE_INFINITY), low)
-                    .blend(all(Double.POSITIVE_INFINITY), high)
-                    .intoArray(exponents, i);
+        try {
+            reduceLog.invokeExact(factor, addend, x, spare, count);
+            finishLog.invokeExact(x, spare, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 
     @Override
     public void logOfFolded(boolean complement, double[] x, double[] spare, int count) {
-        reduceLogOfFolded(complement ? SIGN_BIT : 0, x, spare, count);
-        finishLog(x, spare, count);
-    }
-
-    private static void reduceLogOfFolded(long flip, double[] x, double[] exponents, int count) {
-        for (int i = 0; i < count; i += STEP) {
-            LongVector bits = load(x, i).reinterpretAsLongs().lanewise(XOR, flip);
-            DoubleVector v = bits.reinterpretAsDoubles();
-            DoubleVector base = LongVector.zero(LONGS)
-                    .sub(bits.lanewise(LSHR, 63))
-                    .and(ONE_BITS)
-                    .reinterpretAsDoubles();
-            DoubleVector w = v.add(base);
-            LongVector exponent = w.reinterpretAsLongs().add(CARRY_AT_SQRT2).lanewise(LSHR, MANTISSA_BITS);
-            DoubleVector k = exponent.or(INTEGER_BITS).reinterpretAsDoubles().sub(INTEGER_BIAS);
-            DoubleVector scale = LongVector.broadcast(LONGS, TWICE_EXPONENT_BIAS)
-                    .sub(exponent)
-                    .lanewise(LSHL, MANTISSA_BITS)
-                    .reinterpretAsDoubles();
-            VectorMask<Double> low = w.lt(Double.MIN_NORMAL);
-            v.fma(scale, scale.fma(base, all(-1))).blend(all(0), low).intoArray(x, i);
-            k.blend(all(Double.NEGATIVE_INFINITY), low).intoArray(exponents, i);
-        }
-    }
-
-    /** log(1 + f) = 2·atanh(s) with s = f / (2 + f), arranged as f plus a small correction. */
-    private static void finishLog(double[] x, double[] exponents, int count) {
-        for (int i = 0; i < count; i += STEP) {
-            DoubleVector f = load(x, i);
-            DoubleVector s = f.div(f.add(2));
-            DoubleVector z = s.mul(s);
-            DoubleVector series = z.fma(all(LOG6), all(LOG5))
-                    .fma(z, all(LOG4))
-                    .fma(z, all(LOG3))
-                    .fma(z, all(LOG2))
-                    .fma(z, all(LOG1))
-                    .fma(z, all(LOG0));
-            load(exponents, i)
-                    .fma(all(LN2_HIGH), s.fma(series.fma(z, f.neg()), f))
-                    .intoArray(x, i);
+        long flip = complement ? Coefficients.SIGN_BIT : 0;
+        try {
+            reduceLogOfFolded.invokeExact(flip, x, spare, count);
+            finishLog.invokeExact(x, spare, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 
@@ -201,57 +103,35 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
             double denominator,
             double span,
             double[] out) {
-        for (int lane = 0; lane < LANES; lane += STEP) {
-            DoubleVector corner = load(corners, first + lane);
-            DoubleVector step = load(steps, first + lane);
-            for (int i = 0; i < offsets.length; i++) {
-                DoubleVector numerator = step.mul(offsets[i])
-                        .add(corner)
-                        .reinterpretAsLongs()
-                        .max(0)
-                        .reinterpretAsDoubles();
-                numerator.div(denominator).mul(span).intoArray(out, i * LANES + lane);
-            }
+        try {
+            coordinates.invokeExact(corners, steps, first, offsets, denominator, span, out);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 
     @Override
     public void sumRows(double[] table, int[] rows, int terms, double[] out) {
-        for (int lane = 0; lane < LANES; lane += STEP) {
-            for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
-                DoubleVector sum = load(table, rows[next] + lane);
-                for (int k = 1; k < terms; k++) {
-                    sum = sum.add(load(table, rows[next + k] + lane));
-                }
-                sum.intoArray(out, target);
+        if (terms == 1) {
+            VectorSupport.scalarKernels().sumRows(table, rows, terms, out);
+            return;
+        }
+        try {
+            sumsFromTwo[Math.min(terms, MOST_SPELT_OUT_TERMS) - 2].invokeExact(table, rows, terms, out);
+            for (int k = MOST_SPELT_OUT_TERMS; k < terms; k++) {
+                addTerm.invokeExact(table, rows, terms, k, out);
             }
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 
     @Override
     public void accumulate(double[] values, int[] rows, double[] weights, double[] accumulator) {
-        for (int lane = 0; lane < LANES; lane += STEP) {
-            DoubleVector sum = load(accumulator, lane);
-            DoubleVector signs = load(accumulator, LANES + lane);
-            DoubleVector squares = load(accumulator, 2 * LANES + lane);
-            for (int i = 0; i < rows.length; i += 2) {
-                DoubleVector first = load(values, rows[i] + lane);
-                DoubleVector second = load(values, rows[i + 1] + lane);
-                DoubleVector firstWeight = all(weights[i]);
-                DoubleVector secondWeight = all(weights[i + 1]);
-                DoubleVector a = first.mul(firstWeight);
-                DoubleVector b = second.mul(secondWeight);
-                sum = sum.add(a.add(b));
-                squares = squares.add(a.mul(a).add(b.mul(b)));
-                LongVector firstSigned =
-                        first.reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, firstWeight.reinterpretAsLongs());
-                LongVector secondSigned =
-                        second.reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, secondWeight.reinterpretAsLongs());
-                signs = signs.add(firstSigned.reinterpretAsDoubles().add(secondSigned.reinterpretAsDoubles()));
-            }
-            sum.intoArray(accumulator, lane);
-            signs.intoArray(accumulator, LANES + lane);
-            squares.intoArray(accumulator, 2 * LANES + lane);
+        try {
+            accumulate.invokeExact(values, rows, weights, accumulator);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
         }
     }
 }
