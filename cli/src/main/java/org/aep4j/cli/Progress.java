@@ -33,8 +33,7 @@ final class Progress implements ProgressListener, AutoCloseable {
 
     /** Java can ask only about stdin and stdout, so the launcher says. */
     static boolean stderrIsTerminal() {
-        String told = System.getProperty("aep.terminal");
-        return told == null ? System.console() != null : Boolean.parseBoolean(told);
+        return Boolean.getBoolean("aep.terminal");
     }
 
     @Override

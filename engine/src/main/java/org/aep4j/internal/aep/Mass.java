@@ -11,13 +11,15 @@ record Mass(DD value, double noise) {
     private static final double ROUNDING = Math.ulp(1.0);
 
     /**
-     * The roundings add up like a random walk. A value t comes from an exponential, which makes its relative error grow
-     * with |log t|. Squares can underflow, so each term counts for at least the smallest one that does not.
+     * The roundings add up like a random walk. A value t comes from an exponential, so its relative error grows with L =
+     * |log t|, and with L·log L if the exponent is itself a power. Squares can underflow, so each term counts for at
+     * least the smallest one that does not.
      */
     static Mass of(DD value, double squaredTerms, double squaredWeights, boolean absoluteRounding) {
         double squares = squaredTerms + squaredWeights * Double.MIN_NORMAL;
         double typicalLog = 0.5 * Math.abs(StrictMath.log(squares / squaredWeights));
-        double walk = (2 + typicalLog) * Math.sqrt(squares) + (absoluteRounding ? Math.sqrt(squaredWeights) : 0);
+        double walk = (2 + typicalLog * Math.max(1, StrictMath.log(typicalLog))) * Math.sqrt(squares)
+                + (absoluteRounding ? Math.sqrt(squaredWeights) : 0);
         return new Mass(value, ROUNDING * walk);
     }
 

@@ -47,8 +47,8 @@ final class StencilBuilder {
                     corner[axis] = (int) simplexes.column(axis)[i];
                 }
                 double step = tree.steps(simplexes)[i] * tree.lattice(depth - level);
-                builder.addCube(
-                        mass, corner, (int) step * tree.side(), (int) tree.signs(simplexes)[i] * tree.mirror(step));
+                int sign = (int) (tree.signs(simplexes)[i] * tree.mirror(step));
+                builder.addCube(mass, corner, (int) (step * tree.side()), sign);
             }
         }
         return builder.build();

@@ -46,7 +46,7 @@ final class TermCache {
     }
 
     private int slot(long key) {
-        return (int) (key * GOLDEN_RATIO >>> (Long.SIZE - bits)) << 1;
+        return (int) ((key * GOLDEN_RATIO) >>> (Long.SIZE - bits)) << 1;
     }
 
     /** Writes the terms of the offsets to {@code out}, from the index {@code target} on. */

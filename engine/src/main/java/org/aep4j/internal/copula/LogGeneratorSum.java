@@ -38,4 +38,9 @@ record LogGeneratorSum(Generator.Steep generator) implements CopulaKernel {
         math.release(sum);
         generator.invertLog(math, out, count);
     }
+
+    @Override
+    public boolean hasAbsoluteRounding() {
+        return generator.hasAbsoluteRounding();
+    }
 }

@@ -10,6 +10,8 @@ final class PositiveFrank implements Generator.Steep {
     /** Beyond this θ, −log(1 − exp(−θ)) is exp(−θ) in doubles. */
     private static final double PURE_EXPONENTIAL = 40;
 
+    private static final double RELATIVE_UP_TO = 100;
+
     private final double theta;
     private final double shift;
     private final double logShift;
@@ -84,6 +86,12 @@ final class PositiveFrank implements Generator.Steep {
         addShiftInLogs(math, logSum, count);
         LogTails.logOneMinusExpNegativeExp(math, logSum, count);
         finish(math, logSum, complement, count);
+    }
+
+    @Override
+    public boolean hasAbsoluteRounding() {
+        // Near u = 1, g is about exp(−θ), and so has θ roundings of relative error.
+        return theta > RELATIVE_UP_TO;
     }
 
     /** From log s to log(s + shift). */

@@ -42,7 +42,18 @@ final class Coefficients {
 
     static final double INTEGER_BIAS = 0x1p52 + 1023;
     static final long TWICE_EXPONENT_BIAS = 2046;
-    static final double LOG_LIMIT = 0x1p1022;
+
+    /**
+     * k times this is exact for |k| up to 1022 and infinite beyond, which gives log 0 and log ∞ without a branch. Of
+     * such factors, this one leaves the quotient below nearest to a double.
+     */
+    static final double STRETCH = 0x1.007cf6p1014;
+
+    /** ln 2 over {@link #STRETCH}, to a relative 3e-21. */
+    static final double LN2_UNSTRETCHED = 0x1.623748c7432afp-1015;
+
+    /** Clearing the exponent's top bit leaves values below 2 alone, and brings all others, NaN too, below 2. */
+    static final long BELOW_TWO = ~(1L << 62);
 
     // Chebyshev fit of (2·atanh(s)/s − 2) / z in z = s², for |s| ≤ 3 − 2√2, to 3.1e-16.
     static final double LOG0 = 0x1.5555555555558p-1;

@@ -22,7 +22,7 @@ public interface Kernels {
     /** exp(−|factor·x|), or its complement, as a {@link Folded} probability. */
     void foldedExp(double factor, boolean complement, double[] x, double[] spare, int count);
 
-    /** log(addend + factor·x), where the addend is 0 or 1: −∞ below the normal doubles and +∞ from 2^1022. */
+    /** log(addend + factor·x), where the addend is 0 or 1: −∞ below 1e-308 and +∞ above 6e307. */
     void log(double factor, double addend, double[] x, double[] spare, int count);
 
     /** The logarithm of a {@link Folded} probability, or of its complement. */

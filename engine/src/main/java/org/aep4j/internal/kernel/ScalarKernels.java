@@ -62,20 +62,17 @@ class ScalarKernels implements Kernels {
     /** log(addend + v). The rounded sum only picks the exponent k; the fraction f comes from v itself. */
     double logOfSum(double addend, double v) {
         double w = v + addend;
-        if (w < Double.MIN_NORMAL) {
-            return Double.NEGATIVE_INFINITY;
+        long exponent = (Math.max(doubleToRawLongBits(w), 0) + CARRY_AT_SQRT2) >>> MANTISSA_BITS;
+        double stretched = (longBitsToDouble(exponent | INTEGER_BITS) - INTEGER_BIAS) * STRETCH;
+        if (Double.isInfinite(stretched)) {
+            return stretched;
         }
-        if (w >= LOG_LIMIT) {
-            return Double.POSITIVE_INFINITY;
-        }
-        long exponent = (doubleToRawLongBits(w) + CARRY_AT_SQRT2) >>> MANTISSA_BITS;
-        double k = longBitsToDouble(exponent | INTEGER_BITS) - INTEGER_BIAS;
         double scale = longBitsToDouble((TWICE_EXPONENT_BIAS - exponent) << MANTISSA_BITS);
         double f = fma(v, scale, fma(scale, addend, -1));
         double s = f / (f + 2);
         double z = s * s;
         double series = fma(fma(fma(fma(fma(fma(z, LOG6, LOG5), z, LOG4), z, LOG3), z, LOG2), z, LOG1), z, LOG0);
-        return fma(k, LN2_HIGH, fma(s, fma(series, z, -f), f));
+        return fma(stretched, LN2_UNSTRETCHED, fma(s, fma(series, z, -f), f));
     }
 
     @Override

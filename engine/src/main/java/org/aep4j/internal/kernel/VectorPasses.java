@@ -1,6 +1,5 @@
 package org.aep4j.internal.kernel;
 
-import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -9,7 +8,6 @@ import static org.aep4j.internal.kernel.Kernels.LANES;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -17,7 +15,8 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>Each function is two short passes: the processor overlaps more iterations of a short loop, and C2 stops inlining,
  * and so boxes every vector, at about 40 operations in a method. For the same reason no vector crosses a call, so the
- * polynomials are spelt out in each pass. Clamps are integer minima, which are cheaper than masks.
+ * polynomials are spelt out in each pass. Clamps and choices are integer operations: masks cost more, and x86 has
+ * none for two lanes.
  */
 final class VectorPasses {
     private static final VectorSpecies<Double> SPECIES =
@@ -74,6 +73,7 @@ final class VectorPasses {
         }
     }
 
+    /** A result near 1 has k = 0. Its scale is stored as −1, which tells the next pass to leave the 1 out. */
     static void reduceFoldedExp(double factor, double[] x, double[] scales, int count) {
         for (int i = 0; i < count; i += STEP) {
             LongVector bits = load(x, i).mul(factor).reinterpretAsLongs();
@@ -82,8 +82,11 @@ final class VectorPasses {
             DoubleVector rounded = y.fma(all(LOG2_E), all(ROUND_TO_EXPONENT));
             DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
             k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), y)).intoArray(x, i);
-            rounded.reinterpretAsLongs()
-                    .lanewise(LSHL, MANTISSA_BITS)
+            LongVector exponent = rounded.reinterpretAsLongs();
+            LongVector signIfOne =
+                    exponent.add(1).lanewise(LSHL, MANTISSA_BITS + 1).and(SIGN_BIT);
+            exponent.lanewise(LSHL, MANTISSA_BITS)
+                    .or(signIfOne)
                     .reinterpretAsDoubles()
                     .intoArray(scales, i);
         }
@@ -103,31 +106,28 @@ final class VectorPasses {
                     .fma(z, all(EXP1));
             DoubleVector excess = odd.fma(r, even).fma(z, r);
             DoubleVector scale = load(scales, i);
-            DoubleVector belowOne = excess.reinterpretAsLongs().or(SIGN_BIT).reinterpretAsDoubles();
-            scale.fma(excess, scale).blend(belowOne, scale.eq(1)).mul(sign).intoArray(x, i);
+            LongVector scaleBits = scale.reinterpretAsLongs();
+            LongVector size =
+                    scale.fma(excess, scaleBits.max(0).reinterpretAsDoubles()).reinterpretAsLongs();
+            size.or(scaleBits.and(SIGN_BIT)).reinterpretAsDoubles().mul(sign).intoArray(x, i);
         }
     }
 
-    /** Splits addend + factor·x into 2^k·(1 + f). Out of range, k is infinite and f is 0. */
+    /** Splits addend + factor·x into 2^k·(1 + f). Out of range, the stretched k is infinite and f is harmless. */
     static void reduceLog(double factor, double addend, double[] x, double[] exponents, int count) {
         for (int i = 0; i < count; i += STEP) {
             DoubleVector v = load(x, i).mul(factor);
             DoubleVector w = v.add(addend);
-            LongVector exponent = w.reinterpretAsLongs().add(CARRY_AT_SQRT2).lanewise(LSHR, MANTISSA_BITS);
+            LongVector exponent =
+                    w.reinterpretAsLongs().max(0).add(CARRY_AT_SQRT2).lanewise(LSHR, MANTISSA_BITS);
             DoubleVector k = exponent.or(INTEGER_BITS).reinterpretAsDoubles().sub(INTEGER_BIAS);
             DoubleVector scale = LongVector.broadcast(LONGS, TWICE_EXPONENT_BIAS)
                     .sub(exponent)
                     .lanewise(LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles();
-            VectorMask<Double> low = w.lt(Double.MIN_NORMAL);
-            VectorMask<Double> high = w.compare(GE, LOG_LIMIT);
-            v.fma(scale, scale.fma(all(addend), all(-1)))
-                    .blend(all(0), low)
-                    .blend(all(0), high)
-                    .intoArray(x, i);
-            k.blend(all(Double.NEGATIVE_INFINITY), low)
-                    .blend(all(Double.POSITIVE_INFINITY), high)
-                    .intoArray(exponents, i);
+            DoubleVector f = v.fma(scale, scale.fma(all(addend), all(-1)));
+            f.reinterpretAsLongs().and(BELOW_TWO).reinterpretAsDoubles().intoArray(x, i);
+            k.mul(STRETCH).intoArray(exponents, i);
         }
     }
 
@@ -146,9 +146,8 @@ final class VectorPasses {
                     .sub(exponent)
                     .lanewise(LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles();
-            VectorMask<Double> low = w.lt(Double.MIN_NORMAL);
-            v.fma(scale, scale.fma(base, all(-1))).blend(all(0), low).intoArray(x, i);
-            k.blend(all(Double.NEGATIVE_INFINITY), low).intoArray(exponents, i);
+            v.fma(scale, scale.fma(base, all(-1))).intoArray(x, i);
+            k.mul(STRETCH).intoArray(exponents, i);
         }
     }
 
@@ -165,7 +164,7 @@ final class VectorPasses {
                     .fma(z, all(LOG1))
                     .fma(z, all(LOG0));
             load(exponents, i)
-                    .fma(all(LN2_HIGH), s.fma(series.fma(z, f.neg()), f))
+                    .fma(all(LN2_UNSTRETCHED), s.fma(series.fma(z, f.neg()), f))
                     .intoArray(x, i);
         }
     }

@@ -36,8 +36,12 @@ public final class StudentT extends TileMarginal {
             return StrictMath.pow(ratio, -df) / (df * StrictMath.exp(LogBeta.value(df / 2, 0.5)));
         }
         double square = ratio * ratio;
-        return square < 1
-                ? 0.5 * RegularizedBeta.complement(square / (1 + square), 0.5, df / 2)
-                : 0.5 * RegularizedBeta.value(1 / (1 + square), df / 2, 0.5);
+        if (square >= 1) {
+            return 0.5 * RegularizedBeta.value(1 / (1 + square), df / 2, 0.5);
+        }
+        double share = square / (1 + square);
+        // The library's complement can round a tiny share away, so near the centre the small part is subtracted here.
+        double central = RegularizedBeta.value(share, 0.5, df / 2);
+        return 0.5 * (central < 0.5 ? 1 - central : RegularizedBeta.complement(share, 0.5, df / 2));
     }
 }

@@ -1,0 +1,93 @@
+package org.aep4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** From a model file to JSON output, against the papers' tables and against true probabilities. */
+class ReferenceTest {
+    @TempDir
+    Path directory;
+
+    private static List<Named<JsonNode>> cases(String file) throws IOException {
+        List<Named<JsonNode>> cases = new ArrayList<>();
+        try (InputStream in = ReferenceTest.class.getResourceAsStream("/reference/" + file)) {
+            new ObjectMapper()
+                    .readTree(in)
+                    .forEach(row -> cases.add(Named.of(row.get("id").asText(), row)));
+        }
+        return cases;
+    }
+
+    static List<Named<JsonNode>> published() throws IOException {
+        return cases("published.json");
+    }
+
+    static List<Named<JsonNode>> probabilities() throws IOException {
+        return cases("probabilities.json");
+    }
+
+    private JsonNode result(JsonNode model, JsonNode threshold, String... options) throws IOException {
+        Path file = Files.writeString(directory.resolve("model.json"), model.toString());
+        List<String> args = new ArrayList<>(
+                List.of("cdf", file.toString(), "--at", threshold.asText(), "--format", "json", "--backend", "vector"));
+        args.addAll(List.of(options));
+        Invocation run = Invocation.of(args.toArray(String[]::new));
+        JsonNode result = run.json().at("/results/0");
+        assertThat(run.status()).as(run.err()).isEqualTo(result.get("converged").asBoolean() ? 0 : 3);
+        return result;
+    }
+
+    @ParameterizedTest
+    @MethodSource("published")
+    void reproducesThePublishedValue(JsonNode row) throws IOException {
+        JsonNode result = result(
+                row.get("model"),
+                row.get("threshold"),
+                "--method",
+                row.get("method").asText(),
+                "--levels",
+                row.get("levels").asText());
+        assertThat(result.get("cdf").asDouble())
+                .isCloseTo(
+                        row.get("cdf").asDouble(), within(row.get("tolerance").asDouble()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("probabilities")
+    void theTrueProbabilityLiesWithinTheStatedErrorWhereverTheRunStops(JsonNode reference) throws IOException {
+        for (JsonNode point : reference.get("points")) {
+            String tail = point.get("cdf").asDouble() < 0.5 ? "cdf" : "survival";
+            for (String method : List.of("aep", "aep-e")) {
+                for (String limit : List.of("1e4", "1e6", "5e7")) {
+                    JsonNode result = result(
+                            reference.get("model"),
+                            point.get("threshold"),
+                            "--method",
+                            method,
+                            "--rtol",
+                            "1e-15",
+                            "--max-evaluations",
+                            limit);
+                    double allowed = result.get("error").asDouble()
+                            + point.get("accuracy").asDouble();
+                    assertThat(result.get(tail).asDouble())
+                            .as(result.toString())
+                            .isCloseTo(point.get(tail).asDouble(), within(allowed));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.aep4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.kernel.VectorSupport;
+import org.aep4j.internal.marginal.TileMarginal;
+import org.junit.jupiter.api.Test;
+
+/** What every marginal family must do. A family inherits it by naming its data file and its factory. */
+abstract class MarginalContract {
+    private final List<ReferenceValue> values;
+    private final Function<double[], Marginal> factory;
+
+    MarginalContract(String family, Function<double[], Marginal> factory) {
+        this.values = ReferenceValue.read("/marginals/" + family + ".txt");
+        this.factory = factory;
+    }
+
+    private List<Marginal> members() {
+        return values.stream().map(value -> factory.apply(value.parameters)).toList();
+    }
+
+    @Test
+    void matchesHighPrecisionValuesInBothTails() {
+        List<String> wrong = new ArrayList<>();
+        for (ReferenceValue value : values) {
+            Marginal marginal = factory.apply(value.parameters);
+            double x = value.arguments[0];
+            if (!value.agreesWith(marginal.cdf(x), marginal.survival(x))) {
+                wrong.add(value + " gave " + marginal.cdf(x) + " " + marginal.survival(x) + "\n");
+            }
+        }
+        assertThat(wrong).isEmpty();
+    }
+
+    @Test
+    void isZeroBelowItsSupportAndOneAbove() {
+        for (Marginal marginal : members()) {
+            assertThat(marginal.cdf(Math.nextDown(marginal.lowerEnd()))).isZero();
+            assertThat(marginal.cdf(Double.NEGATIVE_INFINITY)).isZero();
+            assertThat(marginal.cdf(marginal.upperEnd())).isOne();
+            assertThat(marginal.survival(marginal.upperEnd())).isZero();
+        }
+    }
+
+    @Test
+    void risesOverTheWholeRangeOfDoubles() {
+        for (Marginal marginal : members()) {
+            double previous = 0;
+            for (int step = -300; step <= 300; step += 3) {
+                double x = Math.signum(step) * Math.pow(10, 2.02 * Math.abs(step) - 300);
+                assertThat(marginal.cdf(x)).as("at %s", x).isBetween(previous * (1 - 1e-13), 1.0);
+                assertThat(marginal.cdf(x) + marginal.survival(x)).isCloseTo(1, within(2e-16));
+                previous = marginal.cdf(x);
+            }
+        }
+    }
+
+    @Test
+    void givesTheSameBitsOverAVectorTileAsOneAtATime() {
+        SplittableRandom random = new SplittableRandom(1);
+        TileMath math = new TileMath(VectorSupport.get().kernels(), 21);
+        for (Marginal marginal : members()) {
+            double origin = Math.max(marginal.lowerEnd(), -1);
+            double[] tile = math.newArray();
+            for (int i = 0; i < 21; i++) {
+                tile[i] = random.nextInt(1, 1 << 20) / 65536.0;
+            }
+            double[] offsets = tile.clone();
+            TileMarginal.of(marginal).cdf(math, origin, tile, 21);
+            for (int i = 0; i < 21; i++) {
+                assertThat(Folded.probability(tile[i])).isEqualTo(marginal.cdf(origin + offsets[i]));
+            }
+        }
+    }
+
+    @Test
+    void refusesParametersAndArgumentsThatAreNotNumbers() {
+        double[] valid = values.get(0).parameters;
+        for (int i = 0; i < valid.length; i++) {
+            for (double bad : new double[] {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY}) {
+                double[] parameters = valid.clone();
+                parameters[i] = bad;
+                assertThatThrownBy(() -> factory.apply(parameters))
+                        .isInstanceOf(InvalidInputException.class)
+                        .hasMessageContaining("must be");
+            }
+        }
+        assertThatThrownBy(() -> factory.apply(valid).cdf(Double.NaN)).isInstanceOf(InvalidInputException.class);
+    }
+}

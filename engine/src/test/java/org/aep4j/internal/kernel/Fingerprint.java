@@ -1,0 +1,119 @@
+package org.aep4j.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.aep4j.Backend;
+import org.aep4j.Copula;
+import org.aep4j.Copulas;
+import org.aep4j.Engine;
+import org.aep4j.Estimate;
+import org.aep4j.Marginal;
+import org.aep4j.Marginals;
+import org.aep4j.Model;
+import org.aep4j.Options;
+
+/** The bits of results for every family and dimension. As a program, it prints them from the JVM that it is run in. */
+final class Fingerprint {
+    private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
+    private static final Model LONG_JOB = Model.sum(Copulas.gumbel(2), Marginals.lomax(1), Marginals.weibull(2, 3));
+
+    private Fingerprint() {}
+
+    static List<String> of(Engine engine) {
+        List<Marginal> marginals = List.of(
+                Marginals.lomax(0.9),
+                Marginals.gamma(2.5, 1.3),
+                Marginals.weibull(0.7, 2),
+                Marginals.lognormal(0.1, 0.8),
+                Marginals.pareto1(2, 0.3),
+                Marginals.burr(2, 1.5, 1),
+                Marginals.beta(2, 3),
+                Marginals.gpd(-0.2, 2, -1),
+                Marginals.uniform(-1, 4),
+                Marginals.mixture(new double[] {0.3, 0.7}, List.of(Marginals.constant(0), Marginals.exponential(1))),
+                Marginals.loglogistic(3, 1));
+        List<Copula> copulas = List.of(
+                Copulas.claytonWithTau(0.3),
+                Copulas.gumbel(1.7),
+                Copulas.frankWithTau(0.4),
+                Copulas.survival(Copulas.joeWithTau(0.2)),
+                Copulas.amh(0.6),
+                Copulas.independence(),
+                Copulas.comonotone(),
+                Copulas.clayton(1e4),
+                Copulas.frank(-0.005));
+        int[] levels = {0, 1, 12, 9, 5, 4, 3, 3, 2};
+        List<String> lines = new ArrayList<>();
+        for (int i = 0; i < 27; i++) {
+            int dimension = i < 20 ? 2 + i % 4 : i - 18;
+            List<Marginal> chosen = new ArrayList<>();
+            for (int k = 0; k < dimension; k++) {
+                chosen.add(marginals.get((3 * i + k) % marginals.size()));
+            }
+            Options options = i % 5 == 0
+                    ? Options.defaults().withMaxEvaluations(2_000_000)
+                    : Options.defaults().withLevels(levels[dimension]);
+            Estimate estimate =
+                    engine.cdf(Model.sum(copulas.get(i % copulas.size()), chosen), 2.1 * dimension, options);
+            lines.add(String.format(
+                    "%a %a %a %d", estimate.cdf(), estimate.survival(), estimate.error(), estimate.evaluations()));
+        }
+        return lines;
+    }
+
+    /** Prints the back end, the reason if it is scalar, and the bits. Fails unless a vector back end is really at work. */
+    public static void main(String[] args) {
+        try (Engine engine = Engine.builder().threads(1).backend(Backend.AUTO).build()) {
+            System.out.println(engine.backendName());
+            System.out.println(engine.scalarReason().orElse("no reason"));
+            Kernels vector = VectorSupport.get().kernels();
+            if (vector != null) {
+                TwinKernels.assertSameBits(vector, VectorSupport.scalarKernels());
+                awaitVectorFrames(engine);
+                awaitNoAllocation(engine);
+                TwinKernels.assertSameBits(vector, VectorSupport.scalarKernels());
+            }
+            of(engine).forEach(System.out::println);
+        }
+    }
+
+    private static long runLongJob(Engine engine) {
+        return engine.cdf(LONG_JOB, 5, Options.defaults().withLevels(15)).evaluations();
+    }
+
+    /** The stack of the calling thread shows that the automatic back end has switched. */
+    private static void awaitVectorFrames(Engine engine) {
+        Thread caller = Thread.currentThread();
+        CompletableFuture<Void> seen = CompletableFuture.runAsync(() -> {
+            while (caller.isAlive()
+                    && Arrays.stream(caller.getStackTrace())
+                            .noneMatch(frame -> frame.getClassName().endsWith(".VectorPasses"))) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+            }
+        });
+        for (long start = System.nanoTime(); !seen.isDone() && System.nanoTime() - start < PATIENCE_NANOS; ) {
+            runLongJob(engine);
+        }
+        assertThat(seen).as("a vector kernel on the stack").isCompleted();
+    }
+
+    /** Vector code that has not become machine vectors boxes them, at tens of bytes for each value. */
+    private static void awaitNoAllocation(Engine engine) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        double bytesPerEvaluation = Double.POSITIVE_INFINITY;
+        for (long start = System.nanoTime(); bytesPerEvaluation > 0.5 && System.nanoTime() - start < PATIENCE_NANOS; ) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            long evaluations = runLongJob(engine);
+            bytesPerEvaluation = (double) (threads.getCurrentThreadAllocatedBytes() - before) / (double) evaluations;
+        }
+        assertThat(bytesPerEvaluation).as("bytes allocated for each evaluation").isLessThanOrEqualTo(0.5);
+    }
+}

@@ -1,0 +1,118 @@
+package org.aep4j.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Stream;
+import org.aep4j.Backend;
+import org.aep4j.Engine;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** No thread count, memory budget, vector width, back end or JDK changes a bit. AEP_TEST_JDKS lists further JDKs. */
+class SameBitsTest {
+    private static final String MODULE = "--add-modules=jdk.incubator.vector";
+    private static List<String> expected;
+
+    @BeforeAll
+    static void computeOnOneScalarThread() {
+        expected = fingerprint(Engine.builder().threads(1).backend(Backend.SCALAR));
+    }
+
+    private static List<String> fingerprint(Engine.Builder builder) {
+        try (Engine engine = builder.build()) {
+            return Fingerprint.of(engine);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 67108864, VECTOR", "7, 262144, VECTOR", "3, 1048576, SCALAR", "16, 5000000, AUTO"})
+    void forAnyThreadsMemoryAndBackend(int threads, long memory, Backend backend) {
+        assertThat(fingerprint(Engine.builder().threads(threads).memory(memory).backend(backend)))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void onTheCallersPool() {
+        assertThat(fingerprint(Engine.builder().pool(ForkJoinPool.commonPool())))
+                .isEqualTo(expected);
+    }
+
+    static Stream<String> jdks() {
+        String others = System.getenv().getOrDefault("AEP_TEST_JDKS", "");
+        return Stream.concat(
+                Stream.of(System.getProperty("java.home")),
+                Stream.of(others.split(File.pathSeparator)).filter(home -> !home.isEmpty()));
+    }
+
+    /** Every width that this processor has. */
+    static Stream<Arguments> jdksAndWidths() {
+        int widest = ((VectorSupport.Width) VectorSupport.get().kernels()).bits();
+        return jdks().flatMap(jdk ->
+                Stream.of(512, 256, 128).filter(bits -> bits <= widest).map(bits -> Arguments.of(jdk, bits)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("jdksAndWidths")
+    void inAJvmThatReallyUsesVectorsOfEachWidth(String jdk, int bits) throws Exception {
+        List<String> lines = fingerprintIn(
+                jdk,
+                MODULE,
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:UseAVX=" + (bits == 512 ? 3 : 2),
+                "-XX:MaxVectorSize=" + bits / 8);
+        assertThat(lines.get(0)).isEqualTo("vector-" + bits);
+        assertThat(lines.subList(2, lines.size())).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @MethodSource("jdks")
+    void inAJvmWithoutTheVectorModuleWhichSaysSo(String jdk) throws Exception {
+        List<String> lines = fingerprintIn(jdk);
+        assertThat(lines.get(0)).isEqualTo("scalar");
+        assertThat(lines.get(1)).contains("--add-modules jdk.incubator.vector");
+        assertThat(lines.subList(2, lines.size())).isEqualTo(expected);
+    }
+
+    @Test
+    void inAJvmWithoutItsOptimisingCompilerWhichSaysSo() throws Exception {
+        List<String> lines = fingerprintIn(System.getProperty("java.home"), MODULE, "-XX:TieredStopAtLevel=1");
+        assertThat(lines.get(1)).contains("(C2) is off");
+        assertThat(lines.subList(2, lines.size())).isEqualTo(expected);
+    }
+
+    @Test
+    void withoutFusedMultiplyAddOnlyTheLastBitsDifferAndItSaysSo() throws Exception {
+        List<String> lines = fingerprintIn(System.getProperty("java.home"), MODULE, "-XX:-UseFMA");
+        assertThat(lines.get(1)).contains("no fused multiply-add");
+        for (int i = 0; i < expected.size(); i++) {
+            assertThat(Math.abs(cdf(lines.get(i + 2)) - cdf(expected.get(i)))).isLessThan(1e-11);
+        }
+    }
+
+    private static double cdf(String line) {
+        return Double.parseDouble(line.substring(0, line.indexOf(' ')));
+    }
+
+    private static List<String> fingerprintIn(String jdk, String... flags) throws IOException, InterruptedException {
+        List<String> command =
+                new ArrayList<>(List.of(Path.of(jdk, "bin", "java").toString(), "-XX:+DisplayVMOutputToStderr"));
+        command.addAll(List.of(flags));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Fingerprint.class.getName()));
+        Process process = new ProcessBuilder(command).start();
+        String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(err).isZero();
+        return out.lines().toList();
+    }
+}

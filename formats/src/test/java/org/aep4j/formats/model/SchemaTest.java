@@ -1,0 +1,67 @@
+package org.aep4j.formats.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class SchemaTest {
+    private static final Path SCHEMA = Path.of("../docs/model.schema.json");
+
+    private static Map<String, List<String>> parametersInSchema(String kind) throws IOException {
+        Map<String, List<String>> families = new HashMap<>();
+        for (JsonNode family : new ObjectMapper().readTree(SCHEMA.toFile()).at("/$defs/" + kind + "/oneOf")) {
+            List<String> keys = new ArrayList<>();
+            family.get("properties").fieldNames().forEachRemaining(keys::add);
+            keys.removeAll(List.of("family", "name", "survival"));
+            families.put(family.at("/properties/family/const").asText(), keys);
+        }
+        return families;
+    }
+
+    private static Map<String, List<String>> parameters(List<? extends Family<?>> families) {
+        return families.stream().collect(Collectors.toMap(Family::name, Family::parameters));
+    }
+
+    @Test
+    void hasTheFamiliesAndParametersOfTheReader() throws IOException {
+        assertThat(parametersInSchema("marginal")).isEqualTo(parameters(MarginalFamilies.ALL));
+        assertThat(parametersInSchema("copula")).isEqualTo(parameters(CopulaFamilies.ALL));
+    }
+
+    @Test
+    void acceptsEveryExampleAndRejectsMistakesInThem() throws IOException {
+        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(Files.readString(SCHEMA));
+        try (Stream<Path> files = Files.list(Path.of("../examples"))) {
+            List<Path> examples =
+                    files.filter(file -> file.toString().endsWith(".yaml")).toList();
+            assertThat(examples).isNotEmpty();
+            for (Path example : examples) {
+                String text = Files.readString(example);
+                assertThat(ModelFile.read(example).model().dimension()).isPositive();
+                assertThat(schema.validate(text, InputFormat.YAML))
+                        .as(example.toString())
+                        .isEmpty();
+                assertThat(schema.validate(text.replace("shape: ", "shape: -"), InputFormat.YAML))
+                        .isNotEmpty();
+                assertThat(schema.validate(text.replace("shape", "alpha"), InputFormat.YAML))
+                        .isNotEmpty();
+            }
+        }
+    }
+}
