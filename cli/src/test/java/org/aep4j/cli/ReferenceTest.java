@@ -60,9 +60,19 @@ class ReferenceTest {
                 row.get("method").asText(),
                 "--levels",
                 row.get("levels").asText());
+        JsonNode expected = row;
+        if (row.has("recomputed")) {
+            // Two printed values are further from the algorithm's exact result than their own tolerance.
+            expected = row.get("recomputed");
+            assertThat(row.get("cdf").asDouble())
+                    .isNotCloseTo(
+                            expected.get("cdf").asDouble(),
+                            within(row.get("tolerance").asDouble()));
+        }
         assertThat(result.get("cdf").asDouble())
                 .isCloseTo(
-                        row.get("cdf").asDouble(), within(row.get("tolerance").asDouble()));
+                        expected.get("cdf").asDouble(),
+                        within(expected.get("tolerance").asDouble()));
     }
 
     @ParameterizedTest

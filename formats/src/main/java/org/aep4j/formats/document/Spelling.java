@@ -27,7 +27,7 @@ public final class Spelling {
 
     /** A user's text, made fit for a message of one line. */
     public static String quote(String text) {
-        return '"' + shortened(text).replaceAll("\\p{Cc}", " ") + '"';
+        return '"' + shortened(text) + '"';
     }
 
     private static String shortened(String text) {
