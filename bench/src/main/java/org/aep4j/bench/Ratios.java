@@ -2,7 +2,6 @@ package org.aep4j.bench;
 
 import java.io.PrintStream;
 import java.util.Locale;
-import org.aep4j.Engine;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -14,27 +13,32 @@ final class Ratios {
     private Ratios() {}
 
     static void print(PrintStream out) throws RunnerException {
-        try (Engine engine = Engine.create()) {
-            out.println("JDK " + Runtime.version() + ", " + engine.backendName() + "; medians of 5 JMH iterations");
-        }
-        out.println("d  baseline ns/cube  engine ns/cube  speed-up  2 threads  gamma cost  lognormal cost");
+        out.println("Measuring on JDK " + Runtime.version() + ", which takes about four minutes.");
+        StringBuilder table = new StringBuilder(
+                "d  baseline ns/cube  engine ns/cube  speed-up  2 threads  gamma cost  lognormal cost\n");
         for (PaperModel paper : PaperModel.values()) {
             double baseline = nanos(benchmark(BaselineBenchmark.class, paper)) / paper.cubes(paper.baselineLevels);
             double one = engineNanosPerCube(paper, "lomax", 1);
             double two = engineNanosPerCube(paper, "lomax", 2);
-            double gamma = engineNanosPerCube(paper, "gamma", 1);
-            double lognormal = engineNanosPerCube(paper, "lognormal", 1);
-            out.printf(
+            table.append(String.format(
                     Locale.ROOT,
-                    "%d  %16.1f  %14.2f  %8.1f  %9.2f  %10.2f  %14.2f%n",
+                    "%d  %16.1f  %14.2f  %8.1f  %9.2f",
                     paper.dimension,
                     baseline,
                     one,
                     baseline / one,
-                    one / two,
-                    gamma / one,
-                    lognormal / one);
+                    one / two));
+            // In two dimensions no coordinate repeats, and a run with costly marginals would take minutes.
+            if (paper.dimension > 2) {
+                table.append(String.format(
+                        Locale.ROOT,
+                        "  %10.2f  %14.2f",
+                        engineNanosPerCube(paper, "gamma", 1) / one,
+                        engineNanosPerCube(paper, "lognormal", 1) / one));
+            }
+            table.append('\n');
         }
+        out.print(table);
     }
 
     private static double engineNanosPerCube(PaperModel paper, String marginals, int threads) throws RunnerException {
@@ -52,6 +56,7 @@ final class Ratios {
                 .shouldFailOnError(true);
     }
 
+    /** The median of the iterations. */
     private static double nanos(ChainedOptionsBuilder options) throws RunnerException {
         return new Runner(options.build())
                         .runSingle()
