@@ -29,14 +29,14 @@ public final class Engine implements AutoCloseable {
 
     private Engine(Builder builder) {
         backend = builder.backend;
-        kernels = switch (backend) {
-            case AUTO -> KernelSource.automatic();
-            case VECTOR -> KernelSource.fixed(requireVectorKernels());
-            case SCALAR -> KernelSource.fixed(VectorSupport.scalarKernels());
-        };
         scheduler = builder.pool == null
                 ? Scheduler.owning(builder.threads, builder.memory)
                 : Scheduler.borrowing(builder.pool, builder.memory);
+        kernels = switch (backend) {
+            case AUTO -> KernelSource.automatic(scheduler.threads());
+            case VECTOR -> KernelSource.fixed(requireVectorKernels());
+            case SCALAR -> KernelSource.fixed(VectorSupport.scalarKernels());
+        };
         aep = new Aep(scheduler, kernels);
     }
 

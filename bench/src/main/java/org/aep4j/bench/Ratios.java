@@ -13,7 +13,7 @@ final class Ratios {
     private Ratios() {}
 
     static void print(PrintStream out) throws RunnerException {
-        out.println("Measuring on JDK " + Runtime.version() + ", which takes about four minutes.");
+        out.println("Measuring on JDK " + Runtime.version() + ", which takes about five minutes.");
         StringBuilder table = new StringBuilder(
                 "d  baseline ns/cube  engine ns/cube  speed-up  2 threads  gamma cost  lognormal cost\n");
         for (PaperModel paper : PaperModel.values()) {

@@ -9,8 +9,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** A whole run of the engine through its public API, with the error estimate. */
+@Warmup(iterations = 8, time = 1)
 public class RunBenchmark extends Settings {
     @Param({"2", "3", "4", "5"})
     int dimension;

@@ -9,26 +9,33 @@ import org.jspecify.annotations.Nullable;
  * then switches. The bits are the same, so the moment of the switch does not matter.
  */
 public final class KernelSource implements AutoCloseable {
-    /** About the scalar work that costs as much as the warm-up, which is lost on a job that ends sooner. */
-    private static final long WORTH_WARMING_UP = 40_000_000;
+    /** Evaluations worth some seconds of scalar work: a shorter job would lose more to the compiler than it won. */
+    private static final long WORTH_SHARING_A_PROCESSOR = 400_000_000;
 
-    private final boolean automatic;
+    /** With a processor to spare the warm-up slows nobody, and only has to stand a chance of finishing. */
+    private static final long WORTH_A_SPARE_PROCESSOR = 100_000_000;
+
+    private static final long NEVER = 0;
+
+    private final long warmUpFrom;
     private final AtomicLong announced = new AtomicLong();
     private volatile Kernels current;
     private @Nullable Thread warmUp;
     private boolean closed;
 
-    private KernelSource(Kernels initial, boolean automatic) {
+    private KernelSource(Kernels initial, long warmUpFrom) {
         this.current = initial;
-        this.automatic = automatic;
+        this.warmUpFrom = warmUpFrom;
     }
 
     public static KernelSource fixed(Kernels kernels) {
-        return new KernelSource(kernels, false);
+        return new KernelSource(kernels, NEVER);
     }
 
-    public static KernelSource automatic() {
-        return new KernelSource(VectorSupport.scalarKernels(), true);
+    public static KernelSource automatic(int threads) {
+        boolean spare = threads < Runtime.getRuntime().availableProcessors();
+        return new KernelSource(
+                VectorSupport.scalarKernels(), spare ? WORTH_A_SPARE_PROCESSOR : WORTH_SHARING_A_PROCESSOR);
     }
 
     public Kernels current() {
@@ -37,7 +44,7 @@ public final class KernelSource implements AutoCloseable {
 
     /** Says that this many evaluations of a joint cdf are about to be made. */
     public void announce(long evaluations) {
-        if (automatic && announced.get() < WORTH_WARMING_UP && announced.addAndGet(evaluations) >= WORTH_WARMING_UP) {
+        if (announced.get() < warmUpFrom && announced.addAndGet(evaluations) >= warmUpFrom) {
             startWarmUp();
         }
     }
