@@ -1,8 +1,10 @@
 package org.aep4j;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
-import org.aep4j.internal.aep.Aep;
+import java.util.stream.IntStream;
+import org.aep4j.internal.bounds.Bounder;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.kernel.KernelSource;
@@ -25,7 +27,7 @@ public final class Engine implements AutoCloseable {
     private final Backend backend;
     private final KernelSource kernels;
     private final Scheduler scheduler;
-    private final Aep aep;
+    private final CdfMethods methods;
 
     private Engine(Builder builder) {
         backend = builder.backend;
@@ -37,7 +39,7 @@ public final class Engine implements AutoCloseable {
             case VECTOR -> KernelSource.fixed(requireVectorKernels());
             case SCALAR -> KernelSource.fixed(VectorSupport.scalarKernels());
         };
-        aep = new Aep(scheduler, kernels);
+        methods = new CdfMethods(scheduler, kernels);
     }
 
     private static Kernels requireVectorKernels() {
@@ -77,8 +79,30 @@ public final class Engine implements AutoCloseable {
     public Estimate cdf(Model model, double threshold, Options options) {
         scheduler.checkOpen();
         Require.that(!Double.isNaN(threshold), "threshold", "a number", threshold);
-        Method method = options.method() == Method.AUTO ? Method.AEP_E : options.method();
-        return new Estimate(threshold, method, aep.cdf(model.joint(), threshold, method == Method.AEP_E, options));
+        return methods.cdf(model.problem(), threshold, options);
+    }
+
+    /** Guaranteed bounds on P[f(X) ≤ threshold], with a gap of at most the accuracy if {@link Bounds#converged}. */
+    public Bounds bounds(Model model, double threshold, Accuracy gap) {
+        return bounds(model, new double[] {threshold}, Options.defaults().withAccuracy(gap))
+                .get(0);
+    }
+
+    /**
+     * Guaranteed bounds at each threshold, in the same order. The function need not be monotone, nor the risks bounded.
+     * The thresholds share a timeout.
+     *
+     * @throws InvalidInputException if the method cannot take the model, or the partition could never be finished
+     */
+    public List<Bounds> bounds(Model model, double[] thresholds, Options options) {
+        scheduler.checkOpen();
+        for (double threshold : thresholds) {
+            Require.that(!Double.isNaN(threshold), "threshold", "a number", threshold);
+        }
+        List<Bounder.Result> results = new Bounder(model.problem(), options, scheduler, kernels).bounds(thresholds);
+        return IntStream.range(0, thresholds.length)
+                .mapToObj(i -> new Bounds(thresholds[i], results.get(i)))
+                .toList();
     }
 
     /** The most threads that one call uses. */

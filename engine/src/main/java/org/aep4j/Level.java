@@ -1,6 +1,7 @@
 package org.aep4j;
 
 import java.time.Duration;
+import java.util.OptionalDouble;
 import org.aep4j.internal.result.Step;
 
 /** Where a call stood after one level. Levels that were computed together share their evaluations and time. */
@@ -34,6 +35,18 @@ public final class Level {
     /** The values of the joint cdf computed since the call began. */
     public long evaluations() {
         return step.evaluations();
+    }
+
+    /** For GAEP, the paper's D_n: how far the function is from the threshold, at most, where the next cubes start. */
+    public OptionalDouble residual() {
+        Step.Residual residual = step.residual();
+        return residual == null ? OptionalDouble.empty() : OptionalDouble.of(residual.absolute());
+    }
+
+    /** For GAEP, the paper's R_n: D_n over the function's rise from the lower ends to the threshold. */
+    public OptionalDouble relativeResidual() {
+        Step.Residual residual = step.residual();
+        return residual == null ? OptionalDouble.empty() : OptionalDouble.of(residual.relative());
     }
 
     /** The time since the call began. */

@@ -11,7 +11,25 @@ public enum Method {
     AEP,
 
     /** AEP with that paper's extrapolation of the last level, which costs nothing and converges faster. */
-    AEP_E;
+    AEP_E,
+
+    /** GAEP, for an increasing function of up to 8 risks with lower ends. It cuts each box in the middle. */
+    GAEP_BISECTION,
+
+    /** GAEP, cutting each box by the function's gradient, or in the middle where that is of no use. */
+    GAEP_GRADIENT,
+
+    /** GAEP for three risks, with the cut that leaves the fewest boxes, found by Newton's method. */
+    GAEP_NEWTON,
+
+    /** {@link #GAEP_NEWTON} with the last level extrapolated. */
+    GAEP_E,
+
+    /** For bounds: a partition into boxes of equal marginal probability, or a chain for an independent sum. */
+    LODWICK_JAMISON,
+
+    /** For bounds: disjoint boxes, refined where the undecided mass is largest. */
+    GAEP;
 
     /** The name on the command line and in results, such as {@code aep-e}. */
     public String id() {

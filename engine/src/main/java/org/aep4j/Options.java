@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** How one call is to be computed, and when it must stop. Immutable: each {@code with} method returns a copy. */
 public final class Options {
-    private static final Options DEFAULTS = new Options(Method.AUTO, 0, null, 0, null, (done, planned) -> {});
+    private static final Options DEFAULTS = new Options(Method.AUTO, 0, 0, null, 0, null, (done, planned) -> {});
 
     private final Method method;
     private final int levels;
+    private final int divisions;
     private final @Nullable Accuracy accuracy;
     private final long maxEvaluations;
     private final @Nullable Duration timeout;
@@ -21,41 +22,50 @@ public final class Options {
     private Options(
             Method method,
             int levels,
+            int divisions,
             @Nullable Accuracy accuracy,
             long maxEvaluations,
             @Nullable Duration timeout,
             ProgressListener progress) {
         this.method = method;
         this.levels = levels;
+        this.divisions = divisions;
         this.accuracy = accuracy;
         this.maxEvaluations = maxEvaluations;
         this.timeout = timeout;
         this.progress = progress;
     }
 
-    /** {@link Method#AUTO} to {@link Accuracy#DEFAULT}, within 1e10 evaluations. */
+    /** {@link Method#AUTO} to {@link Accuracy#DEFAULT}, or to a gap of 1e-3 for bounds, within seconds of work. */
     public static Options defaults() {
         return DEFAULTS;
     }
 
     public Options withMethod(Method method) {
-        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
     }
 
     /** Runs exactly this many levels. The default accuracy and the default limit on evaluations then do not apply. */
     public Options withLevels(int levels) {
         Require.that(levels >= 1, "levels", "at least 1", levels);
-        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
     }
 
+    /** For bounds: divides each marginal this many times. As with levels, the defaults then do not apply. */
+    public Options withDivisions(int divisions) {
+        Require.that(divisions >= 1, "divisions", "at least 1", divisions);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
+    }
+
+    /** For bounds, the accuracy is the gap between them. */
     public Options withAccuracy(Accuracy accuracy) {
-        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
     }
 
     /** Starts no level that would take the values of the joint cdf beyond this number. */
     public Options withMaxEvaluations(long maxEvaluations) {
         Require.that(maxEvaluations >= 1, "max-evaluations", "at least 1", (double) maxEvaluations);
-        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
     }
 
     /** Gives the best result so far once this time has passed. Such a result depends on the machine's speed. */
@@ -63,11 +73,11 @@ public final class Options {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new InvalidInputException("timeout", "must be above 0");
         }
-        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
     }
 
     public Options withProgress(ProgressListener progress) {
-        return new Options(method, levels, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
     }
 
     public Method method() {
@@ -76,6 +86,10 @@ public final class Options {
 
     public OptionalInt levels() {
         return levels == 0 ? OptionalInt.empty() : OptionalInt.of(levels);
+    }
+
+    public OptionalInt divisions() {
+        return divisions == 0 ? OptionalInt.empty() : OptionalInt.of(divisions);
     }
 
     public Optional<Accuracy> accuracy() {

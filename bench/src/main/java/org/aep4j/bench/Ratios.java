@@ -41,6 +41,24 @@ final class Ratios {
         out.print(table);
     }
 
+    static void printGaep(PrintStream out) throws RunnerException {
+        StringBuilder table = new StringBuilder("model and rule     baseline ns/box  engine ns/box  speed-up\n");
+        for (GaepCase run : GaepCase.values()) {
+            double baseline = gaepNanos("baseline", run) / run.baselineBoxes();
+            double engine = gaepNanos("engine", run) / run.engineBoxes();
+            table.append(String.format(Locale.ROOT, "%-17s  %15.1f  %13.1f  %8.1f%n", run, baseline, engine, baseline / engine));
+        }
+        out.print(table);
+    }
+
+    private static double gaepNanos(String method, GaepCase run) throws RunnerException {
+        return nanos(quiet(GaepBenchmark.class.getName() + "." + method).param("run", run.name()));
+    }
+
+    private static ChainedOptionsBuilder quiet(String benchmark) {
+        return new OptionsBuilder().include(benchmark).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
+    }
+
     private static double engineNanosPerCube(PaperModel paper, String marginals, int threads) throws RunnerException {
         ChainedOptionsBuilder options = benchmark(RunBenchmark.class, paper)
                 .param("marginals", marginals)
@@ -49,11 +67,7 @@ final class Ratios {
     }
 
     private static ChainedOptionsBuilder benchmark(Class<?> type, PaperModel paper) {
-        return new OptionsBuilder()
-                .include(type.getName())
-                .param("dimension", Integer.toString(paper.dimension))
-                .verbosity(VerboseMode.SILENT)
-                .shouldFailOnError(true);
+        return quiet(type.getName()).param("dimension", Integer.toString(paper.dimension));
     }
 
     /** The median of the iterations. */

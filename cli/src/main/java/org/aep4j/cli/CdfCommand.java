@@ -1,84 +1,70 @@
 package org.aep4j.cli;
 
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.aep4j.Engine;
 import org.aep4j.Estimate;
-import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
+import org.aep4j.Model;
 import org.aep4j.Options;
-import org.aep4j.formats.document.BadFileException;
-import org.aep4j.formats.document.Numbers;
-import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Row;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-@Command(name = "cdf", description = "The probability that the sum is at most each threshold, and its complement.")
-final class CdfCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
-    @Parameters(paramLabel = "MODEL", description = "A model file, in YAML or JSON.")
-    Path modelPath;
+@Command(
+        name = "cdf",
+        description = {
+            "The probability of at most each threshold, and its complement.",
+            "With no tolerance and no --levels: --tol 1e-12 --rtol 1e-6."
+        })
+final class CdfCommand extends ThresholdCommand {
+    private static final Method[] METHODS = {
+        Method.AUTO,
+        Method.AEP,
+        Method.AEP_E,
+        Method.GAEP_BISECTION,
+        Method.GAEP_GRADIENT,
+        Method.GAEP_NEWTON,
+        Method.GAEP_E
+    };
 
     @Option(
-            names = "--at",
-            required = true,
-            paramLabel = "S[,S...]",
-            description = "The thresholds, such as 1,100,1e4.")
-    List<String> at;
+            names = "--method",
+            paramLabel = "NAME",
+            description = "auto (default), aep, aep-e, gaep-bisection, gaep-gradient, gaep-newton or gaep-e.")
+    String method = "auto";
 
-    @Mixin
-    MethodOptions method;
-
-    @Mixin
-    EngineOptions engineOptions;
-
-    @Mixin
-    OutputOptions output;
+    @Option(
+            names = "--levels",
+            paramLabel = "N",
+            description = "Run exactly N levels; level 1 is the first cube. Default: as many as the tolerance needs.")
+    @Nullable
+    String levels;
 
     @Option(names = "--trace", description = "Add each level's value, size and time.")
     boolean trace;
 
     @Override
-    public Integer call() throws IOException {
-        List<Double> thresholds = new ArrayList<>();
-        for (String text : String.join(",", at).split(",", -1)) {
-            thresholds.add(Values.threshold(text));
-        }
-        Options options = method.toOptions();
-        ModelFile file = ModelFile.read(modelPath);
-        output.check(modelPath);
-        List<Estimate> estimates = estimates(file, thresholds, options);
-        List<Row> rows =
-                estimates.stream().map(estimate -> Row.of(estimate, trace)).toList();
-        output.write(spec.commandLine().getOut(), out -> output.format().writeResults(rows, out));
-        return status(estimates, spec.commandLine().getErr());
+    Options complete(Options options) {
+        Options withMethod = options.withMethod(Values.choice("method", method, METHODS));
+        return levels == null ? withMethod : withMethod.withLevels(Values.smallCount("levels", levels));
     }
 
-    private List<Estimate> estimates(ModelFile file, List<Double> thresholds, Options options) {
-        List<Estimate> estimates = new ArrayList<>();
+    @Override
+    List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options) {
+        List<Answer> answers = new ArrayList<>();
         long start = System.nanoTime();
-        try (Engine engine = engineOptions.open();
-                Progress progress =
-                        new Progress(spec.commandLine().getErr(), Progress.stderrIsTerminal(), thresholds.size())) {
+        try (Progress progress = progress(thresholds.length)) {
             for (double threshold : thresholds) {
-                Options shared = shareOfTime(options, System.nanoTime() - start, thresholds.size() - estimates.size());
-                Estimate estimate = estimate(engine, file, threshold, shared.withProgress(progress));
+                Options shared = shareOfTime(options, System.nanoTime() - start, thresholds.length - answers.size());
+                Estimate estimate = engine.cdf(model, threshold, shared.withProgress(progress));
                 progress.finishOne(estimate.evaluations());
-                estimates.add(estimate);
+                answers.add(new Answer(Row.of(estimate, trace), estimate.converged()));
             }
         }
-        return estimates;
+        return answers;
     }
 
     /** Each threshold gets an equal share of the time that is left, so that the first cannot starve the rest. */
@@ -87,28 +73,5 @@ final class CdfCommand implements Callable<Integer> {
                 .map(limit -> options.withTimeout(
                         Duration.ofNanos(Math.max((limit.toNanos() - spentNanos) / thresholdsLeft, 1))))
                 .orElse(options);
-    }
-
-    private Estimate estimate(Engine engine, ModelFile file, double threshold, Options options) {
-        try {
-            return engine.cdf(file.model(), threshold, options);
-        } catch (InvalidInputException e) {
-            throw spec.findOption(e.field()) == null
-                    ? file.locate(e)
-                    : new BadFileException(modelPath, "--" + e.getMessage());
-        }
-    }
-
-    private static int status(List<Estimate> estimates, PrintWriter err) {
-        List<Estimate> missed =
-                estimates.stream().filter(estimate -> !estimate.converged()).toList();
-        if (missed.isEmpty()) {
-            return ExitStatus.DONE;
-        }
-        err.println("aep: " + missed.size() + " of " + estimates.size() + " results did not converge, the first at "
-                + Numbers.format(missed.get(0).threshold())
-                + ". Each states the error that it reached. Allow more work (--max-evaluations, --timeout, --levels)"
-                + " or more error (--tol, --rtol); no work takes an error below the rounding.");
-        return ExitStatus.NOT_CONVERGED;
     }
 }

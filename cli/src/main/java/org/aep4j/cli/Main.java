@@ -17,8 +17,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** Parses the command line, and turns every failure into one message and an exit status. */
 @Command(
         name = "aep",
-        description = "The distribution of a sum of dependent risks.",
-        subcommands = {CdfCommand.class, InfoCommand.class},
+        description = "The distribution of a function of dependent risks.",
+        subcommands = {CdfCommand.class, BoundsCommand.class, InfoCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,

@@ -1,8 +1,5 @@
 package org.aep4j.internal.aep;
 
-import java.util.List;
-import org.aep4j.Accuracy;
-import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
 import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.frontier.Scheduler;
@@ -10,6 +7,9 @@ import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.levels.Bracket;
+import org.aep4j.internal.levels.Convergence;
+import org.aep4j.internal.levels.Mass;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
 import org.apache.commons.numbers.core.DD;
@@ -35,46 +35,58 @@ public final class Aep {
         check(joint, options);
         double span = excess(threshold, joint, false);
         if (span < 0) {
-            return settled(Probability.IMPOSSIBLE, 0, options);
+            return Outcome.settled(Probability.IMPOSSIBLE, 0, options);
         }
         if (excess(threshold, joint, true) >= 0) {
-            return settled(Probability.CERTAIN, 0, options);
+            return Outcome.settled(Probability.CERTAIN, 0, options);
         }
         if (span == 0) {
-            DD atom = atLowerEnds(joint);
-            return settled(Probability.of(atom, Mass.sharedRounding(atom)), 1, options);
+            return Outcome.settled(Mass.probability(joint.atLowerEnds()), 1, options);
+        }
+        if (joint.varying() == 1) {
+            return Outcome.settled(Mass.probability(ofSingleRisk(joint, threshold)), 1, options);
         }
         double safeSpan = Math.min(Math.max(span, SMALLEST_SPAN), LARGEST_SPAN);
         Geometry geometry = geometry(joint.varying());
         JointKernel kernel = joint.kernel(safeSpan);
         Decomposition decomposition = new Decomposition(geometry.tree, kernel, safeSpan, scheduler, kernels);
-        Bracket bracket = Bracket.of(geometry, kernel, decomposition.idleEvaluator(), safeSpan);
-        if (span == safeSpan && kernel.dimension() > 1) {
-            return new Run(geometry, decomposition, bracket, span, kernels, extrapolate, options).finish();
+        SimplexScout scout = new SimplexScout(geometry, kernel, decomposition.idleEvaluator(), safeSpan);
+        Bracket bracket = scout.bracket();
+        long evaluations = scout.evaluationsPerNode() * 2L;
+        if (span == safeSpan) {
+            Convergence convergence = new Convergence(scout, bracket, extrapolate, 0);
+            return new Run(geometry, decomposition, convergence, evaluations, kernels, options).finish();
         }
-        // Beyond the safe spans the cdf lies between its limit and the bracket. In one dimension the bracket is a
-        // point.
-        DD value = span == safeSpan ? bracket.outer().value() : span > safeSpan ? DD.ONE : atLowerEnds(joint);
-        return settled(Probability.of(value, bracket.largestError(value)), Bracket.evaluations(geometry), options);
+        // Beyond the safe spans, the cdf lies between its limit and the bracket.
+        DD value = span > safeSpan ? DD.ONE : Folded.exact(joint.atLowerEnds().folded());
+        return Outcome.settled(Probability.of(value, bracket.largestError(value)), evaluations, options);
+    }
+
+    /** In one dimension the first cube is the whole simplex, and its mass is the marginal cdf. */
+    private static Joint.Value ofSingleRisk(Joint joint, double threshold) {
+        DD rest = DD.of(threshold);
+        int varying = 0;
+        for (int risk = 0; risk < joint.dimension(); risk++) {
+            if (joint.lowerEnd(risk) < joint.upperEnd(risk)) {
+                varying = risk;
+            } else {
+                rest = rest.subtract(joint.lowerEnd(risk));
+            }
+        }
+        Joint.Value value = joint.marginalAt(varying, rest.hi());
+        double beside = rest.lo() == 0
+                ? value.folded()
+                : joint.marginalAt(varying, Math.nextAfter(rest.hi(), rest.lo() * Double.POSITIVE_INFINITY))
+                        .folded();
+        return new Joint.Value(
+                value.folded(), value.extraError() + Math.abs(Folded.difference(value.folded(), beside)));
     }
 
     private void check(Joint joint, Options options) {
-        for (int risk = 0; risk < joint.dimension(); risk++) {
-            if (joint.lowerEnd(risk) == Double.NEGATIVE_INFINITY) {
-                throw new InvalidInputException(
-                        "marginals." + (risk + 1),
-                        "has no lower end, and AEP needs every marginal to have a finite one (normal and t have none)");
-            }
-        }
+        joint.requireCorner("AEP", Geometry.LARGEST_DIMENSION);
         int dimension = joint.varying();
-        if (dimension > Geometry.LARGEST_DIMENSION) {
-            throw new InvalidInputException(
-                    "marginals",
-                    "must be from 1 to " + Geometry.LARGEST_DIMENSION + " for AEP, not counting constants, but are "
-                            + dimension);
-        }
         if (dimension > 1 && options.levels().isPresent()) {
-            DepthLimit.check(geometry(dimension).tree, options.levels().getAsInt());
+            geometry(dimension).depthLimit.check(options.levels().getAsInt());
         }
     }
 
@@ -94,17 +106,6 @@ public final class Aep {
             sum.add(-end);
         }
         return sum.value().doubleValue();
-    }
-
-    private static DD atLowerEnds(Joint joint) {
-        double folded = joint.foldedAtLowerEnds();
-        return DD.ofSum(Folded.base(folded), folded);
-    }
-
-    private static Outcome settled(Probability value, long evaluations, Options options) {
-        boolean unchecked = options.levels().isPresent() && options.accuracy().isEmpty();
-        double allowed = options.accuracy().orElse(Accuracy.DEFAULT).allowedError(value.cdf(), value.survival());
-        return new Outcome(value, unchecked || value.error() <= allowed, evaluations, List.of());
     }
 
     private synchronized Geometry geometry(int dimension) {

@@ -11,6 +11,7 @@ import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.levels.Mass;
 
 /** The masses of the levels of one simplex, computed by as many workers as the threads and the memory allow. */
 final class Decomposition {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.aep4j.internal.levels.DepthLimit;
 
 /** The tree and the stencils of one dimension, kept for all of an engine's calls. Safe to share between threads. */
 final class Geometry {
@@ -17,11 +18,13 @@ final class Geometry {
     private static final int[] LEVELS_TOGETHER = {0, 1, 3, 2, 1, 1, 1, 1, 1};
 
     final SimplexTree tree;
+    final DepthLimit depthLimit;
     final Stencil boundingBoxAndCube;
     private final Map<Integer, Stencil> stencils = new HashMap<>();
 
     Geometry(int dimension) {
         tree = new SimplexTree(dimension);
+        depthLimit = new DepthLimit(dimension, tree.branching(), "");
         boundingBoxAndCube = StencilBuilder.boundingBoxAndCube(tree);
     }
 

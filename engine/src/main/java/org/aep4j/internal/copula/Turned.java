@@ -1,5 +1,7 @@
 package org.aep4j.internal.copula;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
 
@@ -41,15 +43,21 @@ public final class Turned extends TileCopula {
     /** Inclusion and exclusion over the variables that exceed their u. */
     @Override
     public double foldedCdf(double[] u) {
-        Require.between("the number of arguments of a survival copula", u.length, 1, LARGEST_POINTWISE_DIMENSION);
+        // A variable at 1 never exceeds it, and has no part in the sum.
+        int[] open = IntStream.range(0, u.length)
+                .filter(k -> Folded.complement(u[k]) > 0)
+                .toArray();
+        Require.between(
+                "the number of arguments below 1 of a survival copula", open.length, 0, LARGEST_POINTWISE_DIMENSION);
         double bases = 0;
         double rest = 0;
         double highest = 1;
         double[] survival = new double[u.length];
-        for (int subset = 0; subset < 1 << u.length; subset++) {
-            for (int k = 0; k < u.length; k++) {
-                survival[k] = (subset >> k & 1) == 1 ? -u[k] : Folded.ONE;
-                highest = Math.min(highest, Folded.probability(u[k]));
+        Arrays.fill(survival, Folded.ONE);
+        for (int subset = 0; subset < 1 << open.length; subset++) {
+            for (int k = 0; k < open.length; k++) {
+                survival[open[k]] = (subset >> k & 1) == 1 ? -u[open[k]] : Folded.ONE;
+                highest = Math.min(highest, Folded.probability(u[open[k]]));
             }
             double term = base.foldedCdf(survival);
             int sign = Integer.bitCount(subset) % 2 == 0 ? 1 : -1;

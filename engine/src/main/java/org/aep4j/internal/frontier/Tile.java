@@ -1,5 +1,6 @@
 package org.aep4j.internal.frontier;
 
+import java.util.Arrays;
 import org.aep4j.internal.kernel.TileMath;
 
 /** Nodes of one level as a struct of arrays: one padded primitive column for each of a node's numbers. */
@@ -13,6 +14,11 @@ public final class Tile {
 
     public double[] column(int index) {
         return columns[index];
+    }
+
+    /** Some neighbouring columns, which stay this tile's own until it grows. */
+    public double[][] columns(int first, int count) {
+        return Arrays.copyOfRange(columns, first, first + count);
     }
 
     public int size() {
@@ -29,14 +35,40 @@ public final class Tile {
         }
     }
 
+    /** Makes room for more nodes at the end, and returns the index of the first. The columns may be replaced. */
+    public int extend(int nodes) {
+        int first = size;
+        size += nodes;
+        if (size > columns[0].length) {
+            for (int column = 0; column < columns.length; column++) {
+                columns[column] = Arrays.copyOf(columns[column], TileMath.padded(size + size / 2));
+            }
+        }
+        return first;
+    }
+
+    /** Appends a run of another tile's nodes. */
+    public void append(Tile source, int first, int count) {
+        int target = extend(count);
+        for (int column = 0; column < columns.length; column++) {
+            System.arraycopy(source.columns[column], first, columns[column], target, count);
+        }
+    }
+
+    /** Fills part of a column with the chosen values of an array. */
+    public void gather(int column, int target, double[] values, int[] chosen, int count) {
+        double[] to = columns[column];
+        for (int i = 0; i < count; i++) {
+            to[target + i] = values[chosen[i]];
+        }
+    }
+
     /** The chosen nodes, in a tile of their own. */
     public Tile select(int[] nodes, int count) {
         Tile chosen = new Tile(columns.length, count);
         chosen.resize(count);
         for (int column = 0; column < columns.length; column++) {
-            for (int i = 0; i < count; i++) {
-                chosen.columns[column][i] = columns[column][nodes[i]];
-            }
+            chosen.gather(column, 0, columns[column], nodes, count);
         }
         return chosen;
     }

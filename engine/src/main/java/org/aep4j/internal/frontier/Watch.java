@@ -14,12 +14,14 @@ public final class Watch {
     private final long timeout;
     private final ProgressListener listener;
     private final AtomicLong evaluations = new AtomicLong();
+    private volatile long deadline;
     private volatile long planned;
     private volatile long nextReport = REPORT_INTERVAL;
 
     public Watch(Options options) {
         Duration limit = options.timeout().orElse(null);
         this.timeout = limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit);
+        this.deadline = timeout;
         this.listener = options.progress();
     }
 
@@ -28,7 +30,17 @@ public final class Watch {
     }
 
     public boolean isOutOfTime() {
-        return timeout != Long.MAX_VALUE && elapsedNanos() >= timeout;
+        return timeout != Long.MAX_VALUE && elapsedNanos() >= deadline;
+    }
+
+    /** Gives the next piece of work one of this many equal shares of the time that is left. */
+    public void shareTimeLeft(int shares) {
+        long now = elapsedNanos();
+        deadline = now + (timeout - now) / shares;
+    }
+
+    public long counted() {
+        return evaluations.get();
     }
 
     /** Sets the number of evaluations that the call needs in all, as far as is known. */

@@ -1,10 +1,13 @@
 package org.aep4j.internal.joint;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.aep4j.Copula;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
 import org.aep4j.internal.copula.CopulaKernel;
+import org.aep4j.internal.copula.Independence;
 import org.aep4j.internal.copula.TileCopula;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
@@ -43,15 +46,25 @@ public final class CopulaJoint implements Joint {
     }
 
     @Override
-    public double foldedAtLowerEnds() {
+    public Value atLowerEnds() {
         double[] atoms = new double[dimension()];
         for (int risk = 0; risk < atoms.length; risk++) {
             atoms[risk] = foldedAt(marginals.get(risk), 0);
             if (Folded.probability(atoms[risk]) == 0) {
-                return Folded.ZERO;
+                return new Value(Folded.ZERO, 0);
             }
         }
-        return copula.foldedCdf(atoms);
+        // A turned copula's cdf is an alternating sum of values near 1.
+        boolean absolute = copula.isTurned() || kernelAtValues().hasAbsoluteRounding();
+        return new Value(copula.foldedCdf(atoms), absolute ? Math.scalb(Math.ulp(1.0), varying()) : 0);
+    }
+
+    @Override
+    public Value marginalAt(int risk, double x) {
+        TileMarginal marginal = marginals.get(risk);
+        return new Value(
+                marginal.foldedCdf(x),
+                marginal.sensitivityAt(x) + (marginal.hasAbsoluteRounding() ? Math.ulp(1.0) : 0));
     }
 
     private static double foldedAt(TileMarginal marginal, double offset) {
@@ -65,79 +78,65 @@ public final class CopulaJoint implements Joint {
     @Override
     public JointKernel kernel(double span) {
         boolean[] kept = new boolean[dimension()];
-        Axis[] axes = new Axis[varying()];
+        int varying = varying();
+        List<MarginalsKernel.Axis> axes = new ArrayList<>();
         double lowerScale = 1;
         double upperScale = 0;
-        for (int risk = 0, axis = 0; risk < kept.length; risk++) {
+        for (int risk = 0; risk < kept.length; risk++) {
             TileMarginal marginal = marginals.get(risk);
             kept[risk] = marginal.lowerEnd() < marginal.upperEnd();
             if (kept[risk]) {
-                axes[axis++] = new Axis(marginal, Folded.probability(foldedAt(marginal, 0)) > 0);
-                lowerScale = Math.min(lowerScale, Folded.probability(foldedAt(marginal, span / axes.length)));
+                axes.add(aboveLowerEnd(marginal));
+                lowerScale = Math.min(lowerScale, Folded.probability(foldedAt(marginal, span / varying)));
                 upperScale = Math.max(upperScale, Folded.complement(foldedAt(marginal, span)));
             }
         }
         double scale = Math.min(lowerScale > 0 ? lowerScale : 1, upperScale > 0 ? upperScale : 1);
-        return new Kernel(axes, copula.kernel(kept, Math.max(scale * NEGLIGIBLE_SHARE, 1e-300)), copula.isTurned());
+        return joined(axes, kept, Math.max(scale * NEGLIGIBLE_SHARE, 1e-300));
     }
 
-    private record Axis(TileMarginal marginal, boolean hasAtomAtLowerEnd) {
-        void cdf(TileMath math, double[] offsets, int count) {
-            if (!hasAtomAtLowerEnd) {
-                marginal.cdf(math, marginal.lowerEnd(), offsets, count);
-                return;
-            }
+    @Override
+    public JointKernel kernelAtValues() {
+        boolean[] all = new boolean[dimension()];
+        Arrays.fill(all, true);
+        List<MarginalsKernel.Axis> axes = new ArrayList<>();
+        marginals.forEach(marginal -> axes.add(marginal::cdfAt));
+        return joined(axes, all, NEGLIGIBLE_SHARE * NEGLIGIBLE_SHARE);
+    }
+
+    private JointKernel joined(List<MarginalsKernel.Axis> axes, boolean[] kept, double resolution) {
+        CopulaKernel kernel = copula.kernel(kept, resolution);
+        boolean absolute =
+                kernel.hasAbsoluteRounding() || marginals.stream().anyMatch(TileMarginal::hasAbsoluteRounding);
+        return new MarginalsKernel(axes, kernel, copula.isTurned(), absolute);
+    }
+
+    private static MarginalsKernel.Axis aboveLowerEnd(TileMarginal marginal) {
+        if (Folded.probability(foldedAt(marginal, 0)) == 0) {
+            return (math, offsets, count) -> marginal.cdf(math, marginal.lowerEnd(), offsets, count);
+        }
+        return (math, offsets, count) -> {
             double[] folded = math.borrowCopy(offsets, count);
             marginal.cdf(math, marginal.lowerEnd(), folded, count);
             for (int i = 0; i < count; i++) {
                 offsets[i] = offsets[i] > 0 ? folded[i] : Folded.ZERO;
             }
             math.release(folded);
-        }
+        };
     }
 
-    private static final class Kernel implements JointKernel {
-        private final Axis[] axes;
-        private final CopulaKernel copula;
-        private final boolean turned;
+    @Override
+    public void marginalCdf(TileMath math, int risk, double[] x, int count) {
+        marginals.get(risk).cdfAt(math, x, count);
+    }
 
-        Kernel(Axis[] axes, CopulaKernel copula, boolean turned) {
-            this.axes = axes;
-            this.copula = copula;
-            this.turned = turned;
-        }
+    @Override
+    public double[] atoms(int risk) {
+        return marginals.get(risk).atoms().toArray();
+    }
 
-        @Override
-        public int dimension() {
-            return axes.length;
-        }
-
-        @Override
-        public void terms(TileMath math, int axis, double[] offsets, int count) {
-            axes[axis].cdf(math, offsets, count);
-            if (turned) {
-                math.scale(-1, offsets, count);
-            }
-            copula.terms(math, offsets, count);
-        }
-
-        @Override
-        public void combine(TileMath math, double[] table, int[] rows, int lanes, double[] out) {
-            copula.combine(math, table, rows, axes.length, lanes, out);
-        }
-
-        @Override
-        public int orientation() {
-            return turned && axes.length % 2 == 1 ? -1 : 1;
-        }
-
-        @Override
-        public boolean hasAbsoluteRounding() {
-            boolean absolute = copula.hasAbsoluteRounding();
-            for (Axis axis : axes) {
-                absolute |= axis.marginal().hasAbsoluteRounding();
-            }
-            return absolute;
-        }
+    @Override
+    public boolean isIndependent() {
+        return copula instanceof Independence;
     }
 }

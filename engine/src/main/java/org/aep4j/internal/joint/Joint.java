@@ -1,9 +1,19 @@
 package org.aep4j.internal.joint;
 
+import org.aep4j.InvalidInputException;
 import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
 
 /** The joint distribution of the risks. Immutable. */
 public interface Joint {
+    /**
+     * One probability.
+     *
+     * @param folded as in {@link Folded}
+     * @param extraError what it may be wrong by, beyond a few roundings of its smaller tail
+     */
+    record Value(double folded, double extraError) {}
+
     int dimension();
 
     double lowerEnd(int risk);
@@ -19,9 +29,45 @@ public interface Joint {
         return count;
     }
 
-    /** The {@link Folded} probability that every risk is at its lower end. */
-    double foldedAtLowerEnds();
+    /** The probability that every risk is at its lower end. */
+    Value atLowerEnds();
+
+    /** The cdf of one risk, by the most accurate route. */
+    Value marginalAt(int risk, double x);
 
     /** The kernel of the risks that are not constant, for offsets up to about this span above their lower ends. */
     JointKernel kernel(double span);
+
+    /**
+     * The kernel of all the risks at their own values instead of offsets. These may be infinite or outside the support,
+     * and an atom counts from its own value on.
+     */
+    JointKernel kernelAtValues();
+
+    /** Replaces each value with the {@link Folded} marginal cdf of one risk there. */
+    void marginalCdf(TileMath math, int risk, double[] x, int count);
+
+    /** The values of a risk that are known to have mass of their own. */
+    double[] atoms(int risk);
+
+    /** Whether the risks are known to be independent. */
+    boolean isIndependent();
+
+    /** Refuses risks that a method cannot take which builds cubes from the corner of their lower ends. */
+    default void requireCorner(String method, int largestDimension) {
+        for (int risk = 0; risk < dimension(); risk++) {
+            if (lowerEnd(risk) == Double.NEGATIVE_INFINITY) {
+                throw new InvalidInputException(
+                        "marginals." + (risk + 1),
+                        "has no lower end, and " + method
+                                + " needs every marginal to have a finite one (normal and t have none); aep bounds can take it");
+            }
+        }
+        if (varying() > largestDimension) {
+            throw new InvalidInputException(
+                    "marginals",
+                    "must be from 1 to " + largestDimension + " for " + method + ", not counting constants, but are "
+                            + varying() + (isIndependent() ? "; aep bounds can take them" : ""));
+        }
+    }
 }

@@ -8,7 +8,7 @@ import org.aep4j.internal.kernel.TileMath;
  * A function whose differences over the corners of a box give the box's mass. It has two stages, so that the work on
  * one coordinate is shared by all the corners that have it. Stateless.
  *
- * <p>Coordinates are offsets above the lower ends. An offset of 0 stands for just below the lower end, so that a box
+ * <p>Coordinates are offsets above the lower ends, except for {@link Joint#kernelAtValues}. An offset of 0 stands for just below the lower end, so that a box
  * which starts there holds any atom at that end.
  */
 public interface JointKernel {

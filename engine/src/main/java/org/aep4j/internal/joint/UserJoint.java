@@ -10,7 +10,7 @@ import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A user's joint cdf, called one point at a time, with its answers checked. */
-public final class UserJoint implements Joint, JointKernel {
+public final class UserJoint implements Joint {
     private static final double BELOW_SUPPORT = Double.NEGATIVE_INFINITY;
 
     private final JointCdf cdf;
@@ -43,35 +43,45 @@ public final class UserJoint implements Joint, JointKernel {
     }
 
     @Override
-    public double foldedAtLowerEnds() {
-        return checked(lowerEnds.clone());
+    public Value atLowerEnds() {
+        return new Value(checked(lowerEnds.clone()), Math.ulp(1.0));
+    }
+
+    @Override
+    public Value marginalAt(int risk, double x) {
+        double[] value = {x};
+        marginalCdf(TileMath.scalar(1), risk, value, 1);
+        return new Value(value[0], Math.ulp(1.0));
     }
 
     @Override
     public JointKernel kernel(double span) {
-        return this;
+        return new Kernel(true);
     }
 
     @Override
-    public void terms(TileMath math, int axis, double[] offsets, int count) {
+    public JointKernel kernelAtValues() {
+        return new Kernel(false);
+    }
+
+    @Override
+    public void marginalCdf(TileMath math, int risk, double[] x, int count) {
+        double[] point = new double[lowerEnds.length];
+        Arrays.fill(point, Landmarks.FARTHEST);
         for (int i = 0; i < count; i++) {
-            offsets[i] = offsets[i] > 0 ? lowerEnds[axis] + offsets[i] : BELOW_SUPPORT;
+            point[risk] = Math.min(x[i], Landmarks.FARTHEST);
+            x[i] = x[i] < lowerEnds[risk] ? Folded.ZERO : checked(point);
         }
     }
 
     @Override
-    public void combine(TileMath math, double[] table, int[] rows, int lanes, double[] out) {
-        double[] x = new double[lowerEnds.length];
-        for (int next = 0, target = 0; next < rows.length; next += x.length, target += LANES) {
-            for (int lane = 0; lane < lanes; lane++) {
-                boolean grounded = false;
-                for (int axis = 0; axis < x.length; axis++) {
-                    x[axis] = table[rows[next + axis] + lane];
-                    grounded |= x[axis] == BELOW_SUPPORT;
-                }
-                out[target + lane] = grounded ? Folded.ZERO : checked(x);
-            }
-        }
+    public double[] atoms(int risk) {
+        return new double[0];
+    }
+
+    @Override
+    public boolean isIndependent() {
+        return false;
     }
 
     private double checked(double[] x) {
@@ -82,13 +92,52 @@ public final class UserJoint implements Joint, JointKernel {
         return Require.clampProbability(value);
     }
 
-    @Override
-    public int orientation() {
-        return 1;
-    }
+    private final class Kernel implements JointKernel {
+        private final boolean takesOffsets;
 
-    @Override
-    public boolean hasAbsoluteRounding() {
-        return true;
+        Kernel(boolean takesOffsets) {
+            this.takesOffsets = takesOffsets;
+        }
+
+        @Override
+        public int dimension() {
+            return lowerEnds.length;
+        }
+
+        @Override
+        public void terms(TileMath math, int axis, double[] x, int count) {
+            for (int i = 0; i < count; i++) {
+                if (takesOffsets) {
+                    x[i] = x[i] > 0 ? lowerEnds[axis] + x[i] : BELOW_SUPPORT;
+                } else {
+                    x[i] = x[i] >= lowerEnds[axis] ? Math.min(x[i], Landmarks.FARTHEST) : BELOW_SUPPORT;
+                }
+            }
+        }
+
+        @Override
+        public void combine(TileMath math, double[] table, int[] rows, int lanes, double[] out) {
+            double[] x = new double[lowerEnds.length];
+            for (int next = 0, target = 0; next < rows.length; next += x.length, target += LANES) {
+                for (int lane = 0; lane < lanes; lane++) {
+                    boolean grounded = false;
+                    for (int axis = 0; axis < x.length; axis++) {
+                        x[axis] = table[rows[next + axis] + lane];
+                        grounded |= x[axis] == BELOW_SUPPORT;
+                    }
+                    out[target + lane] = grounded ? Folded.ZERO : checked(x);
+                }
+            }
+        }
+
+        @Override
+        public int orientation() {
+            return 1;
+        }
+
+        @Override
+        public boolean hasAbsoluteRounding() {
+            return true;
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.aep4j.internal.kernel;
 
+import org.apache.commons.numbers.core.DD;
+
 /**
  * A probability in one double that keeps its relative accuracy near both 0 and 1.
  *
@@ -28,5 +30,15 @@ public final class Folded {
 
     public static double complement(double folded) {
         return probability(-folded);
+    }
+
+    /** The probability in two doubles, which hold it without rounding. */
+    public static DD exact(double folded) {
+        return DD.ofSum(base(folded), folded);
+    }
+
+    /** The second probability less the first. */
+    public static double difference(double from, double to) {
+        return (base(to) - base(from)) + (to - from);
     }
 }

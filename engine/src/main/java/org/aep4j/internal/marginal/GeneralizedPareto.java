@@ -1,5 +1,8 @@
 package org.aep4j.internal.marginal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -34,8 +37,16 @@ public final class GeneralizedPareto extends TileMarginal {
         if (Math.abs(xi) < Require.SMALLEST) {
             return new Exponential(1 / scale, location);
         }
-        double upperEnd = xi > 0 ? Double.POSITIVE_INFINITY : location - scale / xi;
+        double upperEnd = xi > 0 ? Double.POSITIVE_INFINITY : upperEnd(xi, scale, location);
         return new GeneralizedPareto(location, upperEnd, xi / scale, 1 / xi);
+    }
+
+    /** location − scale/xi, rounded up: with a very negative xi, much of the mass lies in the last rounding. */
+    private static double upperEnd(double xi, double scale, double location) {
+        MathContext down = new MathContext(MathContext.DECIMAL128.getPrecision(), RoundingMode.FLOOR);
+        BigDecimal exact = new BigDecimal(location).subtract(new BigDecimal(scale).divide(new BigDecimal(xi), down));
+        double nearest = exact.doubleValue();
+        return new BigDecimal(nearest).compareTo(exact) < 0 ? Math.nextUp(nearest) : nearest;
     }
 
     @Override

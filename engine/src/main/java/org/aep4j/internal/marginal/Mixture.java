@@ -3,6 +3,8 @@ package org.aep4j.internal.marginal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
@@ -59,7 +61,28 @@ public final class Mixture extends TileMarginal {
     }
 
     @Override
+    public double sensitivityAt(double x) {
+        return parts.stream()
+                .mapToDouble(part -> part.weight() * part.marginal().sensitivityAt(x))
+                .sum();
+    }
+
+    @Override
+    public DoubleStream atoms() {
+        return parts.stream().flatMapToDouble(part -> part.marginal().atoms());
+    }
+
+    @Override
     public void cdf(TileMath math, double origin, double[] x, int count) {
+        mix(math, x, count, (marginal, values) -> marginal.cdf(math, origin, values, count));
+    }
+
+    @Override
+    public void cdfAt(TileMath math, double[] x, int count) {
+        mix(math, x, count, (marginal, values) -> marginal.cdfAt(math, values, count));
+    }
+
+    private void mix(TileMath math, double[] x, int count, BiConsumer<TileMarginal, double[]> cdf) {
         double[] lower = math.borrow();
         double[] upper = math.borrow();
         Arrays.fill(lower, 0, count, 0);
@@ -67,7 +90,7 @@ public final class Mixture extends TileMarginal {
         for (int index = 0; index < parts.size(); index++) {
             Part part = parts.get(index);
             double[] folded = math.borrowCopy(x, count);
-            part.marginal().cdf(math, origin, folded, count);
+            cdf.accept(part.marginal(), folded);
             for (int i = 0; i < count; i++) {
                 lower[i] += part.weight() * Folded.probability(folded[i]);
                 upper[i] += part.weight() * Folded.complement(folded[i]);

@@ -1,5 +1,6 @@
 package org.aep4j.internal.marginal;
 
+import java.util.stream.DoubleStream;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
@@ -7,6 +8,8 @@ import org.aep4j.internal.kernel.TileMath;
 
 /** A marginal that is evaluated an array at a time. Single values go through the same formula. */
 public abstract class TileMarginal implements Marginal {
+    private static final int NUDGE_ULPS = 4;
+
     private final double lowerEnd;
     private final double upperEnd;
 
@@ -24,6 +27,35 @@ public abstract class TileMarginal implements Marginal {
      * would lose digits, so a support far from 0 costs no accuracy.
      */
     public abstract void cdf(TileMath math, double origin, double[] x, int count);
+
+    /** Replaces each x, which may be infinite or outside the support, with the {@link Folded} value of the cdf there. */
+    public void cdfAt(TileMath math, double[] x, int count) {
+        double origin = lowerEnd == Double.NEGATIVE_INFINITY ? 0 : lowerEnd;
+        double[] inside = math.borrow();
+        for (int i = 0; i < count; i++) {
+            inside[i] = x[i] > lowerEnd && x[i] < upperEnd ? x[i] - origin : 0;
+        }
+        cdf(math, origin, inside, count);
+        for (int i = 0; i < count; i++) {
+            x[i] = x[i] >= upperEnd
+                    ? Folded.ONE
+                    : x[i] < lowerEnd || x[i] == Double.NEGATIVE_INFINITY ? Folded.ZERO : inside[i];
+        }
+        math.release(inside);
+    }
+
+    /** How far a few roundings of x, or of its distance from the lower end, can move the cdf. */
+    public double sensitivityAt(double x) {
+        double nudge = NUDGE_ULPS * Math.ulp(Math.max(Math.abs(x), Double.isFinite(lowerEnd) ? x - lowerEnd : 0));
+        return x <= lowerEnd || x >= upperEnd
+                ? 0
+                : Math.abs(Folded.difference(foldedCdf(x - nudge), foldedCdf(x + nudge)));
+    }
+
+    /** The values that are known to have mass of their own. */
+    public DoubleStream atoms() {
+        return lowerEnd == upperEnd ? DoubleStream.of(lowerEnd) : DoubleStream.empty();
+    }
 
     /** Whether small probabilities may be accurate only to a rounding of 1, rather than to a rounding of themselves. */
     public boolean hasAbsoluteRounding() {
@@ -48,7 +80,8 @@ public abstract class TileMarginal implements Marginal {
         return Folded.complement(foldedCdf(x));
     }
 
-    private double foldedCdf(double x) {
+    /** The {@link Folded} value of the cdf. */
+    public final double foldedCdf(double x) {
         Require.that(!Double.isNaN(x), "x", "a number", x);
         if (x >= upperEnd) {
             return Folded.ONE;

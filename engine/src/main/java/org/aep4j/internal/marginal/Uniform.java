@@ -26,4 +26,10 @@ public final class Uniform extends TileMarginal {
         }
         math.release(survival);
     }
+
+    /** The distances to both ends are taken from x itself. */
+    @Override
+    public double sensitivityAt(double x) {
+        return 0;
+    }
 }

@@ -1,6 +1,15 @@
 package org.aep4j.internal.result;
 
 import java.util.List;
+import org.aep4j.Accuracy;
+import org.aep4j.Options;
 
 /** The end of a run. */
-public record Outcome(Probability value, boolean converged, long evaluations, List<Step> trace) {}
+public record Outcome(Probability value, boolean converged, long evaluations, List<Step> trace) {
+    /** A result that needed no levels. */
+    public static Outcome settled(Probability value, long evaluations, Options options) {
+        boolean unchecked = options.levels().isPresent() && options.accuracy().isEmpty();
+        return new Outcome(
+                value, unchecked || value.meets(options.accuracy().orElse(Accuracy.DEFAULT)), evaluations, List.of());
+    }
+}

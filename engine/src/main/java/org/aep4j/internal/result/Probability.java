@@ -1,5 +1,6 @@
 package org.aep4j.internal.result;
 
+import org.aep4j.Accuracy;
 import org.apache.commons.numbers.core.DD;
 
 /** Both tails of a result, each rounded for itself, and the absolute error of the smaller. */
@@ -21,5 +22,9 @@ public record Probability(double cdf, double survival, double error) {
             return DD.ZERO;
         }
         return DD.ONE.subtract(value).hi() < 0 ? DD.ONE : value;
+    }
+
+    public boolean meets(Accuracy accuracy) {
+        return error <= accuracy.allowedError(cdf, survival);
     }
 }

@@ -1,4 +1,4 @@
-/** What a method hands back, before the public API wraps it. Depends on nothing else in the engine. */
+/** What a method hands back, before the public API wraps it. Depends on no other internal package. */
 @NullMarked
 package org.aep4j.internal.result;
 

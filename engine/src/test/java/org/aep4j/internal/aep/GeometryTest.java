@@ -46,7 +46,7 @@ class GeometryTest {
     @ValueSource(ints = {2, 3, 4, 5, 6, 7, 8})
     void thePassesOfEveryAllowedDepthCoverEachLevelOnceAndFitTheBuffers(int dimension) {
         Geometry geometry = new Geometry(dimension);
-        int deepest = DepthLimit.deepest(geometry.tree);
+        int deepest = geometry.depthLimit.deepest();
         assertThat(deepest).isLessThanOrEqualTo(geometry.tree.deepestExactLevel());
         for (int depth = 1; depth <= deepest; depth++) {
             int covered = 0;

@@ -2,6 +2,7 @@ package org.aep4j.formats.model;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.aep4j.Aggregate;
 import org.aep4j.Copula;
 import org.aep4j.Copulas;
 import org.aep4j.InvalidInputException;
@@ -49,15 +50,15 @@ public final class ModelFile {
         root.allowOnly(List.of("marginals", "copula", "aggregate", "$schema"));
         List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
         Copula copula = readCopula(marginals.size());
-        if (root.has("aggregate")) {
-            Field aggregate = root.required("aggregate");
-            if (!Spelling.normal(aggregate.text()).equals("sum")) {
-                throw aggregate.refuse("must be sum, since this version takes no expressions, but is "
-                        + Spelling.quote(aggregate.text()));
-            }
-        }
+        String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");
         try {
-            return Model.sum(copula, marginals);
+            if (marginals.isEmpty() || Spelling.normal(aggregate).equals("sum")) {
+                return Model.sum(copula, marginals);
+            }
+            List<String> names = root.required("marginals").items().stream()
+                    .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
+                    .toList();
+            return Model.of(Aggregate.expression(aggregate, names), copula, marginals);
         } catch (InvalidInputException e) {
             throw locate(e);
         }

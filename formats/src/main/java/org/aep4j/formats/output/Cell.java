@@ -30,8 +30,11 @@ public record Cell(String name, String text, String brief, boolean quoted) {
         return new Cell(name, text, text, !Double.isFinite(number));
     }
 
-    /** A finite number that people see rounded up to two digits, so that an error never looks smaller than it is. */
+    /** A number that people see rounded up to two digits, so that an error never looks smaller than it is. */
     public static Cell rough(String name, double number) {
+        if (!Double.isFinite(number)) {
+            return of(name, number);
+        }
         String text = Numbers.format(number);
         double rounded = new BigDecimal(text, new MathContext(2, RoundingMode.UP)).doubleValue();
         return new Cell(name, text, Numbers.format(rounded), false);

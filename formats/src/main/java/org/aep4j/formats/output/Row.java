@@ -2,6 +2,7 @@ package org.aep4j.formats.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.aep4j.Bounds;
 import org.aep4j.Estimate;
 import org.aep4j.Level;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param trace one row for each level, or null if no trace was asked for
  */
 public record Row(List<Cell> cells, @Nullable List<Row> trace) {
-    /** The trace's columns in CSV, where they stand beside the result's own. */
-    static final List<String> FLAT_TRACE_NAMES =
-            List.of("level", "value", "levelError", "cubes", "levelEvaluations", "seconds");
+    public static Row of(Bounds bounds) {
+        return new Row(
+                List.of(
+                        Cell.of("threshold", bounds.threshold()),
+                        Cell.of("lower", bounds.lower()),
+                        Cell.of("estimate", bounds.estimate()),
+                        Cell.of("upper", bounds.upper()),
+                        Cell.of("converged", bounds.converged()),
+                        Cell.of("method", bounds.method().id()),
+                        Cell.of("evaluations", bounds.evaluations())),
+                null);
+    }
 
     public static Row of(Estimate estimate, boolean traced) {
         List<Row> trace = new ArrayList<>();
@@ -34,14 +44,15 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace) {
     }
 
     private static Row of(Level level) {
-        return new Row(
-                List.of(
-                        Cell.of("level", level.number()),
-                        Cell.of("value", level.value()),
-                        Cell.rough("error", level.error()),
-                        Cell.of("cubes", level.cubes()),
-                        Cell.of("evaluations", level.evaluations()),
-                        Cell.rough("seconds", level.elapsed().toNanos() / 1e9)),
-                null);
+        List<Cell> cells = new ArrayList<>(List.of(
+                Cell.of("level", level.number()),
+                Cell.of("value", level.value()),
+                Cell.rough("error", level.error()),
+                Cell.of("cubes", level.cubes()),
+                Cell.of("evaluations", level.evaluations()),
+                Cell.rough("seconds", level.elapsed().toNanos() / 1e9)));
+        level.residual().ifPresent(residual -> cells.add(Cell.rough("D_n", residual)));
+        level.relativeResidual().ifPresent(residual -> cells.add(Cell.rough("R_n", residual)));
+        return new Row(cells, null);
     }
 }

@@ -1,5 +1,8 @@
-package org.aep4j.internal.aep;
+package org.aep4j.internal.levels;
 
+import org.aep4j.internal.joint.Joint;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.result.Probability;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -7,7 +10,7 @@ import org.apache.commons.numbers.core.DD;
  *
  * @param noise the likely size of the rounding errors that differ from one value to the next
  */
-record Mass(DD value, double noise) {
+public record Mass(DD value, double noise) {
     private static final double ROUNDING = Math.ulp(1.0);
 
     /**
@@ -15,7 +18,7 @@ record Mass(DD value, double noise) {
      * |log t|, and with L·log L if the exponent is itself a power. Squares can underflow, so each term counts for at
      * least the smallest one that does not.
      */
-    static Mass of(DD value, double squaredTerms, double squaredWeights, boolean absoluteRounding) {
+    public static Mass of(DD value, double squaredTerms, double squaredWeights, boolean absoluteRounding) {
         double squares = squaredTerms + squaredWeights * Double.MIN_NORMAL;
         double typicalLog = 0.5 * Math.abs(StrictMath.log(squares / squaredWeights));
         double walk = (2 + typicalLog * Math.max(1, StrictMath.log(typicalLog))) * Math.sqrt(squares)
@@ -24,10 +27,16 @@ record Mass(DD value, double noise) {
     }
 
     /** The error of a probability through roundings that neighbouring values share, such as those of the marginals. */
-    static double sharedRounding(DD probability) {
+    public static double sharedRounding(DD probability) {
         double tail = Math.min(
                 Math.abs(probability.doubleValue()),
                 Math.abs(DD.ONE.subtract(probability).doubleValue()));
         return tail == 0 ? 0 : 32 * ROUNDING * (1 + Math.abs(StrictMath.log(tail))) * tail;
+    }
+
+    /** One value of a cdf as a result. */
+    public static Probability probability(Joint.Value value) {
+        DD exact = Folded.exact(value.folded());
+        return Probability.of(exact, sharedRounding(exact) + value.extraError());
     }
 }

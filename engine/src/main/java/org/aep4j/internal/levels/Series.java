@@ -1,4 +1,4 @@
-package org.aep4j.internal.aep;
+package org.aep4j.internal.levels;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import org.apache.commons.numbers.core.DD;
@@ -21,8 +21,8 @@ final class Series {
     private double earlierNoise;
     private double latestNoise;
 
-    Series(SimplexTree tree) {
-        this.factor = tree.extrapolationFactor();
+    Series(double factor) {
+        this.factor = factor;
     }
 
     void add(Mass level) {

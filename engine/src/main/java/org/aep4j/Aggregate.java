@@ -1,0 +1,32 @@
+package org.aep4j;
+
+import java.util.Collections;
+import java.util.List;
+import org.aep4j.internal.aggregate.ExpressionAggregate;
+import org.aep4j.internal.expression.Expression;
+
+/**
+ * The function of the risks whose distribution is wanted.
+ *
+ * <p>An implementation of your own must never fall as a risk rises, must be safe to call from several threads, and must
+ * neither keep nor change the array. An {@link #expression} is faster, and may be any function where bounds are wanted.
+ */
+@FunctionalInterface
+public interface Aggregate {
+    double apply(double... x);
+
+    /**
+     * Parses an expression in {@code x1} to {@code xd}, numbers, {@code + - * / ^}, brackets, and {@code sqrt exp log abs
+     * min max sin cos}.
+     *
+     * @throws InvalidInputException with the column of a mistake
+     */
+    static Aggregate expression(String text, int dimension) {
+        return expression(text, Collections.nCopies(dimension, ""));
+    }
+
+    /** As {@link #expression(String, int)}, with one name for each risk. Those that are identifiers may be used too. */
+    static Aggregate expression(String text, List<String> names) {
+        return new ExpressionAggregate(Expression.parse(text, names));
+    }
+}

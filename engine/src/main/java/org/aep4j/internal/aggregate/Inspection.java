@@ -1,0 +1,169 @@
+package org.aep4j.internal.aggregate;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.aep4j.internal.joint.Joint;
+import org.aep4j.internal.joint.Landmarks;
+import org.aep4j.internal.kernel.TileMath;
+
+/**
+ * Searches the support for a place where the aggregate is undefined, or falls. Interval arithmetic clears most of it at
+ * once; boxes that it cannot clear are halved, and each is tried for a witness. Only a witness is ever reported.
+ */
+public final class Inspection {
+    private static final int MOST_BOXES = 2048;
+    private static final int RANDOM_BOXES = 256;
+
+    /** A user's function has no intervals, so its rounding is taken to be below this share of its values. */
+    private static final double USER_ROUNDING = 1e-9;
+
+    /** A place where the aggregate is lower for a higher value of one risk. */
+    record Fall(int risk, double[] point) {}
+
+    private record Box(double[] from, double[] to, int depth) {}
+
+    private final Problem problem;
+    private final Joint joint;
+    private final int dimension;
+    private final TileMath math = TileMath.scalar(1);
+    private final TileAggregate.Values value;
+    private final TileAggregate.Ranges range;
+
+    public Inspection(Problem problem) {
+        this.problem = problem;
+        this.joint = problem.joint();
+        this.dimension = joint.dimension();
+        TileAggregate.Plan plan = problem.plan(false);
+        this.value = plan.newValues(1);
+        this.range = plan.newRanges(1);
+    }
+
+    private static double[][] asTile(double[] point) {
+        return Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
+    }
+
+    /** The aggregate at a point, or NaN. */
+    public double valueAt(double[] point) {
+        value.run(math, asTile(point), 1);
+        return value.output(0)[0];
+    }
+
+    /** How far rounding may have taken {@link #valueAt} from the truth, as far as is known. */
+    public double roundingAt(double[] point) {
+        range.run(math, asTile(point), asTile(point), 1);
+        return range.high(0)[0] == range.low(0)[0] ? 0 : range.high(0)[0] - range.low(0)[0];
+    }
+
+    /** A proved bound below the partial derivatives by these risks over a box, or −∞. */
+    public double leastSlope(double[] from, double[] to, int[] risks) {
+        if (!problem.aggregate().isTransparent()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        return leastSlope(problem.plan(true).newRanges(1), new Box(from, to, 0), risks);
+    }
+
+    private double leastSlope(TileAggregate.Ranges slopes, Box box, int[] risks) {
+        slopes.run(math, asTile(box.from()), asTile(box.to()), 1);
+        double least = slopes.mayBeUndefined(0) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        for (int risk : risks) {
+            least = Math.min(least, slopes.low(1 + risk)[0]);
+        }
+        return least;
+    }
+
+    Optional<double[]> findUndefined() {
+        Predicate<Box> suspect = box -> {
+            range.run(math, asTile(box.from()), asTile(box.to()), 1);
+            return range.mayBeUndefined(0)
+                    || range.low(0)[0] == Double.NEGATIVE_INFINITY
+                    || range.high(0)[0] == Double.POSITIVE_INFINITY;
+        };
+        return search(
+                suspect,
+                box -> Optional.of(centre(box))
+                        .filter(point -> Double.isNaN(valueAt(point))
+                                && suspect.test(new Box(point, point, 0))
+                                && range.mayBeUndefined(0)));
+    }
+
+    Optional<Fall> findFall() {
+        if (!problem.aggregate().isTransparent()) {
+            return search(box -> box.depth() < 8, this::fallIn);
+        }
+        TileAggregate.Ranges slopes = problem.plan(true).newRanges(1);
+        int[] varying = IntStream.range(0, dimension)
+                .filter(risk -> joint.lowerEnd(risk) < joint.upperEnd(risk))
+                .toArray();
+        return search(box -> leastSlope(slopes, box, varying) < 0, this::fallIn);
+    }
+
+    private Optional<Fall> fallIn(Box box) {
+        double[] centre = centre(box);
+        for (int risk = 0; risk < dimension; risk++) {
+            double[] point = centre.clone();
+            double highestSoFar = Double.NEGATIVE_INFINITY;
+            for (double x : new double[] {box.from()[risk], centre[risk], box.to()[risk]}) {
+                point[risk] = Double.isFinite(x) ? x : centre[risk];
+                range.run(math, asTile(point), asTile(point), 1);
+                double slack = problem.aggregate().isTransparent() ? 0 : USER_ROUNDING * Math.abs(highestSoFar);
+                if (range.high(0)[0] + slack < highestSoFar) {
+                    return Optional.of(new Fall(risk, centre));
+                }
+                highestSoFar = Math.max(highestSoFar, range.low(0)[0]);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private double[] centre(Box box) {
+        List<Landmarks> landmarks = problem.landmarks();
+        double[] centre = new double[dimension];
+        Arrays.setAll(centre, risk -> landmarks.get(risk).between(box.from()[risk], box.to()[risk]));
+        return centre;
+    }
+
+    private <T> Optional<T> search(Predicate<Box> suspect, Function<Box, Optional<T>> witness) {
+        Box support = new Box(new double[dimension], new double[dimension], 0);
+        Arrays.setAll(support.from(), joint::lowerEnd);
+        Arrays.setAll(support.to(), joint::upperEnd);
+        ArrayDeque<Box> queue = new ArrayDeque<>(List.of(support));
+        for (int tried = 0; tried < MOST_BOXES && !queue.isEmpty(); tried++) {
+            Box box = queue.remove();
+            if (suspect.test(box)) {
+                Optional<T> found = witness.apply(box);
+                if (found.isPresent()) {
+                    return found;
+                }
+                queue.add(half(box, false));
+                queue.add(half(box, true));
+            }
+        }
+        // In many dimensions the halving has not got far, so some random paths go deeper.
+        SplittableRandom random = new SplittableRandom(0);
+        for (int path = 0; path < RANDOM_BOXES && !queue.isEmpty(); path++) {
+            Box box = support;
+            for (int depth = 0; depth < 6 * dimension; depth++) {
+                box = half(box, random.nextBoolean());
+            }
+            Optional<T> found = witness.apply(box);
+            if (found.isPresent()) {
+                return found;
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Box half(Box box, boolean upper) {
+        int risk = box.depth() % dimension;
+        Box half = new Box(box.from().clone(), box.to().clone(), box.depth() + 1);
+        (upper ? half.from() : half.to())[risk] =
+                problem.landmarks().get(risk).between(box.from()[risk], box.to()[risk]);
+        return half;
+    }
+}

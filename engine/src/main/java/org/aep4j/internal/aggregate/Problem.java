@@ -1,0 +1,100 @@
+package org.aep4j.internal.aggregate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.joint.Joint;
+import org.aep4j.internal.joint.Landmarks;
+
+/** The risks and their aggregate, with what has been found out about them. Safe to share between threads. */
+public final class Problem {
+    private final Joint joint;
+    private final TileAggregate aggregate;
+    private final List<Landmarks> landmarks = new ArrayList<>();
+    private volatile boolean knownToIncrease;
+
+    private Problem(Joint joint, TileAggregate aggregate) {
+        this.joint = joint;
+        this.aggregate = aggregate;
+    }
+
+    /** Refuses an expression that is undefined on part of the support. */
+    public static Problem of(Joint joint, TileAggregate aggregate) {
+        aggregate.checkDimension(joint.dimension());
+        Problem problem = new Problem(joint, aggregate);
+        if (aggregate.isTransparent() && !aggregate.isSum()) {
+            new Inspection(problem).findUndefined().ifPresent(point -> {
+                throw undefined(aggregate, point);
+            });
+        }
+        return problem;
+    }
+
+    public Joint joint() {
+        return joint;
+    }
+
+    public TileAggregate aggregate() {
+        return aggregate;
+    }
+
+    public int dimension() {
+        return joint.dimension();
+    }
+
+    /** Plans the aggregate at one point, with its partial derivatives if they are asked for. */
+    public TileAggregate.Plan plan(boolean withSlopes) {
+        int[] all = IntStream.range(0, dimension()).toArray();
+        return aggregate.plan(new int[][] {all}, new int[][] {withSlopes ? all : new int[0]});
+    }
+
+    /** One for each risk. */
+    public synchronized List<Landmarks> landmarks() {
+        while (landmarks.size() < dimension()) {
+            landmarks.add(new Landmarks(joint, landmarks.size()));
+        }
+        return List.copyOf(landmarks);
+    }
+
+    /** Refuses an aggregate that is seen to fall as a risk rises. */
+    public void requireIncreasing() {
+        if (knownToIncrease || aggregate.isSum()) {
+            return;
+        }
+        new Inspection(this).findFall().ifPresent(fall -> {
+            String place =
+                    "falls as " + aggregate.label(fall.risk()) + " rises, near " + describe(aggregate, fall.point());
+            throw new InvalidInputException(
+                    "aggregate",
+                    place
+                            + (aggregate.isTransparent()
+                                    ? "; GAEP needs a function that never does, but aep bounds can take it"
+                                    : "; a Java function must never do so, but an expression may, for bounds"));
+        });
+        knownToIncrease = true;
+    }
+
+    public static InvalidInputException undefined(TileAggregate aggregate, double[] point) {
+        return new InvalidInputException(
+                "aggregate",
+                "is undefined at " + describe(aggregate, point)
+                        + ", which is in the support; look for a root, a logarithm or a"
+                        + " fractional power of a negative number, or 0/0");
+    }
+
+    static InvalidInputException userFunctionFalls(TileAggregate aggregate, double[] point) {
+        return new InvalidInputException(
+                "aggregate", "must never fall as a risk rises, but does below " + describe(aggregate, point));
+    }
+
+    private static String describe(TileAggregate aggregate, double[] point) {
+        StringJoiner text = new StringJoiner(", ");
+        for (int risk = 0; risk < point.length; risk++) {
+            text.add(aggregate.label(risk) + " = " + Require.text(point[risk]));
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,108 @@
+package org.aep4j.internal.bounds;
+
+import org.aep4j.Accuracy;
+import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.TileAggregate;
+import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.frontier.Descent;
+import org.aep4j.internal.frontier.ExactSum;
+import org.aep4j.internal.frontier.Tile;
+import org.aep4j.internal.joint.BoxMasses;
+import org.aep4j.internal.result.Enclosed;
+
+/**
+ * Bounds from disjoint boxes: those inside give the lower one, and the undecided ones add up to the gap. Each pass
+ * halves the undecided boxes above a mass, and the next lowers that mass. That refines the heaviest first, as a queue
+ * would, but in fixed memory.
+ */
+final class Refinement {
+    private static final double FIRST_MASS = 0x1p-6;
+
+    /** A pass is at most this many times the work of the last, whose figures predict no further. */
+    private static final double LARGEST_GROWTH = 12;
+
+    /** A pass that could only be less than this many times the last is not worth its cost. */
+    private static final double SMALLEST_GROWTH = 1.2;
+
+    private static final int MOST_PASSES = 400;
+
+    /** The tiles of a worker, as though a box were halved this often. */
+    private static final int TYPICAL_DEPTH = 64;
+
+    private final Problem problem;
+    private final TileAggregate.Plan plan;
+    private final Tile root;
+
+    Refinement(Problem problem) {
+        this.problem = problem;
+        this.plan = problem.plan(false);
+        this.root = Refiner.root(problem);
+    }
+
+    Enclosed bounds(double threshold, Accuracy accuracy, Allowance allowance) {
+        // On a boundary of d − 1 dimensions, the gap goes as mass^(1/d) and the work as mass^(1/d − 1).
+        int dimension = Math.max(problem.joint().varying(), 2);
+        Enclosed best = Enclosed.UNKNOWN;
+        double mass = FIRST_MASS;
+        double expected = 0;
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            allowance.startPass(expected);
+            Crew<Refiner> crew = crew(threshold, mass, allowance);
+            long cost =
+                    Descent.walk(allowance.scheduler, crew, root, allowance::isExhausted) ? allowance.finishPass() : -1;
+            if (cost < 0) {
+                break;
+            }
+            Totals totals = new Totals(crew);
+            best = best.intersect(totals.enclosed());
+            double excess = best.excess(accuracy);
+            double wanted = Math.max(StrictMath.pow(1.1 * excess, dimension - 1), 2);
+            // Two passes that share the way cost less than one that falls just short and then another.
+            double growth =
+                    wanted > LARGEST_GROWTH ? Math.min(LARGEST_GROWTH, Math.max(wanted / LARGEST_GROWTH, 2)) : wanted;
+            growth = Math.min(growth, 0.7 * (double) allowance.left() / (double) cost);
+            if (excess <= 1 || totals.isAtRoundingFloor() || growth < SMALLEST_GROWTH) {
+                break;
+            }
+            mass = Math.min(mass, totals.heaviest) / StrictMath.pow(growth, dimension / (dimension - 1.0));
+            expected = growth * (double) cost;
+        }
+        return best;
+    }
+
+    private Crew<Refiner> crew(double threshold, double smallestToHalve, Allowance allowance) {
+        long bytes = (3L * TYPICAL_DEPTH * Refiner.columns(problem) + 2L * plan.registers())
+                * BoxMasses.CAPACITY
+                * Double.BYTES;
+        return new Crew<>(
+                allowance.scheduler.workers(bytes),
+                () -> new Refiner(problem, plan, threshold, smallestToHalve, allowance));
+    }
+
+    /** The workers' sums of one pass. */
+    private static final class Totals {
+        private final MassSum inside = new MassSum();
+        private final MassSum notOutside = new MassSum();
+        private final ExactSum likelyInside = new ExactSum();
+        private double heaviest;
+
+        Totals(Crew<Refiner> crew) {
+            for (Refiner refiner : crew.members()) {
+                inside.add(refiner.inside);
+                notOutside.add(refiner.inside);
+                notOutside.add(refiner.undecided);
+                likelyInside.add(refiner.likelyInside);
+                heaviest = Math.max(heaviest, refiner.heaviest);
+            }
+        }
+
+        Enclosed enclosed() {
+            return Enclosed.of(
+                    inside.atLeast(), inside.value() + likelyInside.value().doubleValue(), notOutside.atMost());
+        }
+
+        boolean isAtRoundingFloor() {
+            return heaviest <= 0 || notOutside.value() - inside.value() <= notOutside.rounding();
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package org.aep4j.internal.bounds;
+
+import java.util.List;
+import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.TileAggregate;
+import org.aep4j.internal.frontier.Descent;
+import org.aep4j.internal.frontier.ExactSum;
+import org.aep4j.internal.frontier.Tile;
+import org.aep4j.internal.joint.BoxMasses;
+import org.aep4j.internal.joint.Landmarks;
+import org.aep4j.internal.kernel.TileMath;
+
+/**
+ * One thread's part in a pass that halves every undecided box of more than a certain mass. A box's columns are its two
+ * corners, then their terms, then how often it has been halved along each axis.
+ */
+final class Refiner extends Descent {
+    private static final int WIDTH = BoxMasses.CAPACITY;
+
+    /** No axis gets further ahead of another than this, so that a poor choice of axes cannot stall a box for good. */
+    private static final int LONGEST_LEAD = 24;
+
+    final MassSum inside = new MassSum();
+    final MassSum undecided = new MassSum();
+    final ExactSum likelyInside = new ExactSum();
+
+    /** The largest mass of an undecided box that could have been halved. */
+    double heaviest;
+
+    private final int dimension;
+    private final double threshold;
+    private final double smallestToHalve;
+    private final Allowance allowance;
+    private final List<Landmarks> landmarks;
+    private final Judge judge;
+    private final BoxMasses masses;
+    private final TileMath math;
+    private final Tile open;
+    private final double[][] middles;
+    private final int[] chosen = new int[WIDTH];
+    private final int[] axes = new int[WIDTH];
+    private final double[] widths = new double[WIDTH];
+    private final double[] gains = new double[WIDTH];
+    private final double[] cutTerms = new double[WIDTH];
+
+    Refiner(Problem problem, TileAggregate.Plan plan, double threshold, double smallestToHalve, Allowance allowance) {
+        super(columns(problem), WIDTH);
+        this.dimension = problem.dimension();
+        this.threshold = threshold;
+        this.smallestToHalve = smallestToHalve;
+        this.allowance = allowance;
+        this.landmarks = problem.landmarks();
+        this.judge = new Judge(problem, plan);
+        this.masses = BoxMasses.atValues(problem.joint());
+        this.math = masses.newMath(allowance.kernels.current());
+        this.open = new Tile(columns(problem), WIDTH);
+        this.middles = new double[dimension][WIDTH];
+    }
+
+    static int columns(Problem problem) {
+        return 5 * problem.dimension();
+    }
+
+    /** The whole support. */
+    static Tile root(Problem problem) {
+        int dimension = problem.dimension();
+        BoxMasses masses = BoxMasses.atValues(problem.joint());
+        TileMath math = TileMath.scalar(1);
+        Tile root = new Tile(columns(problem), 1);
+        root.resize(1);
+        for (int column = 0; column < 4 * dimension; column++) {
+            int risk = column % dimension;
+            root.column(column)[0] = column / dimension % 2 == 0
+                    ? Judge.below(problem, risk)
+                    : problem.joint().upperEnd(risk);
+            if (column >= 2 * dimension) {
+                masses.terms(math, risk, root.column(column), 1);
+            }
+        }
+        return root;
+    }
+
+    private double[][] part(Tile tile, int index) {
+        return tile.columns(index * dimension, dimension);
+    }
+
+    @Override
+    protected void visit(Tile boxes, int level, Tile children) {
+        int count = boxes.size();
+        math.use(allowance.kernels.current());
+        allowance.count((long) count * masses.valuesPerBox());
+        judge.enclose(math, part(boxes, 0), part(boxes, 1), count);
+        masses.evaluate(math, part(boxes, 2), part(boxes, 3), count);
+        int found = 0;
+        for (int i = 0; i < count; i++) {
+            if (judge.high[i] <= threshold) {
+                inside.add(masses, i, 1);
+            } else if (judge.low[i] <= threshold) {
+                boolean divisible = isDivisible(boxes, i);
+                if (divisible && masses.mass(i) > smallestToHalve) {
+                    widths[found] = judge.high[i] - judge.low[i];
+                    chosen[found++] = i;
+                } else {
+                    leaveUndecided(i);
+                    heaviest = divisible ? Math.max(heaviest, masses.mass(i)) : heaviest;
+                }
+            }
+        }
+        open.resize(found);
+        for (int column = 0; column < 5 * dimension; column++) {
+            open.gather(column, 0, boxes.column(column), chosen, found);
+        }
+        chooseAxes(found);
+        for (int axis = 0; axis < dimension; axis++) {
+            halve(axis, found, children);
+        }
+    }
+
+    private void leaveUndecided(int box) {
+        undecided.add(masses, box, 1);
+        double share = (threshold - judge.low[box]) / (judge.high[box] - judge.low[box]);
+        likelyInside.add(masses.mass(box) * (share > 0 && share < 1 ? share : 0.5));
+    }
+
+    private boolean isDivisible(Tile boxes, int box) {
+        for (int axis = 0; axis < dimension; axis++) {
+            double from = boxes.column(axis)[box];
+            double to = boxes.column(dimension + axis)[box];
+            if (Math.nextUp(Math.max(from, -Landmarks.FARTHEST)) < Math.min(to, Landmarks.FARTHEST)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Takes the axis along which pinning a box narrows its range the most, or else the one that was halved least. */
+    private void chooseAxes(int count) {
+        double[][] from = part(open, 0);
+        double[][] to = part(open, 1);
+        double[][] halvings = part(open, 4);
+        for (int i = 0; i < count; i++) {
+            axes[i] = -1;
+            gains[i] = Math.min(widths[i] / (4 * dimension), Double.MAX_VALUE);
+            for (int axis = 0; axis < dimension; axis++) {
+                middles[axis][i] = landmarks.get(axis).between(from[axis][i], to[axis][i]);
+                if (canHalve(axis, i) && (axes[i] < 0 || halvings[axis][i] < halvings[axes[i]][i])) {
+                    axes[i] = axis;
+                }
+            }
+            cutTerms[i] = halvings[axes[i]][i] + LONGEST_LEAD;
+        }
+        for (int axis = 0; axis < dimension && dimension > 1; axis++) {
+            double[][] pinnedFrom = from.clone();
+            double[][] pinnedTo = to.clone();
+            pinnedFrom[axis] = middles[axis];
+            pinnedTo[axis] = middles[axis];
+            judge.enclose(math, pinnedFrom, pinnedTo, count);
+            for (int i = 0; i < count; i++) {
+                double gain = widths[i] - (judge.high[i] - judge.low[i]);
+                if (gain > gains[i] && canHalve(axis, i) && halvings[axis][i] < cutTerms[i]) {
+                    gains[i] = gain;
+                    axes[i] = axis;
+                }
+            }
+        }
+    }
+
+    private boolean canHalve(int axis, int box) {
+        return open.column(axis)[box] < middles[axis][box] && middles[axis][box] < open.column(dimension + axis)[box];
+    }
+
+    private void halve(int axis, int count, Tile children) {
+        int found = 0;
+        for (int i = 0; i < count; i++) {
+            if (axes[i] == axis) {
+                cutTerms[found] = middles[axis][i];
+                open.column(4 * dimension + axis)[i]++;
+                chosen[found++] = i;
+            }
+        }
+        masses.terms(math, axis, cutTerms, found);
+        for (int movedCorner = 0; movedCorner < 2; movedCorner++) {
+            int target = children.extend(found);
+            for (int column = 0; column < 5 * dimension; column++) {
+                children.gather(
+                        column,
+                        target,
+                        column == movedCorner * dimension + axis ? middles[axis] : open.column(column),
+                        chosen,
+                        found);
+            }
+            System.arraycopy(cutTerms, 0, children.column((2 + movedCorner) * dimension + axis), target, found);
+        }
+    }
+}

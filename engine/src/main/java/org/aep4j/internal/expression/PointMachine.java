@@ -1,0 +1,63 @@
+package org.aep4j.internal.expression;
+
+import org.aep4j.internal.kernel.TileMath;
+
+/** Runs a program over a tile of points, one short loop for each step. An undefined value is NaN. For one thread. */
+public class PointMachine {
+    private final Program.Instruction[] instructions;
+    private final int[] outputs;
+    private final double[][] registers;
+
+    public PointMachine(Program program, int capacity) {
+        this.instructions = program.instructions.toArray(new Program.Instruction[0]);
+        this.outputs = program.outputs;
+        this.registers = program.newRegisters(TileMath.padded(capacity));
+    }
+
+    /** An output of the last run, to be read only. It may be one of the inputs. */
+    public double[] output(int index) {
+        return registers[outputs[index]];
+    }
+
+    public void run(TileMath math, double[][] inputs, int count) {
+        for (Program.Instruction step : instructions) {
+            double[] a = registers[step.left()];
+            double[] b = registers[step.right()];
+            double[] out = registers[step.target()];
+            switch (step.operation()) {
+                case INPUT -> registers[step.target()] = inputs[(int) step.number()];
+                case CONSTANT -> {}
+                case ADD -> Loops.add(a, b, out, count);
+                case SUBTRACT -> Loops.subtract(a, b, out, count);
+                case MULTIPLY, SQUARE -> Loops.multiply(a, b, out, count);
+                case DIVIDE -> Loops.divide(a, b, out, count);
+                case MIN -> Loops.min(a, b, out, count);
+                case MAX -> Loops.max(a, b, out, count);
+                case NEGATE -> Loops.negate(a, out, count);
+                case ABS -> Loops.abs(a, out, count);
+                case SQRT -> Loops.sqrt(a, out, count);
+                case STEP -> Loops.step(a, out, count);
+                case SIN, COS -> Sine.of(a, step.operation() == Operation.COS, out, count);
+                case EXP, LOG, POWER -> onKernels(math, step, a, out, count);
+            }
+        }
+    }
+
+    private static void onKernels(TileMath math, Program.Instruction step, double[] a, double[] out, int count) {
+        Operation operation = step.operation();
+        System.arraycopy(a, 0, out, 0, count);
+        if (operation != Operation.EXP) {
+            math.log(1, out, count);
+        }
+        if (operation != Operation.LOG) {
+            math.exp(operation == Operation.POWER ? step.number() : 1, out, count);
+        }
+        // The kernels never give NaN.
+        double least = operation == Operation.EXP ? Double.NEGATIVE_INFINITY : 0;
+        for (int i = 0; i < count; i++) {
+            if (!(a[i] >= least)) {
+                out[i] = Double.NaN;
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.aep4j.internal.frontier;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One thread's walk down a tree whose nodes have varying numbers of children. Each level has a tile of waiting nodes,
+ * and the deepest that is full goes first, so memory grows with the depth and not with the number of nodes.
+ *
+ * <p>Which nodes share a tile depends on the tree alone, so rounding within a tile is repeatable.
+ */
+public abstract class Descent {
+    /** The top of the tree is expanded whole until a level has this many nodes, which the threads then share. */
+    private static final int SEEDS = 1024;
+
+    private static final int PIECES = 128;
+
+    private final int columns;
+    private final int width;
+    private final Tile current;
+    private final List<Tile> waiting = new ArrayList<>();
+
+    protected Descent(int columns, int width) {
+        this.columns = columns;
+        this.width = width;
+        this.current = new Tile(columns, width);
+    }
+
+    /** Works on no more nodes than the width, and appends the children that need a visit. */
+    protected abstract void visit(Tile nodes, int level, Tile children);
+
+    /** Visits a whole tree, whose root is level 1. Returns false if it was told to stop first. */
+    public static <W extends Descent> boolean walk(Scheduler scheduler, Crew<W> crew, Tile root, BooleanSupplier stop) {
+        W first = crew.acquire();
+        crew.release(first);
+        Tile nodes = root;
+        int level = 1;
+        for (; nodes.size() > 0 && nodes.size() < SEEDS; level++) {
+            if (stop.getAsBoolean()) {
+                return false;
+            }
+            nodes = first.visitAll(nodes, level);
+        }
+        Tile seeds = nodes;
+        int seedLevel = level;
+        return scheduler.run(
+                seeds.size(),
+                SEEDS / PIECES,
+                crew,
+                (worker, from, count) -> worker.descend(seeds, (int) from, (int) count, seedLevel, stop));
+    }
+
+    /** Visits any number of nodes of one level, and returns their children. */
+    public final Tile visitAll(Tile nodes, int level) {
+        Tile children = new Tile(columns, width);
+        for (int first = 0; first < nodes.size(); first += width) {
+            load(nodes, first, Math.min(width, nodes.size() - first));
+            visit(current, level, children);
+        }
+        return children;
+    }
+
+    private void load(Tile source, int first, int count) {
+        current.resize(0);
+        current.append(source, first, count);
+    }
+
+    final boolean descend(Tile seeds, int first, int count, int seedLevel, BooleanSupplier stop) {
+        waiting.forEach(tile -> tile.resize(0));
+        waitingAt(0).append(seeds, first, count);
+        for (int depth = 0; depth >= 0; depth = nextDepth()) {
+            if (stop.getAsBoolean()) {
+                return false;
+            }
+            Tile source = waiting.get(depth);
+            int rest = Math.max(source.size() - width, 0);
+            load(source, rest, source.size() - rest);
+            source.resize(rest);
+            visit(current, seedLevel + depth, waitingAt(depth + 1));
+        }
+        return true;
+    }
+
+    private Tile waitingAt(int depth) {
+        if (depth == waiting.size()) {
+            waiting.add(new Tile(columns, 0));
+        }
+        return waiting.get(depth);
+    }
+
+    /** The deepest full tile, or else the shallowest that has nodes, since it may fill those below; −1 at the end. */
+    private int nextDepth() {
+        int shallowest = -1;
+        for (int depth = waiting.size() - 1; depth >= 0; depth--) {
+            int size = waiting.get(depth).size();
+            if (size >= width) {
+                return depth;
+            }
+            shallowest = size > 0 ? depth : shallowest;
+        }
+        return shallowest;
+    }
+}

@@ -1,0 +1,100 @@
+package org.aep4j.internal.gaep;
+
+import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Options;
+import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.joint.Joint;
+import org.aep4j.internal.joint.JointKernel;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.levels.Bracket;
+import org.aep4j.internal.levels.Convergence;
+import org.aep4j.internal.levels.DepthLimit;
+import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.result.Probability;
+import org.apache.commons.numbers.core.DD;
+
+/** P[φ(X) ≤ s] for an increasing φ. It settles the cases that need no decomposition, and starts a {@link Run} for the rest. */
+public final class Gaep {
+    private static final int LARGEST_DIMENSION = 8;
+
+    /** Trees that hardly branch, as for a maximum or in one dimension, may go this deep to meet a tolerance. */
+    private static final int DEEPEST_FOR_A_TOLERANCE = 200;
+
+    /** The mass within a rounding of the threshold is taken to be at most this many times its even share. */
+    private static final double DENSITY_ALLOWANCE = 16;
+
+    /** Where a quasi-simplex is cut. */
+    public enum Rule {
+        BISECTION,
+        GRADIENT,
+        NEWTON
+    }
+
+    private final Scheduler scheduler;
+    private final KernelSource kernels;
+
+    public Gaep(Scheduler scheduler, KernelSource kernels) {
+        this.scheduler = scheduler;
+        this.kernels = kernels;
+    }
+
+    public Outcome cdf(Problem problem, double threshold, Rule rule, boolean extrapolate, Options options) {
+        check(problem, rule, options);
+        if (Double.isInfinite(threshold)) {
+            return Outcome.settled(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, options);
+        }
+        Region region = new Region(problem, threshold);
+        if (region.least > region.ceiling) {
+            return Outcome.settled(Probability.IMPOSSIBLE, 0, options);
+        }
+        if (region.dimension == 0) {
+            return Outcome.settled(Probability.CERTAIN, 0, options);
+        }
+        if (region.strict && region.least >= threshold) {
+            return Outcome.settled(Mass.probability(problem.joint().atLowerEnds()), 1, options);
+        }
+        double span = IntStream.range(0, region.dimension)
+                .mapToDouble(axis -> region.farCorner[axis] - region.lowerEnd(axis))
+                .max()
+                .orElseThrow();
+        JointKernel kernel = problem.joint().kernel(span);
+        Plans plans = new Plans(region, rule);
+        QuasiSimplexScout scout = new QuasiSimplexScout(plans, kernel, kernels);
+        double[] innerCorner = region.innerCorner();
+        Bracket bracket = new Bracket(scout.massTo(innerCorner), scout.massTo(region.farCorner));
+        double tail = Math.min(
+                bracket.outer().value().doubleValue(),
+                DD.ONE.subtract(bracket.inner().value()).doubleValue());
+        double blurred = DENSITY_ALLOWANCE * region.relativeRounding(innerCorner) * Math.abs(tail);
+        Convergence convergence = new Convergence(scout, bracket, extrapolate, region.massBeyond() + blurred);
+        return new Run(plans, kernel, convergence, scheduler, kernels, options).finish(DEEPEST_FOR_A_TOLERANCE);
+    }
+
+    /** Newton's rule needs three risks, and its cut exists only where the aggregate is nowhere flat. */
+    public static boolean suitsNewton(Problem problem, double threshold) {
+        problem.joint().requireCorner("GAEP", LARGEST_DIMENSION);
+        problem.requireIncreasing();
+        return problem.joint().varying() == 3 && Double.isFinite(threshold) && new Region(problem, threshold).strict;
+    }
+
+    private static void check(Problem problem, Rule rule, Options options) {
+        Joint joint = problem.joint();
+        joint.requireCorner("GAEP", LARGEST_DIMENSION);
+        int dimension = joint.varying();
+        if (rule == Rule.NEWTON && dimension != 3) {
+            throw new InvalidInputException(
+                    "method",
+                    "gaep-newton and gaep-e are for 3 risks that are not constant, but the model has " + dimension
+                            + "; gaep-gradient can take it");
+        }
+        problem.requireIncreasing();
+        if (options.levels().isPresent()) {
+            int branching = dimension == 2 && rule == Rule.GRADIENT ? 3 : 1 << Math.max(dimension - 1, 1);
+            new DepthLimit(dimension, branching, "about ")
+                    .check(options.levels().getAsInt());
+        }
+    }
+}

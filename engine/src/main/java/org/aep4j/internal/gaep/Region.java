@@ -1,0 +1,220 @@
+package org.aep4j.internal.gaep;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import org.aep4j.internal.aggregate.Inspection;
+import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.frontier.Tile;
+import org.aep4j.internal.joint.Joint;
+import org.aep4j.internal.joint.Landmarks;
+import org.aep4j.internal.joint.Quantiles;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
+
+/**
+ * The first quasi-simplex: the points above the lower ends where the aggregate is at most the threshold. Its axes are
+ * the risks that are not constant.
+ *
+ * <p>A quasi-simplex in a tile is a near corner, a far corner and a sign. With sign 1 it is the part of that box at or
+ * below the threshold; with −1 the far corner is the lower one, and it is the part above.
+ */
+final class Region {
+    /** Values of the aggregate this many roundings from the threshold count as equal to it. */
+    private static final int TIE_ULPS = 16;
+
+    /** An axis without an end stops where rounding would take more than this share of the aggregate. */
+    private static final double TRUSTED_ROUNDING = 1e-10;
+
+    final Problem problem;
+    final double threshold;
+    final int[] risks;
+    final int dimension;
+
+    /** By risk, unlike the far corner, which is by axis. */
+    private final double[] lowerEnds;
+
+    final double[] farCorner;
+
+    /** The aggregate at the lower ends. */
+    final double least;
+
+    /** A box lies inside if the aggregate is at most this at its top corner. */
+    final double ceiling;
+
+    /** A box lies outside if the aggregate is above this at its bottom corner, which is not part of the box. */
+    final double floor;
+
+    /** Whether the aggregate is known to rise with every risk, so that it is nowhere flat. */
+    final boolean strict;
+
+    private final Inspection inspection;
+    private final boolean[] endless;
+    private final List<Landmarks> landmarks;
+    private double massBeyond;
+
+    Region(Problem problem, double threshold) {
+        Joint joint = problem.joint();
+        this.problem = problem;
+        this.threshold = threshold;
+        this.risks = IntStream.range(0, joint.dimension())
+                .filter(risk -> joint.lowerEnd(risk) < joint.upperEnd(risk))
+                .toArray();
+        this.dimension = risks.length;
+        this.lowerEnds = IntStream.range(0, joint.dimension())
+                .mapToDouble(joint::lowerEnd)
+                .toArray();
+        this.inspection = new Inspection(problem);
+        this.least = valueAt(lowerEnds);
+        double tie = TIE_ULPS * Math.ulp(threshold) + Double.MIN_NORMAL;
+        this.ceiling = threshold + tie;
+        this.endless = new boolean[dimension];
+        this.farCorner = new double[dimension];
+        Arrays.fill(farCorner, Double.POSITIVE_INFINITY);
+        // The paper's box ignores upper ends. That needs the aggregate to go on rising beyond them.
+        boolean risesForever = inspection.leastSlope(lowerEnds, point(farCorner), risks) >= 0;
+        for (int axis = 0; axis < dimension; axis++) {
+            farCorner[axis] = least > ceiling ? lowerEnd(axis) : reach(axis, risesForever);
+        }
+        this.strict = inspection.leastSlope(lowerEnds, point(farCorner), risks) > 0;
+        this.floor = strict ? threshold - tie : ceiling;
+        this.landmarks =
+                IntStream.range(0, dimension).anyMatch(axis -> endless[axis]) ? problem.landmarks() : List.of();
+    }
+
+    double lowerEnd(int axis) {
+        return lowerEnds[risks[axis]];
+    }
+
+    /** All the risks, from the coordinates along the axes. */
+    double[] point(double[] coordinates) {
+        double[] point = lowerEnds.clone();
+        for (int axis = 0; axis < dimension; axis++) {
+            point[risks[axis]] = coordinates[axis];
+        }
+        return point;
+    }
+
+    private double valueAt(double[] point) {
+        double value = inspection.valueAt(point);
+        if (Double.isNaN(value)) {
+            throw Problem.undefined(problem.aggregate(), point);
+        }
+        return value;
+    }
+
+    private double[] onAxis(int axis, double x) {
+        double[] point = lowerEnds.clone();
+        point[risks[axis]] = x;
+        return point;
+    }
+
+    /** Where an axis leaves the region. The search goes outward, since far values may be lost to overflow. */
+    private double reach(int axis, boolean risesForever) {
+        double upperEnd = problem.joint().upperEnd(risks[axis]);
+        double limit = Math.min(risesForever ? Double.POSITIVE_INFINITY : upperEnd, Landmarks.FARTHEST);
+        DoublePredicate inside = x -> inspection.valueAt(onAxis(axis, x)) <= threshold;
+        double last = lowerEnd(axis);
+        for (double offset = Math.max(1e-190, Math.ulp(last)); last < limit; offset *= 16) {
+            double x = Math.min(lowerEnd(axis) + offset, limit);
+            if (!inside.test(x)) {
+                double crossing = lastInside(last, x, inside);
+                if (isTrusted(onAxis(axis, Math.nextUp(crossing)))) {
+                    return Math.max(crossing, Math.nextUp(lowerEnd(axis)));
+                }
+                break;
+            }
+            last = x;
+        }
+        return upperEnd <= Landmarks.FARTHEST ? upperEnd : farTail(axis);
+    }
+
+    private static double lastInside(double from, double to, DoublePredicate inside) {
+        double low = from;
+        double high = to;
+        for (int step = 0; step < Long.SIZE; step++) {
+            double middle = Quantiles.halfway(low, high);
+            if (inside.test(middle)) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private boolean isTrusted(double[] point) {
+        double scale = Math.max(Math.abs(inspection.valueAt(point)), Double.isFinite(least) ? Math.abs(least) : 0);
+        return inspection.roundingAt(point)
+                <= Math.max(TRUSTED_ROUNDING * scale, 64 * inspection.roundingAt(lowerEnds) + 1e-14);
+    }
+
+    /** Ends an axis that never leaves the region where next to no mass is left, and notes that mass. */
+    private double farTail(int axis) {
+        Landmarks marks = problem.landmarks().get(risks[axis]);
+        int index = 0;
+        while (index + 1 < marks.count() && isTrusted(onAxis(axis, marks.get(index + 1)))) {
+            index++;
+        }
+        TileMath math = TileMath.scalar(1);
+        double[] cdf = math.newArray();
+        cdf[0] = Math.max(marks.get(index), Math.nextUp(lowerEnd(axis)));
+        double end = cdf[0];
+        problem.joint().marginalCdf(math, risks[axis], cdf, 1);
+        massBeyond += Folded.complement(cdf[0]);
+        endless[axis] = true;
+        return end;
+    }
+
+    /** The mass that the first box leaves out. */
+    double massBeyond() {
+        return massBeyond;
+    }
+
+    /** Whether the box reaches into a far tail along this axis, so that its midpoint means nothing. */
+    boolean isEndless(int axis) {
+        return endless[axis];
+    }
+
+    double splitEndless(int axis, double a, double b) {
+        return landmarks.get(risks[axis]).between(Math.min(a, b), Math.max(a, b));
+    }
+
+    /** The top corner of a large box inside, on the diagonal of the first one. */
+    double[] innerCorner() {
+        return diagonal(lastInside(0, 1, share -> inspection.valueAt(point(diagonal(share))) <= threshold));
+    }
+
+    private double[] diagonal(double share) {
+        return IntStream.range(0, dimension)
+                .mapToDouble(axis -> lowerEnd(axis) + share * (farCorner[axis] - lowerEnd(axis)))
+                .toArray();
+    }
+
+    /** The rounding of the aggregate near the threshold, as a share of its rise from the lower ends. */
+    double relativeRounding(double[] coordinates) {
+        double rounding = Math.max(ceiling - threshold, inspection.roundingAt(point(coordinates)));
+        return threshold > least && Double.isFinite(rounding) ? rounding / (threshold - least) : 0;
+    }
+
+    int columns() {
+        return 2 * dimension + 1;
+    }
+
+    double[] signs(Tile tile) {
+        return tile.column(2 * dimension);
+    }
+
+    /** A tile of one upward box from the lower ends. */
+    Tile boxTo(double[] corner) {
+        Tile tile = new Tile(columns(), 1);
+        tile.resize(1);
+        for (int axis = 0; axis < dimension; axis++) {
+            tile.column(axis)[0] = lowerEnd(axis);
+            tile.column(dimension + axis)[0] = corner[axis];
+        }
+        signs(tile)[0] = 1;
+        return tile;
+    }
+}

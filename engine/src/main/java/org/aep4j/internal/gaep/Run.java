@@ -1,0 +1,145 @@
+package org.aep4j.internal.gaep;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aep4j.Accuracy;
+import org.aep4j.Options;
+import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.frontier.Descent;
+import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.joint.JointKernel;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.levels.Convergence;
+import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.result.Step;
+
+/** One call: adds levels until the depth, the accuracy or a limit is reached. Each pass starts again from the root. */
+final class Run {
+    /** Some seconds of work, after which a tolerance that is still not met is reported as missed. */
+    private static final long DEFAULT_MAX_EVALUATIONS = 1_000_000_000L;
+
+    /** With a known depth, the last levels share a pass. The earlier ones are what a timeout falls back on. */
+    private static final int LEVELS_IN_LAST_PASS = 4;
+
+    /** A box costs about as much as this many of AEP's evaluations, beside its own. */
+    private static final int GEOMETRY_COST = 24;
+
+    private final Plans plans;
+    private final JointKernel kernel;
+    private final Convergence convergence;
+    private final Scheduler scheduler;
+    private final KernelSource kernels;
+    private final Options options;
+    private final Watch watch;
+    private final int corners;
+    private final List<Step> trace = new ArrayList<>();
+    private long cubes = 2;
+    private long nextCubes = 1;
+    private double growth = 1;
+
+    /** The count of cubes starts with the two of the convergence's bracket. */
+    Run(
+            Plans plans,
+            JointKernel kernel,
+            Convergence convergence,
+            Scheduler scheduler,
+            KernelSource kernels,
+            Options options) {
+        this.plans = plans;
+        this.kernel = kernel;
+        this.convergence = convergence;
+        this.scheduler = scheduler;
+        this.kernels = kernels;
+        this.options = options;
+        this.watch = new Watch(options);
+        this.corners = 1 << plans.region.dimension;
+    }
+
+    Outcome finish(int deepest) {
+        Limits.requireFirstLevel(options, (cubes + 1) * corners);
+        long allowed = Limits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
+        int depth = options.levels().orElse(deepest);
+        boolean seeksAccuracy = options.levels().isEmpty();
+        Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
+        boolean going = true;
+        while (going && nextCubes > 0 && convergence.levels() < depth) {
+            int first = convergence.levels() + 1;
+            boolean lastPass =
+                    !seeksAccuracy && allowed == Long.MAX_VALUE && first > 1 && depth - first < LEVELS_IN_LAST_PASS;
+            plan(seeksAccuracy ? 1 : depth - first + 1);
+            going = (cubes + nextCubes) * corners + convergence.mostSurveyEvaluations(first) <= allowed
+                    && pass(first, lastPass ? depth : first);
+            going &= !seeksAccuracy || !(convergence.meets(accuracy) || convergence.isAtRoundingFloor());
+        }
+        boolean reachedDepth = seeksAccuracy || nextCubes == 0 || convergence.levels() == depth;
+        boolean unchecked = !seeksAccuracy && options.accuracy().isEmpty();
+        return new Outcome(
+                convergence.result(),
+                reachedDepth && (unchecked || convergence.meets(accuracy)),
+                evaluations(),
+                List.copyOf(trace));
+    }
+
+    private long evaluations() {
+        return cubes * corners + convergence.surveyEvaluations();
+    }
+
+    /** The levels to come are taken to grow as the last one did. */
+    private void plan(int levels) {
+        double coming = 0;
+        for (int level = 0; level < levels; level++) {
+            coming = coming * growth + (double) nextCubes;
+        }
+        watch.plan((long) (((double) cubes + coming) * corners));
+        // The growth of the first levels says little.
+        kernels.announce((long) Math.min(coming, 1000.0 * (double) nextCubes) * (corners + GEOMETRY_COST));
+    }
+
+    /** Returns false if time ran out first. The first level is always finished, so that there is a result. */
+    private boolean pass(int first, int last) {
+        Crew<Walker> crew = new Crew<>(
+                scheduler.workers(plans.workerBytes(last)),
+                () -> new Walker(plans, kernel, kernels, watch, first, last));
+        if (!Descent.walk(
+                scheduler, crew, plans.region.boxTo(plans.region.farCorner), () -> first > 1 && watch.isOutOfTime())) {
+            return false;
+        }
+        for (int level = first; level <= last && nextCubes > 0; level++) {
+            Walker.Tally total = new Walker.Tally();
+            for (Walker walker : crew.members()) {
+                total.add(walker.tallies[level - first]);
+            }
+            add(level, total);
+        }
+        return true;
+    }
+
+    private void add(int level, Walker.Tally total) {
+        Mass mass = Mass.of(
+                total.mass.value(),
+                total.squares.value().doubleValue(),
+                (double) total.cubes * corners,
+                kernel.hasAbsoluteRounding());
+        cubes += total.cubes;
+        nextCubes = total.children;
+        growth = (double) total.children / (double) total.cubes;
+        if (nextCubes == 0) {
+            convergence.addLast(mass);
+        } else {
+            convergence.add(mass);
+        }
+        double rise = plans.region.threshold - plans.region.least;
+        double relative = total.residual == 0 ? 0 : total.residual == rise ? 1 : total.residual / Math.abs(rise);
+        trace.add(new Step(
+                level,
+                convergence.rawValue(),
+                convergence.result().error(),
+                total.cubes,
+                evaluations(),
+                watch.elapsedNanos(),
+                new Step.Residual(total.residual, relative)));
+    }
+}

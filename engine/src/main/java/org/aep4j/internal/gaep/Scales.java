@@ -1,0 +1,41 @@
+package org.aep4j.internal.gaep;
+
+import org.aep4j.internal.joint.BoxMasses;
+import org.aep4j.internal.joint.JointKernel;
+import org.aep4j.internal.kernel.TileMath;
+
+/** Weighs boxes that are given by two corners. For one thread. */
+final class Scales {
+    final BoxMasses masses;
+    private final Region region;
+    private final double[][] fromTerms;
+    private final double[][] toTerms;
+
+    Scales(Region region, JointKernel kernel) {
+        this.region = region;
+        this.masses = BoxMasses.of(kernel);
+        this.fromTerms = new double[region.dimension][BoxMasses.CAPACITY];
+        this.toTerms = new double[region.dimension][BoxMasses.CAPACITY];
+    }
+
+    void weigh(TileMath math, double[][] from, double[][] to, int count) {
+        for (int axis = 0; axis < region.dimension; axis++) {
+            terms(math, axis, from[axis], fromTerms[axis], count);
+            terms(math, axis, to[axis], toTerms[axis], count);
+        }
+        masses.evaluate(math, fromTerms, toTerms, count);
+    }
+
+    private void terms(TileMath math, int axis, double[] coordinates, double[] terms, int count) {
+        double lowerEnd = region.lowerEnd(axis);
+        for (int i = 0; i < count; i++) {
+            terms[i] = coordinates[i] - lowerEnd;
+        }
+        masses.terms(math, axis, terms, count);
+    }
+
+    /** What turns the difference over a box's corners into its mass: a box with sign −1 is reversed along every axis. */
+    double orientation(double sign) {
+        return region.dimension % 2 == 0 ? 1 : sign;
+    }
+}

@@ -1,0 +1,93 @@
+package org.aep4j.internal.gaep;
+
+import org.aep4j.internal.frontier.Descent;
+import org.aep4j.internal.frontier.ExactSum;
+import org.aep4j.internal.frontier.Tile;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.joint.BoxMasses;
+import org.aep4j.internal.joint.JointKernel;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.kernel.TileMath;
+
+/** One thread's part in a pass, which goes down from the root and weighs the cubes of a few levels. */
+final class Walker extends Descent {
+    /** What one level has come to. */
+    static final class Tally {
+        final ExactSum mass = new ExactSum();
+        final ExactSum squares = new ExactSum();
+        long cubes;
+        long children;
+        double residual;
+
+        void add(Tally other) {
+            mass.add(other.mass);
+            squares.add(other.squares);
+            cubes += other.cubes;
+            children += other.children;
+            residual = Math.max(residual, other.residual);
+        }
+    }
+
+    /** One for each level of the pass. */
+    final Tally[] tallies;
+
+    private final Region region;
+    private final Cutter cutter;
+    private final Brood brood;
+    private final Scales scales;
+    private final TileMath math;
+    private final KernelSource kernels;
+    private final Watch watch;
+    private final int firstLevel;
+    private final int lastLevel;
+
+    Walker(Plans plans, JointKernel kernel, KernelSource kernels, Watch watch, int firstLevel, int lastLevel) {
+        super(plans.region.columns(), plans.width);
+        this.region = plans.region;
+        this.cutter = new Cutter(plans);
+        this.brood = new Brood(plans);
+        this.scales = new Scales(region, kernel);
+        this.math = scales.masses.newMath(kernels.current());
+        this.kernels = kernels;
+        this.watch = watch;
+        this.firstLevel = firstLevel;
+        this.lastLevel = lastLevel;
+        this.tallies = new Tally[lastLevel - firstLevel + 1];
+        for (int level = 0; level < tallies.length; level++) {
+            tallies[level] = new Tally();
+        }
+    }
+
+    @Override
+    protected void visit(Tile nodes, int level, Tile children) {
+        math.use(kernels.current());
+        cutter.cut(math, nodes);
+        brood.find(math, nodes, cutter, level < lastLevel ? children : null);
+        if (level >= firstLevel) {
+            Tally tally = tallies[level - firstLevel];
+            tally.cubes += nodes.size();
+            tally.children += brood.count;
+            tally.residual = Math.max(tally.residual, brood.residual);
+            addCubes(nodes, tally);
+            watch.count((long) nodes.size() << region.dimension);
+        }
+    }
+
+    private void addCubes(Tile nodes, Tally tally) {
+        scales.weigh(math, nodes.columns(0, region.dimension), cutter.cuts, nodes.size());
+        BoxMasses masses = scales.masses;
+        double[] signs = region.signs(nodes);
+        double whole = 0;
+        double fraction = 0;
+        double squares = 0;
+        for (int i = 0; i < nodes.size(); i++) {
+            double weight = signs[i] * scales.orientation(signs[i]);
+            whole += weight * masses.whole[i];
+            fraction += weight * masses.fraction[i];
+            squares += masses.squares[i];
+        }
+        tally.mass.add(whole);
+        tally.mass.add(fraction);
+        tally.squares.add(squares);
+    }
+}
