@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
@@ -169,5 +170,49 @@ class AepTest {
                 .hasMessageContaining("6.08e18 cubes");
         assertThatThrownBy(() -> ENGINE.cdf(independent(EXPONENTIAL), Double.NaN))
                 .hasMessage("threshold must be a number, but is not a number");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "0.999999999999, 0"})
+    void neverClaimsConvergenceWithAnAtomSpreadAlongTheThreshold(double threshold, double exact) {
+        Model alwaysOne = Model.sum(Copulas.clayton(-1), Marginals.uniform(0, 1), Marginals.uniform(0, 1));
+        for (Method method : List.of(Method.AEP_E, Method.GAEP_GRADIENT)) {
+            Estimate estimate = ENGINE.cdf(alwaysOne, threshold, levels(10).withMethod(method));
+            assertThat(estimate.cdf()).as(method.id()).isCloseTo(exact, within(estimate.error() + 1e-16));
+        }
+    }
+
+    private static void assertSurvival(Model model, double threshold, double exact, double statedErrorBelow) {
+        Estimate estimate = ENGINE.cdf(model, threshold);
+        assertThat(estimate.survival()).isCloseTo(exact, within(estimate.error()));
+        assertThat(estimate.error()).isLessThan(statedErrorBelow);
+    }
+
+    @Test
+    void aSingleRiskLosesNothingToAFarLowerEndOrAHugeThreshold() {
+        Marginal farApart = Marginals.mixture(new double[] {0.5, 0.5}, List.of(Marginals.constant(-1e20), EXPONENTIAL));
+        assertSurvival(independent(farApart), 1, 0.5 * Math.exp(-1), 1e-14);
+        assertSurvival(independent(Marginals.uniform(-1e9, 1)), 0.9999999, (1 - 0.9999999) / (1e9 + 1), 1e-28);
+        assertSurvival(independent(Marginals.lomax(0.01)), 1e250, Math.pow(10, -2.5), 1e-15);
+    }
+
+    /** The exact values are from mpmath, at these very doubles. */
+    @Test
+    void theErrorCoversWhatARoundingOfTheThresholdIsWorth() {
+        assertSurvival(
+                independent(Marginals.uniform(0, 1), Marginals.constant(0.1)),
+                1.099999999999,
+                1.0000056338554941e-12,
+                1e-15);
+        assertSurvival(independent(Marginals.gpd(-30, 1, 0)), 0.03333333333333333, 0.2742, 1);
+        assertSurvival(independent(Marginals.lognormalWithMoments(1e6, 1)), 1000001, 0.158655253931, 1e-9);
+    }
+
+    @Test
+    void theErrorCoversCancellationInASurvivalCopulaAtTheLowerEnds() {
+        List<Marginal> marginals = new ArrayList<>(Collections.nCopies(3, zeroOr(1e-6, EXPONENTIAL)));
+        marginals.addAll(Collections.nCopies(20, Marginals.constant(0)));
+        Estimate estimate = ENGINE.cdf(Model.sum(Copulas.survival(Copulas.clayton(1)), marginals), 0);
+        assertThat(estimate.cdf()).isCloseTo(5.999982e-18, within(estimate.error()));
     }
 }

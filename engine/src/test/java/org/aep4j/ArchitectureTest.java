@@ -21,16 +21,18 @@ class ArchitectureTest {
     }
 
     @Test
-    void noInternalPackageKnowsAep() {
-        noClasses()
-                .that()
-                .resideInAPackage("..internal..")
-                .and()
-                .resideOutsideOfPackage("..internal.aep")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("..internal.aep")
-                .check(ENGINE);
+    void noInternalPackageKnowsAMethod() {
+        for (String method : new String[] {"..internal.aep", "..internal.gaep", "..internal.bounds"}) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("..internal..")
+                    .and()
+                    .resideOutsideOfPackage(method)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(method)
+                    .check(ENGINE);
+        }
     }
 
     @Test

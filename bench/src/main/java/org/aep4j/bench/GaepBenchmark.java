@@ -30,7 +30,8 @@ public class GaepBenchmark extends Settings {
     @Benchmark
     @Warmup(iterations = 8, time = 1)
     public double engine() {
-        return engine.cdf(model, GaepCase.THRESHOLD, run.options(run.engineLevels)).cdf();
+        return engine.cdf(model, GaepCase.THRESHOLD, run.options(run.engineLevels))
+                .cdf();
     }
 
     @Benchmark

@@ -12,8 +12,8 @@ import org.aep4j.Options;
 
 /** The models of the GAEP paper's Tables 1 and 3 under both rules, with depths that keep a run near a second. */
 public enum GaepCase {
-    TABLE1_BISECTION(2, Method.GAEP_BISECTION, 22, 19),
-    TABLE1_GRADIENT(2, Method.GAEP_GRADIENT, 15, 13),
+    TABLE1_BISECTION(2, Method.GAEP_BISECTION, 23, 19),
+    TABLE1_GRADIENT(2, Method.GAEP_GRADIENT, 16, 13),
     TABLE3_BISECTION(4, Method.GAEP_BISECTION, 8, 7),
     TABLE3_GRADIENT(4, Method.GAEP_GRADIENT, 8, 7);
 
@@ -32,8 +32,13 @@ public enum GaepCase {
     }
 
     Model model() {
-        String text = dimension == 2 ? "(1+x1)^(2/3) * (1+x2)^(1/3) - 1" : "x1+x2+x3+x4 + 0.1*sqrt(x1*x2) + 0.1*(x3*x4)^(1/3)";
-        return Model.of(Aggregate.expression(text, dimension), dimension == 2 ? Copulas.gumbel(1.5) : Copulas.clayton(0.5), IntStream.rangeClosed(1, dimension).mapToObj(Marginals::lomax).toList());
+        String text = dimension == 2
+                ? "(1+x1)^(2/3) * (1+x2)^(1/3) - 1"
+                : "x1+x2+x3+x4 + 0.1*sqrt(x1*x2) + 0.1*(x3*x4)^(1/3)";
+        return Model.of(
+                Aggregate.expression(text, dimension),
+                dimension == 2 ? Copulas.gumbel(1.5) : Copulas.clayton(0.5),
+                IntStream.rangeClosed(1, dimension).mapToObj(Marginals::lomax).toList());
     }
 
     Options options(int levels) {
@@ -41,7 +46,11 @@ public enum GaepCase {
     }
 
     PlainGaep plain(int levels) {
-        return new PlainGaep(dimension == 2 ? new PlainModel.TableOne() : new PlainModel.TableThree(), method == Method.GAEP_GRADIENT, THRESHOLD, levels);
+        return new PlainGaep(
+                dimension == 2 ? new PlainModel.TableOne() : new PlainModel.TableThree(),
+                method == Method.GAEP_GRADIENT,
+                THRESHOLD,
+                levels);
     }
 
     double baselineBoxes() {
@@ -52,7 +61,9 @@ public enum GaepCase {
 
     double engineBoxes() {
         try (Engine engine = Engine.create()) {
-            return (double) engine.cdf(model(), THRESHOLD, options(engineLevels)).trace().stream().mapToLong(Level::cubes).sum();
+            return (double) engine.cdf(model(), THRESHOLD, options(engineLevels)).trace().stream()
+                    .mapToLong(Level::cubes)
+                    .sum();
         }
     }
 }

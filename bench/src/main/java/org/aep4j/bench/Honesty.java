@@ -2,6 +2,7 @@ package org.aep4j.bench;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import org.aep4j.Engine;
@@ -14,15 +15,19 @@ final class Honesty {
     /** What the closed forms themselves may be wrong by. */
     private static final double REFERENCE_ERROR = 1e-13;
 
+    static final List<Method> AEP = List.of(Method.AEP, Method.AEP_E, Method.AEP_E, Method.AEP_E);
+
     private final DoubleArrayList ratios = new DoubleArrayList();
 
-    static Honesty measure(Engine engine, KnownSum.Kind kind, int dimension, int levels, int models) {
+    /** The models take the methods in turn. */
+    static Honesty measure(
+            Engine engine, List<Method> methods, KnownSum.Kind kind, int dimension, int levels, int models) {
         Honesty honesty = new Honesty();
         SplittableRandom random = new SplittableRandom(100L * kind.name().hashCode() + dimension);
         for (int i = 0; i < models; i++) {
             KnownSum known = KnownSum.draw(kind, dimension, random);
             Options options = Options.defaults()
-                    .withMethod(i % 4 == 0 ? Method.AEP : Method.AEP_E)
+                    .withMethod(methods.get(i % methods.size()))
                     .withLevels(levels);
             for (Level level :
                     engine.cdf(known.model(), known.threshold(), options).trace()) {
@@ -48,25 +53,39 @@ final class Honesty {
         return ratios.getDouble(ratios.size() - 1);
     }
 
+    static List<Method> gaep(int dimension) {
+        return dimension == 3
+                ? List.of(Method.GAEP_BISECTION, Method.GAEP_GRADIENT, Method.GAEP_NEWTON, Method.GAEP_E)
+                : List.of(Method.GAEP_BISECTION, Method.GAEP_GRADIENT);
+    }
+
     static void print(PrintStream out) {
-        int[] levels = {0, 0, 13, 10, 6, 5, 4};
-        int[] models = {0, 0, 200, 200, 100, 100, 30};
-        out.println("kind           d  results  exceeded  worst ratio  median ratio");
+        out.println("method  kind           d  results  exceeded  worst ratio  median ratio");
         try (Engine engine = Engine.create()) {
+            int[] levels = {0, 0, 13, 10, 6, 5, 4};
+            int[] models = {0, 0, 200, 200, 100, 100, 30};
+            int[] gaepLevels = {0, 0, 11, 8, 6};
             for (KnownSum.Kind kind : KnownSum.Kind.values()) {
-                for (int dimension = 2; dimension < levels.length; dimension++) {
-                    Honesty honesty = measure(engine, kind, dimension, levels[dimension], models[dimension]);
-                    out.printf(
-                            Locale.ROOT,
-                            "%-13s  %d  %7d  %8d  %11.3g  %12.3g%n",
-                            kind,
-                            dimension,
-                            honesty.results(),
-                            honesty.exceeded(),
-                            honesty.worst(),
-                            honesty.ratios.getDouble(honesty.results() / 2));
+                for (int d = 2; d < levels.length; d++) {
+                    measure(engine, AEP, kind, d, levels[d], models[d]).print(out, "AEP", kind, d);
+                }
+                for (int d = 2; d < gaepLevels.length; d++) {
+                    measure(engine, gaep(d), kind, d, gaepLevels[d], models[d]).print(out, "GAEP", kind, d);
                 }
             }
         }
+    }
+
+    private void print(PrintStream out, String method, KnownSum.Kind kind, int dimension) {
+        out.printf(
+                Locale.ROOT,
+                "%-6s  %-13s  %d  %7d  %8d  %11.3g  %12.3g%n",
+                method,
+                kind,
+                dimension,
+                results(),
+                exceeded(),
+                worst(),
+                ratios.getDouble(results() / 2));
     }
 }

@@ -46,7 +46,8 @@ final class Ratios {
         for (GaepCase run : GaepCase.values()) {
             double baseline = gaepNanos("baseline", run) / run.baselineBoxes();
             double engine = gaepNanos("engine", run) / run.engineBoxes();
-            table.append(String.format(Locale.ROOT, "%-17s  %15.1f  %13.1f  %8.1f%n", run, baseline, engine, baseline / engine));
+            table.append(String.format(
+                    Locale.ROOT, "%-17s  %15.1f  %13.1f  %8.1f%n", run, baseline, engine, baseline / engine));
         }
         out.print(table);
     }
@@ -56,7 +57,10 @@ final class Ratios {
     }
 
     private static ChainedOptionsBuilder quiet(String benchmark) {
-        return new OptionsBuilder().include(benchmark).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
+        return new OptionsBuilder()
+                .include(benchmark)
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true);
     }
 
     private static double engineNanosPerCube(PaperModel paper, String marginals, int threads) throws RunnerException {

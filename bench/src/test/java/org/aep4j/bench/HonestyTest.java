@@ -2,7 +2,13 @@ package org.aep4j.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.SplittableRandom;
+import org.aep4j.Accuracy;
+import org.aep4j.Bounds;
 import org.aep4j.Engine;
+import org.aep4j.Method;
+import org.aep4j.Options;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -14,8 +20,36 @@ class HonestyTest {
         int[] levels = {0, 0, 9, 7, 4, 4};
         try (Engine engine = Engine.create()) {
             for (int dimension = 2; dimension < levels.length; dimension++) {
-                Honesty honesty = Honesty.measure(engine, kind, dimension, levels[dimension], dimension < 4 ? 40 : 8);
-                assertThat(honesty.worst()).as("%d dimensions", dimension).isLessThanOrEqualTo(1);
+                for (List<Method> methods : List.of(Honesty.AEP, Honesty.gaep(dimension))) {
+                    Honesty honesty = Honesty.measure(
+                            engine, methods, kind, dimension, levels[dimension], dimension < 4 ? 32 : 6);
+                    assertThat(honesty.worst())
+                            .as("%s in %d dimensions", methods, dimension)
+                            .isLessThanOrEqualTo(1);
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theBoundsHoldOnEveryRoute(KnownSum.Kind kind) {
+        SplittableRandom random = new SplittableRandom(8);
+        Options limited =
+                Options.defaults().withAccuracy(Accuracy.absolute(1e-5)).withMaxEvaluations(300_000);
+        List<Options> routes = List.of(
+                limited, limited.withMethod(Method.GAEP), Options.defaults().withDivisions(5));
+        try (Engine engine = Engine.create()) {
+            for (int i = 0; i < 24; i++) {
+                KnownSum known = KnownSum.draw(kind, 1 + i % 4, random);
+                for (Options options : routes) {
+                    Bounds bounds = engine.bounds(known.model(), new double[] {known.threshold()}, options)
+                            .get(0);
+                    assertThat(known.cdf())
+                            .as("model %d by %s", i, bounds.method())
+                            .isBetween(bounds.lower() - 1e-14, bounds.upper() + 1e-14);
+                    assertThat(bounds.estimate()).isBetween(bounds.lower(), bounds.upper());
+                }
             }
         }
     }

@@ -134,4 +134,53 @@ class CommandTest {
         assertThat(scalar.get("reason").asText()).isNotEmpty();
         assertThat(scalar.get("threads").asInt()).isEqualTo(3);
     }
+
+    @Test
+    void aGaepTraceShowsThePapersResiduals() throws IOException {
+        String[] args = {
+            "cdf", "../examples/gaep-table1.yaml", "--at", "1", "--levels", "11", "--trace", "--format", "json"
+        };
+        JsonNode trace = Invocation.of(args).json().at("/results/0/trace");
+        assertThat(trace.at("/0/R_n").asDouble()).isBetween(0.5575, 0.5585);
+        assertThat(trace.at("/10/D_n").asDouble()).isBetween(1.665e-5, 1.675e-5);
+        args[args.length - 1] = "csv";
+        assertThat(Invocation.of(args).out().lines().findFirst().orElseThrow())
+                .endsWith("levelEvaluations,seconds,D_n,R_n");
+    }
+
+    @Test
+    void boundsKeepTheOrderOfTheirThresholdsAndSayWhenTheGapIsTooWide() {
+        String model = "../examples/polynomial.yaml";
+        Invocation run =
+                Invocation.of("bounds", model, "--at", "9,0.5,-inf,0.5", "--divisions", "4", "--format", "csv");
+        List<String> lines = run.out().lines().toList();
+        assertThat(lines.get(0)).isEqualTo("threshold,lower,estimate,upper,converged,method,evaluations");
+        assertThat(lines.get(3)).startsWith("-Infinity,0,0,0,true,lodwick-jamison");
+        assertThat(lines.get(2)).startsWith("0.5,0.").isEqualTo(lines.get(4));
+        assertThat(run.status()).isZero();
+        assertThat(Invocation.of("bounds", model, "--at", "0.5", "--divisions", "4", "--tol", "1e-3")
+                        .status())
+                .isEqualTo(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            cdf    | fire + * x2    | auto          | line 2: aggregate has an error at column 8
+            cdf    | x2 - fire      | auto          | line 2: aggregate falls as fire rises
+            cdf    | x2 - fire      | gaep-gradient | aep bounds can take it
+            cdf    | x2 + 2*fire    | aep           | gaep-gradient can take any increasing function
+            cdf    | x2 + 2*fire    | gaep-e        | --method gaep-newton and gaep-e are for 3 risks
+            bounds | log(fire - x2) | auto          | line 2: aggregate is undefined at fire =
+            bounds | sum            | aep           | --method must be one of auto, lodwick-jamison, gaep
+            """)
+    void anAggregateThatAMethodCannotTakeIsRefusedByName(
+            String command, String aggregate, String method, String message) throws IOException {
+        Path model = Files.writeString(
+                directory.resolve("model.yaml"),
+                "copula: {family: independence}\naggregate: " + aggregate
+                        + "\nmarginals: [{name: fire, family: lomax, shape: 1}, {family: lomax, shape: 2}]");
+        Invocation run = Invocation.of(command, model.toString(), "--at", "1", "--method", method);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(message).hasLineCount(1);
+    }
 }

@@ -39,10 +39,14 @@ class ReferenceTest {
         return cases("probabilities.json");
     }
 
-    private JsonNode result(JsonNode model, JsonNode threshold, String... options) throws IOException {
+    static List<Named<JsonNode>> bounds() throws IOException {
+        return cases("bounds.json");
+    }
+
+    private JsonNode result(String command, JsonNode model, JsonNode threshold, String... options) throws IOException {
         Path file = Files.writeString(directory.resolve("model.json"), model.toString());
-        List<String> args = new ArrayList<>(
-                List.of("cdf", file.toString(), "--at", threshold.asText(), "--format", "json", "--backend", "vector"));
+        List<String> args = new ArrayList<>(List.of(
+                command, file.toString(), "--at", threshold.asText(), "--format", "json", "--backend", "vector"));
         args.addAll(List.of(options));
         Invocation run = Invocation.of(args.toArray(String[]::new));
         JsonNode result = run.json().at("/results/0");
@@ -54,6 +58,7 @@ class ReferenceTest {
     @MethodSource("published")
     void reproducesThePublishedValue(JsonNode row) throws IOException {
         JsonNode result = result(
+                "cdf",
                 row.get("model"),
                 row.get("threshold"),
                 "--method",
@@ -80,9 +85,10 @@ class ReferenceTest {
     void theTrueProbabilityLiesWithinTheStatedErrorWhereverTheRunStops(JsonNode reference) throws IOException {
         for (JsonNode point : reference.get("points")) {
             String tail = point.get("cdf").asDouble() < 0.5 ? "cdf" : "survival";
-            for (String method : List.of("aep", "aep-e")) {
-                for (String limit : List.of("1e4", "1e6", "5e7")) {
+            for (String method : methodsFor(reference.get("model"))) {
+                for (String limit : List.of("1e4", "1e6", method.startsWith("aep") ? "5e7" : "5e6")) {
                     JsonNode result = result(
+                            "cdf",
                             reference.get("model"),
                             point.get("threshold"),
                             "--method",
@@ -98,6 +104,51 @@ class ReferenceTest {
                             .isCloseTo(point.get(tail).asDouble(), within(allowed));
                 }
             }
+        }
+    }
+
+    private static List<String> methodsFor(JsonNode model) {
+        List<String> methods = new ArrayList<>(List.of("gaep-bisection", "gaep-gradient"));
+        methods.addAll(model.get("marginals").size() == 3 ? List.of("gaep-newton", "gaep-e") : List.of());
+        methods.addAll(model.has("aggregate") ? List.of() : List.of("aep", "aep-e"));
+        return methods;
+    }
+
+    /** Returns the gap. */
+    private double assertBoundsHold(JsonNode model, JsonNode point, String... options) throws IOException {
+        JsonNode result = result("bounds", model, point.get("threshold"), options);
+        double slack =
+                point.get("accuracy").asDouble() + Math.ulp(point.get("cdf").asDouble());
+        assertThat(point.get("cdf").asDouble())
+                .as(result.toString())
+                .isBetween(
+                        result.get("lower").asDouble() - slack,
+                        result.get("upper").asDouble() + slack);
+        return result.get("upper").asDouble() - result.get("lower").asDouble();
+    }
+
+    @ParameterizedTest
+    @MethodSource("probabilities")
+    void theBoundsHoldOnBothRoutes(JsonNode reference) throws IOException {
+        JsonNode model = reference.get("model");
+        for (JsonNode point : reference.get("points")) {
+            for (String method : List.of("gaep", "lodwick-jamison")) {
+                assertBoundsHold(model, point, "--method", method, "--rtol", "1e-6", "--max-evaluations", "3e6");
+            }
+            if (reference.get("id").asText().equals("gaep-table1")) {
+                assertThat(assertBoundsHold(model, point, "--tol", "1e-6")).isLessThanOrEqualTo(1e-6);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("bounds")
+    void theBoundsCloseOnLodwickAndJamisonsExamples(JsonNode reference) throws IOException {
+        for (JsonNode point : reference.get("points")) {
+            assertThat(assertBoundsHold(reference.get("model"), point, "--tol", "1e-3"))
+                    .isLessThanOrEqualTo(1e-3);
+            assertThat(assertBoundsHold(reference.get("model"), point, "--divisions", "64"))
+                    .isLessThan(0.1);
         }
     }
 }

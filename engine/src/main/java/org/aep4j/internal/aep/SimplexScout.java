@@ -66,6 +66,11 @@ final class SimplexScout implements Scout {
     }
 
     @Override
+    public double fastestRate() {
+        return 0.3;
+    }
+
+    @Override
     public double evenShrinkage() {
         Tile children = children(root());
         double volume = 0;

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.Landmarks;
 import org.aep4j.internal.kernel.TileMath;
@@ -17,16 +18,27 @@ import org.aep4j.internal.kernel.TileMath;
  * once; boxes that it cannot clear are halved, and each is tried for a witness. Only a witness is ever reported.
  */
 public final class Inspection {
-    private static final int MOST_BOXES = 2048;
+    private static final int MOST_BOXES = 1024;
+    private static final int MOST_AXES_TRIED = 6;
     private static final int RANDOM_BOXES = 256;
 
     /** A user's function has no intervals, so its rounding is taken to be below this share of its values. */
     private static final double USER_ROUNDING = 1e-9;
 
     /** A place where the aggregate is lower for a higher value of one risk. */
-    record Fall(int risk, double[] point) {}
+    record Fall(int risk, List<Double> point) {}
 
-    private record Box(double[] from, double[] to, int depth) {}
+    private static final class Box {
+        final double[] from;
+        final double[] to;
+        final int depth;
+
+        Box(double[] from, double[] to, int depth) {
+            this.from = from;
+            this.to = to;
+            this.depth = depth;
+        }
+    }
 
     private final Problem problem;
     private final Joint joint;
@@ -69,8 +81,10 @@ public final class Inspection {
     }
 
     private double leastSlope(TileAggregate.Ranges slopes, Box box, int[] risks) {
-        slopes.run(math, asTile(box.from()), asTile(box.to()), 1);
-        double least = slopes.mayBeUndefined(0) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        slopes.run(math, asTile(box.from), asTile(box.to), 1);
+        // A slope may be 0/0 where the aggregate itself is sound, as that of sqrt(x1*x2) is at 0.
+        range.run(math, asTile(box.from), asTile(box.to), 1);
+        double least = range.mayBeUndefined(0) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         for (int risk : risks) {
             least = Math.min(least, slopes.low(1 + risk)[0]);
         }
@@ -79,22 +93,18 @@ public final class Inspection {
 
     Optional<double[]> findUndefined() {
         Predicate<Box> suspect = box -> {
-            range.run(math, asTile(box.from()), asTile(box.to()), 1);
-            return range.mayBeUndefined(0)
-                    || range.low(0)[0] == Double.NEGATIVE_INFINITY
-                    || range.high(0)[0] == Double.POSITIVE_INFINITY;
+            range.run(math, asTile(box.from), asTile(box.to), 1);
+            return range.mayBeUndefined(0);
         };
         return search(
                 suspect,
-                box -> Optional.of(centre(box))
-                        .filter(point -> Double.isNaN(valueAt(point))
-                                && suspect.test(new Box(point, point, 0))
-                                && range.mayBeUndefined(0)));
+                box -> Optional.of(typicalPoint(box))
+                        .filter(point -> Double.isNaN(valueAt(point)) && suspect.test(new Box(point, point, 0))));
     }
 
     Optional<Fall> findFall() {
         if (!problem.aggregate().isTransparent()) {
-            return search(box -> box.depth() < 8, this::fallIn);
+            return search(box -> box.depth < 8, this::fallIn);
         }
         TileAggregate.Ranges slopes = problem.plan(true).newRanges(1);
         int[] varying = IntStream.range(0, dimension)
@@ -108,12 +118,13 @@ public final class Inspection {
         for (int risk = 0; risk < dimension; risk++) {
             double[] point = centre.clone();
             double highestSoFar = Double.NEGATIVE_INFINITY;
-            for (double x : new double[] {box.from()[risk], centre[risk], box.to()[risk]}) {
+            for (double x : new double[] {box.from[risk], centre[risk], box.to[risk]}) {
                 point[risk] = Double.isFinite(x) ? x : centre[risk];
                 range.run(math, asTile(point), asTile(point), 1);
                 double slack = problem.aggregate().isTransparent() ? 0 : USER_ROUNDING * Math.abs(highestSoFar);
                 if (range.high(0)[0] + slack < highestSoFar) {
-                    return Optional.of(new Fall(risk, centre));
+                    return Optional.of(
+                            new Fall(risk, Arrays.stream(centre).boxed().toList()));
                 }
                 highestSoFar = Math.max(highestSoFar, range.low(0)[0]);
             }
@@ -124,32 +135,42 @@ public final class Inspection {
     private double[] centre(Box box) {
         List<Landmarks> landmarks = problem.landmarks();
         double[] centre = new double[dimension];
-        Arrays.setAll(centre, risk -> landmarks.get(risk).between(box.from()[risk], box.to()[risk]));
+        Arrays.setAll(centre, risk -> landmarks.get(risk).between(box.from[risk], box.to[risk]));
         return centre;
+    }
+
+    /** Off the centre, which may be a special point with no mass, such as (0, 0) for x1/x2. An atom has mass. */
+    private double[] typicalPoint(Box box) {
+        double[] point = centre(box);
+        for (int risk = 0; risk < dimension; risk++) {
+            Landmarks marks = problem.landmarks().get(risk);
+            if (!marks.isAtom(Math.nextDown(point[risk]), point[risk])) {
+                point[risk] += (marks.between(point[risk], box.to[risk]) - point[risk]) / (Math.PI + risk);
+            }
+        }
+        return point;
     }
 
     private <T> Optional<T> search(Predicate<Box> suspect, Function<Box, Optional<T>> witness) {
         Box support = new Box(new double[dimension], new double[dimension], 0);
-        Arrays.setAll(support.from(), joint::lowerEnd);
-        Arrays.setAll(support.to(), joint::upperEnd);
-        ArrayDeque<Box> queue = new ArrayDeque<>(List.of(support));
+        Arrays.setAll(support.from, joint::lowerEnd);
+        Arrays.setAll(support.to, joint::upperEnd);
+        ArrayDeque<Box> queue =
+                new ArrayDeque<>(Stream.of(support).filter(suspect).toList());
         for (int tried = 0; tried < MOST_BOXES && !queue.isEmpty(); tried++) {
             Box box = queue.remove();
-            if (suspect.test(box)) {
-                Optional<T> found = witness.apply(box);
-                if (found.isPresent()) {
-                    return found;
-                }
-                queue.add(half(box, false));
-                queue.add(half(box, true));
+            Optional<T> found = witness.apply(box);
+            if (found.isPresent()) {
+                return found;
             }
+            queue.addAll(suspectHalves(box, suspect));
         }
         // In many dimensions the halving has not got far, so some random paths go deeper.
         SplittableRandom random = new SplittableRandom(0);
         for (int path = 0; path < RANDOM_BOXES && !queue.isEmpty(); path++) {
             Box box = support;
             for (int depth = 0; depth < 6 * dimension; depth++) {
-                box = half(box, random.nextBoolean());
+                box = half(box, depth % dimension, random.nextBoolean());
             }
             Optional<T> found = witness.apply(box);
             if (found.isPresent()) {
@@ -159,11 +180,23 @@ public final class Inspection {
         return Optional.empty();
     }
 
-    private Box half(Box box, boolean upper) {
-        int risk = box.depth() % dimension;
-        Box half = new Box(box.from().clone(), box.to().clone(), box.depth() + 1);
-        (upper ? half.from() : half.to())[risk] =
-                problem.landmarks().get(risk).between(box.from()[risk], box.to()[risk]);
+    /** Halves along an axis that clears part of the box, if one of the next few in turn does. */
+    private List<Box> suspectHalves(Box box, Predicate<Box> suspect) {
+        for (int turn = 0; turn < Math.min(dimension, MOST_AXES_TRIED); turn++) {
+            int risk = (box.depth + turn) % dimension;
+            List<Box> halves = Stream.of(half(box, risk, false), half(box, risk, true))
+                    .filter(suspect)
+                    .toList();
+            if (halves.size() < 2) {
+                return halves;
+            }
+        }
+        return List.of(half(box, box.depth % dimension, false), half(box, box.depth % dimension, true));
+    }
+
+    private Box half(Box box, int risk, boolean upper) {
+        Box half = new Box(box.from.clone(), box.to.clone(), box.depth + 1);
+        (upper ? half.from : half.to)[risk] = problem.landmarks().get(risk).between(box.from[risk], box.to[risk]);
         return half;
     }
 }

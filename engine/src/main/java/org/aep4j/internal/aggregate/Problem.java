@@ -65,8 +65,9 @@ public final class Problem {
             return;
         }
         new Inspection(this).findFall().ifPresent(fall -> {
-            String place =
-                    "falls as " + aggregate.label(fall.risk()) + " rises, near " + describe(aggregate, fall.point());
+            String place = "falls as " + aggregate.label(fall.risk()) + " rises, near "
+                    + describe(
+                            aggregate, fall.point().stream().mapToDouble(x -> x).toArray());
             throw new InvalidInputException(
                     "aggregate",
                     place

@@ -30,7 +30,7 @@ final class Allowance {
     void startPass(double expected) {
         inPass.set(0);
         watch.plan(watch.counted() + (long) expected);
-        kernels.announce((long) Math.min(expected, 1e12) * RELATIVE_COST);
+        kernels.announce((long) (Math.min(expected, 1e12) * RELATIVE_COST));
     }
 
     void count(long evaluations) {

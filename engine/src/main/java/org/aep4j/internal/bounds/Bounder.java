@@ -30,6 +30,9 @@ public final class Bounder {
     /** Up to this, a sum with given divisions is partitioned like any other function. */
     private static final int MOST_RISKS_UNCHAINED = 3;
 
+    /** A chain is laid out to meet a relative gap for probabilities down to this. */
+    private static final double SMALLEST_TAIL = 1e-12;
+
     /** The bounds at one threshold. */
     public record Result(Enclosed bounds, boolean converged, Method method, long evaluations) {}
 
@@ -146,7 +149,7 @@ public final class Bounder {
     }
 
     private Result chain(double threshold, Allowance allowance) {
-        Chain chain = new Chain(problem, Math.min(accuracy.allowedError(1e-12, 1), 1e-6), allowance);
+        Chain chain = new Chain(problem, accuracy.allowedError(SMALLEST_TAIL, 1), allowance);
         if (options.divisions().isPresent()) {
             Enclosed bounds = chain.bounds(threshold, options.divisions().getAsInt());
             return result(bounds, allowance.spent() > 0, Method.LODWICK_JAMISON, allowance);

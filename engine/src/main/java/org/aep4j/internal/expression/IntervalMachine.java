@@ -44,7 +44,7 @@ public class IntervalMachine {
         return highs[outputs[output]];
     }
 
-    /** Whether a step may have met an operand outside its domain in this box, on more than its boundary. */
+    /** Whether a step may have met an operand outside its domain somewhere in this box. */
     public boolean mayBeUndefined(int box) {
         return doubtful[box];
     }
@@ -143,7 +143,7 @@ public class IntervalMachine {
 
     private void divide(double[] a0, double[] a1, double[] b0, double[] b1, double[] low, double[] high, int count) {
         for (int i = 0; i < count; i++) {
-            doubtful[i] |= a0[i] <= 0 && a1[i] >= 0 && b0[i] == 0 && b1[i] == 0;
+            doubtful[i] |= a0[i] <= 0 && a1[i] >= 0 && b0[i] <= 0 && b1[i] >= 0;
             low[i] = leastQuotient(a0[i], a1[i], b0[i], b1[i]);
             high[i] = -leastQuotient(-a1[i], -a0[i], b0[i], b1[i]);
         }

@@ -1,6 +1,7 @@
 package org.aep4j.internal.gaep;
 
 import java.util.Arrays;
+import org.aep4j.InvalidInputException;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.frontier.Tile;
@@ -22,8 +23,11 @@ final class Brood {
     private final int dimension;
     private final TileAggregate.Values vertices;
     private final double[][] inputs;
-    private final int[] cutAtNear;
-    private final int[] cutAtFar;
+    private final Side nearCorner;
+
+    /** Bits for the axes along which the cut is at the near corner, then those at the far one, then one for a tie. */
+    private final int[] obstacles;
+
     private final int[] chosen;
     private final double[] mirroredSigns;
 
@@ -32,8 +36,8 @@ final class Brood {
         this.dimension = region.dimension;
         this.vertices = plans.vertices.newValues(plans.width);
         this.inputs = plans.newInputs();
-        this.cutAtNear = new int[plans.width];
-        this.cutAtFar = new int[plans.width];
+        this.nearCorner = new Side(region.floor, region.ceiling);
+        this.obstacles = new int[plans.width];
         this.chosen = new int[plans.width];
         this.mirroredSigns = new double[plans.width];
     }
@@ -41,13 +45,14 @@ final class Brood {
     /** Counts the children of nodes that have just been cut, and appends them if there is a tile for them. */
     void find(TileMath math, Tile nodes, Cutter cutter, @Nullable Tile children) {
         int size = nodes.size();
-        Arrays.fill(cutAtNear, 0, size, 0);
-        Arrays.fill(cutAtFar, 0, size, 0);
+        int tie = 1 << (2 * dimension);
+        for (int i = 0; i < size; i++) {
+            obstacles[i] = cutter.onThreshold[i] * tie;
+        }
         for (int axis = 0; axis < dimension; axis++) {
             inputs[axis] = nodes.column(axis);
             inputs[dimension + axis] = cutter.cuts[axis];
-            mark(cutter.cuts[axis], nodes.column(axis), 1 << axis, cutAtNear, size);
-            mark(cutter.cuts[axis], nodes.column(dimension + axis), 1 << axis, cutAtFar, size);
+            mark(axis, cutter.cuts[axis], nodes.column(axis), nodes.column(dimension + axis), size);
         }
         vertices.run(math, inputs, size);
         count = 0;
@@ -55,9 +60,9 @@ final class Brood {
         double[] signs = region.signs(nodes);
         int all = (1 << dimension) - 1;
         for (int vertex = 1; vertex <= all; vertex++) {
-            boolean mayBeOnThreshold = region.strict && Integer.bitCount(vertex) == 2;
-            int found =
-                    choose(vertex, all & ~vertex, vertex, signs, mayBeOnThreshold ? cutter.onThreshold : null, size);
+            int emptyIf =
+                    (all & ~vertex) | vertex << dimension | (region.strict && Integer.bitCount(vertex) == 2 ? tie : 0);
+            int found = choose(vertex, emptyIf, signs, size);
             if (children != null && found > 0) {
                 int target = children.extend(found);
                 for (int axis = 0; axis < dimension; axis++) {
@@ -82,7 +87,7 @@ final class Brood {
             mirroredSigns[i] = -signs[i];
         }
         int all = (1 << dimension) - 1;
-        int found = choose(all, all, 0, mirroredSigns, null, nodes.size());
+        int found = choose(all, all, mirroredSigns, nodes.size());
         if (children != null) {
             int target = children.extend(found);
             for (int axis = 0; axis < dimension; axis++) {
@@ -93,43 +98,37 @@ final class Brood {
         }
     }
 
-    private static void mark(double[] cuts, double[] ends, int bit, int[] marks, int size) {
+    private void mark(int axis, double[] cuts, double[] near, double[] far, int size) {
         for (int i = 0; i < size; i++) {
-            marks[i] |= cuts[i] == ends[i] ? bit : 0;
+            obstacles[i] |= (Side.isSame(cuts[i], near[i]) | Side.isSame(cuts[i], far[i]) << dimension) << axis;
         }
     }
 
-    /** Lists the nodes whose child at a vertex has width along every axis, and starts on its own side of the threshold. */
-    private int choose(int vertex, int nearAxes, int farAxes, double[] signs, boolean @Nullable [] empty, int size) {
+    /** Lists the nodes whose child at a vertex meets none of these obstacles, and starts on its own side. */
+    private int choose(int vertex, int emptyIf, double[] signs, int size) {
         double[] values = vertices.output(vertex - 1);
-        double floor = region.floor;
-        double ceiling = region.ceiling;
         int found = 0;
         for (int i = 0; i < size; i++) {
-            if (!(signs[i] > 0 ? values[i] > floor : values[i] <= ceiling)
-                    && ((cutAtNear[i] & nearAxes) | (cutAtFar[i] & farAxes)) == 0
-                    && (empty == null || !empty[i])) {
-                chosen[found++] = i;
+            int hasWidth = ((obstacles[i] & emptyIf) - 1) >>> 31;
+            if (Double.isNaN(values[i]) && hasWidth == 1) {
+                throw undefined(vertex, i);
             }
+            chosen[found] = i;
+            found += hasWidth & nearCorner.isOwn(signs[i], values[i]);
         }
-        double largest = residual;
         for (int j = 0; j < found; j++) {
             double distance = Math.abs(values[chosen[j]] - region.threshold);
-            if (!(distance <= largest)) {
-                largest = checked(distance, vertex, chosen[j]);
+            if (distance > residual) {
+                residual = distance;
             }
         }
-        residual = largest;
         count += found;
         return found;
     }
 
-    private double checked(double distance, int vertex, int node) {
-        if (Double.isNaN(distance)) {
-            double[] corner = new double[dimension];
-            Arrays.setAll(corner, axis -> inputs[axis + dimension * (vertex >> axis & 1)][node]);
-            throw Problem.undefined(region.problem.aggregate(), region.point(corner));
-        }
-        return distance;
+    private InvalidInputException undefined(int vertex, int node) {
+        double[] corner = new double[dimension];
+        Arrays.setAll(corner, axis -> inputs[axis + dimension * (vertex >> axis & 1)][node]);
+        return Problem.undefined(region.problem.aggregate(), region.point(corner));
     }
 }

@@ -17,8 +17,8 @@ final class Cutter {
     /** By axis, the cuts of the last tile. */
     final double[][] cuts;
 
-    /** By node, whether the vertices that differ from the near corner along two axes lie on the threshold. */
-    final boolean[] onThreshold;
+    /** By node, 1 if the vertices that differ from the near corner along two axes lie on the threshold. */
+    final int[] onThreshold;
 
     private final Region region;
     private final boolean usesGradient;
@@ -26,7 +26,8 @@ final class Cutter {
     private final TileAggregate.Values atCut;
     private final double[][] inputs;
     private final double[][] cutInputs;
-    private final boolean[] whole;
+    private final Side farCorner;
+    private final int[] whole;
     private final boolean[] stuck;
     private final @Nullable NewtonRule newton;
 
@@ -38,8 +39,9 @@ final class Cutter {
         this.atCut = plans.second.newValues(plans.width);
         this.cutInputs = plans.newInputs();
         this.cuts = Arrays.copyOfRange(cutInputs, region.dimension, 2 * region.dimension);
-        this.onThreshold = new boolean[plans.width];
-        this.whole = new boolean[plans.width];
+        this.onThreshold = new int[plans.width];
+        this.farCorner = new Side(region.ceiling, region.floor);
+        this.whole = new int[plans.width];
         this.stuck = new boolean[plans.width];
         this.newton = plans.rule == Gaep.Rule.NEWTON ? new NewtonRule(plans) : null;
     }
@@ -54,7 +56,7 @@ final class Cutter {
         double[] signs = region.signs(nodes);
         double[] atFarCorner = ends.output(0);
         for (int i = 0; i < count; i++) {
-            whole[i] = signs[i] > 0 ? atFarCorner[i] <= region.ceiling : atFarCorner[i] > region.floor;
+            whole[i] = farCorner.isOwn(signs[i], atFarCorner[i]);
         }
         Arrays.fill(stuck, 0, count, !usesGradient);
         if (usesGradient) {
@@ -90,7 +92,8 @@ final class Cutter {
         atCut.run(math, cutInputs, count);
         double[] reached = atCut.output(0);
         for (int i = 0; i < count; i++) {
-            stuck[i] |= !(signs[i] * (reached[i] - region.threshold) <= LARGEST_OVERSHOOT * signs[i] * (region.threshold - values[i]));
+            stuck[i] |= !(signs[i] * (reached[i] - region.threshold)
+                    <= LARGEST_OVERSHOOT * signs[i] * (region.threshold - values[i]));
             stuck[i] |= reached[i] == atFarCorner[i] && isAtFarCorner(i);
         }
     }
@@ -110,11 +113,10 @@ final class Cutter {
         double[] cut = cuts[axis];
         boolean endless = region.isEndless(axis);
         for (int i = 0; i < count; i++) {
-            if (whole[i]) {
-                cut[i] = far[i];
-            } else if (stuck[i]) {
+            if (stuck[i]) {
                 cut[i] = endless ? region.splitEndless(axis, near[i], far[i]) : near[i] + 0.5 * (far[i] - near[i]);
             }
+            cut[i] = Side.select(whole[i], far[i], cut[i]);
         }
     }
 }

@@ -35,15 +35,15 @@ final class NewtonRule {
         this.seeking = new boolean[plans.width];
     }
 
-    void improve(TileMath math, Tile nodes, boolean[] whole, double[][] cuts, boolean[] solved) {
+    void improve(TileMath math, Tile nodes, int[] whole, double[][] cuts, int[] solved) {
         int count = nodes.size();
         for (int axis = 0; axis < 3; axis++) {
             inputs[axis] = nodes.column(axis);
             System.arraycopy(cuts[axis], 0, trial[axis], 0, count);
         }
         for (int i = 0; i < count; i++) {
-            seeking[i] = !whole[i];
-            solved[i] = false;
+            seeking[i] = whole[i] == 0;
+            solved[i] = 0;
             escapes[i] = 0;
         }
         boolean anySeeking = true;
@@ -52,14 +52,14 @@ final class NewtonRule {
             anySeeking = false;
             for (int i = 0; i < count; i++) {
                 if (seeking[i]) {
-                    solved[i] = step(nodes, i);
+                    solved[i] = step(nodes, i) ? 1 : 0;
                     anySeeking |= seeking[i];
                 }
             }
         }
         for (int axis = 0; axis < 3; axis++) {
             for (int i = 0; i < count; i++) {
-                cuts[axis][i] = solved[i] ? trial[axis][i] : cuts[axis][i];
+                cuts[axis][i] = solved[i] == 1 ? trial[axis][i] : cuts[axis][i];
             }
         }
     }

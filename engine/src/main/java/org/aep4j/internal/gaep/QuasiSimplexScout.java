@@ -58,7 +58,7 @@ final class QuasiSimplexScout implements Scout {
 
     @Override
     public int mostChildren() {
-        return (1 << dimension) - 1 + (dimension == 1 ? 1 : 0);
+        return (1 << dimension) - 1;
     }
 
     @Override
@@ -74,6 +74,16 @@ final class QuasiSimplexScout implements Scout {
     @Override
     public double extrapolationFactor() {
         return plans.rule == Gaep.Rule.NEWTON ? 4.0 / 3 : 1;
+    }
+
+    /** From three dimensions on, P_n overshoots and comes back, and its changes are small where it turns. */
+    @Override
+    public double fastestRate() {
+        return switch (plans.rule) {
+            case BISECTION -> dimension < 3 ? 0.5 : 0.75;
+            case GRADIENT -> dimension < 3 ? 0.3 : 0.65;
+            case NEWTON -> 0.3;
+        };
     }
 
     @Override

@@ -95,7 +95,7 @@ final class Run {
         }
         watch.plan((long) (((double) cubes + coming) * corners));
         // The growth of the first levels says little.
-        kernels.announce((long) Math.min(coming, 1000.0 * (double) nextCubes) * (corners + GEOMETRY_COST));
+        kernels.announce((long) (Math.min(coming, 1000.0 * (double) nextCubes) * (corners + GEOMETRY_COST)));
     }
 
     /** Returns false if time ran out first. The first level is always finished, so that there is a result. */

@@ -1,29 +1,50 @@
 package org.aep4j.internal.gaep;
 
 import org.aep4j.internal.joint.BoxMasses;
+import org.aep4j.internal.joint.CornerMasses;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.TileMath;
 
 /** Weighs boxes that are given by two corners. For one thread. */
 final class Scales {
-    final BoxMasses masses;
+    final CornerMasses masses;
     private final Region region;
     private final double[][] fromTerms;
     private final double[][] toTerms;
 
     Scales(Region region, JointKernel kernel) {
         this.region = region;
-        this.masses = BoxMasses.of(kernel);
+        this.masses = new CornerMasses(kernel);
         this.fromTerms = new double[region.dimension][BoxMasses.CAPACITY];
         this.toTerms = new double[region.dimension][BoxMasses.CAPACITY];
     }
 
     void weigh(TileMath math, double[][] from, double[][] to, int count) {
+        terms(math, from, to, count);
+        masses.evaluate(math, fromTerms, toTerms, count);
+    }
+
+    /** The signed sum of the masses, in the first box's place. */
+    void weighTogether(TileMath math, double[][] from, double[][] to, double[] signs, int count) {
+        terms(math, from, to, count);
+        // Reversed along an odd number of axes, a box of sign −1 comes out negative by itself. Otherwise one is turned
+        // back.
+        double[] near = fromTerms[0];
+        double[] far = toTerms[0];
+        for (int i = 0; i < count && region.dimension % 2 == 0; i++) {
+            int turned = Side.isSame(signs[i], -1);
+            double swapped = Side.select(turned, far[i], near[i]);
+            far[i] = Side.select(turned, near[i], far[i]);
+            near[i] = swapped;
+        }
+        masses.evaluateTotal(math, fromTerms, toTerms, count);
+    }
+
+    private void terms(TileMath math, double[][] from, double[][] to, int count) {
         for (int axis = 0; axis < region.dimension; axis++) {
             terms(math, axis, from[axis], fromTerms[axis], count);
             terms(math, axis, to[axis], toTerms[axis], count);
         }
-        masses.evaluate(math, fromTerms, toTerms, count);
     }
 
     private void terms(TileMath math, int axis, double[] coordinates, double[] terms, int count) {

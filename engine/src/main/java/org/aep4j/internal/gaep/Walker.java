@@ -4,7 +4,6 @@ import org.aep4j.internal.frontier.Descent;
 import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.frontier.Watch;
-import org.aep4j.internal.joint.BoxMasses;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.kernel.TileMath;
@@ -74,20 +73,9 @@ final class Walker extends Descent {
     }
 
     private void addCubes(Tile nodes, Tally tally) {
-        scales.weigh(math, nodes.columns(0, region.dimension), cutter.cuts, nodes.size());
-        BoxMasses masses = scales.masses;
-        double[] signs = region.signs(nodes);
-        double whole = 0;
-        double fraction = 0;
-        double squares = 0;
-        for (int i = 0; i < nodes.size(); i++) {
-            double weight = signs[i] * scales.orientation(signs[i]);
-            whole += weight * masses.whole[i];
-            fraction += weight * masses.fraction[i];
-            squares += masses.squares[i];
-        }
-        tally.mass.add(whole);
-        tally.mass.add(fraction);
-        tally.squares.add(squares);
+        scales.weighTogether(math, nodes.columns(0, region.dimension), cutter.cuts, region.signs(nodes), nodes.size());
+        tally.mass.add(scales.masses.whole[0]);
+        tally.mass.add(scales.masses.fraction[0]);
+        tally.squares.add(scales.masses.squares[0]);
     }
 }

@@ -19,14 +19,9 @@ public abstract class BoxMasses {
     /** The sum of the squares of the values that a fraction is the difference of. */
     public final double[] squares = new double[CAPACITY];
 
-    /** By inclusion and exclusion over the corners. */
-    public static BoxMasses of(JointKernel kernel) {
-        return new CornerMasses(kernel);
-    }
-
     /** For boxes given by the risks' own values. Independent risks need no corners, and so may be many. */
     public static BoxMasses atValues(Joint joint) {
-        return joint.isIndependent() ? new ProductMasses(joint) : of(joint.kernelAtValues());
+        return joint.isIndependent() ? new ProductMasses(joint) : new CornerMasses(joint.kernelAtValues());
     }
 
     /** Arithmetic with room for everything that this needs. */

@@ -16,7 +16,7 @@ public final class Convergence {
 
     /** The fixed error is one that no level can mend. */
     public Convergence(Scout scout, Bracket bracket, boolean extrapolate, double fixedError) {
-        this.series = new Series(scout.extrapolationFactor());
+        this.series = new Series(scout.extrapolationFactor(), scout.fastestRate());
         this.survey = new Survey(scout);
         this.bracket = bracket;
         this.extrapolate = extrapolate;

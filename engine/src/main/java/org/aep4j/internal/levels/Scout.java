@@ -22,6 +22,9 @@ public interface Scout {
     /** What extrapolation multiplies the last level by. */
     double extrapolationFactor();
 
+    /** The fastest fall of the changes that is believed. A kink or a thin layer may slow a faster one at any level. */
+    double fastestRate();
+
     /** The volume of a node's children's boxes over that of its own, or a typical figure. */
     double evenShrinkage();
 

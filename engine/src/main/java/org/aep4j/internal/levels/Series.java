@@ -8,20 +8,19 @@ final class Series {
     /** How many of the latest changes the estimate rests on. One or two can be small by chance. */
     static final int FEWEST_LEVELS = 3;
 
-    /** Smooth densities converge faster, but a kink or a thin layer along an axis may take over at any level. */
-    private static final double FASTEST_RATE = 0.3;
-
     private static final double SLOWEST_RATE = 0.9;
     private static final double SAFETY = 3;
 
     private final double factor;
+    private final double fastestRate;
     private final DoubleArrayList changes = new DoubleArrayList();
     private DD plain = DD.ZERO;
     private DD extrapolated = DD.ZERO;
     private double earlierNoise;
     private double latestNoise;
 
-    Series(double factor) {
+    Series(double factor, double fastestRate) {
+        this.fastestRate = fastestRate;
         this.factor = factor;
     }
 
@@ -71,9 +70,9 @@ final class Series {
 
     /** The slower of the falls over the last level and over the last two. */
     private double rate(int age) {
-        double overOne = ratio(change(age), Math.max(change(age + 1), FASTEST_RATE * change(age + 2)));
+        double overOne = ratio(change(age), Math.max(change(age + 1), fastestRate * change(age + 2)));
         double overTwo = Math.sqrt(ratio(change(age), change(age + 2)));
-        return Math.min(Math.max(Math.max(overOne, overTwo), FASTEST_RATE), SLOWEST_RATE);
+        return Math.min(Math.max(Math.max(overOne, overTwo), fastestRate), SLOWEST_RATE);
     }
 
     private static double ratio(double later, double earlier) {

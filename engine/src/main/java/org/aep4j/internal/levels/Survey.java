@@ -29,6 +29,9 @@ final class Survey {
     /** Mass that falls by less than this factor from level to level lies on the threshold itself. */
     private static final double STUCK_FROM = 0.9;
 
+    /** Where boxes overlap so much that even mass falls no faster than this, stuck mass cannot be told from it. */
+    private static final double SLOWEST_EVEN_FALL = 0.7;
+
     /**
      * What one level showed.
      *
@@ -103,9 +106,10 @@ final class Survey {
 
     /** A sum can have an atom that is spread all along the boundary, where the cubes' signs cancel in every level. */
     private double stuckMass(int level) {
-        double shrinkage = Math.max(STUCK_FROM, scout.evenShrinkage() / STUCK_FROM);
         double boundary = findings.get(level - 1).boundary();
-        return boundary > shrinkage * shrinkage * findings.get(level - 3).boundary() ? boundary / 2 : 0;
+        boolean stuck =
+                boundary > STUCK_FROM * STUCK_FROM * findings.get(level - 3).boundary();
+        return stuck && scout.evenShrinkage() < SLOWEST_EVEN_FALL ? boundary / 2 : 0;
     }
 
     /** The mass that lies within a rounding of the boundary. It matters where a density is very narrow. */

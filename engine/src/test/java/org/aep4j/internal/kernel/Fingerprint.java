@@ -10,18 +10,24 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.aep4j.Aggregate;
 import org.aep4j.Backend;
+import org.aep4j.Bounds;
 import org.aep4j.Copula;
 import org.aep4j.Copulas;
 import org.aep4j.Engine;
 import org.aep4j.Estimate;
 import org.aep4j.Marginal;
 import org.aep4j.Marginals;
+import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
 
 /** The bits of results for every family and dimension. As a program, it prints them from the JVM that it is run in. */
 final class Fingerprint {
+    /** The first lines are of AEP. */
+    static final int SUMS = 27;
+
     private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
     private static final Model LONG_JOB = Model.sum(Copulas.gumbel(2), Marginals.lomax(1), Marginals.weibull(2, 3));
 
@@ -52,7 +58,7 @@ final class Fingerprint {
                 Copulas.frank(-0.005));
         int[] levels = {0, 1, 12, 9, 5, 4, 3, 3, 2};
         List<String> lines = new ArrayList<>();
-        for (int i = 0; i < 27; i++) {
+        for (int i = 0; i < SUMS; i++) {
             int dimension = i < 20 ? 2 + i % 4 : i - 18;
             List<Marginal> chosen = new ArrayList<>();
             for (int k = 0; k < dimension; k++) {
@@ -65,6 +71,31 @@ final class Fingerprint {
                     engine.cdf(Model.sum(copulas.get(i % copulas.size()), chosen), 2.1 * dimension, options);
             lines.add(String.format(
                     "%a %a %a %d", estimate.cdf(), estimate.survival(), estimate.error(), estimate.evaluations()));
+        }
+        lines.addAll(ofExpressions(engine, marginals));
+        return lines;
+    }
+
+    private static List<String> ofExpressions(Engine engine, List<Marginal> marginals) {
+        List<String> lines = new ArrayList<>();
+        Aggregate rising = Aggregate.expression("x1^1.3 + exp(x2/9) * log(2 + x3) + sqrt(x1*x2)", 3);
+        Model increasing = Model.of(rising, Copulas.gumbel(1.4), marginals.subList(0, 3));
+        for (Method method : List.of(Method.GAEP_BISECTION, Method.GAEP_GRADIENT, Method.GAEP_NEWTON, Method.GAEP_E)) {
+            Estimate estimate = engine.cdf(
+                    increasing, 7, Options.defaults().withMethod(method).withLevels(8));
+            lines.add(String.format("%a %a %d", estimate.cdf(), estimate.error(), estimate.evaluations()));
+        }
+        Model wavy =
+                Model.of(Aggregate.expression("x1 * sin(x2) - cos(x3)", 3), Copulas.frank(2), marginals.subList(0, 3));
+        Model chained = Model.sum(Copulas.independence(), marginals.subList(0, 6));
+        for (Model model : List.of(wavy, chained)) {
+            for (Method method : List.of(Method.GAEP, Method.LODWICK_JAMISON)) {
+                Options options = Options.defaults().withMethod(method).withMaxEvaluations(1_000_000);
+                for (Bounds bounds : engine.bounds(model, new double[] {1, 9}, options)) {
+                    lines.add(String.format(
+                            "%a %a %a %d", bounds.estimate(), bounds.lower(), bounds.upper(), bounds.evaluations()));
+                }
+            }
         }
         return lines;
     }

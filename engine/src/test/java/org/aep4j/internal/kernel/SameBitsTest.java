@@ -95,7 +95,8 @@ class SameBitsTest {
     void withoutFusedMultiplyAddOnlyTheLastBitsDifferAndItSaysSo() throws Exception {
         List<String> lines = fingerprintIn(System.getProperty("java.home"), MODULE, "-XX:-UseFMA");
         assertThat(lines.get(1)).contains("no fused multiply-add");
-        for (int i = 0; i < expected.size(); i++) {
+        // Further on, a last bit can decide which boxes are refined.
+        for (int i = 0; i < Fingerprint.SUMS; i++) {
             assertThat(Math.abs(cdf(lines.get(i + 2)) - cdf(expected.get(i)))).isLessThan(1e-11);
         }
     }

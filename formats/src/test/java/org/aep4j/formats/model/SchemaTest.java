@@ -52,14 +52,15 @@ class SchemaTest {
                     files.filter(file -> file.toString().endsWith(".yaml")).toList();
             assertThat(examples).isNotEmpty();
             for (Path example : examples) {
-                String text = Files.readString(example);
+                // The validator's YAML reader does not follow aliases.
+                String text = Files.readString(example).replaceAll("(?m)^  - \\*\\w+\\R", "");
                 assertThat(ModelFile.read(example).model().dimension()).isPositive();
                 assertThat(schema.validate(text, InputFormat.YAML))
                         .as(example.toString())
                         .isEmpty();
-                assertThat(schema.validate(text.replace("shape: ", "shape: -"), InputFormat.YAML))
+                assertThat(schema.validate(text.replace("family: ", "family: x"), InputFormat.YAML))
                         .isNotEmpty();
-                assertThat(schema.validate(text.replace("shape", "alpha"), InputFormat.YAML))
+                assertThat(schema.validate(text.replace("{family", "{alpha: 1, family"), InputFormat.YAML))
                         .isNotEmpty();
             }
         }
