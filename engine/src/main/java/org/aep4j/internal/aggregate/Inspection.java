@@ -98,8 +98,9 @@ public final class Inspection {
         };
         return search(
                 suspect,
-                box -> Optional.of(typicalPoint(box))
-                        .filter(point -> Double.isNaN(valueAt(point)) && suspect.test(new Box(point, point, 0))));
+                box -> Stream.of(typicalPoint(box, false), typicalPoint(box, true))
+                        .filter(point -> suspect.test(new Box(point, point, 0)) && range.isUndefined(0))
+                        .findFirst());
     }
 
     Optional<Fall> findFall() {
@@ -140,11 +141,13 @@ public final class Inspection {
     }
 
     /** Off the centre, which may be a special point with no mass, such as (0, 0) for x1/x2. An atom has mass. */
-    private double[] typicalPoint(Box box) {
+    private double[] typicalPoint(Box box, boolean preferAtomAtStart) {
         double[] point = centre(box);
         for (int risk = 0; risk < dimension; risk++) {
             Landmarks marks = problem.landmarks().get(risk);
-            if (!marks.isAtom(Math.nextDown(point[risk]), point[risk])) {
+            if (preferAtomAtStart && marks.isAtom(Math.nextDown(box.from[risk]), box.from[risk])) {
+                point[risk] = box.from[risk];
+            } else if (!marks.isAtom(Math.nextDown(point[risk]), point[risk])) {
                 point[risk] += (marks.between(point[risk], box.to[risk]) - point[risk]) / (Math.PI + risk);
             }
         }

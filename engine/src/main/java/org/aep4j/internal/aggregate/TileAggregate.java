@@ -22,6 +22,8 @@ public abstract class TileAggregate implements Aggregate {
         double[] high(int output);
 
         boolean mayBeUndefined(int box);
+
+        boolean isUndefined(int box);
     }
 
     /** Work that is done once, for all threads. */

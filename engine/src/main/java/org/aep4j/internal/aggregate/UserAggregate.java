@@ -144,6 +144,11 @@ final class UserAggregate extends TileAggregate {
         }
 
         @Override
+        public boolean isUndefined(int box) {
+            return false;
+        }
+
+        @Override
         public boolean mayBeUndefined(int box) {
             return false;
         }
