@@ -183,4 +183,23 @@ class GaepTest {
         assertThatThrownBy(() -> ENGINE.cdf(TABLE_ONE, 1, levels(Method.GAEP_GRADIENT, 40)))
                 .hasMessageContaining("about 6.08e18 cubes");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            0.1 * min(x1 + x2, 3)  | 0.3               | 0.8008517265285442
+            min(x1 + x2, 1)        | 0.999999999999999 | 0.2642411176571150
+            1 + (x1 + x2)^20       | 1                 | 0
+            (x1 - 1)^5 + 1         | 1                 | 0.6321205588285577
+            x1 + x2 + 1e13         | 10000000000001    | 0.2642411176571153
+            1 - exp(-x1)           | 0.99999999999999  | 0.99999999999999
+            log(1 + exp(2000*x1))  | 2000              | 0.6321205588285577
+            log(exp(x1) + exp(x2)) | 1e4               | 1
+            """)
+    void theErrorCoversRoundingWhereTheFunctionIsFlatOrOverflows(String aggregate, double threshold, double exact) {
+        Estimate estimate = ENGINE.cdf(
+                independent(aggregate, EXPONENTIAL, EXPONENTIAL),
+                threshold,
+                Options.defaults().withMaxEvaluations(1_000_000));
+        assertThat(estimate.survival()).isCloseTo(1 - exact, within(estimate.error()));
+    }
 }

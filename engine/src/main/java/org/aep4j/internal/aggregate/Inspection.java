@@ -72,6 +72,17 @@ public final class Inspection {
         return range.high(0)[0] == range.low(0)[0] ? 0 : range.high(0)[0] - range.low(0)[0];
     }
 
+    /** The least that the aggregate can be at a point, given its rounding. */
+    public double leastAt(double[] point) {
+        range.run(math, asTile(point), asTile(point), 1);
+        return range.low(0)[0];
+    }
+
+    public double greatestAt(double[] point) {
+        range.run(math, asTile(point), asTile(point), 1);
+        return range.high(0)[0];
+    }
+
     /** A proved bound below the partial derivatives by these risks over a box, or −∞. */
     public double leastSlope(double[] from, double[] to, int[] risks) {
         if (!problem.aggregate().isTransparent()) {

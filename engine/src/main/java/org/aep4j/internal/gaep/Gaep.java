@@ -14,7 +14,6 @@ import org.aep4j.internal.levels.DepthLimit;
 import org.aep4j.internal.levels.Mass;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
-import org.apache.commons.numbers.core.DD;
 
 /** P[φ(X) ≤ s] for an increasing φ. It settles the cases that need no decomposition, and starts a {@link Run} for the rest. */
 public final class Gaep {
@@ -22,9 +21,6 @@ public final class Gaep {
 
     /** Trees that hardly branch, as for a maximum or in one dimension, may go this deep to meet a tolerance. */
     private static final int DEEPEST_FOR_A_TOLERANCE = 200;
-
-    /** The mass within a rounding of the threshold is taken to be at most this many times its even share. */
-    private static final double DENSITY_ALLOWANCE = 16;
 
     /** Where a quasi-simplex is cut. */
     public enum Rule {
@@ -63,13 +59,9 @@ public final class Gaep {
         JointKernel kernel = problem.joint().kernel(span);
         Plans plans = new Plans(region, rule);
         QuasiSimplexScout scout = new QuasiSimplexScout(plans, kernel, kernels);
-        double[] innerCorner = region.innerCorner();
-        Bracket bracket = new Bracket(scout.massTo(innerCorner), scout.massTo(region.farCorner));
-        double tail = Math.min(
-                bracket.outer().value().doubleValue(),
-                DD.ONE.subtract(bracket.inner().value()).doubleValue());
-        double blurred = DENSITY_ALLOWANCE * region.relativeRounding(innerCorner) * Math.abs(tail);
-        Convergence convergence = new Convergence(scout, bracket, extrapolate, region.massBeyond() + blurred);
+        Blur blur = new Blur(region, scout);
+        Bracket bracket = new Bracket(scout.massTo(blur.innerCorner()), scout.massTo(region.farCorner));
+        Convergence convergence = new Convergence(scout, bracket, extrapolate, region.massBeyond() + blur.mass());
         return new Run(plans, kernel, convergence, scheduler, kernels, options).finish(DEEPEST_FOR_A_TOLERANCE);
     }
 

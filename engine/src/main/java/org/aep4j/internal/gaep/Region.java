@@ -130,7 +130,7 @@ final class Region {
         return upperEnd <= Landmarks.FARTHEST ? upperEnd : farTail(axis);
     }
 
-    private static double lastInside(double from, double to, DoublePredicate inside) {
+    static double lastInside(double from, double to, DoublePredicate inside) {
         double low = from;
         double high = to;
         for (int step = 0; step < Long.SIZE; step++) {
@@ -179,23 +179,6 @@ final class Region {
 
     double splitEndless(int axis, double a, double b) {
         return landmarks.get(risks[axis]).between(Math.min(a, b), Math.max(a, b));
-    }
-
-    /** The top corner of a large box inside, on the diagonal of the first one. */
-    double[] innerCorner() {
-        return diagonal(lastInside(0, 1, share -> inspection.valueAt(point(diagonal(share))) <= threshold));
-    }
-
-    private double[] diagonal(double share) {
-        return IntStream.range(0, dimension)
-                .mapToDouble(axis -> lowerEnd(axis) + share * (farCorner[axis] - lowerEnd(axis)))
-                .toArray();
-    }
-
-    /** The rounding of the aggregate near the threshold, as a share of its rise from the lower ends. */
-    double relativeRounding(double[] coordinates) {
-        double rounding = Math.max(ceiling - threshold, inspection.roundingAt(point(coordinates)));
-        return threshold > least && Double.isFinite(rounding) ? rounding / (threshold - least) : 0;
     }
 
     int columns() {

@@ -36,11 +36,10 @@ final class Run {
     private final Watch watch;
     private final int corners;
     private final List<Step> trace = new ArrayList<>();
-    private long cubes = 2;
+    private long cubes;
     private long nextCubes = 1;
     private double growth = 1;
 
-    /** The count of cubes starts with the two of the convergence's bracket. */
     Run(
             Plans plans,
             JointKernel kernel,
@@ -55,6 +54,8 @@ final class Run {
         this.kernels = kernels;
         this.options = options;
         this.watch = new Watch(options);
+        // Those of the blur and the two of the bracket have been weighed already.
+        this.cubes = Blur.boxes(plans.region.dimension) + 2L;
         this.corners = 1 << plans.region.dimension;
     }
 
