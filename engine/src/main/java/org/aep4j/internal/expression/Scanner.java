@@ -17,6 +17,7 @@ final class Scanner {
     Scanner(String text) {
         // Formulas pasted from documents have typeset signs.
         this.text = text.replace('\u2212', '-')
+                .replace('\u2013', '-')
                 .replace('\u00D7', '*')
                 .replace('\u00B7', '*')
                 .replaceAll("[\\s\\h]", " ");

@@ -18,7 +18,7 @@ class ParserTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             x1 + x2 * x3              | 14
-            x1 - x2 - x3              | -5
+            x1 - x2 – x3              | -5
             x3 / x1 / x1              | 1
             -x1^2                     | -4
             x1^x2^x1                  | 512
