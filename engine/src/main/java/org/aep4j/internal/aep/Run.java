@@ -17,6 +17,9 @@ final class Run {
     /** Some seconds of work, after which a tolerance that is still not met is reported as missed. */
     private static final long DEFAULT_MAX_EVALUATIONS = 10_000_000_000L;
 
+    /** In two dimensions the marginals are computed at every coordinate, so an evaluation costs this much more. */
+    private static final double COST_WITHOUT_CACHE = 2.5;
+
     private final Geometry geometry;
     private final Decomposition decomposition;
     private final Convergence convergence;
@@ -103,7 +106,8 @@ final class Run {
 
     private void plan(long total) {
         watch.plan(total);
-        kernels.announce(total - evaluations);
+        double cost = geometry.tree.dimension() == 2 ? COST_WITHOUT_CACHE : 1;
+        kernels.announce((long) (cost * (double) (total - evaluations)));
     }
 
     /** Returns false if time ran out first. */
