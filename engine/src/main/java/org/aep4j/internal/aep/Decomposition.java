@@ -50,9 +50,7 @@ final class Decomposition {
 
     /** An evaluator for the caller's thread, to be used only between passes. */
     StencilEvaluator idleEvaluator() {
-        Worker worker = crew.acquire();
-        crew.release(worker);
-        return worker.evaluator();
+        return crew.idleMember().evaluator();
     }
 
     /** The masses of the pass's levels, or none if time ran out. */

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.Landmarks;
@@ -60,6 +59,11 @@ public final class Inspection {
         return Arrays.stream(point).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
     }
 
+    /** Leaves the aggregate's range over one box in {@link #range}. */
+    private void enclose(double[] from, double[] to) {
+        range.run(math, asTile(from), asTile(to), 1);
+    }
+
     /** The aggregate at a point, or NaN. */
     public double valueAt(double[] point) {
         value.run(math, asTile(point), 1);
@@ -68,18 +72,18 @@ public final class Inspection {
 
     /** How far rounding may have taken {@link #valueAt} from the truth, as far as is known. */
     public double roundingAt(double[] point) {
-        range.run(math, asTile(point), asTile(point), 1);
+        enclose(point, point);
         return range.high(0)[0] == range.low(0)[0] ? 0 : range.high(0)[0] - range.low(0)[0];
     }
 
     /** The least that the aggregate can be at a point, given its rounding. */
     public double leastAt(double[] point) {
-        range.run(math, asTile(point), asTile(point), 1);
+        enclose(point, point);
         return range.low(0)[0];
     }
 
     public double greatestAt(double[] point) {
-        range.run(math, asTile(point), asTile(point), 1);
+        enclose(point, point);
         return range.high(0)[0];
     }
 
@@ -94,7 +98,7 @@ public final class Inspection {
     private double leastSlope(TileAggregate.Ranges slopes, Box box, int[] risks) {
         slopes.run(math, asTile(box.from), asTile(box.to), 1);
         // A slope may be 0/0 where the aggregate itself is sound, as that of sqrt(x1*x2) is at 0.
-        range.run(math, asTile(box.from), asTile(box.to), 1);
+        enclose(box.from, box.to);
         double least = range.mayBeUndefined(0) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         for (int risk : risks) {
             least = Math.min(least, slopes.low(1 + risk)[0]);
@@ -104,7 +108,7 @@ public final class Inspection {
 
     Optional<double[]> findUndefined() {
         Predicate<Box> suspect = box -> {
-            range.run(math, asTile(box.from), asTile(box.to), 1);
+            enclose(box.from, box.to);
             return range.mayBeUndefined(0);
         };
         return search(
@@ -119,9 +123,7 @@ public final class Inspection {
             return search(box -> box.depth < 8, this::fallIn);
         }
         TileAggregate.Ranges slopes = problem.plan(true).newRanges(1);
-        int[] varying = IntStream.range(0, dimension)
-                .filter(risk -> joint.lowerEnd(risk) < joint.upperEnd(risk))
-                .toArray();
+        int[] varying = joint.varyingRisks();
         return search(box -> leastSlope(slopes, box, varying) < 0, this::fallIn);
     }
 
@@ -132,7 +134,7 @@ public final class Inspection {
             double highestSoFar = Double.NEGATIVE_INFINITY;
             for (double x : new double[] {box.from[risk], centre[risk], box.to[risk]}) {
                 point[risk] = Double.isFinite(x) ? x : centre[risk];
-                range.run(math, asTile(point), asTile(point), 1);
+                enclose(point, point);
                 double slack = problem.aggregate().isTransparent() ? 0 : USER_ROUNDING * Math.abs(highestSoFar);
                 if (range.high(0)[0] + slack < highestSoFar) {
                     return Optional.of(

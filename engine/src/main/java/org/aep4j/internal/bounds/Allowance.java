@@ -1,7 +1,11 @@
 package org.aep4j.internal.bounds;
 
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
+import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.frontier.Descent;
 import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.kernel.KernelSource;
 
@@ -42,13 +46,18 @@ final class Allowance {
         return inPass.get() > left() || watch.isOutOfTime();
     }
 
-    /** Returns the cost of a pass that ran to its end, or −1 if it went over the limit. */
-    long finishPass() {
+    /** Walks a tree as the pass that has been started. Returns its cost, or nothing if a limit stopped it. */
+    OptionalLong walk(Crew<? extends Descent> crew, Tile root) {
+        return Descent.walk(scheduler, crew, root, this::isExhausted) ? finishPass() : OptionalLong.empty();
+    }
+
+    /** Returns the cost of a pass that ran to its end, or nothing if it went over the limit. */
+    OptionalLong finishPass() {
         if (inPass.get() > left()) {
-            return -1;
+            return OptionalLong.empty();
         }
         spent += inPass.get();
-        return inPass.get();
+        return OptionalLong.of(inPass.get());
     }
 
     long left() {

@@ -89,7 +89,7 @@ final class Lattice {
         }
         Carried lower = carry(true, allowance);
         Carried upper = carry(false, allowance);
-        if (Double.isNaN(lower.cdf + upper.cdf) || allowance.finishPass() < 0) {
+        if (Double.isNaN(lower.cdf + upper.cdf) || allowance.finishPass().isEmpty()) {
             return Enclosed.UNKNOWN;
         }
         return Enclosed.of(

@@ -8,7 +8,6 @@ import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.frontier.Crew;
-import org.aep4j.internal.frontier.Descent;
 import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.joint.BoxMasses;
 import org.aep4j.internal.result.Enclosed;
@@ -97,13 +96,13 @@ final class Partition {
         Crew<PartitionWalker> crew = new Crew<>(
                 allowance.scheduler.workers(bytes),
                 () -> new PartitionWalker(problem, plan, grid, thresholds, allowance));
-        long cost = Descent.walk(allowance.scheduler, crew, root, allowance::isExhausted) ? allowance.finishPass() : -1;
-        if (cost < 0) {
-            return OptionalLong.empty();
+        OptionalLong cost = allowance.walk(crew, root);
+        if (cost.isEmpty()) {
+            return cost;
         }
         Curve total = new Curve(thresholds);
         crew.members().forEach(walker -> total.add(walker.curve));
         System.arraycopy(total.finish(), 0, best, 0, best.length);
-        return OptionalLong.of(cost);
+        return cost;
     }
 }

@@ -1,10 +1,10 @@
 package org.aep4j.internal.bounds;
 
+import java.util.OptionalLong;
 import org.aep4j.Accuracy;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.frontier.Crew;
-import org.aep4j.internal.frontier.Descent;
 import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.joint.BoxMasses;
@@ -48,9 +48,8 @@ final class Refinement {
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             allowance.startPass(expected);
             Crew<Refiner> crew = crew(threshold, mass, allowance);
-            long cost =
-                    Descent.walk(allowance.scheduler, crew, root, allowance::isExhausted) ? allowance.finishPass() : -1;
-            if (cost < 0) {
+            OptionalLong cost = allowance.walk(crew, root);
+            if (cost.isEmpty()) {
                 break;
             }
             Totals totals = new Totals(crew);
@@ -60,12 +59,12 @@ final class Refinement {
             // Two passes that share the way cost less than one that falls just short and then another.
             double growth =
                     wanted > LARGEST_GROWTH ? Math.min(LARGEST_GROWTH, Math.max(wanted / LARGEST_GROWTH, 2)) : wanted;
-            growth = Math.min(growth, 0.7 * (double) allowance.left() / (double) cost);
+            growth = Math.min(growth, 0.7 * (double) allowance.left() / (double) cost.getAsLong());
             if (excess <= 1 || totals.isAtRoundingFloor() || growth < SMALLEST_GROWTH) {
                 break;
             }
             mass = Math.min(mass, totals.heaviest) / StrictMath.pow(growth, dimension / (dimension - 1.0));
-            expected = growth * (double) cost;
+            expected = growth * (double) cost.getAsLong();
         }
         return best;
     }

@@ -41,6 +41,7 @@ final class Refiner extends Descent {
     private final int[] axes = new int[WIDTH];
     private final double[] widths = new double[WIDTH];
     private final double[] gains = new double[WIDTH];
+    private final double[] mostHalvings = new double[WIDTH];
     private final double[] cutTerms = new double[WIDTH];
 
     Refiner(Problem problem, TileAggregate.Plan plan, double threshold, double smallestToHalve, Allowance allowance) {
@@ -147,7 +148,7 @@ final class Refiner extends Descent {
                     axes[i] = axis;
                 }
             }
-            cutTerms[i] = halvings[axes[i]][i] + LONGEST_LEAD;
+            mostHalvings[i] = halvings[axes[i]][i] + LONGEST_LEAD;
         }
         for (int axis = 0; axis < dimension && dimension > 1; axis++) {
             double[][] pinnedFrom = from.clone();
@@ -157,7 +158,7 @@ final class Refiner extends Descent {
             judge.enclose(math, pinnedFrom, pinnedTo, count);
             for (int i = 0; i < count; i++) {
                 double gain = widths[i] - (judge.high[i] - judge.low[i]);
-                if (gain > gains[i] && canHalve(axis, i) && halvings[axis][i] < cutTerms[i]) {
+                if (gain > gains[i] && canHalve(axis, i) && halvings[axis][i] < mostHalvings[i]) {
                     gains[i] = gain;
                     axes[i] = axis;
                 }

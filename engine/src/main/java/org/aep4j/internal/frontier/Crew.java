@@ -49,6 +49,13 @@ public final class Crew<W> {
         places.release();
     }
 
+    /** A workspace for the caller's thread, to be used only while no job is running. */
+    public W idleMember() {
+        W workspace = acquire();
+        release(workspace);
+        return workspace;
+    }
+
     /** Every workspace made so far, for gathering results while none is in use. */
     public synchronized List<W> members() {
         return List.copyOf(all);

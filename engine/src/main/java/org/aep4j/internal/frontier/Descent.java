@@ -32,8 +32,7 @@ public abstract class Descent {
 
     /** Visits a whole tree, whose root is level 1. Returns false if it was told to stop first. */
     public static <W extends Descent> boolean walk(Scheduler scheduler, Crew<W> crew, Tile root, BooleanSupplier stop) {
-        W first = crew.acquire();
-        crew.release(first);
+        W first = crew.idleMember();
         Tile nodes = root;
         int level = 1;
         for (; nodes.size() > 0 && nodes.size() < SEEDS; level++) {
@@ -52,7 +51,7 @@ public abstract class Descent {
     }
 
     /** Visits any number of nodes of one level, and returns their children. */
-    public final Tile visitAll(Tile nodes, int level) {
+    final Tile visitAll(Tile nodes, int level) {
         Tile children = new Tile(columns, width);
         for (int first = 0; first < nodes.size(); first += width) {
             load(nodes, first, Math.min(width, nodes.size() - first));

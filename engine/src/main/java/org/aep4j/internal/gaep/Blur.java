@@ -19,7 +19,7 @@ final class Blur {
 
     Blur(Region region, QuasiSimplexScout scout) {
         this.region = region;
-        this.inspection = new Inspection(region.problem);
+        this.inspection = region.inspection;
         this.scout = scout;
     }
 

@@ -49,7 +49,7 @@ final class Region {
     /** Whether the aggregate is known to rise with every risk, so that it is nowhere flat. */
     final boolean strict;
 
-    private final Inspection inspection;
+    final Inspection inspection;
     private final boolean[] endless;
     private final List<Landmarks> landmarks;
     private double massBeyond;
@@ -58,9 +58,7 @@ final class Region {
         Joint joint = problem.joint();
         this.problem = problem;
         this.threshold = threshold;
-        this.risks = IntStream.range(0, joint.dimension())
-                .filter(risk -> joint.lowerEnd(risk) < joint.upperEnd(risk))
-                .toArray();
+        this.risks = joint.varyingRisks();
         this.dimension = risks.length;
         this.lowerEnds = IntStream.range(0, joint.dimension())
                 .mapToDouble(joint::lowerEnd)

@@ -1,5 +1,6 @@
 package org.aep4j.internal.joint;
 
+import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
@@ -20,13 +21,16 @@ public interface Joint {
 
     double upperEnd(int risk);
 
-    /** The number of risks that are not constant. */
+    /** The risks that are not constant. */
+    default int[] varyingRisks() {
+        return IntStream.range(0, dimension())
+                .filter(risk -> lowerEnd(risk) < upperEnd(risk))
+                .toArray();
+    }
+
+    /** How many they are. */
     default int varying() {
-        int count = 0;
-        for (int risk = 0; risk < dimension(); risk++) {
-            count += lowerEnd(risk) < upperEnd(risk) ? 1 : 0;
-        }
-        return count;
+        return varyingRisks().length;
     }
 
     /** The probability that every risk is at its lower end. */
