@@ -2,46 +2,66 @@ package org.aep4j;
 
 import org.aep4j.internal.aep.Aep;
 import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.gaep.Gaep;
 import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.quadrature.Quadrature;
 import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.simulation.Simulation;
 
-/** Chooses the method for a probability, and hands the call to it. */
+/** Hands a call for a probability to its method. */
 final class CdfMethods {
     private final Aep aep;
     private final Gaep gaep;
+    private final Quadrature quadrature;
+    private final Simulation simulation;
 
     CdfMethods(Scheduler scheduler, KernelSource kernels) {
         aep = new Aep(scheduler, kernels);
         gaep = new Gaep(scheduler, kernels);
+        quadrature = new Quadrature(scheduler, kernels);
+        simulation = new Simulation(scheduler, kernels);
     }
 
     Estimate cdf(Problem problem, double threshold, Options options) {
         if (options.divisions().isPresent()) {
             throw new InvalidInputException("divisions", "applies only to bounds");
         }
-        Method method = options.method() == Method.AUTO ? automatic(problem, threshold) : options.method();
-        Outcome outcome = switch (method) {
-            case AEP, AEP_E -> aep.cdf(requireSum(problem).joint(), threshold, method == Method.AEP_E, options);
-            case GAEP_BISECTION -> gaep.cdf(problem, threshold, Gaep.Rule.BISECTION, false, options);
-            case GAEP_GRADIENT -> gaep.cdf(problem, threshold, Gaep.Rule.GRADIENT, false, options);
+        if (options.method() == Method.AUTO) {
+            return new Automatic(problem, threshold, options, chosen -> cdf(problem, threshold, chosen)).cdf();
+        }
+        return new Estimate(threshold, options.method(), run(problem, threshold, options));
+    }
+
+    private Outcome run(Problem problem, double threshold, Options options) {
+        Method method = options.method();
+        Options ofCubes = Limits.forCost(options, problem.joint().cost());
+        return switch (method) {
+            case AEP, AEP_E -> aep.cdf(requireSum(problem).joint(), threshold, method == Method.AEP_E, ofCubes);
+            case GAEP_BISECTION -> gaep.cdf(problem, threshold, Gaep.Rule.BISECTION, false, ofCubes);
+            case GAEP_GRADIENT -> gaep.cdf(problem, threshold, Gaep.Rule.GRADIENT, false, ofCubes);
             case GAEP_NEWTON, GAEP_E ->
-                gaep.cdf(problem, threshold, Gaep.Rule.NEWTON, method == Method.GAEP_E, options);
+                gaep.cdf(problem, threshold, Gaep.Rule.NEWTON, method == Method.GAEP_E, ofCubes);
+            case ADAPTIVE -> gaep.adaptive(problem, threshold, withoutLevels(ofCubes));
+            case QUADRATURE -> quadrature.cdf(problem, threshold, withoutLevels(options));
+            case QMC, MC -> simulation.cdf(problem, threshold, method == Method.QMC, withoutLevels(options));
             case AUTO, GAEP, LODWICK_JAMISON ->
                 throw new InvalidInputException(
                         "method",
                         method.id()
-                                + " gives bounds; for a probability, take aep, aep-e or a rule such as gaep-gradient");
+                                + " gives bounds; for a probability, take auto, aep-e or a rule such as gaep-gradient");
         };
-        return new Estimate(threshold, method, outcome);
     }
 
-    private static Method automatic(Problem problem, double threshold) {
-        if (problem.aggregate().isSum()) {
-            return Method.AEP_E;
+    private static Options withoutLevels(Options options) {
+        if (options.levels().isPresent()) {
+            throw new InvalidInputException(
+                    "levels",
+                    "applies only to the aep and gaep methods; "
+                            + options.method().id() + " works to a tolerance");
         }
-        return Gaep.suitsNewton(problem, threshold) ? Method.GAEP_E : Method.GAEP_GRADIENT;
+        return options;
     }
 
     private static Problem requireSum(Problem problem) {

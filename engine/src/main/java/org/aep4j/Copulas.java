@@ -3,6 +3,8 @@ package org.aep4j;
 import org.aep4j.internal.copula.AliMikhailHaq;
 import org.aep4j.internal.copula.Clayton;
 import org.aep4j.internal.copula.Comonotone;
+import org.aep4j.internal.copula.Correlation;
+import org.aep4j.internal.copula.Elliptical;
 import org.aep4j.internal.copula.Frank;
 import org.aep4j.internal.copula.Gumbel;
 import org.aep4j.internal.copula.Independence;
@@ -75,6 +77,29 @@ public final class Copulas {
     /** The Ali-Mikhail-Haq copula with this Kendall's τ. */
     public static Copula amhWithTau(double tau) {
         return new AliMikhailHaq().withTau(tau);
+    }
+
+    /**
+     * The copula of a normal vector with this correlation matrix, which may be singular. Its {@link Copula#cdf}, which
+     * AEP, GAEP and the bounds need, exists for up to three risks.
+     */
+    public static Copula gaussian(double[][] correlation) {
+        return Elliptical.gaussian(Correlation.of(correlation));
+    }
+
+    /** The Gaussian copula with one correlation for all pairs, which must be at least −1/(d − 1). */
+    public static Copula gaussian(double correlation) {
+        return Elliptical.gaussian(Correlation.of(correlation));
+    }
+
+    /** As {@link #gaussian(double[][])}, for Student's t with any df above 0. It ties both tails together. */
+    public static Copula t(double[][] correlation, double df) {
+        return Elliptical.student(Correlation.of(correlation), df);
+    }
+
+    /** The t copula with one correlation for all pairs. */
+    public static Copula t(double correlation, double df) {
+        return Elliptical.student(Correlation.of(correlation), df);
     }
 
     /** The copula turned by 180 degrees: the law of 1 − U, in which the tails change places. */

@@ -6,6 +6,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.aep4j.internal.bounds.Bounder;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.kernel.Kernels;
@@ -99,7 +100,12 @@ public final class Engine implements AutoCloseable {
         for (double threshold : thresholds) {
             Require.that(!Double.isNaN(threshold), "threshold", "a number", threshold);
         }
-        List<Bounder.Result> results = new Bounder(model.problem(), options, scheduler, kernels).bounds(thresholds);
+        List<Bounder.Result> results = new Bounder(
+                        model.problem(),
+                        Limits.forCost(options, model.problem().joint().cost()),
+                        scheduler,
+                        kernels)
+                .bounds(thresholds);
         return IntStream.range(0, thresholds.length)
                 .mapToObj(i -> new Bounds(thresholds[i], results.get(i)))
                 .toList();

@@ -29,7 +29,15 @@ public enum Method {
     LODWICK_JAMISON,
 
     /** For bounds: disjoint boxes, refined where the undecided mass is largest. */
-    GAEP;
+    GAEP,
+    /** GAEP refined only where the error is, with extrapolation. It needs only a joint cdf, and lower ends. */
+    ADAPTIVE,
+    /** Nested integrals over conditional distributions, for up to 8 risks and a function that is monotone in each. */
+    QUADRATURE,
+    /** Scrambled Sobol points on the same integrand, or counting hits where the function is not monotone. */
+    QMC,
+    /** Plain simulation. */
+    MC;
 
     /** The name on the command line and in results, such as {@code aep-e}. */
     public String id() {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How one call is to be computed, and when it must stop. Immutable: each {@code with} method returns a copy. */
 public final class Options {
-    private static final Options DEFAULTS = new Options(Method.AUTO, 0, 0, null, 0, null, (done, planned) -> {});
+    private static final Options DEFAULTS = new Options(Method.AUTO, 0, 0, null, 0, null, (done, planned) -> {}, 0);
 
     private final Method method;
     private final int levels;
@@ -18,6 +18,7 @@ public final class Options {
     private final long maxEvaluations;
     private final @Nullable Duration timeout;
     private final ProgressListener progress;
+    private final long seed;
 
     private Options(
             Method method,
@@ -26,7 +27,9 @@ public final class Options {
             @Nullable Accuracy accuracy,
             long maxEvaluations,
             @Nullable Duration timeout,
-            ProgressListener progress) {
+            ProgressListener progress,
+            long seed) {
+        this.seed = seed;
         this.method = method;
         this.levels = levels;
         this.divisions = divisions;
@@ -42,30 +45,30 @@ public final class Options {
     }
 
     public Options withMethod(Method method) {
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** Runs exactly this many levels. The default accuracy and the default limit on evaluations then do not apply. */
     public Options withLevels(int levels) {
         Require.that(levels >= 1, "levels", "at least 1", levels);
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** For bounds: divides each marginal this many times. As with levels, the defaults then do not apply. */
     public Options withDivisions(int divisions) {
         Require.that(divisions >= 1, "divisions", "at least 1", divisions);
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** For bounds, the accuracy is the gap between them. */
     public Options withAccuracy(Accuracy accuracy) {
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** Starts no level that would take the values of the joint cdf beyond this number. */
     public Options withMaxEvaluations(long maxEvaluations) {
         Require.that(maxEvaluations >= 1, "max-evaluations", "at least 1", (double) maxEvaluations);
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** Gives the best result so far once this time has passed. Such a result depends on the machine's speed. */
@@ -73,11 +76,20 @@ public final class Options {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new InvalidInputException("timeout", "must be above 0");
         }
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     public Options withProgress(ProgressListener progress) {
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress);
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+    }
+
+    /** For {@link Method#QMC} and {@link Method#MC}. It is 0 unless set, and equal seeds give equal bits. */
+    public Options withSeed(long seed) {
+        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+    }
+
+    public long seed() {
+        return seed;
     }
 
     public Method method() {

@@ -13,7 +13,7 @@ import org.aep4j.Options;
 /** How the true error compares with the stated one, at every level of seeded random models with known answers. */
 final class Honesty {
     /** What the closed forms themselves may be wrong by. */
-    private static final double REFERENCE_ERROR = 1e-13;
+    static final double REFERENCE_ERROR = 1e-13;
 
     static final List<Method> AEP = List.of(Method.AEP, Method.AEP_E, Method.AEP_E, Method.AEP_E);
 

@@ -1,5 +1,7 @@
 package org.aep4j.bench;
 
+import static org.aep4j.bench.Known.logUniform;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -44,10 +46,6 @@ record KnownSum(Model model, double threshold, double cdf) {
             case ATOMS -> atoms(dimension, random);
             case DISCRETE -> discrete(dimension, random);
         };
-    }
-
-    private static double logUniform(double low, double high, SplittableRandom random) {
-        return low * StrictMath.pow(high / low, random.nextDouble());
     }
 
     private static KnownSum of(Copula copula, List<Marginal> marginals, double threshold, double cdf) {

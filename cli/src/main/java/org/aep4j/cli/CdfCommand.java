@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
         name = "cdf",
         description = {
             "The probability of at most each threshold, and its complement.",
-            "With no tolerance and no --levels: --tol 1e-12 --rtol 1e-6."
+            "With no tolerance and no --levels: --tol 1e-12 --rtol 1e-6, or --rtol 1e-3 for qmc and mc."
         })
 final class CdfCommand extends ThresholdCommand {
     private static final Method[] METHODS = {
@@ -27,19 +27,25 @@ final class CdfCommand extends ThresholdCommand {
         Method.GAEP_BISECTION,
         Method.GAEP_GRADIENT,
         Method.GAEP_NEWTON,
-        Method.GAEP_E
+        Method.GAEP_E,
+        Method.ADAPTIVE,
+        Method.QUADRATURE,
+        Method.QMC,
+        Method.MC
     };
 
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "auto (default), aep, aep-e, gaep-bisection, gaep-gradient, gaep-newton or gaep-e.")
+            description =
+                    "auto (default), quadrature, qmc, mc, adaptive, aep, aep-e, gaep-bisection, gaep-gradient, gaep-newton or gaep-e.")
     String method = "auto";
 
     @Option(
             names = "--levels",
             paramLabel = "N",
-            description = "Run exactly N levels; level 1 is the first cube. Default: as many as the tolerance needs.")
+            description =
+                    "Run exactly N levels of AEP or GAEP; level 1 is the first cube. Default: as many as the tolerance needs.")
     @Nullable
     String levels;
 

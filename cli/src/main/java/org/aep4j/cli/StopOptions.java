@@ -22,7 +22,8 @@ final class StopOptions {
     @Option(
             names = "--max-evaluations",
             paramLabel = "N",
-            description = "Stop each threshold within N values of the joint cdf. Default: some seconds' worth.")
+            description =
+                    "Stop each threshold within N values of the joint cdf or integrand. Default: some seconds' worth.")
     @Nullable
     String maxEvaluations;
 
@@ -33,11 +34,11 @@ final class StopOptions {
     @Nullable
     String timeout;
 
-    @Option(names = "--seed", paramLabel = "N", description = "For random methods; the present ones do not use it.")
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of qmc and mc. Default: 0.")
     long seed;
 
     Options toOptions() {
-        Options options = Options.defaults();
+        Options options = Options.defaults().withSeed(seed);
         if (tol != null && rtol != null) {
             options = options.withAccuracy(Accuracy.either(Values.number("tol", tol), Values.number("rtol", rtol)));
         } else if (tol != null) {

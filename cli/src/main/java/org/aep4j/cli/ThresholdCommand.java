@@ -62,7 +62,7 @@ abstract class ThresholdCommand implements Callable<Integer> {
                 .toArray();
         Options options = complete(stop.toOptions());
         ModelFile file = ModelFile.read(modelPath);
-        output.check(modelPath);
+        output.check(file.sources().toArray(Path[]::new));
         List<Answer> answers;
         try (Engine engine = engineOptions.open()) {
             answers = located(file, engine, thresholds, options);

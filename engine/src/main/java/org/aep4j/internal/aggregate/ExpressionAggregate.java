@@ -1,5 +1,6 @@
 package org.aep4j.internal.aggregate;
 
+import java.util.List;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.expression.Expression;
 import org.aep4j.internal.expression.IntervalMachine;
@@ -9,13 +10,18 @@ import org.aep4j.internal.kernel.TileMath;
 
 /** An aggregate that was written as an expression. */
 public final class ExpressionAggregate extends TileAggregate {
+    /** More kinks are left to the quadrature to find. */
+    private static final int MOST_SWITCHES = 64;
+
     private final Expression expression;
+    private final boolean[] used;
     private final Plan atOnePoint;
     private final boolean sum;
 
     public ExpressionAggregate(Expression expression) {
         this.expression = expression;
         this.atOnePoint = new Compiled(expression.compile(new int[][] {expression.identity()}, new int[1][0]));
+        this.used = expression.usedRisks();
         this.sum = expression.isSum();
     }
 
@@ -48,6 +54,18 @@ public final class ExpressionAggregate extends TileAggregate {
     @Override
     public boolean isSum() {
         return sum;
+    }
+
+    @Override
+    public boolean uses(int risk) {
+        return used[risk];
+    }
+
+    @Override
+    public List<TileAggregate> switches() {
+        return expression.switches(MOST_SWITCHES).stream()
+                .<TileAggregate>map(ExpressionAggregate::new)
+                .toList();
     }
 
     @Override

@@ -92,16 +92,16 @@ public final class Inspection {
         if (!problem.aggregate().isTransparent()) {
             return Double.NEGATIVE_INFINITY;
         }
-        return leastSlope(problem.plan(true).newRanges(1), new Box(from, to, 0), risks);
+        return leastSlope(problem.plan(true).newRanges(1), new Box(from, to, 0), risks, rising());
     }
 
-    private double leastSlope(TileAggregate.Ranges slopes, Box box, int[] risks) {
+    private double leastSlope(TileAggregate.Ranges slopes, Box box, int[] risks, int[] directions) {
         slopes.run(math, asTile(box.from), asTile(box.to), 1);
         // A slope may be 0/0 where the aggregate itself is sound, as that of sqrt(x1*x2) is at 0.
         enclose(box.from, box.to);
         double least = range.mayBeUndefined(0) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         for (int risk : risks) {
-            least = Math.min(least, slopes.low(1 + risk)[0]);
+            least = Math.min(least, directions[risk] > 0 ? slopes.low(1 + risk)[0] : -slopes.high(1 + risk)[0]);
         }
         return least;
     }
@@ -118,21 +118,63 @@ public final class Inspection {
                         .findFirst());
     }
 
-    Optional<Fall> findFall() {
+    /** A place where the aggregate moves against one of these directions, which are 1 or −1 by risk. */
+    Optional<Fall> findFall(int[] directions) {
         if (!problem.aggregate().isTransparent()) {
-            return search(box -> box.depth < 8, this::fallIn);
+            return search(box -> box.depth < 8, box -> fallIn(box, directions));
         }
         TileAggregate.Ranges slopes = problem.plan(true).newRanges(1);
         int[] varying = joint.varyingRisks();
-        return search(box -> leastSlope(slopes, box, varying) < 0, this::fallIn);
+        return search(box -> leastSlope(slopes, box, varying, directions) < 0, box -> fallIn(box, directions));
     }
 
-    private Optional<Fall> fallIn(Box box) {
+    /** For each risk, −1 if the aggregate seems only to fall as it rises, and otherwise 1. */
+    int[] guessDirections() {
+        int[] directions = rising();
+        TileAggregate.Ranges slopes = problem.plan(true).newRanges(1);
+        Box support = support();
+        slopes.run(math, asTile(support.from), asTile(support.to), 1);
+        for (int risk : joint.varyingRisks()) {
+            if (slopes.low(1 + risk)[0] < 0 && (slopes.high(1 + risk)[0] <= 0 || fallsAlong(risk))) {
+                directions[risk] = -1;
+            }
+        }
+        return directions;
+    }
+
+    /** From one far quantile to the other, with the other risks low, in the middle or high. */
+    private boolean fallsAlong(int risk) {
+        List<Landmarks> landmarks = problem.landmarks();
+        double change = 0;
+        for (int sixths = 1; sixths <= 5 && change == 0; sixths += 2) {
+            int share = sixths;
+            double[] point = landmarks.stream()
+                    .mapToDouble(marks -> marks.get(marks.count() * share / 6))
+                    .toArray();
+            Landmarks own = landmarks.get(risk);
+            point[risk] = own.get(own.count() / 8);
+            double least = leastAt(point);
+            double greatest = greatestAt(point);
+            point[risk] = own.get(own.count() * 7 / 8);
+            change = greatestAt(point) < least ? -1 : leastAt(point) > greatest ? 1 : 0;
+        }
+        return change < 0;
+    }
+
+    int[] rising() {
+        int[] directions = new int[dimension];
+        Arrays.fill(directions, 1);
+        return directions;
+    }
+
+    private Optional<Fall> fallIn(Box box, int[] directions) {
         double[] centre = centre(box);
         for (int risk = 0; risk < dimension; risk++) {
             double[] point = centre.clone();
             double highestSoFar = Double.NEGATIVE_INFINITY;
-            for (double x : new double[] {box.from[risk], centre[risk], box.to[risk]}) {
+            double[] ends = {box.from[risk], centre[risk], box.to[risk]};
+            for (int step = -1; step <= 1; step++) {
+                double x = ends[1 + step * directions[risk]];
                 point[risk] = Double.isFinite(x) ? x : centre[risk];
                 enclose(point, point);
                 double slack = problem.aggregate().isTransparent() ? 0 : USER_ROUNDING * Math.abs(highestSoFar);
@@ -144,6 +186,13 @@ public final class Inspection {
             }
         }
         return Optional.empty();
+    }
+
+    private Box support() {
+        Box support = new Box(new double[dimension], new double[dimension], 0);
+        Arrays.setAll(support.from, joint::lowerEnd);
+        Arrays.setAll(support.to, joint::upperEnd);
+        return support;
     }
 
     private double[] centre(Box box) {
@@ -168,9 +217,7 @@ public final class Inspection {
     }
 
     private <T> Optional<T> search(Predicate<Box> suspect, Function<Box, Optional<T>> witness) {
-        Box support = new Box(new double[dimension], new double[dimension], 0);
-        Arrays.setAll(support.from, joint::lowerEnd);
-        Arrays.setAll(support.to, joint::upperEnd);
+        Box support = support();
         ArrayDeque<Box> queue =
                 new ArrayDeque<>(Stream.of(support).filter(suspect).toList());
         for (int tried = 0; tried < MOST_BOXES && !queue.isEmpty(); tried++) {

@@ -1,13 +1,16 @@
 package org.aep4j.internal.aggregate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.Landmarks;
+import org.jspecify.annotations.Nullable;
 
 /** The risks and their aggregate, with what has been found out about them. Safe to share between threads. */
 public final class Problem {
@@ -15,6 +18,8 @@ public final class Problem {
     private final TileAggregate aggregate;
     private final List<Landmarks> landmarks = new ArrayList<>();
     private volatile boolean knownToIncrease;
+    /** Empty if the aggregate is not monotone. */
+    private volatile int @Nullable [] directions;
 
     private Problem(Joint joint, TileAggregate aggregate) {
         this.joint = joint;
@@ -59,12 +64,33 @@ public final class Problem {
         return List.copyOf(landmarks);
     }
 
+    /** The risks that are not constant, and that the aggregate may depend on. */
+    public int[] activeRisks() {
+        return Arrays.stream(joint.varyingRisks()).filter(aggregate::uses).toArray();
+    }
+
+    /** By risk, 1 if the aggregate never falls as it rises, and −1 if it never rises. None if it is seen to do both. */
+    public Optional<int[]> directions() {
+        int[] known = directions;
+        if (known == null) {
+            Inspection inspection = new Inspection(this);
+            boolean mayFall = aggregate.isTransparent() && !aggregate.isSum();
+            known = mayFall ? inspection.guessDirections() : inspection.rising();
+            if (!aggregate.isSum() && inspection.findFall(known).isPresent()) {
+                known = new int[0];
+            }
+            directions = known;
+        }
+        return known.length == 0 ? Optional.empty() : Optional.of(known.clone());
+    }
+
     /** Refuses an aggregate that is seen to fall as a risk rises. */
     public void requireIncreasing() {
         if (knownToIncrease || aggregate.isSum()) {
             return;
         }
-        new Inspection(this).findFall().ifPresent(fall -> {
+        Inspection inspection = new Inspection(this);
+        inspection.findFall(inspection.rising()).ifPresent(fall -> {
             String place = "falls as " + aggregate.label(fall.risk()) + " rises, near "
                     + describe(
                             aggregate, fall.point().stream().mapToDouble(x -> x).toArray());
@@ -72,7 +98,7 @@ public final class Problem {
                     "aggregate",
                     place
                             + (aggregate.isTransparent()
-                                    ? "; GAEP needs a function that never does, but aep bounds can take it"
+                                    ? "; GAEP needs a function that never does, but auto and aep bounds can take it"
                                     : "; a Java function must never do so, but an expression may, for bounds"));
         });
         knownToIncrease = true;

@@ -1,5 +1,7 @@
 package org.aep4j.internal.aggregate;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.aep4j.Aggregate;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -47,6 +49,17 @@ public abstract class TileAggregate implements Aggregate {
      * @param slopes for each point, the risks whose partial derivatives follow its value among the outputs
      */
     public abstract Plan plan(int[][] points, int[][] slopes);
+
+    /** Plans the function alone, with each risk read from the input at its own position. */
+    public final Plan planAtOnePoint(int dimension) {
+        return plan(new int[][] {IntStream.range(0, dimension).toArray()}, new int[1][0]);
+    }
+
+    /** Whether the function may depend on this risk. */
+    public abstract boolean uses(int risk);
+
+    /** For each min, max and abs that is known, a function whose sign tells its branch. */
+    public abstract List<TileAggregate> switches();
 
     /** Whether ranges are proved for values and derivatives, instead of assumed from an increasing function. */
     public abstract boolean isTransparent();

@@ -1,8 +1,10 @@
 package org.aep4j.internal.aggregate;
 
+import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
+
 import java.util.Arrays;
+import java.util.List;
 import org.aep4j.Aggregate;
-import org.aep4j.internal.joint.Landmarks;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A user's function, called one point at a time. It is taken to be increasing, and its slopes are differences. */
@@ -29,6 +31,16 @@ final class UserAggregate extends TileAggregate {
     @Override
     public boolean isSum() {
         return false;
+    }
+
+    @Override
+    public boolean uses(int risk) {
+        return true;
+    }
+
+    @Override
+    public List<TileAggregate> switches() {
+        return List.of();
     }
 
     @Override
@@ -123,7 +135,7 @@ final class UserAggregate extends TileAggregate {
         private double at(double[][] corner, int box, double ifUnbounded) {
             boolean unbounded = false;
             for (int risk = 0; risk < x.length; risk++) {
-                x[risk] = Math.min(Math.max(corner[risk][box], -Landmarks.FARTHEST), Landmarks.FARTHEST);
+                x[risk] = Math.min(Math.max(corner[risk][box], -FARTHEST), FARTHEST);
                 unbounded |= Double.isInfinite(corner[risk][box]);
             }
             double value = function.apply(x);

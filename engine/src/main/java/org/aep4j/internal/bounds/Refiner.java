@@ -1,5 +1,7 @@
 package org.aep4j.internal.bounds;
 
+import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
+
 import java.util.List;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.aggregate.TileAggregate;
@@ -127,7 +129,7 @@ final class Refiner extends Descent {
         for (int axis = 0; axis < dimension; axis++) {
             double from = boxes.column(axis)[box];
             double to = boxes.column(dimension + axis)[box];
-            if (Math.nextUp(Math.max(from, -Landmarks.FARTHEST)) < Math.min(to, Landmarks.FARTHEST)) {
+            if (Math.nextUp(Math.max(from, -FARTHEST)) < Math.min(to, FARTHEST)) {
                 return true;
             }
         }

@@ -1,5 +1,10 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.Frailties;
+import org.aep4j.internal.chain.Frailty;
+import org.aep4j.internal.chain.OddsChain;
+import org.aep4j.internal.kernel.TileFunction;
 import org.aep4j.internal.kernel.TileMath;
 
 /** g(u) = log(1 + (1 − θ)(1 − u)/u) and ψ(s) = 1/(1 + (exp(s) − 1)/(1 − θ)). */
@@ -34,6 +39,31 @@ public final class AliMikhailHaq extends ArchimedeanFamily {
             sum = theta * (sum + 1.0 / (k * (k + 1) * (k + 2)));
         }
         return 4 * sum / 3;
+    }
+
+    @Override
+    Chain chain(double theta, int dimension) {
+        if (theta == 1) {
+            return new Clayton().chain(1, dimension);
+        }
+        double start = StrictMath.log1p(-theta);
+        TileFunction forward = (math, u, count) -> {
+            math.logProbability(u, count);
+            math.scale(-1, u, count);
+            math.logExpm1(u, count);
+            math.affine(1, start, u, count);
+        };
+        TileFunction backward = (math, x, count) -> {
+            math.affine(1, -start, x, count);
+            math.logOnePlusExp(x, count);
+            math.foldedExp(-1, x, count);
+        };
+        return new OddsChain(new OddsChain.Family(0, start, 1, forward, backward), dimension, false);
+    }
+
+    @Override
+    Frailty frailty(double theta) {
+        return theta == 1 ? new Clayton().frailty(1) : Frailties.geometric(theta);
     }
 
     @Override

@@ -1,17 +1,30 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.ComonotoneChain;
+import org.aep4j.internal.chain.Frailty;
+import org.aep4j.internal.chain.FrailtyChain;
+import org.aep4j.internal.chain.IndependentChain;
 import org.aep4j.internal.check.Require;
+import org.jspecify.annotations.Nullable;
 
 /** A member of an {@link ArchimedeanFamily}. */
 final class Archimedean extends TileCopula {
     /** Lets a limit such as −1/3 be typed with 15 digits, or be reached through τ. */
     private static final double LIMIT_SLACK = 1 + 1e-14;
 
+    /** Many risks allow only a negative θ this near 0. It is lost in rounding, and its polynomials would overflow. */
+    private static final double NEGLIGIBLE_NEGATIVE = 1e-22;
+
+    /** From here on the coordinates differ by less than a rounding. */
+    private static final double COMONOTONE_FROM = 1e19;
+
     private final ArchimedeanFamily family;
     private final double theta;
     private final Generator generator;
     private final String givenName;
     private final double givenValue;
+    private volatile @Nullable Frailty frailty;
 
     /** The given name and value are the parameter as the user stated it, for messages. */
     Archimedean(ArchimedeanFamily family, double theta, String givenName, double givenValue) {
@@ -41,5 +54,31 @@ final class Archimedean extends TileCopula {
         return generator instanceof Generator.Steep steep && !GeneratorSum.resolves(generator, resolution)
                 ? new LogGeneratorSum(steep)
                 : new GeneratorSum(generator);
+    }
+
+    @Override
+    public Chain chain(int[] risks, boolean latent) {
+        if (generator instanceof Independence || (theta < 0 && theta > -NEGLIGIBLE_NEGATIVE)) {
+            return new IndependentChain();
+        }
+        if (theta > COMONOTONE_FROM) {
+            return new ComonotoneChain();
+        }
+        if (!latent || theta < 0) {
+            return family.chain(theta, risks.length);
+        }
+        return generator instanceof Generator.Steep steep && !GeneratorSum.resolves(generator, FrailtyChain.RESOLUTION)
+                ? new FrailtyChain(frailty(), steep::applyLog, steep::invertLog, true)
+                : new FrailtyChain(frailty(), generator::apply, generator::invert, false);
+    }
+
+    /** Kept, since it may have fitted tables. */
+    private Frailty frailty() {
+        Frailty known = frailty;
+        if (known == null) {
+            known = family.frailty(theta);
+            frailty = known;
+        }
+        return known;
     }
 }

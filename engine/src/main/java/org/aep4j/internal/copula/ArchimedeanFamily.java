@@ -1,5 +1,7 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.Frailty;
 import org.aep4j.internal.check.Require;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
@@ -17,6 +19,12 @@ public abstract class ArchimedeanFamily {
     }
 
     abstract Generator generator(double theta);
+
+    /** The conditional distributions, for a θ that does not give independence. */
+    abstract Chain chain(double theta, int dimension);
+
+    /** The variable whose Laplace transform is ψ, for a θ that gives positive dependence. */
+    abstract Frailty frailty(double theta);
 
     /** The least θ whose inverse generator is d-monotone, and so gives a copula in this dimension. */
     abstract double lowestTheta(int dimension);

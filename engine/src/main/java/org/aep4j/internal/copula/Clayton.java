@@ -1,5 +1,10 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.ClaytonChain;
+import org.aep4j.internal.chain.Frailties;
+import org.aep4j.internal.chain.Frailty;
+import org.aep4j.internal.chain.NegativeClaytonChain;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -25,6 +30,16 @@ public final class Clayton extends ArchimedeanFamily {
     @Override
     public double tau(double theta) {
         return theta / (theta + 2);
+    }
+
+    @Override
+    Chain chain(double theta, int dimension) {
+        return theta > 0 ? new ClaytonChain(theta) : new NegativeClaytonChain(-theta, dimension);
+    }
+
+    @Override
+    Frailty frailty(double theta) {
+        return Frailties.gamma(1 / theta);
     }
 
     @Override

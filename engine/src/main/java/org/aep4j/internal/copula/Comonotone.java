@@ -2,6 +2,8 @@ package org.aep4j.internal.copula;
 
 import static org.aep4j.internal.kernel.Kernels.LANES;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.ComonotoneChain;
 import org.aep4j.internal.kernel.TileMath;
 
 /** C(u) = min u_k. The terms are −log u, which orders probabilities accurately in both tails. */
@@ -35,5 +37,10 @@ public final class Comonotone extends TileCopula implements CopulaKernel {
     public void combine(TileMath math, double[] table, int[] rows, int dimension, int lanes, double[] out) {
         largestOfRows(table, rows, dimension, out);
         negativeLog.invert(math, out, rows.length / dimension * LANES);
+    }
+
+    @Override
+    public Chain chain(int[] risks, boolean latent) {
+        return new ComonotoneChain();
     }
 }

@@ -1,5 +1,9 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.Frailties;
+import org.aep4j.internal.chain.Frailty;
+import org.aep4j.internal.chain.OddsChain;
 import org.aep4j.internal.check.Require;
 
 /** g(u) = −log((exp(−θu) − 1)/(exp(−θ) − 1)). The two signs of θ need different forms to stay accurate. */
@@ -18,6 +22,7 @@ public final class Frank extends ArchimedeanFamily {
         -174611.0 / 8.028576626982912e20
     };
 
+    private static final double STRONG = 15;
     private static final int DEBYE_TERMS = 40;
 
     public Frank() {
@@ -55,6 +60,37 @@ public final class Frank extends ArchimedeanFamily {
         }
         double integral = Math.PI * Math.PI / 6 - tail;
         return Math.copySign(1 - 4 / size * (1 - integral / size), theta);
+    }
+
+    @Override
+    Chain chain(double theta, int dimension) {
+        // For −θ, exp(g) − 1 is exp(θ) times as large.
+        PositiveFrank positive = new PositiveFrank(Math.abs(theta));
+        OddsChain.Family family = theta > 0
+                ? new OddsChain.Family(0, -theta, 0, positive::logExcess, positive::invertLogExcess)
+                : new OddsChain.Family(
+                        0,
+                        -theta,
+                        0,
+                        (math, u, count) -> {
+                            positive.logExcess(math, u, count);
+                            math.affine(1, -theta, u, count);
+                        },
+                        (math, x, count) -> {
+                            math.affine(1, theta, x, count);
+                            positive.invertLogExcess(math, x, count);
+                        });
+        return new OddsChain(family, dimension, Math.abs(theta) > STRONG);
+    }
+
+    @Override
+    Frailty frailty(double theta) {
+        // Kemp's form of the logarithmic series: P[V > n] = (1 − exp(−θ·U))^n.
+        return Frailties.mixedGeometric((math, u, count) -> {
+            math.unfold(u, count);
+            math.scale(-theta, u, count);
+            LogTails.logNegativeLogOneMinusExp(math, u, count);
+        });
     }
 
     @Override

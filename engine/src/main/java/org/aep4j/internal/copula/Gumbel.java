@@ -1,5 +1,9 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.Frailties;
+import org.aep4j.internal.chain.Frailty;
+import org.aep4j.internal.chain.GumbelChain;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -22,6 +26,16 @@ public final class Gumbel extends ArchimedeanFamily {
     @Override
     public double tau(double theta) {
         return (theta - 1) / theta;
+    }
+
+    @Override
+    Chain chain(double theta, int dimension) {
+        return new GumbelChain(theta, dimension);
+    }
+
+    @Override
+    Frailty frailty(double theta) {
+        return Frailties.stable(1 / theta);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.IndependentChain;
 import org.aep4j.internal.kernel.TileMath;
 
 /** g(u) = −log u: the product copula, and a limit of every Archimedean family. */
@@ -18,5 +20,10 @@ public final class Independence extends TileCopula implements Generator {
     @Override
     public CopulaKernel kernel(boolean[] kept, double resolution) {
         return new GeneratorSum(this);
+    }
+
+    @Override
+    public Chain chain(int[] risks, boolean latent) {
+        return new IndependentChain();
     }
 }

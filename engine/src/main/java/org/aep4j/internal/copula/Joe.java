@@ -1,10 +1,16 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.Frailties;
+import org.aep4j.internal.chain.Frailty;
+import org.aep4j.internal.chain.OddsChain;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.kernel.TileFunction;
 import org.aep4j.internal.kernel.TileMath;
 
 /** g(u) = −log(1 − (1 − u)^θ) and ψ(s) = 1 − (1 − exp(−s))^(1/θ). */
 public final class Joe extends ArchimedeanFamily {
+    private static final double STRONG = 8;
     private static final int TAU_TERMS = 2000;
 
     public Joe() {
@@ -34,6 +40,30 @@ public final class Joe extends ArchimedeanFamily {
             sum += 1 / ((k + 2) * (k + 1 + a));
         }
         return 1 - a * sum;
+    }
+
+    @Override
+    Chain chain(double theta, int dimension) {
+        TileFunction forward = (math, u, count) -> {
+            math.logComplement(u, count);
+            math.scale(-theta, u, count);
+            math.logExpm1(u, count);
+            math.scale(-1, u, count);
+        };
+        TileFunction backward = (math, x, count) -> {
+            math.scale(-1, x, count);
+            math.logOnePlusExp(x, count);
+            math.foldedOneMinusExp(-1 / theta, x, count);
+        };
+        return new OddsChain(
+                new OddsChain.Family(1 / theta, Double.NEGATIVE_INFINITY, 0, forward, backward),
+                dimension,
+                theta > STRONG);
+    }
+
+    @Override
+    Frailty frailty(double theta) {
+        return Frailties.sibuya(1 / theta);
     }
 
     @Override

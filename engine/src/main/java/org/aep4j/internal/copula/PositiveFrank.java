@@ -65,8 +65,8 @@ final class PositiveFrank implements Generator.Steep {
         finish(math, sum, complement, count);
     }
 
-    @Override
-    public void applyLog(TileMath math, double[] u, int count) {
+    /** From a folded probability to log(exp(g) − 1). */
+    void logExcess(TileMath math, double[] u, int count) {
         double[] complement = unfoldBoth(math, u, count);
         math.logOneMinusExp(-theta, complement, count);
         math.scale(theta, u, count);
@@ -74,6 +74,24 @@ final class PositiveFrank implements Generator.Steep {
         math.scale(-1, u, count);
         math.add(complement, u, count);
         math.release(complement);
+    }
+
+    /** With h for that, exp(θu) − 1 = (exp(θ) − 1)/(1 + exp(h + θ)), and the same for 1 − u with −h for h + θ. */
+    void invertLogExcess(TileMath math, double[] h, int count) {
+        double[] complement = math.borrowCopy(h, count);
+        math.scale(-1, complement, count);
+        math.affine(1, theta, h, count);
+        for (double[] side : new double[][] {h, complement}) {
+            math.logOnePlusExp(side, count);
+            math.affine(-1, theta - shift, side, count);
+            math.logOnePlusExp(side, count);
+        }
+        finish(math, h, complement, count);
+    }
+
+    @Override
+    public void applyLog(TileMath math, double[] u, int count) {
+        logExcess(math, u, count);
         LogTails.logLogOnePlusExp(math, u, count);
     }
 

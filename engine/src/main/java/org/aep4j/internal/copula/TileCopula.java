@@ -2,6 +2,7 @@ package org.aep4j.internal.copula;
 
 import java.util.Arrays;
 import org.aep4j.Copula;
+import org.aep4j.internal.chain.Chain;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.Kernels;
@@ -20,6 +21,27 @@ public abstract class TileCopula implements Copula {
      * @param resolution the smallest probability, in either tail, that must not be rounded away
      */
     public abstract CopulaKernel kernel(boolean[] kept, double resolution);
+
+    /**
+     * The conditional distributions of some of the risks, if {@link #hasChain}. For a turned copula they are those of its
+     * base.
+     *
+     * @param risks in the order that is wanted; those that the earlier ones fix are moved to the end, in place
+     * @param latent whether to start from latent variables where that makes a long chain cheaper
+     */
+    public Chain chain(int[] risks, boolean latent) {
+        throw new IllegalStateException("this copula has no chain");
+    }
+
+    /** Whether {@link #chain} gives one. */
+    public boolean hasChain() {
+        return true;
+    }
+
+    /** About how many values of an Archimedean copula one value costs. */
+    public double cost() {
+        return 1;
+    }
 
     /** Refuses a dimension in which this is no copula. */
     public void checkDimension(int dimension) {}

@@ -2,6 +2,7 @@ package org.aep4j.internal.copula;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.aep4j.internal.chain.Chain;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
 
@@ -19,7 +20,7 @@ public final class Turned extends TileCopula {
     }
 
     public static TileCopula turn(TileCopula copula) {
-        if (copula instanceof Independence || copula instanceof Comonotone) {
+        if (copula instanceof Independence || copula instanceof Comonotone || copula instanceof Elliptical) {
             return copula;
         }
         return copula instanceof Turned turned ? turned.base : new Turned(copula);
@@ -65,5 +66,15 @@ public final class Turned extends TileCopula {
             rest += sign * term;
         }
         return Folded.of(Math.min(Math.max(bases + rest, 0), highest), Math.max(1 - bases - rest, 0));
+    }
+
+    @Override
+    public Chain chain(int[] risks, boolean latent) {
+        return base.chain(risks, latent);
+    }
+
+    @Override
+    public boolean hasChain() {
+        return base.hasChain();
     }
 }

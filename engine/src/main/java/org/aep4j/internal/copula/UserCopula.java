@@ -61,4 +61,9 @@ final class UserCopula extends TileCopula {
             return Require.clampProbability(value);
         }
     }
+
+    @Override
+    public boolean hasChain() {
+        return false;
+    }
 }

@@ -60,6 +60,48 @@ public final class Expression {
         return inputs == dimension();
     }
 
+    private boolean[] neededTerms() {
+        boolean[] needed = new boolean[result + 1];
+        needed[result] = true;
+        for (int i = result; i >= 0; i--) {
+            for (int operand : new int[] {terms.get(i).left(), terms.get(i).right()}) {
+                if (needed[i] && operand != Term.NONE) {
+                    needed[operand] = true;
+                }
+            }
+        }
+        return needed;
+    }
+
+    /** By risk, whether the expression has it. */
+    public boolean[] usedRisks() {
+        boolean[] needed = neededTerms();
+        boolean[] used = new boolean[dimension()];
+        for (int i = 0; i <= result; i++) {
+            if (needed[i] && terms.get(i).operation() == Operation.INPUT) {
+                used[(int) terms.get(i).number()] = true;
+            }
+        }
+        return used;
+    }
+
+    /** For the first few of its min, max and abs, an expression whose sign tells the branch. */
+    public List<Expression> switches(int most) {
+        boolean[] needed = neededTerms();
+        List<Expression> switches = new ArrayList<>();
+        for (int i = 0; i <= result && switches.size() < most; i++) {
+            Term term = terms.get(i);
+            if (needed[i]
+                    && List.of(Operation.MIN, Operation.MAX, Operation.ABS).contains(term.operation())) {
+                Tape tape = new Tape();
+                int left = tape.copy(terms, term.left(), identity());
+                int right = term.right() == Term.NONE ? tape.constant(0) : tape.copy(terms, term.right(), identity());
+                switches.add(new Expression(tape, tape.binary(Operation.SUBTRACT, left, right), variables.names()));
+            }
+        }
+        return switches;
+    }
+
     /** Each risk from the input at its own position. */
     public int[] identity() {
         return IntStream.range(0, dimension()).toArray();

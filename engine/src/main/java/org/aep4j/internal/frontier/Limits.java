@@ -5,6 +5,9 @@ import org.aep4j.internal.check.Require;
 
 /** How many evaluations a call may make. */
 public final class Limits {
+    /** Some seconds of work. */
+    private static final double CHEAP_EVALUATIONS = 5e9;
+
     private Limits() {}
 
     /** A user who sets a depth, a partition or a time has chosen that as the limit, in place of the method's own. */
@@ -16,11 +19,17 @@ public final class Limits {
     }
 
     public static void requireFirstLevel(Options options, long least) {
+        requireAtLeast(options, least, "the first level of this model");
+    }
+
+    public static void requireAtLeast(Options options, long least, String purpose) {
         long allowed = options.maxEvaluations().orElse(least);
-        Require.that(
-                allowed >= least,
-                "max-evaluations",
-                "at least " + least + " for the first level of this model",
-                (double) allowed);
+        Require.that(allowed >= least, "max-evaluations", "at least " + least + " for " + purpose, (double) allowed);
+    }
+
+    /** A method's own limit is set for a joint cdf of nanoseconds. This lowers it for one that costs so many times more. */
+    public static Options forCost(Options options, double cost) {
+        long limit = evaluations(options, (long) (CHEAP_EVALUATIONS / cost));
+        return cost > 1 && limit < Long.MAX_VALUE ? options.withMaxEvaluations(limit) : options;
     }
 }

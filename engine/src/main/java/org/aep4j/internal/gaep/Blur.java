@@ -1,9 +1,10 @@
 package org.aep4j.internal.gaep;
 
+import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
+
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.aep4j.internal.aggregate.Inspection;
-import org.aep4j.internal.joint.Landmarks;
 
 /**
  * The mass that rounding leaves on neither side of the threshold. It is negligible where the aggregate is steep, and can
@@ -64,8 +65,7 @@ final class Blur {
                 .mapToDouble(axis -> {
                     double length = region.farCorner[axis] - region.lowerEnd(axis);
                     double x = region.lowerEnd(axis) + ((axes >> axis & 1) == 1 ? share : otherShare) * length;
-                    return Math.min(
-                            x, Math.min(region.problem.joint().upperEnd(region.risks[axis]), Landmarks.FARTHEST));
+                    return Math.min(x, Math.min(region.problem.joint().upperEnd(region.risks[axis]), FARTHEST));
                 })
                 .toArray();
     }

@@ -1,5 +1,6 @@
 package org.aep4j.internal.gaep;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.aggregate.Problem;
@@ -30,6 +31,7 @@ final class Brood {
 
     private final int[] chosen;
     private final double[] mirroredSigns;
+    private @Nullable IntArrayList parents;
 
     Brood(Plans plans) {
         this.region = plans.region;
@@ -40,6 +42,15 @@ final class Brood {
         this.obstacles = new int[plans.width];
         this.chosen = new int[plans.width];
         this.mirroredSigns = new double[plans.width];
+    }
+
+    /** As {@link #find}. Returns the parent of each child, in an array that lasts until the next call. */
+    int[] findWithParents(TileMath math, Tile nodes, Cutter cutter, Tile children) {
+        IntArrayList found = parents == null ? new IntArrayList() : parents;
+        found.clear();
+        parents = found;
+        find(math, nodes, cutter, children);
+        return found.elements();
     }
 
     /** Counts the children of nodes that have just been cut, and appends them if there is a tile for them. */
@@ -121,6 +132,9 @@ final class Brood {
             if (distance > residual) {
                 residual = distance;
             }
+        }
+        if (parents != null) {
+            parents.addElements(parents.size(), chosen, 0, found);
         }
         count += found;
         return found;

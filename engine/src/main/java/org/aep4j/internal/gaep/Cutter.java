@@ -119,4 +119,14 @@ final class Cutter {
             cut[i] = Side.select(whole[i], far[i], cut[i]);
         }
     }
+
+    /** Whether a node of the last tile lies wholly on its side of the threshold. */
+    boolean isWhole(int node) {
+        return whole[node] == 1;
+    }
+
+    /** Whether it was bisected, for want of a gradient that leads anywhere. */
+    boolean isStuck(int node) {
+        return stuck[node];
+    }
 }

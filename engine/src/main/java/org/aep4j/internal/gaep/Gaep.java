@@ -37,8 +37,32 @@ public final class Gaep {
         this.kernels = kernels;
     }
 
+    /** What decomposes a region, once that is known to be needed. The fixed error is one that no cube can mend. */
+    private interface Strategy {
+        Outcome run(Plans plans, JointKernel kernel, QuasiSimplexScout scout, Bracket bracket, double fixedError);
+    }
+
     public Outcome cdf(Problem problem, double threshold, Rule rule, boolean extrapolate, Options options) {
-        check(problem, rule, options);
+        check(problem, rule, "GAEP", options);
+        return decompose(problem, threshold, rule, options, (plans, kernel, scout, bracket, fixedError) -> {
+            Convergence convergence = new Convergence(scout, bracket, extrapolate, fixedError);
+            return new Run(plans, kernel, convergence, scheduler, kernels, options).finish(DEEPEST_FOR_A_TOLERANCE);
+        });
+    }
+
+    /** The gradient rule, only where the error is. For a sum of up to three risks its cubes are those of AEP. */
+    public Outcome adaptive(Problem problem, double threshold, Options options) {
+        check(problem, Rule.GRADIENT, "adaptive", options);
+        return decompose(
+                problem,
+                threshold,
+                Rule.GRADIENT,
+                options,
+                (plans, kernel, scout, bracket, fixedError) ->
+                        new AdaptiveRun(plans, kernel, bracket, fixedError, scheduler, kernels, options).finish());
+    }
+
+    private Outcome decompose(Problem problem, double threshold, Rule rule, Options options, Strategy strategy) {
         if (Double.isInfinite(threshold)) {
             return Outcome.settled(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, options);
         }
@@ -61,8 +85,7 @@ public final class Gaep {
         QuasiSimplexScout scout = new QuasiSimplexScout(plans, kernel, kernels);
         Blur blur = new Blur(region, scout);
         Bracket bracket = new Bracket(scout.massTo(blur.innerCorner()), scout.massTo(region.farCorner));
-        Convergence convergence = new Convergence(scout, bracket, extrapolate, region.massBeyond() + blur.mass());
-        return new Run(plans, kernel, convergence, scheduler, kernels, options).finish(DEEPEST_FOR_A_TOLERANCE);
+        return strategy.run(plans, kernel, scout, bracket, region.massBeyond() + blur.mass());
     }
 
     /** Newton's rule needs three risks, and its cut exists only where the aggregate is nowhere flat. */
@@ -72,9 +95,9 @@ public final class Gaep {
         return problem.joint().varying() == 3 && Double.isFinite(threshold) && new Region(problem, threshold).strict;
     }
 
-    private static void check(Problem problem, Rule rule, Options options) {
+    private static void check(Problem problem, Rule rule, String method, Options options) {
         Joint joint = problem.joint();
-        joint.requireCorner("GAEP", LARGEST_DIMENSION);
+        joint.requireCorner(method, LARGEST_DIMENSION);
         int dimension = joint.varying();
         if (rule == Rule.NEWTON && dimension != 3) {
             throw new InvalidInputException(

@@ -26,6 +26,8 @@ final class Plans {
     /** The value at each vertex but the first corner, from vertex 1 on. Its bits say which axes take the second. */
     final TileAggregate.Plan vertices;
 
+    /** The value at each vertex that differs from the first corner along one axis. */
+    final TileAggregate.Plan edges;
     /** For Newton's rule, the value and two slopes at each of the vertices 011, 101 and 110. */
     final TileAggregate.Plan diagonals;
 
@@ -41,6 +43,8 @@ final class Plans {
         ends = rule == Gaep.Rule.BISECTION ? second : plan(new int[] {all, 0}, none, region.risks);
         int[][] noSlopes = new int[all][0];
         vertices = plan(IntStream.rangeClosed(1, all).toArray(), noSlopes);
+        edges = plan(
+                IntStream.range(0, region.dimension).map(axis -> 1 << axis).toArray(), new int[region.dimension][0]);
         int[] risks = region.risks;
         diagonals = rule == Gaep.Rule.NEWTON
                 ? plan(

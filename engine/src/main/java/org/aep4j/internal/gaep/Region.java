@@ -1,5 +1,7 @@
 package org.aep4j.internal.gaep;
 
+import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -9,9 +11,9 @@ import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.Landmarks;
-import org.aep4j.internal.joint.Quantiles;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.special.Crossing;
 
 /**
  * The first quasi-simplex: the points above the lower ends where the aggregate is at most the threshold. Its axes are
@@ -111,7 +113,7 @@ final class Region {
     /** Where an axis leaves the region. The search goes outward, since far values may be lost to overflow. */
     private double reach(int axis, boolean risesForever) {
         double upperEnd = problem.joint().upperEnd(risks[axis]);
-        double limit = Math.min(risesForever ? Double.POSITIVE_INFINITY : upperEnd, Landmarks.FARTHEST);
+        double limit = Math.min(risesForever ? Double.POSITIVE_INFINITY : upperEnd, FARTHEST);
         DoublePredicate inside = x -> inspection.valueAt(onAxis(axis, x)) <= threshold;
         double last = lowerEnd(axis);
         for (double offset = Math.max(1e-190, Math.ulp(last)); last < limit; offset *= 16) {
@@ -125,14 +127,14 @@ final class Region {
             }
             last = x;
         }
-        return upperEnd <= Landmarks.FARTHEST ? upperEnd : farTail(axis);
+        return upperEnd <= FARTHEST ? upperEnd : farTail(axis);
     }
 
     static double lastInside(double from, double to, DoublePredicate inside) {
         double low = from;
         double high = to;
         for (int step = 0; step < Long.SIZE; step++) {
-            double middle = Quantiles.halfway(low, high);
+            double middle = Crossing.halfway(low, high);
             if (inside.test(middle)) {
                 low = middle;
             } else {

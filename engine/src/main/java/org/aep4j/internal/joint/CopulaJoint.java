@@ -30,6 +30,19 @@ public final class CopulaJoint implements Joint {
         this.copula.checkDimension(marginals.size());
     }
 
+    public TileCopula copula() {
+        return copula;
+    }
+
+    public TileMarginal marginal(int risk) {
+        return marginals.get(risk);
+    }
+
+    @Override
+    public double cost() {
+        return copula.cost();
+    }
+
     @Override
     public int dimension() {
         return marginals.size();

@@ -54,6 +54,11 @@ public interface Joint {
     /** The values of a risk that are known to have mass of their own. */
     double[] atoms(int risk);
 
+    /** About how many values of an Archimedean joint cdf one value costs. */
+    default double cost() {
+        return 1;
+    }
+
     /** Whether the risks are known to be independent. */
     boolean isIndependent();
 
@@ -64,14 +69,14 @@ public interface Joint {
                 throw new InvalidInputException(
                         "marginals." + (risk + 1),
                         "has no lower end, and " + method
-                                + " needs every marginal to have a finite one (normal and t have none); aep bounds can take it");
+                                + " needs every marginal to have a finite one (normal and t have none); with a built-in copula, auto can take it");
             }
         }
         if (varying() > largestDimension) {
             throw new InvalidInputException(
                     "marginals",
                     "must be from 1 to " + largestDimension + " for " + method + ", not counting constants, but are "
-                            + varying() + (isIndependent() ? "; aep bounds can take them" : ""));
+                            + varying() + "; with a built-in copula, auto can take them");
         }
     }
 }

@@ -1,17 +1,18 @@
 package org.aep4j.internal.joint;
 
+import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.special.Crossing;
 
 /**
  * Where one risk has its mass: quantiles through the body and far into both tails, and each atom with the double below
  * it. Halving an interval at these finds the mass in a few steps, on any scale. Immutable.
  */
 public final class Landmarks {
-    /** Stands in for an infinite end. The product of two is finite. */
-    public static final double FARTHEST = 1e150;
 
     private static final int BODY_STEPS = 32;
     private static final int DEEPEST_TAIL_BITS = 64;
@@ -72,6 +73,6 @@ public final class Landmarks {
             return Double.isFinite(from) ? from : to;
         }
         boolean wide = (low > 0 && high > 4 * low) || (high < 0 && low < 4 * high);
-        return wide ? Quantiles.halfway(low, high) : low + 0.5 * (high - low);
+        return wide ? Crossing.halfway(low, high) : low + 0.5 * (high - low);
     }
 }

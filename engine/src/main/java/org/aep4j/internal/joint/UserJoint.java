@@ -1,6 +1,7 @@
 package org.aep4j.internal.joint;
 
 import static org.aep4j.internal.kernel.Kernels.LANES;
+import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
 
 import java.util.Arrays;
 import org.aep4j.InvalidInputException;
@@ -67,9 +68,9 @@ public final class UserJoint implements Joint {
     @Override
     public void marginalCdf(TileMath math, int risk, double[] x, int count) {
         double[] point = new double[lowerEnds.length];
-        Arrays.fill(point, Landmarks.FARTHEST);
+        Arrays.fill(point, FARTHEST);
         for (int i = 0; i < count; i++) {
-            point[risk] = Math.min(x[i], Landmarks.FARTHEST);
+            point[risk] = Math.min(x[i], FARTHEST);
             x[i] = x[i] < lowerEnds[risk] ? Folded.ZERO : checked(point);
         }
     }
@@ -110,7 +111,7 @@ public final class UserJoint implements Joint {
                 if (takesOffsets) {
                     x[i] = x[i] > 0 ? lowerEnds[axis] + x[i] : BELOW_SUPPORT;
                 } else {
-                    x[i] = x[i] >= lowerEnds[axis] ? Math.min(x[i], Landmarks.FARTHEST) : BELOW_SUPPORT;
+                    x[i] = x[i] >= lowerEnds[axis] ? Math.min(x[i], FARTHEST) : BELOW_SUPPORT;
                 }
             }
         }

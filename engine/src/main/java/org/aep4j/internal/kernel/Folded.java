@@ -41,4 +41,10 @@ public final class Folded {
     public static double difference(double from, double to) {
         return (base(to) - base(from)) + (to - from);
     }
+
+    /** The probability that two independent events both happen. */
+    public static double product(double first, double second) {
+        double chance = probability(first);
+        return of(chance * probability(second), complement(first) + chance * complement(second));
+    }
 }

@@ -155,4 +155,60 @@ public final class TileMath {
             x[i] = Folded.probability(x[i]);
         }
     }
+
+    /** The smaller tail of each {@link Folded} probability, which may be held by its larger one. */
+    public void smallerTail(double[] folded, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            double size = Math.abs(folded[i]);
+            out[i] = Math.min(size, 1 - size);
+        }
+    }
+
+    /** Replaces each {@link Folded} probability with a number that is positive below ½ and negative above. */
+    public void signOfSide(double[] folded, int count) {
+        for (int i = 0; i < count; i++) {
+            folded[i] *= 0.5 - Math.abs(folded[i]);
+        }
+    }
+
+    /** Replaces each x with the size, signed as −x is. */
+    public void withOppositeSign(double[] sizes, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = Math.copySign(sizes[i], -x[i]);
+        }
+    }
+
+    /** x + factor·addends. */
+    public void addScaled(double factor, double[] addends, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] += factor * addends[i];
+        }
+    }
+
+    public void multiply(double[] factors, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] *= factors[i];
+        }
+    }
+
+    /** One step of Horner's rule: sum·x + coefficients. */
+    public void horner(double[] x, double[] coefficients, double[] sum, int count) {
+        for (int i = 0; i < count; i++) {
+            sum[i] = sum[i] * x[i] + coefficients[i];
+        }
+    }
+
+    /** The {@link Folded} probability whose logit is x. */
+    public void foldedLogistic(double[] x, int count) {
+        double[] tail = borrow();
+        for (int i = 0; i < count; i++) {
+            tail[i] = Math.abs(x[i]);
+        }
+        exp(-1, tail, count);
+        for (int i = 0; i < count; i++) {
+            tail[i] /= 1 + tail[i];
+        }
+        withOppositeSign(tail, x, count);
+        release(tail);
+    }
 }

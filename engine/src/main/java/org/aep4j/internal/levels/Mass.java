@@ -1,5 +1,7 @@
 package org.aep4j.internal.levels;
 
+import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Require;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.result.Probability;
@@ -12,6 +14,17 @@ import org.apache.commons.numbers.core.DD;
  */
 public record Mass(DD value, double noise) {
     private static final double ROUNDING = Math.ulp(1.0);
+    /** No rounding or quadrature error in a user's function explains a mass as negative as this. */
+    private static final double IMPOSSIBLE = -1e-3;
+
+    /** Returns a box's mass, or refuses the model. */
+    public static double requirePossible(double mass) {
+        if (mass < IMPOSSIBLE) {
+            throw new InvalidInputException(
+                    "the model", "is not a distribution: it gives a box the probability " + Require.text(mass));
+        }
+        return mass;
+    }
 
     /**
      * The roundings add up like a random walk. A value t comes from an exponential, so its relative error grows with L =

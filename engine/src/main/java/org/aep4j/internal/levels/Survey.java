@@ -4,8 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.InvalidInputException;
-import org.aep4j.internal.check.Require;
 import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.levels.Scout.Reading;
 
@@ -19,9 +17,6 @@ final class Survey {
 
     /** A cube has missed its node's mass if it has less than this part of what an even density would give it. */
     private static final double MISSED_BELOW = 0.1;
-
-    /** No rounding or quadrature error in a user's function explains a mass as negative as this. */
-    private static final double IMPOSSIBLE_MASS = -1e-3;
 
     /** A mass within this share of the values that it is the difference of may be rounding alone. */
     private static final double ROUNDING_SHARE = 8 * Math.ulp(1.0);
@@ -145,11 +140,7 @@ final class Survey {
     }
 
     private static double missed(Reading reading) {
-        double least = Math.min(reading.box(), reading.cube());
-        if (least < IMPOSSIBLE_MASS) {
-            throw new InvalidInputException(
-                    "the model", "is not a distribution: it gives a box the probability " + Require.text(least));
-        }
+        Mass.requirePossible(Math.min(reading.box(), reading.cube()));
         return isAboveRounding(reading) && reading.cube() < MISSED_BELOW * reading.share() * reading.box()
                 ? reading.box()
                 : 0;

@@ -27,4 +27,9 @@ public final class Beta extends TileMarginal {
         double lower = RegularizedBeta.value(z, a, b);
         return lower < 0.75 ? Math.abs(lower) : -Math.abs(RegularizedBeta.complement(z, a, b));
     }
+
+    @Override
+    public void quickCdfAt(TileMath math, double[] x, int count) {
+        tables().cdfAt(math, x, count);
+    }
 }

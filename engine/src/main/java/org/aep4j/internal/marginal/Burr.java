@@ -25,4 +25,13 @@ public final class Burr extends TileMarginal {
         math.logOnePlusExp(x, count);
         math.foldedOneMinusExp(-k, x, count);
     }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        math.logComplement(u, count);
+        math.scale(-1 / k, u, count);
+        math.logExpm1(u, count);
+        math.exp(1 / c, u, count);
+        math.scale(scale, u, count);
+    }
 }

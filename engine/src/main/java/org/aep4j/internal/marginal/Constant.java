@@ -1,5 +1,6 @@
 package org.aep4j.internal.marginal;
 
+import java.util.Arrays;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
@@ -16,5 +17,10 @@ public final class Constant extends TileMarginal {
         for (int i = 0; i < count; i++) {
             x[i] = x[i] >= distance ? Folded.ONE : Folded.ZERO;
         }
+    }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        Arrays.fill(u, 0, count, lowerEnd());
     }
 }

@@ -17,4 +17,10 @@ public final class Exponential extends TileMarginal {
         toExcess(math, origin, x, count);
         math.foldedOneMinusExp(-rate, x, count);
     }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        math.logComplement(u, count);
+        math.affine(-1 / rate, lowerEnd(), u, count);
+    }
 }

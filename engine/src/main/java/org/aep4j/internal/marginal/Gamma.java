@@ -41,4 +41,9 @@ public final class Gamma extends TileMarginal {
         }
         return -Math.abs(RegularizedGamma.Q.value(shape, z));
     }
+
+    @Override
+    public void quickCdfAt(TileMath math, double[] x, int count) {
+        tables().cdfAt(math, x, count);
+    }
 }

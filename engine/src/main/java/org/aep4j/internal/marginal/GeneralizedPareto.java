@@ -55,4 +55,11 @@ public final class GeneralizedPareto extends TileMarginal {
         math.log1p(slope, x, count);
         math.foldedOneMinusExp(-power, x, count);
     }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        math.logComplement(u, count);
+        math.expm1(-1 / power, u, count);
+        math.affine(1 / slope, lowerEnd(), u, count);
+    }
 }

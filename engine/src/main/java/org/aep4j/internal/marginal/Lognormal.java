@@ -2,6 +2,7 @@ package org.aep4j.internal.marginal;
 
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.special.NormalTails;
 
 /** The exponential of a normal variable. */
 public final class Lognormal extends TileMarginal {
@@ -35,6 +36,14 @@ public final class Lognormal extends TileMarginal {
         toExcess(math, origin, x, count);
         // log(x/median) keeps the digits that log(x) − meanlog would cancel.
         math.log(inverseMedian, x, count);
-        Normal.centredCdf(sdlog, x, count);
+        math.scale(1 / sdlog, x, count);
+        NormalTails.cdf(math, x, count);
+    }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        NormalTails.quantile(math, u, count);
+        math.exp(sdlog, u, count);
+        math.scale(1 / inverseMedian, u, count);
     }
 }

@@ -10,6 +10,7 @@ import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
 
 /** A weighted mean of cdfs. Each tail is summed for itself, from positive terms. */
 public final class Mixture extends TileMarginal {
@@ -19,6 +20,8 @@ public final class Mixture extends TileMarginal {
     private record Part(double weight, TileMarginal marginal) {}
 
     private final List<Part> parts;
+    private final List<Part> continuous;
+    private volatile @Nullable Atoms atoms;
 
     private Mixture(List<Part> parts) {
         super(
@@ -31,6 +34,9 @@ public final class Mixture extends TileMarginal {
                         .max()
                         .orElseThrow());
         this.parts = List.copyOf(parts);
+        this.continuous = parts.stream()
+                .filter(part -> !(part.marginal() instanceof Constant))
+                .toList();
     }
 
     public static TileMarginal of(double[] weights, List<? extends Marginal> components) {
@@ -80,6 +86,42 @@ public final class Mixture extends TileMarginal {
     @Override
     public void cdfAt(TileMath math, double[] x, int count) {
         mix(math, x, count, (marginal, values) -> marginal.cdfAt(math, values, count));
+    }
+
+    @Override
+    public void quickCdfAt(TileMath math, double[] x, int count) {
+        mix(math, x, count, (marginal, values) -> marginal.quickCdfAt(math, values, count));
+    }
+
+    @Override
+    public DoubleStream breaks() {
+        return parts.stream().flatMapToDouble(part -> part.marginal().breaks());
+    }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        Atoms known = atoms;
+        if (known == null) {
+            known = new Atoms(this, this::weightAt);
+            atoms = known;
+        }
+        double[] levels = math.borrowCopy(u, count);
+        if (continuous.size() == 1 && !(continuous.get(0).marginal() instanceof Mixture)) {
+            known.remove(continuous.get(0).weight(), u, count);
+            continuous.get(0).marginal().quantile(math, u, count);
+        } else if (!continuous.isEmpty()) {
+            super.invert(math, u, count);
+        }
+        known.settle(levels, u, count);
+        math.release(levels);
+    }
+
+    /** The weight of the constant parts at a value. */
+    private double weightAt(double value) {
+        return parts.stream()
+                .filter(part -> part.marginal() instanceof Constant constant && constant.lowerEnd() == value)
+                .mapToDouble(Part::weight)
+                .sum();
     }
 
     private void mix(TileMath math, double[] x, int count, BiConsumer<TileMarginal, double[]> cdf) {

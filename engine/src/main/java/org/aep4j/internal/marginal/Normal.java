@@ -2,12 +2,10 @@ package org.aep4j.internal.marginal;
 
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileMath;
-import org.apache.commons.numbers.gamma.Erfc;
+import org.aep4j.internal.special.NormalTails;
 
 /** The normal distribution. */
 public final class Normal extends TileMarginal {
-    private static final double SQRT_HALF = 0x1.6a09e667f3bcdp-1;
-
     private final double mean;
     private final double sd;
 
@@ -17,17 +15,16 @@ public final class Normal extends TileMarginal {
         this.sd = Require.positive("sd", sd);
     }
 
-    /** Replaces each x with the folded standard normal cdf at x/sd. */
-    static void centredCdf(double sd, double[] x, int count) {
-        for (int i = 0; i < count; i++) {
-            double tail = 0.5 * Erfc.value(Math.abs(x[i]) / sd * SQRT_HALF);
-            x[i] = x[i] > 0 ? -tail : tail;
-        }
-    }
-
     @Override
     public void cdf(TileMath math, double origin, double[] x, int count) {
         math.affine(1, origin - mean, x, count);
-        centredCdf(sd, x, count);
+        math.scale(1 / sd, x, count);
+        NormalTails.cdf(math, x, count);
+    }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        NormalTails.quantile(math, u, count);
+        math.affine(sd, mean, u, count);
     }
 }

@@ -5,13 +5,18 @@ import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
 
 /** A marginal that is evaluated an array at a time. Single values go through the same formula. */
 public abstract class TileMarginal implements Marginal {
+    /** Stands in for an infinite end. The product of two is finite. */
+    public static final double FARTHEST = 1e150;
+
     private static final int NUDGE_ULPS = 4;
 
     private final double lowerEnd;
     private final double upperEnd;
+    private volatile @Nullable Tables tables;
 
     TileMarginal(double lowerEnd, double upperEnd) {
         this.lowerEnd = lowerEnd;
@@ -42,6 +47,37 @@ public abstract class TileMarginal implements Marginal {
                     : x[i] < lowerEnd || x[i] == Double.NEGATIVE_INFINITY ? Folded.ZERO : inside[i];
         }
         math.release(inside);
+    }
+
+    /** As {@link #cdfAt}, by a route that is quicker over many calls, and may differ from it by a few roundings. */
+    public void quickCdfAt(TileMath math, double[] x, int count) {
+        cdfAt(math, x, count);
+    }
+
+    /** Replaces each {@link Folded} level with its quantile, which lies in the support and within {@link #FARTHEST}. */
+    public final void quantile(TileMath math, double[] u, int count) {
+        invert(math, u, count);
+        math.clamp(Math.max(lowerEnd, -FARTHEST), Math.min(upperEnd, FARTHEST), u, count);
+    }
+
+    /** The quantiles, but for their limits. A family without a closed form gets them from tables of its cdf. */
+    void invert(TileMath math, double[] u, int count) {
+        tables().quantile(math, u, count);
+    }
+
+    /** Threads that race here make equal tables. */
+    final Tables tables() {
+        Tables known = tables;
+        if (known == null) {
+            known = new Tables(this);
+            tables = known;
+        }
+        return known;
+    }
+
+    /** The values at which the cdf is known not to be smooth: finite ends and atoms, in no order. */
+    public DoubleStream breaks() {
+        return DoubleStream.of(lowerEnd, upperEnd).filter(Double::isFinite);
     }
 
     /** How far a few roundings of x, or of its distance from the lower end, can move the cdf. */

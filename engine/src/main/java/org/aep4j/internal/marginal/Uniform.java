@@ -32,4 +32,13 @@ public final class Uniform extends TileMarginal {
     public double sensitivityAt(double x) {
         return 0;
     }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        double width = upperEnd() - lowerEnd();
+        double[] ends = {lowerEnd(), upperEnd()};
+        for (int i = 0; i < count; i++) {
+            u[i] = ends[(int) Folded.base(u[i])] + width * u[i];
+        }
+    }
 }

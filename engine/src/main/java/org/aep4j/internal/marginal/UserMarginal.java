@@ -45,4 +45,16 @@ final class UserMarginal extends TileMarginal {
         }
         return Require.clampProbability(value);
     }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        // The tables come only next to an end, and an atom there must be met exactly.
+        double atLowerEnd = foldedCdf(lowerEnd());
+        double[] levels = math.borrowCopy(u, count);
+        super.invert(math, u, count);
+        for (int i = 0; i < count; i++) {
+            u[i] = Folded.difference(atLowerEnd, levels[i]) <= 0 ? lowerEnd() : u[i];
+        }
+        math.release(levels);
+    }
 }

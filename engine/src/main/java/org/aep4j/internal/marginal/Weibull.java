@@ -21,4 +21,12 @@ public final class Weibull extends TileMarginal {
         math.exp(shape, x, count);
         math.foldedOneMinusExp(-1, x, count);
     }
+
+    @Override
+    void invert(TileMath math, double[] u, int count) {
+        math.logComplement(u, count);
+        math.log(-1, u, count);
+        math.exp(1 / shape, u, count);
+        math.scale(scale, u, count);
+    }
 }

@@ -1,4 +1,4 @@
-/** The marginal families, one to a file, each evaluated over whole arrays. Depends on the kernels and the checks. */
+/** The marginal families, one to a file, each evaluated over whole arrays. Depends on the kernels, the special functions and the checks. */
 @NullMarked
 package org.aep4j.internal.marginal;
 

@@ -17,6 +17,11 @@ public record Probability(double cdf, double survival, double error) {
                 Math.min(error, 1));
     }
 
+    /** From one side's probability, computed for itself. */
+    public static Probability ofTail(double tail, boolean upper, double error) {
+        return of(upper ? DD.ONE.subtract(tail) : DD.of(tail), error);
+    }
+
     public static DD clamp(DD value) {
         if (value.hi() < 0) {
             return DD.ZERO;

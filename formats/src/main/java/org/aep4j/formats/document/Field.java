@@ -1,5 +1,7 @@
 package org.aep4j.formats.document;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -73,6 +75,30 @@ public final class Field {
                                     : "a number such as 1.5 or 2e6"));
         }
         throw mustBe("a number");
+    }
+
+    public boolean isList() {
+        return node instanceof Node.Sequence;
+    }
+
+    /** Whether this is text that is not a number, nor an attempt at one. */
+    public boolean isPath() {
+        return node instanceof Node.Scalar scalar
+                && Table.parse(scalar.text()).isEmpty()
+                && !scalar.text().isBlank();
+    }
+
+    /** The file that this names, relative to the one that it stands in. Either kind of slash parts folders. */
+    public Path existingFile() {
+        try {
+            Path named = file.resolveSibling(text().strip().replace('\\', '/'));
+            if (!Files.exists(named)) {
+                throw refuse("names the file " + named + ", which does not exist; a path is relative to the model");
+            }
+            return named;
+        } catch (InvalidPathException e) {
+            throw mustBe("the path of a file");
+        }
     }
 
     public boolean truth() {

@@ -9,19 +9,29 @@ import org.aep4j.formats.document.Field;
 
 /** The copulas that a model file may name. */
 final class CopulaFamilies {
-    static final List<Family<Copula>> ALL = List.of(
-            new Family<>("independence", List.of(), map -> Copulas.independence()),
-            new Family<>("comonotone", List.of(), map -> Copulas.comonotone()),
-            archimedean("clayton", Copulas::clayton, Copulas::claytonWithTau),
-            archimedean("gumbel", Copulas::gumbel, Copulas::gumbelWithTau),
-            archimedean("frank", Copulas::frank, Copulas::frankWithTau),
-            archimedean("joe", Copulas::joe, Copulas::joeWithTau),
-            archimedean("amh", Copulas::amh, Copulas::amhWithTau));
-
-    private static final String NOT_AVAILABLE =
-            "must be independence, comonotone, clayton, gumbel, frank, joe or amh: this version has no gaussian or t copula";
-
     private CopulaFamilies() {}
+
+    static List<Family<Copula>> all(Correlations correlations) {
+        return List.of(
+                new Family<>("independence", List.of(), map -> Copulas.independence()),
+                new Family<>("comonotone", List.of(), map -> Copulas.comonotone()),
+                archimedean("clayton", Copulas::clayton, Copulas::claytonWithTau),
+                archimedean("gumbel", Copulas::gumbel, Copulas::gumbelWithTau),
+                archimedean("frank", Copulas::frank, Copulas::frankWithTau),
+                archimedean("joe", Copulas::joe, Copulas::joeWithTau),
+                archimedean("amh", Copulas::amh, Copulas::amhWithTau),
+                new Family<>(
+                        "gaussian",
+                        List.of("correlation"),
+                        map -> correlations.read(map.required("correlation"), Copulas::gaussian, Copulas::gaussian)),
+                new Family<>(
+                        "t",
+                        List.of("correlation", "df"),
+                        map -> correlations.read(
+                                map.required("correlation"),
+                                common -> Copulas.t(common, map.number("df")),
+                                matrix -> Copulas.t(matrix, map.number("df")))));
+    }
 
     private static Family<Copula> archimedean(
             String name, DoubleFunction<Copula> withTheta, DoubleFunction<Copula> withTau) {
@@ -33,10 +43,9 @@ final class CopulaFamilies {
                         : withTau.apply(map.number("tau")));
     }
 
-    static Copula read(Field field) {
+    static Copula read(Field field, Correlations correlations) {
         Field map = field.asMap("{family: clayton, theta: 1.2}");
-        Copula copula = Family.read(
-                map, ALL, List.of("family", "survival"), Map.of("gaussian", NOT_AVAILABLE, "t", NOT_AVAILABLE));
+        Copula copula = Family.read(map, all(correlations), List.of("family", "survival"), Map.of());
         return map.has("survival") && map.required("survival").truth() ? Copulas.survival(copula) : copula;
     }
 }

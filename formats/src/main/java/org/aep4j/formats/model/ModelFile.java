@@ -1,6 +1,7 @@
 package org.aep4j.formats.model;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.Aggregate;
 import org.aep4j.Copula;
@@ -15,10 +16,12 @@ import org.aep4j.formats.document.Spelling;
 /** A model and the file that it came from. */
 public final class ModelFile {
     private final Field root;
+    private final List<Path> sources = new ArrayList<>();
     private final Model model;
 
-    private ModelFile(Field root) {
-        this.root = root;
+    private ModelFile(Path file) {
+        this.root = Field.root(file).asMap("{marginals: [...], copula: {...}}");
+        sources.add(file);
         this.model = readModel();
     }
 
@@ -28,11 +31,16 @@ public final class ModelFile {
      * @throws BadFileException with the line, the field and what it may be
      */
     public static ModelFile read(Path file) {
-        return new ModelFile(Field.root(file).asMap("{marginals: [...], copula: {...}}"));
+        return new ModelFile(file);
     }
 
     public Model model() {
         return model;
+    }
+
+    /** The model file, and the files that it names. */
+    public List<Path> sources() {
+        return List.copyOf(sources);
     }
 
     /** Places the engine's complaint about a part of this model in the file. */
@@ -49,15 +57,17 @@ public final class ModelFile {
         }
         root.allowOnly(List.of("marginals", "copula", "aggregate", "$schema"));
         List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
-        Copula copula = readCopula(marginals.size());
+        List<String> names = root.required("marginals").items().stream()
+                .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
+                .toList();
+        Correlations correlations = new Correlations(names);
+        Copula copula = readCopula(marginals.size(), correlations);
+        sources.addAll(correlations.files());
         String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");
         try {
             if (marginals.isEmpty() || Spelling.normal(aggregate).equals("sum")) {
                 return Model.sum(copula, marginals);
             }
-            List<String> names = root.required("marginals").items().stream()
-                    .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
-                    .toList();
             return Model.of(Aggregate.expression(aggregate, names), copula, marginals);
         } catch (InvalidInputException e) {
             throw locate(e);
@@ -65,9 +75,9 @@ public final class ModelFile {
     }
 
     /** Independence is never assumed: a forgotten copula would understate the risk without a word. */
-    private Copula readCopula(int dimension) {
+    private Copula readCopula(int dimension, Correlations correlations) {
         if (root.has("copula")) {
-            return CopulaFamilies.read(root.required("copula"));
+            return CopulaFamilies.read(root.required("copula"), correlations);
         }
         if (dimension > 1) {
             throw root.refuse("copula", "is missing; for independent risks, write copula: {family: independence}");

@@ -1,0 +1,132 @@
+package org.aep4j.bench;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.PrintStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.aep4j.Accuracy;
+import org.aep4j.Engine;
+import org.aep4j.Estimate;
+import org.aep4j.Method;
+import org.aep4j.Options;
+
+/** How the true error compares with the stated one, for the methods that work to a tolerance, on seeded random models. */
+final class Tolerances {
+    static final List<Method> METHODS = List.of(Method.QUADRATURE, Method.ADAPTIVE, Method.QMC, Method.MC);
+
+    private final DoubleArrayList ratios = new DoubleArrayList();
+    private int converged;
+
+    /** The kinds of model that a method can take, by name. */
+    static Map<String, Known.Kind> kinds(Engine engine, Method method) {
+        Map<String, Known.Kind> kinds = new LinkedHashMap<>();
+        for (KnownSum.Kind kind : KnownSum.Kind.values()) {
+            kinds.put(kind.name(), (dimension, random) -> Known.of(KnownSum.draw(kind, dimension, random)));
+        }
+        kinds.put("LIGHT_FAR", KnownTails::light);
+        kinds.put("HEAVY_FAR", KnownTails::heavy);
+        kinds.put("LAYERS", KnownTails::layers);
+        kinds.put("MAXIMA", RandomModel::maxima);
+        kinds.put("PRODUCTS", KnownElliptical::products);
+        if (method != Method.ADAPTIVE) {
+            kinds.put("NORMALS", KnownElliptical::normals);
+            kinds.put("STUDENTS", KnownElliptical::students);
+            kinds.put("GENERATORS", KnownArchimedean::draw);
+        }
+        Method unrelated = method == Method.QUADRATURE ? Method.ADAPTIVE : Method.QUADRATURE;
+        kinds.put("AGREED", (dimension, random) -> RandomModel.agreed(dimension, engine, unrelated, random));
+        return kinds;
+    }
+
+    /** The dimensions in which a method is tried on a kind, in turn. */
+    static int[] dimensions(Method method, String kind) {
+        if (kind.equals("AGREED") || (kind.equals("PRODUCTS") && method == Method.ADAPTIVE)) {
+            return new int[] {2, 3};
+        }
+        return switch (method) {
+            case QUADRATURE -> new int[] {2, 3, 2, 3, 4, 2, 3, 5};
+            case ADAPTIVE -> new int[] {2, 3, 2, 3, 4};
+            default ->
+                List.of("UNIFORMS", "ATOMS", "GENERATORS").contains(kind)
+                        ? new int[] {2, 3, 5, 8}
+                        : new int[] {2, 3, 5, 8, 20};
+        };
+    }
+
+    /** Half are absolute and half relative, from rough ones to as fine as the method and the dimension allow. */
+    static Options options(Method method, int dimension, SplittableRandom random) {
+        boolean simulated = method == Method.QMC || method == Method.MC;
+        double finest = simulated ? 1e-4 : dimension <= 3 ? 1e-11 : dimension == 4 ? 1e-8 : 1e-6;
+        double tolerance = Known.logUniform(finest, 1e-2, random);
+        return Options.defaults()
+                .withMethod(method)
+                .withAccuracy(
+                        random.nextBoolean()
+                                ? Accuracy.absolute(tolerance)
+                                : Accuracy.relative(Math.min(10 * tolerance, 0.1)))
+                .withSeed(random.nextLong())
+                .withMaxEvaluations(simulated ? 400_000 : method == Method.ADAPTIVE ? 3_000_000 : 10_000_000);
+    }
+
+    static SplittableRandom seeded(String kind, int model) {
+        return new SplittableRandom(1_000_003L * kind.hashCode() + model);
+    }
+
+    /** Tries the models with these numbers. */
+    void measure(Engine engine, Method method, String kind, Known.Kind source, int first, int models) {
+        int[] dimensions = dimensions(method, kind);
+        for (int model = first; model < first + models; model++) {
+            SplittableRandom random = seeded(kind, model);
+            int dimension = dimensions[model % dimensions.length];
+            Known known = source.draw(dimension, random);
+            Estimate estimate = engine.cdf(known.model(), known.threshold(), options(method, dimension, random));
+            ratios.add(known.ratio(estimate));
+            converged += estimate.converged() ? 1 : 0;
+        }
+    }
+
+    int results() {
+        return ratios.size();
+    }
+
+    long exceeded() {
+        return ratios.doubleStream().filter(ratio -> !(ratio <= 1)).count();
+    }
+
+    double worst() {
+        return ratios.doubleStream().max().orElse(0);
+    }
+
+    /** The first model's number lets a run try models that no earlier run has seen. */
+    static void print(PrintStream out, int first, int modelsOfEachKind) {
+        out.println("method      kind           results  converged  exceeded  worst ratio");
+        try (Engine engine = Engine.create()) {
+            for (Method method : METHODS) {
+                Tolerances all = new Tolerances();
+                kinds(engine, method).forEach((kind, source) -> {
+                    Tolerances one = new Tolerances();
+                    one.measure(engine, method, kind, source, first, modelsOfEachKind);
+                    one.print(out, method, kind);
+                    all.ratios.addAll(one.ratios);
+                    all.converged += one.converged;
+                });
+                all.print(out, method, "all");
+            }
+        }
+    }
+
+    private void print(PrintStream out, Method method, String kind) {
+        out.printf(
+                Locale.ROOT,
+                "%-10s  %-13s  %7d  %9d  %8d  %11.3g%n",
+                method.id(),
+                kind,
+                results(),
+                converged,
+                exceeded(),
+                worst());
+    }
+}

@@ -1,0 +1,180 @@
+package org.aep4j.internal.chain;
+
+import java.util.Arrays;
+import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.special.Crossing;
+
+/**
+ * −log of a conditional cdf of an Archimedean copula, which is a ratio of derivatives of ψ. For all our families but
+ * Clayton's, a step ρ ≥ 0 can be chosen in which that is
+ *
+ * <pre>Λ(ρ) = slope·ρ + bend(ρ) − log Σ w_i·exp(−iρ),</pre>
+ *
+ * with weights that add up to 1. No term cancels another, so both tails keep their digits. It serves one tile.
+ */
+final class Hazard implements AutoCloseable {
+    /** Newton's next step would be below a rounding. */
+    private static final double SETTLED = 1e-8;
+
+    private static final int MOST_STEPS = 100;
+    private static final double LARGEST = 1e300;
+
+    /** The family's own term. */
+    interface Bend {
+        /** Adds the term to the values and its derivative to the slopes. */
+        void add(double[] steps, double[] values, double[] slopes);
+    }
+
+    private final TileMath math;
+    private final double slope;
+    private final Bend bend;
+    private final double[][] weights;
+    private final int count;
+
+    /** The weights are the terms c_i·x^i·y^(n − i) of a polynomial over their sum. */
+    Hazard(TileMath math, double slope, Bend bend, double[] coefficients, double[] x, double[] y, int count) {
+        this.math = math;
+        this.slope = slope;
+        this.bend = bend;
+        this.count = count;
+        this.weights = new double[coefficients.length][];
+        double[] power = filled(1);
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = math.borrowCopy(power, count);
+            math.scale(coefficients[i], weights[i], count);
+            math.multiply(x, power, count);
+        }
+        Arrays.fill(power, 0, count, 1);
+        double[] total = filled(0);
+        for (int i = weights.length - 1; i >= 0; i--) {
+            math.multiply(power, weights[i], count);
+            math.add(weights[i], total, count);
+            math.multiply(y, power, count);
+        }
+        for (int i = 0; i < count; i++) {
+            total[i] = 1 / Math.max(total[i], Double.MIN_NORMAL);
+        }
+        for (double[] weight : weights) {
+            math.multiply(total, weight, count);
+        }
+        math.release(total);
+        math.release(power);
+    }
+
+    private double[] filled(double value) {
+        double[] array = math.borrow();
+        Arrays.fill(array, 0, count, value);
+        return array;
+    }
+
+    /** Replaces each step with the folded probability exp(−Λ). */
+    void toProbability(double[] steps) {
+        double[] values = math.borrow();
+        double[] slopes = math.borrow();
+        math.clamp(0, LARGEST, steps, count);
+        evaluate(steps, values, slopes);
+        System.arraycopy(values, 0, steps, 0, count);
+        math.foldedExp(-1, steps, count);
+        math.release(slopes);
+        math.release(values);
+    }
+
+    private void evaluate(double[] steps, double[] values, double[] slopes) {
+        for (int i = 0; i < count; i++) {
+            values[i] = slope * steps[i];
+        }
+        Arrays.fill(slopes, 0, count, slope);
+        bend.add(steps, values, slopes);
+        if (weights.length > 1) {
+            addPolynomial(steps, values, slopes);
+        }
+    }
+
+    /** With q = exp(−ρ), the sum M is also 1 − (1 − q)·Σ q^i·(w_(i+1) + … + w_n), which is accurate near 1. */
+    private void addPolynomial(double[] steps, double[] values, double[] slopes) {
+        double[] q = math.borrowCopy(steps, count);
+        double[] lost = math.borrowCopy(steps, count);
+        math.exp(-1, q, count);
+        math.expm1(-1, lost, count);
+        double[] sum = math.borrowCopy(weights[weights.length - 1], count);
+        double[] derivative = filled(0);
+        for (int k = weights.length - 2; k >= 0; k--) {
+            math.horner(q, sum, derivative, count);
+            math.horner(q, weights[k], sum, count);
+        }
+        double[] later = filled(0);
+        double[] deficit = filled(0);
+        for (int k = weights.length - 1; k >= 1; k--) {
+            math.add(weights[k], later, count);
+            math.horner(q, later, deficit, count);
+        }
+        math.multiply(lost, deficit, count);
+        for (int i = 0; i < count; i++) {
+            sum[i] = Math.max(sum[i], Double.MIN_NORMAL * 4);
+            slopes[i] += q[i] * derivative[i] / sum[i];
+        }
+        // log M = log1p(M − 1), with a correction for what M − 1 has lost where M is small.
+        for (int i = 0; i < count; i++) {
+            double near = Math.max(deficit[i], -0.5);
+            deficit[i] = near;
+            sum[i] = near > -0.5 ? 1 : 2 * sum[i];
+        }
+        math.log1p(1, deficit, count);
+        math.log(1, sum, count);
+        for (int i = 0; i < count; i++) {
+            values[i] -= deficit[i] + sum[i];
+        }
+        math.release(deficit);
+        math.release(later);
+        math.release(derivative);
+        math.release(sum);
+        math.release(lost);
+        math.release(q);
+    }
+
+    /** Replaces each first guess with the step at which Λ is the target. */
+    void solve(double[] targets, double[] steps) {
+        double[] values = math.borrow();
+        double[] slopes = math.borrow();
+        double[] low = filled(0);
+        double[] high = filled(LARGEST);
+        int open = count;
+        for (int round = 0; round < MOST_STEPS && open > 0; round++) {
+            evaluate(steps, values, slopes);
+            open = 0;
+            for (int i = 0; i < count; i++) {
+                if (low[i] < high[i]) {
+                    open += improve(i, values[i] - targets[i], targets[i], slopes[i], steps, low, high);
+                }
+            }
+        }
+        math.release(high);
+        math.release(low);
+        math.release(slopes);
+        math.release(values);
+    }
+
+    /** One of Newton's steps within a bracket, which is closed once the lane has settled. Returns 1 until then. */
+    private static int improve(
+            int i, double miss, double target, double slope, double[] steps, double[] low, double[] high) {
+        double step = steps[i];
+        double change = miss / slope;
+        if (Math.abs(miss) <= SETTLED * Math.min(target, 1)) {
+            steps[i] = step - change;
+            high[i] = 0;
+            return 0;
+        }
+        (miss < 0 ? low : high)[i] = step;
+        // From above, the step is taken in 1/ρ and 1/Λ, where it cannot pass 0.
+        double next = miss < 0 ? step - change : step / (1 + change / step * (miss / target + 1));
+        steps[i] = next > low[i] && next < high[i] ? next : Crossing.halfway(low[i], high[i]);
+        return 1;
+    }
+
+    @Override
+    public void close() {
+        for (double[] weight : weights) {
+            math.release(weight);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.aep4j.internal.conditional;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.marginal.TileMarginal;
+
+/** One risk, negated if the aggregate falls as it rises, so that the aggregate rises with every value here. Immutable. */
+public final class Risk {
+    /** Its place in the model. */
+    final int index;
+    /** 1, or −1 if it is negated. */
+    final int direction;
+
+    private final TileMarginal marginal;
+    private final double[] marks;
+
+    /** The kinks are the risk's own values at which the aggregate has one. */
+    Risk(int index, TileMarginal marginal, int direction, double... kinks) {
+        this.index = index;
+        this.marginal = marginal;
+        this.direction = direction;
+        this.marks = DoubleStream.concat(marginal.breaks(), Arrays.stream(kinks))
+                .map(x -> direction * x + 0.0)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    Risk withKinks(double[] kinks) {
+        return new Risk(index, marginal, direction, kinks);
+    }
+
+    public double lowerEnd() {
+        return direction > 0 ? marginal.lowerEnd() : -marginal.upperEnd();
+    }
+
+    public double upperEnd() {
+        return direction > 0 ? marginal.upperEnd() : -marginal.lowerEnd();
+    }
+
+    /** Where an integrand may not be smooth: finite ends, atoms and kinks, in rising order. */
+    public double[] marks() {
+        return marks.clone();
+    }
+
+    public boolean hasAtomAt(double x) {
+        double own = direction * x;
+        return own == marginal.lowerEnd()
+                ? Folded.probability(marginal.foldedCdf(own)) > 0
+                : marginal.atoms().anyMatch(atom -> atom == own);
+    }
+
+    /** Whether it may have atoms, as far as is known. */
+    boolean mayHaveAtoms() {
+        return marginal.hasAbsoluteRounding() || marginal.atoms().findAny().isPresent();
+    }
+
+    boolean hasAbsoluteRounding() {
+        return marginal.hasAbsoluteRounding();
+    }
+
+    /** The mass above one value and below another, both the risk's own. */
+    double massOutside(double low, double high) {
+        return Folded.probability(marginal.foldedCdf(Math.nextDown(low))) + Folded.complement(marginal.foldedCdf(high));
+    }
+
+    /** The mass so near 0, but not at it, that a double holds no digit of its value. */
+    double massUnderflowing() {
+        return marginal.lowerEnd() == 0 ? Folded.difference(marginal.foldedCdf(0), marginal.foldedCdf(1e-290)) : 0;
+    }
+
+    /** Replaces each value with the folded cdf. */
+    void cdf(TileMath math, double[] x, int count) {
+        if (direction > 0) {
+            marginal.quickCdfAt(math, x, count);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            x[i] = Math.nextDown(-x[i]);
+        }
+        marginal.quickCdfAt(math, x, count);
+        math.scale(-1, x, count);
+    }
+
+    void quantile(TileMath math, double[] u, int count) {
+        if (direction < 0) {
+            math.scale(-1, u, count);
+        }
+        marginal.quantile(math, u, count);
+        if (direction < 0) {
+            math.scale(-1, u, count);
+        }
+    }
+
+    /** The quantiles at the levels with these logits. */
+    public double[] atLogits(double... logits) {
+        TileMath math = TileMath.scalar(logits.length);
+        double[] x = Arrays.copyOf(logits, TileMath.padded(logits.length));
+        math.foldedLogistic(x, logits.length);
+        quantile(math, x, logits.length);
+        return Arrays.copyOf(x, logits.length);
+    }
+}

@@ -1,0 +1,94 @@
+package org.aep4j.internal.conditional;
+
+import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
+
+import java.util.List;
+
+/**
+ * What doubles cannot tell about a threshold.
+ *
+ * @param tie how far rounding may move the aggregate near the threshold
+ * @param lostMass the mass of values that doubles do not hold, or for which the aggregate cancels to noise
+ */
+public record Rounding(double tie, double lostMass) {
+    private static final int TIE_ULPS = 8;
+    private static final double QUARTILE = 1.1;
+    private static final double DEEPEST_LOGIT = 60;
+    /** Rounding of up to this many ties is found by moving the threshold. */
+    private static final double ORDINARY = 1000;
+
+    static Rounding ofSum(Probe probe, List<Risk> risks, Diagonal diagonal, double threshold) {
+        double size = diagonal.isMet()
+                ? Math.min(
+                        probe.setLogit(risks, diagonal.inside).size(),
+                        probe.setLogit(risks, diagonal.outside).size())
+                : 0;
+        // Large values can cancel only if they have both signs.
+        boolean cancels = risks.stream().anyMatch(risk -> risk.lowerEnd() == Double.NEGATIVE_INFINITY);
+        if (cancels) {
+            size = Math.max(
+                    size,
+                    Math.max(
+                            probe.setLogit(risks, -QUARTILE).size(),
+                            probe.setLogit(risks, QUARTILE).size()));
+        }
+        double tie = (TIE_ULPS + risks.size()) * Math.ulp(Math.max(size, Math.abs(threshold)));
+        double lost = (cancels && risks.size() > 1) || Math.abs(threshold) > FARTHEST * 1e-20 ? massTooFar(risks) : 0;
+        boolean tiny = threshold > 0 && threshold < 1e-270;
+        return new Rounding(threshold == 0 && size < 1e-270 ? 0 : tie, lost + (tiny ? massUnderflowing(risks) : 0));
+    }
+
+    static Rounding ofExpression(Probe probe, List<Risk> risks, Diagonal diagonal, double threshold) {
+        double tie = TIE_ULPS * Math.ulp(threshold);
+        if (diagonal.isMet()) {
+            tie += Math.max(
+                    width(probe.setLogit(risks, diagonal.inside), threshold),
+                    width(probe.setLogit(risks, diagonal.outside), threshold));
+        }
+        double spread = diagonal.spread();
+        double lost = massTooFar(risks) + massUnderflowing(risks);
+        for (Risk risk : risks) {
+            probe.setLogit(risks, diagonal.isMet() ? diagonal.logit() : 0);
+            lost += massCancelled(probe, risk, threshold, tie, spread > tie ? spread : Math.abs(threshold) + tie);
+        }
+        return new Rounding(tie, lost);
+    }
+
+    /** For a function that is not monotone, only its last bits are in doubt. */
+    static Rounding ofAny(List<Risk> risks, double threshold) {
+        return new Rounding(TIE_ULPS * Math.ulp(threshold), massTooFar(risks) + massUnderflowing(risks));
+    }
+
+    /** The width of the enclosure. One that lies far from the threshold, as after a jump, counts by its share of it. */
+    private static double width(Probe probe, double threshold) {
+        double[] range = probe.enclosure();
+        double width = range[1] == range[0] ? 0 : range[1] - range[0];
+        double distance = Math.min(Math.abs(range[0] - threshold), Math.abs(range[1] - threshold));
+        return distance > ORDINARY * width || Double.isInfinite(distance) ? 0 : width;
+    }
+
+    /** As in x − max(x − 10, 0), where a large x leaves no digit of the result. */
+    private static double massCancelled(Probe probe, Risk risk, double threshold, double tie, double spread) {
+        double lost = 0;
+        for (int side = -1; side <= 1; side += 2) {
+            for (double logit = 4; logit <= DEEPEST_LOGIT; logit *= 1.3) {
+                double[] range = probe.setLogit(risk, side * 1.3 * logit).enclosure();
+                double width = range[1] - range[0];
+                if (width > ORDINARY * tie && range[0] <= threshold + spread && range[1] >= threshold - spread) {
+                    lost = Math.max(lost, StrictMath.exp(-logit) * Math.min(width / spread, 1));
+                }
+            }
+        }
+        return lost;
+    }
+
+    private static double massTooFar(List<Risk> risks) {
+        return risks.stream()
+                .mapToDouble(risk -> risk.massOutside(-FARTHEST, FARTHEST))
+                .sum();
+    }
+
+    private static double massUnderflowing(List<Risk> risks) {
+        return risks.stream().mapToDouble(Risk::massUnderflowing).sum();
+    }
+}

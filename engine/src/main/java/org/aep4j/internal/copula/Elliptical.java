@@ -1,0 +1,81 @@
+package org.aep4j.internal.copula;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
+import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.Loadings;
+import org.aep4j.internal.chain.NormalChain;
+import org.aep4j.internal.chain.StudentChain;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.special.StudentTails;
+
+/** The Gaussian and t copulas. */
+public final class Elliptical extends TileCopula {
+    /** A t copula with more degrees of freedom rounds to the Gaussian one, also in the tails. */
+    private static final double GAUSSIAN_FROM = 1e24;
+
+    private final Correlation correlation;
+    private final double df;
+    /** By k, those of df + k. They keep the tables that they have fitted. */
+    private final Map<Integer, StudentTails> tails = new ConcurrentHashMap<>();
+
+    private Elliptical(Correlation correlation, double df) {
+        this.correlation = correlation;
+        this.df = df;
+    }
+
+    public static TileCopula gaussian(Correlation correlation) {
+        return new Elliptical(correlation, GAUSSIAN_FROM);
+    }
+
+    public static TileCopula student(Correlation correlation, double df) {
+        return new Elliptical(correlation, Require.positive("df", df));
+    }
+
+    private StudentTails tails(int extraDf) {
+        return tails.computeIfAbsent(extraDf, extra -> new StudentTails(df + extra));
+    }
+
+    @Override
+    public void checkDimension(int dimension) {
+        correlation.checkDimension(dimension);
+    }
+
+    @Override
+    public CopulaKernel kernel(boolean[] kept, double resolution) {
+        int[] risks = IntStream.range(0, kept.length).filter(risk -> kept[risk]).toArray();
+        if (risks.length > Orthants.LARGEST_DIMENSION) {
+            throw new InvalidInputException(
+                    "copula",
+                    "has a joint cdf for at most 3 risks if it is gaussian or t, but there are " + risks.length
+                            + "; the methods auto, quadrature, qmc and mc can take them");
+        }
+        return new Orthants(
+                correlation.among(risks), df >= GAUSSIAN_FROM ? new Radial.Normal() : new Radial.Student(df, tails(0)));
+    }
+
+    @Override
+    public double cost() {
+        return 1000;
+    }
+
+    @Override
+    public Chain chain(int[] risks, boolean latent) {
+        double[][] matrix = correlation.among(risks);
+        Loadings loadings = latent ? Loadings.withCommonFactor(matrix) : Loadings.of(matrix);
+        int[] preferred = risks.clone();
+        int[] order = loadings.order();
+        Arrays.setAll(risks, k -> preferred[order[k]]);
+        if (df >= GAUSSIAN_FROM) {
+            return NormalChain.gaussian(loadings);
+        }
+        return latent
+                ? NormalChain.scaled(loadings, df, tails(0))
+                : new StudentChain(
+                        loadings,
+                        IntStream.range(0, risks.length).mapToObj(this::tails).toList());
+    }
+}

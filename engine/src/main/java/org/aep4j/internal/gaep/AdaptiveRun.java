@@ -1,0 +1,137 @@
+package org.aep4j.internal.gaep;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aep4j.Accuracy;
+import org.aep4j.Options;
+import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.frontier.Descent;
+import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.joint.JointKernel;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.levels.Bracket;
+import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.result.Probability;
+import org.aep4j.internal.result.Step;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * One adaptive call. A pass splits every quasi-simplex whose error is above a limit, depth first, so it needs no queue
+ * and its memory is fixed. The limit falls from pass to pass until the errors add up to the tolerance.
+ */
+final class AdaptiveRun {
+    /** Some seconds of work, after which a tolerance that is still not met is reported as missed. */
+    private static final long DEFAULT_MAX_EVALUATIONS = 1_000_000_000L;
+
+    private static final double FIRST_LIMIT = 0.01;
+    private static final double LARGEST_STEP = 0.01;
+    private static final double SMALLEST_STEP = 0.5;
+    private static final int COST = 4;
+
+    private final Plans plans;
+    private final JointKernel kernel;
+    private final Bracket bracket;
+    private final double fixedError;
+    private final Scheduler scheduler;
+    private final KernelSource kernels;
+    private final Options options;
+    private final Watch watch;
+    private final long allowed;
+    private final List<Step> trace = new ArrayList<>();
+    private Probability result;
+    private long evaluations;
+
+    /** The fixed error is one that no pass can mend. */
+    AdaptiveRun(
+            Plans plans,
+            JointKernel kernel,
+            Bracket bracket,
+            double fixedError,
+            Scheduler scheduler,
+            KernelSource kernels,
+            Options options) {
+        this.plans = plans;
+        this.kernel = kernel;
+        this.bracket = bracket;
+        this.fixedError = fixedError;
+        this.scheduler = scheduler;
+        this.kernels = kernels;
+        this.options = options;
+        this.watch = new Watch(options);
+        this.allowed = Limits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
+        this.evaluations = (Blur.boxes(plans.region.dimension) + 2L) << plans.region.dimension;
+        this.result =
+                within(bracket.inner().value().add(bracket.outer().value()).multiply(0.5), 1);
+    }
+
+    private Probability within(DD value, double error) {
+        return Probability.of(value, Math.min(error, bracket.largestError(Probability.clamp(value))) + fixedError);
+    }
+
+    Outcome finish() {
+        Limits.requireFirstLevel(options, evaluations);
+        watch.count(evaluations);
+        Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
+        // The number of quasi-simplexes grows about as this power of the limit falls.
+        double growth = (plans.region.dimension - 0.5) / (plans.region.dimension + 2);
+        for (double limit = FIRST_LIMIT; limit > 0 && !result.meets(accuracy); ) {
+            long before = evaluations;
+            Pruner.Tally tally = new Pruner.Tally();
+            if (!pass(limit, tally)) {
+                break;
+            }
+            double truncation = tally.error.value().doubleValue();
+            double noise = record(tally, truncation);
+            double goal = Math.max(
+                    accuracy.allowedError(result.cdf(), result.survival()) - noise - fixedError,
+                    (noise + fixedError) / 2);
+            double step = Math.min(
+                    Math.max(StrictMath.pow(0.7 * goal / truncation, 1 / (1 - growth)), LARGEST_STEP), SMALLEST_STEP);
+            double affordable =
+                    StrictMath.pow((double) (evaluations - before) / (double) (allowed - evaluations + 1), 1 / growth);
+            step = Math.max(step, 2 * affordable);
+            limit = truncation <= goal || step >= 1 ? 0 : step * Math.min(limit, tally.largestError);
+            long coming = (long) ((double) (evaluations - before) * StrictMath.pow(step, -growth));
+            watch.plan(evaluations + coming);
+            kernels.announce(COST * coming);
+        }
+        return new Outcome(result, result.meets(accuracy), evaluations, List.copyOf(trace));
+    }
+
+    /** Returns false if a limit ended it. A pass's total does not depend on the threads, so nor does whether it fits. */
+    private boolean pass(double limit, Pruner.Tally total) {
+        Crew<Pruner> crew = new Crew<>(
+                scheduler.workers(2 * plans.workerBytes(Pruner.DEEPEST / 8)),
+                () -> new Pruner(plans, kernel, kernels, watch, limit));
+        boolean finished = Descent.walk(
+                scheduler,
+                crew,
+                crew.idleMember().root(),
+                () -> watch.counted() > allowed || (!trace.isEmpty() && watch.isOutOfTime()));
+        crew.members().forEach(pruner -> total.add(pruner.tally));
+        return finished && watch.counted() <= allowed;
+    }
+
+    /** Returns the part of the error that is rounding. */
+    private double record(Pruner.Tally tally, double truncation) {
+        evaluations = watch.counted();
+        DD value = tally.mass.value();
+        double values = (double) (tally.cubes << plans.region.dimension);
+        double noise = Mass.of(value, tally.squares.value().doubleValue(), values, kernel.hasAbsoluteRounding())
+                        .noise()
+                + Mass.sharedRounding(value);
+        result = within(value, truncation + noise);
+        trace.add(new Step(
+                trace.size() + 1,
+                value.doubleValue(),
+                result.error(),
+                tally.cubes,
+                evaluations,
+                watch.elapsedNanos(),
+                null));
+        return noise;
+    }
+}

@@ -1,0 +1,86 @@
+package org.aep4j.internal.quadrature;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.aep4j.internal.chain.IndependentChain;
+import org.aep4j.internal.conditional.Cascade;
+import org.aep4j.internal.conditional.Rest;
+import org.aep4j.internal.conditional.Risk;
+
+/** What is known, before any path, about where the integrand along one position is not smooth. Immutable. */
+final class CutPlan {
+    /** With more, a search for the kinks costs less than a piece for each. */
+    private static final int MOST_CORNERS = 256;
+
+    private static final double QUARTILE_LOGIT = 1.1;
+
+    final int position;
+    /** Up to the room that this leaves, a path is inside whatever follows. */
+    final Rest highest;
+    /** Beyond the room that this leaves, it is outside. */
+    final Rest lowest;
+    /** The risk's own marks, with the double below each atom. */
+    final double[] marks;
+    /** The later risks at marks of theirs. The integrand has a kink where these just fill the threshold. */
+    final List<Rest> corners;
+    /** The later risks at their upper quartiles, their medians and their lower quartiles. */
+    final List<Rest> quartiles = new ArrayList<>();
+
+    final int[] kinks;
+    /** Every value of the risk is above this. */
+    final double floor;
+
+    final boolean hasSpine;
+    /** Whether the integrand is constant on an atom. */
+    final boolean independent;
+
+    CutPlan(Cascade cascade, int position) {
+        Risk risk = cascade.risks().get(position);
+        this.position = position;
+        this.highest = cascade.rest(position, Risk::upperEnd, Rest.Caution.INNER);
+        this.lowest = cascade.lowestRest(position);
+        this.marks = Arrays.stream(risk.marks())
+                .flatMap(mark ->
+                        risk.hasAtomAt(mark) ? DoubleStream.of(Math.nextDown(mark), mark) : DoubleStream.of(mark))
+                .filter(mark -> mark < risk.upperEnd() && (mark > risk.lowerEnd() || risk.hasAtomAt(mark)))
+                .toArray();
+        this.corners = corners(cascade);
+        for (int side = 1; side >= -1; side--) {
+            double logit = side * QUARTILE_LOGIT;
+            quartiles.add(cascade.rest(position, later -> later.atLogits(logit)[0], Rest.Caution.NONE));
+        }
+        this.kinks = cascade.kinksAt(position);
+        this.floor = risk.hasAtomAt(risk.lowerEnd()) ? Math.nextDown(risk.lowerEnd()) : risk.lowerEnd();
+        this.hasSpine = cascade.chain().pinsLater(position);
+        this.independent = cascade.chain() instanceof IndependentChain;
+    }
+
+    private List<Rest> corners(Cascade cascade) {
+        List<double[]> points = List.of(new double[0]);
+        for (Risk later : cascade.risks().subList(position + 1, cascade.risks().size())) {
+            List<double[]> longer = new ArrayList<>();
+            Set<Double> sums = new HashSet<>();
+            for (double[] point : points) {
+                for (double mark : later.marks()) {
+                    double[] extended = Arrays.copyOf(point, point.length + 1);
+                    extended[point.length] = mark;
+                    if (!cascade.isSum() || sums.add(Arrays.stream(extended).sum())) {
+                        longer.add(extended);
+                    }
+                }
+                if (longer.size() > MOST_CORNERS * (cascade.isSum() ? 16 : 1)) {
+                    return List.of();
+                }
+            }
+            points = longer;
+        }
+        return points.stream()
+                .map(point -> new Rest(position, point, Rest.Caution.NONE))
+                .filter(rest -> !rest.isAt(highest) && !rest.isAt(lowest))
+                .toList();
+    }
+}

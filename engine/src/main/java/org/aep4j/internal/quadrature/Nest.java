@@ -1,0 +1,71 @@
+package org.aep4j.internal.quadrature;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.aep4j.internal.conditional.Cascade;
+import org.aep4j.internal.conditional.Paths;
+import org.aep4j.internal.conditional.Walker;
+import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/** The whole nest of integrals. The caller's thread runs the outermost, and the workers share its nodes. */
+final class Nest {
+    /** What one level of integrals may come to hold. */
+    private static final long BYTES_PER_LEVEL = 256 << 10;
+    /** By the number of integrals, how many of the outermost nodes are worth a task. */
+    private static final int[] GRAINS = {1, Walker.TILE, 12, 1};
+
+    /** One tail's probability, and the error of the integrals. */
+    record Reading(double value, double error) {}
+
+    private final Cascade cascade;
+    private final Pass pass;
+    private final Walker walker;
+    private final Paths root;
+    private final @Nullable Integrals outermost;
+
+    Nest(Cascade cascade, Scheduler scheduler, Pass pass) {
+        this.cascade = cascade;
+        this.pass = pass;
+        this.walker = new Walker(cascade, pass.kernels());
+        this.root = walker.newPaths();
+        List<CutPlan> plans = IntStream.range(0, cascade.drawn())
+                .mapToObj(position -> new CutPlan(cascade, position))
+                .toList();
+        Crew<Stage> crew = new Crew<>(
+                scheduler.workers(BYTES_PER_LEVEL * Math.max(plans.size(), 1)),
+                () -> new Stage(cascade, plans, 0, new Walker(cascade, pass.kernels()), pass));
+        int grain = GRAINS[Math.min(plans.size(), GRAINS.length - 1)];
+        this.outermost = plans.isEmpty()
+                ? null
+                : new Integrals(
+                        cascade,
+                        plans.get(0),
+                        walker,
+                        (paths, nodes, first, count) -> scheduler.run(
+                                count,
+                                grain,
+                                crew,
+                                (stage, from, size) -> stage.evaluate(paths, nodes, first + (int) from, (int) size)));
+    }
+
+    /** The probability above the threshold, or else up to it. There is none if a limit ended the pass. */
+    Optional<Reading> integrate(double threshold, boolean outside, double tolerance) {
+        pass.setOutside(outside);
+        walker.start(threshold, new double[0][], root, 1);
+        double[] value = new double[Kernels.LANES];
+        double[] error = {0};
+        if (outermost == null) {
+            walker.finish(cascade.lowestRest(0), root, value, 1);
+            pass.count(1);
+            return Optional.of(new Reading(Folded.probability(outside ? -value[0] : value[0]), 0));
+        }
+        return outermost.run(root, outside, new double[] {tolerance}, value, error, 0, 1)
+                ? Optional.of(new Reading(Math.min(value[0], 1), error[0]))
+                : Optional.empty();
+    }
+}

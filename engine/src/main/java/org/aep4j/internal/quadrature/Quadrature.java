@@ -1,0 +1,73 @@
+package org.aep4j.internal.quadrature;
+
+import java.util.Optional;
+import org.aep4j.Accuracy;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Options;
+import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.conditional.Cascade;
+import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.result.Probability;
+
+/** P[f(X) ≤ s] by conditional quadrature, for an f that is monotone in each risk. */
+public final class Quadrature {
+    /** Each more multiplies the work by ten or more. */
+    public static final int MOST_INTEGRALS = 7;
+
+    /** In the units of {@link KernelSource#announce}: some seconds of work, and the cost of one evaluation. */
+    private static final long DEFAULT_WORK = 20_000_000_000L;
+
+    private static final int SUM_COST = 25;
+    private static final int ROOT_COST = 150;
+
+    private final Scheduler scheduler;
+    private final KernelSource kernels;
+
+    public Quadrature(Scheduler scheduler, KernelSource kernels) {
+        this.scheduler = scheduler;
+        this.kernels = kernels;
+    }
+
+    /** The number of integrals that would be nested. */
+    public static int integrals(Problem problem) {
+        return Cascade.freeRisks(problem) - (Cascade.freeRisks(problem) == problem.activeRisks().length ? 1 : 0);
+    }
+
+    public Outcome cdf(Problem problem, double threshold, Options options) {
+        Optional<Probability> trivial = Cascade.trivial(problem, threshold, "quadrature");
+        if (trivial.isPresent()) {
+            return Outcome.settled(trivial.get(), 0, options);
+        }
+        if (problem.directions().isEmpty()) {
+            throw new InvalidInputException(
+                    "aggregate",
+                    "both rises and falls with some risk, and quadrature needs it to be monotone in each; qmc can take it");
+        }
+        if (integrals(problem) > MOST_INTEGRALS) {
+            throw new InvalidInputException(
+                    "marginals",
+                    "must be from 1 to " + (MOST_INTEGRALS + 1) + " for quadrature, not counting constants, but are "
+                            + problem.activeRisks().length + "; qmc can take them");
+        }
+        Watch watch = new Watch(options);
+        Cascade cascade = new Cascade(problem, threshold, Cascade.Use.QUADRATURE);
+        if (cascade.outsideRange().isPresent()) {
+            return Outcome.settled(cascade.outsideRange().get(), 0, options);
+        }
+        int cost = cascade.isSum() ? SUM_COST : ROOT_COST;
+        Pass pass = new Pass(kernels, watch, Limits.evaluations(options, DEFAULT_WORK / cost), cost);
+        boolean limited =
+                options.maxEvaluations().isPresent() || options.timeout().isPresent();
+        return new Run(
+                        cascade,
+                        new Nest(cascade, scheduler, pass),
+                        watch,
+                        options.accuracy().orElse(Accuracy.DEFAULT),
+                        limited)
+                .finish();
+    }
+}

@@ -1,0 +1,135 @@
+package org.aep4j.internal.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.aep4j.Accuracy;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Options;
+import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.chain.FrailtyChain;
+import org.aep4j.internal.conditional.Cascade;
+import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.result.Probability;
+import org.aep4j.internal.result.Step;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
+
+/** P[f(X) ≤ s] by quasi-Monte Carlo or by plain Monte Carlo. */
+public final class Simulation {
+    private static final int MOST_RISKS = 1000;
+    /** Up to here, conditioning on the earlier risks alone keeps the integrand smoother than latent variables do. */
+    private static final int MOST_RISKS_IN_SHORT_PATHS = 4;
+    /** Some seconds of work, in points times risks. */
+    private static final long DEFAULT_WORK = 3_000_000_000L;
+    /** One risk of one point, in the units of {@link KernelSource#announce}. */
+    private static final int COST = 15;
+
+    private final Scheduler scheduler;
+    private final KernelSource kernels;
+    private @Nullable Sobol sobol;
+
+    public Simulation(Scheduler scheduler, KernelSource kernels) {
+        this.scheduler = scheduler;
+        this.kernels = kernels;
+    }
+
+    public Outcome cdf(Problem problem, double threshold, boolean quasi, Options options) {
+        String method = quasi ? "qmc" : "mc";
+        Optional<Probability> trivial = Cascade.trivial(problem, threshold, method);
+        if (trivial.isPresent()) {
+            return Outcome.settled(trivial.get(), 0, options);
+        }
+        int risks = problem.activeRisks().length;
+        if (risks > MOST_RISKS) {
+            throw new InvalidInputException(
+                    "marginals", "must be from 1 to " + MOST_RISKS + " for " + method + ", but are " + risks);
+        }
+        Watch watch = new Watch(options);
+        Cascade cascade = new Cascade(
+                problem,
+                threshold,
+                quasi && risks <= MOST_RISKS_IN_SHORT_PATHS ? Cascade.Use.SHORT_PATHS : Cascade.Use.LONG_PATHS);
+        if (cascade.outsideRange().isPresent()) {
+            return Outcome.settled(cascade.outsideRange().get(), 0, options);
+        }
+        // One risk leaves conditioning nothing to sample.
+        boolean conditions = quasi && Sampler.dimension(cascade, true) > 0;
+        Samplers samplers = new Samplers(cascade, conditions, scheduler, kernels, watch);
+        Limits.requireAtLeast(options, quasi ? Replicates.LEAST_POINTS : 1, method);
+        Sequence sequence = quasi
+                ? new Replicates(
+                        cascade,
+                        conditions,
+                        samplers,
+                        sobol(Sampler.dimension(cascade, conditions) + 1),
+                        options.seed())
+                : new Hits(samplers, options.seed());
+        return run(cascade, sequence, watch, options);
+    }
+
+    private Outcome run(Cascade cascade, Sequence sequence, Watch watch, Options options) {
+        Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT_SIMULATED);
+        long allowed =
+                Limits.evaluations(options, DEFAULT_WORK / (cascade.risks().size() + 2));
+        List<Step> trace = new ArrayList<>();
+        Probability result = new Probability(0, 1, 1);
+        long points = 0;
+        for (boolean mendable = true; mendable && (points == 0 || !result.meets(accuracy)); ) {
+            long planned = sequence.plan(accuracy.allowedError(result.cdf(), result.survival()), allowed);
+            if (planned > allowed || planned == Long.MAX_VALUE) {
+                break;
+            }
+            watch.plan(planned);
+            kernels.announce((planned - points) * cascade.risks().size() * COST);
+            if (!sequence.extend()) {
+                break;
+            }
+            Probability sampled = sequence.result();
+            double fixed = fixedError(cascade, Math.min(sampled.cdf(), sampled.survival()));
+            result = new Probability(sampled.cdf(), sampled.survival(), Math.min(sampled.error() + fixed, 1));
+            mendable = sampled.error() > fixed / 4;
+            trace.add(new Step(
+                    trace.size() + 1,
+                    result.cdf(),
+                    result.error(),
+                    planned - points,
+                    planned,
+                    watch.elapsedNanos(),
+                    null));
+            points = planned;
+        }
+        return new Outcome(result, result.meets(accuracy), points, List.copyOf(trace));
+    }
+
+    /** Rounding, which no number of points mends. */
+    private static double fixedError(Cascade cascade, double tail) {
+        double tie = cascade.rounding().tie();
+        // A spread within a few ties is an atom, and that is counted on purpose.
+        double blur = Double.isInfinite(tie)
+                ? 1
+                : cascade.isMonotone() && cascade.spread() > 4 * tie ? tie / cascade.spread() : 0;
+        return Mass.sharedRounding(DD.of(tail)) * cascade.risks().size()
+                + blur * (blur > 1e-3 ? 1 : 16 * tail)
+                + cascade.rounding().lostMass()
+                + (cascade.hasAbsoluteRounding()
+                        ? Math.ulp(1.0) * cascade.risks().size()
+                        : 0)
+                + (cascade.chain().latents() > 0
+                        ? FrailtyChain.RESOLUTION * cascade.risks().size()
+                        : 0);
+    }
+
+    /** Kept, since the directions are read from a file. */
+    private synchronized Sobol sobol(int dimension) {
+        if (sobol == null || sobol.dimension() < dimension) {
+            sobol = Sobol.plain(dimension);
+        }
+        return sobol;
+    }
+}

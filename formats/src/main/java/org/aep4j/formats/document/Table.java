@@ -1,0 +1,86 @@
+package org.aep4j.formats.document;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The rows of a CSV file that are not empty, however a spreadsheet or a person separated the cells: by semicolons or
+ * tabs, which allow decimal commas, or by commas or spaces.
+ */
+record Table(List<Line> lines) {
+    private static final String SEPARATORS = ";\t,| ";
+
+    /** Cells are stripped, and there is no empty one at the end. */
+    record Line(int number, List<String> cells) {
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+
+        long numbers() {
+            return cells.stream().filter(cell -> parse(cell).isPresent()).count();
+        }
+    }
+
+    /** The separator is the one that leaves the most numbers. */
+    static Table read(Path file) {
+        String text = TextFile.read(file);
+        Table best = new Table(List.of());
+        for (char separator : SEPARATORS.toCharArray()) {
+            Table table = split(file, text, separator);
+            if (best.lines.isEmpty() || table.numbers() > best.numbers()) {
+                best = table;
+            }
+        }
+        if (best.lines.isEmpty()) {
+            throw Document.empty(file);
+        }
+        return best;
+    }
+
+    private long numbers() {
+        return lines.stream().mapToLong(Line::numbers).sum();
+    }
+
+    private static Table split(Path file, String text, char separator) {
+        List<Line> lines = new ArrayList<>();
+        try (CsvReader<CsvRecord> reader = CsvReader.builder()
+                .fieldSeparator(separator)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .allowExtraCharsAfterClosingQuote(true)
+                .trimWhitespacesAroundQuotes(true)
+                .ofCsvRecord(text)) {
+            for (CsvRecord record : reader) {
+                List<String> cells = new ArrayList<>(
+                        record.getFields().stream().map(String::strip).toList());
+                cells.removeIf(cell -> separator == ' ' && cell.isEmpty());
+                while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+                    cells.remove(cells.size() - 1);
+                }
+                if (!cells.isEmpty() && !cells.get(0).startsWith("#")) {
+                    lines.add(new Line((int) record.getStartingLineNumber(), List.copyOf(cells)));
+                }
+            }
+        } catch (CsvParseException | IOException e) {
+            throw new BadFileException(file, "is not a CSV file: " + e.getMessage());
+        }
+        return new Table(lines);
+    }
+
+    /** A cell that holds a comma was not split at it, so that is a decimal comma. A percentage is a hundredth. */
+    static OptionalDouble parse(String cell) {
+        String plain = cell.replace(',', '.');
+        if (plain.endsWith("%")
+                && Numbers.parse(plain.substring(0, plain.length() - 1)).isPresent()) {
+            // Moving the point keeps 30% the same double as 0.3.
+            return Numbers.parse(plain.substring(0, plain.length() - 1).strip() + "e-2");
+        }
+        return Numbers.parse(plain);
+    }
+}
