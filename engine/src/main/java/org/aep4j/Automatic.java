@@ -1,39 +1,52 @@
 package org.aep4j;
 
-import java.util.function.Function;
+import java.util.Optional;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.gaep.Gaep;
 import org.aep4j.internal.quadrature.Quadrature;
+import org.aep4j.internal.simulation.Simulation;
 
+/** The choices of {@link Method#AUTO} that the model and the options settle. No clock has a say, so they repeat. */
 final class Automatic {
-    private final Problem problem;
-    private final double threshold;
-    private final Options options;
-    private final Function<Options, Estimate> runner;
+    /** Quadrature beats even the first round of quasi-Monte Carlo with up to this many integrals. */
+    private static final int MOST_QUICK_INTEGRALS = 3;
 
-    Automatic(Problem problem, double threshold, Options options, Function<Options, Estimate> runner) {
-        this.problem = problem;
-        this.threshold = threshold;
-        this.options = options;
-        this.runner = runner;
-    }
+    /** Beyond this, the deterministic default accuracy would take minutes. */
+    private static final int MOST_INTEGRALS_BY_DEFAULT = 4;
 
-    Estimate cdf() {
+    /** A limit with fewer nodes than this to an integral may not let quadrature finish one pass. */
+    private static final double SAFE_NODES = 50;
+
+    private Automatic() {}
+
+    /** There is none where it takes a {@link Race} to tell. */
+    static Optional<Method> choice(Problem problem, double threshold, Options options) {
         if (options.levels().isPresent()) {
-            return run(
-                    problem.aggregate().isSum()
-                            ? Method.AEP_E
-                            : Gaep.suitsNewton(problem, threshold) ? Method.GAEP_E : Method.GAEP_GRADIENT);
+            return Optional.of(byLevels(problem, threshold));
         }
         if (!Cascade.exists(problem)) {
-            return run(Method.ADAPTIVE);
+            return Optional.of(Method.ADAPTIVE);
         }
-        return run(
-                problem.directions().isEmpty() || Quadrature.integrals(problem) > 4 ? Method.QMC : Method.QUADRATURE);
+        if (problem.activeRisks().length == 0) {
+            return Optional.of(Method.QUADRATURE);
+        }
+        if (problem.directions().isEmpty()) {
+            return Optional.of(Method.QMC);
+        }
+        int integrals = Quadrature.integrals(problem);
+        if (integrals > (options.accuracy().isPresent() ? Quadrature.MOST_INTEGRALS : MOST_INTEGRALS_BY_DEFAULT)) {
+            return Optional.of(Method.QMC);
+        }
+        long allowed = Quadrature.allowed(problem, options);
+        boolean quick = integrals <= MOST_QUICK_INTEGRALS && (double) allowed >= StrictMath.pow(SAFE_NODES, integrals);
+        return quick || allowed < Simulation.LEAST_POINTS ? Optional.of(Method.QUADRATURE) : Optional.empty();
     }
 
-    private Estimate run(Method method) {
-        return runner.apply(options.withMethod(method));
+    private static Method byLevels(Problem problem, double threshold) {
+        if (problem.aggregate().isSum()) {
+            return Method.AEP_E;
+        }
+        return Gaep.suitsNewton(problem, threshold) ? Method.GAEP_E : Method.GAEP_GRADIENT;
     }
 }

@@ -1,5 +1,6 @@
 package org.aep4j;
 
+import java.util.Optional;
 import org.aep4j.internal.aep.Aep;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.frontier.Limits;
@@ -29,7 +30,10 @@ final class CdfMethods {
             throw new InvalidInputException("divisions", "applies only to bounds");
         }
         if (options.method() == Method.AUTO) {
-            return new Automatic(problem, threshold, options, chosen -> cdf(problem, threshold, chosen)).cdf();
+            Optional<Method> clear = Automatic.choice(problem, threshold, options);
+            return clear.isPresent()
+                    ? cdf(problem, threshold, options.withMethod(clear.get()))
+                    : new Race(simulation, quadrature, problem, threshold, options).finish();
         }
         return new Estimate(threshold, options.method(), run(problem, threshold, options));
     }

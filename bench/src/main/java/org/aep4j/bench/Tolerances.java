@@ -15,7 +15,7 @@ import org.aep4j.Options;
 
 /** How the true error compares with the stated one, for the methods that work to a tolerance, on seeded random models. */
 final class Tolerances {
-    static final List<Method> METHODS = List.of(Method.QUADRATURE, Method.ADAPTIVE, Method.QMC, Method.MC);
+    static final List<Method> METHODS = List.of(Method.AUTO, Method.QUADRATURE, Method.ADAPTIVE, Method.QMC, Method.MC);
 
     private final DoubleArrayList ratios = new DoubleArrayList();
     private int converged;
@@ -36,7 +36,7 @@ final class Tolerances {
             kinds.put("STUDENTS", KnownElliptical::students);
             kinds.put("GENERATORS", KnownArchimedean::draw);
         }
-        Method unrelated = method == Method.QUADRATURE ? Method.ADAPTIVE : Method.QUADRATURE;
+        Method unrelated = method == Method.QUADRATURE || method == Method.AUTO ? Method.ADAPTIVE : Method.QUADRATURE;
         kinds.put("AGREED", (dimension, random) -> RandomModel.agreed(dimension, engine, unrelated, random));
         return kinds;
     }
@@ -48,6 +48,7 @@ final class Tolerances {
         }
         return switch (method) {
             case QUADRATURE -> new int[] {2, 3, 2, 3, 4, 2, 3, 5};
+            case AUTO -> new int[] {2, 3, 4, 5, 2, 3, 6};
             case ADAPTIVE -> new int[] {2, 3, 2, 3, 4};
             default ->
                 List.of("UNIFORMS", "ATOMS", "GENERATORS").contains(kind)

@@ -98,7 +98,7 @@ public final class Problem {
                     "aggregate",
                     place
                             + (aggregate.isTransparent()
-                                    ? "; GAEP needs a function that never does, but auto and aep bounds can take it"
+                                    ? "; GAEP and adaptive need a function that never does, but aep bounds can take it, and so can auto with a built-in copula"
                                     : "; a Java function must never do so, but an expression may, for bounds"));
         });
         knownToIncrease = true;

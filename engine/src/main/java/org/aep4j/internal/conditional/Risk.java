@@ -54,7 +54,7 @@ public final class Risk {
 
     /** Whether it may have atoms, as far as is known. */
     boolean mayHaveAtoms() {
-        return marginal.hasAbsoluteRounding() || marginal.atoms().findAny().isPresent();
+        return marginal.mayHaveAtoms();
     }
 
     boolean hasAbsoluteRounding() {

@@ -33,6 +33,11 @@ public final class Watch {
         return timeout != Long.MAX_VALUE && elapsedNanos() >= deadline;
     }
 
+    /** At least a nanosecond. */
+    public Duration timeLeft() {
+        return Duration.ofNanos(Math.max(deadline - elapsedNanos(), 1));
+    }
+
     /** Gives the next piece of work one of this many equal shares of the time that is left. */
     public void shareTimeLeft(int shares) {
         long now = elapsedNanos();

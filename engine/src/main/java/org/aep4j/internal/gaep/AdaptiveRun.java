@@ -122,7 +122,8 @@ final class AdaptiveRun {
         double values = (double) (tally.cubes << plans.region.dimension);
         double noise = Mass.of(value, tally.squares.value().doubleValue(), values, kernel.hasAbsoluteRounding())
                         .noise()
-                + Mass.sharedRounding(value);
+                + Mass.sharedRounding(value)
+                + Math.abs(tally.drift.value().doubleValue());
         result = within(value, truncation + noise);
         trace.add(new Step(
                 trace.size() + 1,

@@ -56,7 +56,7 @@ final class Blur {
     }
 
     private double surelyInside(int axes) {
-        return last(share -> inspection.greatestAt(region.point(ray(axes, share, 0))) <= region.threshold);
+        return last(share -> inspection.greatestAt(region.point(ray(axes, share, 0))) <= region.asked);
     }
 
     /** The point at a share of the first box along the chosen axes, and at another along the rest, within the support. */

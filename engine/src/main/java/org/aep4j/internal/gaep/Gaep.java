@@ -1,5 +1,6 @@
 package org.aep4j.internal.gaep;
 
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
@@ -44,10 +45,12 @@ public final class Gaep {
 
     public Outcome cdf(Problem problem, double threshold, Rule rule, boolean extrapolate, Options options) {
         check(problem, rule, "GAEP", options);
-        return decompose(problem, threshold, rule, options, (plans, kernel, scout, bracket, fixedError) -> {
-            Convergence convergence = new Convergence(scout, bracket, extrapolate, fixedError);
-            return new Run(plans, kernel, convergence, scheduler, kernels, options).finish(DEEPEST_FOR_A_TOLERANCE);
-        });
+        return decompose(
+                problem, threshold, Region::new, rule, options, (plans, kernel, scout, bracket, fixedError) -> {
+                    Convergence convergence = new Convergence(scout, bracket, extrapolate, fixedError);
+                    return new Run(plans, kernel, convergence, scheduler, kernels, options)
+                            .finish(DEEPEST_FOR_A_TOLERANCE);
+                });
     }
 
     /** The gradient rule, only where the error is. For a sum of up to three risks its cubes are those of AEP. */
@@ -56,17 +59,24 @@ public final class Gaep {
         return decompose(
                 problem,
                 threshold,
+                Region::clearOfAtoms,
                 Rule.GRADIENT,
                 options,
                 (plans, kernel, scout, bracket, fixedError) ->
                         new AdaptiveRun(plans, kernel, bracket, fixedError, scheduler, kernels, options).finish());
     }
 
-    private Outcome decompose(Problem problem, double threshold, Rule rule, Options options, Strategy strategy) {
+    private Outcome decompose(
+            Problem problem,
+            double threshold,
+            BiFunction<Problem, Double, Region> regions,
+            Rule rule,
+            Options options,
+            Strategy strategy) {
         if (Double.isInfinite(threshold)) {
             return Outcome.settled(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, options);
         }
-        Region region = new Region(problem, threshold);
+        Region region = regions.apply(problem, threshold);
         if (region.least > region.ceiling) {
             return Outcome.settled(Probability.IMPOSSIBLE, 0, options);
         }

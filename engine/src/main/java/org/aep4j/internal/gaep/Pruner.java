@@ -26,7 +26,11 @@ final class Pruner extends Descent {
         final ExactSum mass = new ExactSum();
         final ExactSum squares = new ExactSum();
         final ExactSum error = new ExactSum();
+        /** The signed changes that passed for rounding. True rounding cancels in their sum, and a bias does not. */
+        final ExactSum drift = new ExactSum();
+
         long cubes;
+
         /** The largest error that a lower limit could mend. */
         double largestError;
 
@@ -34,6 +38,7 @@ final class Pruner extends Descent {
             mass.add(other.mass);
             squares.add(other.squares);
             error.add(other.error);
+            drift.add(other.drift);
             cubes += other.cubes;
             largestError = Math.max(largestError, other.largestError);
         }
@@ -163,15 +168,16 @@ final class Pruner extends Descent {
         tally.mass.add(sign * whole);
         tally.mass.add(sign * fraction);
         tally.squares.add(at(nodes, Finding.CUBE_SQUARES, node));
-        double change = Math.abs(whole - at(nodes, Finding.GUESS, node) + fraction + guesses[node]);
+        double change = whole - at(nodes, Finding.GUESS, node) + fraction + guesses[node];
         double noise = Appraiser.ROUNDING * Math.sqrt(guessSquares[node] + at(nodes, Finding.GUESS_SQUARES, node));
         // In more dimensions a split gains less, so more of the change is still to come.
-        double estimate = Math.max(region.dimension - 2, 1) * Math.max(change - noise, 0) + doubts[node];
+        double estimate = Math.max(region.dimension - 2, 1) * Math.max(Math.abs(change) - noise, 0) + doubts[node];
         double error = level < SHALLOWEST ? bounds[node] : Math.min(estimate, bounds[node]);
         if (error > limit && level < DEEPEST) {
             return false;
         }
         addError(error, level < DEEPEST ? error : 0);
+        tally.drift.add(sign * Math.copySign(Math.min(Math.abs(change), noise), change));
         return true;
     }
 

@@ -30,7 +30,11 @@ final class Region {
     private static final double TRUSTED_ROUNDING = 1e-10;
 
     final Problem problem;
+    final double asked;
+
+    /** What the cuts aim at: the threshold that was asked for, or a few ties above it. */
     final double threshold;
+
     final int[] risks;
     final int dimension;
 
@@ -57,8 +61,25 @@ final class Region {
     private double massBeyond;
 
     Region(Problem problem, double threshold) {
+        this(problem, threshold, threshold);
+    }
+
+    /** Cubes never reach an atom that lies on the threshold they aim at, but do reach one just below it. */
+    static Region clearOfAtoms(Problem problem, double threshold) {
+        Joint joint = problem.joint();
+        boolean lift = Arrays.stream(joint.varyingRisks()).allMatch(joint::mayHaveAtoms);
+        return new Region(
+                problem, threshold, lift ? Math.min(threshold + 2 * tie(threshold), Double.MAX_VALUE) : threshold);
+    }
+
+    private static double tie(double threshold) {
+        return TIE_ULPS * Math.ulp(threshold) + Double.MIN_NORMAL;
+    }
+
+    private Region(Problem problem, double asked, double threshold) {
         Joint joint = problem.joint();
         this.problem = problem;
+        this.asked = asked;
         this.threshold = threshold;
         this.risks = joint.varyingRisks();
         this.dimension = risks.length;
@@ -67,7 +88,7 @@ final class Region {
                 .toArray();
         this.inspection = new Inspection(problem);
         this.least = valueAt(lowerEnds);
-        double tie = TIE_ULPS * Math.ulp(threshold) + Double.MIN_NORMAL;
+        double tie = tie(threshold);
         this.ceiling = threshold + tie;
         this.endless = new boolean[dimension];
         this.farCorner = new double[dimension];

@@ -152,4 +152,9 @@ public final class CopulaJoint implements Joint {
     public boolean isIndependent() {
         return copula instanceof Independence;
     }
+
+    @Override
+    public boolean mayHaveAtoms(int risk) {
+        return marginal(risk).mayHaveAtoms();
+    }
 }

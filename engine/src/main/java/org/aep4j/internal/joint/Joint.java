@@ -54,6 +54,11 @@ public interface Joint {
     /** The values of a risk that are known to have mass of their own. */
     double[] atoms(int risk);
 
+    /** Whether a risk has such values, or is the user's own and may have some that are not known. */
+    default boolean mayHaveAtoms(int risk) {
+        return true;
+    }
+
     /** About how many values of an Archimedean joint cdf one value costs. */
     default double cost() {
         return 1;

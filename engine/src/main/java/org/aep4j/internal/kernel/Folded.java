@@ -16,12 +16,18 @@ public final class Folded {
 
     /** Keeps the smaller of a probability and its complement. */
     public static double of(double probability, double complement) {
-        return probability <= complement ? Math.abs(probability) : -Math.abs(complement);
+        return withSignOf(complement - probability + 0.0, Math.min(Math.abs(probability), Math.abs(complement)));
+    }
+
+    /** Sides are as good as random in a simulation, so they are handled as bits, with no branch to mispredict. */
+    static double withSignOf(double sign, double size) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(sign) & Coefficients.SIGN_BIT)
+                | (Double.doubleToRawLongBits(size) & ~Coefficients.SIGN_BIT));
     }
 
     /** The 0 or 1 that the value is measured from. */
     public static double base(double folded) {
-        return (double) (Double.doubleToRawLongBits(folded) >>> 63);
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(folded) >> 63) & Coefficients.ONE_BITS);
     }
 
     public static double probability(double folded) {

@@ -28,6 +28,9 @@ public interface Kernels {
     /** The logarithm of a {@link Folded} probability, or of its complement. */
     void logOfFolded(boolean complement, double[] x, double[] spare, int count);
 
+    /** The polynomial with these coefficients, the constant first. Their number is odd, and at least 3. */
+    void polynomial(double[] coefficients, double[] x, int count);
+
     /**
      * Row i of {@code out} becomes span·((corner + step·offsets[i]) / denominator), where corner and step are
      * the rows at {@code first}. Negative results become 0.

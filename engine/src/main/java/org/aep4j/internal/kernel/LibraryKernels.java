@@ -28,4 +28,15 @@ final class LibraryKernels extends ScalarKernels {
         }
         return addend == 0 ? Math.log(v) : Math.log1p(v);
     }
+
+    @Override
+    public void polynomial(double[] coefficients, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            double sum = 0;
+            for (int k = coefficients.length - 1; k >= 0; k--) {
+                sum = sum * x[i] + coefficients[k];
+            }
+            x[i] = sum;
+        }
+    }
 }

@@ -76,6 +76,21 @@ class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void polynomial(double[] coefficients, double[] x, int count) {
+        int last = coefficients.length - 1;
+        for (int i = 0; i < count; i++) {
+            double z = x[i] * x[i];
+            double even = coefficients[last];
+            double odd = coefficients[last - 1];
+            for (int k = last - 2; k > 0; k -= 2) {
+                even = fma(even, z, coefficients[k]);
+                odd = fma(odd, z, coefficients[k - 1]);
+            }
+            x[i] = fma(fma(even, x[i], odd), x[i], coefficients[0]);
+        }
+    }
+
+    @Override
     public final void coordinates(
             double[] corners,
             double[] steps,

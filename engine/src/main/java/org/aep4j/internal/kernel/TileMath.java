@@ -96,6 +96,11 @@ public final class TileMath {
         kernels.logOfFolded(true, x, spare, count);
     }
 
+    /** See {@link Kernels#polynomial}. */
+    public void polynomial(double[] coefficients, double[] x, int count) {
+        kernels.polynomial(coefficients, x, count);
+    }
+
     /** log(1 − exp(factor·x)), for factor·x ≤ 0. */
     public void logOneMinusExp(double factor, double[] x, int count) {
         foldedExp(factor, x, count);
@@ -174,7 +179,7 @@ public final class TileMath {
     /** Replaces each x with the size, signed as −x is. */
     public void withOppositeSign(double[] sizes, double[] x, int count) {
         for (int i = 0; i < count; i++) {
-            x[i] = Math.copySign(sizes[i], -x[i]);
+            x[i] = Folded.withSignOf(-x[i], sizes[i]);
         }
     }
 

@@ -21,6 +21,7 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
     private final MethodHandle reduceLog = pass("reduceLog");
     private final MethodHandle reduceLogOfFolded = pass("reduceLogOfFolded");
     private final MethodHandle finishLog = pass("finishLog");
+    private final MethodHandle polynomial = pass("polynomial");
     private final MethodHandle coordinates = pass("coordinates");
     private final MethodHandle[] sumsFromTwo = {pass("sumTwo"), pass("sumThree"), pass("sumFour"), pass("sumFive")};
     private final MethodHandle addTerm = pass("addTerm");
@@ -89,6 +90,15 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
         try {
             reduceLogOfFolded.invokeExact(flip, x, spare, count);
             finishLog.invokeExact(x, spare, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public void polynomial(double[] coefficients, double[] x, int count) {
+        try {
+            polynomial.invokeExact(coefficients, x, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

@@ -169,6 +169,22 @@ final class VectorPasses {
         }
     }
 
+    /** Even and odd terms are separate chains, which the processor overlaps. */
+    static void polynomial(double[] coefficients, double[] x, int count) {
+        int last = coefficients.length - 1;
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector t = load(x, i);
+            DoubleVector z = t.mul(t);
+            DoubleVector even = all(coefficients[last]);
+            DoubleVector odd = all(coefficients[last - 1]);
+            for (int k = last - 2; k > 0; k -= 2) {
+                even = even.fma(z, all(coefficients[k]));
+                odd = odd.fma(z, all(coefficients[k - 1]));
+            }
+            even.fma(t, odd).fma(t, all(coefficients[0])).intoArray(x, i);
+        }
+    }
+
     static void coordinates(
             double[] corners,
             double[] steps,

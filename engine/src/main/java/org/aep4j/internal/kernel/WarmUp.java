@@ -19,6 +19,7 @@ final class WarmUp {
     private static final int HEATING_ROWS = 4;
     private static final int TIMING_ROWS = 16;
     private static final int CALLS_PER_ROUND = 500;
+    private static final int TYPICAL_COEFFICIENTS = 25;
 
     /** Sums of more terms than this use no further loop. */
     private static final int MOST_TERMS = 6;
@@ -53,11 +54,13 @@ final class WarmUp {
         int count = rowCount * LANES;
         double[] weights = new double[rowCount];
         int[] rows = new int[rowCount];
+        double[] coefficients = new double[TYPICAL_COEFFICIENTS];
         List<Consumer<Kernels>> exercises = new ArrayList<>();
         exercises.add(kernels -> kernels.exp(1, 1, x, spare, count));
         exercises.add(kernels -> kernels.foldedExp(1, false, x, spare, count));
         exercises.add(kernels -> kernels.log(1, 1, x, spare, count));
         exercises.add(kernels -> kernels.logOfFolded(false, x, spare, count));
+        exercises.add(kernels -> kernels.polynomial(coefficients, x, count));
         exercises.add(kernels -> kernels.coordinates(x, x, 0, weights, 1, 1, spare));
         exercises.add(kernels -> kernels.accumulate(x, rows, weights, spare));
         for (int terms = 2; terms <= MOST_TERMS; terms++) {

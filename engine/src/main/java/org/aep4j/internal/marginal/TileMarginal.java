@@ -36,6 +36,11 @@ public abstract class TileMarginal implements Marginal {
     /** Replaces each x, which may be infinite or outside the support, with the {@link Folded} value of the cdf there. */
     public void cdfAt(TileMath math, double[] x, int count) {
         double origin = lowerEnd == Double.NEGATIVE_INFINITY ? 0 : lowerEnd;
+        if (areAllInside(x, count)) {
+            math.affine(1, -origin, x, count);
+            cdf(math, origin, x, count);
+            return;
+        }
         double[] inside = math.borrow();
         for (int i = 0; i < count; i++) {
             inside[i] = x[i] > lowerEnd && x[i] < upperEnd ? x[i] - origin : 0;
@@ -47,6 +52,15 @@ public abstract class TileMarginal implements Marginal {
                     : x[i] < lowerEnd || x[i] == Double.NEGATIVE_INFINITY ? Folded.ZERO : inside[i];
         }
         math.release(inside);
+    }
+
+    private boolean areAllInside(double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            if (!(x[i] > lowerEnd && x[i] < upperEnd)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** As {@link #cdfAt}, by a route that is quicker over many calls, and may differ from it by a few roundings. */
@@ -139,5 +153,10 @@ public abstract class TileMarginal implements Marginal {
     @Override
     public final double upperEnd() {
         return upperEnd;
+    }
+
+    /** Whether it has atoms, or is the user's own and may have some that are not known. */
+    public final boolean mayHaveAtoms() {
+        return hasAbsoluteRounding() || atoms().findAny().isPresent();
     }
 }

@@ -18,7 +18,7 @@ public final class Quadrature {
     /** Each more multiplies the work by ten or more. */
     public static final int MOST_INTEGRALS = 7;
 
-    /** In the units of {@link KernelSource#announce}: some seconds of work, and the cost of one evaluation. */
+    /** In the units of {@link KernelSource#announce}: about a minute of one processor, and the cost of one evaluation. */
     private static final long DEFAULT_WORK = 20_000_000_000L;
 
     private static final int SUM_COST = 25;
@@ -35,6 +35,15 @@ public final class Quadrature {
     /** The number of integrals that would be nested. */
     public static int integrals(Problem problem) {
         return Cascade.freeRisks(problem) - (Cascade.freeRisks(problem) == problem.activeRisks().length ? 1 : 0);
+    }
+
+    /** The most evaluations that a call makes. */
+    public static long allowed(Problem problem, Options options) {
+        return Limits.evaluations(options, DEFAULT_WORK / cost(problem));
+    }
+
+    private static int cost(Problem problem) {
+        return problem.aggregate().isSum() ? SUM_COST : ROOT_COST;
     }
 
     public Outcome cdf(Problem problem, double threshold, Options options) {
@@ -58,8 +67,8 @@ public final class Quadrature {
         if (cascade.outsideRange().isPresent()) {
             return Outcome.settled(cascade.outsideRange().get(), 0, options);
         }
-        int cost = cascade.isSum() ? SUM_COST : ROOT_COST;
-        Pass pass = new Pass(kernels, watch, Limits.evaluations(options, DEFAULT_WORK / cost), cost);
+
+        Pass pass = new Pass(kernels, watch, allowed(problem, options), cost(problem));
         boolean limited =
                 options.maxEvaluations().isPresent() || options.timeout().isPresent();
         return new Run(

@@ -1,5 +1,6 @@
 package org.aep4j.internal.quadrature;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.aep4j.internal.special.TanhSinh;
@@ -116,11 +117,14 @@ final class Trapezoid implements Rule {
     }
 
     private double[] merge(double[] old, double[] answers) {
+        if (old.length == 0) {
+            return Arrays.copyOfRange(answers, first, first + 2 * half + 1);
+        }
         double[] merged = new double[2 * half + 1];
-        for (int j = firstNew(), at = first; j <= half; j += step(), at++) {
+        for (int j = -half | 1, at = first; j <= half; j += 2, at++) {
             merged[half + j] = answers[at];
         }
-        for (int j = -(half / 2); j <= half / 2 && old.length > 0; j++) {
+        for (int j = -(half / 2); j <= half / 2; j++) {
             merged[half + 2 * j] = old[old.length / 2 + j];
         }
         return merged;

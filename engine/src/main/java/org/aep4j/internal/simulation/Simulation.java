@@ -22,10 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** P[f(X) ≤ s] by quasi-Monte Carlo or by plain Monte Carlo. */
 public final class Simulation {
+    /** With fewer points, quasi-Monte Carlo cannot start. */
+    public static final int LEAST_POINTS = Replicates.LEAST_POINTS;
+
     private static final int MOST_RISKS = 1000;
     /** Up to here, conditioning on the earlier risks alone keeps the integrand smoother than latent variables do. */
     private static final int MOST_RISKS_IN_SHORT_PATHS = 4;
-    /** Some seconds of work, in points times risks. */
+    /** About a minute of one processor, in points times risks. */
     private static final long DEFAULT_WORK = 3_000_000_000L;
     /** One risk of one point, in the units of {@link KernelSource#announce}. */
     private static final int COST = 15;
@@ -39,7 +42,22 @@ public final class Simulation {
         this.kernels = kernels;
     }
 
+    /** Asked after each round that has missed the accuracy. */
+    public interface Patience {
+        /** The excess is the error over the one that is allowed. */
+        boolean goesOn(long points, double excess);
+    }
+
+    /** The most points that a call takes. */
+    public static long allowed(Problem problem, Options options) {
+        return Limits.evaluations(options, DEFAULT_WORK / (problem.activeRisks().length + 2));
+    }
+
     public Outcome cdf(Problem problem, double threshold, boolean quasi, Options options) {
+        return cdf(problem, threshold, quasi, options, (points, excess) -> true);
+    }
+
+    public Outcome cdf(Problem problem, double threshold, boolean quasi, Options options, Patience patience) {
         String method = quasi ? "qmc" : "mc";
         Optional<Probability> trivial = Cascade.trivial(problem, threshold, method);
         if (trivial.isPresent()) {
@@ -61,7 +79,7 @@ public final class Simulation {
         // One risk leaves conditioning nothing to sample.
         boolean conditions = quasi && Sampler.dimension(cascade, true) > 0;
         Samplers samplers = new Samplers(cascade, conditions, scheduler, kernels, watch);
-        Limits.requireAtLeast(options, quasi ? Replicates.LEAST_POINTS : 1, method);
+        Limits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, method);
         Sequence sequence = quasi
                 ? new Replicates(
                         cascade,
@@ -70,17 +88,21 @@ public final class Simulation {
                         sobol(Sampler.dimension(cascade, conditions) + 1),
                         options.seed())
                 : new Hits(samplers, options.seed());
-        return run(cascade, sequence, watch, options);
+        return run(
+                cascade,
+                sequence,
+                watch,
+                options.accuracy().orElse(Accuracy.DEFAULT_SIMULATED),
+                allowed(problem, options),
+                patience);
     }
 
-    private Outcome run(Cascade cascade, Sequence sequence, Watch watch, Options options) {
-        Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT_SIMULATED);
-        long allowed =
-                Limits.evaluations(options, DEFAULT_WORK / (cascade.risks().size() + 2));
+    private Outcome run(
+            Cascade cascade, Sequence sequence, Watch watch, Accuracy accuracy, long allowed, Patience patience) {
         List<Step> trace = new ArrayList<>();
         Probability result = new Probability(0, 1, 1);
         long points = 0;
-        for (boolean mendable = true; mendable && (points == 0 || !result.meets(accuracy)); ) {
+        for (boolean goOn = true; goOn; ) {
             long planned = sequence.plan(accuracy.allowedError(result.cdf(), result.survival()), allowed);
             if (planned > allowed || planned == Long.MAX_VALUE) {
                 break;
@@ -93,7 +115,10 @@ public final class Simulation {
             Probability sampled = sequence.result();
             double fixed = fixedError(cascade, Math.min(sampled.cdf(), sampled.survival()));
             result = new Probability(sampled.cdf(), sampled.survival(), Math.min(sampled.error() + fixed, 1));
-            mendable = sampled.error() > fixed / 4;
+            goOn = !result.meets(accuracy)
+                    && sampled.error() > fixed / 4
+                    && patience.goesOn(
+                            planned, result.error() / accuracy.allowedError(result.cdf(), result.survival()));
             trace.add(new Step(
                     trace.size() + 1,
                     result.cdf(),

@@ -1,6 +1,5 @@
 package org.aep4j.internal.special;
 
-import java.util.Arrays;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -86,9 +85,9 @@ public final class NormalTails {
             size[i] = Math.min(Math.abs(z[i]), LARGEST_SCORE);
         }
         for (int i = 0; i < count; i++) {
-            t[i] = (1.25 * size[i] - 5) / (size[i] + 5);
+            tail[i] = (1.25 * size[i] - 5) / (size[i] + 5);
         }
-        polynomial(SCALED_TAIL, t, tail, count);
+        math.polynomial(SCALED_TAIL, tail, count);
         for (int i = 0; i < count; i++) {
             t[i] = size[i] * size[i];
         }
@@ -105,38 +104,23 @@ public final class NormalTails {
     /** Replaces each {@link Folded} probability with its score, which is finite and right to a rounding of 1. */
     public static void quantile(TileMath math, double[] u, int count) {
         double[] square = math.borrow();
-        double[] ratio = math.borrow();
+
         math.smallerTail(u, square, count);
         math.log(1, square, count);
         for (int i = 0; i < count; i++) {
             square[i] = Math.min(-2 * square[i], LARGEST_SQUARE);
         }
-        double[] w = math.borrowCopy(square, count);
-        math.log(1, w, count);
-        math.affine(0.28125, -1.0625, w, count);
-        polynomial(SCORE_RATIO, w, ratio, count);
+        double[] ratio = math.borrowCopy(square, count);
+        math.log(1, ratio, count);
+        math.affine(0.28125, -1.0625, ratio, count);
+        math.polynomial(SCORE_RATIO, ratio, count);
         for (int i = 0; i < count; i++) {
             ratio[i] *= Math.sqrt(square[i]);
         }
         math.signOfSide(u, count);
         math.withOppositeSign(ratio, u, count);
-        math.release(w);
+
         math.release(ratio);
         math.release(square);
-    }
-
-    /** Horner's rule, four terms to a pass: C2 vectorises no longer loop. */
-    private static void polynomial(double[] coefficients, double[] x, double[] out, int count) {
-        Arrays.fill(out, 0, count, coefficients[coefficients.length - 1]);
-        for (int k = coefficients.length - 2; k > 0; k -= 4) {
-            fourTerms(coefficients[k], coefficients[k - 1], coefficients[k - 2], coefficients[k - 3], x, out, count);
-        }
-    }
-
-    private static void fourTerms(double a, double b, double c, double d, double[] x, double[] out, int count) {
-        for (int i = 0; i < count; i++) {
-            double t = x[i];
-            out[i] = (((out[i] * t + a) * t + b) * t + c) * t + d;
-        }
     }
 }
