@@ -17,12 +17,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** AEP against closed forms. */
 class AepTest {
     private static final Marginal EXPONENTIAL = Marginals.exponential(1);
+    private static final Options AEP_E = Options.defaults().withMethod(Method.AEP_E);
 
     @AutoClose
     private static final Engine ENGINE = Engine.create();
 
     private static Model independent(Marginal... marginals) {
         return Model.sum(Copulas.independence(), marginals);
+    }
+
+    private static Estimate aep(Model model, double threshold) {
+        return ENGINE.cdf(model, threshold, AEP_E);
+    }
+
+    private static Estimate aep(Model model, double threshold, Accuracy accuracy) {
+        return ENGINE.cdf(model, threshold, AEP_E.withAccuracy(accuracy));
     }
 
     private static Options levels(int levels) {
@@ -82,7 +91,7 @@ class AepTest {
     void keepsRelativeAccuracyFarInTheUpperTail() {
         // Under this copula the sum of two Lomax(3) risks has survival (1 + 4s)/(1 + s)^4.
         Model model = Model.sum(Copulas.survival(Copulas.clayton(1.0 / 3)), Marginals.lomax(3), Marginals.lomax(3));
-        Estimate estimate = ENGINE.cdf(model, 1e20, Accuracy.relative(1e-6));
+        Estimate estimate = aep(model, 1e20, Accuracy.relative(1e-6));
         assertThat(estimate.converged()).isTrue();
         assertThat(estimate.survival()).isCloseTo(4e-60, within(estimate.error()));
         assertThat(estimate.cdf()).isOne();
@@ -90,7 +99,7 @@ class AepTest {
 
     @Test
     void keepsRelativeAccuracyFarInTheLowerTail() {
-        Estimate estimate = ENGINE.cdf(independent(EXPONENTIAL, EXPONENTIAL), 1e-40, Accuracy.relative(1e-9));
+        Estimate estimate = aep(independent(EXPONENTIAL, EXPONENTIAL), 1e-40, Accuracy.relative(1e-9));
         assertThat(estimate.converged()).isTrue();
         assertThat(estimate.cdf()).isCloseTo(0.5e-80, within(estimate.error()));
     }
@@ -99,17 +108,17 @@ class AepTest {
     void countsAtomsAtTheLowerEnds() {
         Model model = independent(zeroOr(0.3, EXPONENTIAL), zeroOr(0.6, EXPONENTIAL));
         double exact = 0.18 + (0.3 * 0.4 + 0.7 * 0.6) * (1 - Math.exp(-2)) + 0.7 * 0.4 * (1 - 3 * Math.exp(-2));
-        Estimate estimate = ENGINE.cdf(model, 2, Accuracy.absolute(1e-6));
+        Estimate estimate = aep(model, 2, Accuracy.absolute(1e-6));
         assertThat(estimate.converged()).isTrue();
         assertThat(estimate.cdf()).isCloseTo(exact, within(estimate.error()));
-        assertThat(ENGINE.cdf(model, 0).cdf()).isCloseTo(0.18, within(1e-16));
-        assertThat(ENGINE.cdf(model, -1e-300).cdf()).isZero();
+        assertThat(aep(model, 0).cdf()).isCloseTo(0.18, within(1e-16));
+        assertThat(aep(model, -1e-300).cdf()).isZero();
     }
 
     @Test
     void neverClaimsConvergenceWithAnAtomOnTheThreshold() {
         Model model = independent(zeroOr(0.5, Marginals.constant(1)), zeroOr(0.5, Marginals.constant(1)));
-        Estimate estimate = ENGINE.cdf(model, 1, Options.defaults().withMaxEvaluations(1_000_000));
+        Estimate estimate = ENGINE.cdf(model, 1, AEP_E.withMaxEvaluations(1_000_000));
         assertThat(estimate.converged()).isFalse();
         assertThat(estimate.cdf()).isCloseTo(0.75, within(estimate.error()));
     }
@@ -119,7 +128,7 @@ class AepTest {
         // The kink at x = 1 cuts a corner that no cube reaches before level 8.
         Model model = independent(Marginals.uniform(0, 1), Marginals.uniform(0, 2));
         double threshold = 1.0005;
-        Estimate estimate = ENGINE.cdf(model, threshold, Accuracy.absolute(1e-10));
+        Estimate estimate = aep(model, threshold, Accuracy.absolute(1e-10));
         assertThat(estimate.converged()).isTrue();
         assertThat(estimate.cdf()).isCloseTo((threshold - 0.5) / 2, within(estimate.error()));
     }
@@ -127,16 +136,16 @@ class AepTest {
     @Test
     void takesConstantsOutOfTheDimension() {
         Model model = Model.sum(Copulas.clayton(2), Marginals.constant(5), EXPONENTIAL, Marginals.constant(-1));
-        assertThat(ENGINE.cdf(model, 6).survival()).isCloseTo(Math.exp(-2), within(1e-15));
+        assertThat(aep(model, 6).survival()).isCloseTo(Math.exp(-2), within(1e-15));
         Model fixed = independent(Marginals.constant(1), Marginals.constant(2));
-        assertThat(ENGINE.cdf(fixed, 3).cdf()).isOne();
-        assertThat(ENGINE.cdf(fixed, Math.nextDown(3.0)).cdf()).isZero();
+        assertThat(aep(fixed, 3).cdf()).isOne();
+        assertThat(aep(fixed, Math.nextDown(3.0)).cdf()).isZero();
     }
 
     @ParameterizedTest
     @CsvSource({"-Infinity, 0", "-1, 0", "0, 0", "1e-320, 0", "1e300, 1", "1.7e308, 1", "Infinity, 1"})
     void takesThresholdsAtTheEndsOfTheDoubles(double threshold, double expected) {
-        Estimate estimate = ENGINE.cdf(independent(Marginals.lomax(0.9), EXPONENTIAL), threshold);
+        Estimate estimate = aep(independent(Marginals.lomax(0.9), EXPONENTIAL), threshold);
         assertThat(estimate.cdf()).isEqualTo(expected);
         assertThat(estimate.survival()).isEqualTo(1 - expected);
         assertThat(estimate.error()).isLessThan(1e-150);
@@ -145,7 +154,7 @@ class AepTest {
 
     @Test
     void isExactlyOneFromTheTopOfABoundedSupport() {
-        Estimate estimate = ENGINE.cdf(independent(Marginals.uniform(0, 1), Marginals.beta(2, 2)), 2);
+        Estimate estimate = aep(independent(Marginals.uniform(0, 1), Marginals.beta(2, 2)), 2);
         assertThat(estimate.survival()).isZero();
         assertThat(estimate.error()).isZero();
     }
@@ -161,9 +170,9 @@ class AepTest {
 
     @Test
     void refusesWhatAepCannotTake() {
-        assertThatThrownBy(() -> ENGINE.cdf(independent(EXPONENTIAL, Marginals.normal(0, 1)), 1))
+        assertThatThrownBy(() -> aep(independent(EXPONENTIAL, Marginals.normal(0, 1)), 1))
                 .hasMessageStartingWith("marginals.2 has no lower end");
-        assertThatThrownBy(() -> ENGINE.cdf(Model.sum(Copulas.independence(), Collections.nCopies(9, EXPONENTIAL)), 1))
+        assertThatThrownBy(() -> aep(Model.sum(Copulas.independence(), Collections.nCopies(9, EXPONENTIAL)), 1))
                 .hasMessageContaining("from 1 to 8");
         assertThatThrownBy(() -> ENGINE.cdf(independent(EXPONENTIAL, EXPONENTIAL), 1, levels(40)))
                 .hasMessageContaining("from 1 to 31")
@@ -183,7 +192,7 @@ class AepTest {
     }
 
     private static void assertSurvival(Model model, double threshold, double exact, double statedErrorBelow) {
-        Estimate estimate = ENGINE.cdf(model, threshold);
+        Estimate estimate = aep(model, threshold);
         assertThat(estimate.survival()).isCloseTo(exact, within(estimate.error()));
         assertThat(estimate.error()).isLessThan(statedErrorBelow);
     }
@@ -212,7 +221,7 @@ class AepTest {
     void theErrorCoversCancellationInASurvivalCopulaAtTheLowerEnds() {
         List<Marginal> marginals = new ArrayList<>(Collections.nCopies(3, zeroOr(1e-6, EXPONENTIAL)));
         marginals.addAll(Collections.nCopies(20, Marginals.constant(0)));
-        Estimate estimate = ENGINE.cdf(Model.sum(Copulas.survival(Copulas.clayton(1)), marginals), 0);
+        Estimate estimate = aep(Model.sum(Copulas.survival(Copulas.clayton(1)), marginals), 0);
         assertThat(estimate.cdf()).isCloseTo(5.999982e-18, within(estimate.error()));
     }
 }

@@ -22,7 +22,9 @@ class ArchitectureTest {
 
     @Test
     void noInternalPackageKnowsAMethod() {
-        for (String method : new String[] {"..internal.aep", "..internal.gaep", "..internal.bounds"}) {
+        for (String method : new String[] {
+            "..internal.aep", "..internal.gaep", "..internal.bounds", "..internal.quadrature", "..internal.simulation"
+        }) {
             noClasses()
                     .that()
                     .resideInAPackage("..internal..")

@@ -92,6 +92,30 @@ abstract class CopulaContract {
     }
 
     @Test
+    void itsConditionalDistributionsAndItsSamplesGiveItsOwnCdf() {
+        Marginal uniform = Marginals.uniform(0, 1);
+        Aggregate box = Aggregate.expression("max(x1 / 0.3, x2 / 0.8)", 2);
+        try (Engine engine = Engine.create()) {
+            for (Copula copula : membersAndTheirSurvivalCopulas()) {
+                for (Method method : List.of(Method.QUADRATURE, Method.QMC, Method.MC)) {
+                    boolean exact = method == Method.QUADRATURE;
+                    Estimate estimate = engine.cdf(
+                            Model.of(box, copula, uniform, uniform),
+                            1,
+                            Options.defaults()
+                                    .withMethod(method)
+                                    .withAccuracy(Accuracy.absolute(exact ? 1e-11 : 5e-3)));
+                    assertThat(estimate.converged()).as(estimate.toString()).isTrue();
+                    // Twice a 99% half-width is five standard errors.
+                    assertThat(estimate.cdf())
+                            .as(method.id())
+                            .isCloseTo(copula.cdf(0.3, 0.8), within((exact ? 1 : 2) * estimate.error() + 1e-15));
+                }
+            }
+        }
+    }
+
+    @Test
     void refusesArgumentsThatAreNotProbabilities() {
         for (double bad : new double[] {-0.1, 1.1, Double.NaN}) {
             assertThatThrownBy(() -> members().get(0).cdf(0.5, bad)).hasMessageStartingWith("u.2 must be from 0 to 1");

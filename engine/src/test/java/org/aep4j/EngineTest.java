@@ -15,23 +15,24 @@ import org.junit.jupiter.api.Test;
 class EngineTest {
     private static final Model PAPER = Model.sum(Copulas.clayton(1.2), Marginals.lomax(0.9), Marginals.lomax(1.8));
     private static final double PAPER_AT_ONE = 0.315835041363441;
+    private static final Options AEP_E = Options.defaults().withMethod(Method.AEP_E);
 
     @AutoClose
     private final Engine engine = Engine.builder().threads(2).build();
 
     @Test
     void goesAsDeepAsTheToleranceNeeds() {
-        Estimate rough = engine.cdf(PAPER, 1, Accuracy.absolute(1e-4));
-        Estimate fine = engine.cdf(PAPER, 1, Accuracy.absolute(1e-10));
+        Estimate rough = engine.cdf(PAPER, 1, AEP_E.withAccuracy(Accuracy.absolute(1e-4)));
+        Estimate fine = engine.cdf(PAPER, 1, AEP_E.withAccuracy(Accuracy.absolute(1e-10)));
         assertThat(fine.cdf()).isCloseTo(PAPER_AT_ONE, within(1e-10));
         assertThat(fine.converged()).isTrue();
-        assertThat(fine.method()).isEqualTo(Method.AEP_E);
+
         assertThat(rough.evaluations()).isLessThan(fine.evaluations());
     }
 
     @Test
     void stopsAtTheRoundingFloorAndSaysThatItMissed() {
-        Estimate estimate = engine.cdf(PAPER, 1, Accuracy.absolute(1e-20));
+        Estimate estimate = engine.cdf(PAPER, 1, AEP_E.withAccuracy(Accuracy.absolute(1e-20)));
         assertThat(estimate.converged()).isFalse();
         assertThat(estimate.error()).isBetween(1e-16, 1e-11);
         assertThat(estimate.evaluations()).isLessThan(100_000_000);
@@ -49,7 +50,8 @@ class EngineTest {
     @Test
     void countsItsEvaluationsAndKeepsWithinTheirLimit() {
         for (Options options : List.of(
-                Options.defaults().withAccuracy(Accuracy.absolute(1e-13)),
+                Options.defaults().withAccuracy(Accuracy.absolute(1e-15)),
+                AEP_E.withAccuracy(Accuracy.absolute(1e-13)),
                 Options.defaults().withLevels(20))) {
             AtomicLong calls = new AtomicLong();
             JointCdf counted = x -> {
@@ -60,7 +62,7 @@ class EngineTest {
             assertThat(estimate.converged()).isFalse();
             assertThat(estimate.evaluations()).isBetween(calls.get(), 50_000L);
         }
-        assertThatThrownBy(() -> engine.cdf(PAPER, 1, Options.defaults().withMaxEvaluations(2)))
+        assertThatThrownBy(() -> engine.cdf(PAPER, 1, AEP_E.withMaxEvaluations(2)))
                 .hasMessageStartingWith("max-evaluations must be at least");
     }
 

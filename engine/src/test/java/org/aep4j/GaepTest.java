@@ -22,6 +22,8 @@ class GaepTest {
             Marginals.lomax(1),
             Marginals.lomax(2));
 
+    private static final Options GRADIENT = Options.defaults().withMethod(Method.GAEP_GRADIENT);
+
     @AutoClose
     private static final Engine ENGINE = Engine.create();
 
@@ -34,7 +36,7 @@ class GaepTest {
     }
 
     private static void assertReaches(Model model, double threshold, double exact, double tolerance) {
-        Estimate estimate = ENGINE.cdf(model, threshold, Accuracy.absolute(tolerance));
+        Estimate estimate = ENGINE.cdf(model, threshold, GRADIENT.withAccuracy(Accuracy.absolute(tolerance)));
         assertThat(estimate.converged()).as(estimate.toString()).isTrue();
         assertThat(estimate.cdf()).isCloseTo(exact, within(estimate.error() + 2e-16));
     }
@@ -107,7 +109,7 @@ class GaepTest {
         // In doubles this cap falls back to 0 from about 1e17 on, where the tail still has 2% of its mass.
         Model model = independent("x1 - max(x1 - 10, 0)", Marginals.lomax(0.1));
         for (double threshold : new double[] {5, 11}) {
-            Estimate estimate = ENGINE.cdf(model, threshold);
+            Estimate estimate = ENGINE.cdf(model, threshold, GRADIENT);
             assertThat(estimate.cdf())
                     .isCloseTo(threshold > 10 ? 1 : 1 - Math.pow(6, -0.1), within(estimate.error() + 2e-16));
         }
@@ -137,7 +139,8 @@ class GaepTest {
         Model model = Model.of(x -> Math.exp(x[0] + x[1]), x -> Math.expm1(-x[0]) * Math.expm1(-x[1]), 0, 0);
         assertReaches(model, Math.exp(2), 1 - 3 * Math.exp(-2), 1e-8);
         Model falling = Model.of(x -> x[0] - x[1], Copulas.independence(), EXPONENTIAL, EXPONENTIAL);
-        assertThatThrownBy(() -> ENGINE.cdf(falling, 1)).hasMessageStartingWith("aggregate falls as x2 rises");
+        assertThatThrownBy(() -> ENGINE.cdf(falling, 1, GRADIENT))
+                .hasMessageStartingWith("aggregate falls as x2 rises");
     }
 
     @ParameterizedTest
@@ -151,7 +154,7 @@ class GaepTest {
             })
     void refusesAFunctionThatFallsAndNamesTheRisk(String aggregate) {
         Model model = independent(aggregate, EXPONENTIAL, EXPONENTIAL);
-        assertThatThrownBy(() -> ENGINE.cdf(model, 1))
+        assertThatThrownBy(() -> ENGINE.cdf(model, 1, GRADIENT))
                 .hasMessageContaining("falls as x2 rises")
                 .hasMessageContaining("aep bounds");
     }
@@ -167,12 +170,16 @@ class GaepTest {
     void takesAFunctionThatRisesThoughIntervalsCannotShowIt(String aggregate) {
         Model model = independent(aggregate, EXPONENTIAL, EXPONENTIAL);
         Bounds bounds = ENGINE.bounds(model, 0.9, Accuracy.absolute(1e-4));
-        assertThat(ENGINE.cdf(model, 0.9, Accuracy.absolute(1e-7)).cdf()).isBetween(bounds.lower(), bounds.upper());
+        for (Options options : List.of(GRADIENT, Options.defaults())) {
+            assertThat(ENGINE.cdf(model, 0.9, options.withAccuracy(Accuracy.absolute(1e-7)))
+                            .cdf())
+                    .isBetween(bounds.lower(), bounds.upper());
+        }
     }
 
     @Test
     void keepsToItsLimits() {
-        Options tight = Options.defaults().withAccuracy(Accuracy.absolute(1e-13));
+        Options tight = GRADIENT.withAccuracy(Accuracy.absolute(1e-13));
         Estimate limited = ENGINE.cdf(TABLE_ONE, 1, tight.withMaxEvaluations(100_000));
         assertThat(limited.converged()).isFalse();
         assertThat(limited.evaluations()).isBetween(1000L, 100_000L);
@@ -197,9 +204,7 @@ class GaepTest {
             """)
     void theErrorCoversRoundingWhereTheFunctionIsFlatOrOverflows(String aggregate, double threshold, double exact) {
         Estimate estimate = ENGINE.cdf(
-                independent(aggregate, EXPONENTIAL, EXPONENTIAL),
-                threshold,
-                Options.defaults().withMaxEvaluations(1_000_000));
+                independent(aggregate, EXPONENTIAL, EXPONENTIAL), threshold, GRADIENT.withMaxEvaluations(1_000_000));
         assertThat(estimate.survival()).isCloseTo(1 - exact, within(estimate.error()));
     }
 }

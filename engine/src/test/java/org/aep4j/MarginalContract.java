@@ -83,6 +83,28 @@ abstract class MarginalContract {
     }
 
     @Test
+    void itsQuantileIsTheLeastValueThatReachesTheLevelInBothTails() {
+        TileMath math = TileMath.scalar(1);
+        for (Marginal marginal : members()) {
+            for (double tail : new double[] {1e-30, 1e-12, 1e-3, 0.1, 0.37, 0.5}) {
+                for (boolean upper : new boolean[] {false, true}) {
+                    double[] x = math.newArray();
+                    x[0] = upper ? -tail : tail;
+                    TileMarginal.of(marginal).quantile(math, x, 1);
+                    if (Math.abs(x[0]) < TileMarginal.FARTHEST) {
+                        double nudge = 1e-12 * Math.abs(x[0]) + 1e-290 + (marginal.lowerEnd() < 0 ? 1e-14 : 0);
+                        double outer = upper ? marginal.survival(x[0] + nudge) : marginal.cdf(x[0] - nudge);
+                        double inner = upper ? marginal.survival(x[0] - nudge) : marginal.cdf(x[0] + nudge);
+                        assertThat(tail)
+                                .as("%s, upper %s", x[0], upper)
+                                .isBetween(outer * (1 - 1e-12), inner * (1 + 1e-12));
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
     void refusesParametersAndArgumentsThatAreNotNumbers() {
         double[] valid = values.get(0).parameters;
         for (int i = 0; i < valid.length; i++) {

@@ -4,7 +4,9 @@ import java.io.IOException;
 import org.openjdk.jmh.Main;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** Prints the ratios of AEP, or of {@code gaep}; {@code honesty} checks the stated errors. The rest goes to JMH. */
+/**
+ * Prints the ratios of AEP, of {@code gaep} or of {@code auto}. {@code honesty} and {@code tolerances [FIRST COUNT]} check the stated errors. The rest goes to JMH.
+ */
 public final class Bench {
     private Bench() {}
 
@@ -15,6 +17,12 @@ public final class Bench {
             Ratios.printGaep(System.out);
         } else if (args[0].equals("honesty")) {
             Honesty.print(System.out);
+        } else if (args[0].equals("auto")) {
+            PaperRace.print(System.out);
+        } else if (args[0].equals("tolerances")) {
+            boolean chosen = args.length > 2;
+            Tolerances.print(
+                    System.out, chosen ? Integer.parseInt(args[1]) : 0, chosen ? Integer.parseInt(args[2]) : 80);
         } else {
             Main.main(args);
         }

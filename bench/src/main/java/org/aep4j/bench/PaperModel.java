@@ -36,6 +36,16 @@ enum PaperModel {
         return values()[dimension - 2];
     }
 
+    /** The depth of the paper's deepest run. */
+    int paperLevels() {
+        return List.of(16, 13, 7, 6).get(ordinal());
+    }
+
+    /** Those of the paper's table. */
+    double[] thresholds() {
+        return dimension < 4 ? new double[] {1, 1e2, 1e4, 1e6} : new double[] {10, 1e2, 1e3, 1e4};
+    }
+
     double[] shapes() {
         return SHAPES.stream().limit(dimension).mapToDouble(Double::doubleValue).toArray();
     }

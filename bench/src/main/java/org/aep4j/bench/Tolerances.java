@@ -17,8 +17,42 @@ import org.aep4j.Options;
 final class Tolerances {
     static final List<Method> METHODS = List.of(Method.AUTO, Method.QUADRATURE, Method.ADAPTIVE, Method.QMC, Method.MC);
 
-    private final DoubleArrayList ratios = new DoubleArrayList();
-    private int converged;
+    final Score deterministic = new Score();
+    final Score simulated = new Score();
+
+    /** The true errors over the stated ones. */
+    static final class Score {
+        private final DoubleArrayList ratios = new DoubleArrayList();
+        private int converged;
+
+        long exceeded() {
+            return ratios.doubleStream().filter(ratio -> !(ratio <= 1)).count();
+        }
+
+        double worst() {
+            return ratios.doubleStream().max().orElse(0);
+        }
+
+        private void add(Score other) {
+            ratios.addAll(other.ratios);
+            converged += other.converged;
+        }
+
+        private void print(PrintStream out, Method method, String kind, String error) {
+            if (!ratios.isEmpty()) {
+                out.printf(
+                        Locale.ROOT,
+                        "%-10s  %-13s  %-13s  %7d  %9d  %8d  %11.3g%n",
+                        method.id(),
+                        kind,
+                        error,
+                        ratios.size(),
+                        converged,
+                        exceeded(),
+                        worst());
+            }
+        }
+    }
 
     /** The kinds of model that a method can take, by name. */
     static Map<String, Known.Kind> kinds(Engine engine, Method method) {
@@ -43,7 +77,11 @@ final class Tolerances {
 
     /** The dimensions in which a method is tried on a kind, in turn. */
     static int[] dimensions(Method method, String kind) {
-        if (kind.equals("AGREED") || (kind.equals("PRODUCTS") && method == Method.ADAPTIVE)) {
+        if (kind.equals("PRODUCTS") && method == Method.ADAPTIVE) {
+            // An elliptical cdf in three dimensions would take minutes for each model.
+            return new int[] {2};
+        }
+        if (kind.equals("AGREED")) {
             return new int[] {2, 3};
         }
         return switch (method) {
@@ -59,7 +97,7 @@ final class Tolerances {
 
     /** Half are absolute and half relative, from rough ones to as fine as the method and the dimension allow. */
     static Options options(Method method, int dimension, SplittableRandom random) {
-        boolean simulated = method == Method.QMC || method == Method.MC;
+        boolean simulated = isSimulated(method);
         double finest = simulated ? 1e-4 : dimension <= 3 ? 1e-11 : dimension == 4 ? 1e-8 : 1e-6;
         double tolerance = Known.logUniform(finest, 1e-2, random);
         return Options.defaults()
@@ -84,26 +122,19 @@ final class Tolerances {
             int dimension = dimensions[model % dimensions.length];
             Known known = source.draw(dimension, random);
             Estimate estimate = engine.cdf(known.model(), known.threshold(), options(method, dimension, random));
-            ratios.add(known.ratio(estimate));
-            converged += estimate.converged() ? 1 : 0;
+            Score score = isSimulated(estimate.method()) ? simulated : deterministic;
+            score.ratios.add(known.ratio(estimate));
+            score.converged += estimate.converged() ? 1 : 0;
         }
     }
 
-    int results() {
-        return ratios.size();
-    }
-
-    long exceeded() {
-        return ratios.doubleStream().filter(ratio -> !(ratio <= 1)).count();
-    }
-
-    double worst() {
-        return ratios.doubleStream().max().orElse(0);
+    private static boolean isSimulated(Method method) {
+        return method == Method.QMC || method == Method.MC;
     }
 
     /** The first model's number lets a run try models that no earlier run has seen. */
     static void print(PrintStream out, int first, int modelsOfEachKind) {
-        out.println("method      kind           results  converged  exceeded  worst ratio");
+        out.println("method      kind           error          results  converged  exceeded  worst ratio");
         try (Engine engine = Engine.create()) {
             for (Method method : METHODS) {
                 Tolerances all = new Tolerances();
@@ -111,8 +142,8 @@ final class Tolerances {
                     Tolerances one = new Tolerances();
                     one.measure(engine, method, kind, source, first, modelsOfEachKind);
                     one.print(out, method, kind);
-                    all.ratios.addAll(one.ratios);
-                    all.converged += one.converged;
+                    all.deterministic.add(one.deterministic);
+                    all.simulated.add(one.simulated);
                 });
                 all.print(out, method, "all");
             }
@@ -120,14 +151,7 @@ final class Tolerances {
     }
 
     private void print(PrintStream out, Method method, String kind) {
-        out.printf(
-                Locale.ROOT,
-                "%-10s  %-13s  %7d  %9d  %8d  %11.3g%n",
-                method.id(),
-                kind,
-                results(),
-                converged,
-                exceeded(),
-                worst());
+        deterministic.print(out, method, kind, "deterministic");
+        simulated.print(out, method, kind, "99% interval");
     }
 }

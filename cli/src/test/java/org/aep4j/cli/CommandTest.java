@@ -56,7 +56,7 @@ class CommandTest {
 
     @Test
     void aMissedToleranceIsPrintedAndGivesStatusThree() {
-        Invocation run = cdf("--at 1 --tol 1e-12 --max-evaluations 1e4 --format csv");
+        Invocation run = cdf("--at 1 --tol 1e-12 --max-evaluations 40 --format csv");
         assertThat(run.status()).isEqualTo(3);
         assertThat(run.out()).contains(",false,");
         assertThat(run.err()).contains("1 of 1 results did not converge");
@@ -166,8 +166,9 @@ class CommandTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             cdf    | fire + * x2    | auto          | line 2: aggregate has an error at column 8
-            cdf    | x2 - fire      | auto          | line 2: aggregate falls as fire rises
+            cdf    | x2 - fire      | adaptive      | line 2: aggregate falls as fire rises
             cdf    | x2 - fire      | gaep-gradient | aep bounds can take it
+            cdf    | x2 * sin(fire) | quadrature    | qmc can take it
             cdf    | x2 + 2*fire    | aep           | gaep-gradient can take any increasing function
             cdf    | x2 + 2*fire    | gaep-e        | --method gaep-newton and gaep-e are for 3 risks
             bounds | log(fire - x2) | auto          | line 2: aggregate is undefined at fire =

@@ -39,6 +39,13 @@ class ReferenceTest {
         return cases("probabilities.json");
     }
 
+    static List<Named<JsonNode>> withJointCdf() throws IOException {
+        return probabilities().stream()
+                .filter(row -> row.getPayload().at("/model/marginals").size()
+                        <= (isElliptical(row.getPayload().get("model")) ? 3 : 8))
+                .toList();
+    }
+
     static List<Named<JsonNode>> bounds() throws IOException {
         return cases("bounds.json");
     }
@@ -84,9 +91,8 @@ class ReferenceTest {
     @MethodSource("probabilities")
     void theTrueProbabilityLiesWithinTheStatedErrorWhereverTheRunStops(JsonNode reference) throws IOException {
         for (JsonNode point : reference.get("points")) {
-            String tail = point.get("cdf").asDouble() < 0.5 ? "cdf" : "survival";
             for (String method : methodsFor(reference.get("model"))) {
-                for (String limit : List.of("1e4", "1e6", method.startsWith("aep") ? "5e7" : "5e6")) {
+                for (String limit : limitsFor(reference.get("model"), method)) {
                     JsonNode result = result(
                             "cdf",
                             reference.get("model"),
@@ -97,21 +103,91 @@ class ReferenceTest {
                             "1e-15",
                             "--max-evaluations",
                             limit);
-                    double allowed = result.get("error").asDouble()
-                            + point.get("accuracy").asDouble();
-                    assertThat(result.get(tail).asDouble())
-                            .as(result.toString())
-                            .isCloseTo(point.get(tail).asDouble(), within(allowed));
+                    assertRight(result, point, 1);
                 }
             }
         }
     }
 
+    private static boolean hasCubes(JsonNode model) {
+        return model.get("marginals").size() <= (isElliptical(model) ? 3 : 8)
+                && !model.get("marginals").findValuesAsText("family").contains("normal");
+    }
+
+    private static boolean isElliptical(JsonNode model) {
+        return model.get("copula").has("correlation");
+    }
+
     private static List<String> methodsFor(JsonNode model) {
-        List<String> methods = new ArrayList<>(List.of("gaep-bisection", "gaep-gradient"));
-        methods.addAll(model.get("marginals").size() == 3 ? List.of("gaep-newton", "gaep-e") : List.of());
-        methods.addAll(model.has("aggregate") ? List.of() : List.of("aep", "aep-e"));
+        int dimension = model.get("marginals").size();
+        List<String> methods = new ArrayList<>(dimension <= 8 ? List.of("quadrature") : List.of());
+        if (hasCubes(model)) {
+            methods.addAll(List.of("gaep-bisection", "gaep-gradient", "adaptive"));
+            methods.addAll(dimension == 3 ? List.of("gaep-newton", "gaep-e") : List.of());
+            methods.addAll(model.has("aggregate") ? List.of() : List.of("aep", "aep-e"));
+        }
         return methods;
+    }
+
+    private static List<String> limitsFor(JsonNode model, String method) {
+        if (method.equals("quadrature") || method.equals("adaptive")) {
+            return isElliptical(model) ? List.of("1e4") : List.of("1e4", "3e5");
+        }
+        return isElliptical(model) ? List.of("1e4") : List.of("1e4", "1e6", method.startsWith("aep") ? "5e7" : "5e6");
+    }
+
+    /** The smaller tail is within so many stated errors of the truth. */
+    private static void assertRight(JsonNode result, JsonNode point, double errors) {
+        String tail = point.get("cdf").asDouble() < 0.5 ? "cdf" : "survival";
+        double allowed =
+                errors * result.get("error").asDouble() + point.get("accuracy").asDouble();
+        assertThat(result.get(tail).asDouble())
+                .as(result.toString())
+                .isCloseTo(point.get(tail).asDouble(), within(allowed));
+    }
+
+    private void assertAutoConverges(JsonNode model, JsonNode point, String flag, String tolerance) throws IOException {
+        JsonNode result = result("cdf", model, point.get("threshold"), flag, tolerance);
+        assertThat(result.get("converged").asBoolean()).as(result.toString()).isTrue();
+        assertRight(result, point, 1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("probabilities")
+    void autoConvergesToTheTrueProbability(JsonNode reference) throws IOException {
+        JsonNode model = reference.get("model");
+        int dimension = model.get("marginals").size();
+        for (JsonNode point : reference.get("points")) {
+            assertAutoConverges(
+                    model,
+                    point,
+                    "--tol",
+                    dimension <= 3 ? "1e-11" : dimension == 4 ? "1e-9" : dimension == 5 ? "1e-7" : "1e-4");
+            if (dimension <= 3) {
+                assertAutoConverges(model, point, "--rtol", "1e-6");
+            }
+        }
+    }
+
+    /** Twice a 99% half-width is five standard errors. */
+    @ParameterizedTest
+    @MethodSource("probabilities")
+    void simulationAgreesWithTheTrueProbability(JsonNode reference) throws IOException {
+        for (JsonNode point : reference.get("points")) {
+            for (String method : List.of("qmc", "mc")) {
+                assertRight(
+                        result(
+                                "cdf",
+                                reference.get("model"),
+                                point.get("threshold"),
+                                "--method",
+                                method,
+                                "--max-evaluations",
+                                "1e5"),
+                        point,
+                        2);
+            }
+        }
     }
 
     /** Returns the gap. */
@@ -128,12 +204,20 @@ class ReferenceTest {
     }
 
     @ParameterizedTest
-    @MethodSource("probabilities")
+    @MethodSource("withJointCdf")
     void theBoundsHoldOnBothRoutes(JsonNode reference) throws IOException {
         JsonNode model = reference.get("model");
         for (JsonNode point : reference.get("points")) {
             for (String method : List.of("gaep", "lodwick-jamison")) {
-                assertBoundsHold(model, point, "--method", method, "--rtol", "1e-6", "--max-evaluations", "3e6");
+                assertBoundsHold(
+                        model,
+                        point,
+                        "--method",
+                        method,
+                        "--rtol",
+                        "1e-6",
+                        "--max-evaluations",
+                        isElliptical(model) ? "3e4" : "3e6");
             }
             if (reference.get("id").asText().equals("gaep-table1")) {
                 assertThat(assertBoundsHold(model, point, "--tol", "1e-6")).isLessThanOrEqualTo(1e-6);

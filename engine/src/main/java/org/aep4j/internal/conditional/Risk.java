@@ -71,6 +71,16 @@ public final class Risk {
         return marginal.lowerEnd() == 0 ? Folded.difference(marginal.foldedCdf(0), marginal.foldedCdf(1e-290)) : 0;
     }
 
+    /** A cdf is taken from the distance to the lower end, and where that is far below 0 it has fewer digits than x. */
+    double massBlurredByLowerEnd(double logit) {
+        double end = marginal.lowerEnd();
+        if (end >= 0 || Double.isInfinite(end)) {
+            return 0;
+        }
+        double own = Math.min(direction * atLogits(logit)[0], Math.nextDown(marginal.upperEnd()));
+        return own - end > 2 * Math.abs(own) ? marginal.sensitivityAt(own) : 0;
+    }
+
     /** Replaces each value with the folded cdf. */
     void cdf(TileMath math, double[] x, int count) {
         if (direction > 0) {

@@ -8,9 +8,10 @@ import java.util.List;
  * What doubles cannot tell about a threshold.
  *
  * @param tie how far rounding may move the aggregate near the threshold
+ * @param snap how far above the threshold an atom still counts as on it, as 0.1 + 0.2 does at 0.3
  * @param lostMass the mass of values that doubles do not hold, or for which the aggregate cancels to noise
  */
-public record Rounding(double tie, double lostMass) {
+public record Rounding(double tie, double snap, double lostMass) {
     private static final int TIE_ULPS = 8;
     private static final double QUARTILE = 1.1;
     private static final double DEEPEST_LOGIT = 60;
@@ -32,10 +33,13 @@ public record Rounding(double tie, double lostMass) {
                             probe.setLogit(risks, -QUARTILE).size(),
                             probe.setLogit(risks, QUARTILE).size()));
         }
-        double tie = (TIE_ULPS + risks.size()) * Math.ulp(Math.max(size, Math.abs(threshold)));
+        double ulp = threshold == 0 && size < 1e-270 ? 0 : Math.ulp(Math.max(size, Math.abs(threshold)));
         double lost = (cancels && risks.size() > 1) || Math.abs(threshold) > FARTHEST * 1e-20 ? massTooFar(risks) : 0;
         boolean tiny = threshold > 0 && threshold < 1e-270;
-        return new Rounding(threshold == 0 && size < 1e-270 ? 0 : tie, lost + (tiny ? massUnderflowing(risks) : 0));
+        return new Rounding(
+                (TIE_ULPS + risks.size()) * ulp,
+                (1 + risks.size()) * ulp,
+                lost + (tiny ? massUnderflowing(risks) : 0) + massBlurredByLowerEnds(risks, diagonal));
     }
 
     static Rounding ofExpression(Probe probe, List<Risk> risks, Diagonal diagonal, double threshold) {
@@ -46,17 +50,18 @@ public record Rounding(double tie, double lostMass) {
                     width(probe.setLogit(risks, diagonal.outside), threshold));
         }
         double spread = diagonal.spread();
-        double lost = massTooFar(risks) + massUnderflowing(risks);
+        double lost = massTooFar(risks) + massUnderflowing(risks) + massBlurredByLowerEnds(risks, diagonal);
         for (Risk risk : risks) {
             probe.setLogit(risks, diagonal.isMet() ? diagonal.logit() : 0);
             lost += massCancelled(probe, risk, threshold, tie, spread > tie ? spread : Math.abs(threshold) + tie);
         }
-        return new Rounding(tie, lost);
+        return new Rounding(tie, tie / 4, lost);
     }
 
     /** For a function that is not monotone, only its last bits are in doubt. */
     static Rounding ofAny(List<Risk> risks, double threshold) {
-        return new Rounding(TIE_ULPS * Math.ulp(threshold), massTooFar(risks) + massUnderflowing(risks));
+        double tie = TIE_ULPS * Math.ulp(threshold);
+        return new Rounding(tie, tie / 2, massTooFar(risks) + massUnderflowing(risks));
     }
 
     /** The width of the enclosure. One that lies far from the threshold, as after a jump, counts by its share of it. */
@@ -80,6 +85,14 @@ public record Rounding(double tie, double lostMass) {
             }
         }
         return lost;
+    }
+
+    private static double massBlurredByLowerEnds(List<Risk> risks, Diagonal diagonal) {
+        return diagonal.isMet()
+                ? risks.stream()
+                        .mapToDouble(risk -> risk.massBlurredByLowerEnd(diagonal.logit()))
+                        .sum()
+                : 0;
     }
 
     private static double massTooFar(List<Risk> risks) {

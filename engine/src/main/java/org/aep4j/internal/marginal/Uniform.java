@@ -27,6 +27,12 @@ public final class Uniform extends TileMarginal {
         math.release(survival);
     }
 
+    @Override
+    public void cdfAt(TileMath math, double[] x, int count) {
+        math.clamp(lowerEnd(), upperEnd(), x, count);
+        cdf(math, 0, x, count);
+    }
+
     /** The distances to both ends are taken from x itself. */
     @Override
     public double sensitivityAt(double x) {

@@ -105,8 +105,9 @@ final class Run {
         if (blur > ATOM_SHARE * allowed(latest.value()) && blur > rounding(latest.value()) && Double.isFinite(tie)) {
             double beyond = massBetween(above, shifted(FAR_TIES * tie));
             if (beyond < ATOM_SHARE * blur) {
-                threshold += tie;
-                blur = beyond;
+                double snap = cascade.rounding().snap();
+                blur = beyond + massBetween(shifted(snap), above);
+                threshold += snap;
                 return locate();
             }
             // A sum is rounded down, so mass that is crowded just above the threshold stays there.

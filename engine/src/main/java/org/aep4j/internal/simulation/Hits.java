@@ -49,7 +49,7 @@ final class Hits implements Sequence {
             SplittableRandom random = new SplittableRandom(taskSeeds[task]);
             for (long left = (fresh + task) / tasks; left > 0; left -= Walker.TILE) {
                 int count = (int) Math.min(left, Walker.TILE);
-                load(random, sampler, count);
+                sampler.load(random, count);
                 if (!samplers.sample(sampler, count)) {
                     return false;
                 }
@@ -62,14 +62,6 @@ final class Hits implements Sequence {
             hits += Arrays.stream(found).sum();
         }
         return finished;
-    }
-
-    private static void load(SplittableRandom random, Sampler sampler, int count) {
-        for (double[] levels : sampler.levels) {
-            for (int i = 0; i < count; i++) {
-                levels[i] = Sobol.level(random.nextLong());
-            }
-        }
     }
 
     private static int countHits(Sampler sampler, int count) {

@@ -1,6 +1,7 @@
 package org.aep4j.internal.simulation;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.conditional.Paths;
 import org.aep4j.internal.conditional.Rest;
@@ -36,7 +37,7 @@ final class Sampler {
     Sampler(Cascade cascade, boolean conditions, Kernels kernels) {
         this.cascade = cascade;
         // A value that only rounding takes beyond the threshold counts as on it.
-        this.threshold = cascade.threshold() + cascade.rounding().tie();
+        this.threshold = cascade.threshold() + cascade.rounding().snap();
         this.conditions = conditions;
         this.walker = new Walker(cascade, kernels);
         this.paths = walker.newPaths();
@@ -62,8 +63,21 @@ final class Sampler {
         return (64 << 10) + 4L * cascade.risks().size() * Walker.TILE * Double.BYTES;
     }
 
+    /** Makes the levels independent random ones. */
+    void load(SplittableRandom random, int count) {
+        for (double[] coordinate : levels) {
+            for (int i = 0; i < count; i++) {
+                coordinate[i] = Sobol.level(random.nextLong());
+            }
+        }
+    }
+
     void sample(int count) {
-        walker.start(threshold, levels, paths, count);
+        sampleAt(threshold, count);
+    }
+
+    void sampleAt(double limit, int count) {
+        walker.start(limit, levels, paths, count);
         Arrays.fill(inside, 0, count, 1);
         Arrays.fill(outside, 0, count, 0);
         for (int position = 0; position < rests.length; position++) {

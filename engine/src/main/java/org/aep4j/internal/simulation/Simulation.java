@@ -102,6 +102,7 @@ public final class Simulation {
         List<Step> trace = new ArrayList<>();
         Probability result = new Probability(0, 1, 1);
         long points = 0;
+        double flat = Flatness.massInDoubt(cascade, kernels.current());
         for (boolean goOn = true; goOn; ) {
             long planned = sequence.plan(accuracy.allowedError(result.cdf(), result.survival()), allowed);
             if (planned > allowed || planned == Long.MAX_VALUE) {
@@ -113,7 +114,7 @@ public final class Simulation {
                 break;
             }
             Probability sampled = sequence.result();
-            double fixed = fixedError(cascade, Math.min(sampled.cdf(), sampled.survival()));
+            double fixed = flat + fixedError(cascade, Math.min(sampled.cdf(), sampled.survival()));
             result = new Probability(sampled.cdf(), sampled.survival(), Math.min(sampled.error() + fixed, 1));
             goOn = !result.meets(accuracy)
                     && sampled.error() > fixed / 4

@@ -6,10 +6,12 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.aep4j.Accuracy;
 import org.aep4j.Aggregate;
 import org.aep4j.Backend;
 import org.aep4j.Bounds;
@@ -65,7 +67,7 @@ final class Fingerprint {
                 chosen.add(marginals.get((3 * i + k) % marginals.size()));
             }
             Options options = i % 5 == 0
-                    ? Options.defaults().withMaxEvaluations(2_000_000)
+                    ? Options.defaults().withMethod(Method.AEP_E).withMaxEvaluations(2_000_000)
                     : Options.defaults().withLevels(levels[dimension]);
             Estimate estimate =
                     engine.cdf(Model.sum(copulas.get(i % copulas.size()), chosen), 2.1 * dimension, options);
@@ -73,6 +75,43 @@ final class Fingerprint {
                     "%a %a %a %d", estimate.cdf(), estimate.survival(), estimate.error(), estimate.evaluations()));
         }
         lines.addAll(ofExpressions(engine, marginals));
+        lines.addAll(ofTolerances(engine, marginals, copulas));
+        return lines;
+    }
+
+    /** Some runs converge, and the others end at their limit. */
+    private static List<String> ofTolerances(Engine engine, List<Marginal> marginals, List<Copula> archimedean) {
+        List<Copula> copulas = new ArrayList<>(archimedean);
+        copulas.addAll(List.of(Copulas.gaussian(0.4), Copulas.t(0.3, 3.5)));
+        List<String> lines = new ArrayList<>();
+        for (int i = 0; i < copulas.size(); i++) {
+            for (Method method : List.of(Method.ADAPTIVE, Method.QUADRATURE, Method.QMC, Method.MC, Method.AUTO)) {
+                int dimension = switch (method) {
+                    case ADAPTIVE -> 2 + i % 2;
+                    case QUADRATURE -> 2 + i % 3;
+                    default -> 3 + i % 5;
+                };
+                List<Marginal> chosen = new ArrayList<>(marginals);
+                Collections.rotate(chosen, i);
+                Aggregate layered = Aggregate.expression("min(x1, 2) + x2 + exp(x" + dimension + " / 1e3)", dimension);
+                Model model = i % 4 == 3
+                        ? Model.of(layered, copulas.get(i), chosen.subList(0, dimension))
+                        : Model.sum(copulas.get(i), chosen.subList(0, dimension));
+                boolean slowCdf = method == Method.ADAPTIVE && i >= archimedean.size();
+                Options options = Options.defaults()
+                        .withMethod(method)
+                        .withAccuracy(Accuracy.relative(1e-7))
+                        .withMaxEvaluations(slowCdf ? 2000 : 100_000);
+                Estimate estimate = engine.cdf(model, 2.1 * dimension, options);
+                lines.add(String.format(
+                        "%a %a %a %d %s",
+                        estimate.cdf(),
+                        estimate.survival(),
+                        estimate.error(),
+                        estimate.evaluations(),
+                        estimate.method()));
+            }
+        }
         return lines;
     }
 

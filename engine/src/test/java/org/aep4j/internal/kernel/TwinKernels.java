@@ -54,6 +54,8 @@ final class TwinKernels {
     private void compareFunctions(int count) {
         double[] spare = new double[CAPACITY];
         double factor = random.nextBoolean() ? 1 : random.nextDouble(-3, 3);
+        double[] coefficients = random.doubles(3 + 2L * (count % 12), -1, 1).toArray();
+        compare(count, () -> random.nextDouble(-2, 2), (kernels, x) -> kernels.polynomial(coefficients, x, count));
         for (boolean flag : new boolean[] {false, true}) {
             compare(count, this::anyDouble, (kernels, x) -> kernels.exp(factor, flag ? 1 : 0, x, spare, count));
             compare(count, this::anyDouble, (kernels, x) -> kernels.foldedExp(factor, flag, x, spare, count));

@@ -31,14 +31,20 @@ record Table(List<Line> lines) {
     static Table read(Path file) {
         String text = TextFile.read(file);
         Table best = new Table(List.of());
+        boolean misquoted = false;
         for (char separator : SEPARATORS.toCharArray()) {
-            Table table = split(file, text, separator);
-            if (best.lines.isEmpty() || table.numbers() > best.numbers()) {
-                best = table;
+            try {
+                Table table = split(text, separator);
+                best = best.lines.isEmpty() || table.numbers() > best.numbers() ? table : best;
+            } catch (CsvParseException | IOException e) {
+                // Quoted cells look misquoted under any separator but their own.
+                misquoted = true;
             }
         }
         if (best.lines.isEmpty()) {
-            throw Document.empty(file);
+            throw misquoted
+                    ? new BadFileException(file, "is not a CSV file: it has text after a closing quotation mark")
+                    : Document.empty(file);
         }
         return best;
     }
@@ -47,13 +53,12 @@ record Table(List<Line> lines) {
         return lines.stream().mapToLong(Line::numbers).sum();
     }
 
-    private static Table split(Path file, String text, char separator) {
+    private static Table split(String text, char separator) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
                 .trimWhitespacesAroundQuotes(true)
                 .ofCsvRecord(text)) {
             for (CsvRecord record : reader) {
@@ -67,8 +72,6 @@ record Table(List<Line> lines) {
                     lines.add(new Line((int) record.getStartingLineNumber(), List.copyOf(cells)));
                 }
             }
-        } catch (CsvParseException | IOException e) {
-            throw new BadFileException(file, "is not a CSV file: " + e.getMessage());
         }
         return new Table(lines);
     }
