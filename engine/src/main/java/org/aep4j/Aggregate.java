@@ -9,7 +9,7 @@ import org.aep4j.internal.expression.Expression;
  * The function of the risks whose distribution is wanted.
  *
  * <p>An implementation of your own must never fall as a risk rises, must be safe to call from several threads, and must
- * neither keep nor change the array. An {@link #expression} is faster, and may be any function where bounds are wanted.
+ * neither keep nor change the array. An {@link #expression} is faster, and may be any function.
  */
 @FunctionalInterface
 public interface Aggregate {

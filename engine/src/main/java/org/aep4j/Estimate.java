@@ -31,7 +31,7 @@ public final class Estimate {
 
     /**
      * A cautious estimate of the absolute error of the smaller of {@link #cdf} and {@link #survival}, with rounding.
-     * The larger has one more rounding, of at most 6e-17.
+     * The larger has one more rounding, of at most 6e-17. For {@link Method#QMC} and {@link Method#MC} it is a 99% half-width.
      */
     public double error() {
         return outcome.value().error();
@@ -47,12 +47,12 @@ public final class Estimate {
         return method;
     }
 
-    /** The number of values of the joint cdf that the result rests on. */
+    /** The values of the joint cdf or the integrand, or the simulated points, that were computed. */
     public long evaluations() {
         return outcome.evaluations();
     }
 
-    /** The levels that were completed. There are none where the answer needed no decomposition. */
+    /** The levels, passes or rounds that were completed. There are none where the answer needed no work. */
     public List<Level> trace() {
         return outcome.trace().stream().map(Level::new).toList();
     }

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.OptionalDouble;
 import org.aep4j.internal.result.Step;
 
-/** Where a call stood after one level. Levels that were computed together share their evaluations and time. */
+/** Where a call stood after one level, pass or round. Levels that were computed together share their evaluations and time. */
 public final class Level {
     private final Step step;
 
@@ -27,12 +27,12 @@ public final class Level {
         return step.error();
     }
 
-    /** The number of cubes in this level. */
+    /** The number of cubes in this level; for quadrature and simulation, of nodes or points. */
     public long cubes() {
         return step.cubes();
     }
 
-    /** The values of the joint cdf computed since the call began. */
+    /** The evaluations since the call began. */
     public long evaluations() {
         return step.evaluations();
     }

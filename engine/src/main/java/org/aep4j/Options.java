@@ -39,7 +39,7 @@ public final class Options {
         this.progress = progress;
     }
 
-    /** {@link Method#AUTO} to {@link Accuracy#DEFAULT}, or to a gap of 1e-3 for bounds, within seconds of work. */
+    /** {@link Method#AUTO} to {@link Accuracy#DEFAULT}, or to a gap of 1e-3 for bounds, within about a minute of work. */
     public static Options defaults() {
         return DEFAULTS;
     }
@@ -48,7 +48,7 @@ public final class Options {
         return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
-    /** Runs exactly this many levels. The default accuracy and the default limit on evaluations then do not apply. */
+    /** Runs exactly this many levels of AEP or GAEP. The default accuracy and the default limit on evaluations then do not apply. */
     public Options withLevels(int levels) {
         Require.that(levels >= 1, "levels", "at least 1", levels);
         return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
@@ -65,7 +65,7 @@ public final class Options {
         return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
-    /** Starts no level that would take the values of the joint cdf beyond this number. */
+    /** Gives the best result that this many values of the joint cdf or the integrand, or simulated points, allow. */
     public Options withMaxEvaluations(long maxEvaluations) {
         Require.that(maxEvaluations >= 1, "max-evaluations", "at least 1", (double) maxEvaluations);
         return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);

@@ -38,7 +38,7 @@ enum PaperModel {
 
     /** The depth of the paper's deepest run. */
     int paperLevels() {
-        return List.of(16, 13, 7, 6).get(ordinal());
+        return List.of(16, 13, 7, 6).get(dimension - 2);
     }
 
     /** Those of the paper's table. */

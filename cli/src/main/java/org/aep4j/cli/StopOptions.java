@@ -23,7 +23,7 @@ final class StopOptions {
             names = "--max-evaluations",
             paramLabel = "N",
             description =
-                    "Stop each threshold within N values of the joint cdf or integrand. Default: some seconds' worth.")
+                    "Stop each threshold within N values of the joint cdf or integrand. Default: a minute's worth.")
     @Nullable
     String maxEvaluations;
 

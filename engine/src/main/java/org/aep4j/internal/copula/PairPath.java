@@ -31,7 +31,7 @@ final class PairPath {
 
     /** The gaps are 1 − ρ: of the pair, which is not 0, and of each of its two with the third risk. */
     PairPath(int halving, double gap, double firstGap, double secondGap) {
-        int stride = TanhSinh.FINEST / 2 >> halving;
+        int stride = (TanhSinh.FINEST / 2) >> halving;
         count = halving == 0 ? 2 * REACH / stride + 1 : REACH / stride;
         weights = new double[count];
         perMean = new double[count];

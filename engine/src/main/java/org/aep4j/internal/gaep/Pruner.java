@@ -105,7 +105,7 @@ final class Pruner extends Descent {
     private void appraise(Tile nodes) {
         appraiser.appraise(math, nodes);
         tally.cubes += nodes.size();
-        watch.count((long) Appraiser.BOXES * nodes.size() << region.dimension);
+        watch.count(((long) nodes.size() << region.dimension) * Appraiser.BOXES);
     }
 
     private double at(Tile nodes, Finding finding, int node) {

@@ -85,7 +85,12 @@ final class Replicates implements Sequence {
             int first = from + task % parts * (fresh / parts);
             return sample(sampler, task / parts, false, first, fresh / parts, bulkParts[task])
                     && sample(
-                            sampler, task / parts, true, first >> RIM_BITS, fresh / parts >> RIM_BITS, rimParts[task]);
+                            sampler,
+                            task / parts,
+                            true,
+                            first >> RIM_BITS,
+                            (fresh / parts) >> RIM_BITS,
+                            rimParts[task]);
         });
         if (finished) {
             for (int task = 0; task < COUNT * parts; task++) {

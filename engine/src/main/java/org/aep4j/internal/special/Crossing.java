@@ -72,7 +72,7 @@ public final class Crossing {
         atHigh[lane] = Double.NaN;
     }
 
-    /** @param anyZeroWillDo whether a lane may stop at the first zero that it meets, instead of seeking the last */
+    /** Narrows the brackets. If any zero will do, a lane stops at the first that it meets, instead of seeking the last. */
     public void solve(Excess excess, int count, boolean anyZeroWillDo) {
         Arrays.fill(streak, 0, count, 0);
         Arrays.fill(stalled, 0, count, 0);

@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
  * tabs, which allow decimal commas, or by commas or spaces.
  */
 record Table(List<Line> lines) {
-    private static final String SEPARATORS = ";\t,| ";
+    private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
 
     /** Cells are stripped, and there is no empty one at the end. */
     record Line(int number, List<String> cells) {
@@ -32,7 +32,7 @@ record Table(List<Line> lines) {
         String text = TextFile.read(file);
         Table best = new Table(List.of());
         boolean misquoted = false;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             try {
                 Table table = split(text, separator);
                 best = best.lines.isEmpty() || table.numbers() > best.numbers() ? table : best;
