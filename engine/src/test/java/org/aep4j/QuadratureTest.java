@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -86,6 +87,29 @@ class QuadratureTest {
         """)
     void takesKinksAndFunctionsThatFall(String aggregate, double threshold, double exact) {
         assertSurvival(independent(aggregate, EXPONENTIAL, EXPONENTIAL), threshold, exact, 1e-9);
+    }
+
+    /** The generators' sum has a closed form. Near θ = 1, the inverse of Joe's conditional cdf has a sharp bend. */
+    @Test
+    void invertsANearlyIndependentJoeCopula() {
+        double theta = 1.1038559439841011;
+        String generators = "-log(1 - (1 - x1)^t) - log(1 - (1 - x2)^t) - log(1 - (1 - x3)^t)";
+        Marginal uniform = Marginals.uniform(0, 1);
+        Model model = Model.of(
+                Aggregate.expression(generators.replace("t", Double.toString(theta)), 3),
+                Copulas.joe(theta),
+                uniform,
+                uniform,
+                uniform);
+        assertSurvival(model, 3.382417746927288, 0.312405184496374, 1e-10);
+
+        SplittableRandom random = new SplittableRandom(7);
+        for (int trial = 0; trial < 12; trial++) {
+            double near = 1 + Math.pow(10, random.nextDouble(-3, -0.3));
+            Model sum = Model.sum(Copulas.joe(near), uniform, uniform, uniform);
+            Estimate estimate = ENGINE.cdf(sum, 1.5, QUADRATURE.withAccuracy(Accuracy.absolute(1e-10)));
+            assertThat(estimate.converged()).as("θ = %s", near).isTrue();
+        }
     }
 
     @Test

@@ -16,6 +16,9 @@ final class Hazard implements AutoCloseable {
     /** Newton's next step would be below a rounding. */
     private static final double SETTLED = 1e-8;
 
+    /** As a share of the bracket. */
+    private static final double LONGEST_JUMP = 0.7;
+
     private static final int MOST_STEPS = 100;
     private static final double LARGEST = 1e300;
 
@@ -167,7 +170,11 @@ final class Hazard implements AutoCloseable {
         (miss < 0 ? low : high)[i] = step;
         // From above, the step is taken in 1/ρ and 1/Λ, where it cannot pass 0.
         double next = miss < 0 ? step - change : step / (1 + change / step * (miss / target + 1));
-        steps[i] = next > low[i] && next < high[i] ? next : Crossing.halfway(low[i], high[i]);
+        // Round a sharp bend, the steps would jump between the ends of the bracket for ever.
+        boolean trusted = next > low[i]
+                && next < high[i]
+                && (low[i] == 0 || Math.abs(next - step) < LONGEST_JUMP * (high[i] - low[i]));
+        steps[i] = trusted ? next : Crossing.halfway(low[i], high[i]);
         return 1;
     }
 
