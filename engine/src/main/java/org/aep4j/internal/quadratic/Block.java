@@ -1,0 +1,121 @@
+package org.aep4j.internal.quadratic;
+
+import org.apache.commons.numbers.core.DD;
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Arrays;
+
+/** Variables that neither the covariance nor the matrix links to any others, and their part of the polynomial. */
+final class Block {
+    final List<Term> terms = new ArrayList<>();
+
+    /** The value at the mean, and the sum of the sizes of its parts. */
+    DD centre = DD.ZERO;
+
+    double centreSize;
+
+    /** The centre less the terms' shifts, if it is known without them. */
+    @Nullable DD vertex;
+
+    private final double[][] matrix;
+    private final Root root;
+
+    /** The matrix is symmetric. */
+    Block(double[] mean, Root root, double[][] matrix, double[] linear) {
+        this.matrix = matrix;
+        this.root = root;
+        int size = mean.length;
+        double[] gradient = new double[size];
+        boolean centred = Arrays.stream(mean).allMatch(entry -> entry == 0);
+        for (int i = 0; i < size; i++) {
+            // In two doubles, since a book's value and deltas are often small differences of large positions.
+            DD half = DD.ZERO;
+            double halfSize = 0;
+            for (int j = 0; j < size && !centred; j++) {
+                half = half.add(DD.ofProduct(matrix[i][j], mean[j]));
+                halfSize += Math.abs(matrix[i][j] * mean[j]);
+            }
+            gradient[i] = half.multiply(2).add(linear[i]).doubleValue() * root.sd[i];
+            centre = centre.add(half.add(linear[i]).multiply(mean[i]));
+            centreSize += (halfSize + Math.abs(linear[i])) * Math.abs(mean[i]);
+        }
+        boolean throughOrigin =
+                Arrays.stream(linear).allMatch(entry -> entry == 0) && (centred || root.rows.length == size);
+        if (root.rows.length == 0) {
+            vertex = centre;
+        } else if (size == 1) {
+            addSingle(gradient[0], linear[0]);
+        } else {
+            addSpectrum(gradient, throughOrigin);
+        }
+    }
+
+    private void addSingle(double gradient, double linear) {
+        double weight = matrix[0][0] * root.sd[0] * root.sd[0];
+        Term term = Term.of(weight, gradient, 4 * Dense.EPSILON * Math.abs(weight), 3 * Dense.EPSILON * Math.abs(gradient));
+        terms.add(term);
+        vertex = term.weight() == 0 ? centre : DD.fromQuotient(-linear, 4 * matrix[0][0]).multiply(linear);
+    }
+
+    private void addSpectrum(double[] gradient, boolean throughOrigin) {
+        int size = gradient.length;
+        int rank = root.rows.length;
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                matrix[i][j] *= root.sd[i] * root.sd[j];
+            }
+        }
+        double[][] half = new double[rank][size];
+        double[] slopes = new double[rank];
+        for (int k = 0; k < rank; k++) {
+            Dense.addCombination(root.rows[k], matrix, 0, size, half[k], size);
+            slopes[k] = Dense.dot(root.rows[k], gradient, size);
+        }
+        double[][] reduced = symmetricProduct(root.rows, Dense.transposed(half, size));
+        double reducedSize = Dense.norm(reduced);
+        double unitNoise = 4 * Dense.EPSILON + root.residual;
+        double zero = unitNoise * (Dense.norm(matrix) + reducedSize);
+        double weightNoise = zero + cancellation(unitNoise, Dense.norm(half), reducedSize);
+        double slopeSize = Dense.norm(slopes);
+        double linearZero = unitNoise * (Dense.norm(gradient) + slopeSize);
+        double linearNoise = linearZero + cancellation(unitNoise / 2, Dense.norm(gradient), slopeSize);
+
+        Spectrum spectrum = new Spectrum(reduced, slopes);
+        double[] unweighted = new double[rank];
+        double leak = 0;
+        for (int k = 0; k < rank; k++) {
+            if (Math.abs(spectrum.eigenvalues[k]) > zero) {
+                Term term = Term.of(spectrum.eigenvalues[k], spectrum.coordinates[k], weightNoise, linearNoise);
+                terms.add(term);
+                leak = StrictMath.hypot(leak, 2 * zero * term.distance());
+            } else {
+                unweighted[k] = spectrum.coordinates[k];
+            }
+        }
+        // Rounding turns the null space a little, and so leaks the other directions' slopes into it.
+        double sd = Dense.norm(unweighted);
+        boolean spurious = sd <= linearZero + leak;
+        if (terms.size() < rank) {
+            terms.add(Term.normal(spurious ? 0 : sd, rank - terms.size(), weightNoise, linearNoise + (spurious ? sd : 0)));
+        }
+        vertex = throughOrigin && spurious ? DD.ZERO : null;
+    }
+
+    /** What a relative change in the covariance does to a size that is small because its parts hedge each other. */
+    private static double cancellation(double change, double parts, double size) {
+        return parts == 0 ? 0 : Math.min(change * parts * (parts / size), Math.sqrt(change) * parts);
+    }
+
+    private static double[][] symmetricProduct(double[][] left, double[][] right) {
+        int size = left.length;
+        double[][] product = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            Dense.addCombination(left[i], right, 0, right.length, product[i], i + 1);
+            for (int j = 0; j < i; j++) {
+                product[j][i] = product[i][j];
+            }
+        }
+        return product;
+    }
+}

@@ -1,0 +1,164 @@
+package org.aep4j.internal.quadratic;
+
+import org.apache.commons.numbers.core.DD;
+import org.aep4j.InvalidInputException;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.Comparator;
+
+/**
+ * A constant plus independent {@link Term}s, by falling size of weight, in a unit that makes the spread about 1. The
+ * unit is a power of two, so changing to it rounds nothing.
+ */
+public final class Form {
+    /** The range of thresholds in this unit. Beyond it no tail is above the least double. */
+    private static final double FARTHEST = 1e250;
+
+    private final List<Term> terms;
+    private final Term normal;
+    private final DD[] offsets;
+    private final int exponent;
+    private final int dimension;
+    private final boolean exactVertex;
+    private final double offsetNoise;
+
+    /**
+     * Takes one or both of two anchors, since a huge shift would cost digits on the way from one to the other.
+     *
+     * @param centre the value where all normals are 0
+     * @param vertex the centre less all shifts
+     * @param offsetNoise the rounding of the centre
+     */
+    Form(List<Term> parts, @Nullable DD centre, @Nullable DD vertex, double offsetNoise, int dimension) {
+        double largest = parts.stream().mapToDouble(Term::spread).max().orElse(0);
+        this.exponent = largest == 0 ? 0 : -Math.getExponent(largest);
+        List<Term> scaled = parts.stream().map(term -> term.scaled(exponent)).toList();
+        this.terms = scaled.stream()
+                .filter(term -> term.weight() != 0)
+                .sorted(Comparator.comparingDouble(term -> -Math.abs(term.weight())))
+                .toList();
+        this.normal = scaled.stream().filter(term -> term.weight() == 0).reduce(Term.normal(0, 0, 0, 0), Form::merged);
+        this.offsets = offsets(centre, vertex);
+        this.exactVertex = vertex != null;
+        this.offsetNoise = Math.scalb(offsetNoise, exponent);
+        this.dimension = dimension;
+        for (DD offset : offsets) {
+            if (!(Math.abs(offset.hi()) <= FARTHEST / 4)) {
+                throw new InvalidInputException(
+                        "quadratic", "has a mean of more than 1e249 standard deviations, which cannot be computed");
+            }
+        }
+    }
+
+    private static Term merged(Term first, Term second) {
+        return Term.normal(
+                StrictMath.hypot(first.linear(), second.linear()),
+                first.df() + second.df(),
+                Math.max(first.weightNoise(), second.weightNoise()),
+                StrictMath.hypot(first.linearNoise(), second.linearNoise()));
+    }
+
+    private DD[] offsets(@Nullable DD centre, @Nullable DD vertex) {
+        int count = terms.size();
+        DD[] all = new DD[count + 1];
+        if (centre != null) {
+            all[0] = centre.scalb(exponent);
+            for (int j = 0; j < count; j++) {
+                all[j + 1] = all[j].subtract(terms.get(j).shift());
+            }
+        }
+        if (vertex != null) {
+            all[count] = vertex.scalb(exponent);
+        }
+        for (int j = count - 1; centre == null && j >= 0; j--) {
+            all[j] = all[j + 1].add(terms.get(j).shift());
+        }
+        return all;
+    }
+
+    /** The terms that have a weight. */
+    public List<Term> terms() {
+        return terms;
+    }
+
+    /** All that has no weight, as one term. */
+    public Term normal() {
+        return normal;
+    }
+
+    /** The constant that is left when the squares of this many leading terms are completed. */
+    public DD offset(int completed) {
+        return offsets[completed];
+    }
+
+    /** The constant with all squares completed: the end of the support, if it has one. */
+    public DD vertex() {
+        return offsets[terms.size()];
+    }
+
+    /** A threshold in the form's unit. */
+    public double scaled(double threshold) {
+        return Math.min(Math.max(Math.scalb(threshold, exponent), -FARTHEST), FARTHEST);
+    }
+
+    /** The number of variables in the model. */
+    public int dimension() {
+        return dimension;
+    }
+
+    public double mean() {
+        return offsets[0].doubleValue() + drift();
+    }
+
+    /** The mean less the centre. */
+    public double drift() {
+        return terms.stream().mapToDouble(term -> term.weight() * term.df()).sum();
+    }
+
+    public boolean isConstant() {
+        return terms.isEmpty() && normal.linear() == 0;
+    }
+
+    /** Whether the support ends at the vertex, on the upper or the lower side. */
+    public boolean isBounded(boolean upper) {
+        return normal.linear() == 0 && terms.stream().allMatch(term -> (term.weight() < 0) == upper);
+    }
+
+    /** How far rounding in the reduction may have moved the vertex. */
+    public double vertexNoise() {
+        double noise = offsetNoise;
+        for (Term term : terms) {
+            double distance = term.distance();
+            noise += term.weightNoise() * distance * distance + term.linearNoise() * distance;
+        }
+        return exactVertex ? 0 : noise;
+    }
+
+    /**
+     * How far rounding in the reduction may have moved the form's value, to first order, at the outcomes that matter
+     * once the distribution is tilted by exp(tilt·Y).
+     *
+     * @param reach the size of the arguments of the transform, which is at least that of the tilt
+     */
+    public double slack(double tilt, double reach, int completed) {
+        boolean fromVertex = exactVertex && completed == terms.size();
+        double slack = (fromVertex ? 0 : offsetNoise) + slackFromCentre(normal, 1, reach);
+        for (Term term : terms) {
+            double damping = 1 - 2 * term.weight() * tilt;
+            if (fromVertex) {
+                double distance = term.distance();
+                double mean = (distance + term.linearNoise() / Math.abs(term.weight())) / damping;
+                slack += term.weightNoise() * (term.df() / damping + mean * mean)
+                        + (term.linearNoise() + 2 * distance * term.weightNoise()) * mean;
+            } else {
+                slack += slackFromCentre(term, damping, reach);
+            }
+        }
+        return slack;
+    }
+
+    private static double slackFromCentre(Term term, double damping, double reach) {
+        double mean = Math.min((term.linear() + term.linearNoise()) * (reach / damping), 1e100);
+        return term.weightNoise() * (term.df() / damping + mean * mean) + term.linearNoise() * mean;
+    }
+}
