@@ -1,4 +1,5 @@
 package org.aep4j.internal.expression;
+import org.aep4j.internal.special.Sine;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;

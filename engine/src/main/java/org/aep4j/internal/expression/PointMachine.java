@@ -1,4 +1,5 @@
 package org.aep4j.internal.expression;
+import org.aep4j.internal.special.Sine;
 
 import org.aep4j.internal.kernel.TileMath;
 

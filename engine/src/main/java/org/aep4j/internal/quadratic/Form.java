@@ -1,5 +1,8 @@
 package org.aep4j.internal.quadratic;
 
+import org.aep4j.internal.result.Probability;
+import java.util.Optional;
+
 import org.apache.commons.numbers.core.DD;
 import org.aep4j.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,7 @@ public final class Form {
     private final int exponent;
     private final int dimension;
     private final boolean exactVertex;
-    private final double offsetNoise;
+    private final double offsetNoise; private final double vertexNoise; private final double drift;
 
     /**
      * Takes one or both of two anchors, since a huge shift would cost digits on the way from one to the other.
@@ -41,7 +44,7 @@ public final class Form {
         this.offsets = offsets(centre, vertex);
         this.exactVertex = vertex != null;
         this.offsetNoise = Math.scalb(offsetNoise, exponent);
-        this.dimension = dimension;
+        this.dimension = dimension; this.vertexNoise = exactVertex ? 0 : noiseOfShifts(); this.drift = terms.stream().mapToDouble(term -> term.weight() * term.df()).sum();
         for (DD offset : offsets) {
             if (!(Math.abs(offset.hi()) <= FARTHEST / 4)) {
                 throw new InvalidInputException(
@@ -106,16 +109,10 @@ public final class Form {
         return dimension;
     }
 
-    public double mean() {
-        return offsets[0].doubleValue() + drift();
-    }
+    /** How far a threshold in the form's unit is above the mean. */
+public double aboveMean(double scaled) { return -offsets[0].add(drift).subtract(scaled).doubleValue(); }
 
-    /** The mean less the centre. */
-    public double drift() {
-        return terms.stream().mapToDouble(term -> term.weight() * term.df()).sum();
-    }
-
-    public boolean isConstant() {
+public boolean isConstant() {
         return terms.isEmpty() && normal.linear() == 0;
     }
 
@@ -125,13 +122,15 @@ public final class Form {
     }
 
     /** How far rounding in the reduction may have moved the vertex. */
-    public double vertexNoise() {
-        double noise = offsetNoise;
+    public double vertexNoise() { return vertexNoise; }
+
+private double noiseOfShifts() {
+double noise = offsetNoise;
         for (Term term : terms) {
             double distance = term.distance();
             noise += term.weightNoise() * distance * distance + term.linearNoise() * distance;
         }
-        return exactVertex ? 0 : noise;
+        return noise;
     }
 
     /**
@@ -161,4 +160,18 @@ public final class Form {
         double mean = Math.min((term.linear() + term.linearNoise()) * (reach / damping), 1e100);
         return term.weightNoise() * (term.df() / damping + mean * mean) + term.linearNoise() * mean;
     }
+
+
+/** The answer where the support alone gives it. */
+public Optional<Probability> settled(double threshold) {
+    double beyond = -vertex().subtract(scaled(threshold)).doubleValue();
+    if (Double.isInfinite(threshold) || isConstant()) {
+        return Optional.of(beyond >= 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
+    }
+    if (isBounded(beyond > 0) && Math.abs(beyond) >= vertexNoise) {
+        return Optional.of(beyond > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
+    }
+    return beyond == 0 && vertexNoise == 0 && isBounded(true) ? Optional.of(Probability.CERTAIN) : Optional.empty();
+}
+
 }

@@ -1,9 +1,9 @@
-package org.aep4j.internal.expression;
+package org.aep4j.internal.special;
 
 /** Sines and cosines from plain arithmetic, several times faster than StrictMath's and with the same bits everywhere. */
-final class Sine {
+public final class Sine {
     /** The absolute error is below this; for the sine of an argument below 1, it is below this times the argument. */
-    static final double ERROR = 1e-15;
+    public static final double ERROR = 1e-15;
 
     /** Up to here, the multiples of the first two parts of π are exact. */
     private static final double LARGEST_REDUCED = 1e5;
@@ -25,13 +25,13 @@ final class Sine {
 
     private Sine() {}
 
-    static void of(double[] x, boolean cosine, double[] out, int count) {
+    public static void of(double[] x, boolean cosine, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = of(x[i], cosine);
         }
     }
 
-    static double of(double x, boolean cosine) {
+    public static double of(double x, boolean cosine) {
         if (!(Math.abs(x) <= LARGEST_REDUCED)) {
             return cosine ? StrictMath.cos(x) : StrictMath.sin(x);
         }

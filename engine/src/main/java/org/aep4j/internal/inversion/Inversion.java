@@ -1,0 +1,50 @@
+package org.aep4j.internal.inversion;
+
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.Options;
+import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.kernel.KernelSource;
+import java.util.List;
+import org.aep4j.internal.result.Outcome;
+import java.util.stream.IntStream;
+import org.aep4j.internal.frontier.Scheduler;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+
+/** Inverts a form's transform along contours through saddle points. Neighbouring thresholds share the transform. */
+public final class Inversion {
+    /** Enough thresholds to pay for a contour that another thread has too. */
+    private static final int GRAIN = 256;
+
+    private static final long WORKER_BYTES = 256 << 10;
+    private static final long TYPICAL_NODES = 100;
+
+    private final Scheduler scheduler;
+    private final KernelSource kernels;
+
+    public Inversion(Scheduler scheduler, KernelSource kernels) {
+        this.scheduler = scheduler;
+        this.kernels = kernels;
+    }
+
+    public List<Outcome> cdf(Form form, double[] thresholds, Options options) {
+        Watch watch = new Watch(options);
+        watch.plan(TYPICAL_NODES * thresholds.length);
+        kernels.announce(TYPICAL_NODES * thresholds.length);
+        int[] order = IntStream.range(0, thresholds.length).toArray();
+        DoubleArrays.quickSortIndirect(order, thresholds);
+        Outcome[] outcomes = new Outcome[thresholds.length];
+        Crew<SaddleRun> crew = new Crew<>(
+                scheduler.workers(WORKER_BYTES),
+                () -> new SaddleRun(form, new TileMath(kernels.current(), Arc.NODES), options, watch));
+        scheduler.run(thresholds.length, GRAIN, crew, (run, first, count) -> {
+            run.math.use(kernels.current());
+            for (int i = (int) first; i < first + count; i++) {
+                outcomes[order[i]] = run.cdf(thresholds[order[i]]);
+            }
+            return true;
+        });
+        return List.of(outcomes);
+    }
+}

@@ -1,0 +1,115 @@
+package org.aep4j.internal.inversion;
+
+import org.aep4j.internal.quadratic.Term;
+import org.aep4j.internal.quadratic.Form;
+import org.apache.commons.numbers.core.DD;
+import java.util.List;
+import java.util.ArrayList;
+
+import org.apache.commons.numbers.core.Sum;
+/**
+ * The cumulant generating function K of a form, around one real argument s. A square is completed once 2·|weight·s| is
+ * above 1: before that its shift would cancel, and after that its linear part would.
+ */
+final class Tilt {
+    final double s;
+    final int completed;
+
+    /** K′(s) without the offset and the terms' df, and the sum of the sizes of its parts. */
+    final double slope;
+
+    final double slopeSize;
+
+    /** The standard deviation of the integrand exp(K(z) − zy)/z across the real axis. */
+    final double width;
+
+    /** The distance to the nearest singularity, the pole at 0 included. */
+    final double clearance;
+
+    private final Form form;
+    private final double slopeOfDf;
+
+    Tilt(Form form, double s) {
+        this.form = form;
+        this.s = s;
+        double normal = form.normal().linear();
+        Sum slopes = Sum.of(normal * (normal * s));
+        Sum ofDf = Sum.create();
+        double sizes = Math.abs(slopes.getAsDouble());
+        double curvature = 1 + (normal * s) * (normal * s);
+        double nearest = Math.abs(s);
+        int count = 0;
+        for (Term term : form.terms()) {
+            double damping = damping(term);
+            double pulled = term.linear() * (s / damping);
+            double rate = term.weight() * (s / damping);
+            boolean complete = Math.abs(2 * term.weight() * s) > 1;
+            double part = complete
+                    ? term.shift().doubleValue() / damping / damping
+                    : term.linear() * pulled * ((1 + damping) / (2 * damping));
+            count += complete ? 1 : 0;
+            slopes.add(part);
+            sizes += Math.abs(part);
+            ofDf.add(term.df() * term.weight() / damping);
+            curvature += 2 * term.df() * rate * rate + pulled * (pulled / damping);
+            nearest = Math.min(nearest, damping / Math.abs(2 * term.weight()));
+        }
+        completed = count;
+        slope = slopes.getAsDouble();
+        slopeSize = sizes;
+        slopeOfDf = ofDf.getAsDouble();
+        width = Math.abs(s) / Math.sqrt(curvature);
+        clearance = nearest;
+    }
+
+    /** 1 − 2·weight·s, which keeps its digits next to the singularity. */
+    private double damping(Term term) {
+        double rough = 1 - 2 * term.weight() * s;
+        return rough > 0.5 ? rough : DD.ONE.subtract(DD.ofProduct(2 * term.weight(), s)).doubleValue();
+    }
+
+    /** The offset less the threshold. */
+    double gap(double threshold) {
+        return form.offset(completed).subtract(threshold).doubleValue();
+    }
+
+    /** Whether the saddle point for this threshold is farther from 0 than s is. */
+    boolean fallsShortOf(double threshold) {
+        return (gap(threshold) + slope + slopeOfDf - 1 / s) * Math.signum(s) < 0;
+    }
+
+    /** K(s) − s·offset, and the sum of the sizes of its parts. */
+    record Level(double value, double size) {}
+
+    Level level() {
+        double normal = form.normal().linear() * s;
+        Sum sum = Sum.of(normal * normal / 2);
+        double size = sum.getAsDouble();
+        for (int j = 0; j < form.terms().size(); j++) {
+            Term term = form.terms().get(j);
+            double damping = damping(term);
+            double ofDf = -term.df() / 2 * (damping > 0.5 ? StrictMath.log1p(-2 * term.weight() * s) : StrictMath.log(damping));
+            double ofLinear = j < completed
+                    ? term.shift().doubleValue() * (s / damping)
+                    : (term.linear() * s) * (term.linear() * s) / (2 * damping);
+            sum.add(ofDf).add(ofLinear);
+            size += Math.abs(ofDf) + Math.abs(ofLinear);
+        }
+        return new Level(sum.getAsDouble(), size);
+    }
+
+    /** The transform in w, where z = s + unit·w. Away from s = 0, the factor 1/z is one more term. */
+    Transform transform(double unit) {
+        List<Transform.Factor> factors = new ArrayList<>();
+        for (Term term : form.terms()) {
+            double damping = damping(term);
+            double pulled = term.linear() * (unit / damping);
+            factors.add(new Transform.Factor(term.df(), -2 * term.weight() * (unit / damping), pulled * (pulled / damping)));
+        }
+        if (s != 0) {
+            factors.add(new Transform.Factor(2, unit / s, 0));
+        }
+        double normal = form.normal().linear() * unit;
+        return new Transform(factors, normal * normal);
+    }
+}

@@ -1,0 +1,211 @@
+package org.aep4j.internal.inversion;
+
+import java.util.Arrays;
+import org.aep4j.internal.kernel.TileMath;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+
+/**
+ * The integrand's kernel: at complex nodes w in the upper half-plane, the logarithm of a moment generating function
+ * without its linear part,
+ *
+ * <pre>−Σ df·log(1 + rate·w)/2 + (variance + Σ pull/(1 + rate·w))·w²/2.</pre>
+ *
+ * <p>The factors of up to 16 terms are multiplied before one logarithm and one arctangent are taken. The loops over the
+ * nodes are kept short, so that the compiler vectorises them.
+ */
+public final class Transform {
+    /** A rough angle is within 0.072 of the true one, and a group's errors must add up to less than π/2. */
+    private static final int LARGEST_GROUP = 16;
+
+    /** The squared size of a group's product must stay a finite double. */
+    private static final int LARGEST_EXPONENT = 500;
+
+    /** Taylor's series of 4·atan(t)/t in t², which is good to 2e-18 up to tan(π/8). */
+    private static final double[] ARCTANGENT =
+            IntStream.range(0, 21).mapToDouble(k -> (k % 2 == 0 ? 4.0 : -4.0) / (2 * k + 1)).toArray();
+
+    /** One term, which is singular at w = −1/rate. */
+    public record Factor(double df, double rate, double pull) {}
+
+    /** The logarithm at each node, and the sum of the sizes of its parts, from which its rounding follows. */
+    public static final class Values {
+        public final double[] real;
+        public final double[] imaginary;
+        final double[] size;
+
+        public Values(int count) {
+            real = new double[TileMath.padded(count)];
+            imaginary = new double[real.length];
+            size = new double[real.length];
+        }
+    }
+
+    private final double[] df;
+    private final double[] rate;
+    private final double[] pull;
+    private final double variance;
+    private final double fastest;
+
+    public Transform(List<Factor> factors, double variance) {
+        List<Factor> grouped = new ArrayList<>(factors);
+        grouped.sort(Comparator.comparingDouble(factor -> Math.copySign(factor.df, factor.rate)));
+        df = new double[grouped.size()];
+        rate = new double[df.length];
+        pull = new double[df.length];
+        double largest = 0;
+        for (int j = 0; j < df.length; j++) {
+            df[j] = grouped.get(j).df;
+            rate[j] = grouped.get(j).rate;
+            pull[j] = grouped.get(j).pull;
+            largest = Math.max(largest, Math.abs(rate[j]));
+        }
+        this.fastest = largest;
+        this.variance = variance;
+    }
+
+    /** The nodes are x + iy, and the last is the farthest from 0. */
+    public void evaluate(TileMath math, double[] x, double[] y, int count, Values out) {
+        for (int i = 0; i < count; i++) {
+            out.real[i] = variance / 2 * ((x[i] - y[i]) * (x[i] + y[i]));
+            out.imaginary[i] = variance * (x[i] * y[i]);
+            out.size[i] = variance / 2 * (x[i] * x[i] + y[i] * y[i]);
+        }
+        int growth = Math.getExponent(1 + fastest * (Math.abs(x[count - 1]) + y[count - 1])) + 1;
+        int most = Math.max(1, Math.min(LARGEST_GROUP, LARGEST_EXPONENT / growth));
+        for (int from = 0, to = 0; from < df.length; from = to) {
+            while (to < Math.min(df.length, from + most) && df[to] == df[from] && (rate[to] < 0) == (rate[from] < 0)) {
+                to++;
+            }
+            addLogarithms(math, from, to, x, y, count, out);
+            addPoles(math, from, to, x, y, count, out);
+        }
+    }
+
+    private void addLogarithms(TileMath math, int from, int to, double[] x, double[] y, int count, Values out) {
+        // The product is held less 1, since a huge df magnifies every digit of a tiny rate.
+        double[] real = zeros(math, count);
+        double[] imaginary = zeros(math, count);
+        double[] cosines = zeros(math, count);
+        double[] spare = math.borrow();
+        for (int j = from; j < to; j++) {
+            crossTerms(rate[j], x, y, real, imaginary, spare, count);
+            multiplyImaginary(rate[j], x, y, real, imaginary, count);
+            addRate(rate[j], x, spare, real, count);
+            addRoughCosine(rate[j], x, y, cosines, count);
+        }
+        for (int i = 0; i < count; i++) {
+            spare[i] = real[i] * (2 + real[i]) + imaginary[i] * imaginary[i];
+        }
+        anglesModuloPi(math, real, imaginary, spare, count);
+        math.log1p(1, spare, count);
+        double halfTurns = rate[from] < 0 ? -0.5 : 0.5;
+        double terms = to - from;
+        for (int i = 0; i < count; i++) {
+            imaginary[i] += Math.PI * Math.rint(halfTurns * (terms - cosines[i]) - imaginary[i] * (1 / Math.PI));
+        }
+        math.addScaled(-df[from] / 4, spare, out.real, count);
+        math.addScaled(-df[from] / 2, imaginary, out.imaginary, count);
+        double weight = df[from] / 2;
+        double[] size = out.size;
+        for (int i = 0; i < count; i++) {
+            size[i] += weight * (0.5 * Math.abs(spare[i]) + Math.abs(imaginary[i]));
+        }
+        math.release(spare);
+        math.release(cosines);
+        math.release(imaginary);
+        math.release(real);
+    }
+
+    private static void crossTerms(
+            double rate, double[] x, double[] y, double[] real, double[] imaginary, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = rate * (x[i] * real[i] - y[i] * imaginary[i]);
+        }
+    }
+
+    private static void multiplyImaginary(
+            double rate, double[] x, double[] y, double[] real, double[] imaginary, int count) {
+        for (int i = 0; i < count; i++) {
+            imaginary[i] += rate * (x[i] * imaginary[i] + y[i] * (1 + real[i]));
+        }
+    }
+
+    private static void addRate(double rate, double[] x, double[] cross, double[] real, int count) {
+        for (int i = 0; i < count; i++) {
+            real[i] += rate * x[i] + cross[i];
+        }
+    }
+
+    /** With the sum of its parts' sizes in place of the modulus, π/2·(1 − cosine) is close to a factor's angle. */
+    private static void addRoughCosine(double rate, double[] x, double[] y, double[] sum, int count) {
+        double speed = Math.abs(rate);
+        for (int i = 0; i < count; i++) {
+            double real = 1 + rate * x[i];
+            sum[i] += real / (Math.abs(real) + speed * y[i]);
+        }
+    }
+
+    /** Replaces the imaginary part of each product with its angle, by halving that twice. Overwrites the real part. */
+    private static void anglesModuloPi(
+            TileMath math, double[] real, double[] imaginary, double[] squaredLessOne, int count) {
+        for (int i = 0; i < count; i++) {
+            imaginary[i] *= Math.copySign(1.0, 1 + real[i]);
+        }
+        for (int i = 0; i < count; i++) {
+            imaginary[i] /= Math.sqrt(1 + squaredLessOne[i]) + Math.abs(1 + real[i]);
+        }
+        for (int i = 0; i < count; i++) {
+            double tangent = imaginary[i] / (1 + Math.sqrt(1 + imaginary[i] * imaginary[i]));
+            imaginary[i] = tangent;
+            real[i] = tangent * tangent;
+        }
+        math.polynomial(ARCTANGENT, real, count);
+        math.multiply(real, imaginary, count);
+    }
+
+    private void addPoles(TileMath math, int from, int to, double[] x, double[] y, int count, Values out) {
+        int first = from;
+        while (first < to && pull[first] == 0) {
+            first++;
+        }
+        if (first == to) {
+            return;
+        }
+        // Σ pull/(1 + rate·w) = plain + rated·conjugate(w).
+        double[] plain = zeros(math, count);
+        double[] rated = zeros(math, count);
+        double[] share = math.borrow();
+        for (int j = first; j < to; j++) {
+            overSquaredSize(pull[j] / 2, rate[j], x, y, share, count);
+            math.add(share, plain, count);
+            math.addScaled(rate[j], share, rated, count);
+        }
+        for (int i = 0; i < count; i++) {
+            double squared = x[i] * x[i] + y[i] * y[i];
+            double along = rated[i] * squared;
+            out.real[i] += plain[i] * ((x[i] - y[i]) * (x[i] + y[i])) + along * x[i];
+            out.imaginary[i] += (2 * plain[i] * x[i] + along) * y[i];
+            out.size[i] += plain[i] * squared + Math.abs(along) * y[i];
+        }
+        math.release(share);
+        math.release(rated);
+        math.release(plain);
+    }
+
+    private static void overSquaredSize(double numerator, double rate, double[] x, double[] y, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            double real = 1 + rate * x[i];
+            double imaginary = rate * y[i];
+            out[i] = numerator / (real * real + imaginary * imaginary);
+        }
+    }
+
+    private static double[] zeros(TileMath math, int count) {
+        double[] array = math.borrow();
+        Arrays.fill(array, 0, count, 0);
+        return array;
+    }
+}
