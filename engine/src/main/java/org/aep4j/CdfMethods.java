@@ -1,5 +1,8 @@
 package org.aep4j;
 
+import org.aep4j.internal.quadratic.Form;
+import java.util.List;
+
 import java.util.Optional;
 import org.aep4j.internal.aep.Aep;
 import org.aep4j.internal.aggregate.Problem;
@@ -16,20 +19,27 @@ final class CdfMethods {
     private final Aep aep;
     private final Gaep gaep;
     private final Quadrature quadrature;
-    private final Simulation simulation;
+    private final Simulation simulation; private final QuadraticMethods quadratic;
 
     CdfMethods(Scheduler scheduler, KernelSource kernels) {
         aep = new Aep(scheduler, kernels);
         gaep = new Gaep(scheduler, kernels);
         quadrature = new Quadrature(scheduler, kernels);
-        simulation = new Simulation(scheduler, kernels);
+        simulation = new Simulation(scheduler, kernels); quadratic = new QuadraticMethods(scheduler, kernels, simulation);
     }
 
-    Estimate cdf(Problem problem, double threshold, Options options) {
+    List<Estimate> cdf(Model model, double[] thresholds, Options options) {
         if (options.divisions().isPresent()) {
             throw new InvalidInputException("divisions", "applies only to bounds");
         }
-        if (options.method() == Method.AUTO) {
+        Form form = model.form();
+if (form != null) { return quadratic.cdf(form, thresholds, options); }
+if (options.nodes().isPresent()) { throw new InvalidInputException("nodes", "applies only to quadratic models"); }
+return Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(model.problem(), threshold, share));
+}
+
+private Estimate cdf(Problem problem, double threshold, Options options) {
+if (options.method() == Method.AUTO) {
             Optional<Method> clear = Automatic.choice(problem, threshold, options);
             return clear.isPresent()
                     ? cdf(problem, threshold, options.withMethod(clear.get()))
@@ -50,7 +60,8 @@ final class CdfMethods {
             case ADAPTIVE -> gaep.adaptive(problem, threshold, withoutLevels(ofCubes));
             case QUADRATURE -> quadrature.cdf(problem, threshold, withoutLevels(options));
             case QMC, MC -> simulation.cdf(problem, threshold, method == Method.QMC, withoutLevels(options));
-            case AUTO, GAEP, LODWICK_JAMISON ->
+            case INVERSION, HOLTON_NOVOSYOLOV -> throw new InvalidInputException("method", method.id() + " takes only quadratic models; auto takes any");
+case AUTO, GAEP, LODWICK_JAMISON ->
                 throw new InvalidInputException(
                         "method",
                         method.id()

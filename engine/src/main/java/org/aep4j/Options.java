@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** How one call is to be computed, and when it must stop. Immutable: each {@code with} method returns a copy. */
 public final class Options {
-    private static final Options DEFAULTS = new Options(Method.AUTO, 0, 0, null, 0, null, (done, planned) -> {}, 0);
+    private static final Options DEFAULTS = new Options(Method.AUTO, 0, 0, 0, null, 0, null, (done, planned) -> {}, 0);
 
     private final Method method;
     private final int levels;
-    private final int divisions;
+    private final int divisions; private final long nodes;
     private final @Nullable Accuracy accuracy;
     private final long maxEvaluations;
     private final @Nullable Duration timeout;
@@ -23,8 +23,7 @@ public final class Options {
     private Options(
             Method method,
             int levels,
-            int divisions,
-            @Nullable Accuracy accuracy,
+            int divisions, long nodes, @Nullable Accuracy accuracy,
             long maxEvaluations,
             @Nullable Duration timeout,
             ProgressListener progress,
@@ -32,7 +31,7 @@ public final class Options {
         this.seed = seed;
         this.method = method;
         this.levels = levels;
-        this.divisions = divisions;
+        this.divisions = divisions; this.nodes = nodes;
         this.accuracy = accuracy;
         this.maxEvaluations = maxEvaluations;
         this.timeout = timeout;
@@ -45,30 +44,39 @@ public final class Options {
     }
 
     public Options withMethod(Method method) {
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** Runs exactly this many levels of AEP or GAEP. The default accuracy and the default limit on evaluations then do not apply. */
     public Options withLevels(int levels) {
         Require.that(levels >= 1, "levels", "at least 1", levels);
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** For bounds: divides each marginal this many times. As with levels, the defaults then do not apply. */
     public Options withDivisions(int divisions) {
         Require.that(divisions >= 1, "divisions", "at least 1", divisions);
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
-    /** For bounds, the accuracy is the gap between them. */
+    /**
+ * Runs {@link Method#HOLTON_NOVOSYOLOV} with exactly this many nodes beyond 0, up to the best truncation point for them.
+ * As with levels, the defaults then do not apply.
+ */
+public Options withNodes(long nodes) {
+Require.that(nodes >= 1, "nodes", "at least 1", (double) nodes);
+return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
+}
+
+/** For bounds, the accuracy is the gap between them. */
     public Options withAccuracy(Accuracy accuracy) {
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** Gives the best result that this many values of the joint cdf or the integrand, or simulated points, allow. */
     public Options withMaxEvaluations(long maxEvaluations) {
         Require.that(maxEvaluations >= 1, "max-evaluations", "at least 1", (double) maxEvaluations);
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** Gives the best result so far once this time has passed. Such a result depends on the machine's speed. */
@@ -76,16 +84,16 @@ public final class Options {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new InvalidInputException("timeout", "must be above 0");
         }
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     public Options withProgress(ProgressListener progress) {
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     /** For {@link Method#QMC} and {@link Method#MC}. It is 0 unless set, and equal seeds give equal bits. */
     public Options withSeed(long seed) {
-        return new Options(method, levels, divisions, accuracy, maxEvaluations, timeout, progress, seed);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
 
     public long seed() {
@@ -104,7 +112,9 @@ public final class Options {
         return divisions == 0 ? OptionalInt.empty() : OptionalInt.of(divisions);
     }
 
-    public Optional<Accuracy> accuracy() {
+    public OptionalLong nodes() { return nodes == 0 ? OptionalLong.empty() : OptionalLong.of(nodes); }
+
+public Optional<Accuracy> accuracy() {
         return Optional.ofNullable(accuracy);
     }
 

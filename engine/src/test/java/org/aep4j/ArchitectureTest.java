@@ -23,7 +23,7 @@ class ArchitectureTest {
     @Test
     void noInternalPackageKnowsAMethod() {
         for (String method : new String[] {
-            "..internal.aep", "..internal.gaep", "..internal.bounds", "..internal.quadrature", "..internal.simulation"
+            "..internal.aep", "..internal.gaep", "..internal.bounds", "..internal.quadrature", "..internal.simulation", "..internal.inversion"
         }) {
             noClasses()
                     .that()

@@ -38,10 +38,9 @@ final class BoundsCommand extends ThresholdCommand {
 
     @Override
     List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options) {
-        try (Progress progress = progress(1)) {
-            return engine.bounds(model, thresholds, options.withProgress(progress)).stream()
+        
+            return engine.bounds(model, thresholds, options).stream()
                     .map(bounds -> new Answer(Row.of(bounds), bounds.converged()))
                     .toList();
-        }
     }
 }

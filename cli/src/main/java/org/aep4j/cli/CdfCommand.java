@@ -31,14 +31,14 @@ final class CdfCommand extends ThresholdCommand {
         Method.ADAPTIVE,
         Method.QUADRATURE,
         Method.QMC,
-        Method.MC
-    };
+        Method.MC, Method.INVERSION, Method.HOLTON_NOVOSYOLOV };
 
     @Option(
             names = "--method",
             paramLabel = "NAME",
             description =
-                    "auto (default), quadrature, qmc, mc, adaptive, aep, aep-e, gaep-bisection, gaep-gradient, gaep-newton or gaep-e.")
+                    "auto (default), quadrature, qmc, mc, adaptive, aep, aep-e, gaep-bisection, gaep-gradient, gaep-newton or gaep-e."
+ + " For a quadratic model: inversion, holton-novosyolov, qmc or mc.")
     String method = "auto";
 
     @Option(
@@ -49,35 +49,21 @@ final class CdfCommand extends ThresholdCommand {
     @Nullable
     String levels;
 
-    @Option(names = "--trace", description = "Add each level's value, size and time.")
+    @Option(names = "--nodes", paramLabel = "N", description = "Run holton-novosyolov with exactly N nodes. Default: as few as the tolerance needs.")
+@Nullable String nodes;
+
+@Option(names = "--trace", description = "Add each level's value, size and time.")
     boolean trace;
 
     @Override
     Options complete(Options options) {
-        Options withMethod = options.withMethod(Values.choice("method", method, METHODS));
-        return levels == null ? withMethod : withMethod.withLevels(Values.smallCount("levels", levels));
-    }
+        Options chosen = options.withMethod(Values.choice("method", method, METHODS));
+if (nodes != null) { chosen = chosen.withNodes(Values.count("nodes", nodes)); }
+return levels == null ? chosen : chosen.withLevels(Values.smallCount("levels", levels));
+}
 
-    @Override
-    List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options) {
-        List<Answer> answers = new ArrayList<>();
-        long start = System.nanoTime();
-        try (Progress progress = progress(thresholds.length)) {
-            for (double threshold : thresholds) {
-                Options shared = shareOfTime(options, System.nanoTime() - start, thresholds.length - answers.size());
-                Estimate estimate = engine.cdf(model, threshold, shared.withProgress(progress));
-                progress.finishOne(estimate.evaluations());
-                answers.add(new Answer(Row.of(estimate, trace), estimate.converged()));
-            }
-        }
-        return answers;
-    }
-
-    /** Each threshold gets an equal share of the time that is left, so that the first cannot starve the rest. */
-    private static Options shareOfTime(Options options, long spentNanos, int thresholdsLeft) {
-        return options.timeout()
-                .map(limit -> options.withTimeout(
-                        Duration.ofNanos(Math.max((limit.toNanos() - spentNanos) / thresholdsLeft, 1))))
-                .orElse(options);
-    }
+@Override
+List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options) {
+    return engine.cdf(model, thresholds, options).stream().map(estimate -> new Answer(Row.of(estimate, trace), estimate.converged())).toList();
+}
 }

@@ -10,7 +10,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.aep4j.ProgressListener;
 import org.jspecify.annotations.Nullable;
 
-/** A bar with the time left for a run of several calls. It appears once the run has proved long, and is then wiped. */
+/** A bar with the time left . It appears once the run has proved long, and is then wiped. */
 final class Progress implements ProgressListener, AutoCloseable {
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
     private static final int WIDTH = 78;
@@ -20,15 +20,14 @@ final class Progress implements ProgressListener, AutoCloseable {
     private final PrintWriter err;
     private final boolean visible;
     private final long start = System.nanoTime();
-    private int callsLeft;
-    private long finished;
+    
     private @Nullable ProgressBar bar;
     private boolean wiped;
 
-    Progress(PrintWriter err, boolean visible, int calls) {
+    Progress(PrintWriter err, boolean visible) {
         this.err = err;
         this.visible = visible;
-        this.callsLeft = calls;
+        
     }
 
     /** Java can ask only about stdin and stdout, so the launcher says. */
@@ -41,25 +40,18 @@ final class Progress implements ProgressListener, AutoCloseable {
         if (!visible || System.nanoTime() - start < QUIET_NANOS) {
             return;
         }
-        // The calls still to come are taken to cost what this one does.
-        long total = (long) (finished + (double) planned * callsLeft);
         if (bar == null) {
             bar = new ProgressBarBuilder()
                     .setTaskName("evaluations")
-                    .setInitialMax(total)
-                    .startsFrom(finished + evaluations, Duration.ZERO)
+                    .setInitialMax(planned)
+                    .startsFrom(evaluations, Duration.ZERO)
                     .setUnit("M", MILLION)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(REDRAW_MILLIS)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
-        bar.maxHint(total).stepTo(finished + evaluations);
-    }
-
-    void finishOne(long evaluations) {
-        finished += evaluations;
-        callsLeft--;
+        bar.maxHint(planned).stepTo(evaluations);
     }
 
     private synchronized void draw(String line) {

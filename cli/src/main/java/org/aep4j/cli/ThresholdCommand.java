@@ -51,10 +51,6 @@ abstract class ThresholdCommand implements Callable<Integer> {
 
     abstract List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options);
 
-    final Progress progress(int calls) {
-        return new Progress(spec.commandLine().getErr(), Progress.stderrIsTerminal(), calls);
-    }
-
     @Override
     public final Integer call() throws IOException {
         double[] thresholds = Arrays.stream(String.join(",", at).split(",", -1))
@@ -73,8 +69,7 @@ abstract class ThresholdCommand implements Callable<Integer> {
     }
 
     private List<Answer> located(ModelFile file, Engine engine, double[] thresholds, Options options) {
-        try {
-            return answers(engine, file.model(), thresholds, options);
+        try (Progress progress = new Progress(spec.commandLine().getErr(), Progress.stderrIsTerminal())) { return answers(engine, file.model(), thresholds, options.withProgress(progress));
         } catch (InvalidInputException e) {
             throw spec.findOption(e.field()) == null
                     ? file.locate(e)

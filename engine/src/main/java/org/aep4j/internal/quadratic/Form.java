@@ -112,6 +112,9 @@ public final class Form {
     /** How far a threshold in the form's unit is above the mean. */
 public double aboveMean(double scaled) { return -offsets[0].add(drift).subtract(scaled).doubleValue(); }
 
+/** The mean less the centre. */
+public double drift() { return drift; }
+
 public boolean isConstant() {
         return terms.isEmpty() && normal.linear() == 0;
     }

@@ -17,11 +17,11 @@ final class Flatness {
     /** Mass within one tie is an atom, which counts on purpose, if the next ties hold less than this share of it. */
     private static final double ATOM_SHARE = 1e-3;
 
-    private final Sampler sampler;
+    private final PathSampler sampler;
     private final double threshold;
 
     private Flatness(Cascade cascade, Kernels kernels) {
-        sampler = new Sampler(cascade, cascade.endsWithCdf(), kernels);
+        sampler = new PathSampler(cascade, cascade.endsWithCdf(), kernels);
         threshold = cascade.threshold();
     }
 
@@ -48,13 +48,13 @@ final class Flatness {
 
     private Tally sample(double at) {
         SplittableRandom random = new SplittableRandom(0);
-        double[] weights = new double[Walker.TILE];
+        double[] weights = new double[Sampler.TILE];
         Arrays.fill(weights, 1);
         Tally tally = new Tally();
         for (int tile = 0; tile < TILES; tile++) {
-            sampler.load(random, Walker.TILE);
-            sampler.sampleAt(at, Walker.TILE);
-            tally.add(sampler, weights, Walker.TILE);
+            sampler.load(random, Sampler.TILE);
+            sampler.sampleAt(at, Sampler.TILE);
+            tally.add(sampler, weights, Sampler.TILE);
         }
         return tally;
     }

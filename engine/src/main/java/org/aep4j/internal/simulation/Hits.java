@@ -12,7 +12,7 @@ final class Hits implements Sequence {
 
     private static final int FIRST_POINTS = 1 << 14;
     private static final int MOST_TASKS = 256;
-    private static final int LEAST_TASK = 16 * Walker.TILE;
+    private static final int LEAST_TASK = 16 * Sampler.TILE;
     private static final double MOST_GROWTH = 3;
     /** A round aims a little below the tolerance, so that another is seldom needed. */
     private static final double MARGIN = 1.05;
@@ -47,8 +47,8 @@ final class Hits implements Sequence {
         long[] found = new long[tasks];
         boolean finished = samplers.run(tasks, (sampler, task) -> {
             SplittableRandom random = new SplittableRandom(taskSeeds[task]);
-            for (long left = (fresh + task) / tasks; left > 0; left -= Walker.TILE) {
-                int count = (int) Math.min(left, Walker.TILE);
+            for (long left = (fresh + task) / tasks; left > 0; left -= Sampler.TILE) {
+                int count = (int) Math.min(left, Sampler.TILE);
                 sampler.load(random, count);
                 if (!samplers.sample(sampler, count)) {
                     return false;

@@ -39,16 +39,13 @@ final class Replicates implements Sequence {
     private int plannedBits;
     private double scatter;
 
-    Replicates(Cascade cascade, boolean conditions, Samplers samplers, Sobol sobol, long seed) {
+    Replicates(Experiment experiment, Samplers samplers, Sobol sobol, long seed) {
         this.samplers = samplers;
         this.sobol = sobol;
-        this.dimension = Sampler.dimension(cascade, conditions);
+        this.dimension = experiment.dimension();
         this.strata = new Strata(dimension);
-        this.mayJump = !conditions
-                || !cascade.endsWithCdf()
-                || cascade.mayHaveAtoms()
-                || IntStream.range(0, cascade.drawn()).anyMatch(cascade.chain()::pinsLater);
-        this.seeds = new SplittableRandom(seed).longs(2 * COUNT).toArray();
+        this.mayJump = experiment.mayJump();
+this.seeds = new SplittableRandom(seed).longs(2 * COUNT).toArray();
     }
 
     private static Tally[] newTallies(int count) {
@@ -106,9 +103,9 @@ final class Replicates implements Sequence {
     private boolean sample(Sampler sampler, int replicate, boolean inRim, int first, int count, Tally tally) {
         Sobol points = sobol.scrambled(
                 dimension + (inRim ? 1 : 0), plannedBits, new SplittableRandom(seeds[2 * replicate + (inRim ? 1 : 0)]));
-        double[] weights = new double[Walker.TILE];
-        for (int done = 0; done < count; done += Walker.TILE) {
-            int size = Math.min(Walker.TILE, count - done);
+        double[] weights = new double[Sampler.TILE];
+        for (int done = 0; done < count; done += Sampler.TILE) {
+            int size = Math.min(Sampler.TILE, count - done);
             if (inRim) {
                 strata.loadRim(points, first + done, sampler, weights, size);
             } else {

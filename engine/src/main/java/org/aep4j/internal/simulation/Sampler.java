@@ -1,70 +1,25 @@
 package org.aep4j.internal.simulation;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import org.aep4j.internal.conditional.Cascade;
-import org.aep4j.internal.conditional.Paths;
-import org.aep4j.internal.conditional.Rest;
 import org.aep4j.internal.conditional.Walker;
-import org.aep4j.internal.kernel.Folded;
-import org.aep4j.internal.kernel.Kernels;
-import org.jspecify.annotations.Nullable;
+import java.util.SplittableRandom;
+import org.aep4j.internal.kernel.TileMath;
 
-/**
- * Turns a tile of uniform points into each one's probability of ending inside the threshold, and of ending outside.
- * Conditioning draws each risk within the room that is left and weighs the path by the chance of that; otherwise a path
- * counts as 0 or 1. For one thread.
- */
-final class Sampler {
-    /** With more risks, a root for each would cost more than it gains, and only the last is conditioned. */
-    private static final int MOST_ROOTS = 5;
+/** Turns a tile of uniform points into each one's probability of ending inside the threshold, and outside. For one thread. */
+abstract class Sampler {
+    static final int TILE = Walker.TILE;
 
     /** By coordinate, the folded levels of the points. Sampling overwrites them. */
     final double[][] levels;
 
-    final double[] inside = new double[Walker.TILE];
-    final double[] outside = new double[Walker.TILE];
-    final Walker walker;
+    final double[] inside = new double[TILE];
+    final double[] outside = new double[TILE];
 
-    private final Cascade cascade;
-    private final double threshold;
-    private final boolean conditions;
-    private final Paths paths;
-    private final @Nullable Rest[] rests;
-    private final Rest last;
-    private final double[] chance = new double[Walker.TILE];
-
-    Sampler(Cascade cascade, boolean conditions, Kernels kernels) {
-        this.cascade = cascade;
-        // A value that only rounding takes beyond the threshold counts as on it.
-        this.threshold = cascade.threshold() + cascade.rounding().snap();
-        this.conditions = conditions;
-        this.walker = new Walker(cascade, kernels);
-        this.paths = walker.newPaths();
-        this.levels = new double[dimension(cascade, conditions)][Walker.TILE];
-        this.last = cascade.lowestRest(cascade.risks().size() - 1);
-        this.rests = new Rest[levels.length - cascade.chain().latents()];
-        boolean limits = conditions
-                && cascade.isMonotone()
-                && (cascade.isSum() || cascade.risks().size() <= MOST_ROOTS);
-        for (int position = 0; position < rests.length && limits; position++) {
-            Rest rest = cascade.lowestRest(position);
-            rests[position] = walker.isBoundless(rest) ? null : rest;
-        }
-    }
-
-    /** The levels that a point needs. */
-    static int dimension(Cascade cascade, boolean conditions) {
-        return cascade.chain().latents() + cascade.drawn() + (!conditions && cascade.endsWithCdf() ? 1 : 0);
-    }
-
-    /** What one sampler holds, about. */
-    static long bytes(Cascade cascade) {
-        return (64 << 10) + 4L * cascade.risks().size() * Walker.TILE * Double.BYTES;
+    Sampler(int dimension) {
+        this.levels = new double[dimension][TILE];
     }
 
     /** Makes the levels independent random ones. */
-    void load(SplittableRandom random, int count) {
+    final void load(SplittableRandom random, int count) {
         for (double[] coordinate : levels) {
             for (int i = 0; i < count; i++) {
                 coordinate[i] = Sobol.level(random.nextLong());
@@ -72,40 +27,7 @@ final class Sampler {
         }
     }
 
-    void sample(int count) {
-        sampleAt(threshold, count);
-    }
+    abstract TileMath math();
 
-    void sampleAt(double limit, int count) {
-        walker.start(limit, levels, paths, count);
-        Arrays.fill(inside, 0, count, 1);
-        Arrays.fill(outside, 0, count, 0);
-        for (int position = 0; position < rests.length; position++) {
-            double[] x = levels[cascade.chain().latents() + position];
-            Rest rest = rests[position];
-            if (rest != null) {
-                walker.limit(rest, paths, chance, chance, count);
-                weigh(count);
-                for (int i = 0; i < count; i++) {
-                    x[i] = Folded.product(chance[i], x[i]);
-                }
-            }
-            walker.draw(position, paths, x, count);
-            walker.advance(position, paths, x, count);
-        }
-        if (conditions) {
-            walker.finish(last, paths, chance, count);
-        } else {
-            walker.judge(rests.length, paths, chance, count);
-        }
-        weigh(count);
-    }
-
-    /** Both sides are sums of positive terms, so each keeps its digits in a far tail. */
-    private void weigh(int count) {
-        for (int i = 0; i < count; i++) {
-            outside[i] += inside[i] * Folded.complement(chance[i]);
-            inside[i] *= Folded.probability(chance[i]);
-        }
-    }
+    abstract void sample(int count);
 }

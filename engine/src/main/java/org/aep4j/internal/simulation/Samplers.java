@@ -20,15 +20,14 @@ final class Samplers {
     private final Crew<Sampler> crew;
     private boolean hasResult;
 
-    Samplers(Cascade cascade, boolean conditions, Scheduler scheduler, KernelSource kernels, Watch watch) {
+    Samplers(Experiment experiment, Scheduler scheduler, KernelSource kernels, Watch watch) {
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.watch = watch;
-        this.crew = new Crew<>(
-                scheduler.workers(Sampler.bytes(cascade)), () -> new Sampler(cascade, conditions, kernels.current()));
-    }
+        long bytes = (64 << 10) + 4L * experiment.variables() * Sampler.TILE * Double.BYTES;
+this.crew = new Crew<>(scheduler.workers(bytes), () -> experiment.newSampler(kernels.current())); }
 
-    boolean run(int tasks, Task task) {
+boolean run(int tasks, Task task) {
         boolean finished = scheduler.run(tasks, 1, crew, (sampler, index, one) -> task.run(sampler, (int) index));
         hasResult |= finished;
         return finished;
@@ -36,7 +35,7 @@ final class Samplers {
 
     /** Samples the loaded points. Returns false if time has run out, which it does not before there is a result. */
     boolean sample(Sampler sampler, int count) {
-        sampler.walker.math.use(kernels.current());
+        sampler.math().use(kernels.current());
         sampler.sample(count);
         watch.count(count);
         return !hasResult || !watch.isOutOfTime();

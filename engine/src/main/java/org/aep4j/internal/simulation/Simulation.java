@@ -1,5 +1,7 @@
 package org.aep4j.internal.simulation;
 
+import org.aep4j.internal.quadratic.Form;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +28,7 @@ public final class Simulation {
     public static final int LEAST_POINTS = Replicates.LEAST_POINTS;
 
     private static final int MOST_RISKS = 1000;
+private static final int MOST_QUASI_DIMENSIONS = 2000;
     /** Up to here, conditioning on the earlier risks alone keeps the integrand smoother than latent variables do. */
     private static final int MOST_RISKS_IN_SHORT_PATHS = 4;
     /** About a minute of one processor, in points times risks. */
@@ -76,45 +79,42 @@ public final class Simulation {
         if (cascade.outsideRange().isPresent()) {
             return Outcome.settled(cascade.outsideRange().get(), 0, options);
         }
-        // One risk leaves conditioning nothing to sample.
-        boolean conditions = quasi && Sampler.dimension(cascade, true) > 0;
-        Samplers samplers = new Samplers(cascade, conditions, scheduler, kernels, watch);
-        Limits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, method);
-        Sequence sequence = quasi
-                ? new Replicates(
-                        cascade,
-                        conditions,
-                        samplers,
-                        sobol(Sampler.dimension(cascade, conditions) + 1),
-                        options.seed())
-                : new Hits(samplers, options.seed());
-        return run(
-                cascade,
-                sequence,
-                watch,
-                options.accuracy().orElse(Accuracy.DEFAULT_SIMULATED),
-                allowed(problem, options),
-                patience);
-    }
+        Experiment experiment = new PathExperiment(cascade, quasi, kernels.current());
+return run(experiment, quasi, options, watch, allowed(problem, options), patience);
+}
 
-    private Outcome run(
-            Cascade cascade, Sequence sequence, Watch watch, Accuracy accuracy, long allowed, Patience patience) {
-        List<Step> trace = new ArrayList<>();
+public Outcome cdf(Form form, double threshold, boolean quasi, Options options) {
+    Optional<Probability> settled = form.settled(threshold);
+    if (settled.isPresent()) { return Outcome.settled(settled.get(), 0, options); }
+    Experiment experiment = new FormExperiment(form, threshold, quasi);
+    if (quasi && experiment.dimension() > MOST_QUASI_DIMENSIONS) {
+        throw new InvalidInputException("method", "qmc takes up to " + MOST_QUASI_DIMENSIONS + " variables, but the model has " + experiment.dimension() + "; inversion and mc take any number");
+    }
+    long allowed = Limits.evaluations(options, DEFAULT_WORK / (experiment.variables() + 2));
+    return run(experiment, quasi, options, new Watch(options), allowed, (points, excess) -> true);
+}
+
+private Outcome run(Experiment experiment, boolean quasi, Options options, Watch watch, long allowed, Patience patience) {
+Limits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, quasi ? "qmc" : "mc");
+Samplers samplers = new Samplers(experiment, scheduler, kernels, watch);
+Sequence sequence = quasi ? new Replicates(experiment, samplers, sobol(experiment.dimension() + 1), options.seed()) : new Hits(samplers, options.seed());
+Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT_SIMULATED);
+List<Step> trace = new ArrayList<>();
         Probability result = new Probability(0, 1, 1);
         long points = 0;
-        double flat = Flatness.massInDoubt(cascade, kernels.current());
+        
         for (boolean goOn = true; goOn; ) {
             long planned = sequence.plan(accuracy.allowedError(result.cdf(), result.survival()), allowed);
             if (planned > allowed || planned == Long.MAX_VALUE) {
                 break;
             }
             watch.plan(planned);
-            kernels.announce((planned - points) * cascade.risks().size() * COST);
+            kernels.announce((planned - points) * experiment.variables() * COST);
             if (!sequence.extend()) {
                 break;
             }
             Probability sampled = sequence.result();
-            double fixed = flat + fixedError(cascade, Math.min(sampled.cdf(), sampled.survival()));
+            double fixed = experiment.fixedError( Math.min(sampled.cdf(), sampled.survival()));
             result = new Probability(sampled.cdf(), sampled.survival(), Math.min(sampled.error() + fixed, 1));
             goOn = !result.meets(accuracy)
                     && sampled.error() > fixed / 4
@@ -131,24 +131,6 @@ public final class Simulation {
             points = planned;
         }
         return new Outcome(result, result.meets(accuracy), points, List.copyOf(trace));
-    }
-
-    /** Rounding, which no number of points mends. */
-    private static double fixedError(Cascade cascade, double tail) {
-        double tie = cascade.rounding().tie();
-        // A spread within a few ties is an atom, and that is counted on purpose.
-        double blur = Double.isInfinite(tie)
-                ? 1
-                : cascade.isMonotone() && cascade.spread() > 4 * tie ? tie / cascade.spread() : 0;
-        return Mass.sharedRounding(DD.of(tail)) * cascade.risks().size()
-                + blur * (blur > 1e-3 ? 1 : 16 * tail)
-                + cascade.rounding().lostMass()
-                + (cascade.hasAbsoluteRounding()
-                        ? Math.ulp(1.0) * cascade.risks().size()
-                        : 0)
-                + (cascade.chain().latents() > 0
-                        ? FrailtyChain.RESOLUTION * cascade.risks().size()
-                        : 0);
     }
 
     /** Kept, since the directions are read from a file. */

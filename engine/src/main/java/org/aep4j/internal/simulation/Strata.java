@@ -43,7 +43,7 @@ final class Strata {
 
     /** Loads points of the rim. An extra, first coordinate picks a face of the cube and a depth y below the rim's edge. */
     void loadRim(Sobol points, int first, Sampler sampler, double[] weights, int count) {
-        TileMath math = sampler.walker.math;
+        TileMath math = sampler.math();
         for (int coordinate = 0; coordinate < dimension; coordinate++) {
             points.fill(coordinate + 1, first, sampler.levels[coordinate], count);
         }

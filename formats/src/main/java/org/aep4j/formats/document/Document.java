@@ -6,17 +6,14 @@ import java.util.Locale;
 /** Reads a YAML or JSON file, within limits that keep a hostile or mistaken file from taking long. */
 public final class Document {
     static final int DEEPEST_NESTING = 32;
-    static final int MOST_VALUES = 200_000;
+    static final int MOST_VALUES = 1_000_000;
 
     private Document() {}
 
     public static Node read(Path file) {
-        String text = TextFile.read(file);
+        
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
-            return JsonReader.read(file, text);
-        }
-        try {
-            return YamlReader.read(file, text);
+            return JsonReader.read(file, TextFile.read(file, TextFile.DATA_MEBIBYTES)); } String text = TextFile.read(file, TextFile.YAML_MEBIBYTES); try { return YamlReader.read(file, text);
         } catch (BadFileException notYaml) {
             // JSON is YAML, unless it is indented with tabs.
             try {

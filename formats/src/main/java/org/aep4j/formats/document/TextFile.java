@@ -13,12 +13,16 @@ import java.nio.file.Path;
 
 /** Reads text however an editor saved it: UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends. */
 final class TextFile {
-    private static final int LARGEST_MEBIBYTES = 2;
+    /** Enough for a matrix of 1,000 rows with all its digits. */
+static final int DATA_MEBIBYTES = 32;
+
+/** The time to parse YAML can grow with the square of a value's length. */
+static final int YAML_MEBIBYTES = 2;
 
     private TextFile() {}
 
-    static String read(Path file) {
-        String text = decode(bytes(file));
+    static String read(Path file, int mebibytes) {
+        String text = decode(bytes(file, mebibytes));
         if (text.indexOf('\0') >= 0) {
             throw new BadFileException(file, "is not a text file");
         }
@@ -29,14 +33,14 @@ final class TextFile {
                 .replace('\u00A0', ' ');
     }
 
-    private static byte[] bytes(Path file) {
+    private static byte[] bytes(Path file, int mebibytes) {
         if (Files.isDirectory(file)) {
             throw new BadFileException(file, "is a directory, not a file");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes((LARGEST_MEBIBYTES << 20) + 1);
-            if (bytes.length > LARGEST_MEBIBYTES << 20) {
-                throw new BadFileException(file, "is larger than the limit of " + LARGEST_MEBIBYTES + " MiB");
+            byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
+            if (bytes.length > mebibytes << 20) {
+                throw new BadFileException(file, "is larger than the limit of " + mebibytes + " MiB" + (mebibytes < DATA_MEBIBYTES ? "; large matrices belong in CSV files, or in a .json model" : ""));
             }
             return bytes;
         } catch (NoSuchFileException e) {

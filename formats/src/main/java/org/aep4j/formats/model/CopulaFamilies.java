@@ -1,5 +1,7 @@
 package org.aep4j.formats.model;
 
+import java.util.function.Function;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -11,7 +13,7 @@ import org.aep4j.formats.document.Field;
 final class CopulaFamilies {
     private CopulaFamilies() {}
 
-    static List<Family<Copula>> all(Correlations correlations) {
+    static List<Family<Copula>> all(ArrayFields arrays) {
         return List.of(
                 new Family<>("independence", List.of(), map -> Copulas.independence()),
                 new Family<>("comonotone", List.of(), map -> Copulas.comonotone()),
@@ -23,17 +25,22 @@ final class CopulaFamilies {
                 new Family<>(
                         "gaussian",
                         List.of("correlation"),
-                        map -> correlations.read(map.required("correlation"), Copulas::gaussian, Copulas::gaussian)),
+                        map -> correlated(arrays, map.required("correlation"), Copulas::gaussian, Copulas::gaussian)),
                 new Family<>(
                         "t",
                         List.of("correlation", "df"),
-                        map -> correlations.read(
+                        map -> correlated(arrays, 
                                 map.required("correlation"),
                                 common -> Copulas.t(common, map.number("df")),
                                 matrix -> Copulas.t(matrix, map.number("df")))));
     }
 
-    private static Family<Copula> archimedean(
+    /** A correlation is one number for all pairs, or a matrix. */
+private static Copula correlated(ArrayFields arrays, Field field, DoubleFunction<Copula> withNumber, Function<double[][], Copula> withMatrix) {
+return field.isList() || field.isPath() ? withMatrix.apply(arrays.matrix(field)) : withNumber.apply(field.number());
+}
+
+private static Family<Copula> archimedean(
             String name, DoubleFunction<Copula> withTheta, DoubleFunction<Copula> withTau) {
         return new Family<>(
                 name,
@@ -43,9 +50,9 @@ final class CopulaFamilies {
                         : withTau.apply(map.number("tau")));
     }
 
-    static Copula read(Field field, Correlations correlations) {
+    static Copula read(Field field, ArrayFields arrays) {
         Field map = field.asMap("{family: clayton, theta: 1.2}");
-        Copula copula = Family.read(map, all(correlations), List.of("family", "survival"), Map.of());
+        Copula copula = Family.read(map, all(arrays), List.of("family", "survival"), Map.of());
         return map.has("survival") && map.required("survival").truth() ? Copulas.survival(copula) : copula;
     }
 }

@@ -1,5 +1,7 @@
 package org.aep4j.formats.model;
 
+import java.util.stream.Stream;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +17,9 @@ import org.aep4j.formats.document.Spelling;
 
 /** A model and the file that it came from. */
 public final class ModelFile {
-    private final Field root;
+    static final List<String> COPULA_KEYS = List.of("marginals", "copula", "aggregate");
+
+private final Field root;
     private final List<Path> sources = new ArrayList<>();
     private final Model model;
 
@@ -49,35 +53,38 @@ public final class ModelFile {
     }
 
     private Model readModel() {
-        for (String key : List.of("quadratic", "normal", "chiSquares")) {
-            if (root.has(key)) {
-                throw root.refuse(
-                        key, "belongs to a quadratic model, and this version takes only marginals with a copula");
-            }
-        }
-        root.allowOnly(List.of("marginals", "copula", "aggregate", "$schema"));
-        List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
+root.allowOnly(Stream.of(COPULA_KEYS, QuadraticModels.KEYS, List.of("$schema")).flatMap(List::stream).toList());
+try {
+return QuadraticModels.KEYS.stream().anyMatch(root::has) ? readQuadratic() : readRisks();
+} catch (InvalidInputException e) { throw locate(e); }
+}
+
+private Model readQuadratic() {
+ArrayFields arrays = new ArrayFields(List.of());
+Model quadratic = new QuadraticModels(arrays).read(root);
+sources.addAll(arrays.files());
+return quadratic;
+}
+
+private Model readRisks() {
+List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
         List<String> names = root.required("marginals").items().stream()
                 .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
                 .toList();
-        Correlations correlations = new Correlations(names);
-        Copula copula = readCopula(marginals.size(), correlations);
-        sources.addAll(correlations.files());
+        ArrayFields arrays = new ArrayFields(names);
+        Copula copula = readCopula(marginals.size(), arrays);
+        sources.addAll(arrays.files());
         String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");
-        try {
-            if (marginals.isEmpty() || Spelling.normal(aggregate).equals("sum")) {
+        if (marginals.isEmpty() || Spelling.normal(aggregate).equals("sum")) {
                 return Model.sum(copula, marginals);
             }
             return Model.of(Aggregate.expression(aggregate, names), copula, marginals);
-        } catch (InvalidInputException e) {
-            throw locate(e);
-        }
     }
 
     /** Independence is never assumed: a forgotten copula would understate the risk without a word. */
-    private Copula readCopula(int dimension, Correlations correlations) {
+    private Copula readCopula(int dimension, ArrayFields arrays) {
         if (root.has("copula")) {
-            return CopulaFamilies.read(root.required("copula"), correlations);
+            return CopulaFamilies.read(root.required("copula"), arrays);
         }
         if (dimension > 1) {
             throw root.refuse("copula", "is missing; for independent risks, write copula: {family: independence}");

@@ -21,8 +21,7 @@ class MatrixFileTest {
     /** A slash stands for a line end. */
     private double[][] read(String text) throws IOException {
         return MatrixFile.read(
-                Files.writeString(directory.resolve("matrix.csv"), text.replace("/", "\r\n")),
-                List.of("fire", "wind", "flood"));
+                Files.writeString(directory.resolve("matrix.csv"), text.replace("/", "\r\n"))).entries(List.of("fire", "wind", "flood"));
     }
 
     @ParameterizedTest
@@ -50,7 +49,7 @@ class MatrixFileTest {
         1,0.5/0.5,high                           | must have a number in column 2
         1,0.5,0.2/0.5,1,0.3                      | it must be square
         ,wind,fire/fire,1,0.5/wind,0.5,1         | columns in another order than its rows
-        wind,1,0,0/fire,0,1,0/hail,0,0,1         | but that is marginal 2
+        wind,1,0,0/fire,0,1,0/hail,0,0,1         | but the model has it in place 2
         """)
     void namesWhatIsWrong(String text, String message) {
         assertThatThrownBy(() -> read(text))

@@ -176,7 +176,7 @@ class ModelFileTest {
         for (int i = 1; i < 25; i++) {
             bomb.append("a%d: &a%1$d [*a%d, *a%2$d, *a%2$d]\n".formatted(i, i - 1));
         }
-        assertThatThrownBy(() -> read(bomb.toString())).hasMessageContaining("more than 200000 values");
+        assertThatThrownBy(() -> read(bomb.toString())).hasMessageContaining("more than 1000000 values");
         assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 32 deep");
         assertThatThrownBy(() -> read("marginals: &m [*m]")).hasMessageContaining("before the value &m is complete");
         assertThatThrownBy(() -> read("#".repeat(3 << 20))).hasMessageContaining("limit of 2 MiB");

@@ -40,7 +40,7 @@ class SchemaTest {
     @Test
     void hasTheFamiliesAndParametersOfTheReader() throws IOException {
         assertThat(parametersInSchema("marginal")).isEqualTo(parameters(MarginalFamilies.ALL));
-        assertThat(parametersInSchema("copula")).isEqualTo(parameters(CopulaFamilies.all(new Correlations(List.of()))));
+        assertThat(parametersInSchema("copula")).isEqualTo(parameters(CopulaFamilies.all(new ArrayFields(List.of()))));
     }
 
     @Test
@@ -58,7 +58,13 @@ class SchemaTest {
                 assertThat(schema.validate(text, InputFormat.YAML))
                         .as(example.toString())
                         .isEmpty();
-                assertThat(schema.validate(text.replace("family: ", "family: x"), InputFormat.YAML))
+                if (!text.contains("marginals:")) {
+String misspelt = text.replace("covariance:", "variance:").replace("weights:", "weight:");
+assertThat(schema.validate(misspelt, InputFormat.YAML)).isNotEmpty();
+assertThat(schema.validate(text + "aggregate: sum\n", InputFormat.YAML)).isNotEmpty();
+continue;
+}
+assertThat(schema.validate(text.replace("family: ", "family: x"), InputFormat.YAML))
                         .isNotEmpty();
                 assertThat(schema.validate(text.replace("{family", "{alpha: 1, family"), InputFormat.YAML))
                         .isNotEmpty();

@@ -1,0 +1,62 @@
+package org.aep4j;
+
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.inversion.Inversion;
+import java.util.stream.IntStream;
+import org.aep4j.internal.kernel.KernelSource;
+import java.util.List;
+import org.aep4j.internal.inversion.PaperRule;
+import org.aep4j.internal.simulation.Simulation;
+import org.aep4j.internal.result.Outcome;
+
+/** Hands a call for probabilities of a quadratic model to its method. */
+final class QuadraticMethods {
+    private final Scheduler scheduler;
+    private final KernelSource kernels;
+    private final Simulation simulation;
+
+    QuadraticMethods(Scheduler scheduler, KernelSource kernels, Simulation simulation) {
+        this.scheduler = scheduler;
+        this.kernels = kernels;
+        this.simulation = simulation;
+    }
+
+    List<Estimate> cdf(Form form, double[] thresholds, Options options) {
+        if (options.levels().isPresent()) {
+            throw new InvalidInputException("levels", "applies only to the aep and gaep methods, not to a quadratic model");
+        }
+        Method method = choice(options);
+        return switch (method) {
+            case INVERSION -> {
+                List<Outcome> outcomes = new Inversion(scheduler, kernels).cdf(form, thresholds, options);
+                yield IntStream.range(0, thresholds.length)
+                        .mapToObj(i -> new Estimate(thresholds[i], method, outcomes.get(i)))
+                        .toList();
+            }
+            case HOLTON_NOVOSYOLOV -> {
+                PaperRule rule = new PaperRule(scheduler, kernels, form);
+                yield Sweep.oneByOne(thresholds, options, (at, share) -> new Estimate(at, method, rule.cdf(at, share)));
+            }
+            case QMC, MC ->
+                Sweep.oneByOne(
+                        thresholds,
+                        options,
+                        (at, share) -> new Estimate(at, method, simulation.cdf(form, at, method == Method.QMC, share)));
+            default ->
+                throw new InvalidInputException(
+                        "method", method.id() + " cannot take a quadratic model; take inversion, holton-novosyolov, qmc or mc");
+        };
+    }
+
+    private static Method choice(Options options) {
+        Method asked = options.method();
+        if (options.nodes().isEmpty()) {
+            return asked == Method.AUTO ? Method.INVERSION : asked;
+        }
+        if (asked == Method.QMC || asked == Method.MC) {
+            throw new InvalidInputException("nodes", "applies only to holton-novosyolov");
+        }
+        return asked == Method.AUTO || asked == Method.INVERSION ? Method.HOLTON_NOVOSYOLOV : asked;
+    }
+}

@@ -1,0 +1,60 @@
+package org.aep4j.internal.simulation;
+
+import org.aep4j.internal.kernel.Kernels;
+import org.aep4j.internal.conditional.Cascade;
+import java.util.stream.IntStream;
+import org.aep4j.internal.levels.Mass;
+import org.apache.commons.numbers.core.DD;
+import org.aep4j.internal.chain.FrailtyChain;
+
+/** Dependent risks, drawn one after another. */
+final class PathExperiment implements Experiment {
+    private final Cascade cascade;
+    private final boolean conditions;
+    private final double flatMass;
+
+    PathExperiment(Cascade cascade, boolean quasi, Kernels kernels) {
+        this.cascade = cascade;
+        // One risk leaves conditioning nothing to sample.
+        this.conditions = quasi && PathSampler.dimension(cascade, true) > 0;
+        this.flatMass = Flatness.massInDoubt(cascade, kernels);
+    }
+
+    @Override
+    public int dimension() {
+        return PathSampler.dimension(cascade, conditions);
+    }
+
+    @Override
+    public boolean mayJump() {
+        return !conditions
+                || !cascade.endsWithCdf()
+                || cascade.mayHaveAtoms()
+                || IntStream.range(0, cascade.drawn()).anyMatch(cascade.chain()::pinsLater);
+    }
+
+    @Override
+    public int variables() {
+        return cascade.risks().size();
+    }
+
+    @Override
+    public Sampler newSampler(Kernels kernels) {
+        return new PathSampler(cascade, conditions, kernels);
+    }
+
+    @Override
+    public double fixedError(double tail) {
+        double tie = cascade.rounding().tie();
+        // A spread within a few ties is an atom, and that is counted on purpose.
+        double blur = Double.isInfinite(tie)
+                ? 1
+                : cascade.isMonotone() && cascade.spread() > 4 * tie ? tie / cascade.spread() : 0;
+        return flatMass
+                + Mass.sharedRounding(DD.of(tail)) * variables()
+                + blur * (blur > 1e-3 ? 1 : 16 * tail)
+                + cascade.rounding().lostMass()
+                + (cascade.hasAbsoluteRounding() ? Math.ulp(1.0) * variables() : 0)
+                + (cascade.chain().latents() > 0 ? FrailtyChain.RESOLUTION * variables() : 0);
+    }
+}

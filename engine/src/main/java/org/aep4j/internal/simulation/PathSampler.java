@@ -1,0 +1,95 @@
+package org.aep4j.internal.simulation;
+
+import org.aep4j.internal.kernel.TileMath;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.aep4j.internal.conditional.Cascade;
+import org.aep4j.internal.conditional.Paths;
+import org.aep4j.internal.conditional.Rest;
+import org.aep4j.internal.conditional.Walker;
+import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Samples dependent risks. Conditioning draws each within the room that is left and weighs the path by the chance of
+ * that; otherwise a path counts as 0 or 1.
+ */
+final class PathSampler extends Sampler {
+    /** With more risks, a root for each would cost more than it gains, and only the last is conditioned. */
+    private static final int MOST_ROOTS = 5;
+
+    private final Walker walker;
+private final Cascade cascade;
+    private final double threshold;
+    private final boolean conditions;
+    private final Paths paths;
+    private final @Nullable Rest[] rests;
+    private final Rest last;
+    private final double[] chance = new double[TILE];
+
+    PathSampler(Cascade cascade, boolean conditions, Kernels kernels) { super(dimension(cascade, conditions));
+        this.cascade = cascade;
+        // A value that only rounding takes beyond the threshold counts as on it.
+        this.threshold = cascade.threshold() + cascade.rounding().snap();
+        this.conditions = conditions;
+        this.walker = new Walker(cascade, kernels);
+        this.paths = walker.newPaths();
+        
+        this.last = cascade.lowestRest(cascade.risks().size() - 1);
+        this.rests = new Rest[levels.length - cascade.chain().latents()];
+        boolean limits = conditions
+                && cascade.isMonotone()
+                && (cascade.isSum() || cascade.risks().size() <= MOST_ROOTS);
+        for (int position = 0; position < rests.length && limits; position++) {
+            Rest rest = cascade.lowestRest(position);
+            rests[position] = walker.isBoundless(rest) ? null : rest;
+        }
+    }
+
+    /** The levels that a point needs. */
+    static int dimension(Cascade cascade, boolean conditions) {
+        return cascade.chain().latents() + cascade.drawn() + (!conditions && cascade.endsWithCdf() ? 1 : 0);
+    }
+
+    @Override TileMath math() { return walker.math; }
+
+@Override
+void sample(int count) {
+        sampleAt(threshold, count);
+    }
+
+    void sampleAt(double limit, int count) {
+        walker.start(limit, levels, paths, count);
+        Arrays.fill(inside, 0, count, 1);
+        Arrays.fill(outside, 0, count, 0);
+        for (int position = 0; position < rests.length; position++) {
+            double[] x = levels[cascade.chain().latents() + position];
+            Rest rest = rests[position];
+            if (rest != null) {
+                walker.limit(rest, paths, chance, chance, count);
+                weigh(count);
+                for (int i = 0; i < count; i++) {
+                    x[i] = Folded.product(chance[i], x[i]);
+                }
+            }
+            walker.draw(position, paths, x, count);
+            walker.advance(position, paths, x, count);
+        }
+        if (conditions) {
+            walker.finish(last, paths, chance, count);
+        } else {
+            walker.judge(rests.length, paths, chance, count);
+        }
+        weigh(count);
+    }
+
+    /** Both sides are sums of positive terms, so each keeps its digits in a far tail. */
+    private void weigh(int count) {
+        for (int i = 0; i < count; i++) {
+            outside[i] += inside[i] * Folded.complement(chance[i]);
+            inside[i] *= Folded.probability(chance[i]);
+        }
+    }
+}

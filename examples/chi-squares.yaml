@@ -1,0 +1,5 @@
+# An indefinite form with non-central terms, from Davies (1980).
+chiSquares:
+  weights: [7, 3, -7, -3]
+  df: [6, 2, 1, 1]
+  noncentrality: [6, 2, 6, 2]

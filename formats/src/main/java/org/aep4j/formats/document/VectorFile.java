@@ -1,0 +1,79 @@
+package org.aep4j.formats.document;
+
+import java.util.List;
+import java.util.Collections;
+import java.util.Arrays;
+import java.nio.file.Path;
+import org.aep4j.formats.document.Table.Line;
+
+/** A vector in a CSV file, as one column or one row. It may have a title, a header and a label for each entry. */
+public final class VectorFile {
+    private final double[] entries;
+    private final Labels labels;
+
+    private VectorFile(Path file, List<Line> rows, List<String> cells, List<String> texts) {
+        labels = new Labels(file, texts, rows.stream().map(Line::number).toList());
+        entries = new double[cells.size()];
+        for (int i = 0; i < entries.length; i++) {
+            String cell = cells.get(i);
+            int line = rows.get(i).number();
+            entries[i] = Table.parse(cell)
+                    .orElseThrow(() -> new BadFileException(
+                            file, line, "must have a number, but has " + (cell.isEmpty() ? "an empty cell" : Spelling.quote(cell))));
+        }
+    }
+
+    public static VectorFile read(Path file) {
+        Table table = Table.read(file);
+        List<Line> lines = table.lines();
+        int first = table.firstWithNumbers(file);
+        first += first + 1 < lines.size() && isNumberedHeader(lines.get(first), lines.get(first + 1)) ? 1 : 0;
+        List<Line> rows = lines.subList(first, lines.size());
+        List<String> header = first == 0 ? List.of() : lines.get(first - 1).cells();
+        return rows.size() == 1 && rows.get(0).numbers() > 1 ? ofRow(file, header, rows.get(0)) : ofColumn(file, header, rows);
+    }
+
+    /** A data frame without names numbers its columns, and leaves the cell above its index empty. */
+    private static boolean isNumberedHeader(Line line, Line next) {
+        return line.cell(0).isEmpty() && !next.cell(0).isEmpty() && line.countsUpTo((int) line.numbers());
+    }
+
+    private static VectorFile ofRow(Path file, List<String> header, Line row) {
+        int from = header.size() == row.cells().size() && header.get(0).isEmpty() ? 1 : 0;
+        while (Table.parse(row.cell(from)).isEmpty()) {
+            from++;
+        }
+        List<String> cells = row.cells().subList(from, row.cells().size());
+        List<String> texts = header.size() < cells.size() ? List.of() : header.subList(header.size() - cells.size(), header.size());
+        return new VectorFile(file, Collections.nCopies(cells.size(), row), cells, texts);
+    }
+
+    private static VectorFile ofColumn(Path file, List<String> header, List<Line> rows) {
+        int last = rows.get(0).cells().size() - 1;
+        List<String> cells = rows.stream().map(row -> row.cell(last)).toList();
+        List<String> texts = last == 0 ? List.of() : rows.stream().map(row -> row.cell(last - 1)).toList();
+        // Without a header or a decimal point, "1,5" and "2,5" could as well be two numbers with decimal commas.
+        boolean numbered = new Line(0, texts).countsUpTo(rows.size())
+                && (header.size() > 1 || cells.stream().anyMatch(cell -> !cell.matches("\\d+")));
+        for (Line row : rows) {
+            if (row.cells().size() > last + 1 || row.numbers() > (numbered ? 2 : 1)) {
+                throw new BadFileException(
+                        file,
+                        row.number(),
+                        "has more than one entry, but a vector must be one column or one row;"
+                                + " decimal commas need a semicolon in each line");
+            }
+        }
+        return new VectorFile(file, rows, cells, numbered ? List.of() : texts);
+    }
+
+    /** There are none if the file has no labels. */
+    public List<String> labels() {
+        return labels.texts();
+    }
+
+    /** If the labels are these names in some order, the entries are put into the order of the names. */
+    public double[] entries(List<String> names) {
+        return Arrays.stream(labels.order(names)).mapToDouble(i -> entries[i]).toArray();
+    }
+}
