@@ -29,14 +29,15 @@ final class Contour {
     /** How many units out the integrand's fate is typically decided. */
     private static final double HORIZON = 30;
 
-    private record Stretch(Arc arc, Transform.Values values) {}
+    /** Each stretch completes the squares that it has passed, or their linear parts would cancel ever more digits. */
+private record Stretch(Arc arc, int squares, double slope, Transform.Values values) {}
 
     private final Form form;
     private final Tilt tilt;
     private final TileMath math;
     private final Tilt.Level level;
     private final double unit;
-    private final Transform transform;
+    
     private final double slack;
     private final double turningPoint;
 
@@ -53,7 +54,7 @@ final class Contour {
         level = tilt.level();
         // The trapezoid rule needs a strip around the path, which covers 0.38 units of the real axis on each side.
         unit = Math.min(2 * tilt.clearance, 3 * tilt.width);
-        transform = tilt.transform(unit);
+        
         slack = form.slack(tilt.s, Math.abs(tilt.s) + 2 * tilt.width, tilt.completed);
         remainder = form.terms().isEmpty() ? 2 : 2 + 4 / form.terms().get(0).df();
         depth = DECAY + StrictMath.log(remainder);
@@ -98,20 +99,19 @@ final class Contour {
     }
 
     Tail integrate(double threshold, boolean right, int halvings, long mostNodes) {
-        double rate = unit * (tilt.slope + tilt.gap(threshold));
         List<Stretch> path = paths.computeIfAbsent(2 * halvings + (right ? 1 : 0), (int key) -> new ArrayList<>());
         int limit = (int) Math.min(mostNodes, Arc.mostNodes(halvings));
         double peak = 0;
         double lowest = 0;
         int last = 0;
-        int seen = 0;
+        int seen = 0; double rate = 0;
         for (; seen < limit && lowest > -depth; seen++) {
             if (seen == path.size() * Arc.NODES) {
                 path.add(stretch(Arc.of(right, halvings, path.size())));
             }
             Stretch stretch = path.get(seen / Arc.NODES);
             int i = seen % Arc.NODES;
-            double height = stretch.values.real[i] + rate * stretch.arc.x[i];
+            rate = i == 0 ? unit * (stretch.slope + gap(stretch, threshold)) : rate; double height = stretch.values.real[i] + rate * stretch.arc.x[i];
             if (!(height <= GROWTH)) {
                 break;
             }
@@ -128,13 +128,12 @@ final class Contour {
 
     private Stretch stretch(Arc arc) {
         Transform.Values values = new Transform.Values(Arc.NODES);
-        transform.evaluate(math, arc.x, arc.y, Arc.NODES, values);
-        return new Stretch(arc, values);
-    }
+        Tilt.Expansion expansion = tilt.expansion(unit, tilt.completedAt(unit * arc.y[0]));
+expansion.transform().evaluate(math, arc.x, arc.y, Arc.NODES, values); return new Stretch(arc, expansion.squares(), expansion.slope(), values); }
+
+private double gap(Stretch stretch, double threshold) { return form.offset(stretch.squares).subtract(threshold).doubleValue(); }
 
     private Tail sum(List<Stretch> path, int nodes, double threshold, double step) {
-        double rate = unit * (tilt.slope + tilt.gap(threshold));
-        double rateSize = unit * (tilt.slopeSize + Math.abs(tilt.gap(threshold)));
         Sum even = Sum.create();
         Sum odd = Sum.create();
         double rounding = 0;
@@ -142,9 +141,11 @@ final class Contour {
         double end = 0;
         double[] sizes = math.borrow();
         for (int first = 0; first < nodes; first += Arc.NODES) {
-            Arc arc = path.get(first / Arc.NODES).arc;
-            Transform.Values values = path.get(first / Arc.NODES).values;
-            int count = Math.min(Arc.NODES, nodes - first);
+            Stretch stretch = path.get(first / Arc.NODES); Arc arc = stretch.arc; Transform.Values values = stretch.values;
+double gap = gap(stretch, threshold);
+double rate = unit * (stretch.slope + gap);
+double rateSize = unit * (Math.abs(stretch.slope) + Math.abs(gap));
+int count = Math.min(Arc.NODES, nodes - first);
             for (int i = 0; i < count; i++) {
                 sizes[i] = values.real[i] + rate * arc.x[i] + arc.logSpeed[i];
             }

@@ -52,7 +52,7 @@ public final class PaperRule {
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.form = form;
-        this.transform = new Tilt(form, 0).transform(1);
+        this.transform = new Tilt(form, 0).expansion(1, 0).transform();
         this.bounds = new PaperBounds(form);
     }
 

@@ -15,11 +15,6 @@ final class Tilt {
     final double s;
     final int completed;
 
-    /** K′(s) without the offset and the terms' df, and the sum of the sizes of its parts. */
-    final double slope;
-
-    final double slopeSize;
-
     /** The standard deviation of the integrand exp(K(z) − zy)/z across the real axis. */
     final double width;
 
@@ -27,15 +22,16 @@ final class Tilt {
     final double clearance;
 
     private final Form form;
-    private final double slopeOfDf;
+    
+/** K′(s) without the offset. */
+private final double slope;
 
     Tilt(Form form, double s) {
         this.form = form;
         this.s = s;
         double normal = form.normal().linear();
         Sum slopes = Sum.of(normal * (normal * s));
-        Sum ofDf = Sum.create();
-        double sizes = Math.abs(slopes.getAsDouble());
+        
         double curvature = 1 + (normal * s) * (normal * s);
         double nearest = Math.abs(s);
         int count = 0;
@@ -44,25 +40,24 @@ final class Tilt {
             double pulled = term.linear() * (s / damping);
             double rate = term.weight() * (s / damping);
             boolean complete = Math.abs(2 * term.weight() * s) > 1;
-            double part = complete
-                    ? term.shift().doubleValue() / damping / damping
-                    : term.linear() * pulled * ((1 + damping) / (2 * damping));
             count += complete ? 1 : 0;
-            slopes.add(part);
-            sizes += Math.abs(part);
-            ofDf.add(term.df() * term.weight() / damping);
-            curvature += 2 * term.df() * rate * rate + pulled * (pulled / damping);
+slopes.add(complete ? completedSlope(term, damping) : slope(term, damping));
+slopes.add(term.df() * term.weight() / damping);
+curvature += 2 * term.df() * rate * rate + pulled * (pulled / damping);
             nearest = Math.min(nearest, damping / Math.abs(2 * term.weight()));
         }
         completed = count;
         slope = slopes.getAsDouble();
-        slopeSize = sizes;
-        slopeOfDf = ofDf.getAsDouble();
+        
         width = Math.abs(s) / Math.sqrt(curvature);
         clearance = nearest;
     }
 
-    /** 1 − 2·weight·s, which keeps its digits next to the singularity. */
+    private static double completedSlope(Term term, double damping) { return term.shift().doubleValue() / damping / damping; }
+
+private double slope(Term term, double damping) { return term.linear() * (term.linear() * (s / damping)) * ((1 + damping) / (2 * damping)); }
+
+/** 1 − 2·weight·s, which keeps its digits next to the singularity. */
     private double damping(Term term) {
         double rough = 1 - 2 * term.weight() * s;
         return rough > 0.5 ? rough : DD.ONE.subtract(DD.ofProduct(2 * term.weight(), s)).doubleValue();
@@ -75,7 +70,7 @@ final class Tilt {
 
     /** Whether the saddle point for this threshold is farther from 0 than s is. */
     boolean fallsShortOf(double threshold) {
-        return (gap(threshold) + slope + slopeOfDf - 1 / s) * Math.signum(s) < 0;
+        return (gap(threshold) + slope - 1 / s) * Math.signum(s) < 0;
     }
 
     /** K(s) − s·offset, and the sum of the sizes of its parts. */
@@ -98,18 +93,33 @@ final class Tilt {
         return new Level(sum.getAsDouble(), size);
     }
 
-    /** The transform in w, where z = s + unit·w. Away from s = 0, the factor 1/z is one more term. */
-    Transform transform(double unit) {
-        List<Transform.Factor> factors = new ArrayList<>();
-        for (Term term : form.terms()) {
-            double damping = damping(term);
+    /** How many squares are to be completed this far from s. */
+int completedAt(double distance) {
+    int count = completed;
+    while (count < form.terms().size() && Math.abs(2 * form.terms().get(count).weight()) * distance > 1) { count++; }
+    return count;
+}
+
+/** K(s + unit·w) − K(s) = transform(w) + unit·w·(slope + the offset for this many squares). */
+record Expansion(int squares, Transform transform, double slope) {}
+
+/** Away from s = 0, the integrand's factor 1/z is one more term of the transform. */
+Expansion expansion(double unit, int squares) {
+    double normal = form.normal().linear();
+    Sum slopes = Sum.of(normal * (normal * s));
+    List<Transform.Factor> factors = new ArrayList<>();
+    for (Term term : form.terms()) {
+        double damping = damping(term);
+        double rate = -2 * term.weight() * (unit / damping);
+        if (factors.size() < squares) {
+            factors.add(new Transform.Factor(term.df(), rate, term.shift().doubleValue() / damping * (unit / damping), 0));
+        } else {
             double pulled = term.linear() * (unit / damping);
-            factors.add(new Transform.Factor(term.df(), -2 * term.weight() * (unit / damping), pulled * (pulled / damping)));
+            factors.add(new Transform.Factor(term.df(), rate, 0, pulled * (pulled / damping)));
+            slopes.add(slope(term, damping));
         }
-        if (s != 0) {
-            factors.add(new Transform.Factor(2, unit / s, 0));
-        }
-        double normal = form.normal().linear() * unit;
-        return new Transform(factors, normal * normal);
     }
+    if (s != 0) { factors.add(new Transform.Factor(2, unit / s, 0, 0)); }
+    return new Expansion(squares, new Transform(factors, (normal * unit) * (normal * unit)), slopes.getAsDouble());
+}
 }

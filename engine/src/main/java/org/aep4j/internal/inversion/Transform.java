@@ -9,9 +9,9 @@ import java.util.ArrayList;
 
 /**
  * The integrand's kernel: at complex nodes w in the upper half-plane, the logarithm of a moment generating function
- * without its linear part,
+ * without its linear part. With q = 1 + rate·w for each term, that is
  *
- * <pre>−Σ df·log(1 + rate·w)/2 + (variance + Σ pull/(1 + rate·w))·w²/2.</pre>
+ * <pre>variance·w²/2 + Σ (drift·w/q + pull·w²/(2q) − df·log(q)/2).</pre>
  *
  * <p>The factors of up to 16 terms are multiplied before one logarithm and one arctangent are taken. The loops over the
  * nodes are kept short, so that the compiler vectorises them.
@@ -27,8 +27,8 @@ public final class Transform {
     private static final double[] ARCTANGENT =
             IntStream.range(0, 21).mapToDouble(k -> (k % 2 == 0 ? 4.0 : -4.0) / (2 * k + 1)).toArray();
 
-    /** One term, which is singular at w = −1/rate. */
-    public record Factor(double df, double rate, double pull) {}
+    /** One term, which is singular at w = −1/rate. It has a drift if its square is completed, and else a pull. */
+public record Factor(double df, double rate, double drift, double pull) {}
 
     /** The logarithm at each node, and the sum of the sizes of its parts, from which its rounding follows. */
     public static final class Values {
@@ -45,7 +45,7 @@ public final class Transform {
 
     private final double[] df;
     private final double[] rate;
-    private final double[] pull;
+    private final double[] drift; private final double[] halfPull;
     private final double variance;
     private final double fastest;
 
@@ -54,12 +54,12 @@ public final class Transform {
         grouped.sort(Comparator.comparingDouble(factor -> Math.copySign(factor.df, factor.rate)));
         df = new double[grouped.size()];
         rate = new double[df.length];
-        pull = new double[df.length];
+        drift = new double[df.length]; halfPull = new double[df.length];
         double largest = 0;
         for (int j = 0; j < df.length; j++) {
             df[j] = grouped.get(j).df;
             rate[j] = grouped.get(j).rate;
-            pull[j] = grouped.get(j).pull;
+            drift[j] = grouped.get(j).drift; halfPull[j] = grouped.get(j).pull / 2;
             largest = Math.max(largest, Math.abs(rate[j]));
         }
         this.fastest = largest;
@@ -80,7 +80,7 @@ public final class Transform {
                 to++;
             }
             addLogarithms(math, from, to, x, y, count, out);
-            addPoles(math, from, to, x, y, count, out);
+            addPoles(math, false, from, to, x, y, count, out); addPoles(math, true, from, to, x, y, count, out);
         }
     }
 
@@ -166,36 +166,37 @@ public final class Transform {
         math.multiply(real, imaginary, count);
     }
 
-    private void addPoles(TileMath math, int from, int to, double[] x, double[] y, int count, Values out) {
-        int first = from;
-        while (first < to && pull[first] == 0) {
-            first++;
-        }
-        if (first == to) {
-            return;
-        }
-        // Σ pull/(1 + rate·w) = plain + rated·conjugate(w).
-        double[] plain = zeros(math, count);
-        double[] rated = zeros(math, count);
-        double[] share = math.borrow();
-        for (int j = first; j < to; j++) {
-            overSquaredSize(pull[j] / 2, rate[j], x, y, share, count);
-            math.add(share, plain, count);
-            math.addScaled(rate[j], share, rated, count);
-        }
-        for (int i = 0; i < count; i++) {
-            double squared = x[i] * x[i] + y[i] * y[i];
-            double along = rated[i] * squared;
-            out.real[i] += plain[i] * ((x[i] - y[i]) * (x[i] + y[i])) + along * x[i];
-            out.imaginary[i] += (2 * plain[i] * x[i] + along) * y[i];
-            out.size[i] += plain[i] * squared + Math.abs(along) * y[i];
-        }
-        math.release(share);
-        math.release(rated);
-        math.release(plain);
+    private void addPoles(TileMath math, boolean squared, int from, int to, double[] x, double[] y, int count, Values out) {
+double[] numerators = squared ? halfPull : drift;
+int first = from;
+while (first < to && numerators[first] == 0) { first++; }
+if (first == to) { return; }
+// Σ numerator/q = plain + rated·conjugate(w).
+double[] plain = zeros(math, count);
+double[] rated = zeros(math, count);
+double[] share = math.borrow();
+for (int j = first; j < to; j++) {
+    if (numerators[j] != 0) {
+    overSquaredSize(numerators[j], rate[j], x, y, share, count);
+    math.add(share, plain, count);
+    math.addScaled(rate[j], share, rated, count);
     }
+}
+for (int i = 0; i < count; i++) {
+    double along = rated[i] * (x[i] * x[i] + y[i] * y[i]);
+    double real = plain[i] * x[i] + along;
+    double imaginary = plain[i] * y[i];
+    double size = Math.abs(imaginary) + Math.abs(along);
+    out.real[i] += squared ? real * x[i] - imaginary * y[i] : real;
+    out.imaginary[i] += squared ? real * y[i] + imaginary * x[i] : imaginary;
+    out.size[i] += squared ? size * y[i] : size;
+}
+math.release(share);
+math.release(rated);
+math.release(plain);
+}
 
-    private static void overSquaredSize(double numerator, double rate, double[] x, double[] y, double[] out, int count) {
+private static void overSquaredSize(double numerator, double rate, double[] x, double[] y, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             double real = 1 + rate * x[i];
             double imaginary = rate * y[i];

@@ -37,7 +37,7 @@ final class FormExperiment implements Experiment {
     private final @Nullable Part conditioned;
     private final double room;
     private final double blur;
-    private final double lostMass;
+    private final double floor;
 
     FormExperiment(Form form, double threshold, boolean quasi) {
         double df = 0;
@@ -58,10 +58,13 @@ final class FormExperiment implements Experiment {
                 .toList();
         room = -form.offset(0).subtract(form.scaled(threshold)).doubleValue();
         blur = form.slack(0, 8, 0) + 64 * Math.ulp(size);
-        lostMass = Math.abs(room) < 1e-290 && form.normal().linear() == 0 ? StrictMath.exp(LEAST_LOG * df / 2) : 0;
-    }
+        boolean underflows = Math.abs(room) < 1e-290 && form.normal().linear() == 0;
+// The chance between two roots is a difference, which has only an absolute accuracy.
+boolean subtracts = conditioned != null && conditioned.weight * form.aboveMean(form.scaled(threshold)) < 0;
+floor = (underflows ? StrictMath.exp(LEAST_LOG * df / 2) : 0) + (subtracts ? Math.ulp(1.0) : 0);
+}
 
-    private void split(Term term) {
+private void split(Term term) {
         boolean hasNormal = term.df() == 1 || term.linear() > 0;
         if (hasNormal && term.df() < 1) {
             throw new InvalidInputException(
@@ -93,7 +96,7 @@ final class FormExperiment implements Experiment {
 
     @Override
     public double fixedError(double tail) {
-        return 16 * blur * tail + Math.ulp(1.0) + lostMass;
+        return 16 * blur * tail + floor;
     }
 
     @Override
