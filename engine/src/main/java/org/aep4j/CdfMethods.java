@@ -1,8 +1,6 @@
 package org.aep4j;
 
-import org.aep4j.internal.quadratic.Form;
 import java.util.List;
-
 import java.util.Optional;
 import org.aep4j.internal.aep.Aep;
 import org.aep4j.internal.aggregate.Problem;
@@ -10,6 +8,7 @@ import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.gaep.Gaep;
 import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.quadrature.Quadrature;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.simulation.Simulation;
@@ -19,13 +18,15 @@ final class CdfMethods {
     private final Aep aep;
     private final Gaep gaep;
     private final Quadrature quadrature;
-    private final Simulation simulation; private final QuadraticMethods quadratic;
+    private final Simulation simulation;
+    private final QuadraticMethods quadratic;
 
     CdfMethods(Scheduler scheduler, KernelSource kernels) {
         aep = new Aep(scheduler, kernels);
         gaep = new Gaep(scheduler, kernels);
         quadrature = new Quadrature(scheduler, kernels);
-        simulation = new Simulation(scheduler, kernels); quadratic = new QuadraticMethods(scheduler, kernels, simulation);
+        simulation = new Simulation(scheduler, kernels);
+        quadratic = new QuadraticMethods(scheduler, kernels, simulation);
     }
 
     List<Estimate> cdf(Model model, double[] thresholds, Options options) {
@@ -33,13 +34,17 @@ final class CdfMethods {
             throw new InvalidInputException("divisions", "applies only to bounds");
         }
         Form form = model.form();
-if (form != null) { return quadratic.cdf(form, thresholds, options); }
-if (options.nodes().isPresent()) { throw new InvalidInputException("nodes", "applies only to quadratic models"); }
-return Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(model.problem(), threshold, share));
-}
+        if (form != null) {
+            return quadratic.cdf(form, thresholds, options);
+        }
+        if (options.nodes().isPresent()) {
+            throw new InvalidInputException("nodes", "applies only to quadratic models");
+        }
+        return Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(model.problem(), threshold, share));
+    }
 
-private Estimate cdf(Problem problem, double threshold, Options options) {
-if (options.method() == Method.AUTO) {
+    private Estimate cdf(Problem problem, double threshold, Options options) {
+        if (options.method() == Method.AUTO) {
             Optional<Method> clear = Automatic.choice(problem, threshold, options);
             return clear.isPresent()
                     ? cdf(problem, threshold, options.withMethod(clear.get()))
@@ -60,8 +65,9 @@ if (options.method() == Method.AUTO) {
             case ADAPTIVE -> gaep.adaptive(problem, threshold, withoutLevels(ofCubes));
             case QUADRATURE -> quadrature.cdf(problem, threshold, withoutLevels(options));
             case QMC, MC -> simulation.cdf(problem, threshold, method == Method.QMC, withoutLevels(options));
-            case INVERSION, HOLTON_NOVOSYOLOV -> throw new InvalidInputException("method", method.id() + " takes only quadratic models; auto takes any");
-case AUTO, GAEP, LODWICK_JAMISON ->
+            case INVERSION, HOLTON_NOVOSYOLOV ->
+                throw new InvalidInputException("method", method.id() + " takes only quadratic models; auto takes any");
+            case AUTO, GAEP, LODWICK_JAMISON ->
                 throw new InvalidInputException(
                         "method",
                         method.id()

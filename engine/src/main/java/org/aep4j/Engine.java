@@ -79,25 +79,25 @@ public final class Engine implements AutoCloseable {
      */
     public Estimate cdf(Model model, double threshold, Options options) {
         return cdf(model, new double[] {threshold}, options).get(0);
-}
-
-/**
- * The probability at each threshold, in the same order, and with the bits that it would have alone. The thresholds
- * share a timeout. For a quadratic model they share most of the work too.
- */
-public List<Estimate> cdf(Model model, double[] thresholds, Options options) {
-    check(thresholds);
-    return methods.cdf(model, thresholds, options);
-}
-
-private void check(double[] thresholds) {
-    scheduler.checkOpen();
-    for (double threshold : thresholds) {
-        Require.that(!Double.isNaN(threshold), "threshold", "a number", threshold);
     }
-}
 
-/** Guaranteed bounds on P[f(X) ≤ threshold], with a gap of at most the accuracy if {@link Bounds#converged}. */
+    /**
+     * The probability at each threshold, in the same order, and with the bits that it would have alone. The thresholds
+     * share a timeout. For a quadratic model they share most of the work too.
+     */
+    public List<Estimate> cdf(Model model, double[] thresholds, Options options) {
+        check(thresholds);
+        return methods.cdf(model, thresholds, options);
+    }
+
+    private void check(double[] thresholds) {
+        scheduler.checkOpen();
+        for (double threshold : thresholds) {
+            Require.that(!Double.isNaN(threshold), "threshold", "a number", threshold);
+        }
+    }
+
+    /** Guaranteed bounds on P[f(X) ≤ threshold], with a gap of at most the accuracy if {@link Bounds#converged}. */
     public Bounds bounds(Model model, double threshold, Accuracy gap) {
         return bounds(model, new double[] {threshold}, Options.defaults().withAccuracy(gap))
                 .get(0);
@@ -110,9 +110,11 @@ private void check(double[] thresholds) {
      * @throws InvalidInputException if the method cannot take the model, or the partition could never be finished
      */
     public List<Bounds> bounds(Model model, double[] thresholds, Options options) {
-check(thresholds);
-if (options.nodes().isPresent()) { throw new InvalidInputException("nodes", "does not apply to bounds"); }
-List<Bounder.Result> results = new Bounder(
+        check(thresholds);
+        if (options.nodes().isPresent()) {
+            throw new InvalidInputException("nodes", "does not apply to bounds");
+        }
+        List<Bounder.Result> results = new Bounder(
                         model.problem(),
                         Limits.forCost(options, model.problem().joint().cost()),
                         scheduler,

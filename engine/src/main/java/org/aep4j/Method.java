@@ -38,12 +38,12 @@ public enum Method {
     QMC,
     /** Plain simulation. */
     MC,
-/** For quadratic models: the transform inverted along a contour, with relative accuracy in both tails. */
-INVERSION,
-/** For quadratic models: trapezoids on the real line, as Holton and Novosyolov (2003) do, with a proven error bound. */
-HOLTON_NOVOSYOLOV;
+    /** For quadratic models: the transform inverted along a contour, with relative accuracy in both tails. */
+    INVERSION,
+    /** For quadratic models: trapezoids on the real line, as Holton and Novosyolov (2003) do, with a proven error bound. */
+    HOLTON_NOVOSYOLOV;
 
-/** The name on the command line and in results, such as {@code aep-e}. */
+    /** The name on the command line and in results, such as {@code aep-e}. */
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -1,10 +1,5 @@
 package org.aep4j;
 
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.internal.quadratic.ChiSquares;
-import org.jspecify.annotations.Nullable;
-import org.aep4j.internal.quadratic.Reduction;
-
 import java.util.Collections;
 import java.util.List;
 import org.aep4j.internal.aggregate.ExpressionAggregate;
@@ -14,22 +9,29 @@ import org.aep4j.internal.expression.Expression;
 import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.UserJoint;
+import org.aep4j.internal.quadratic.ChiSquares;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.Reduction;
+import org.jspecify.annotations.Nullable;
 
 /** Dependent risks, and the function of them whose distribution is wanted. Immutable. */
 public final class Model {
     /** A model has one of these two. */
-private final @Nullable Problem problem;
+    private final @Nullable Problem problem;
 
-private final @Nullable Form form;
+    private final @Nullable Form form;
 
-private Model(Aggregate aggregate, Joint joint) {
-this.problem = Problem.of(joint, TileAggregate.of(aggregate));
-this.form = null;
-}
+    private Model(Aggregate aggregate, Joint joint) {
+        this.problem = Problem.of(joint, TileAggregate.of(aggregate));
+        this.form = null;
+    }
 
-private Model(Form form) { this.problem = null; this.form = form; }
+    private Model(Form form) {
+        this.problem = null;
+        this.form = form;
+    }
 
-private static Aggregate sumOf(int dimension) {
+    private static Aggregate sumOf(int dimension) {
         return new ExpressionAggregate(Expression.sum(Collections.nCopies(dimension, "")));
     }
 
@@ -76,39 +78,49 @@ private static Aggregate sumOf(int dimension) {
     }
 
     /**
- * x'·matrix·x + linear'·x + constant, of a normal vector x. The eigenvalues are found here, so keep the model for many
- * calls. The covariance may be singular, and of the matrix only the symmetric part counts.
- *
- * @throws InvalidInputException if sizes differ, or the covariance is not symmetric and positive semi-definite
- */
-public static Model quadratic(double[] mean, double[][] covariance, double[][] matrix, double[] linear, double constant) {
-    return new Model(Reduction.ofPolynomial(mean, covariance, matrix, linear, constant));
-}
-
-/** delta'·x + x'·gamma·x/2 + constant, and otherwise as {@link #quadratic}. */
-public static Model deltaGamma(double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
-    return new Model(Reduction.ofGreeks(mean, covariance, delta, gamma, constant));
-}
-
-/**
- * Σ weights·χ²(df, noncentrality) + normalSd·Z + constant, with independent terms. A noncentrality is the sum of the
- * squared means, and a df need not be whole.
- *
- * @throws InvalidInputException if sizes differ, a df is not positive, or a noncentrality or the sd is negative
- */
-public static Model chiSquares(double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
-    return new Model(ChiSquares.of(weights, df, noncentrality, normalSd, constant));
-}
-
-/** The number of risks, or of a quadratic model's variables or terms. */
-public int dimension() { return form == null ? problem().dimension() : form.dimension(); }
-
-@Nullable Form form() { return form; }
-
-Problem problem() {
-    if (problem == null) {
-        throw new InvalidInputException("model", "is quadratic, and bounds need marginals or a joint cdf; cdf with holton-novosyolov gives a proven error");
+     * x'·matrix·x + linear'·x + constant, of a normal vector x. The eigenvalues are found here, so keep the model for many
+     * calls. The covariance may be singular, and of the matrix only the symmetric part counts.
+     *
+     * @throws InvalidInputException if sizes differ, or the covariance is not symmetric and positive semi-definite
+     */
+    public static Model quadratic(
+            double[] mean, double[][] covariance, double[][] matrix, double[] linear, double constant) {
+        return new Model(Reduction.ofPolynomial(mean, covariance, matrix, linear, constant));
     }
-    return problem;
-}
+
+    /** delta'·x + x'·gamma·x/2 + constant, and otherwise as {@link #quadratic}. */
+    public static Model deltaGamma(
+            double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
+        return new Model(Reduction.ofGreeks(mean, covariance, delta, gamma, constant));
+    }
+
+    /**
+     * Σ weights·χ²(df, noncentrality) + normalSd·Z + constant, with independent terms. A noncentrality is the sum of the
+     * squared means, and a df need not be whole.
+     *
+     * @throws InvalidInputException if sizes differ, a df is not positive, or a noncentrality or the sd is negative
+     */
+    public static Model chiSquares(
+            double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
+        return new Model(ChiSquares.of(weights, df, noncentrality, normalSd, constant));
+    }
+
+    /** The number of risks, or of a quadratic model's variables or terms. */
+    public int dimension() {
+        return form == null ? problem().dimension() : form.dimension();
+    }
+
+    @Nullable
+    Form form() {
+        return form;
+    }
+
+    Problem problem() {
+        if (problem == null) {
+            throw new InvalidInputException(
+                    "model",
+                    "is quadratic, and bounds need marginals or a joint cdf; cdf with holton-novosyolov gives a proven error");
+        }
+        return problem;
+    }
 }

@@ -13,7 +13,8 @@ public final class Options {
 
     private final Method method;
     private final int levels;
-    private final int divisions; private final long nodes;
+    private final int divisions;
+    private final long nodes;
     private final @Nullable Accuracy accuracy;
     private final long maxEvaluations;
     private final @Nullable Duration timeout;
@@ -23,7 +24,9 @@ public final class Options {
     private Options(
             Method method,
             int levels,
-            int divisions, long nodes, @Nullable Accuracy accuracy,
+            int divisions,
+            long nodes,
+            @Nullable Accuracy accuracy,
             long maxEvaluations,
             @Nullable Duration timeout,
             ProgressListener progress,
@@ -31,7 +34,8 @@ public final class Options {
         this.seed = seed;
         this.method = method;
         this.levels = levels;
-        this.divisions = divisions; this.nodes = nodes;
+        this.divisions = divisions;
+        this.nodes = nodes;
         this.accuracy = accuracy;
         this.maxEvaluations = maxEvaluations;
         this.timeout = timeout;
@@ -60,15 +64,15 @@ public final class Options {
     }
 
     /**
- * Runs {@link Method#HOLTON_NOVOSYOLOV} with exactly this many nodes beyond 0, up to the best truncation point for them.
- * As with levels, the defaults then do not apply.
- */
-public Options withNodes(long nodes) {
-Require.that(nodes >= 1, "nodes", "at least 1", (double) nodes);
-return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
-}
+     * Runs {@link Method#HOLTON_NOVOSYOLOV} with exactly this many nodes beyond 0, up to the best truncation point for them.
+     * As with levels, the defaults then do not apply.
+     */
+    public Options withNodes(long nodes) {
+        Require.that(nodes >= 1, "nodes", "at least 1", (double) nodes);
+        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
+    }
 
-/** For bounds, the accuracy is the gap between them. */
+    /** For bounds, the accuracy is the gap between them. */
     public Options withAccuracy(Accuracy accuracy) {
         return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed);
     }
@@ -112,9 +116,11 @@ return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, t
         return divisions == 0 ? OptionalInt.empty() : OptionalInt.of(divisions);
     }
 
-    public OptionalLong nodes() { return nodes == 0 ? OptionalLong.empty() : OptionalLong.of(nodes); }
+    public OptionalLong nodes() {
+        return nodes == 0 ? OptionalLong.empty() : OptionalLong.of(nodes);
+    }
 
-public Optional<Accuracy> accuracy() {
+    public Optional<Accuracy> accuracy() {
         return Optional.ofNullable(accuracy);
     }
 

@@ -1,14 +1,14 @@
 package org.aep4j;
 
-import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.internal.inversion.Inversion;
-import java.util.stream.IntStream;
-import org.aep4j.internal.kernel.KernelSource;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.inversion.Inversion;
 import org.aep4j.internal.inversion.PaperRule;
-import org.aep4j.internal.simulation.Simulation;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.simulation.Simulation;
 
 /** Hands a call for probabilities of a quadratic model to its method. */
 final class QuadraticMethods {
@@ -24,7 +24,8 @@ final class QuadraticMethods {
 
     List<Estimate> cdf(Form form, double[] thresholds, Options options) {
         if (options.levels().isPresent()) {
-            throw new InvalidInputException("levels", "applies only to the aep and gaep methods, not to a quadratic model");
+            throw new InvalidInputException(
+                    "levels", "applies only to the aep and gaep methods, not to a quadratic model");
         }
         Method method = choice(options);
         return switch (method) {
@@ -45,7 +46,8 @@ final class QuadraticMethods {
                         (at, share) -> new Estimate(at, method, simulation.cdf(form, at, method == Method.QMC, share)));
             default ->
                 throw new InvalidInputException(
-                        "method", method.id() + " cannot take a quadratic model; take inversion, holton-novosyolov, qmc or mc");
+                        "method",
+                        method.id() + " cannot take a quadratic model; take inversion, holton-novosyolov, qmc or mc");
         };
     }
 

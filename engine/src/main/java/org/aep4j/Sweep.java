@@ -1,9 +1,9 @@
 package org.aep4j;
 
-import org.aep4j.internal.frontier.Watch;
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
+import org.aep4j.internal.frontier.Watch;
 
 /** Takes thresholds one after another, and shares a call's time and its progress between them. */
 final class Sweep {

@@ -23,7 +23,12 @@ class ArchitectureTest {
     @Test
     void noInternalPackageKnowsAMethod() {
         for (String method : new String[] {
-            "..internal.aep", "..internal.gaep", "..internal.bounds", "..internal.quadrature", "..internal.simulation", "..internal.inversion"
+            "..internal.aep",
+            "..internal.gaep",
+            "..internal.bounds",
+            "..internal.quadrature",
+            "..internal.simulation",
+            "..internal.inversion"
         }) {
             noClasses()
                     .that()

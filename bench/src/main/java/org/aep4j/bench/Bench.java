@@ -5,7 +5,7 @@ import org.openjdk.jmh.Main;
 import org.openjdk.jmh.runner.RunnerException;
 
 /**
- * Prints the ratios of AEP, of {@code gaep} or of {@code auto}. {@code honesty} and {@code tolerances [FIRST COUNT]} check the stated errors. The rest goes to JMH.
+ * Prints the ratios of AEP, of {@code gaep}, {@code auto} or {@code quadratic}. {@code honesty} and {@code tolerances [FIRST COUNT]} check the stated errors. The rest goes to JMH.
  */
 public final class Bench {
     private Bench() {}
@@ -19,6 +19,8 @@ public final class Bench {
             Honesty.print(System.out);
         } else if (args[0].equals("auto")) {
             PaperRace.print(System.out);
+        } else if (args[0].equals("quadratic")) {
+            QuadraticRace.print(System.out);
         } else if (args[0].equals("tolerances")) {
             boolean chosen = args.length > 2;
             Tolerances.print(

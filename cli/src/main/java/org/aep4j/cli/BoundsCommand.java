@@ -38,9 +38,9 @@ final class BoundsCommand extends ThresholdCommand {
 
     @Override
     List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options) {
-        
-            return engine.bounds(model, thresholds, options).stream()
-                    .map(bounds -> new Answer(Row.of(bounds), bounds.converged()))
-                    .toList();
+
+        return engine.bounds(model, thresholds, options).stream()
+                .map(bounds -> new Answer(Row.of(bounds), bounds.converged()))
+                .toList();
     }
 }

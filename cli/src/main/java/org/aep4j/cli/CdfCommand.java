@@ -1,10 +1,7 @@
 package org.aep4j.cli;
 
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.Engine;
-import org.aep4j.Estimate;
 import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
@@ -31,14 +28,17 @@ final class CdfCommand extends ThresholdCommand {
         Method.ADAPTIVE,
         Method.QUADRATURE,
         Method.QMC,
-        Method.MC, Method.INVERSION, Method.HOLTON_NOVOSYOLOV };
+        Method.MC,
+        Method.INVERSION,
+        Method.HOLTON_NOVOSYOLOV
+    };
 
     @Option(
             names = "--method",
             paramLabel = "NAME",
             description =
                     "auto (default), quadrature, qmc, mc, adaptive, aep, aep-e, gaep-bisection, gaep-gradient, gaep-newton or gaep-e."
- + " For a quadratic model: inversion, holton-novosyolov, qmc or mc.")
+                            + " For a quadratic model: inversion, holton-novosyolov, qmc or mc.")
     String method = "auto";
 
     @Option(
@@ -49,21 +49,29 @@ final class CdfCommand extends ThresholdCommand {
     @Nullable
     String levels;
 
-    @Option(names = "--nodes", paramLabel = "N", description = "Run holton-novosyolov with exactly N nodes. Default: as few as the tolerance needs.")
-@Nullable String nodes;
+    @Option(
+            names = "--nodes",
+            paramLabel = "N",
+            description = "Run holton-novosyolov with exactly N nodes. Default: as few as the tolerance needs.")
+    @Nullable
+    String nodes;
 
-@Option(names = "--trace", description = "Add each level's value, size and time.")
+    @Option(names = "--trace", description = "Add each level's value, size and time.")
     boolean trace;
 
     @Override
     Options complete(Options options) {
         Options chosen = options.withMethod(Values.choice("method", method, METHODS));
-if (nodes != null) { chosen = chosen.withNodes(Values.count("nodes", nodes)); }
-return levels == null ? chosen : chosen.withLevels(Values.smallCount("levels", levels));
-}
+        if (nodes != null) {
+            chosen = chosen.withNodes(Values.count("nodes", nodes));
+        }
+        return levels == null ? chosen : chosen.withLevels(Values.smallCount("levels", levels));
+    }
 
-@Override
-List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options) {
-    return engine.cdf(model, thresholds, options).stream().map(estimate -> new Answer(Row.of(estimate, trace), estimate.converged())).toList();
-}
+    @Override
+    List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options) {
+        return engine.cdf(model, thresholds, options).stream()
+                .map(estimate -> new Answer(Row.of(estimate, trace), estimate.converged()))
+                .toList();
+    }
 }

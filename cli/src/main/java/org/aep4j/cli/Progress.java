@@ -20,14 +20,13 @@ final class Progress implements ProgressListener, AutoCloseable {
     private final PrintWriter err;
     private final boolean visible;
     private final long start = System.nanoTime();
-    
+
     private @Nullable ProgressBar bar;
     private boolean wiped;
 
     Progress(PrintWriter err, boolean visible) {
         this.err = err;
         this.visible = visible;
-        
     }
 
     /** Java can ask only about stdin and stdout, so the launcher says. */

@@ -69,7 +69,8 @@ abstract class ThresholdCommand implements Callable<Integer> {
     }
 
     private List<Answer> located(ModelFile file, Engine engine, double[] thresholds, Options options) {
-        try (Progress progress = new Progress(spec.commandLine().getErr(), Progress.stderrIsTerminal())) { return answers(engine, file.model(), thresholds, options.withProgress(progress));
+        try (Progress progress = new Progress(spec.commandLine().getErr(), Progress.stderrIsTerminal())) {
+            return answers(engine, file.model(), thresholds, options.withProgress(progress));
         } catch (InvalidInputException e) {
             throw spec.findOption(e.field()) == null
                     ? file.locate(e)

@@ -46,6 +46,10 @@ class ReferenceTest {
                 .toList();
     }
 
+    static List<Named<JsonNode>> quadratic() throws IOException {
+        return cases("quadratic.json");
+    }
+
     static List<Named<JsonNode>> bounds() throws IOException {
         return cases("bounds.json");
     }
@@ -169,9 +173,20 @@ class ReferenceTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("quadratic")
+    void quadraticFormsConvergeToTheTrueProbability(JsonNode reference) throws IOException {
+        JsonNode model = reference.get("model");
+        for (JsonNode point : reference.get("points")) {
+            assertAutoConverges(model, point, "--tol", "1e-12");
+            assertAutoConverges(model, point, "--rtol", "1e-8");
+            assertRight(result("cdf", model, point.get("threshold"), "--nodes", "1e4"), point, 1);
+        }
+    }
+
     /** Twice a 99% half-width is five standard errors. */
     @ParameterizedTest
-    @MethodSource("probabilities")
+    @MethodSource({"probabilities", "quadratic"})
     void simulationAgreesWithTheTrueProbability(JsonNode reference) throws IOException {
         for (JsonNode point : reference.get("points")) {
             for (String method : List.of("qmc", "mc")) {

@@ -1,10 +1,10 @@
 package org.aep4j.internal.expression;
-import org.aep4j.internal.special.Sine;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.special.Sine;
 
 /** Elementary functions on tiles of intervals [a0, a1], widened by the error of the kernels. */
 final class IntervalFunctions {

@@ -1,7 +1,7 @@
 package org.aep4j.internal.expression;
-import org.aep4j.internal.special.Sine;
 
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.special.Sine;
 
 /** Runs a program over a tile of points, one short loop for each step. An undefined value is NaN. For one thread. */
 public class PointMachine {

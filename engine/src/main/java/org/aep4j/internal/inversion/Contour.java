@@ -1,14 +1,14 @@
 package org.aep4j.internal.inversion;
 
-import org.aep4j.internal.special.Sine;
-import org.aep4j.internal.quadratic.Term;
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.internal.kernel.TileMath;
-import java.util.List;
-import java.util.ArrayList;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-
+import java.util.ArrayList;
+import java.util.List;
+import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.Term;
+import org.aep4j.internal.special.Sine;
 import org.apache.commons.numbers.core.Sum;
+
 /**
  * The integral of exp(K(z) − zy)/(2πi·z) along a hyperbola through the real point s: the probability above y for a
  * positive s, and minus that below y for a negative one. Near the saddle point nothing cancels, so a far tail keeps its
@@ -30,14 +30,14 @@ final class Contour {
     private static final double HORIZON = 30;
 
     /** Each stretch completes the squares that it has passed, or their linear parts would cancel ever more digits. */
-private record Stretch(Arc arc, int squares, double slope, Transform.Values values) {}
+    private record Stretch(Arc arc, int squares, double slope, Transform.Values values) {}
 
     private final Form form;
     private final Tilt tilt;
     private final TileMath math;
     private final Tilt.Level level;
     private final double unit;
-    
+
     private final double slack;
     private final double turningPoint;
 
@@ -54,7 +54,7 @@ private record Stretch(Arc arc, int squares, double slope, Transform.Values valu
         level = tilt.level();
         // The trapezoid rule needs a strip around the path, which covers 0.38 units of the real axis on each side.
         unit = Math.min(2 * tilt.clearance, 3 * tilt.width);
-        
+
         slack = form.slack(tilt.s, Math.abs(tilt.s) + 2 * tilt.width, tilt.completed);
         remainder = form.terms().isEmpty() ? 2 : 2 + 4 / form.terms().get(0).df();
         depth = DECAY + StrictMath.log(remainder);
@@ -104,14 +104,16 @@ private record Stretch(Arc arc, int squares, double slope, Transform.Values valu
         double peak = 0;
         double lowest = 0;
         int last = 0;
-        int seen = 0; double rate = 0;
+        int seen = 0;
+        double rate = 0;
         for (; seen < limit && lowest > -depth; seen++) {
             if (seen == path.size() * Arc.NODES) {
                 path.add(stretch(Arc.of(right, halvings, path.size())));
             }
             Stretch stretch = path.get(seen / Arc.NODES);
             int i = seen % Arc.NODES;
-            rate = i == 0 ? unit * (stretch.slope + gap(stretch, threshold)) : rate; double height = stretch.values.real[i] + rate * stretch.arc.x[i];
+            rate = i == 0 ? unit * (stretch.slope + gap(stretch, threshold)) : rate;
+            double height = stretch.values.real[i] + rate * stretch.arc.x[i];
             if (!(height <= GROWTH)) {
                 break;
             }
@@ -129,9 +131,13 @@ private record Stretch(Arc arc, int squares, double slope, Transform.Values valu
     private Stretch stretch(Arc arc) {
         Transform.Values values = new Transform.Values(Arc.NODES);
         Tilt.Expansion expansion = tilt.expansion(unit, tilt.completedAt(unit * arc.y[0]));
-expansion.transform().evaluate(math, arc.x, arc.y, Arc.NODES, values); return new Stretch(arc, expansion.squares(), expansion.slope(), values); }
+        expansion.transform().evaluate(math, arc.x, arc.y, Arc.NODES, values);
+        return new Stretch(arc, expansion.squares(), expansion.slope(), values);
+    }
 
-private double gap(Stretch stretch, double threshold) { return form.offset(stretch.squares).subtract(threshold).doubleValue(); }
+    private double gap(Stretch stretch, double threshold) {
+        return form.offset(stretch.squares).subtract(threshold).doubleValue();
+    }
 
     private Tail sum(List<Stretch> path, int nodes, double threshold, double step) {
         Sum even = Sum.create();
@@ -141,11 +147,13 @@ private double gap(Stretch stretch, double threshold) { return form.offset(stret
         double end = 0;
         double[] sizes = math.borrow();
         for (int first = 0; first < nodes; first += Arc.NODES) {
-            Stretch stretch = path.get(first / Arc.NODES); Arc arc = stretch.arc; Transform.Values values = stretch.values;
-double gap = gap(stretch, threshold);
-double rate = unit * (stretch.slope + gap);
-double rateSize = unit * (Math.abs(stretch.slope) + Math.abs(gap));
-int count = Math.min(Arc.NODES, nodes - first);
+            Stretch stretch = path.get(first / Arc.NODES);
+            Arc arc = stretch.arc;
+            Transform.Values values = stretch.values;
+            double gap = gap(stretch, threshold);
+            double rate = unit * (stretch.slope + gap);
+            double rateSize = unit * (Math.abs(stretch.slope) + Math.abs(gap));
+            int count = Math.min(Arc.NODES, nodes - first);
             for (int i = 0; i < count; i++) {
                 sizes[i] = values.real[i] + rate * arc.x[i] + arc.logSpeed[i];
             }

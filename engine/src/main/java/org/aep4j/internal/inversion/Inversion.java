@@ -1,16 +1,16 @@
 package org.aep4j.internal.inversion;
 
-import org.aep4j.internal.frontier.Watch;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.aep4j.Options;
 import org.aep4j.internal.frontier.Crew;
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.kernel.KernelSource;
-import java.util.List;
-import org.aep4j.internal.result.Outcome;
-import java.util.stream.IntStream;
 import org.aep4j.internal.frontier.Scheduler;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.result.Outcome;
 
 /** Inverts a form's transform along contours through saddle points. Neighbouring thresholds share the transform. */
 public final class Inversion {

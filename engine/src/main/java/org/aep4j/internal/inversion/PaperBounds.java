@@ -1,11 +1,11 @@
 package org.aep4j.internal.inversion;
 
-import org.aep4j.internal.quadratic.Form;
-import java.util.stream.IntStream;
-import org.aep4j.internal.quadratic.Term;
-import java.util.List;
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.Term;
 
 /**
  * Bounds, known before any node is computed, on the error of n trapezoids over [0, u], and the best u and n by them.

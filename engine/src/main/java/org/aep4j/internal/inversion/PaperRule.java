@@ -1,23 +1,23 @@
 package org.aep4j.internal.inversion;
 
-import org.aep4j.internal.frontier.Watch;
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.Accuracy;
-import org.aep4j.internal.frontier.Crew;
-import org.aep4j.Options;
-import java.util.Optional;
-import org.apache.commons.numbers.core.DD;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.frontier.Limits;
-import org.aep4j.internal.frontier.ExactSum;
-import org.aep4j.internal.result.Outcome;
-import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.result.Probability;
-import java.util.function.Function;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.aep4j.Accuracy;
+import org.aep4j.Options;
+import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.frontier.ExactSum;
+import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.kernel.KernelSource;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.result.Probability;
 import org.aep4j.internal.result.Step;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
 
 /** Holton and Novosyolov's method: F(y) = 1/2 − (1/π)∫f by trapezoids, with an error that is bounded in advance. */
 public final class PaperRule {
@@ -93,7 +93,8 @@ public final class PaperRule {
             boolean unchecked = false;
             if (options.nodes().isPresent()) {
                 long wanted = Math.min(options.nodes().getAsLong(), MOST_NODES);
-                unchecked = pass(at.bestCut(wanted)) != null && options.accuracy().isEmpty();
+                unchecked =
+                        pass(at.bestCut(wanted)) != null && options.accuracy().isEmpty();
             } else {
                 refine();
             }
@@ -101,7 +102,8 @@ public final class PaperRule {
         }
 
         private void refine() {
-            long allowed = Limits.evaluations(options, DEFAULT_WORK / (form.terms().size() + NODE_COST));
+            long allowed =
+                    Limits.evaluations(options, DEFAULT_WORK / (form.terms().size() + NODE_COST));
             double wanted = accuracy.allowedError(0.5, 0.5);
             boolean needsPilot = options.timeout().isPresent() || accuracy.allowedError(0, 1) < wanted;
             PaperBounds.Plan plan = needsPilot
@@ -141,13 +143,21 @@ public final class PaperRule {
             nodes += plan.n();
             best = trace.isEmpty() || pass.value.error() < best.error() ? pass.value : best;
             trace.add(new Step(
-                    trace.size() + 1, pass.value.cdf(), pass.value.error(), plan.n(), nodes, watch.elapsedNanos(), null));
+                    trace.size() + 1,
+                    pass.value.cdf(),
+                    pass.value.error(),
+                    plan.n(),
+                    nodes,
+                    watch.elapsedNanos(),
+                    null));
             return pass;
         }
 
         private Pass gather(PaperBounds.Plan plan, List<PaperSum> sums, double gap) {
             double weight = plan.u() / (double) plan.n() / Math.PI;
-            DD integral = total(sums, sum -> sum.integrand).add(-form.aboveMean(threshold) / 2).multiply(weight);
+            DD integral = total(sums, sum -> sum.integrand)
+                    .add(-form.aboveMean(threshold) / 2)
+                    .multiply(weight);
             double sizes = total(sums, sum -> sum.rounding).doubleValue() + Math.abs(gap) + Math.abs(form.drift());
             double density = weight * (total(sums, sum -> sum.moduli).doubleValue() + 0.5);
             double rounding = Contour.ROUNDING * (1 + weight * sizes) + density * form.slack(0, REACH, 0);

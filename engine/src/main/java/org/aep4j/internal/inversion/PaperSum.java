@@ -1,8 +1,8 @@
 package org.aep4j.internal.inversion;
 
+import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.special.Sine;
 import org.apache.commons.numbers.core.Sum;
 

@@ -1,13 +1,13 @@
 package org.aep4j.internal.inversion;
 
-import org.aep4j.internal.frontier.Watch;
-import org.aep4j.Options;
-import org.aep4j.Accuracy;
-import org.aep4j.internal.result.Probability;
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.result.Outcome;
 import java.util.Optional;
+import org.aep4j.Accuracy;
+import org.aep4j.Options;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.result.Probability;
 
 /** Takes thresholds through contours, and tries other paths where the first is not good enough. One for each thread. */
 final class SaddleRun {
@@ -48,8 +48,17 @@ final class SaddleRun {
             Probability other = side(scaled, !upper);
             best = other.error() < best.error() ? other : best;
         }
-        watch.count(allowed - evaluationsLeft);
-        return Outcome.settled(best, allowed - evaluationsLeft, options);
+        long evaluations = allowed - evaluationsLeft;
+        watch.count(evaluations);
+        return Outcome.settled(form.isLost(threshold) ? widenedToZero(best) : best, evaluations, options);
+    }
+
+    /** For a threshold that lies somewhere between 0 and the one that was computed. */
+    private Probability widenedToZero(Probability value) {
+        Probability atZero = cdf(0).value();
+        double between =
+                Math.abs(value.cdf() < 0.5 ? value.cdf() - atZero.cdf() : value.survival() - atZero.survival());
+        return new Probability(value.cdf(), value.survival(), Math.min(value.error() + between + atZero.error(), 1));
     }
 
     private Probability side(double threshold, boolean upper) {
@@ -65,7 +74,7 @@ final class SaddleRun {
         }
         Tail tail = tail(contour, threshold);
         return contour.relativeSlack() > LINEAR_SLACK
-                ? blurred(tail.value(), threshold, upper, contour.slack())
+                ? blurred(tail.value(), threshold, upper, form.slack(0, 1, 0))
                 : Probability.ofTail(tail.value(), upper, tail.error());
     }
 
@@ -75,13 +84,18 @@ final class SaddleRun {
     }
 
     /** A threshold within rounding of where the mass ends: the truth is between 0 and the tail a little farther in. */
-    private Probability blurred(double value, double threshold, boolean upper, double slack) {
-        double inward = threshold + (upper ? -2 : 2) * (slack + Math.ulp(threshold));
-        if (!Double.isFinite(inward) || (form.aboveMean(inward) > 0) != upper) {
-            return Probability.ofTail(value, upper, 1);
+    private Probability blurred(double value, double threshold, boolean upper, double leastSlack) {
+        for (double move = 2 * (leastSlack + Math.ulp(threshold)); ; move *= 4) {
+            double inward = threshold + (upper ? -move : move);
+            if (!Double.isFinite(inward) || (form.aboveMean(inward) > 0) != upper) {
+                return Probability.ofTail(value, upper, 1);
+            }
+            Contour contour = saddles.contour(inward, upper);
+            if (2 * contour.slack() <= move) {
+                Tail most = tail(contour, inward);
+                return Probability.ofTail(value, upper, Math.max(value, most.value() + most.error()));
+            }
         }
-        Tail most = tail(saddles.contour(inward, upper), inward);
-        return Probability.ofTail(value, upper, Math.max(value, most.value() + most.error()));
     }
 
     private Tail tail(Contour contour, double threshold) {
@@ -92,7 +106,8 @@ final class SaddleRun {
         Tail best = contour.integrate(threshold, right, 0, evaluationsLeft);
         for (int attempt = 1; attempt < 2 * (MOST_HALVINGS + 1) && isWorthRetrying(best); attempt++) {
             right = !right;
-            best = best.orBetter(contour.integrate(threshold, right, attempt / 2, evaluationsLeft - best.evaluations()));
+            best = best.orBetter(
+                    contour.integrate(threshold, right, attempt / 2, evaluationsLeft - best.evaluations()));
         }
         evaluationsLeft -= best.evaluations();
         return best;

@@ -1,9 +1,9 @@
 package org.aep4j.internal.inversion;
 
-import org.aep4j.internal.quadratic.Term;
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.internal.kernel.TileMath;
 import it.unimi.dsi.fastutil.doubles.Double2ObjectOpenHashMap;
+import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.Term;
 
 /**
  * Finds a contour near a threshold's saddle point, by halving the range of s in a way that depends on the form alone.

@@ -1,12 +1,12 @@
 package org.aep4j.internal.inversion;
 
-import org.aep4j.internal.quadratic.Term;
-import org.aep4j.internal.quadratic.Form;
-import org.apache.commons.numbers.core.DD;
-import java.util.List;
 import java.util.ArrayList;
-
+import java.util.List;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.Term;
+import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.core.Sum;
+
 /**
  * The cumulant generating function K of a form, around one real argument s. A square is completed once 2·|weight·s| is
  * above 1: before that its shift would cancel, and after that its linear part would.
@@ -22,16 +22,16 @@ final class Tilt {
     final double clearance;
 
     private final Form form;
-    
-/** K′(s) without the offset. */
-private final double slope;
+
+    /** K′(s) without the offset. */
+    private final double slope;
 
     Tilt(Form form, double s) {
         this.form = form;
         this.s = s;
         double normal = form.normal().linear();
         Sum slopes = Sum.of(normal * (normal * s));
-        
+
         double curvature = 1 + (normal * s) * (normal * s);
         double nearest = Math.abs(s);
         int count = 0;
@@ -41,26 +41,32 @@ private final double slope;
             double rate = term.weight() * (s / damping);
             boolean complete = Math.abs(2 * term.weight() * s) > 1;
             count += complete ? 1 : 0;
-slopes.add(complete ? completedSlope(term, damping) : slope(term, damping));
-slopes.add(term.df() * term.weight() / damping);
-curvature += 2 * term.df() * rate * rate + pulled * (pulled / damping);
+            slopes.add(complete ? completedSlope(term, damping) : slope(term, damping));
+            slopes.add(term.df() * term.weight() / damping);
+            curvature += 2 * term.df() * rate * rate + pulled * (pulled / damping);
             nearest = Math.min(nearest, damping / Math.abs(2 * term.weight()));
         }
         completed = count;
         slope = slopes.getAsDouble();
-        
+
         width = Math.abs(s) / Math.sqrt(curvature);
         clearance = nearest;
     }
 
-    private static double completedSlope(Term term, double damping) { return term.shift().doubleValue() / damping / damping; }
+    private static double completedSlope(Term term, double damping) {
+        return term.shift().doubleValue() / damping / damping;
+    }
 
-private double slope(Term term, double damping) { return term.linear() * (term.linear() * (s / damping)) * ((1 + damping) / (2 * damping)); }
+    private double slope(Term term, double damping) {
+        return term.linear() * (term.linear() * (s / damping)) * ((1 + damping) / (2 * damping));
+    }
 
-/** 1 − 2·weight·s, which keeps its digits next to the singularity. */
+    /** 1 − 2·weight·s, which keeps its digits next to the singularity. */
     private double damping(Term term) {
         double rough = 1 - 2 * term.weight() * s;
-        return rough > 0.5 ? rough : DD.ONE.subtract(DD.ofProduct(2 * term.weight(), s)).doubleValue();
+        return rough > 0.5
+                ? rough
+                : DD.ONE.subtract(DD.ofProduct(2 * term.weight(), s)).doubleValue();
     }
 
     /** The offset less the threshold. */
@@ -83,7 +89,9 @@ private double slope(Term term, double damping) { return term.linear() * (term.l
         for (int j = 0; j < form.terms().size(); j++) {
             Term term = form.terms().get(j);
             double damping = damping(term);
-            double ofDf = -term.df() / 2 * (damping > 0.5 ? StrictMath.log1p(-2 * term.weight() * s) : StrictMath.log(damping));
+            double ofDf = -term.df()
+                    / 2
+                    * (damping > 0.5 ? StrictMath.log1p(-2 * term.weight() * s) : StrictMath.log(damping));
             double ofLinear = j < completed
                     ? term.shift().doubleValue() * (s / damping)
                     : (term.linear() * s) * (term.linear() * s) / (2 * damping);
@@ -94,32 +102,38 @@ private double slope(Term term, double damping) { return term.linear() * (term.l
     }
 
     /** How many squares are to be completed this far from s. */
-int completedAt(double distance) {
-    int count = completed;
-    while (count < form.terms().size() && Math.abs(2 * form.terms().get(count).weight()) * distance > 1) { count++; }
-    return count;
-}
-
-/** K(s + unit·w) − K(s) = transform(w) + unit·w·(slope + the offset for this many squares). */
-record Expansion(int squares, Transform transform, double slope) {}
-
-/** Away from s = 0, the integrand's factor 1/z is one more term of the transform. */
-Expansion expansion(double unit, int squares) {
-    double normal = form.normal().linear();
-    Sum slopes = Sum.of(normal * (normal * s));
-    List<Transform.Factor> factors = new ArrayList<>();
-    for (Term term : form.terms()) {
-        double damping = damping(term);
-        double rate = -2 * term.weight() * (unit / damping);
-        if (factors.size() < squares) {
-            factors.add(new Transform.Factor(term.df(), rate, term.shift().doubleValue() / damping * (unit / damping), 0));
-        } else {
-            double pulled = term.linear() * (unit / damping);
-            factors.add(new Transform.Factor(term.df(), rate, 0, pulled * (pulled / damping)));
-            slopes.add(slope(term, damping));
+    int completedAt(double distance) {
+        int count = completed;
+        while (count < form.terms().size()
+                && Math.abs(2 * form.terms().get(count).weight()) * distance > 1) {
+            count++;
         }
+        return count;
     }
-    if (s != 0) { factors.add(new Transform.Factor(2, unit / s, 0, 0)); }
-    return new Expansion(squares, new Transform(factors, (normal * unit) * (normal * unit)), slopes.getAsDouble());
-}
+
+    /** K(s + unit·w) − K(s) = transform(w) + unit·w·(slope + the offset for this many squares). */
+    record Expansion(int squares, Transform transform, double slope) {}
+
+    /** Away from s = 0, the integrand's factor 1/z is one more term of the transform. */
+    Expansion expansion(double unit, int squares) {
+        double normal = form.normal().linear();
+        Sum slopes = Sum.of(normal * (normal * s));
+        List<Transform.Factor> factors = new ArrayList<>();
+        for (Term term : form.terms()) {
+            double damping = damping(term);
+            double rate = -2 * term.weight() * (unit / damping);
+            if (factors.size() < squares) {
+                factors.add(new Transform.Factor(
+                        term.df(), rate, term.shift().doubleValue() / damping * (unit / damping), 0));
+            } else {
+                double pulled = term.linear() * (unit / damping);
+                factors.add(new Transform.Factor(term.df(), rate, 0, pulled * (pulled / damping)));
+                slopes.add(slope(term, damping));
+            }
+        }
+        if (s != 0) {
+            factors.add(new Transform.Factor(2, unit / s, 0, 0));
+        }
+        return new Expansion(squares, new Transform(factors, (normal * unit) * (normal * unit)), slopes.getAsDouble());
+    }
 }

@@ -1,11 +1,11 @@
 package org.aep4j.internal.inversion;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.kernel.TileMath;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.ArrayList;
+import org.aep4j.internal.kernel.TileMath;
 
 /**
  * The integrand's kernel: at complex nodes w in the upper half-plane, the logarithm of a moment generating function
@@ -24,11 +24,12 @@ public final class Transform {
     private static final int LARGEST_EXPONENT = 500;
 
     /** Taylor's series of 4·atan(t)/t in t², which is good to 2e-18 up to tan(π/8). */
-    private static final double[] ARCTANGENT =
-            IntStream.range(0, 21).mapToDouble(k -> (k % 2 == 0 ? 4.0 : -4.0) / (2 * k + 1)).toArray();
+    private static final double[] ARCTANGENT = IntStream.range(0, 21)
+            .mapToDouble(k -> (k % 2 == 0 ? 4.0 : -4.0) / (2 * k + 1))
+            .toArray();
 
     /** One term, which is singular at w = −1/rate. It has a drift if its square is completed, and else a pull. */
-public record Factor(double df, double rate, double drift, double pull) {}
+    public record Factor(double df, double rate, double drift, double pull) {}
 
     /** The logarithm at each node, and the sum of the sizes of its parts, from which its rounding follows. */
     public static final class Values {
@@ -45,7 +46,8 @@ public record Factor(double df, double rate, double drift, double pull) {}
 
     private final double[] df;
     private final double[] rate;
-    private final double[] drift; private final double[] halfPull;
+    private final double[] drift;
+    private final double[] halfPull;
     private final double variance;
     private final double fastest;
 
@@ -54,12 +56,14 @@ public record Factor(double df, double rate, double drift, double pull) {}
         grouped.sort(Comparator.comparingDouble(factor -> Math.copySign(factor.df, factor.rate)));
         df = new double[grouped.size()];
         rate = new double[df.length];
-        drift = new double[df.length]; halfPull = new double[df.length];
+        drift = new double[df.length];
+        halfPull = new double[df.length];
         double largest = 0;
         for (int j = 0; j < df.length; j++) {
             df[j] = grouped.get(j).df;
             rate[j] = grouped.get(j).rate;
-            drift[j] = grouped.get(j).drift; halfPull[j] = grouped.get(j).pull / 2;
+            drift[j] = grouped.get(j).drift;
+            halfPull[j] = grouped.get(j).pull / 2;
             largest = Math.max(largest, Math.abs(rate[j]));
         }
         this.fastest = largest;
@@ -80,7 +84,8 @@ public record Factor(double df, double rate, double drift, double pull) {}
                 to++;
             }
             addLogarithms(math, from, to, x, y, count, out);
-            addPoles(math, false, from, to, x, y, count, out); addPoles(math, true, from, to, x, y, count, out);
+            addPoles(math, false, from, to, x, y, count, out);
+            addPoles(math, true, from, to, x, y, count, out);
         }
     }
 
@@ -166,37 +171,43 @@ public record Factor(double df, double rate, double drift, double pull) {}
         math.multiply(real, imaginary, count);
     }
 
-    private void addPoles(TileMath math, boolean squared, int from, int to, double[] x, double[] y, int count, Values out) {
-double[] numerators = squared ? halfPull : drift;
-int first = from;
-while (first < to && numerators[first] == 0) { first++; }
-if (first == to) { return; }
-// Σ numerator/q = plain + rated·conjugate(w).
-double[] plain = zeros(math, count);
-double[] rated = zeros(math, count);
-double[] share = math.borrow();
-for (int j = first; j < to; j++) {
-    if (numerators[j] != 0) {
-    overSquaredSize(numerators[j], rate[j], x, y, share, count);
-    math.add(share, plain, count);
-    math.addScaled(rate[j], share, rated, count);
+    private void addPoles(
+            TileMath math, boolean squared, int from, int to, double[] x, double[] y, int count, Values out) {
+        double[] numerators = squared ? halfPull : drift;
+        int first = from;
+        while (first < to && numerators[first] == 0) {
+            first++;
+        }
+        if (first == to) {
+            return;
+        }
+        // Σ numerator/q = plain + rated·conjugate(w).
+        double[] plain = zeros(math, count);
+        double[] rated = zeros(math, count);
+        double[] share = math.borrow();
+        for (int j = first; j < to; j++) {
+            if (numerators[j] != 0) {
+                overSquaredSize(numerators[j], rate[j], x, y, share, count);
+                math.add(share, plain, count);
+                math.addScaled(rate[j], share, rated, count);
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            double along = rated[i] * (x[i] * x[i] + y[i] * y[i]);
+            double real = plain[i] * x[i] + along;
+            double imaginary = plain[i] * y[i];
+            double size = Math.abs(imaginary) + Math.abs(along);
+            out.real[i] += squared ? real * x[i] - imaginary * y[i] : real;
+            out.imaginary[i] += squared ? real * y[i] + imaginary * x[i] : imaginary;
+            out.size[i] += squared ? size * y[i] : size;
+        }
+        math.release(share);
+        math.release(rated);
+        math.release(plain);
     }
-}
-for (int i = 0; i < count; i++) {
-    double along = rated[i] * (x[i] * x[i] + y[i] * y[i]);
-    double real = plain[i] * x[i] + along;
-    double imaginary = plain[i] * y[i];
-    double size = Math.abs(imaginary) + Math.abs(along);
-    out.real[i] += squared ? real * x[i] - imaginary * y[i] : real;
-    out.imaginary[i] += squared ? real * y[i] + imaginary * x[i] : imaginary;
-    out.size[i] += squared ? size * y[i] : size;
-}
-math.release(share);
-math.release(rated);
-math.release(plain);
-}
 
-private static void overSquaredSize(double numerator, double rate, double[] x, double[] y, double[] out, int count) {
+    private static void overSquaredSize(
+            double numerator, double rate, double[] x, double[] y, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             double real = 1 + rate * x[i];
             double imaginary = rate * y[i];

@@ -1,13 +1,16 @@
 package org.aep4j.internal.quadratic;
 
-import org.apache.commons.numbers.core.DD;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
 
 /** Variables that neither the covariance nor the matrix links to any others, and their part of the polynomial. */
 final class Block {
+    /** A slope of more roundings than this is kept even if it may be a leak, since dropping it would cost digits. */
+    private static final double MOST_LEAK = 100;
+
     final List<Term> terms = new ArrayList<>();
 
     /** The value at the mean, and the sum of the sizes of its parts. */
@@ -16,7 +19,8 @@ final class Block {
     double centreSize;
 
     /** The centre less the terms' shifts, if it is known without them. */
-    @Nullable DD vertex;
+    @Nullable
+    DD vertex;
 
     private final double[][] matrix;
     private final Root root;
@@ -53,9 +57,12 @@ final class Block {
 
     private void addSingle(double gradient, double linear) {
         double weight = matrix[0][0] * root.sd[0] * root.sd[0];
-        Term term = Term.of(weight, gradient, 4 * Dense.EPSILON * Math.abs(weight), 3 * Dense.EPSILON * Math.abs(gradient));
+        Term term =
+                Term.of(weight, gradient, 4 * Dense.EPSILON * Math.abs(weight), 3 * Dense.EPSILON * Math.abs(gradient));
         terms.add(term);
-        vertex = term.weight() == 0 ? centre : DD.fromQuotient(-linear, 4 * matrix[0][0]).multiply(linear);
+        vertex = term.weight() == 0
+                ? centre
+                : DD.fromQuotient(-linear, 4 * matrix[0][0]).multiply(linear);
     }
 
     private void addSpectrum(double[] gradient, boolean throughOrigin) {
@@ -95,9 +102,10 @@ final class Block {
         }
         // Rounding turns the null space a little, and so leaks the other directions' slopes into it.
         double sd = Dense.norm(unweighted);
-        boolean spurious = sd <= linearZero + leak;
+        boolean spurious = sd <= linearZero + Math.min(leak, MOST_LEAK * linearZero);
         if (terms.size() < rank) {
-            terms.add(Term.normal(spurious ? 0 : sd, rank - terms.size(), weightNoise, linearNoise + (spurious ? sd : 0)));
+            terms.add(Term.normal(
+                    spurious ? 0 : sd, rank - terms.size(), weightNoise, linearNoise + (spurious ? sd : 0)));
         }
         vertex = throughOrigin && spurious ? DD.ZERO : null;
     }

@@ -1,9 +1,9 @@
 package org.aep4j.internal.quadratic;
 
-import org.apache.commons.numbers.core.DD;
-import org.aep4j.internal.check.Require;
 import java.util.ArrayList;
 import java.util.List;
+import org.aep4j.internal.check.Require;
+import org.apache.commons.numbers.core.DD;
 
 /** A form that is given as weighted non-central chi-squares, a normal term and a constant. */
 public final class ChiSquares {

@@ -1,13 +1,12 @@
 package org.aep4j.internal.quadratic;
 
-import org.aep4j.internal.result.Probability;
-import java.util.Optional;
-
-import org.apache.commons.numbers.core.DD;
-import org.aep4j.InvalidInputException;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.aep4j.InvalidInputException;
+import org.aep4j.internal.result.Probability;
+import org.apache.commons.numbers.core.DD;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A constant plus independent {@link Term}s, by falling size of weight, in a unit that makes the spread about 1. The
@@ -17,13 +16,18 @@ public final class Form {
     /** The range of thresholds in this unit. Beyond it no tail is above the least double. */
     private static final double FARTHEST = 1e250;
 
+    /** The most that terms add whose coefficients are below the least normal double. */
+    private static final double LOST_TERMS = 1e-275;
+
     private final List<Term> terms;
     private final Term normal;
     private final DD[] offsets;
     private final int exponent;
     private final int dimension;
     private final boolean exactVertex;
-    private final double offsetNoise; private final double vertexNoise; private final double drift;
+    private final double offsetNoise;
+    private final double vertexNoise;
+    private final double drift;
 
     /**
      * Takes one or both of two anchors, since a huge shift would cost digits on the way from one to the other.
@@ -42,9 +46,13 @@ public final class Form {
                 .toList();
         this.normal = scaled.stream().filter(term -> term.weight() == 0).reduce(Term.normal(0, 0, 0, 0), Form::merged);
         this.offsets = offsets(centre, vertex);
-        this.exactVertex = vertex != null;
-        this.offsetNoise = Math.scalb(offsetNoise, exponent);
-        this.dimension = dimension; this.vertexNoise = exactVertex ? 0 : noiseOfShifts(); this.drift = terms.stream().mapToDouble(term -> term.weight() * term.df()).sum();
+        boolean losesDigits = parts.stream().anyMatch(term -> isLost(term.weight()) || isLost(term.linear()));
+        this.exactVertex = vertex != null && !losesDigits;
+        this.offsetNoise = Math.scalb(offsetNoise, exponent) + (losesDigits ? LOST_TERMS : 0);
+        this.dimension = dimension;
+        this.vertexNoise = exactVertex ? 0 : noiseOfShifts();
+        this.drift =
+                terms.stream().mapToDouble(term -> term.weight() * term.df()).sum();
         for (DD offset : offsets) {
             if (!(Math.abs(offset.hi()) <= FARTHEST / 4)) {
                 throw new InvalidInputException(
@@ -99,9 +107,16 @@ public final class Form {
         return offsets[terms.size()];
     }
 
-    /** A threshold in the form's unit. */
+    /** A threshold in the form's unit. One that {@link #isLost} keeps only its sign. */
     public double scaled(double threshold) {
-        return Math.min(Math.max(Math.scalb(threshold, exponent), -FARTHEST), FARTHEST);
+        return isLost(threshold)
+                ? Math.copySign(Double.MIN_NORMAL, threshold)
+                : Math.min(Math.max(Math.scalb(threshold, exponent), -FARTHEST), FARTHEST);
+    }
+
+    /** Whether a value is too small to keep its digits in the form's unit. */
+    public boolean isLost(double value) {
+        return value != 0 && Math.abs(Math.scalb(value, exponent)) < Double.MIN_NORMAL;
     }
 
     /** The number of variables in the model. */
@@ -110,12 +125,16 @@ public final class Form {
     }
 
     /** How far a threshold in the form's unit is above the mean. */
-public double aboveMean(double scaled) { return -offsets[0].add(drift).subtract(scaled).doubleValue(); }
+    public double aboveMean(double scaled) {
+        return -offsets[0].add(drift).subtract(scaled).doubleValue();
+    }
 
-/** The mean less the centre. */
-public double drift() { return drift; }
+    /** The mean less the centre. */
+    public double drift() {
+        return drift;
+    }
 
-public boolean isConstant() {
+    public boolean isConstant() {
         return terms.isEmpty() && normal.linear() == 0;
     }
 
@@ -125,10 +144,12 @@ public boolean isConstant() {
     }
 
     /** How far rounding in the reduction may have moved the vertex. */
-    public double vertexNoise() { return vertexNoise; }
+    public double vertexNoise() {
+        return vertexNoise;
+    }
 
-private double noiseOfShifts() {
-double noise = offsetNoise;
+    private double noiseOfShifts() {
+        double noise = offsetNoise;
         for (Term term : terms) {
             double distance = term.distance();
             noise += term.weightNoise() * distance * distance + term.linearNoise() * distance;
@@ -164,17 +185,15 @@ double noise = offsetNoise;
         return term.weightNoise() * (term.df() / damping + mean * mean) + term.linearNoise() * mean;
     }
 
-
-/** The answer where the support alone gives it. */
-public Optional<Probability> settled(double threshold) {
-    double beyond = -vertex().subtract(scaled(threshold)).doubleValue();
-    if (Double.isInfinite(threshold) || isConstant()) {
-        return Optional.of(beyond >= 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
+    /** The answer where the support alone gives it. */
+    public Optional<Probability> settled(double threshold) {
+        double beyond = -vertex().subtract(scaled(threshold)).doubleValue();
+        if (Double.isInfinite(threshold) || isConstant()) {
+            return Optional.of(beyond >= 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
+        }
+        if (isBounded(beyond > 0) && Math.abs(beyond) >= vertexNoise) {
+            return Optional.of(beyond > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
+        }
+        return beyond == 0 && vertexNoise == 0 && isBounded(true) ? Optional.of(Probability.CERTAIN) : Optional.empty();
     }
-    if (isBounded(beyond > 0) && Math.abs(beyond) >= vertexNoise) {
-        return Optional.of(beyond > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
-    }
-    return beyond == 0 && vertexNoise == 0 && isBounded(true) ? Optional.of(Probability.CERTAIN) : Optional.empty();
-}
-
 }

@@ -1,12 +1,12 @@
 package org.aep4j.internal.quadratic;
 
-import org.apache.commons.numbers.core.DD;
-import org.aep4j.internal.check.Require;
-import org.aep4j.InvalidInputException;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Require;
+import org.apache.commons.numbers.core.DD;
 
 /**
  * Turns x'Mx + b'x + c of a normal vector into a {@link Form}. Unlinked blocks are reduced apart, so that a small one
@@ -23,7 +23,8 @@ public final class Reduction {
         return reduce(mean, covariance, matrix, 1, linear, constant);
     }
 
-    public static Form ofGreeks(double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
+    public static Form ofGreeks(
+            double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
         check(mean, covariance, "quadratic.gamma", gamma, "quadratic.delta", delta);
         return reduce(mean, covariance, gamma, 0.5, delta, constant);
     }

@@ -1,11 +1,11 @@
 package org.aep4j.internal.quadratic;
 
-import java.util.Arrays;
-import org.aep4j.internal.check.Require;
-import java.math.MathContext;
-import org.aep4j.InvalidInputException;
-import java.util.stream.IntStream;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Require;
 
 /**
  * A square root of a covariance matrix that may be singular, by Cholesky's method with pivoting. It works on the
@@ -28,7 +28,9 @@ final class Root {
     /** The covariance has passed {@link #requireSymmetric}. */
     Root(double[][] covariance) {
         int size = covariance.length;
-        sd = IntStream.range(0, size).mapToDouble(i -> Math.sqrt(covariance[i][i])).toArray();
+        sd = IntStream.range(0, size)
+                .mapToDouble(i -> Math.sqrt(covariance[i][i]))
+                .toArray();
         double[][] found = new double[size][];
         double[] left = Arrays.stream(sd).map(Math::signum).toArray();
         boolean[] used = new boolean[size];
@@ -123,6 +125,8 @@ final class Root {
                 copy[i][j] = (covariance[i][j] + covariance[j][i]) / 2 / (unit[i] * unit[j]);
             }
         }
-        return Arrays.stream(new Spectrum(copy, new double[size]).eigenvalues).min().orElseThrow();
+        return Arrays.stream(new Spectrum(copy, new double[size]).eigenvalues)
+                .min()
+                .orElseThrow();
     }
 }

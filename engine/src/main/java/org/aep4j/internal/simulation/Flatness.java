@@ -3,7 +3,6 @@ package org.aep4j.internal.simulation;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.aep4j.internal.conditional.Cascade;
-import org.aep4j.internal.conditional.Walker;
 import org.aep4j.internal.kernel.Kernels;
 
 /**

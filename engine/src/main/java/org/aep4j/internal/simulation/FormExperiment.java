@@ -1,21 +1,21 @@
 package org.aep4j.internal.simulation;
 
-import org.aep4j.internal.kernel.TileFunction;
-import org.aep4j.internal.quadratic.Form;
-import java.util.HashMap;
-import java.util.Comparator;
-import org.aep4j.internal.special.NormalTails;
-import java.util.Arrays;
-import org.aep4j.InvalidInputException;
-import org.aep4j.internal.quadratic.Term;
-import org.aep4j.internal.marginal.LogGammaQuantile;
 import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.aep4j.InvalidInputException;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.Kernels;
-import java.util.List;
+import org.aep4j.internal.kernel.TileFunction;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.marginal.LogGammaQuantile;
+import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.Term;
+import org.aep4j.internal.special.NormalTails;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The independent terms of a quadratic form, the widest first, where Sobol points are best. Conditioning leaves out the
@@ -59,16 +59,17 @@ final class FormExperiment implements Experiment {
         room = -form.offset(0).subtract(form.scaled(threshold)).doubleValue();
         blur = form.slack(0, 8, 0) + 64 * Math.ulp(size);
         boolean underflows = Math.abs(room) < 1e-290 && form.normal().linear() == 0;
-// The chance between two roots is a difference, which has only an absolute accuracy.
-boolean subtracts = conditioned != null && conditioned.weight * form.aboveMean(form.scaled(threshold)) < 0;
-floor = (underflows ? StrictMath.exp(LEAST_LOG * df / 2) : 0) + (subtracts ? Math.ulp(1.0) : 0);
-}
+        // The chance between two roots is a difference, which has only an absolute accuracy.
+        boolean subtracts = conditioned != null && conditioned.weight * form.aboveMean(form.scaled(threshold)) < 0;
+        floor = (underflows ? StrictMath.exp(LEAST_LOG * df / 2) : 0) + (subtracts ? Math.ulp(1.0) : 0);
+    }
 
-private void split(Term term) {
+    private void split(Term term) {
         boolean hasNormal = term.df() == 1 || term.linear() > 0;
         if (hasNormal && term.df() < 1) {
             throw new InvalidInputException(
-                    "chiSquares.df", "must be at least 1 for qmc and mc where there is noncentrality; inversion takes any");
+                    "chiSquares.df",
+                    "must be at least 1 for qmc and mc where there is noncentrality; inversion takes any");
         }
         if (hasNormal) {
             drawn.add(new Part(term.weight(), term.linear(), 0));

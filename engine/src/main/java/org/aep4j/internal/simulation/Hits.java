@@ -2,7 +2,6 @@ package org.aep4j.internal.simulation;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.aep4j.internal.conditional.Walker;
 import org.aep4j.internal.result.Probability;
 
 /** Plain Monte Carlo: the share of random points that end inside, with Wilson's interval. */

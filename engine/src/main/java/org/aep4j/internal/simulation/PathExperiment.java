@@ -1,11 +1,11 @@
 package org.aep4j.internal.simulation;
 
-import org.aep4j.internal.kernel.Kernels;
-import org.aep4j.internal.conditional.Cascade;
 import java.util.stream.IntStream;
+import org.aep4j.internal.chain.FrailtyChain;
+import org.aep4j.internal.conditional.Cascade;
+import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.levels.Mass;
 import org.apache.commons.numbers.core.DD;
-import org.aep4j.internal.chain.FrailtyChain;
 
 /** Dependent risks, drawn one after another. */
 final class PathExperiment implements Experiment {

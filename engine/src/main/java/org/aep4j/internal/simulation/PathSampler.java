@@ -1,15 +1,13 @@
 package org.aep4j.internal.simulation;
 
-import org.aep4j.internal.kernel.TileMath;
-
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.conditional.Paths;
 import org.aep4j.internal.conditional.Rest;
 import org.aep4j.internal.conditional.Walker;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.Kernels;
+import org.aep4j.internal.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +19,7 @@ final class PathSampler extends Sampler {
     private static final int MOST_ROOTS = 5;
 
     private final Walker walker;
-private final Cascade cascade;
+    private final Cascade cascade;
     private final double threshold;
     private final boolean conditions;
     private final Paths paths;
@@ -29,14 +27,15 @@ private final Cascade cascade;
     private final Rest last;
     private final double[] chance = new double[TILE];
 
-    PathSampler(Cascade cascade, boolean conditions, Kernels kernels) { super(dimension(cascade, conditions));
+    PathSampler(Cascade cascade, boolean conditions, Kernels kernels) {
+        super(dimension(cascade, conditions));
         this.cascade = cascade;
         // A value that only rounding takes beyond the threshold counts as on it.
         this.threshold = cascade.threshold() + cascade.rounding().snap();
         this.conditions = conditions;
         this.walker = new Walker(cascade, kernels);
         this.paths = walker.newPaths();
-        
+
         this.last = cascade.lowestRest(cascade.risks().size() - 1);
         this.rests = new Rest[levels.length - cascade.chain().latents()];
         boolean limits = conditions
@@ -53,10 +52,13 @@ private final Cascade cascade;
         return cascade.chain().latents() + cascade.drawn() + (!conditions && cascade.endsWithCdf() ? 1 : 0);
     }
 
-    @Override TileMath math() { return walker.math; }
+    @Override
+    TileMath math() {
+        return walker.math;
+    }
 
-@Override
-void sample(int count) {
+    @Override
+    void sample(int count) {
         sampleAt(threshold, count);
     }
 

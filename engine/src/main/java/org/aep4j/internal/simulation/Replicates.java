@@ -1,10 +1,7 @@
 package org.aep4j.internal.simulation;
 
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.aep4j.internal.conditional.Cascade;
-import org.aep4j.internal.conditional.Walker;
 import org.aep4j.internal.result.Probability;
 
 /** Quasi-Monte Carlo: independent scrambles of one Sobol sequence, doubled together. Their scatter is the error. */
@@ -45,7 +42,7 @@ final class Replicates implements Sequence {
         this.dimension = experiment.dimension();
         this.strata = new Strata(dimension);
         this.mayJump = experiment.mayJump();
-this.seeds = new SplittableRandom(seed).longs(2 * COUNT).toArray();
+        this.seeds = new SplittableRandom(seed).longs(2 * COUNT).toArray();
     }
 
     private static Tally[] newTallies(int count) {

@@ -1,7 +1,7 @@
 package org.aep4j.internal.simulation;
 
-import org.aep4j.internal.conditional.Walker;
 import java.util.SplittableRandom;
+import org.aep4j.internal.conditional.Walker;
 import org.aep4j.internal.kernel.TileMath;
 
 /** Turns a tile of uniform points into each one's probability of ending inside the threshold, and outside. For one thread. */

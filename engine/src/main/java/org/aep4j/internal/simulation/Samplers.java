@@ -1,6 +1,5 @@
 package org.aep4j.internal.simulation;
 
-import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.frontier.Watch;
@@ -25,9 +24,10 @@ final class Samplers {
         this.kernels = kernels;
         this.watch = watch;
         long bytes = (64 << 10) + 4L * experiment.variables() * Sampler.TILE * Double.BYTES;
-this.crew = new Crew<>(scheduler.workers(bytes), () -> experiment.newSampler(kernels.current())); }
+        this.crew = new Crew<>(scheduler.workers(bytes), () -> experiment.newSampler(kernels.current()));
+    }
 
-boolean run(int tasks, Task task) {
+    boolean run(int tasks, Task task) {
         boolean finished = scheduler.run(tasks, 1, crew, (sampler, index, one) -> task.run(sampler, (int) index));
         hasResult |= finished;
         return finished;

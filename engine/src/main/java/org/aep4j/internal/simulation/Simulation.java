@@ -1,7 +1,5 @@
 package org.aep4j.internal.simulation;
 
-import org.aep4j.internal.quadratic.Form;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,17 +7,15 @@ import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
 import org.aep4j.internal.aggregate.Problem;
-import org.aep4j.internal.chain.FrailtyChain;
 import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
 import org.aep4j.internal.result.Step;
-import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
 /** P[f(X) ≤ s] by quasi-Monte Carlo or by plain Monte Carlo. */
@@ -28,7 +24,7 @@ public final class Simulation {
     public static final int LEAST_POINTS = Replicates.LEAST_POINTS;
 
     private static final int MOST_RISKS = 1000;
-private static final int MOST_QUASI_DIMENSIONS = 2000;
+    private static final int MOST_QUASI_DIMENSIONS = 2000;
     /** Up to here, conditioning on the earlier risks alone keeps the integrand smoother than latent variables do. */
     private static final int MOST_RISKS_IN_SHORT_PATHS = 4;
     /** About a minute of one processor, in points times risks. */
@@ -80,29 +76,37 @@ private static final int MOST_QUASI_DIMENSIONS = 2000;
             return Outcome.settled(cascade.outsideRange().get(), 0, options);
         }
         Experiment experiment = new PathExperiment(cascade, quasi, kernels.current());
-return run(experiment, quasi, options, watch, allowed(problem, options), patience);
-}
-
-public Outcome cdf(Form form, double threshold, boolean quasi, Options options) {
-    Optional<Probability> settled = form.settled(threshold);
-    if (settled.isPresent()) { return Outcome.settled(settled.get(), 0, options); }
-    Experiment experiment = new FormExperiment(form, threshold, quasi);
-    if (quasi && experiment.dimension() > MOST_QUASI_DIMENSIONS) {
-        throw new InvalidInputException("method", "qmc takes up to " + MOST_QUASI_DIMENSIONS + " variables, but the model has " + experiment.dimension() + "; inversion and mc take any number");
+        return run(experiment, quasi, options, watch, allowed(problem, options), patience);
     }
-    long allowed = Limits.evaluations(options, DEFAULT_WORK / (experiment.variables() + 2));
-    return run(experiment, quasi, options, new Watch(options), allowed, (points, excess) -> true);
-}
 
-private Outcome run(Experiment experiment, boolean quasi, Options options, Watch watch, long allowed, Patience patience) {
-Limits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, quasi ? "qmc" : "mc");
-Samplers samplers = new Samplers(experiment, scheduler, kernels, watch);
-Sequence sequence = quasi ? new Replicates(experiment, samplers, sobol(experiment.dimension() + 1), options.seed()) : new Hits(samplers, options.seed());
-Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT_SIMULATED);
-List<Step> trace = new ArrayList<>();
+    public Outcome cdf(Form form, double threshold, boolean quasi, Options options) {
+        Optional<Probability> settled = form.settled(threshold);
+        if (settled.isPresent()) {
+            return Outcome.settled(settled.get(), 0, options);
+        }
+        Experiment experiment = new FormExperiment(form, threshold, quasi);
+        if (quasi && experiment.dimension() > MOST_QUASI_DIMENSIONS) {
+            throw new InvalidInputException(
+                    "method",
+                    "qmc takes up to " + MOST_QUASI_DIMENSIONS + " variables, but the model has "
+                            + experiment.dimension() + "; inversion and mc take any number");
+        }
+        long allowed = Limits.evaluations(options, DEFAULT_WORK / (experiment.variables() + 2));
+        return run(experiment, quasi, options, new Watch(options), allowed, (points, excess) -> true);
+    }
+
+    private Outcome run(
+            Experiment experiment, boolean quasi, Options options, Watch watch, long allowed, Patience patience) {
+        Limits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, quasi ? "qmc" : "mc");
+        Samplers samplers = new Samplers(experiment, scheduler, kernels, watch);
+        Sequence sequence = quasi
+                ? new Replicates(experiment, samplers, sobol(experiment.dimension() + 1), options.seed())
+                : new Hits(samplers, options.seed());
+        Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT_SIMULATED);
+        List<Step> trace = new ArrayList<>();
         Probability result = new Probability(0, 1, 1);
         long points = 0;
-        
+
         for (boolean goOn = true; goOn; ) {
             long planned = sequence.plan(accuracy.allowedError(result.cdf(), result.survival()), allowed);
             if (planned > allowed || planned == Long.MAX_VALUE) {
@@ -114,7 +118,7 @@ List<Step> trace = new ArrayList<>();
                 break;
             }
             Probability sampled = sequence.result();
-            double fixed = experiment.fixedError( Math.min(sampled.cdf(), sampled.survival()));
+            double fixed = experiment.fixedError(Math.min(sampled.cdf(), sampled.survival()));
             result = new Probability(sampled.cdf(), sampled.survival(), Math.min(sampled.error() + fixed, 1));
             goOn = !result.meets(accuracy)
                     && sampled.error() > fixed / 4

@@ -1,5 +1,4 @@
 package org.aep4j.internal.expression;
-import org.aep4j.internal.special.Sine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.special.Sine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -76,6 +77,35 @@ final class Fingerprint {
         }
         lines.addAll(ofExpressions(engine, marginals));
         lines.addAll(ofTolerances(engine, marginals, copulas));
+        lines.addAll(ofQuadratics(engine));
+        return lines;
+    }
+
+    private static List<String> ofQuadratics(Engine engine) {
+        SplittableRandom random = new SplittableRandom(3);
+        List<String> lines = new ArrayList<>();
+        for (int size : new int[] {1, 4, 70}) {
+            double[][] covariance = new double[size][size];
+            double[][] gamma = new double[size][];
+            for (int i = 0; i < size; i++) {
+                Arrays.fill(covariance[i], 0.3);
+                covariance[i][i] = 1 + i;
+                gamma[i] = random.doubles(size, -1, 1).toArray();
+            }
+            double[] delta = random.doubles(size, -1, 1).toArray();
+            Model book = Model.deltaGamma(delta, covariance, delta, gamma, 0);
+            Options options = Options.defaults().withMaxEvaluations(20_000);
+            List<Estimate> estimates = new ArrayList<>(engine.cdf(
+                    book, random.doubles(1100, -30.0 * size, 30.0 * size).toArray(), options));
+            for (Options other :
+                    List.of(options.withNodes(20_000), options.withMethod(Method.QMC), options.withMethod(Method.MC))) {
+                estimates.add(engine.cdf(book, 0.1, other));
+            }
+            lines.add(Integer.toHexString(estimates.stream()
+                    .map(estimate -> List.of(estimate.cdf(), estimate.survival(), estimate.error()))
+                    .toList()
+                    .hashCode()));
+        }
         return lines;
     }
 

@@ -11,9 +11,13 @@ public final class Document {
     private Document() {}
 
     public static Node read(Path file) {
-        
+
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
-            return JsonReader.read(file, TextFile.read(file, TextFile.DATA_MEBIBYTES)); } String text = TextFile.read(file, TextFile.YAML_MEBIBYTES); try { return YamlReader.read(file, text);
+            return JsonReader.read(file, TextFile.read(file, TextFile.DATA_MEBIBYTES));
+        }
+        String text = TextFile.read(file, TextFile.YAML_MEBIBYTES);
+        try {
+            return YamlReader.read(file, text);
         } catch (BadFileException notYaml) {
             // JSON is YAML, unless it is indented with tabs.
             try {

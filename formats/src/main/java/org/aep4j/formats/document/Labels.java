@@ -1,10 +1,10 @@
 package org.aep4j.formats.document;
 
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.HashSet;
 import java.util.stream.IntStream;
-import java.nio.file.Path;
 
 /**
  * The labels of a file's entries, and the line of each. There are no texts if the file has no labels.
@@ -35,8 +35,9 @@ record Labels(Path file, List<String> texts, List<Integer> lines) {
                 throw new BadFileException(
                         file,
                         lines.get(i),
-                        "has " + Spelling.quote(texts.get(i)) + " in place " + (i + 1) + ", but the model has it in place "
-                                + (place + 1) + "; use the model's order, or its names throughout");
+                        "has " + Spelling.quote(texts.get(i)) + " in place " + (i + 1)
+                                + ", but the model has it in place " + (place + 1)
+                                + "; use the model's order, or its names throughout");
             }
         }
         return IntStream.range(0, lines.size()).toArray();

@@ -10,9 +10,9 @@ import org.aep4j.formats.document.Table.Line;
 /** A square matrix in a CSV file. It may have a title, labels for its rows and columns, and only one triangle of a symmetric one. */
 public final class MatrixFile {
     /** More rows than any file within the limit on size could fill. */
-private static final int MOST_ROWS = 6000;
+    private static final int MOST_ROWS = 6000;
 
-private final Path file;
+    private final Path file;
     private final List<Line> rows;
     private final int firstColumn;
     private final List<String> labels;
@@ -21,11 +21,15 @@ private final Path file;
 
     private MatrixFile(Path file) {
         this.file = file;
-        Table table = Table.read(file); List<Line> lines = table.lines(); int first = table.firstWithNumbers(file);
-first += lines.get(first).countsUpTo(lines.size() - first - 1) ? 1 : 0;
-rows = lines.subList(first, lines.size());
-        if (rows.size() > MOST_ROWS) { throw new BadFileException(file, "has " + rows.size() + " rows, but a matrix may have " + MOST_ROWS); }
-firstColumn = labelColumns();
+        Table table = Table.read(file);
+        List<Line> lines = table.lines();
+        int first = table.firstWithNumbers(file);
+        first += lines.get(first).countsUpTo(lines.size() - first - 1) ? 1 : 0;
+        rows = lines.subList(first, lines.size());
+        if (rows.size() > MOST_ROWS) {
+            throw new BadFileException(file, "has " + rows.size() + " rows, but a matrix may have " + MOST_ROWS);
+        }
+        firstColumn = labelColumns();
         blankAbove = isBlank(true);
         blankBelow = isBlank(false);
         List<String> rowLabels = firstColumn == 0
@@ -34,25 +38,32 @@ firstColumn = labelColumns();
         List<String> header = first == 0 ? List.of() : lines.get(first - 1).cells();
         List<String> columnLabels =
                 header.size() < rows.size() ? List.of() : header.subList(header.size() - rows.size(), header.size());
-        if (!Labels.normal(rowLabels).equals(Labels.normal(columnLabels)) && Labels.isOrderOf(rowLabels, columnLabels)) {
+        if (!Labels.normal(rowLabels).equals(Labels.normal(columnLabels))
+                && Labels.isOrderOf(rowLabels, columnLabels)) {
             throw new BadFileException(
                     file, lines.get(first - 1).number(), "has its columns in another order than its rows");
         }
         labels = rowLabels.isEmpty() || rowLabels.contains("") ? columnLabels : rowLabels;
     }
 
-    public static MatrixFile read(Path file) { return new MatrixFile(file); }
+    public static MatrixFile read(Path file) {
+        return new MatrixFile(file);
+    }
 
-/** There are none if the file has no labels. */
-public List<String> labels() { return labels; }
+    /** There are none if the file has no labels. */
+    public List<String> labels() {
+        return labels;
+    }
 
-/** If the labels are these names in some order, the matrix is put into the order of the names. */
-public double[][] entries(List<String> names) {
-int size = rows.size();
-int[] order = new Labels(file, labels, rows.stream().map(Line::number).toList()).order(names);
-rows.forEach(this::checkWidth);
-double[][] entries = new double[size][];
-for (int row = 0; row < size; row++) { entries[row] = new double[size]; for (int column = 0; column < size; column++) {
+    /** If the labels are these names in some order, the matrix is put into the order of the names. */
+    public double[][] entries(List<String> names) {
+        int size = rows.size();
+        int[] order = new Labels(file, labels, rows.stream().map(Line::number).toList()).order(names);
+        rows.forEach(this::checkWidth);
+        double[][] entries = new double[size][];
+        for (int row = 0; row < size; row++) {
+            entries[row] = new double[size];
+            for (int column = 0; column < size; column++) {
                 entries[row][column] = entry(order[row], order[column]);
             }
         }
@@ -68,7 +79,7 @@ for (int row = 0; row < size; row++) { entries[row] = new double[size]; for (int
         int label = column;
         boolean numbered = rows.stream().anyMatch(row -> row.cells().size() == label + rows.size() + 1)
                 && new Line(0, rows.stream().map(row -> row.cell(label)).toList()).countsUpTo(rows.size());
-return column + (numbered || allRows(column, cell -> Table.parse(cell).isEmpty()) ? 1 : 0);
+        return column + (numbered || allRows(column, cell -> Table.parse(cell).isEmpty()) ? 1 : 0);
     }
 
     private boolean allRows(int column, Predicate<String> test) {

@@ -1,7 +1,5 @@
 package org.aep4j.formats.document;
 
-import java.util.stream.IntStream;
-
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /**
  * The rows of a CSV file that are not empty, however a spreadsheet or a person separated the cells: by semicolons or
@@ -25,13 +24,19 @@ record Table(List<Line> lines) {
         }
 
         long numbers() {
-            return cells.stream().filter(cell -> parse(cell).isPresent()).count(); }
+            return cells.stream().filter(cell -> parse(cell).isPresent()).count();
+        }
 
-/** Whether the line only numbers this many things, from 0 or from 1. */
-boolean countsUpTo(int count) {
-List<String> numbers = cells.stream().filter(cell -> parse(cell).isPresent()).toList();
-return count > 0 && numbers.size() == count && IntStream.rangeClosed(0, 1).anyMatch(from -> IntStream.range(0, count).allMatch(i -> numbers.get(i).equals(Integer.toString(from + i))));
-}
+        /** Whether the line only numbers this many things, from 0 or from 1. */
+        boolean countsUpTo(int count) {
+            List<String> numbers =
+                    cells.stream().filter(cell -> parse(cell).isPresent()).toList();
+            return count > 0
+                    && numbers.size() == count
+                    && IntStream.rangeClosed(0, 1)
+                            .anyMatch(from -> IntStream.range(0, count)
+                                    .allMatch(i -> numbers.get(i).equals(Integer.toString(from + i))));
+        }
     }
 
     /** The separator is the one that leaves the most numbers. */
@@ -39,7 +44,11 @@ return count > 0 && numbers.size() == count && IntStream.rangeClosed(0, 1).anyMa
         String text = TextFile.read(file, TextFile.DATA_MEBIBYTES);
         Table best = new Table(List.of());
         boolean misquoted = false;
-        for (char separator : SEPARATORS) { if (!best.lines.isEmpty() && text.indexOf(separator) < 0) { continue; } try {
+        for (char separator : SEPARATORS) {
+            if (!best.lines.isEmpty() && text.indexOf(separator) < 0) {
+                continue;
+            }
+            try {
                 Table table = split(text, separator);
                 best = best.lines.isEmpty() || table.numbers() > best.numbers() ? table : best;
             } catch (CsvParseException | IOException e) {
@@ -56,11 +65,15 @@ return count > 0 && numbers.size() == count && IntStream.rangeClosed(0, 1).anyMa
     }
 
     /** The index of the line that follows any title and header. */
-int firstWithNumbers(Path file) {
-return IntStream.range(0, lines.size()).filter(i -> lines.get(i).numbers() > 0).findFirst().orElseThrow(() -> new BadFileException(file, "holds no numbers"));
-}
+    int firstWithNumbers(Path file) {
+        return IntStream.range(0, lines.size())
+                .filter(i -> lines.get(i).numbers() > 0)
+                .findFirst()
+                .orElseThrow(() -> new BadFileException(file, "holds no numbers"));
+    }
 
-private long numbers() { return lines.stream().mapToLong(Line::numbers).sum();
+    private long numbers() {
+        return lines.stream().mapToLong(Line::numbers).sum();
     }
 
     private static Table split(String text, char separator) throws IOException {

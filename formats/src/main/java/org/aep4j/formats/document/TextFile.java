@@ -14,10 +14,10 @@ import java.nio.file.Path;
 /** Reads text however an editor saved it: UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends. */
 final class TextFile {
     /** Enough for a matrix of 1,000 rows with all its digits. */
-static final int DATA_MEBIBYTES = 32;
+    static final int DATA_MEBIBYTES = 32;
 
-/** The time to parse YAML can grow with the square of a value's length. */
-static final int YAML_MEBIBYTES = 2;
+    /** The time to parse YAML can grow with the square of a value's length. */
+    static final int YAML_MEBIBYTES = 2;
 
     private TextFile() {}
 
@@ -40,7 +40,12 @@ static final int YAML_MEBIBYTES = 2;
         try (InputStream in = Files.newInputStream(file)) {
             byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
             if (bytes.length > mebibytes << 20) {
-                throw new BadFileException(file, "is larger than the limit of " + mebibytes + " MiB" + (mebibytes < DATA_MEBIBYTES ? "; large matrices belong in CSV files, or in a .json model" : ""));
+                throw new BadFileException(
+                        file,
+                        "is larger than the limit of " + mebibytes + " MiB"
+                                + (mebibytes < DATA_MEBIBYTES
+                                        ? "; large matrices belong in CSV files, or in a .json model"
+                                        : ""));
             }
             return bytes;
         } catch (NoSuchFileException e) {

@@ -1,9 +1,9 @@
 package org.aep4j.formats.document;
 
-import java.util.List;
-import java.util.Collections;
-import java.util.Arrays;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.aep4j.formats.document.Table.Line;
 
 /** A vector in a CSV file, as one column or one row. It may have a title, a header and a label for each entry. */
@@ -19,7 +19,10 @@ public final class VectorFile {
             int line = rows.get(i).number();
             entries[i] = Table.parse(cell)
                     .orElseThrow(() -> new BadFileException(
-                            file, line, "must have a number, but has " + (cell.isEmpty() ? "an empty cell" : Spelling.quote(cell))));
+                            file,
+                            line,
+                            "must have a number, but has "
+                                    + (cell.isEmpty() ? "an empty cell" : Spelling.quote(cell))));
         }
     }
 
@@ -30,7 +33,9 @@ public final class VectorFile {
         first += first + 1 < lines.size() && isNumberedHeader(lines.get(first), lines.get(first + 1)) ? 1 : 0;
         List<Line> rows = lines.subList(first, lines.size());
         List<String> header = first == 0 ? List.of() : lines.get(first - 1).cells();
-        return rows.size() == 1 && rows.get(0).numbers() > 1 ? ofRow(file, header, rows.get(0)) : ofColumn(file, header, rows);
+        return rows.size() == 1 && rows.get(0).numbers() > 1
+                ? ofRow(file, header, rows.get(0))
+                : ofColumn(file, header, rows);
     }
 
     /** A data frame without names numbers its columns, and leaves the cell above its index empty. */
@@ -44,14 +49,17 @@ public final class VectorFile {
             from++;
         }
         List<String> cells = row.cells().subList(from, row.cells().size());
-        List<String> texts = header.size() < cells.size() ? List.of() : header.subList(header.size() - cells.size(), header.size());
+        List<String> texts =
+                header.size() < cells.size() ? List.of() : header.subList(header.size() - cells.size(), header.size());
         return new VectorFile(file, Collections.nCopies(cells.size(), row), cells, texts);
     }
 
     private static VectorFile ofColumn(Path file, List<String> header, List<Line> rows) {
         int last = rows.get(0).cells().size() - 1;
         List<String> cells = rows.stream().map(row -> row.cell(last)).toList();
-        List<String> texts = last == 0 ? List.of() : rows.stream().map(row -> row.cell(last - 1)).toList();
+        List<String> texts = last == 0
+                ? List.of()
+                : rows.stream().map(row -> row.cell(last - 1)).toList();
         // Without a header or a decimal point, "1,5" and "2,5" could as well be two numbers with decimal commas.
         boolean numbered = new Line(0, texts).countsUpTo(rows.size())
                 && (header.size() > 1 || cells.stream().anyMatch(cell -> !cell.matches("\\d+")));

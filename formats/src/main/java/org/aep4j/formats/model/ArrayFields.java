@@ -1,11 +1,11 @@
 package org.aep4j.formats.model;
 
-import java.util.List;
-import org.aep4j.formats.document.VectorFile;
-import org.aep4j.formats.document.MatrixFile;
-import org.aep4j.formats.document.Field;
-import java.util.ArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.aep4j.formats.document.Field;
+import org.aep4j.formats.document.MatrixFile;
+import org.aep4j.formats.document.VectorFile;
 
 /** Vectors and matrices, as lists or as the paths of CSV files. A labelled file is put into the order of the names. */
 final class ArrayFields {

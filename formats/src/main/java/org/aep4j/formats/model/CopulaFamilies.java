@@ -1,10 +1,9 @@
 package org.aep4j.formats.model;
 
-import java.util.function.Function;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import org.aep4j.Copula;
 import org.aep4j.Copulas;
 import org.aep4j.formats.document.Field;
@@ -29,18 +28,25 @@ final class CopulaFamilies {
                 new Family<>(
                         "t",
                         List.of("correlation", "df"),
-                        map -> correlated(arrays, 
+                        map -> correlated(
+                                arrays,
                                 map.required("correlation"),
                                 common -> Copulas.t(common, map.number("df")),
                                 matrix -> Copulas.t(matrix, map.number("df")))));
     }
 
     /** A correlation is one number for all pairs, or a matrix. */
-private static Copula correlated(ArrayFields arrays, Field field, DoubleFunction<Copula> withNumber, Function<double[][], Copula> withMatrix) {
-return field.isList() || field.isPath() ? withMatrix.apply(arrays.matrix(field)) : withNumber.apply(field.number());
-}
+    private static Copula correlated(
+            ArrayFields arrays,
+            Field field,
+            DoubleFunction<Copula> withNumber,
+            Function<double[][], Copula> withMatrix) {
+        return field.isList() || field.isPath()
+                ? withMatrix.apply(arrays.matrix(field))
+                : withNumber.apply(field.number());
+    }
 
-private static Family<Copula> archimedean(
+    private static Family<Copula> archimedean(
             String name, DoubleFunction<Copula> withTheta, DoubleFunction<Copula> withTau) {
         return new Family<>(
                 name,

@@ -1,10 +1,9 @@
 package org.aep4j.formats.model;
 
-import java.util.stream.Stream;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.aep4j.Aggregate;
 import org.aep4j.Copula;
 import org.aep4j.Copulas;
@@ -19,7 +18,7 @@ import org.aep4j.formats.document.Spelling;
 public final class ModelFile {
     static final List<String> COPULA_KEYS = List.of("marginals", "copula", "aggregate");
 
-private final Field root;
+    private final Field root;
     private final List<Path> sources = new ArrayList<>();
     private final Model model;
 
@@ -53,21 +52,25 @@ private final Field root;
     }
 
     private Model readModel() {
-root.allowOnly(Stream.of(COPULA_KEYS, QuadraticModels.KEYS, List.of("$schema")).flatMap(List::stream).toList());
-try {
-return QuadraticModels.KEYS.stream().anyMatch(root::has) ? readQuadratic() : readRisks();
-} catch (InvalidInputException e) { throw locate(e); }
-}
+        root.allowOnly(Stream.of(COPULA_KEYS, QuadraticModels.KEYS, List.of("$schema"))
+                .flatMap(List::stream)
+                .toList());
+        try {
+            return QuadraticModels.KEYS.stream().anyMatch(root::has) ? readQuadratic() : readRisks();
+        } catch (InvalidInputException e) {
+            throw locate(e);
+        }
+    }
 
-private Model readQuadratic() {
-ArrayFields arrays = new ArrayFields(List.of());
-Model quadratic = new QuadraticModels(arrays).read(root);
-sources.addAll(arrays.files());
-return quadratic;
-}
+    private Model readQuadratic() {
+        ArrayFields arrays = new ArrayFields(List.of());
+        Model quadratic = new QuadraticModels(arrays).read(root);
+        sources.addAll(arrays.files());
+        return quadratic;
+    }
 
-private Model readRisks() {
-List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
+    private Model readRisks() {
+        List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
         List<String> names = root.required("marginals").items().stream()
                 .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
                 .toList();
@@ -76,9 +79,9 @@ List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
         sources.addAll(arrays.files());
         String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");
         if (marginals.isEmpty() || Spelling.normal(aggregate).equals("sum")) {
-                return Model.sum(copula, marginals);
-            }
-            return Model.of(Aggregate.expression(aggregate, names), copula, marginals);
+            return Model.sum(copula, marginals);
+        }
+        return Model.of(Aggregate.expression(aggregate, names), copula, marginals);
     }
 
     /** Independence is never assumed: a forgotten copula would understate the risk without a word. */

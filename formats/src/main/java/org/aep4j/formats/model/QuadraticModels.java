@@ -1,12 +1,12 @@
 package org.aep4j.formats.model;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.aep4j.formats.document.Field;
-import java.util.Arrays;
-import org.aep4j.Model;
-import java.util.ArrayList;
 import java.util.stream.Stream;
+import org.aep4j.Model;
+import org.aep4j.formats.document.Field;
 
 /** The two forms of a quadratic model: a polynomial of a normal vector, and a sum of chi-squares. */
 final class QuadraticModels {
@@ -19,10 +19,15 @@ final class QuadraticModels {
     }
 
     Model read(Field root) {
-        String own = KEYS.stream().filter(root::has).reduce((first, last) -> last).orElseThrow();
+        String own =
+                KEYS.stream().filter(root::has).reduce((first, last) -> last).orElseThrow();
         List<String> others = new ArrayList<>(ModelFile.COPULA_KEYS);
         others.addAll(root.has("chiSquares") ? List.of("normal", "quadratic") : List.of());
-        refuseBoth(root, List.of(own), others, "a model has marginals and a copula, or normal and quadratic, or chiSquares");
+        refuseBoth(
+                root,
+                List.of(own),
+                others,
+                "a model has marginals and a copula, or normal and quadratic, or chiSquares");
         return root.has("chiSquares")
                 ? chiSquares(root.required("chiSquares").asMap("{weights: [6, 3, 1]}"))
                 : polynomial(
@@ -44,7 +49,11 @@ final class QuadraticModels {
     private Model polynomial(Field normal, Field quadratic) {
         normal.allowOnly(List.of("mean", "covariance"));
         quadratic.allowOnly(List.of("matrix", "linear", "delta", "gamma", "constant"));
-        refuseBoth(quadratic, List.of("matrix", "linear"), List.of("delta", "gamma"), "write matrix and linear, or delta and gamma, which is halved");
+        refuseBoth(
+                quadratic,
+                List.of("matrix", "linear"),
+                List.of("delta", "gamma"),
+                "write matrix and linear, or delta and gamma, which is halved");
         if (Stream.of("matrix", "linear", "delta", "gamma").noneMatch(quadratic::has)) {
             throw quadratic.refuse("must have matrix and linear, or delta and gamma, or one of these");
         }
@@ -70,7 +79,8 @@ final class QuadraticModels {
     private double[] vector(Field parent, String key, int size, double otherwise) {
         return parent.optional(key)
                 .map(arrays::vector)
-                .orElseGet(() -> DoubleStream.generate(() -> otherwise).limit(size).toArray());
+                .orElseGet(
+                        () -> DoubleStream.generate(() -> otherwise).limit(size).toArray());
     }
 
     private static void refuseBoth(Field field, List<String> these, List<String> those, String advice) {

@@ -20,8 +20,8 @@ class MatrixFileTest {
 
     /** A slash stands for a line end. */
     private double[][] read(String text) throws IOException {
-        return MatrixFile.read(
-                Files.writeString(directory.resolve("matrix.csv"), text.replace("/", "\r\n"))).entries(List.of("fire", "wind", "flood"));
+        return MatrixFile.read(Files.writeString(directory.resolve("matrix.csv"), text.replace("/", "\r\n")))
+                .entries(List.of("fire", "wind", "flood"));
     }
 
     @ParameterizedTest

@@ -59,12 +59,13 @@ class SchemaTest {
                         .as(example.toString())
                         .isEmpty();
                 if (!text.contains("marginals:")) {
-String misspelt = text.replace("covariance:", "variance:").replace("weights:", "weight:");
-assertThat(schema.validate(misspelt, InputFormat.YAML)).isNotEmpty();
-assertThat(schema.validate(text + "aggregate: sum\n", InputFormat.YAML)).isNotEmpty();
-continue;
-}
-assertThat(schema.validate(text.replace("family: ", "family: x"), InputFormat.YAML))
+                    String misspelt = text.replace("covariance:", "variance:").replace("weights:", "weight:");
+                    assertThat(schema.validate(misspelt, InputFormat.YAML)).isNotEmpty();
+                    assertThat(schema.validate(text + "aggregate: sum\n", InputFormat.YAML))
+                            .isNotEmpty();
+                    continue;
+                }
+                assertThat(schema.validate(text.replace("family: ", "family: x"), InputFormat.YAML))
                         .isNotEmpty();
                 assertThat(schema.validate(text.replace("{family", "{alpha: 1, family"), InputFormat.YAML))
                         .isNotEmpty();
