@@ -146,6 +146,7 @@ final class Contour {
         double density = 0;
         double end = 0;
         double[] sizes = math.borrow();
+        double[] phases = math.borrow();
         for (int first = 0; first < nodes; first += Arc.NODES) {
             Stretch stretch = path.get(first / Arc.NODES);
             Arc arc = stretch.arc;
@@ -156,17 +157,20 @@ final class Contour {
             int count = Math.min(Arc.NODES, nodes - first);
             for (int i = 0; i < count; i++) {
                 sizes[i] = values.real[i] + rate * arc.x[i] + arc.logSpeed[i];
+                phases[i] = values.imaginary[i] + rate * arc.y[i] + arc.heading[i];
             }
             math.exp(1, sizes, count);
+            Sine.of(math, phases, count);
             sizes[0] /= first == 0 ? 2 : 1;
             for (int i = 0; i < count; i++) {
-                double phase = values.imaginary[i] + rate * arc.y[i] + arc.heading[i];
-                (i % 2 == 0 ? even : odd).add(sizes[i] * Sine.of(phase, false));
+
+                (i % 2 == 0 ? even : odd).add(sizes[i] * phases[i]);
                 rounding += sizes[i] * (4 + 2 * (values.size[i] + rateSize * arc.y[i]) + arc.logSpeed[i]);
                 density += sizes[i] * (Math.abs(tilt.s) + unit * arc.y[i]) * slack;
             }
             end = sizes[count - 1];
         }
+        math.release(phases);
         math.release(sizes);
         double total = even.getAsDouble() + odd.getAsDouble();
         double curable = Math.abs(even.getAsDouble() - odd.getAsDouble()) + end * remainder / step;

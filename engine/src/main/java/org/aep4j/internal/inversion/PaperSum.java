@@ -4,7 +4,6 @@ import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
 import org.aep4j.internal.special.Sine;
-import org.apache.commons.numbers.core.Sum;
 
 /** One thread's share of the trapezoid sum of f(w) = Im[φ(w)·exp(−iwy)]/w. */
 final class PaperSum {
@@ -36,16 +35,24 @@ final class PaperSum {
         double[] modulus = values.real;
         math.exp(1, modulus, count);
         modulus[count - 1] /= first + count > plan.n() ? 2 : 1;
-        Sum sum = Sum.create();
+        double[] f = values.imaginary;
+        math.addScaled(gap, w, f, count);
+        Sine.of(math, f, count);
         double sizes = 0;
         double total = 0;
         for (int i = 0; i < count; i++) {
             double size = modulus[i] / w[i];
-            sum.add(size * Sine.of(values.imaginary[i] + gap * w[i], false));
-            sizes += size * (4 + 2 * (values.size[i] + Math.abs(gap) * w[i]));
+            f[i] *= size;
+            sizes += size * (8 + 2 * (values.size[i] + Math.abs(gap) * w[i]));
             total += modulus[i];
         }
-        integrand.add(sum.getAsDouble());
+        // In pairs, so that no term is rounded more than nine times.
+        for (int left = count; left > 1; left = (left + 1) / 2) {
+            for (int i = 0; i < left / 2; i++) {
+                f[i] += f[i + (left + 1) / 2];
+            }
+        }
+        integrand.add(f[0]);
         rounding.add(sizes);
         moduli.add(total);
     }

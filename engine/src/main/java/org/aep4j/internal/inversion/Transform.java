@@ -17,14 +17,17 @@ import org.aep4j.internal.kernel.TileMath;
  * nodes are kept short, so that the compiler vectorises them.
  */
 public final class Transform {
-    /** A rough angle is within 0.072 of the true one, and a group's errors must add up to less than π/2. */
+    /** Rates within this share of each other have angles within 0.024, and take one rough angle. */
+    private static final double ALIKE = 0.03;
+
+    /** A rough angle adds 0.072 to that, and a group's errors must add up to less than π/2. */
     private static final int LARGEST_GROUP = 16;
 
     /** The squared size of a group's product must stay a finite double. */
     private static final int LARGEST_EXPONENT = 500;
 
-    /** Taylor's series of 4·atan(t)/t in t², which is good to 2e-18 up to tan(π/8). */
-    private static final double[] ARCTANGENT = IntStream.range(0, 21)
+    /** Taylor's series of 4·atan(t)/t in t², which is good to 1e-18 up to tan(π/8). */
+    private static final double[] ARCTANGENT = IntStream.range(0, 22)
             .mapToDouble(k -> (k % 2 == 0 ? 4.0 : -4.0) / (2 * k + 1))
             .toArray();
 
@@ -96,10 +99,13 @@ public final class Transform {
         double[] cosines = zeros(math, count);
         double[] spare = math.borrow();
         for (int j = from; j < to; j++) {
-            crossTerms(rate[j], x, y, real, imaginary, spare, count);
-            multiplyImaginary(rate[j], x, y, real, imaginary, count);
-            addRate(rate[j], x, spare, real, count);
-            addRoughCosine(rate[j], x, y, cosines, count);
+            multiply(rate[j], x, y, real, imaginary, count);
+        }
+        for (int first = from, next = from; first < to; first = next) {
+            while (next < to && Math.abs(rate[next] - rate[first]) <= ALIKE * Math.abs(rate[first])) {
+                next++;
+            }
+            addRoughCosine(rate[first], next - first, x, y, cosines, count);
         }
         for (int i = 0; i < count; i++) {
             spare[i] = real[i] * (2 + real[i]) + imaginary[i] * imaginary[i];
@@ -124,32 +130,21 @@ public final class Transform {
         math.release(real);
     }
 
-    private static void crossTerms(
-            double rate, double[] x, double[] y, double[] real, double[] imaginary, double[] out, int count) {
+    private static void multiply(double rate, double[] x, double[] y, double[] real, double[] imaginary, int count) {
         for (int i = 0; i < count; i++) {
-            out[i] = rate * (x[i] * real[i] - y[i] * imaginary[i]);
-        }
-    }
-
-    private static void multiplyImaginary(
-            double rate, double[] x, double[] y, double[] real, double[] imaginary, int count) {
-        for (int i = 0; i < count; i++) {
-            imaginary[i] += rate * (x[i] * imaginary[i] + y[i] * (1 + real[i]));
-        }
-    }
-
-    private static void addRate(double rate, double[] x, double[] cross, double[] real, int count) {
-        for (int i = 0; i < count; i++) {
-            real[i] += rate * x[i] + cross[i];
+            double a = real[i];
+            double b = imaginary[i];
+            real[i] = a + rate * (x[i] + (x[i] * a - y[i] * b));
+            imaginary[i] = b + rate * (y[i] + (x[i] * b + y[i] * a));
         }
     }
 
     /** With the sum of its parts' sizes in place of the modulus, π/2·(1 − cosine) is close to a factor's angle. */
-    private static void addRoughCosine(double rate, double[] x, double[] y, double[] sum, int count) {
+    private static void addRoughCosine(double rate, double times, double[] x, double[] y, double[] sum, int count) {
         double speed = Math.abs(rate);
         for (int i = 0; i < count; i++) {
             double real = 1 + rate * x[i];
-            sum[i] += real / (Math.abs(real) + speed * y[i]);
+            sum[i] += times * real / (Math.abs(real) + speed * y[i]);
         }
     }
 
@@ -167,8 +162,10 @@ public final class Transform {
             imaginary[i] = tangent;
             real[i] = tangent * tangent;
         }
-        math.polynomial(ARCTANGENT, real, count);
-        math.multiply(real, imaginary, count);
+        double[] series = math.borrow();
+        math.series(ARCTANGENT, real, series, count);
+        math.multiply(series, imaginary, count);
+        math.release(series);
     }
 
     private void addPoles(
@@ -184,12 +181,10 @@ public final class Transform {
         // Σ numerator/q = plain + rated·conjugate(w).
         double[] plain = zeros(math, count);
         double[] rated = zeros(math, count);
-        double[] share = math.borrow();
+
         for (int j = first; j < to; j++) {
             if (numerators[j] != 0) {
-                overSquaredSize(numerators[j], rate[j], x, y, share, count);
-                math.add(share, plain, count);
-                math.addScaled(rate[j], share, rated, count);
+                addPole(numerators[j], rate[j], x, y, plain, rated, count);
             }
         }
         for (int i = 0; i < count; i++) {
@@ -201,17 +196,19 @@ public final class Transform {
             out.imaginary[i] += squared ? real * y[i] + imaginary * x[i] : imaginary;
             out.size[i] += squared ? size * y[i] : size;
         }
-        math.release(share);
+
         math.release(rated);
         math.release(plain);
     }
 
-    private static void overSquaredSize(
-            double numerator, double rate, double[] x, double[] y, double[] out, int count) {
+    private static void addPole(
+            double numerator, double rate, double[] x, double[] y, double[] plain, double[] rated, int count) {
         for (int i = 0; i < count; i++) {
             double real = 1 + rate * x[i];
             double imaginary = rate * y[i];
-            out[i] = numerator / (real * real + imaginary * imaginary);
+            double share = numerator / (real * real + imaginary * imaginary);
+            plain[i] += share;
+            rated[i] += rate * share;
         }
     }
 

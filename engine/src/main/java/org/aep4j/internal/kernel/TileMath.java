@@ -1,6 +1,7 @@
 package org.aep4j.internal.kernel;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 
 /**
  * The vocabulary in which marginals and generators are written: each call transforms {@code x[0..count)} in place. One
@@ -99,6 +100,20 @@ public final class TileMath {
     /** See {@link Kernels#polynomial}. */
     public void polynomial(double[] coefficients, double[] x, int count) {
         kernels.polynomial(coefficients, x, count);
+    }
+
+    /** A polynomial with 3k + 1 coefficients, the constant first, in loops that need no warm vector kernels. */
+    public void series(double[] coefficients, double[] x, double[] out, int count) {
+        Arrays.fill(out, 0, count, coefficients[coefficients.length - 1]);
+        for (int k = coefficients.length - 4; k >= 0; k -= 3) {
+            threeSteps(coefficients[k + 2], coefficients[k + 1], coefficients[k], x, out, count);
+        }
+    }
+
+    private static void threeSteps(double first, double second, double third, double[] x, double[] sum, int count) {
+        for (int i = 0; i < count; i++) {
+            sum[i] = ((sum[i] * x[i] + first) * x[i] + second) * x[i] + third;
+        }
     }
 
     /** log(1 − exp(factor·x)), for factor·x ≤ 0. */

@@ -1,5 +1,7 @@
 package org.aep4j.internal.special;
 
+import org.aep4j.internal.kernel.TileMath;
+
 /** Sines and cosines from plain arithmetic, several times faster than StrictMath's and with the same bits everywhere. */
 public final class Sine {
     /** The absolute error is below this; for the sine of an argument below 1, it is below this times the argument. */
@@ -29,6 +31,36 @@ public final class Sine {
         for (int i = 0; i < count; i++) {
             out[i] = of(x[i], cosine);
         }
+    }
+
+    /** Replaces each angle with its sine, in loops that the compiler vectorises. */
+    public static void of(TileMath math, double[] x, int count) {
+        double[] reduced = math.borrow();
+        double[] squares = math.borrow();
+        double[] series = math.borrow();
+        for (int i = 0; i < count; i++) {
+            squares[i] = Math.rint(x[i] * (1 / Math.PI));
+        }
+        for (int i = 0; i < count; i++) {
+            reduced[i] = x[i] - squares[i] * PI_HIGH - squares[i] * PI_MIDDLE - squares[i] * PI_LOW;
+        }
+        for (int i = 0; i < count; i++) {
+            reduced[i] *= 1 - 2 * Math.abs(squares[i] - 2 * Math.rint(0.5 * squares[i]));
+        }
+        for (int i = 0; i < count; i++) {
+            squares[i] = reduced[i] * reduced[i];
+        }
+        math.series(SERIES, squares, series, count);
+        for (int i = 0; i < count; i++) {
+            reduced[i] += reduced[i] * squares[i] * series[i];
+        }
+        math.clamp(-1, 1, reduced, count);
+        for (int i = 0; i < count; i++) {
+            x[i] = Math.abs(x[i]) <= LARGEST_REDUCED ? reduced[i] : StrictMath.sin(x[i]);
+        }
+        math.release(series);
+        math.release(squares);
+        math.release(reduced);
     }
 
     public static double of(double x, boolean cosine) {

@@ -129,6 +129,17 @@ class MachineTest {
     }
 
     @Test
+    void aTileOfSinesIsAsGood() {
+        double[] angles = random.doubles(20_000, -1, 1)
+                .map(x -> x * Math.pow(10, random.nextInt(-3, 20)))
+                .toArray();
+        double[] sines = angles.clone();
+        Sine.of(TileMath.scalar(sines.length), sines, sines.length);
+        assertThat(sines)
+                .containsExactly(Arrays.stream(angles).map(StrictMath::sin).toArray(), within(Sine.ERROR / 2));
+    }
+
+    @Test
     void sinesAreWithinHalfTheErrorThatIntervalsAllowFor() {
         for (int i = 0; i < 200_000; i++) {
             double x = random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(-3, 7));
