@@ -1,4 +1,4 @@
-# An indefinite form with non-central terms, from Davies (1980).
+# An indefinite form with non-central terms.
 chiSquares:
   weights: [7, 3, -7, -3]
   df: [6, 2, 1, 1]
