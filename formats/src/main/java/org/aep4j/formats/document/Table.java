@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,9 @@ import java.util.stream.IntStream;
  */
 record Table(List<Line> lines) {
     private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
+
+    private static final Pattern SPOILT =
+            Pattern.compile("(?i)[-+(.$€£]*\\p{Nd}.*|nan|n/?a|null|[-+]?inf(inity)?|#(n/a|nv|[a-z/0]+[!?])");
 
     /** Cells are stripped, and there is no empty one at the end. */
     record Line(int number, List<String> cells) {
@@ -91,7 +95,7 @@ record Table(List<Line> lines) {
                 while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
                     cells.remove(cells.size() - 1);
                 }
-                if (!cells.isEmpty() && !cells.get(0).startsWith("#")) {
+                if (!cells.isEmpty() && (!cells.get(0).startsWith("#") || isSpoiltNumber(cells.get(0)))) {
                     lines.add(new Line((int) record.getStartingLineNumber(), List.copyOf(cells)));
                 }
             }
@@ -108,5 +112,10 @@ record Table(List<Line> lines) {
             return Numbers.parse(plain.substring(0, plain.length() - 1).strip() + "e-2");
         }
         return Numbers.parse(plain);
+    }
+
+    /** Whether a cell that is no number was meant to be one, and so is not to be skipped as a header or a comment. */
+    static boolean isSpoiltNumber(String cell) {
+        return SPOILT.matcher(cell).matches();
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.aep4j.formats.document.Table.Line;
 
 /** A vector in a CSV file, as one column or one row. It may have a title, a header and a label for each entry. */
@@ -31,6 +32,9 @@ public final class VectorFile {
         List<Line> lines = table.lines();
         int first = table.firstWithNumbers(file);
         first += first + 1 < lines.size() && isNumberedHeader(lines.get(first), lines.get(first + 1)) ? 1 : 0;
+        if (first > 0 && first + 1 < lines.size() && isSpoiltRow(lines, first - 1)) {
+            first--;
+        }
         List<Line> rows = lines.subList(first, lines.size());
         List<String> header = first == 0 ? List.of() : lines.get(first - 1).cells();
         return rows.size() == 1 && rows.get(0).numbers() > 1
@@ -43,9 +47,25 @@ public final class VectorFile {
         return line.cell(0).isEmpty() && !next.cell(0).isEmpty() && line.countsUpTo((int) line.numbers());
     }
 
+    /** A line without a number, just above a column's first, that is no header: skipping it would lose an entry. */
+    private static boolean isSpoiltRow(List<Line> lines, int index) {
+        int column = lastNumber(lines.get(index + 1));
+        String cell = lines.get(index).cell(column);
+        boolean belowHeader = index > 0 && !lines.get(index - 1).cell(column).isEmpty() && column > 0;
+        return lines.get(index).numbers() == 0
+                && ((belowHeader && cell.matches("|.*\\d.*")) || Table.isSpoiltNumber(cell));
+    }
+
+    private static int lastNumber(Line line) {
+        return IntStream.range(0, line.cells().size())
+                .filter(i -> Table.parse(line.cell(i)).isPresent())
+                .max()
+                .orElse(0);
+    }
+
     private static VectorFile ofRow(Path file, List<String> header, Line row) {
         int from = header.size() == row.cells().size() && header.get(0).isEmpty() ? 1 : 0;
-        while (Table.parse(row.cell(from)).isEmpty()) {
+        while (Table.parse(row.cell(from)).isEmpty() && !Table.isSpoiltNumber(row.cell(from))) {
             from++;
         }
         List<String> cells = row.cells().subList(from, row.cells().size());
@@ -55,16 +75,15 @@ public final class VectorFile {
     }
 
     private static VectorFile ofColumn(Path file, List<String> header, List<Line> rows) {
-        int last = rows.get(0).cells().size() - 1;
-        List<String> cells = rows.stream().map(row -> row.cell(last)).toList();
-        List<String> texts = last == 0
-                ? List.of()
-                : rows.stream().map(row -> row.cell(last - 1)).toList();
+        int column = rows.stream().mapToInt(VectorFile::lastNumber).max().orElse(0);
+        int labelColumn = column > 0 && !rows.get(0).cell(column - 1).isEmpty() ? column - 1 : column + 1;
+        List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
+        List<String> texts = rows.stream().map(row -> row.cell(labelColumn)).toList();
         // Without a header or a decimal point, "1,5" and "2,5" could as well be two numbers with decimal commas.
         boolean numbered = new Line(0, texts).countsUpTo(rows.size())
                 && (header.size() > 1 || cells.stream().anyMatch(cell -> !cell.matches("\\d+")));
         for (Line row : rows) {
-            if (row.cells().size() > last + 1 || row.numbers() > (numbered ? 2 : 1)) {
+            if (row.numbers() > (numbered ? 2 : 1)) {
                 throw new BadFileException(
                         file,
                         row.number(),
@@ -72,7 +91,8 @@ public final class VectorFile {
                                 + " decimal commas need a semicolon in each line");
             }
         }
-        return new VectorFile(file, rows, cells, numbered ? List.of() : texts);
+        return new VectorFile(
+                file, rows, cells, numbered || texts.stream().allMatch(String::isEmpty) ? List.of() : texts);
     }
 
     /** There are none if the file has no labels. */

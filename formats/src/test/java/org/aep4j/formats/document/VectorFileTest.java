@@ -32,6 +32,8 @@ class VectorFileTest {
                 "Deltas//delta/1.5/-2/25%",
                 "factor,delta/Flood,0.25/Fire,1.5/Wind,-2",
                 "Wind;-2/Flood;0,25/Fire;1,5",
+                "delta,factor/0.25,flood/1.5,fire/-2,wind",
+                "wind,-2,checked/flood,0.25/fire,1.5,checked",
                 "flood,fire,wind/0.25,1.5,-2",
                 ",flood,fire,wind/delta,0.25,1.5,-2",
                 ",flood,fire,wind/0,0.25,1.5,-2",
@@ -49,6 +51,10 @@ class VectorFileTest {
             1,5/2,5/3,5                 | decimal commas need a semicolon
             1,0,0/0,1,0/0,0,1           | one column or one row
             1/two/3                     | must have a number, but has
+            NaN/2/3                     | must have a number, but has "NaN"
+            (1.5),2,3                   | must have a number, but has "(1.5)"
+            1/#VALUE!/3                 | must have a number, but has "#VALUE!"
+            name,delta/a,/b,2/c,3       | an empty cell
             1,,3                        | an empty cell
             wind,1/fire,2/hail,3        | but the model has it in place 2
             """)
