@@ -20,24 +20,28 @@ public final class Accuracy {
 
     /** An error of at most this much. */
     public static Accuracy absolute(double tolerance) {
-        return new Accuracy(checked("tol", tolerance), 0);
+        return new Accuracy(checkedAbsolute(tolerance), 0);
     }
 
-    /** An error of at most this fraction of the smaller of cdf and survival. */
+    /** An error of at most this fraction of the smaller of cdf and survival, or of a risk figure. */
     public static Accuracy relative(double tolerance) {
-        return new Accuracy(0, checked("rtol", tolerance));
+        return new Accuracy(0, checkedRelative(tolerance));
     }
 
     /** Meeting one of the two tolerances is enough. */
     public static Accuracy either(double absolute, double relative) {
-        return new Accuracy(checked("tol", absolute), checked("rtol", relative));
+        return new Accuracy(checkedAbsolute(absolute), checkedRelative(relative));
     }
 
-    private static double checked(String field, double tolerance) {
-        return Require.that(tolerance > 0 && tolerance <= 1, field, "above 0 and at most 1", tolerance);
-    }
+    private static double checkedAbsolute(double tolerance) { return Require.that(tolerance > 0 && tolerance <= Require.LARGEST, "tol", "above 0", tolerance); }
 
-    /** The largest error that is accepted for a result with these probabilities. */
+private static double checkedRelative(double tolerance) { return Require.that(tolerance > 0 && tolerance <= 1, "rtol", "above 0 and at most 1", tolerance); }
+
+double absolute() { return absolute; }
+
+double relative() { return relative; }
+
+/** The largest error that is accepted for a result with these probabilities. */
     public double allowedError(double cdf, double survival) {
         return Math.max(absolute, relative * Math.min(cdf, survival));
     }

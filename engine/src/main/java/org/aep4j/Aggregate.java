@@ -1,5 +1,7 @@
 package org.aep4j;
 
+import org.aep4j.internal.recipe.Made;
+
 import java.util.Collections;
 import java.util.List;
 import org.aep4j.internal.aggregate.ExpressionAggregate;
@@ -27,6 +29,6 @@ public interface Aggregate {
 
     /** As {@link #expression(String, int)}, with one name for each risk. Those that are identifiers may be used too. */
     static Aggregate expression(String text, List<String> names) {
-        return new ExpressionAggregate(Expression.parse(text, names));
+        return Made.by(Aggregate.class, "expression", new ExpressionAggregate(Expression.parse(text, names)), text, names);
     }
 }

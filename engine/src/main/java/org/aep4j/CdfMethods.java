@@ -15,14 +15,20 @@ import org.aep4j.internal.simulation.Simulation;
 
 /** Hands a call for a probability to its method. */
 final class CdfMethods {
-    private final Aep aep;
+    /** With fewer thresholds, uneven ones would leave threads idle, so each threshold gets them all. */
+private static final int FEWEST_FOR_EACH_THREAD = 3;
+
+private final Aep aep;
     private final Gaep gaep;
     private final Quadrature quadrature;
     private final Simulation simulation;
-    private final QuadraticMethods quadratic;
+    private final QuadraticMethods quadratic; private final Scheduler scheduler;
+
+/** For thresholds that run side by side. */
+private final CdfMethods oneThread;
 
     CdfMethods(Scheduler scheduler, KernelSource kernels) {
-        aep = new Aep(scheduler, kernels);
+        this.scheduler = scheduler; oneThread = scheduler.threads() == 1 ? this : new CdfMethods(scheduler.oneThread(), kernels); aep = new Aep(scheduler, kernels);
         gaep = new Gaep(scheduler, kernels);
         quadrature = new Quadrature(scheduler, kernels);
         simulation = new Simulation(scheduler, kernels);
@@ -40,7 +46,10 @@ final class CdfMethods {
         if (options.nodes().isPresent()) {
             throw new InvalidInputException("nodes", "applies only to quadratic models");
         }
-        return Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(model.problem(), threshold, share));
+        Problem problem = model.problem();
+return thresholds.length >= FEWEST_FOR_EACH_THREAD * scheduler.threads()
+? Sweep.sideBySide(scheduler, thresholds, options, (threshold, share) -> oneThread.cdf(problem, threshold, share))
+: Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(problem, threshold, share));
     }
 
     private Estimate cdf(Problem problem, double threshold, Options options) {

@@ -15,7 +15,9 @@ public final class Estimate {
         this.outcome = outcome;
     }
 
-    public double threshold() {
+    Estimate withMoreEvaluations(long more) { return new Estimate(threshold, method, new Outcome(outcome.value(), outcome.converged(), outcome.evaluations() + more, outcome.trace())); }
+
+public double threshold() {
         return threshold;
     }
 

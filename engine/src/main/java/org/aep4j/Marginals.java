@@ -1,5 +1,7 @@
 package org.aep4j;
 
+import org.aep4j.internal.recipe.Made;
+
 import java.util.List;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.marginal.Beta;
@@ -29,86 +31,88 @@ public final class Marginals {
 
     /** Survival (1 + x/scale)^−shape from 0. */
     public static Marginal lomax(double shape, double scale) {
-        return GeneralizedPareto.lomax(shape, scale);
+ return made("lomax", GeneralizedPareto.lomax(shape, scale), shape, scale);
     }
 
     /** Survival (x/min)^−shape from min. */
     public static Marginal pareto1(double shape, double min) {
-        return GeneralizedPareto.pareto1(shape, min);
+ return made("pareto1", GeneralizedPareto.pareto1(shape, min), shape, min);
     }
 
     /** Survival (1 + xi·(x − location)/scale)^(−1/xi) from the location, for an xi of either sign or 0. */
     public static Marginal gpd(double xi, double scale, double location) {
-        return GeneralizedPareto.of(xi, scale, location);
+ return made("gpd", GeneralizedPareto.of(xi, scale, location), xi, scale, location);
     }
 
     /** Survival exp(−rate·x) from 0. */
     public static Marginal exponential(double rate) {
-        return new Exponential(rate, 0);
+ return made("exponential", new Exponential(rate, 0), rate);
     }
 
     /** Density in proportion to x^(shape − 1)·exp(−x/scale) from 0. */
     public static Marginal gamma(double shape, double scale) {
-        return new Gamma(shape, scale);
+ return made("gamma", new Gamma(shape, scale), shape, scale);
     }
 
     /** The gamma distribution with scale 1/rate. */
     public static Marginal gammaWithRate(double shape, double rate) {
-        return new Gamma(shape, 1 / Require.positive("rate", rate));
+ return made("gammaWithRate", new Gamma(shape, 1 / Require.positive("rate", rate)), shape, rate);
     }
 
     /** The exponential of a normal variable with this mean and standard deviation. */
     public static Marginal lognormal(double meanlog, double sdlog) {
-        return Lognormal.of(meanlog, sdlog);
+ return made("lognormal", Lognormal.of(meanlog, sdlog), meanlog, sdlog);
     }
 
     /** The lognormal distribution that itself has this mean and standard deviation. */
     public static Marginal lognormalWithMoments(double mean, double sd) {
-        return Lognormal.withMoments(mean, sd);
+ return made("lognormalWithMoments", Lognormal.withMoments(mean, sd), mean, sd);
     }
 
     /** Survival exp(−(x/scale)^shape) from 0. */
     public static Marginal weibull(double shape, double scale) {
-        return new Weibull(shape, scale);
+ return made("weibull", new Weibull(shape, scale), shape, scale);
     }
 
     /** Survival 1/(1 + (x/scale)^shape) from 0. */
     public static Marginal loglogistic(double shape, double scale) {
-        return new Burr(Require.positive("shape", shape), 1, scale);
+ return made("loglogistic", new Burr(Require.positive("shape", shape), 1, scale), shape, scale);
     }
 
     /** Survival (1 + (x/scale)^c)^−k from 0. */
     public static Marginal burr(double c, double k, double scale) {
-        return new Burr(c, k, scale);
+ return made("burr", new Burr(c, k, scale), c, k, scale);
     }
 
     /** Constant density from min to max. */
     public static Marginal uniform(double min, double max) {
-        return new Uniform(min, max);
+ return made("uniform", new Uniform(min, max), min, max);
     }
 
     /** Density in proportion to x^(a − 1)·(1 − x)^(b − 1) from 0 to 1. */
     public static Marginal beta(double a, double b) {
-        return new Beta(a, b);
+ return made("beta", new Beta(a, b), a, b);
     }
 
     /** The normal distribution. It has no lower end. */
     public static Marginal normal(double mean, double sd) {
-        return new Normal(mean, sd);
+ return made("normal", new Normal(mean, sd), mean, sd);
     }
 
     /** location + scale·T, for Student's T with df degrees of freedom. It has no lower end. */
     public static Marginal t(double df, double location, double scale) {
-        return new StudentT(df, location, scale);
+ return made("t", new StudentT(df, location, scale), df, location, scale);
     }
 
     /** All the mass at one value. */
     public static Marginal constant(double value) {
-        return new Constant(value);
+ return made("constant", new Constant(value), value);
     }
 
     /** Each component with the probability of its weight. The weights add up to 1. */
     public static Marginal mixture(double[] weights, List<? extends Marginal> components) {
-        return Mixture.of(weights, components);
+ return made("mixture", Mixture.of(weights, components), weights, components);
     }
+
+private static Marginal made(String factory, Marginal made, Object... arguments) { return Made.by(Marginals.class, factory, made, arguments); }
 }

@@ -1,5 +1,14 @@
 package org.aep4j;
 
+import org.aep4j.internal.recipe.Recipe;
+import org.aep4j.internal.outline.Outline;
+import org.aep4j.internal.outline.RiskOutline;
+import java.util.stream.IntStream;
+import org.aep4j.internal.outline.FormOutline;
+import java.io.Serializable;
+import java.io.ObjectInputStream;
+import java.io.InvalidObjectException;
+
 import java.util.Collections;
 import java.util.List;
 import org.aep4j.internal.aggregate.ExpressionAggregate;
@@ -14,24 +23,29 @@ import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.quadratic.Reduction;
 import org.jspecify.annotations.Nullable;
 
-/** Dependent risks, and the function of them whose distribution is wanted. Immutable. */
-public final class Model {
-    /** A model has one of these two. */
-    private final @Nullable Problem problem;
+/**
+ * Dependent risks, and the function of them whose distribution is wanted. Immutable. It is serialisable if any parts of
+ * your own are, and then gives the same bits wherever it is read.
+ */
+public final class Model implements Serializable {
+private static final long serialVersionUID = 1;
 
-    private final @Nullable Form form;
+/** A model has one of these two. */
+private final transient @Nullable Problem problem;
 
-    private Model(Aggregate aggregate, Joint joint) {
-        this.problem = Problem.of(joint, TileAggregate.of(aggregate));
-        this.form = null;
-    }
+private final transient @Nullable Form form;
+private final transient Recipe recipe;
+private transient volatile @Nullable Outline outline;
 
-    private Model(Form form) {
-        this.problem = null;
-        this.form = form;
-    }
+private Model(Aggregate aggregate, Joint joint, String factory, Object... arguments) {
+this.problem = Problem.of(joint, TileAggregate.of(aggregate));
+this.form = null;
+this.recipe = Recipe.of(Model.class, factory, arguments);
+}
 
-    private static Aggregate sumOf(int dimension) {
+private Model(Form form, String factory, Object... arguments) { this.problem = null; this.form = form; this.recipe = Recipe.of(Model.class, factory, arguments); }
+
+private static Aggregate sumOf(int dimension) {
         return new ExpressionAggregate(Expression.sum(Collections.nCopies(dimension, "")));
     }
 
@@ -46,7 +60,7 @@ public final class Model {
 
     /** See {@link #sum(Copula, Marginal...)}. */
     public static Model sum(Copula copula, List<? extends Marginal> marginals) {
-        return of(sumOf(marginals.size()), copula, marginals);
+        return new Model(sumOf(marginals.size()), new CopulaJoint(copula, marginals), "sum", copula, marginals);
     }
 
     /**
@@ -55,7 +69,7 @@ public final class Model {
      * @param lowerEnds the least value that each risk can take
      */
     public static Model sum(JointCdf jointCdf, double... lowerEnds) {
-        return of(sumOf(lowerEnds.length), jointCdf, lowerEnds);
+        return new Model(sumOf(lowerEnds.length), new UserJoint(jointCdf, lowerEnds), "sum", jointCdf, lowerEnds);
     }
 
     /**
@@ -69,12 +83,12 @@ public final class Model {
 
     /** See {@link #of(Aggregate, Copula, Marginal...)}. */
     public static Model of(Aggregate aggregate, Copula copula, List<? extends Marginal> marginals) {
-        return new Model(aggregate, new CopulaJoint(copula, marginals));
+        return new Model(aggregate, new CopulaJoint(copula, marginals), "of", aggregate, copula, marginals);
     }
 
     /** Any function of risks with this joint cdf and these lower ends. */
     public static Model of(Aggregate aggregate, JointCdf jointCdf, double... lowerEnds) {
-        return new Model(aggregate, new UserJoint(jointCdf, lowerEnds));
+        return new Model(aggregate, new UserJoint(jointCdf, lowerEnds), "of", aggregate, jointCdf, lowerEnds);
     }
 
     /**
@@ -85,13 +99,13 @@ public final class Model {
      */
     public static Model quadratic(
             double[] mean, double[][] covariance, double[][] matrix, double[] linear, double constant) {
-        return new Model(Reduction.ofPolynomial(mean, covariance, matrix, linear, constant));
+        return new Model(Reduction.ofPolynomial(mean, covariance, matrix, linear, constant), "quadratic", mean, covariance, matrix, linear, constant);
     }
 
     /** delta'·x + x'·gamma·x/2 + constant, and otherwise as {@link #quadratic}. */
     public static Model deltaGamma(
             double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
-        return new Model(Reduction.ofGreeks(mean, covariance, delta, gamma, constant));
+        return new Model(Reduction.ofGreeks(mean, covariance, delta, gamma, constant), "deltaGamma", mean, covariance, delta, gamma, constant);
     }
 
     /**
@@ -102,7 +116,7 @@ public final class Model {
      */
     public static Model chiSquares(
             double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
-        return new Model(ChiSquares.of(weights, df, noncentrality, normalSd, constant));
+        return new Model(ChiSquares.of(weights, df, noncentrality, normalSd, constant), "chiSquares", weights, df, noncentrality, normalSd, constant);
     }
 
     /** The number of risks, or of a quadratic model's variables or terms. */
@@ -110,8 +124,26 @@ public final class Model {
         return form == null ? problem().dimension() : form.dimension();
     }
 
-    @Nullable
-    Form form() {
+    /** Whether this is the plain sum of risks that have marginals, so that each has figures of its own. */
+public boolean isSumOfMarginals() { return problem != null && problem.aggregate().isSum() && problem.joint() instanceof CopulaJoint; }
+
+List<Model> standalone() {
+CopulaJoint joint = (CopulaJoint) problem().joint();
+return IntStream.range(0, dimension()).mapToObj(risk -> sum(Copulas.independence(), joint.marginal(risk))).toList();
+}
+
+/** Threads that race here make equal outlines. */
+Outline outline() {
+Outline known = outline;
+if (known == null) { known = form == null ? RiskOutline.of(problem()) : FormOutline.of(form); outline = known; }
+return known;
+}
+
+private Object writeReplace() { return recipe; }
+
+private void readObject(ObjectInputStream in) throws InvalidObjectException { throw new InvalidObjectException("a model is stored as the call that made it"); }
+
+@Nullable Form form() {
         return form;
     }
 

@@ -1,5 +1,7 @@
 package org.aep4j.internal.copula;
 
+import org.aep4j.internal.recipe.Made;
+
 import java.util.Arrays;
 import org.aep4j.Copula;
 import org.aep4j.internal.chain.Chain;
@@ -9,7 +11,7 @@ import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A copula that is evaluated an array at a time. Single values go through the same formula. */
-public abstract class TileCopula implements Copula {
+public abstract class TileCopula extends Made implements Copula {
     public static TileCopula of(Copula copula) {
         return copula instanceof TileCopula builtIn ? builtIn : new UserCopula(copula);
     }

@@ -1,5 +1,10 @@
 package org.aep4j.internal.frontier;
 
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicReference;
@@ -10,7 +15,9 @@ public final class Scheduler implements AutoCloseable {
     /** With fewer pieces than this, waking other threads costs more than it saves. */
     private static final int FEWEST_PARALLEL_PIECES = 4;
 
-    /** The work on one piece of a range. */
+    public static final long LEAST_MEMORY = 256 << 10;
+
+/** The work on one piece of a range. */
     public interface Job<W> {
         /** Returns false to give up the whole range. */
         boolean process(W workspace, long first, long count);
@@ -20,22 +27,23 @@ public final class Scheduler implements AutoCloseable {
     private final long memory;
     private final boolean ownsPool;
     private @Nullable ForkJoinPool pool;
-    private volatile boolean closed;
+    private final AtomicBoolean closed;
 
-    private Scheduler(int threads, long memory, @Nullable ForkJoinPool pool) {
-        this.threads = threads;
+    private Scheduler(int threads, long memory, @Nullable ForkJoinPool pool, AtomicBoolean closed) { this.closed = closed; this.threads = threads;
         this.memory = memory;
         this.pool = pool;
         this.ownsPool = pool == null;
     }
 
     public static Scheduler owning(int threads, long memory) {
-        return new Scheduler(threads, memory, null);
+        return new Scheduler(threads, memory, null, new AtomicBoolean());
     }
 
     public static Scheduler borrowing(ForkJoinPool pool, long memory) {
-        return new Scheduler(pool.getParallelism(), memory, pool);
-    }
+        return new Scheduler(pool.getParallelism(), memory, pool, new AtomicBoolean()); }
+
+/** For one of several calls that run side by side: it stays on its thread, with a share of the memory. */
+public Scheduler oneThread() { return new Scheduler(1, Math.max(memory / threads, Math.min(memory, LEAST_MEMORY)), null, closed); }
 
     public int threads() {
         return threads;
@@ -64,7 +72,7 @@ public final class Scheduler implements AutoCloseable {
                 range.process(piece);
             }
         } else {
-            pool().invoke(new Halves(range, 0, pieces));
+            runInPool(range, new Halves(range, 0, pieces));
         }
         Throwable failure = range.failure.get();
         if (failure instanceof Error error) {
@@ -76,7 +84,17 @@ public final class Scheduler implements AutoCloseable {
         return !range.abandoned;
     }
 
-    private synchronized ForkJoinPool pool() {
+    /** The workers cannot see the caller's interrupt, so the caller passes it on. */
+private void runInPool(Range<?> range, Halves task) {
+try { pool().submit(task).get(); }
+catch (InterruptedException e) {
+range.fail(new CancellationException("the call was interrupted"));
+task.quietlyJoin();
+Thread.currentThread().interrupt();
+} catch (ExecutionException e) { range.fail(Objects.requireNonNullElse(e.getCause(), new IllegalStateException(e))); }
+}
+
+private synchronized ForkJoinPool pool() {
         checkOpen();
         if (pool == null) {
             pool = new ForkJoinPool(threads);
@@ -85,14 +103,14 @@ public final class Scheduler implements AutoCloseable {
     }
 
     public void checkOpen() {
-        if (closed) {
+        if (closed.get()) {
             throw new IllegalStateException("the engine is closed");
         }
     }
 
     @Override
     public synchronized void close() {
-        closed = true;
+        closed.set(true);
         if (ownsPool && pool != null) {
             pool.shutdown();
         }
@@ -113,7 +131,9 @@ public final class Scheduler implements AutoCloseable {
             this.job = job;
         }
 
-        void process(long piece) {
+        void fail(Throwable cause) { failure.compareAndSet(null, cause); abandoned = true; }
+
+void process(long piece) {
             W workspace = crew.acquire();
             try {
                 checkOpen();
@@ -123,8 +143,7 @@ public final class Scheduler implements AutoCloseable {
                 }
             } catch (RuntimeException | Error e) {
                 // Thrown through the pool, it would come back as a copy.
-                failure.compareAndSet(null, e);
-                abandoned = true;
+                fail(e);
             } finally {
                 crew.release(workspace);
             }

@@ -1,5 +1,7 @@
 package org.aep4j.internal.marginal;
 
+import org.aep4j.internal.recipe.Made;
+
 import java.util.stream.DoubleStream;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
@@ -8,7 +10,7 @@ import org.aep4j.internal.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
 /** A marginal that is evaluated an array at a time. Single values go through the same formula. */
-public abstract class TileMarginal implements Marginal {
+public abstract class TileMarginal extends Made implements Marginal {
     /** Stands in for an infinite end. The product of two is finite. */
     public static final double FARTHEST = 1e150;
 

@@ -114,7 +114,10 @@ public final class Form {
                 : Math.min(Math.max(Math.scalb(threshold, exponent), -FARTHEST), FARTHEST);
     }
 
-    /** Whether a value is too small to keep its digits in the form's unit. */
+    /** The reverse of {@link #scaled}. */
+public double unscaled(double value) { return Math.scalb(value, -exponent); }
+
+/** Whether a value is too small to keep its digits in the form's unit. */
     public boolean isLost(double value) {
         return value != 0 && Math.abs(Math.scalb(value, exponent)) < Double.MIN_NORMAL;
     }

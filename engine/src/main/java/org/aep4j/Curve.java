@@ -1,0 +1,96 @@
+package org.aep4j;
+
+import org.aep4j.internal.curve.Sample;
+import org.aep4j.internal.risk.Target;
+import org.aep4j.internal.result.Probability;
+import java.util.List;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.curve.Fit;
+
+/**
+ * A model's distribution function, fitted once to an accuracy and then read in well under a microsecond. The cdf never
+ * falls, not even by a rounding, and jumps at atoms. Immutable, and independent of the engine that made it.
+ */
+public final class Curve {
+    private final Fit fit;
+    private final Accuracy accuracy;
+    private final Method method;
+    private final long evaluations;
+
+    Curve(Fit fit, Accuracy accuracy, Method method, long evaluations) {
+        this.fit = fit;
+        this.accuracy = accuracy;
+        this.method = method;
+        this.evaluations = evaluations;
+    }
+
+    private static double checked(double x) {
+        return Require.that(!Double.isNaN(x), "threshold", "a number", x);
+    }
+
+    /** Both tails, with an error that includes the fit's. Outside the fitted range, that is all the mass beyond it. */
+    public Estimate at(double threshold) {
+        return at(threshold, 0);
+    }
+
+    Estimate at(double threshold, long spent) {
+        Sample sample = fit.at(checked(threshold));
+        Probability value = new Probability(sample.cdf(), sample.survival(), sample.error());
+        return new Estimate(threshold, method, new Outcome(value, value.meets(accuracy), spent, List.of()));
+    }
+
+    boolean isBesideAtom(double threshold) {
+        return fit.isBesideAtom(threshold);
+    }
+
+    public double cdf(double threshold) {
+        return fit.at(checked(threshold)).cdf();
+    }
+
+    public double survival(double threshold) {
+        return fit.at(checked(threshold)).survival();
+    }
+
+    /** The slope of the fitted cdf, without its atoms. It has two or three digits fewer than the cdf, and no stated error. */
+    public double density(double x) {
+        return fit.density(checked(x));
+    }
+
+    /**
+     * The least value at which the fitted cdf reaches a probability. For one with an error, see {@link Engine#risk}.
+     *
+     * @throws InvalidInputException if that value lies outside the fitted range
+     */
+    public double quantile(double probability) {
+        Require.that(probability > 0 && probability < 1, "probability", "above 0 and below 1", probability);
+        double logOdds = Target.of(probability).logOdds();
+        Require.that(fit.covers(logOdds), "probability", "within the fitted range", probability);
+        return fit.quantile(logOdds);
+    }
+
+    /** The lower end of the fitted range. */
+    public double from() {
+        return fit.from();
+    }
+
+    /** The upper end of the fitted range. */
+    public double to() {
+        return fit.to();
+    }
+
+    /** Whether the accuracy was met over the fitted range. */
+    public boolean converged() {
+        return fit.meets(accuracy);
+    }
+
+    /** The method that gave most of the fit's probabilities. */
+    public Method method() {
+        return method;
+    }
+
+    /** The evaluations that the whole fit took. */
+    public long evaluations() {
+        return evaluations;
+    }
+}

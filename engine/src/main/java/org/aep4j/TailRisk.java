@@ -1,0 +1,53 @@
+package org.aep4j;
+
+import org.aep4j.internal.risk.Measures;
+
+/** Value-at-risk and expected shortfall at one level, with their absolute errors. Immutable. */
+public final class TailRisk {
+    private final double level;
+    private final Tail tail;
+    private final Measures.Result result;
+
+    TailRisk(double level, Tail tail, Measures.Result result) {
+        this.level = level;
+        this.tail = tail;
+        this.result = result;
+    }
+
+    public double level() {
+        return level;
+    }
+
+    public Tail tail() {
+        return tail;
+    }
+
+    /** The lower quantile: the least value at which the cdf reaches the level, or 1 − level for {@link Tail#LOWER}. */
+    public double var() {
+        return result.quantile().value() + 0.0;
+    }
+
+    public double varError() {
+        return result.quantile().error();
+    }
+
+    /** The mean of the worst 1 − level of the outcomes, which takes its share of an atom. It may be infinite. */
+    public double es() {
+        return result.shortfall().value() + 0.0;
+    }
+
+    /** It is 0 for an infinite shortfall, and infinite where the tail could not be followed far enough. */
+    public double esError() {
+        return result.shortfall().error();
+    }
+
+    /** Whether both figures met the accuracy. */
+    public boolean converged() {
+        return result.converged();
+    }
+
+    @Override
+    public String toString() {
+        return "at " + level + ", VaR = " + var() + " +/- " + varError() + " and ES = " + es() + " +/- " + esError() + (converged() ? "" : ", not converged");
+    }
+}

@@ -1,0 +1,136 @@
+package org.aep4j.internal.curve;
+
+import org.aep4j.internal.special.Crossing;
+import org.aep4j.Accuracy;
+import org.aep4j.internal.outline.Outline;
+import java.util.List;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Pieces joined into one monotone function of the whole line. Outside them it knows only that it is monotone. Immutable. */
+public final class Fit {
+    /** The log-odds of a level may differ this much from those of a stretch that is meant to be at it. */
+    private static final double TIE = 1e-14;
+
+    private final List<Piece> pieces;
+
+    /** The ends of the pieces, the samples there, and their log-odds once noise is kept from making them fall. */
+    private final double[] knots;
+
+    private final Sample[] samples;
+    private final double[] logOdds;
+
+    private final boolean startsSupport; private final boolean endsSupport;
+
+Fit(List<Piece> unordered, Outline outline) {
+        pieces = unordered.stream().sorted(Comparator.comparingDouble(piece -> piece.left().x())).toList();
+        samples = new Sample[pieces.size() + 1];
+        Arrays.setAll(samples, i -> i < pieces.size() ? pieces.get(i).left() : pieces.get(i - 1).right());
+        knots = Arrays.stream(samples).mapToDouble(sample -> sample.x() + 0.0).toArray();
+        logOdds = Arrays.stream(samples).mapToDouble(Sample::logOdds).toArray();
+        startsSupport = knots[0] <= outline.end(false); endsSupport = knots[pieces.size()] >= outline.end(true);
+// Outward from the middle, so that a coarse sample in a tail cannot move the body.
+        int middle = (int) Math.min(Arrays.stream(logOdds).filter(value -> value < 0).count(), pieces.size());
+        for (int i = middle + 1; i < logOdds.length; i++) {
+            logOdds[i] = Math.max(logOdds[i], logOdds[i - 1]);
+        }
+        for (int i = middle - 1; i >= 0; i--) {
+            logOdds[i] = Math.min(logOdds[i], logOdds[i + 1]);
+        }
+    }
+
+    /** The last knot that is at most x, or −1. */
+    private int knotOf(double x) {
+        int index = Arrays.binarySearch(knots, x + 0.0);
+        return index >= 0 ? index : -index - 2;
+    }
+
+    private double clamped(double value, int piece) {
+        return Math.min(Math.max(value, logOdds[piece]), logOdds[piece + 1]);
+    }
+
+    public Sample at(double x) {
+        int knot = knotOf(x);
+        if (knot < 0) {
+            return new Sample(x, 0, 1, startsSupport || Double.isInfinite(x) ? 0 : Math.min(samples[0].cdf() + samples[0].error(), 1));
+        }
+        if (x == knots[knot]) {
+            return moved(samples[knot], samples[knot].logOdds(), logOdds[knot]);
+        }
+        if (knot == pieces.size()) {
+            return new Sample(x, 1, 0, endsSupport || Double.isInfinite(x) ? 0 : Math.min(samples[knot].survival() + samples[knot].error(), 1));
+        }
+        Piece piece = pieces.get(knot);
+        double own = piece.logOdds(x);
+        Sample value = Sample.ofLogOdds(x, own, 0);
+        return moved(value.withError(piece.error(value)), own, clamped(own, knot));
+    }
+
+    /** Every value goes through its log-odds, so that all round alike. */
+    private static Sample moved(Sample value, double from, double to) {
+        Sample result = Sample.ofLogOdds(value.x(), to, 0);
+        double rounding = Double.isFinite(to) ? (2 + Math.abs(to)) * Math.ulp(1.0) * result.smaller() : 0;
+        return result.withError(value.error() + rounding + (from == to ? 0 : Math.abs(value.riseTo(result))));
+    }
+
+    /** Whether x lies so near an atom that the fit cannot tell on which side. */
+    public boolean isBesideAtom(double x) {
+        int knot = knotOf(x);
+        return knot >= 0 && knot < pieces.size() && pieces.get(knot) instanceof StraightPiece straight && straight.step();
+    }
+
+    /** That of the part without atoms, and from the right at a kink. */
+    public double density(double x) {
+        int knot = knotOf(x);
+        return knot < 0 || x > knots[pieces.size()] ? 0 : pieces.get(Math.min(knot, pieces.size() - 1)).density(at(x));
+    }
+
+    /** Whether the quantile at these log-odds lies in the range. */
+public boolean covers(double wanted) { return wanted <= logOdds[pieces.size()] + TIE && (startsSupport || wanted >= logOdds[0] - TIE); }
+
+/** The least x in the range whose log-odds reach these, or the range's upper end. */
+    public double quantile(double wanted) {
+        int next = 0;
+        while (next < pieces.size() && logOdds[next] < wanted - TIE) {
+            next++;
+        }
+        if (next == 0 || logOdds[next] <= wanted + TIE) {
+            return knots[next];
+        }
+        double low = knots[next - 1];
+        double high = knots[next];
+        while (Math.nextUp(low) < high) {
+            double middle = Crossing.halfway(low, high);
+            if (pieces.get(next - 1).logOdds(middle) < wanted) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
+    /** The integral of one tail over the range. */
+    public Figure integral(boolean above) {
+        return pieces.stream().map(piece -> piece.integral(above)).reduce(Figure.ZERO, Figure::plus);
+    }
+
+    /** Whether the ends and the middle of every piece meet an accuracy. The slivers beside atoms do not count. */
+    public boolean meets(Accuracy accuracy) {
+        return IntStream.range(0, pieces.size())
+                .filter(i -> !isBesideAtom(knots[i]))
+                .boxed().flatMapToDouble(i -> DoubleStream.of(Math.nextUp(knots[i]), knots[i] / 2 + knots[i + 1] / 2, Math.nextDown(knots[i + 1])))
+                .mapToObj(this::at)
+                .allMatch(value -> value.error() <= accuracy.allowedError(value.cdf(), value.survival()));
+    }
+
+    public double from() {
+        return knots[0];
+    }
+
+    public double to() {
+        return knots[pieces.size()];
+    }
+}

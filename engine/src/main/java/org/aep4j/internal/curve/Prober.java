@@ -1,0 +1,102 @@
+package org.aep4j.internal.curve;
+
+import java.util.List;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Objects;
+import org.aep4j.Options;
+import org.aep4j.internal.outline.Outline;
+import java.util.Map;
+import org.aep4j.Method;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.Estimate;
+import java.util.function.BiFunction;
+import org.aep4j.Accuracy;
+import java.util.HashMap;
+import java.util.EnumMap;
+
+/** Asks a method for the probabilities that a fit or a search needs, and keeps the call's accounts. For one thread. */
+public final class Prober {
+    /** One batch of thresholds may take this share of the time that is left. */
+    private static final int BATCHES_AHEAD = 6;
+
+    /** No method's rounding is below this share of a tail. */
+    public static final double FINEST = 1e-15;
+
+    /** Tails below this count as 0. */
+    public static final double LEAST = 1e-300;
+
+    private record Known(Sample sample, Accuracy asked) {}
+
+    public final Outline outline;
+    private final BiFunction<double[], Options, List<Estimate>> method;
+    private final Options options;
+    private final Watch watch;
+    private final Map<Double, Known> known = new HashMap<>();
+    private final Map<Method, Integer> uses = new EnumMap<>(Method.class);
+    private long evaluations;
+    private int count;
+
+    public Prober(Outline outline, BiFunction<double[], Options, List<Estimate>> method, Options options) {
+        this.outline = outline;
+        this.method = method;
+        this.options = options;
+        this.watch = new Watch(options);
+    }
+
+    public Sample at(double x, double absolute, double relative) {
+        return at(new double[] {x}, absolute, relative).get(0);
+    }
+
+    /** Each sample meets one of the two tolerances, unless the method cannot. */
+    public List<Sample> at(double[] thresholds, double absolute, double relative) {
+        Accuracy accuracy = Accuracy.either(Math.min(Math.max(absolute, LEAST), 1), Math.min(Math.max(relative, FINEST), 1));
+        double[] missing = Arrays.stream(thresholds).filter(x -> !isKnown(x, accuracy)).distinct().toArray();
+        long earlier = evaluations;
+        Options batch = options.withAccuracy(accuracy)
+                .withProgress((done, planned) -> options.progress().onProgress(earlier + done, earlier + planned));
+        if (options.timeout().isPresent()) {
+            batch = batch.withTimeout(watch.timeLeft().dividedBy(BATCHES_AHEAD).plusNanos(1));
+        }
+        for (Estimate estimate : missing.length == 0 ? List.<Estimate>of() : method.apply(missing, batch)) {
+            Sample sample = new Sample(estimate.threshold(), estimate.cdf(), estimate.survival(), estimate.error());
+            Known before = known.get(sample.x());
+            known.put(sample.x(), new Known(before != null && before.sample.error() < sample.error() ? before.sample : sample, accuracy));
+            uses.merge(estimate.method(), 1, Integer::sum);
+            evaluations += estimate.evaluations();
+            count++;
+        }
+        watch.plan(evaluations);
+        watch.count(evaluations - earlier);
+        return Arrays.stream(thresholds).mapToObj(x -> Objects.requireNonNull(known.get(x)).sample).toList();
+    }
+
+    /** A sample that missed an earlier accuracy would miss a finer one too. */
+    private boolean isKnown(double x, Accuracy accuracy) {
+        Known entry = known.get(x);
+        if (entry == null) {
+            return false;
+        }
+        Sample sample = entry.sample;
+        return sample.error() <= accuracy.allowedError(sample.cdf(), sample.survival())
+                || sample.error() > entry.asked.allowedError(sample.cdf(), sample.survival());
+    }
+
+    public boolean isOutOfTime() {
+        return watch.isOutOfTime();
+    }
+
+    /** The thresholds that have been computed. */
+    int count() {
+        return count;
+    }
+
+    public long evaluations() {
+        return evaluations;
+    }
+
+    /** The method that gave the most samples. There must be one. */
+    public Method method() {
+        return Collections.max(uses.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+}

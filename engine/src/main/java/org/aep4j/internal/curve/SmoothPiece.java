@@ -1,0 +1,88 @@
+package org.aep4j.internal.curve;
+import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
+import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+
+/** The log-odds as a rising polynomial in the {@link Scale}. */
+final class SmoothPiece implements Piece {
+    /**
+     * Rounding could make the polynomial fall between neighbouring doubles. So it is read on a grid with this many cells to
+     * a unit, whose steps are far above its rounding and whose chords are far below its error.
+     */
+    private static final double CELLS = 0x1p27;
+
+    /** A slope of this share of the log-odds' size lifts each step clear of the rounding. */
+    static final double LEAST_SLOPE = 1e-6;
+
+    private static final int GAUSS_NODES = 16;
+    private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(GAUSS_NODES);
+
+    private final Sample left;
+    private final Sample right;
+    private final Scale scale;
+    private final double length;
+    private final Chebyshev logOdds;
+    private final Chebyshev slope;
+    private final double relativeError;
+
+    /** The scale's origin is the left end. */
+    SmoothPiece(Sample left, Sample right, Scale scale, Chebyshev logOdds, double logOddsError) {
+        this.left = left;
+        this.right = right;
+        this.scale = scale;
+        this.length = scale.forward(right.x());
+        this.logOdds = logOdds;
+        this.slope = logOdds.derivative();
+        this.relativeError = StrictMath.expm1(logOddsError);
+    }
+
+    @Override
+    public Sample left() {
+        return left;
+    }
+
+    @Override
+    public Sample right() {
+        return right;
+    }
+
+    private double position(double x) {
+        return 2 * (scale.forward(x) / length) - 1;
+    }
+
+    @Override
+    public double logOdds(double x) {
+        double cells = position(x) * CELLS;
+        double cell = Math.floor(cells);
+        double from = logOdds.at(cell / CELLS);
+        double to = logOdds.at((cell + 1) / CELLS);
+        return Math.min(from + (cells - cell) * (to - from), to);
+    }
+
+    @Override
+    public double error(Sample value) {
+        return Math.min(relativeError * value.smaller(), Math.abs(left.riseTo(right)) + left.error() + right.error() + Math.ulp(value.smaller()));
+    }
+
+    @Override
+    public double density(Sample value) {
+        return value.cdf() * value.survival() * Math.max(slope.at(position(value.x())), 0) * 2 / length / scale.stretch(value.x());
+    }
+
+    @Override
+    public Figure integral(boolean above) {
+        int panels = 4 + (int) ((length + right.logOdds() - left.logOdds()) / 2);
+        double sum = 0;
+        double smaller = 0;
+        for (int panel = 0; panel < panels; panel++) {
+            for (int k = 0; k < GAUSS_NODES; k++) {
+                double share = (panel + (1 + GAUSS.getPoint(k)) / 2) / panels;
+                double x = scale.backward(share * length);
+                Sample value = Sample.ofLogOdds(x, logOdds.at(2 * share - 1), 0);
+                double weight = GAUSS.getWeight(k) * scale.stretch(x) * length / (2 * panels);
+                sum += weight * value.tail(above);
+                smaller += weight * value.smaller();
+            }
+        }
+        return new Figure(sum, smaller * relativeError + 16 * Math.ulp(sum));
+    }
+}

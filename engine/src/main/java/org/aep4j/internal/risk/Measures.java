@@ -1,0 +1,64 @@
+package org.aep4j.internal.risk;
+
+import org.aep4j.Accuracy;
+import java.util.List;
+import java.util.Comparator;
+import org.aep4j.internal.curve.Figure;
+import java.util.function.DoubleUnaryOperator;
+import org.aep4j.internal.curve.Prober;
+import java.util.stream.IntStream;
+
+/** Value-at-risk and expected shortfall at several levels, which share the integral of the tail. */
+public final class Measures {
+    /** The figures at one level. */
+    public record Result(Figure quantile, Figure shortfall, boolean converged) {}
+
+    private Measures() {}
+
+    /** The shortfall is the mean of the quantiles beyond the level: the quantile, and the tail's integral over its mass. */
+    public static List<Result> of(Prober prober, List<Target> targets, boolean above, Accuracy accuracy) {
+        List<QuantileSearch.Result> quantiles = targets.stream().map(target -> new QuantileSearch(prober, target, accuracy).find()).toList();
+        double sign = above ? 1 : -1;
+        List<Integer> outermostFirst = IntStream.range(0, targets.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> targets.get(i).tail(above)))
+                .toList();
+        TailIntegral tail = new TailIntegral(prober, above);
+        Result[] results = new Result[targets.size()];
+        Figure integral = Figure.ZERO;
+        double reached = Double.NaN;
+        for (int i : outermostFirst) {
+            Figure quantile = quantiles.get(i).quantile();
+            double start = quantile.value();
+            double mass = targets.get(i).tail(above);
+            DoubleUnaryOperator allowed = sum -> mass * allowed(accuracy, start + sign * sum / mass);
+            if (Double.isFinite(integral.value()) && sign * start <= sign * reached) {
+                double budget = Math.max(allowed.applyAsDouble(integral.value()) - integral.error(), 0) / 4;
+                integral = integral.plus(tail.between(start, reached, budget, budget / (mass * Math.abs(reached - start))));
+            }
+            // A shortfall near 0 may need more of the tail's digits than the levels beyond it did.
+            if (!(sign * start <= sign * reached) || integral.error() > allowed.applyAsDouble(integral.value())) {
+                integral = tail.beyond(start, mass, allowed);
+            }
+            reached = start;
+            results[i] = result(quantiles.get(i), integral, sign / mass, accuracy);
+        }
+        return List.of(results);
+    }
+
+    private static double allowed(Accuracy accuracy, double value) {
+        return accuracy.allowedError(Math.abs(value), Math.abs(value));
+    }
+
+    private static Result result(QuantileSearch.Result found, Figure integral, double factor, Accuracy accuracy) {
+        Figure quantile = found.quantile();
+        double value = quantile.value() + factor * integral.value();
+        // The shortfall is stationary in the quantile, so that one's error counts only in second order.
+        double error = Double.isInfinite(value)
+                ? 0
+                : Math.abs(factor) * (integral.error() + quantile.error() * found.doubt())
+                        + (integral.value() == 0 ? 0 : 2 * Math.ulp(Math.max(Math.abs(value), Math.abs(quantile.value()))));
+        boolean converged = quantile.error() <= allowed(accuracy, quantile.value()) && (error == 0 || error <= allowed(accuracy, value));
+        return new Result(quantile, new Figure(value, error), converged);
+    }
+}
