@@ -35,9 +35,15 @@ final class Distributions {
     /** Each of a fit's many probabilities gets this share of the work that a single one may take by default. */
     private static final int LIMIT_SHARE = 16;
 
-    private static final Accuracy DEFAULT_RISK = Accuracy.either(1e-300, 1e-6);
-    private static final Accuracy DEFAULT_SIMULATED_RISK = Accuracy.either(1e-300, 1e-2);
-    private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-4, 1e-2);
+    /** The relative accuracy of risk figures, unless one is asked for. */
+private static final double RISK_TOLERANCE = 1e-6;
+
+private static final double SIMULATED_RISK_TOLERANCE = 1e-2;
+
+/** A figure that can have either sign may be 0, and is then measured against this share of the spread. */
+private static final double SMALLEST_FIGURE = 1e-3;
+
+private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-4, 1e-2);
 
     private final CdfMethods methods;
 
@@ -128,18 +134,25 @@ final class Distributions {
                 .mapToObj(level -> Target.of(Require.that(level >= 1e-100 && level < 1, "level", "above 0 and below 1, such as 0.995", level)))
                 .map(target -> tail == Tail.UPPER ? target : target.mirrored())
                 .toList();
-        Accuracy accuracy = options.accuracy().orElseGet(() -> simulates(model, options) ? DEFAULT_SIMULATED_RISK : DEFAULT_RISK);
+        Accuracy accuracy = options.accuracy().orElseGet(() -> riskAccuracy(model, options));
         List<Measures.Result> results = Measures.of(prober(model, options), targets, tail == Tail.UPPER, accuracy);
         return IntStream.range(0, levels.length).mapToObj(i -> new TailRisk(levels[i], tail, results.get(i))).toList();
     }
 
-    List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
+    private static Accuracy riskAccuracy(Model model, Options options) {
+double relative = simulates(model, options) ? SIMULATED_RISK_TOLERANCE : RISK_TOLERANCE;
+Outline outline = model.outline();
+boolean eitherSign = outline.end(false) < 0 && outline.end(true) > 0;
+return eitherSign ? Accuracy.either(Math.min(relative * SMALLEST_FIGURE * outline.spread(), Require.LARGEST), relative) : Accuracy.relative(relative);
+}
+
+List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
         if (!model.isSumOfMarginals()) {
             throw new InvalidInputException("aggregate", "must be the plain sum of marginals for stand-alone figures");
         }
         List<TailRisk> totals = risk(model, levels, tail, options);
         // One risk takes milliseconds, so the sum's method and limits are not for it.
-        Options own = Options.defaults().withCancellation(options.cancellation()).withAccuracy(options.accuracy().orElse(DEFAULT_RISK));
+        Options plain = Options.defaults().withCancellation(options.cancellation()); Options own = options.accuracy().map(plain::withAccuracy).orElse(plain);
         List<List<TailRisk>> parts = model.standalone().stream().map(part -> risk(part, levels, tail, own)).toList();
         return IntStream.range(0, levels.length)
                 .mapToObj(i -> new Diversification(totals.get(i), parts.stream().map(part -> part.get(i)).toList()))

@@ -22,17 +22,20 @@ public final class Fitter {
     /** A range of this many doubles is too narrow for nodes. */
     private static final int NARROWEST_ULPS = 256;
 
-    /** It is sheer if it holds nearly all the rise of the range that it came from. */
+    /** In an integral, a piece whose rise times width is this much below the error is not worth splitting. */
+private static final double SHORT_PIECES = 50;
+
+/** It is sheer if it holds nearly all the rise of the range that it came from. */
     private record Range(double from, double to, boolean sheer) {}
 
     private final Prober prober;
     private final Outline outline;
     private final double absolute;
-    private final double relative;
+    private final double relative; private final double area;
     private final Deque<Range> open = new ArrayDeque<>();
     private final List<Piece> pieces = new ArrayList<>();
 
-    private Fitter(Prober prober, double absolute, double relative) {
+    private Fitter(Prober prober, double absolute, double relative, double area) { this.area = area;
         this.prober = prober;
         this.outline = prober.outline;
         this.absolute = Math.max(absolute, Prober.LEAST);
@@ -41,16 +44,20 @@ public final class Fitter {
 
     /** The range is finite. Meeting one of the two tolerances is enough. */
     public static Fit fit(Prober prober, double from, double to, double absolute, double relative) {
-        Fitter fitter = new Fitter(prober, absolute, relative);
-        int mostSamples = prober.count() + MOST_SAMPLES;
-        // In order of size, so that a timeout leaves the error spread evenly.
-        for (Range range = new Range(from, to, false); range != null; range = fitter.open.poll()) {
-            fitter.settle(range, prober.isOutOfTime() || prober.count() > mostSamples);
-        }
-        return new Fit(fitter.pieces, prober.outline);
-    }
+        return new Fitter(prober, absolute, relative, 0).fit(from, to); }
 
-    private Sample at(double x) {
+/** The integral of one tail over a finite range, to an absolute error or a relative one. */
+public static Figure integral(Prober prober, double from, double to, boolean above, double absolute, double relative) {
+return new Fitter(prober, absolute / (to - from), relative, absolute / SHORT_PIECES).fit(from, to).integral(above); }
+
+private Fit fit(double from, double to) {
+int mostSamples = prober.count() + MOST_SAMPLES;
+// In order of size, so that a timeout leaves the error spread evenly.
+for (Range range = new Range(from, to, false); range != null; range = open.poll()) { settle(range, prober.isOutOfTime() || prober.count() > mostSamples); }
+return new Fit(pieces, outline);
+}
+
+private Sample at(double x) {
         return prober.at(x, absolute / Smoother.SAMPLE_SHARE, relative / Smoother.SAMPLE_SHARE);
     }
 
@@ -66,8 +73,7 @@ public final class Fitter {
         double size = Math.max(Math.abs(range.from), Math.abs(range.to));
         boolean sliver = outline.mayJumpAt(range.to) && range.from >= outline.justBelow(range.to);
         boolean narrow = range.to - range.from <= Math.max(NARROWEST_ULPS * Math.ulp(size), 2 * Prober.LEAST);
-        boolean flat = rise + noise <= allowed(Math.min(left.smaller(), right.smaller()));
-        if (flat || sliver || narrow || exhausted || rise <= 2 * Math.min(left.error(), right.error())) {
+        boolean flat = rise + noise <= allowed(Math.min(left.smaller(), right.smaller())) || rise * (range.to - range.from) <= area; if (flat || sliver || narrow || exhausted || rise <= 2 * Math.min(left.error(), right.error())) {
             pieces.add(new StraightPiece(left, right, sliver || narrow));
             return;
         }
@@ -92,7 +98,7 @@ public final class Fitter {
                 && right.error() < right.smaller() / 2
                 && allowed(smallest) / smallest < MOST_TOLERANCE_RATIO * strictest;
         if (suits && !range.sheer) {
-            Smoother smoother = new Smoother(prober, scale, range.from, range.to, StrictMath.log1p(strictest));
+            Smoother smoother = new Smoother(prober, scale, range.from, range.to, largest, strictest);
             Optional<Piece> piece = smoother.fit();
             if (piece.isPresent()) {
                 pieces.add(piece.get());

@@ -65,6 +65,7 @@ public final class Prober {
             uses.merge(estimate.method(), 1, Integer::sum);
             evaluations += estimate.evaluations();
             count++;
+
         }
         watch.plan(evaluations);
         watch.count(evaluations - earlier);

@@ -10,7 +10,7 @@ final class SmoothPiece implements Piece {
      */
     private static final double CELLS = 0x1p27;
 
-    /** A slope of this share of the log-odds' size lifts each step clear of the rounding. */
+    /** A slope of this share of the polynomial's rise lifts each step clear of the rounding. */
     static final double LEAST_SLOPE = 1e-6;
 
     private static final int GAUSS_NODES = 16;
@@ -20,18 +20,21 @@ final class SmoothPiece implements Piece {
     private final Sample right;
     private final Scale scale;
     private final double length;
-    private final Chebyshev logOdds;
+    private final double start;
+
+/** The log-odds less those at the start. */
+private final Chebyshev rise;
+
     private final Chebyshev slope;
     private final double relativeError;
 
     /** The scale's origin is the left end. */
-    SmoothPiece(Sample left, Sample right, Scale scale, Chebyshev logOdds, double logOddsError) {
+    SmoothPiece(Sample left, Sample right, Scale scale, Chebyshev rise, double logOddsError) {
         this.left = left;
         this.right = right;
         this.scale = scale;
         this.length = scale.forward(right.x());
-        this.logOdds = logOdds;
-        this.slope = logOdds.derivative();
+        this.start = left.logOdds(); this.rise = rise; this.slope = rise.derivative();
         this.relativeError = StrictMath.expm1(logOddsError);
     }
 
@@ -53,14 +56,14 @@ final class SmoothPiece implements Piece {
     public double logOdds(double x) {
         double cells = position(x) * CELLS;
         double cell = Math.floor(cells);
-        double from = logOdds.at(cell / CELLS);
-        double to = logOdds.at((cell + 1) / CELLS);
-        return Math.min(from + (cells - cell) * (to - from), to);
+        double from = rise.at(cell / CELLS);
+        double to = rise.at((cell + 1) / CELLS);
+        return start + Math.min(from + (cells - cell) * (to - from), to);
     }
 
     @Override
     public double error(Sample value) {
-        return Math.min(relativeError * value.smaller(), Math.abs(left.riseTo(right)) + left.error() + right.error() + Math.ulp(value.smaller()));
+        return Math.min(relativeError * value.cdf() * value.survival(), Math.abs(left.riseTo(right)) + left.error() + right.error() + Math.ulp(value.smaller()));
     }
 
     @Override
@@ -72,17 +75,17 @@ final class SmoothPiece implements Piece {
     public Figure integral(boolean above) {
         int panels = 4 + (int) ((length + right.logOdds() - left.logOdds()) / 2);
         double sum = 0;
-        double smaller = 0;
+        double exposed = 0;
         for (int panel = 0; panel < panels; panel++) {
             for (int k = 0; k < GAUSS_NODES; k++) {
                 double share = (panel + (1 + GAUSS.getPoint(k)) / 2) / panels;
                 double x = scale.backward(share * length);
-                Sample value = Sample.ofLogOdds(x, logOdds.at(2 * share - 1), 0);
+                Sample value = Sample.ofLogOdds(x, start + rise.at(2 * share - 1), 0);
                 double weight = GAUSS.getWeight(k) * scale.stretch(x) * length / (2 * panels);
                 sum += weight * value.tail(above);
-                smaller += weight * value.smaller();
+                exposed += weight * value.cdf() * value.survival();
             }
         }
-        return new Figure(sum, smaller * relativeError + 16 * Math.ulp(sum));
+        return new Figure(sum, exposed * relativeError + 16 * Math.ulp(sum));
     }
 }

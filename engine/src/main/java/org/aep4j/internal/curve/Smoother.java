@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 /** Tries one polynomial on a range, at doubling degrees, and checks it at fresh points. */
 final class Smoother {
     private static final int LEAST_DEGREE = 8;
-    private static final int MOST_DEGREE = 32;
+    private static final int MOST_DEGREE = 64;
 
     /** Samples get this much less error than is allowed, since interpolation magnifies it about three times. */
-    static final double SAMPLE_SHARE = 6;
+    static final double SAMPLE_SHARE = 5;
 
-    /** A hidden step or kink leaves an error of up to this many times the last quarter of the coefficients. */
-    private static final double UNSEEN_COEFFICIENTS = 8;
+    /** A hidden step or kink leaves an error of up to this many times the degree times the last coefficients. */
+private static final double UNSEEN_COEFFICIENTS = 2;
 
-    /** Places in [−1, 1] that are no degree's nodes. */
+/** Places in [−1, 1] that are no degree's nodes. */
     private static final double[] FRESH = {-0.618, 0.29};
 
     private static final double FRESH_MARGIN = 4;
@@ -30,17 +30,17 @@ final class Smoother {
     private final double from;
     private final double to;
     private final double length;
-    private final double allowed;
+    private final double allowed; private final double relative;
     private List<Sample> samples = List.of();
 
-    /** The error that is allowed is that of the log-odds. The scale's origin is the left end. */
-    Smoother(Prober prober, Scale scale, double from, double to, double allowed) {
+    /** The relative error is allowed where the smaller tail is largest. The scale's origin is the left end. */
+Smoother(Prober prober, Scale scale, double from, double to, double largest, double relative) {
         this.prober = prober;
         this.scale = scale;
         this.from = from;
         this.to = to;
         this.length = scale.forward(to);
-        this.allowed = Math.min(allowed, 0.05);
+        this.relative = Math.min(relative, 0.05); this.allowed = StrictMath.log1p(this.relative / (1 - largest));
     }
 
     /** A piece that is good enough, or as good as the samples are. There is none if a split would do better. */
@@ -48,28 +48,28 @@ final class Smoother {
         for (int degree = LEAST_DEGREE; degree <= MOST_DEGREE && !prober.isOutOfTime(); degree *= 2) {
             int count = degree;
             samples = sample(IntStream.rangeClosed(0, count).mapToDouble(k -> Chebyshev.node(k, count)));
-            double[] values = samples.stream().mapToDouble(Sample::logOdds).toArray();
+            double start = samples.get(0).logOdds(); double[] values = samples.stream().mapToDouble(sample -> sample.logOdds() - start).toArray();
             double[] noises = samples.stream().mapToDouble(Smoother::noise).sorted().toArray();
             if (!(noises[degree] < 0.5)) {
                 break;
             }
             Chebyshev polynomial = Chebyshev.through(values);
             Chebyshev slope = polynomial.derivative();
-            double size = 1 + Math.max(Math.abs(values[0]), Math.abs(values[degree]));
+            double size = 1 + Math.abs(start) + Math.abs(values[degree]);
             double noise = (1 + 2 / Math.PI * StrictMath.log(degree + 1)) * (noises[degree] + rounding(slope, size));
-            double unseen = UNSEEN_COEFFICIENTS * polynomial.sizeOfQuarter(4);
+            double unseen = UNSEEN_COEFFICIENTS * degree * polynomial.lastSize();
             if (noise > allowed && noises[degree] > UNEVEN_NOISE * Math.max(noises[degree / 2], allowed / UNEVEN_NOISE)) {
                 break;
             }
             double room = noise < 0.8 * allowed ? allowed - noise : 2 * noise;
-            if (unseen <= room && slope.least() > SmoothPiece.LEAST_SLOPE * size) {
-                unseen = Math.max(unseen, FRESH_MARGIN * missAtFreshPoints(polynomial, noise));
-                if (unseen <= room) {
-                    return Optional.of(new SmoothPiece(samples.get(0), samples.get(degree), scale, polynomial, noise + unseen));
-                }
-            }
-            double decay = polynomial.sizeOfQuarter(4) / polynomial.sizeOfQuarter(3);
-            if (!(unseen * StrictMath.pow(decay, 3.0 * (MOST_DEGREE - degree) / degree) <= room) || unseen <= room) {
+            if (unseen <= room) {
+// Where the cdf is nearly flat, noise can make the polynomial fall.
+double lift = 1.5 * Math.max(SmoothPiece.LEAST_SLOPE * Math.abs(values[degree]) - slope.least(), 0);
+unseen = Math.max(unseen, FRESH_MARGIN * missAtFreshPoints(polynomial, noise)) + lift;
+return unseen <= room ? Optional.of(new SmoothPiece(samples.get(0), samples.get(degree), scale, polynomial.plusSlope(lift), noise + unseen)) : Optional.empty();
+}
+double decay = polynomial.sizeOfQuarter(4) / polynomial.sizeOfQuarter(3);
+            if (!(unseen * StrictMath.pow(decay, 3.0 * (MOST_DEGREE - degree) / degree) <= room) ) {
                 break;
             }
         }
@@ -78,7 +78,7 @@ final class Smoother {
 
     private List<Sample> sample(DoubleStream positions) {
         double[] thresholds = positions.map(u -> u == -1 ? from : u == 1 ? to : scale.backward((1 + u) / 2 * length)).toArray();
-        return prober.at(thresholds, 0, allowed / SAMPLE_SHARE);
+        return prober.at(thresholds, 0, relative / SAMPLE_SHARE);
     }
 
     /** The error of a sample's log-odds. */
@@ -103,7 +103,7 @@ final class Smoother {
     /** What the samples' own errors do not explain. */
     private double missAtFreshPoints(Chebyshev polynomial, double noise) {
         return sample(Arrays.stream(FRESH)).stream()
-                .mapToDouble(fresh -> Math.abs(polynomial.at(position(fresh)) - fresh.logOdds()) - noise(fresh) - noise)
+                .mapToDouble(fresh -> Math.abs(samples.get(0).logOdds() + polynomial.at(position(fresh)) - fresh.logOdds()) - noise(fresh) - noise)
                 .reduce(0, Math::max);
     }
 }

@@ -26,21 +26,25 @@ public final class Measures {
         TailIntegral tail = new TailIntegral(prober, above);
         Result[] results = new Result[targets.size()];
         Figure integral = Figure.ZERO;
-        double reached = Double.NaN;
+        double reached = Double.NaN; boolean met = true;
         for (int i : outermostFirst) {
             Figure quantile = quantiles.get(i).quantile();
             double start = quantile.value();
             double mass = targets.get(i).tail(above);
             DoubleUnaryOperator allowed = sum -> mass * allowed(accuracy, start + sign * sum / mass);
             if (Double.isFinite(integral.value()) && sign * start <= sign * reached) {
-                double budget = Math.max(allowed.applyAsDouble(integral.value()) - integral.error(), 0) / 4;
+                double budget = TailIntegral.left(allowed.applyAsDouble(integral.value()), integral) / 3;
                 integral = integral.plus(tail.between(start, reached, budget, budget / (mass * Math.abs(reached - start))));
             }
-            // A shortfall near 0 may need more of the tail's digits than the levels beyond it did.
-            if (!(sign * start <= sign * reached) || integral.error() > allowed.applyAsDouble(integral.value())) {
-                integral = tail.beyond(start, mass, allowed);
-            }
-            reached = start;
+            if (!(sign * start <= sign * reached)) { integral = tail.beyond(start, mass, allowed); }
+else if (met && integral.error() > allowed.applyAsDouble(integral.value())) {
+// A shortfall near 0 may need more of the tail's digits than the levels beyond it did.
+double wanted = allowed.applyAsDouble(integral.value());
+Figure again = tail.beyond(start, mass, sum -> wanted);
+integral = again.error() < integral.error() ? again : integral;
+}
+met = integral.error() <= allowed.applyAsDouble(integral.value());
+reached = start;
             results[i] = result(quantiles.get(i), integral, sign / mass, accuracy);
         }
         return List.of(results);

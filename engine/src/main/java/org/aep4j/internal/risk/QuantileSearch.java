@@ -74,8 +74,8 @@ final class QuantileSearch {
         }
         double value = Math.abs(target.excessOf(high)) <= TIE * target.smaller() ? high.x() : Math.min(Math.max(secant(low, high), low.x()), high.x());
         value = Double.isNaN(value) ? low.x() / 2 + high.x() / 2 : value;
-        double doubt = Math.max(target.excessOf(high) + high.error(), low.error() - target.excessOf(low));
-        return new Result(new Figure(value, Math.max(value - low.x(), high.x() - value)), doubt);
+        
+        return new Result(new Figure(value, Math.max(value - low.x(), high.x() - value)), doubt());
     }
 
     private boolean isAtom() {
@@ -90,9 +90,10 @@ final class QuantileSearch {
         return !unchecked && (high.x() - low.x() <= allowed(Math.min(Math.abs(low.x()), Math.abs(high.x()))) || Math.nextUp(low.x()) >= high.x());
     }
 
-    private double allowed(double value) {
-        return accuracy.allowedError(Math.abs(value), Math.abs(value));
-    }
+    /** A bracket over which the cdf rises by much of the tail must be narrower, or it would spoil the shortfall. */
+private double allowed(double value) { return accuracy.allowedError(Math.abs(value), Math.abs(value)) * Math.min(target.smaller() / (4 * doubt()), 1); }
+
+private double doubt() { return Math.max(Math.max(target.excessOf(high) + high.error(), low.error() - target.excessOf(low)), 0); }
 
     private double next(boolean halves) {
         OptionalDouble known = outline.breakBetween(low.x(), high.x());

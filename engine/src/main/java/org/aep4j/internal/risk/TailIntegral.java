@@ -1,4 +1,5 @@
 package org.aep4j.internal.risk;
+import java.util.DoubleSummaryStatistics;
 
 import org.aep4j.internal.curve.Sample;
 import org.aep4j.internal.curve.Fitter;
@@ -19,15 +20,16 @@ final class TailIntegral {
 
     private static final double SMALLEST_TAIL = 1e-250;
 
+/** The relative accuracy of the samples that a far power is read from. */
+private static final double FINE = 1e-10;
+
     /** No stretch is fitted more coarsely than this. */
     private static final double COARSEST = 0.02;
 
-    /** The stretches take this share of the allowed error, then a little less each, and so in all under a half. */
-    private static final double FIRST_SHARE = 0.15;
+    /** Each stretch may use this share of the error that is still allowed. Most use far less. */
+private static final double SHARE = 0.35;
 
-    private static final double SHRINK = 0.65;
-
-    /** A tail whose power changes more than this over thirty decades is no power law yet. */
+/** A tail whose power changes more than this over thirty decades is no power law yet. */
     private static final double STEADY_POWER = 0.02;
 
     private final Prober prober;
@@ -48,7 +50,7 @@ final class TailIntegral {
         double to = Math.max(one, other);
         return from == to
                 ? Figure.ZERO
-                : Fitter.fit(prober, from, to, absolute / (to - from), Math.min(relative, COARSEST)).integral(above);
+                : Fitter.integral(prober, from, to, above, absolute, Math.min(relative, COARSEST));
     }
 
     /** @param allowed the error that is allowed, given the integral so far */
@@ -59,29 +61,38 @@ final class TailIntegral {
         Figure sum = Figure.ZERO;
         double x = start;
         double step = firstStep(start, tail);
-        double growth = 8;
-        for (double share = FIRST_SHARE; ; share = Math.max(share * SHRINK, 0.01)) {
+        double growth = 16;
+        while (true) {
             Sample here = prober.at(x, 0, COARSEST);
             double most = here.tail(above) + here.error();
             double rest = outline.excessBound(x, most, above);
             boolean lost = here.error() > here.tail(above) && x != start;
-            if (rest <= 0.5 * allowed.applyAsDouble(sum.value()) || lost || prober.isOutOfTime()) {
+            if (rest <= SHARE * left(allowed.applyAsDouble(sum.value()), sum) || lost || prober.isOutOfTime()) {
                 return sum.plus(new Figure(0, rest));
             }
-            if (sign * x >= FARTHEST || most < SMALLEST_TAIL) {
+            Optional<Figure> steady = steadyBeyond(here, SHARE * left(allowed.applyAsDouble(sum.value()), sum));
+if (steady.isPresent()) { return sum.plus(steady.get()); }
+if (sign * x >= FARTHEST || most < SMALLEST_TAIL) {
                 return sum.plus(powerLawBeyond(x, rest));
             }
-            double next = sign * Math.min(Math.min(sign * x + step, sign * outline.end(above)), FARTHEST);
-            double size = roughIntegral(x, next);
-            double budget = share * allowed.applyAsDouble(sum.value() + size / 2);
-            sum = sum.plus(between(x, next, budget / 2, budget / 2 / size));
-            x = next;
+            double enough = outline.excessEnds(SHARE / 2 * left(allowed.applyAsDouble(sum.value()), sum), above);
+double next = sign * Math.min(Math.min(sign * x + step, sign * outline.end(above)), FARTHEST);
+next = sign * enough > sign * x && sign * enough < sign * next ? enough : next;
+double size = roughIntegral(x, next, SHARE / 8 * left(allowed.applyAsDouble(sum.value()), sum));
+double budget = SHARE * left(allowed.applyAsDouble(sum.value() + size), sum);
+Figure stretch = between(x, next, budget / 4, budget / size);
+if (stretch.error() > rest) { return sum.plus(new Figure(0, rest)); }
+sum = sum.plus(stretch);
+x = next;
             step *= growth;
-            growth = Math.min(Math.max(growth, growth * growth / 4), 1e20);
+            growth = Math.min(Math.max(growth, growth * growth / 4), 1e6 + StrictMath.pow(Math.abs(x) / outline.spread(), 0.3));
         }
     }
 
-    /** About the distance over which the tail falls to a tenth. */
+    /** Once the error is beyond mending, the rest need not be much better than what went before. */
+static double left(double allowed, Figure sum) { return sum.error() < allowed ? Math.max(allowed - sum.error(), allowed / 20) : sum.error(); }
+
+/** About the distance over which the tail falls to a tenth. */
     private double firstStep(double start, double tail) {
         double step = Math.max(sign * (outline.bound(tail / 10, above) - start), 16 * Math.ulp(start));
         while (step > 1e3 * Math.ulp(start) && !prober.isOutOfTime() && prober.at(start + sign * step / 4, tail / 100, 0.1).tail(above) < tail / 10 && step > 1e-6 * outline.spread()) {
@@ -91,16 +102,17 @@ final class TailIntegral {
     }
 
     /** Within a few percent, from samples that cost little. */
-    private double roughIntegral(double from, double to) {
-        Sample first = prober.at(from, 0, COARSEST);
-        double floor = first.tail(above) * Math.max(Math.abs(from - outline.centre()), outline.spread()) * 1e-3;
-        Figure rough = between(from, to, Math.min(floor, first.tail(above) * Math.abs(to - from) * 1e-3), COARSEST);
-        return Math.max(rough.value() + rough.error(), Double.MIN_NORMAL);
+private double roughIntegral(double from, double to, double negligible) {
+double width = Math.min(Math.abs(to - from), Math.max(Math.abs(from - outline.centre()), outline.spread()));
+Figure rough = between(from, to, Math.max(negligible, prober.at(from, 0, COARSEST).tail(above) * width * 1e-3), COARSEST);
+return Math.max(rough.value() + rough.error(), Double.MIN_NORMAL);
     }
 
     /** The power at which the tail falls between two distances, or nothing if the samples do not show it. */
-    private Optional<Figure> power(double near, double far) {
-        List<Sample> ends = prober.at(new double[] {sign * near, sign * far}, 0, 1e-10);
+    private Optional<Figure> power(double near, double far) { return power(near, far, FINE); }
+
+private Optional<Figure> power(double near, double far, double relative) {
+        List<Sample> ends = prober.at(new double[] {sign * near, sign * far}, 0, relative);
         double noise = ends.stream().mapToDouble(end -> end.error() / end.tail(above)).sum();
         double span = StrictMath.log(far / near);
         return noise < 0.5
@@ -108,7 +120,24 @@ final class TailIntegral {
                 : Optional.empty();
     }
 
-    private boolean diverges() {
+    /** The rest, if the tail already falls at the one power that the outline's bound keeps from here on. */
+private Optional<Figure> steadyBeyond(Sample here, double budget) {
+double far = sign * here.x();
+DoubleSummaryStatistics powers = outline.powersBeyond(here.x(), above);
+double excess = powers.getMin() - 1;
+double range = powers.getMax() - powers.getMin();
+double room = budget / (far * here.tail(above)) * excess * excess;
+if (!(far > 1e3 * outline.spread() && powers.getCount() > 2 && excess > 0 && 4 * range < Math.min(room, excess))) { return Optional.empty(); }
+double relative = Math.min(room / (8 + 8 * excess), COARSEST);
+return power(far / 100, far, relative).map(power -> {
+Sample end = prober.at(here.x(), 0, relative);
+double doubt = 2 * (Math.abs(power.value() - powers.getMin()) + range) + power.error();
+double value = far * end.tail(above) / excess;
+return new Figure(value, value * (doubt / Math.max(excess - doubt, 0) + end.error() / end.tail(above)));
+}).filter(rest -> rest.error() <= budget);
+}
+
+private boolean diverges() {
         Optional<Figure> last = power(1e90, FARTHEST).filter(power -> power.value() <= 1 + Math.min(power.error(), 1e-9));
         return last.isPresent()
                 && power(1e60, 1e90).filter(power -> Math.abs(power.value() - last.get().value()) < STEADY_POWER).isPresent();
@@ -125,7 +154,7 @@ final class TailIntegral {
         // The power goes on drifting over the 1/excess of the logarithm that the rest of the integral spans.
         double drift = Math.max(Math.abs(last.get().value() - earlier.get().value()) - last.get().error() - earlier.get().error(), 0);
         double doubt = 2 * drift * (1 + 0.1 / Math.abs(excess)) + last.get().error();
-        Sample end = prober.at(x, 0, 1e-10);
+        Sample end = prober.at(x, 0, FINE);
         double value = far * end.tail(above) / excess;
         return excess > doubt
                 ? new Figure(value, value * (doubt / (excess - doubt) + end.error() / end.tail(above)))
