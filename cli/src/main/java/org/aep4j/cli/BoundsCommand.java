@@ -1,5 +1,10 @@
 package org.aep4j.cli;
 
+import picocli.CommandLine.Mixin;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.aep4j.formats.model.ModelFile;
+
 import java.util.List;
 import org.aep4j.Engine;
 import org.aep4j.Method;
@@ -16,10 +21,12 @@ import picocli.CommandLine.Option;
             "Guaranteed bounds on the probability of at most each threshold, and an estimate.",
             "With no tolerance and no --divisions: --tol 1e-3."
         })
-final class BoundsCommand extends ThresholdCommand {
+final class BoundsCommand extends ModelCommand {
     private static final Method[] METHODS = {Method.AUTO, Method.LODWICK_JAMISON, Method.GAEP};
 
-    @Option(names = "--method", paramLabel = "NAME", description = "auto (default), lodwick-jamison or gaep.")
+    @Mixin ThresholdOptions thresholds;
+
+@Option(names = "--method", paramLabel = "NAME", description = "auto (default), lodwick-jamison or gaep.")
     String method = "auto";
 
     @Option(
@@ -36,11 +43,10 @@ final class BoundsCommand extends ThresholdCommand {
         return divisions == null ? withMethod : withMethod.withDivisions(Values.smallCount("divisions", divisions));
     }
 
-    @Override
-    List<Answer> answers(Engine engine, Model model, double[] thresholds, Options options) {
+    @Override List<Path> inputs() { return thresholds.inputs(); }
 
-        return engine.bounds(model, thresholds, options).stream()
-                .map(bounds -> new Answer(Row.of(bounds), bounds.converged()))
-                .toList();
-    }
-}
+@Override
+int run(ModelFile file, Options given) throws IOException {
+double[] values = thresholds.read().get().toArray();
+return write(given, (engine, options, results) -> engine.bounds(file.model(), values, options).forEach(bounds -> results.add(Row.of(bounds), bounds.converged())));
+}}

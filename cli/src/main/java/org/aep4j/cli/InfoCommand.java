@@ -34,7 +34,7 @@ final class InfoCommand implements Callable<Integer> {
             facts.add(Cell.of("backend", engine.backendName()));
             engine.scalarReason().ifPresent(reason -> facts.add(Cell.of("reason", reason)));
         }
-        output.write(spec.commandLine().getOut(), out -> output.format().writeFacts(new Row(facts, null), out));
+        output.write(spec.commandLine().getOut(), out -> output.format().writeFacts(Row.of(facts), out));
         return ExitStatus.DONE;
     }
 }

@@ -1,4 +1,5 @@
 package org.aep4j.cli;
+import java.io.BufferedOutputStream;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -18,7 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "aep",
         description = "The distribution of a function of dependent risks.",
-        subcommands = {CdfCommand.class, BoundsCommand.class, InfoCommand.class},
+        subcommands = {CdfCommand.class, RiskCommand.class, GridCommand.class, BoundsCommand.class, InfoCommand.class},
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,
@@ -29,14 +30,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "0:Done.",
             "1:Anything else.",
             "2:Bad input.",
-            "3:Results were printed, but one has not converged."
+            "3:Results were printed, but one has not converged, or a row has failed."
         })
 public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
         // System.out would hide a full disk or a closed pipe.
-        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+        PrintWriter out = new PrintWriter(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16), false, StandardCharsets.UTF_8);
         System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
     }
 
@@ -53,7 +54,7 @@ public final class Main {
         }
         try {
             int status = command.execute(args);
-            return out.checkError()
+            return out.checkError() && status != ExitStatus.FAILED
                     ? report(err, "the results could not be written to stdout", ExitStatus.FAILED)
                     : status;
         } catch (OutOfMemoryError e) {

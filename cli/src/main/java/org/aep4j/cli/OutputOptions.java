@@ -32,7 +32,10 @@ final class OutputOptions {
         return (out == null ? Optional.<Format>empty() : Format.ofFile(out)).orElse(Format.TABLE);
     }
 
-    /** Refuses now what would fail, or destroy an input, once the work is done. */
+    /** The output, unless it is stdout, a pipe or a device. */
+Optional<Path> regularFile() { return Optional.ofNullable(out).filter(file -> !Files.exists(file) || Files.isRegularFile(file)); }
+
+/** Refuses now what would fail, or destroy an input, once the work is done. */
     void check(Path... inputs) throws IOException {
         format();
         if (out != null) {

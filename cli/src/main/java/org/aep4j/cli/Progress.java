@@ -18,33 +18,34 @@ final class Progress implements ProgressListener, AutoCloseable {
     private static final long MILLION = 1_000_000;
 
     private final PrintWriter err;
-    private final boolean visible;
+    private final String task; private final String unit; private final long unitSize;
+
+/** Java can ask only about stdin and stdout, so the launcher says whether stderr is a terminal. */
+private final boolean visible = Boolean.getBoolean("aep.terminal");
+
+private final Object reports = new Object();
     private final long start = System.nanoTime();
 
     private @Nullable ProgressBar bar;
     private boolean wiped;
 
-    Progress(PrintWriter err, boolean visible) {
-        this.err = err;
-        this.visible = visible;
-    }
+    private Progress(PrintWriter err, String task, String unit, long unitSize) { this.err = err; this.task = task; this.unit = unit; this.unitSize = unitSize; }
 
-    /** Java can ask only about stdin and stdout, so the launcher says. */
-    static boolean stderrIsTerminal() {
-        return Boolean.getBoolean("aep.terminal");
-    }
+static Progress ofEvaluations(PrintWriter err) { return new Progress(err, "evaluations", "M", MILLION); }
 
-    @Override
+static Progress ofRows(PrintWriter err) { return new Progress(err, "rows", "", 1); }
+
+@Override
     public void onProgress(long evaluations, long planned) {
-        if (!visible || System.nanoTime() - start < QUIET_NANOS) {
-            return;
-        }
+        if (visible && System.nanoTime() - start >= QUIET_NANOS) { synchronized (reports) { show(evaluations, planned); } } }
+
+private void show(long evaluations, long planned) {
         if (bar == null) {
             bar = new ProgressBarBuilder()
-                    .setTaskName("evaluations")
+                    .setTaskName(task)
                     .setInitialMax(planned)
                     .startsFrom(evaluations, Duration.ZERO)
-                    .setUnit("M", MILLION)
+                    .setUnit(unit, unitSize)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(REDRAW_MILLIS)
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))

@@ -1,5 +1,7 @@
 package org.aep4j.cli;
 
+import org.aep4j.formats.document.Numbers;
+
 import java.time.Duration;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
@@ -15,7 +17,7 @@ final class StopOptions {
     @Option(
             names = "--rtol",
             paramLabel = "E",
-            description = "The same, relative to the smaller of cdf and survival. With both, either suffices.")
+            description = "The same, relative to the smaller of cdf and survival, or to a risk figure. With both, either suffices.")
     @Nullable
     String rtol;
 
@@ -37,7 +39,10 @@ final class StopOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of qmc and mc. Default: 0.")
     long seed;
 
-    Options toOptions() {
+    /** As one text that does not depend on how they were written. */
+String tolerances() { return (tol == null ? "-" : Numbers.format(Values.number("tol", tol))) + " " + (rtol == null ? "-" : Numbers.format(Values.number("rtol", rtol))); }
+
+Options toOptions() {
         Options options = Options.defaults().withSeed(seed);
         if (tol != null && rtol != null) {
             options = options.withAccuracy(Accuracy.either(Values.number("tol", tol), Values.number("rtol", rtol)));

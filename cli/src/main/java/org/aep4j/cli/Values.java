@@ -1,5 +1,8 @@
 package org.aep4j.cli;
 
+import java.util.stream.Stream;
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -28,14 +31,21 @@ final class Values {
                     "at",
                     "has the value " + Spelling.quote(text) + ": commas separate thresholds, so write 1,000 as 1000");
         }
-        return switch (Spelling.normal(text)) {
-            case "inf", "+inf", "infinity", "+infinity" -> Double.POSITIVE_INFINITY;
-            case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
-            default -> Numbers.parse(text).orElseThrow(() -> mustBe("at", "numbers such as 1,100,1e4", text));
-        };
-    }
+        OptionalDouble value = Numbers.parse(text);
+return (value.isPresent() ? value : Numbers.infinity(text)).orElseThrow(() -> mustBe("at", "numbers such as 1,100,1e4", text));
+}
 
-    /** A positive whole number, which may be written as 1e9. */
+/** A probability, or a percentage. */
+static double level(String text) {
+double level = Numbers.parseShare(text).orElse(0);
+if (!(level > 0 && level < 1)) { throw mustBe("level", "above 0 and below 1, such as 0.995 or 99.5%, with commas only between levels", text); }
+return level;
+}
+
+/** The items of an option that may be repeated, and may hold commas. */
+static Stream<String> list(List<String> values) { return Arrays.stream(String.join(",", values).split(",", -1)); }
+
+/** A positive whole number, which may be written as 1e9. */
     static long count(String option, String text) {
         OptionalDouble value = Numbers.parse(text);
         if (value.isEmpty() || value.getAsDouble() < 1 || value.getAsDouble() != Math.rint(value.getAsDouble())) {

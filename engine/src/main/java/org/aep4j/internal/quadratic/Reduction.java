@@ -54,12 +54,12 @@ public final class Reduction {
         DD vertex = centre;
         double centreSize = 0;
         for (int[] members : blocks(covariance, matrix)) {
-            Root root = new Root(symmetricPart(covariance, 1, members));
+            double[][] own = symmetricPart(covariance, 1, members); Root root = new Root(own);
             if (!root.isValid()) {
                 throw Root.indefinite(covariance);
             }
             Block block =
-                    new Block(part(mean, members), root, symmetricPart(matrix, factor, members), part(linear, members));
+                    new Block(part(mean, members), own, root, symmetricPart(matrix, factor, members), part(linear, members));
             terms.addAll(block.terms);
             centre = centre.add(block.centre);
             centreSize += block.centreSize;

@@ -11,7 +11,9 @@ import java.util.Optional;
 
 /** A value with its place in a file, read as the type that is wanted or refused by name. */
 public final class Field {
-    private final Path file;
+    public static final String UNKNOWN_KEY = "has the unknown key ";
+
+private final Path file;
     private final String path;
     private final Node node;
 
@@ -25,7 +27,12 @@ public final class Field {
         return new Field(file, "", Document.read(file));
     }
 
-    private String pathTo(String name) {
+    public Node node() { return node; }
+
+/** Another value in this one's place. */
+public Field with(Node replacement) { return new Field(file, path, replacement); }
+
+private String pathTo(String name) {
         return path.isEmpty() ? name : path + "." + name;
     }
 
@@ -171,7 +178,7 @@ public final class Field {
             String name = Spelling.normal(key.text());
             if (!known.contains(name)) {
                 throw new Field(file, path, key)
-                        .refuse("has the unknown key " + Spelling.quote(key.text()) + "; " + advice(name, keys)
+                        .refuse(UNKNOWN_KEY + Spelling.quote(key.text()) + "; " + advice(name, keys)
                                 + " The keys here are " + String.join(", ", keys));
             }
             Integer firstLine = firstLines.putIfAbsent(name, key.line());

@@ -24,12 +24,12 @@ public final class MatrixFile {
         Table table = Table.read(file);
         List<Line> lines = table.lines();
         int first = table.firstWithNumbers(file);
-        first += lines.get(first).countsUpTo(lines.size() - first - 1) ? 1 : 0;
+        first += isHeaderOfNumbers(lines.get(first), lines.subList(first + 1, lines.size())) ? 1 : 0;
         rows = lines.subList(first, lines.size());
         if (rows.size() > MOST_ROWS) {
             throw new BadFileException(file, "has " + rows.size() + " rows, but a matrix may have " + MOST_ROWS);
         }
-        firstColumn = labelColumns();
+        firstColumn = first > 0 && repeatsLabels(lines.get(first - 1), rows) ? 1 : labelColumns();
         blankAbove = isBlank(true);
         blankBelow = isBlank(false);
         List<String> rowLabels = firstColumn == 0
@@ -43,10 +43,17 @@ public final class MatrixFile {
             throw new BadFileException(
                     file, lines.get(first - 1).number(), "has its columns in another order than its rows");
         }
-        labels = rowLabels.isEmpty() || rowLabels.contains("") ? columnLabels : rowLabels;
+        boolean unnamedRows = rowLabels.contains("") || (new Line(0, rowLabels).countsUpTo(rows.size()) && !columnLabels.isEmpty());
+labels = rowLabels.isEmpty() || unnamedRows ? columnLabels : rowLabels;
     }
 
-    public static MatrixFile read(Path file) {
+    /** Whether a line only counts the columns below it, or repeats the labels of their rows, such as tenors. */
+private static boolean isHeaderOfNumbers(Line line, List<Line> below) { return (below.size() > 1 && line.countsUpTo(below.size())) || repeatsLabels(line, below); }
+
+private static boolean repeatsLabels(Line line, List<Line> below) {
+return !below.isEmpty() && Table.parse(line.cell(0)).isEmpty() && line.cells().stream().skip(1).toList().equals(below.stream().map(row -> row.cell(0)).toList()); }
+
+public static MatrixFile read(Path file) {
         return new MatrixFile(file);
     }
 

@@ -45,22 +45,22 @@ record Table(List<Line> lines) {
 
     /** The separator is the one that leaves the most numbers. */
     static Table read(Path file) {
-        String text = TextFile.read(file, TextFile.DATA_MEBIBYTES);
-        Table best = new Table(List.of());
-        boolean misquoted = false;
-        for (char separator : SEPARATORS) {
-            if (!best.lines.isEmpty() && text.indexOf(separator) < 0) {
-                continue;
-            }
-            try {
-                Table table = split(text, separator);
-                best = best.lines.isEmpty() || table.numbers() > best.numbers() ? table : best;
-            } catch (CsvParseException | IOException e) {
-                // Quoted cells look misquoted under any separator but their own.
-                misquoted = true;
-            }
-        }
-        if (best.lines.isEmpty()) {
+        // An empty quoted cell alone on its line is a data frame's missing value, and not an empty row.
+String text = TextFile.read(file, TextFile.DATA_MEBIBYTES).replace("\n\"\"\n", "\nNaN\n");
+Table best = new Table(List.of());
+char chosen = ',';
+boolean misquoted = false;
+for (char separator : SEPARATORS) {
+if (!best.lines.isEmpty() && text.indexOf(separator) < 0) { continue; }
+try {
+Table table = split(text, separator, true);
+if (best.lines.isEmpty() || (table.numbers() > best.numbers() && table.isMostlySplit())) { best = table; chosen = text.indexOf(separator) < 0 ? ',' : separator; }
+} catch (CsvParseException | IOException e) {
+// Quoted cells look misquoted under any separator but their own.
+misquoted = true;
+}}
+best.requireClearDecimals(file, chosen);
+if (best.lines.isEmpty()) {
             throw misquoted
                     ? new BadFileException(file, "is not a CSV file: it has text after a closing quotation mark")
                     : Document.empty(file);
@@ -76,11 +76,22 @@ record Table(List<Line> lines) {
                 .orElseThrow(() -> new BadFileException(file, "holds no numbers"));
     }
 
-    private long numbers() {
-        return lines.stream().mapToLong(Line::numbers).sum();
+    /** A title's spaces are no separators. */
+private boolean isMostlySplit() { return 2 * lines.stream().filter(line -> line.cells.size() > 1).count() >= lines.stream().filter(line -> line.numbers() > 0).count(); }
+
+private void requireClearDecimals(Path file, char separator) {
+Decimals decimals = new Decimals(separator);
+lines.forEach(line -> decimals.see(line.cells));
+for (Line line : lines) { for (String cell : line.cells) {
+decimals.doubtAbout(cell).ifPresent(doubt -> { throw new BadFileException(file, line.number, doubt); });
+}}}
+
+private long numbers() { return lines.stream().mapToLong(Line::numbers).sum();
     }
 
-    private static Table split(String text, char separator) throws IOException {
+    static List<String> withoutEmptyEnd(List<String> cells) { int size = cells.size(); while (size > 0 && cells.get(size - 1).isEmpty()) { size--; } return List.copyOf(cells.subList(0, size)); }
+
+static Table split(String text, char separator, boolean hasComments) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(separator)
@@ -92,10 +103,8 @@ record Table(List<Line> lines) {
                 List<String> cells = new ArrayList<>(
                         record.getFields().stream().map(String::strip).toList());
                 cells.removeIf(cell -> separator == ' ' && cell.isEmpty());
-                while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-                    cells.remove(cells.size() - 1);
-                }
-                if (!cells.isEmpty() && (!cells.get(0).startsWith("#") || isSpoiltNumber(cells.get(0)))) {
+                cells = withoutEmptyEnd(cells);
+if (!cells.isEmpty() && (!hasComments || !cells.get(0).startsWith("#") || isSpoiltNumber(cells.get(0)))) {
                     lines.add(new Line((int) record.getStartingLineNumber(), List.copyOf(cells)));
                 }
             }
@@ -105,16 +114,9 @@ record Table(List<Line> lines) {
 
     /** A cell that holds a comma was not split at it, so that is a decimal comma. A percentage is a hundredth. */
     static OptionalDouble parse(String cell) {
-        String plain = cell.replace(',', '.');
-        if (plain.endsWith("%")
-                && Numbers.parse(plain.substring(0, plain.length() - 1)).isPresent()) {
-            // Moving the point keeps 30% the same double as 0.3.
-            return Numbers.parse(plain.substring(0, plain.length() - 1).strip() + "e-2");
-        }
-        return Numbers.parse(plain);
-    }
+        return Numbers.parseShare(cell.replace(',', '.')); }
 
-    /** Whether a cell that is no number was meant to be one, and so is not to be skipped as a header or a comment. */
+/** Whether a cell that is no number was meant to be one, and so is not to be skipped as a header or a comment. */
     static boolean isSpoiltNumber(String cell) {
         return SPOILT.matcher(cell).matches();
     }

@@ -1,5 +1,7 @@
 package org.aep4j.formats.document;
 
+import java.util.Optional;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -19,7 +21,9 @@ final class TextFile {
     /** The time to parse YAML can grow with the square of a value's length. */
     static final int YAML_MEBIBYTES = 2;
 
-    private TextFile() {}
+    static final Charset WINDOWS = Charset.forName("windows-1252");
+
+private TextFile() {}
 
     static String read(Path file, int mebibytes) {
         String text = decode(bytes(file, mebibytes));
@@ -33,12 +37,16 @@ final class TextFile {
                 .replace('\u00A0', ' ');
     }
 
-    private static byte[] bytes(Path file, int mebibytes) {
-        if (Files.isDirectory(file)) {
-            throw new BadFileException(file, "is a directory, not a file");
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
+    static InputStream open(Path file) throws IOException {
+if (Files.isDirectory(file)) { throw new BadFileException(file, "is a directory, not a file"); }
+try { return Files.newInputStream(file); }
+catch (NoSuchFileException e) { throw new BadFileException(file, "no such file"); }
+catch (AccessDeniedException e) { throw new BadFileException(file, "cannot be read: permission denied"); }
+}
+
+private static byte[] bytes(Path file, int mebibytes) {
+try (InputStream in = open(file)) {
+byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
             if (bytes.length > mebibytes << 20) {
                 throw new BadFileException(
                         file,
@@ -47,38 +55,31 @@ final class TextFile {
                                         ? "; large matrices belong in CSV files, or in a .json model"
                                         : ""));
             }
-            return bytes;
-        } catch (NoSuchFileException e) {
-            throw new BadFileException(file, "no such file");
-        } catch (AccessDeniedException e) {
-            throw new BadFileException(file, "cannot be read: permission denied");
-        } catch (IOException e) {
+            return bytes; } catch (IOException e) {
             throw new BadFileException(file, "cannot be read: " + e.getMessage());
         }
     }
 
-    private static String decode(byte[] bytes) {
-        if (bytes.length >= 4) {
-            if (bytes[0] == 0 && bytes[1] == 0) {
-                return new String(bytes, Charset.forName("UTF-32BE"));
-            }
-            if (bytes[2] == 0 && bytes[3] == 0) {
-                return new String(bytes, Charset.forName("UTF-32LE"));
-            }
-            if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
-                return new String(bytes, StandardCharsets.UTF_16BE);
-            }
-            if (bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)) {
-                return new String(bytes, StandardCharsets.UTF_16LE);
-            }
-        }
-        try {
+    /** UTF-16 or UTF-32, if the first four bytes show one. */
+static Optional<Charset> wideCharset(byte[] bytes) {
+if (bytes.length < 4) { return Optional.empty(); }
+if (bytes[0] == 0 && bytes[1] == 0) { return Optional.of(Charset.forName("UTF-32BE")); }
+if (bytes[2] == 0 && bytes[3] == 0) { return Optional.of(Charset.forName("UTF-32LE")); }
+if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) { return Optional.of(StandardCharsets.UTF_16BE); }
+boolean little = bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE);
+return little ? Optional.of(StandardCharsets.UTF_16LE) : Optional.empty();
+}
+
+private static String decode(byte[] bytes) {
+Optional<Charset> wide = wideCharset(bytes);
+if (wide.isPresent()) { return new String(bytes, wide.get()); }
+try {
             return StandardCharsets.UTF_8
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
+            return new String(bytes, WINDOWS);
         }
     }
 }

@@ -48,11 +48,11 @@ final class MarginalFamilies {
         return new Family<>(name, List.of(parameters), factory);
     }
 
-    static List<Marginal> readAll(Field list) {
+    private static List<Marginal> readAll(Field list) {
         return list.items().stream().map(MarginalFamilies::read).toList();
     }
 
-    private static Marginal read(Field field) {
+    static Marginal read(Field field) {
         Field map = field.asMap("{family: lomax, shape: 1.8}");
         if (map.has("name")) {
             map.required("name").text();

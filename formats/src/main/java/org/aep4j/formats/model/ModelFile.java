@@ -1,5 +1,9 @@
 package org.aep4j.formats.model;
 
+import org.aep4j.formats.document.Node;
+import java.util.Collections;
+import java.util.stream.IntStream;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,24 +22,31 @@ import org.aep4j.formats.document.Spelling;
 public final class ModelFile {
     static final List<String> COPULA_KEYS = List.of("marginals", "copula", "aggregate");
 
-    private final Field root;
+    /** The marginals and matrix files that variants share. */
+private static final int PARTS_KEPT = 256;
+
+private final Field root; private final Memo parts; private List<String> names = List.of();
     private final List<Path> sources = new ArrayList<>();
     private final Model model;
 
-    private ModelFile(Path file) {
-        this.root = Field.root(file).asMap("{marginals: [...], copula: {...}}");
-        sources.add(file);
-        this.model = readModel();
-    }
+    private ModelFile(Field root, Memo parts) { this.root = root; this.parts = parts; this.model = readModel(); }
 
-    /**
+/**
      * Reads a YAML or JSON model.
      *
      * @throws BadFileException with the line, the field and what it may be
      */
     public static ModelFile read(Path file) {
-        return new ModelFile(file);
-    }
+        ModelFile read = new ModelFile(Field.root(file).asMap("{marginals: [...], copula: {...}}"), new Memo(PARTS_KEPT)); read.sources.add(0, file); return read; }
+
+Field root() { return root; }
+
+/** The model of an edited copy of the document. */
+Model variant(Node edited) { return new ModelFile(root.with(edited), parts).model; }
+
+/** For each marginal, its name if no other has it, or else x1, x2 and so on. */
+public List<String> names() {
+return IntStream.range(0, names.size()).mapToObj(i -> names.get(i).isEmpty() || Collections.frequency(names, names.get(i)) > 1 ? "x" + (i + 1) : names.get(i)).toList(); }
 
     public Model model() {
         return model;
@@ -63,18 +74,18 @@ public final class ModelFile {
     }
 
     private Model readQuadratic() {
-        ArrayFields arrays = new ArrayFields(List.of());
+        ArrayFields arrays = new ArrayFields(List.of(), parts);
         Model quadratic = new QuadraticModels(arrays).read(root);
         sources.addAll(arrays.files());
         return quadratic;
     }
 
     private Model readRisks() {
-        List<Marginal> marginals = MarginalFamilies.readAll(root.required("marginals"));
-        List<String> names = root.required("marginals").items().stream()
+        List<Marginal> marginals = root.required("marginals").items().stream().map(item -> parts.get(item.node(), Marginal.class, () -> MarginalFamilies.read(item))).toList();
+        names = root.required("marginals").items().stream()
                 .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
                 .toList();
-        ArrayFields arrays = new ArrayFields(names);
+        ArrayFields arrays = new ArrayFields(names, parts);
         Copula copula = readCopula(marginals.size(), arrays);
         sources.addAll(arrays.files());
         String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");

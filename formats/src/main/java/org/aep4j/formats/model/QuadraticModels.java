@@ -37,7 +37,7 @@ final class QuadraticModels {
 
     private Model chiSquares(Field field) {
         field.allowOnly(List.of("weights", "df", "noncentrality", "normalSd", "constant"));
-        double[] weights = arrays.vector(field.required("weights"));
+        double[] weights = arrays.vector(field.required("weights"), 0);
         return Model.chiSquares(
                 weights,
                 vector(field, "df", weights.length, 1),
@@ -78,7 +78,7 @@ final class QuadraticModels {
 
     private double[] vector(Field parent, String key, int size, double otherwise) {
         return parent.optional(key)
-                .map(arrays::vector)
+                .map(field -> arrays.vector(field, size))
                 .orElseGet(
                         () -> DoubleStream.generate(() -> otherwise).limit(size).toArray());
     }

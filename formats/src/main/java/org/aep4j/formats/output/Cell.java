@@ -1,42 +1,63 @@
 package org.aep4j.formats.output;
 
-import java.math.BigDecimal;
 import java.math.MathContext;
-import java.math.RoundingMode;
+import java.math.BigDecimal;
 import org.aep4j.formats.document.Numbers;
+import java.math.RoundingMode;
 
 /**
  * One named value of a result.
  *
  * @param text the value in full, for programs
- * @param brief the value for people, which may be shorter
- * @param quoted whether JSON holds it as a string
  */
-public record Cell(String name, String text, String brief, boolean quoted) {
+public record Cell(String name, String text, Kind kind) {
+    private static final MathContext TWO_DIGITS_UP = new MathContext(2, RoundingMode.UP);
+
+    /** How a value is shown. */
+    public enum Kind {
+        TEXT,
+        /** A number or a truth value. */
+        EXACT,
+        /** A number that people see rounded up to two digits, so that an error never looks smaller than it is. */
+        ROUGH,
+        /** No value: an empty cell, or no field in JSON. */
+        ABSENT
+    }
+
     public static Cell of(String name, String text) {
-        return new Cell(name, text, text, true);
+        return new Cell(name, text, Kind.TEXT);
     }
 
     public static Cell of(String name, long count) {
-        return new Cell(name, Long.toString(count), Long.toString(count), false);
+        return new Cell(name, Long.toString(count), Kind.EXACT);
     }
 
     public static Cell of(String name, boolean truth) {
-        return new Cell(name, Boolean.toString(truth), Boolean.toString(truth), false);
+        return new Cell(name, Boolean.toString(truth), Kind.EXACT);
     }
 
     public static Cell of(String name, double number) {
-        String text = Numbers.format(number);
-        return new Cell(name, text, text, !Double.isFinite(number));
+        return new Cell(name, Numbers.format(number), Kind.EXACT);
     }
 
-    /** A number that people see rounded up to two digits, so that an error never looks smaller than it is. */
     public static Cell rough(String name, double number) {
-        if (!Double.isFinite(number)) {
-            return of(name, number);
+        return new Cell(name, Numbers.format(number), Kind.ROUGH);
+    }
+
+    public static Cell absent(String name) {
+        return new Cell(name, "", Kind.ABSENT);
+    }
+
+    /** Whether JSON holds it as a string. */
+    boolean quoted() {
+        return kind == Kind.TEXT || text.endsWith("Infinity");
+    }
+
+    /** The value for people, on one line. */
+    String brief() {
+        if (kind == Kind.TEXT) {
+            return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", " ") : text;
         }
-        String text = Numbers.format(number);
-        double rounded = new BigDecimal(text, new MathContext(2, RoundingMode.UP)).doubleValue();
-        return new Cell(name, text, Numbers.format(rounded), false);
+        return kind == Kind.ROUGH && !quoted() ? Numbers.format(new BigDecimal(text, TWO_DIGITS_UP).doubleValue()) : text;
     }
 }

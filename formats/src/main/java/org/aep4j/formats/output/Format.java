@@ -26,18 +26,13 @@ public enum Format {
 
     /** Writes one or more rows, which all have the same fields. */
     public void writeResults(List<Row> rows, Writer out) throws IOException {
-        switch (this) {
-            case TABLE -> TableWriter.writeResults(rows, out);
-            case CSV -> CsvWriter.write(rows, out);
-            case JSON -> JsonWriter.writeResults(rows, out);
-        }
-    }
+        ResultWriter writer = new ResultWriter(this, out); for (Row row : rows) { writer.add(row); } writer.finish(); }
 
-    /** Writes one row that stands alone. */
+/** Writes one row that stands alone. */
     public void writeFacts(Row facts, Writer out) throws IOException {
         switch (this) {
             case TABLE -> TableWriter.writeFacts(facts, out);
-            case CSV -> CsvWriter.write(List.of(facts), out);
+            case CSV -> writeResults(List.of(facts), out);
             case JSON -> JsonWriter.writeFacts(facts, out);
         }
     }

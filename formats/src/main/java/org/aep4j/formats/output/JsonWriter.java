@@ -11,19 +11,16 @@ import java.io.Writer;
 import java.util.List;
 
 /** Indented JSON, with the same bytes on every system. */
-final class JsonWriter {
-    private JsonWriter() {}
+final class JsonWriter implements ResultWriter.Layout {
+private final Writer out; private final JsonGenerator results;
 
-    static void writeResults(List<Row> rows, Writer out) throws IOException {
-        try (JsonGenerator json = open(out)) {
-            json.writeStartObject();
-            writeRows("results", rows, json);
-            json.writeEndObject();
-        }
-        out.write('\n');
-    }
+JsonWriter(Writer out) throws IOException { this.out = out; results = open(out); results.writeStartObject(); results.writeArrayFieldStart("results"); }
 
-    static void writeFacts(Row facts, Writer out) throws IOException {
+@Override public void write(Row row) throws IOException { writeRow(row, results); }
+
+@Override public void finish() throws IOException { results.writeEndArray(); results.writeEndObject(); results.close(); out.write('\n'); }
+
+static void writeFacts(Row facts, Writer out) throws IOException {
         try (JsonGenerator json = open(out)) {
             writeRow(facts, json);
         }
@@ -54,14 +51,14 @@ final class JsonWriter {
     private static void writeRow(Row row, JsonGenerator json) throws IOException {
         json.writeStartObject();
         for (Cell cell : row.cells()) {
-            json.writeFieldName(cell.name());
+            if (cell.kind() == Cell.Kind.ABSENT) { continue; } json.writeFieldName(cell.name());
             if (cell.quoted()) {
                 json.writeString(cell.text());
             } else {
                 json.writeRawValue(cell.text());
             }
         }
-        List<Row> trace = row.trace();
+        if (!row.parts().isEmpty()) { writeRows(Row.PARTS, row.parts(), json); } List<Row> trace = row.trace();
         if (trace != null) {
             writeRows("trace", trace, json);
         }

@@ -1,5 +1,7 @@
 package org.aep4j.formats.output;
 
+import java.io.BufferedWriter;
+
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
@@ -55,11 +57,12 @@ public final class OutputFile {
         }
         Path target = Files.exists(file) ? file.toRealPath() : file;
         Path draft = target.resolveSibling(".aep-" + UUID.randomUUID() + ".tmp");
-        try {
-            try (FileChannel channel =
+        // A long run may be ended by Ctrl-C, which skips the finally below.
+draft.toFile().deleteOnExit();
+try { try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 copyPermissions(target, draft);
-                Writer out = Channels.newWriter(channel, StandardCharsets.UTF_8);
+                Writer out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));
                 content.writeTo(out);
                 out.flush();
                 channel.force(false);

@@ -1,27 +1,28 @@
 package org.aep4j.formats.output;
 
-import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Objects;
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.Arrays;
 
-/** Aligned columns for people. */
-final class TableWriter {
+/** Aligned columns for people. Traces and parts follow as tables of their own. */
+final class TableWriter implements ResultWriter.Layout {
     private static final int GAP = 2;
 
-    private TableWriter() {}
+    private final Writer out;
+    private final int[] widths;
+    private final List<Row> detailed = new ArrayList<>();
 
-    static void writeResults(List<Row> rows, Writer out) throws IOException {
-        writeTable(rows, out);
-        for (Row row : rows) {
-            List<Row> trace = row.trace();
-            if (trace != null) {
-                Cell input = row.cells().get(0);
-                out.write("\n" + input.name() + " " + input.brief() + (trace.isEmpty() ? " needs no levels\n" : "\n"));
-                if (!trace.isEmpty()) {
-                    writeTable(trace, out);
-                }
-            }
+    TableWriter(List<Row> head, Writer out) throws IOException {
+        this.out = out;
+        List<String> names = head.get(0).cells().stream().map(Cell::name).toList();
+        widths = names.stream().mapToInt(String::length).toArray();
+        for (Row row : head) {
+            Arrays.setAll(widths, column -> Math.max(widths[column], row.cells().get(column).brief().length()));
         }
+        writeLine(names);
     }
 
     static void writeFacts(Row facts, Writer out) throws IOException {
@@ -30,26 +31,35 @@ final class TableWriter {
         }
     }
 
-    private static void writeTable(List<Row> rows, Writer out) throws IOException {
-        List<String> names = rows.get(0).cells().stream().map(Cell::name).toList();
-        int[] widths = names.stream().mapToInt(String::length).toArray();
-        for (Row row : rows) {
-            for (int column = 0; column < widths.length; column++) {
-                widths[column] =
-                        Math.max(widths[column], row.cells().get(column).brief().length());
-            }
-        }
-        writeLine(names, widths, out);
-        for (Row row : rows) {
-            writeLine(row.cells().stream().map(Cell::brief).toList(), widths, out);
+    @Override
+    public void write(Row row) throws IOException {
+        writeLine(row.cells().stream().map(Cell::brief).toList());
+        if (row.trace() != null || !row.parts().isEmpty()) {
+            detailed.add(row);
         }
     }
 
-    private static void writeLine(List<String> texts, int[] widths, Writer out) throws IOException {
+    @Override
+    public void finish() throws IOException {
+        for (Row row : detailed) {
+            List<Row> details = Objects.requireNonNullElse(row.trace(), row.parts());
+            Cell input = row.cells().get(0);
+            String remark = details.isEmpty() ? " needs no levels" : row.parts().isEmpty() ? "" : ", each risk on its own";
+            out.write("\n" + input.name() + " " + input.brief() + remark + "\n");
+            if (!details.isEmpty()) {
+                Format.TABLE.writeResults(details, out);
+            }
+        }
+    }
+
+    /** A later value that is wider than its column widens it from there on. */
+    private void writeLine(List<String> texts) throws IOException {
+        StringBuilder line = new StringBuilder();
         for (int column = 0; column < widths.length; column++) {
             String text = texts.get(column);
-            out.write(text);
-            out.write(column == widths.length - 1 ? "\n" : " ".repeat(widths[column] - text.length() + GAP));
+            widths[column] = Math.max(widths[column], text.length());
+            line.append(text).append(" ".repeat(widths[column] - text.length() + GAP));
         }
+        out.write(line.toString().stripTrailing() + "\n");
     }
 }

@@ -1,0 +1,138 @@
+package org.aep4j.cli;
+import picocli.CommandLine.Parameters;
+
+import org.aep4j.Options;
+import java.util.List;
+import org.aep4j.formats.grid.Journal;
+import org.aep4j.formats.document.BadFileException;
+import java.time.Duration;
+import java.nio.file.Path;
+import org.aep4j.Tail;
+import org.aep4j.formats.model.ModelFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import org.aep4j.formats.document.Spelling;
+import java.io.IOException;
+import org.aep4j.formats.grid.Pipeline;
+import org.aep4j.formats.grid.Scenarios;
+import org.aep4j.Engine;
+import org.aep4j.InvalidInputException;
+import picocli.CommandLine.Mixin;
+import org.aep4j.formats.grid.Columns;
+import org.aep4j.formats.document.Digests;
+import java.util.Optional;
+
+@Command(
+        name = "grid",
+        description = {
+            "One result for each row of a CSV file of scenarios, in its order.",
+            "Tolerances, limits and --timeout hold for each row."
+        })
+final class GridCommand extends ModelCommand {
+    /** With fewer rows for each thread, the rows run one by one and each gets all the threads. */
+    private static final int FEWEST_ROWS_FOR_EACH_THREAD = 2;
+
+    @Parameters(index = "1", paramLabel = "SCENARIOS", description = "Columns: id; threshold or level; parameters by path, such as copula.theta or marginals.1.shape.")
+    Path scenarioPath;
+
+    @Mixin
+    MethodOption method;
+
+    @Mixin
+    DepthOptions depth;
+
+    @Mixin
+    TailOption tail;
+
+    @Option(names = "--resume", description = "Go on where a killed run with the same inputs and --out stopped.")
+    boolean resume;
+
+    @Override
+    Options complete(Options options) {
+        return depth.addTo(method.addTo(options));
+    }
+
+    @Override
+    List<Path> inputs() {
+        return List.of(scenarioPath);
+    }
+
+    @Override
+    int run(ModelFile file, Options options) throws IOException {
+        Optional<Path> out = output.regularFile();
+        if (resume && out.isEmpty()) {
+            throw new InvalidInputException("resume", "needs --out with the file that the killed run was writing");
+        }
+        try (Scenarios scenarios = Scenarios.open(scenarioPath, file)) {
+            if (!scenarios.ignored().isEmpty()) {
+                err().println("aep: these columns are not parameters, and play no part: " + String.join(", ", scenarios.ignored().stream().map(Spelling::quote).toList()));
+            }
+            if (scenarios.isFinished()) {
+                throw new BadFileException(scenarioPath, "has no rows below its header");
+            }
+            if (out.isEmpty()) {
+                return write(scenarios.columns(), sink -> compute(scenarios, 0, options, sink));
+            }
+            return throughJournal(out.get(), file, scenarios, options);
+        }
+    }
+
+    private int throughJournal(Path out, ModelFile file, Scenarios scenarios, Options options) throws IOException {
+        StringBuilder sources = new StringBuilder();
+        for (Path source : file.sources()) {
+            sources.append(Digests.ofFile(source));
+        }
+        Journal.Inputs inputs = new Journal.Inputs(Digests.ofText(sources.toString()), scenarios.digest(), Digests.ofText(settings(options)));
+        try (Journal journal = new Journal(out)) {
+            long done = 0;
+            if (resume) {
+                done = journal.resume(inputs);
+            } else {
+                if (!journal.isEmpty()) {
+                    err().println("aep: starting again; --resume would have gone on from the unfinished run.");
+                }
+                journal.start(inputs);
+            }
+            scenarios.skip(done);
+            compute(scenarios, done, options, journal);
+            int status = write(scenarios.columns(), journal::replay);
+            journal.delete();
+            return status;
+        }
+    }
+
+    /** All that changes a result. This text is part of the journal's format, so a new option may add to it only when given. */
+    private String settings(Options options) {
+        return String.join(
+                " ",
+                options.method().id(),
+                tail.side().name(),
+                stop.tolerances(),
+                Long.toString(options.seed()),
+                Long.toString(options.maxEvaluations().orElse(0)),
+                Long.toString(options.timeout().map(Duration::toNanos).orElse(0L)),
+                Integer.toString(options.levels().orElse(0)),
+                Long.toString(options.nodes().orElse(0)));
+    }
+
+    private void compute(Scenarios scenarios, long done, Options options, Pipeline.Sink sink) throws IOException {
+        Tail side = tail.side();
+        int threads = engineOptions.threadCount();
+        int atOnce = scenarios.length() - done > (long) FEWEST_ROWS_FOR_EACH_THREAD * threads ? threads : 1;
+        try (Engine engine = engineOptions.openFor(atOnce); Progress progress = Progress.ofRows(err())) {
+            Pipeline.run(scenarios, atOnce, scenario -> {
+                List<String> result = scenarios.answer(scenario, engine, options, side);
+                progress.onProgress(scenario.number(), scenarios.length());
+                return result;
+            }, sink);
+        }
+    }
+
+    private interface Source {
+        void feed(Pipeline.Sink sink) throws IOException;
+    }
+
+    private int write(Columns columns, Source source) throws IOException {
+        return write(results -> source.feed(result -> results.add(columns.row(result), columns.hasConverged(result), columns.hasFailed(result))));
+    }
+}

@@ -1,0 +1,53 @@
+package org.aep4j.cli;
+
+import picocli.CommandLine.Mixin;
+import org.aep4j.Options;
+import java.util.List;
+import org.aep4j.Model;
+import picocli.CommandLine.Option;
+import org.aep4j.formats.output.Row;
+import java.io.IOException;
+import java.util.Arrays;
+import org.aep4j.Tail;
+import picocli.CommandLine.Command;
+import org.aep4j.formats.model.ModelFile;
+
+@Command(
+        name = "risk",
+        description = {
+            "Value-at-risk and expected shortfall. For a sum, also each risk's own figures and the benefit of diversification.",
+            "Tolerances are those of the figures. With none: --rtol 1e-6, or 1e-2 where simulation is needed."
+        })
+final class RiskCommand extends ModelCommand {
+    @Option(names = "--level", required = true, paramLabel = "P[,P...]", description = "The levels, such as 0.99,99.5%%.")
+    List<String> level;
+
+    @Mixin
+    TailOption tail;
+
+    @Mixin
+    MethodOption method;
+
+    @Override
+    Options complete(Options options) {
+        return method.addTo(options);
+    }
+
+    @Override
+    int run(ModelFile file, Options given) throws IOException {
+        double[] levels = Values.list(level).mapToDouble(Values::level).toArray();
+        Tail side = tail.side();
+        if (side == Tail.LOWER && Arrays.stream(levels).anyMatch(each -> each < 0.5)) {
+            err().println("aep: with --tail lower too, a level is the confidence: the worst 1% is --level 0.99.");
+        }
+        Model model = file.model();
+        return write(given, (engine, options, results) -> {
+            if (model.isSumOfMarginals() && model.dimension() > 1) {
+                engine.diversification(model, levels, side, options)
+                        .forEach(figures -> results.add(Row.of(figures, file.names()), figures.converged()));
+            } else {
+                engine.risk(model, levels, side, options).forEach(risk -> results.add(Row.of(risk), risk.converged()));
+            }
+        });
+    }
+}

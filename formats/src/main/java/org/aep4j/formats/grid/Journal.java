@@ -1,0 +1,166 @@
+package org.aep4j.formats.grid;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.Writer;
+import java.util.List;
+import com.fasterxml.jackson.core.JsonParser;
+import java.util.ArrayList;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.StringWriter;
+import org.aep4j.formats.document.BadFileException;
+import com.fasterxml.jackson.core.JsonFactory;
+import java.nio.channels.FileChannel;
+import java.io.BufferedWriter;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.Path;
+import java.nio.channels.Channels;
+import java.util.HexFormat;
+import java.nio.channels.OverlappingFileLockException;
+import java.util.zip.CRC32;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.io.BufferedReader;
+
+/**
+ * The finished results of a grid, kept beside its output so that a killed run can go on. The first line names the format
+ * and the inputs. Each further line is a checksum and a JSON list of one result's texts, so a torn line is seen and redone.
+ */
+public final class Journal implements Pipeline.Sink, Closeable {
+    private static final String FORMAT = "aep4j-grid 1";
+    private static final int CHECKSUM_DIGITS = 8;
+
+    /** Digests of all that decides the results. */
+    public record Inputs(String model, String scenarios, String options) {
+        private String header() {
+            return String.join(" ", FORMAT, model, scenarios, options);
+        }
+    }
+
+    private final JsonFactory json = new JsonFactory();
+    private final Path file;
+    private final FileChannel channel;
+    private final Writer out;
+
+    /** Holds the journal against other runs until it is closed. */
+    public Journal(Path output) throws IOException {
+        file = output.resolveSibling(output.getFileName() + ".resume");
+        channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));
+        if (!lock()) {
+            channel.close();
+            throw new BadFileException(output, "is being written by another run");
+        }
+    }
+
+    private boolean lock() throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException e) {
+            return false;
+        }
+    }
+
+    public boolean isEmpty() throws IOException {
+        return channel.size() == 0;
+    }
+
+    /** Drops any earlier results. */
+    public void start(Inputs inputs) throws IOException {
+        channel.truncate(0);
+        out.write(inputs.header() + "\n");
+        out.flush();
+    }
+
+    /**
+     * Keeps the whole results of an earlier run, and says how many they are.
+     *
+     * @throws BadFileException if that run had other inputs
+     */
+    public long resume(Inputs inputs) throws IOException {
+        BufferedReader in = reader();
+        String header = in.readLine();
+        if (header == null || (inputs.header().startsWith(header) && channel.size() <= inputs.header().length())) {
+            start(inputs);
+            return 0;
+        }
+        if (!header.equals(inputs.header())) {
+            String change = !header.startsWith(FORMAT + " ")
+                    ? "this is no journal of aep grid"
+                    : !header.contains(inputs.model) ? "the model has changed"
+                    : !header.contains(inputs.scenarios) ? "the scenarios have changed" : "the options have changed";
+            throw new BadFileException(file, "cannot be resumed: " + change + ". Restore the inputs, or leave out --resume to start again");
+        }
+        long results = 0;
+        long end = header.length() + 1L;
+        long size = channel.size();
+        for (String line = in.readLine(); line != null && isWhole(line); line = in.readLine()) {
+            long next = end + line.getBytes(StandardCharsets.UTF_8).length + 1;
+            if (next > size) {
+                break;
+            }
+            end = next;
+            results++;
+        }
+        channel.truncate(end).position(end);
+        return results;
+    }
+
+    /** It reads through the channel, since closing any other handle on the file would release the lock. */
+    private BufferedReader reader() throws IOException {
+        return new BufferedReader(new InputStreamReader(Channels.newInputStream(channel.position(0)), StandardCharsets.UTF_8));
+    }
+
+    private static String checksum(String text) {
+        CRC32 crc = new CRC32();
+        crc.update(text.getBytes(StandardCharsets.UTF_8));
+        return HexFormat.of().toHexDigits((int) crc.getValue());
+    }
+
+    private static boolean isWhole(String line) {
+        return line.length() > CHECKSUM_DIGITS && line.startsWith(checksum(line.substring(CHECKSUM_DIGITS)));
+    }
+
+    @Override
+    public void accept(List<String> result) throws IOException {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator generator = json.createGenerator(text)) {
+            generator.writeArray(result.toArray(String[]::new), 0, result.size());
+        }
+        String list = " " + text;
+        out.write(checksum(list) + list + "\n");
+    }
+
+    @Override
+    public void pause() throws IOException {
+        out.flush();
+    }
+
+    /** Hands on every result, in order. */
+    public void replay(Pipeline.Sink sink) throws IOException {
+        out.flush();
+        BufferedReader in = reader();
+        in.readLine();
+        for (String line = in.readLine(); line != null; line = in.readLine()) {
+            List<String> result = new ArrayList<>();
+            try (JsonParser parser = json.createParser(line.substring(CHECKSUM_DIGITS))) {
+                parser.nextToken();
+                for (String text = parser.nextTextValue(); text != null; text = parser.nextTextValue()) {
+                    result.add(text);
+                }
+            }
+            sink.accept(result);
+        }
+    }
+
+    /** For when the output is whole. */
+    public void delete() throws IOException {
+        Files.delete(file);
+    }
+
+    @Override
+    public void close() throws IOException {
+        out.close();
+    }
+}

@@ -1,0 +1,131 @@
+package org.aep4j.formats.model;
+
+import java.util.Map;
+import org.aep4j.InvalidInputException;
+import java.util.List;
+import org.aep4j.formats.document.Node;
+import java.util.Optional;
+import java.util.ArrayList;
+import org.aep4j.formats.document.Spelling;
+import java.util.Collections;
+import java.util.stream.IntStream;
+
+/** Where a path such as {@code marginals.property.sdlog} leads in a model: keys of maps, and positions in lists from 1. */
+record Place(List<String> steps) {
+    /** The keys that state the same thing another way, and so give way. */
+    private static final Map<String, List<String>> RIVALS = Map.of(
+            "theta", List.of("tau"),
+            "tau", List.of("theta"),
+            "rate", List.of("scale"),
+            "scale", List.of("rate"),
+            "mean", List.of("meanlog", "sdlog"),
+            "sd", List.of("meanlog", "sdlog"),
+            "meanlog", List.of("mean", "sd"),
+            "sdlog", List.of("mean", "sd"));
+
+    private static final List<String> SYMMETRIC = List.of("correlation", "covariance", "gamma");
+
+    /**
+     * The last key may be one that the model leaves out.
+     *
+     * @throws InvalidInputException if the path leads nowhere
+     */
+    static Place of(Node root, String path) {
+        List<String> steps = new ArrayList<>();
+        Node node = root;
+        String rest = Spelling.normal(path);
+        while (true) {
+            String step = rest.contains(".") ? rest.substring(0, rest.indexOf('.')) : rest;
+            String taken = step;
+            if (node instanceof Node.Sequence list) {
+                int index = named(list, rest);
+                taken = index < 0 ? step : name(list.items().get(index));
+                step = index < 0 ? step : Integer.toString(index + 1);
+            }
+            steps.add(step);
+            Optional<Node> child = child(node, step);
+            boolean last = taken.length() == rest.length();
+            if (last && (child.isPresent() || node instanceof Node.Mapping)) {
+                return new Place(List.copyOf(steps));
+            }
+            if (child.isEmpty()) {
+                throw new InvalidInputException(path, "leads nowhere: " + advice(node, step));
+            }
+            node = child.get();
+            rest = rest.substring(taken.length() + 1);
+        }
+    }
+
+    private static String advice(Node node, String step) {
+        if (node instanceof Node.Sequence list) {
+            return Spelling.quote(step) + " is neither a name in the list nor a position from 1 to " + list.items().size();
+        }
+        return node instanceof Node.Mapping ? "the model has no " + Spelling.quote(step) : "only a list that stands in the model file itself has entries";
+    }
+
+    /** The item whose name starts the path, unless a position does. A name may hold dots. */
+    private static int named(Node.Sequence list, String path) {
+        if (child(list, path.split("\\.", 2)[0]).isPresent()) {
+            return -1;
+        }
+        int[] found = IntStream.range(0, list.items().size())
+                .filter(i -> !name(list.items().get(i)).isEmpty() && path.startsWith(name(list.items().get(i)) + "."))
+                .toArray();
+        return found.length == 1 ? found[0] : -1;
+    }
+
+    private static String name(Node item) {
+        return child(item, "name").orElse(null) instanceof Node.Scalar name ? Spelling.normal(name.text()) : "";
+    }
+
+    private static Optional<Node> child(Node node, String step) {
+        if (node instanceof Node.Sequence list) {
+            int position = step.matches("\\d{1,7}") ? Integer.parseInt(step) : 0;
+            return position >= 1 && position <= list.items().size() ? Optional.of(list.items().get(position - 1)) : Optional.empty();
+        }
+        return node instanceof Node.Mapping map
+                ? map.entries().stream().filter(entry -> key(entry).equals(step)).map(Node.Entry::value).findFirst()
+                : Optional.empty();
+    }
+
+    private static String key(Node.Entry entry) {
+        return Spelling.normal(entry.key().text());
+    }
+
+    /** This place and, in a symmetric matrix, its mirror image. */
+    List<Place> withMirror() {
+        int size = steps.size();
+        if (size < 3 || !SYMMETRIC.contains(steps.get(size - 3)) || steps.get(size - 1).equals(steps.get(size - 2))) {
+            return List.of(this);
+        }
+        List<String> mirror = new ArrayList<>(steps);
+        Collections.swap(mirror, size - 1, size - 2);
+        return List.of(this, new Place(mirror));
+    }
+
+    /** A copy of the document with this place set. Values from the file have a line, and those set here have none. */
+    Node set(Node root, String value) {
+        return set(root, 0, new Node.Scalar(0, value));
+    }
+
+    private Node set(Node node, int depth, Node value) {
+        if (depth == steps.size()) {
+            return value;
+        }
+        String step = steps.get(depth);
+        Node child = set(child(node, step).orElse(value), depth + 1, value);
+        if (node instanceof Node.Sequence list && child(node, step).isPresent()) {
+            List<Node> items = new ArrayList<>(list.items());
+            items.set(Integer.parseInt(step) - 1, child);
+            return new Node.Sequence(list.line(), items);
+        }
+        if (!(node instanceof Node.Mapping map)) {
+            throw new InvalidInputException(String.join(".", steps), "lies inside something that another column replaces");
+        }
+        List<String> rivals = RIVALS.getOrDefault(step, List.of());
+        List<Node.Entry> entries = new ArrayList<>(map.entries());
+        entries.removeIf(entry -> key(entry).equals(step) || (entry.value().line() > 0 && rivals.contains(key(entry))));
+        entries.add(new Node.Entry(new Node.Scalar(0, step), child));
+        return new Node.Mapping(map.line(), entries);
+    }
+}
