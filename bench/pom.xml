@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.aep4j</groupId>
-      <artifactId>aep4j-engine</artifactId>
+      <artifactId>aep4j-formats</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

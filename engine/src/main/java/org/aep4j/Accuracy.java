@@ -33,15 +33,23 @@ public final class Accuracy {
         return new Accuracy(checkedAbsolute(absolute), checkedRelative(relative));
     }
 
-    private static double checkedAbsolute(double tolerance) { return Require.that(tolerance > 0 && tolerance <= Require.LARGEST, "tol", "above 0", tolerance); }
+    private static double checkedAbsolute(double tolerance) {
+        return Require.that(tolerance > 0 && tolerance <= Require.LARGEST, "tol", "above 0", tolerance);
+    }
 
-private static double checkedRelative(double tolerance) { return Require.that(tolerance > 0 && tolerance <= 1, "rtol", "above 0 and at most 1", tolerance); }
+    private static double checkedRelative(double tolerance) {
+        return Require.that(tolerance > 0 && tolerance <= 1, "rtol", "above 0 and at most 1", tolerance);
+    }
 
-double absolute() { return absolute; }
+    double absolute() {
+        return absolute;
+    }
 
-double relative() { return relative; }
+    double relative() {
+        return relative;
+    }
 
-/** The largest error that is accepted for a result with these probabilities. */
+    /** The largest error that is accepted for a result with these probabilities. */
     public double allowedError(double cdf, double survival) {
         return Math.max(absolute, relative * Math.min(cdf, survival));
     }

@@ -1,11 +1,10 @@
 package org.aep4j;
 
-import org.aep4j.internal.recipe.Made;
-
 import java.util.Collections;
 import java.util.List;
 import org.aep4j.internal.aggregate.ExpressionAggregate;
 import org.aep4j.internal.expression.Expression;
+import org.aep4j.internal.recipe.Made;
 
 /**
  * The function of the risks whose distribution is wanted.
@@ -29,6 +28,7 @@ public interface Aggregate {
 
     /** As {@link #expression(String, int)}, with one name for each risk. Those that are identifiers may be used too. */
     static Aggregate expression(String text, List<String> names) {
-        return Made.by(Aggregate.class, "expression", new ExpressionAggregate(Expression.parse(text, names)), text, names);
+        return Made.by(
+                Aggregate.class, "expression", new ExpressionAggregate(Expression.parse(text, names)), text, names);
     }
 }

@@ -16,19 +16,22 @@ import org.aep4j.internal.simulation.Simulation;
 /** Hands a call for a probability to its method. */
 final class CdfMethods {
     /** With fewer thresholds, uneven ones would leave threads idle, so each threshold gets them all. */
-private static final int FEWEST_FOR_EACH_THREAD = 3;
+    private static final int FEWEST_FOR_EACH_THREAD = 3;
 
-private final Aep aep;
+    private final Aep aep;
     private final Gaep gaep;
     private final Quadrature quadrature;
     private final Simulation simulation;
-    private final QuadraticMethods quadratic; private final Scheduler scheduler;
+    private final QuadraticMethods quadratic;
+    private final Scheduler scheduler;
 
-/** For thresholds that run side by side. */
-private final CdfMethods oneThread;
+    /** For thresholds that run side by side. */
+    private final CdfMethods oneThread;
 
     CdfMethods(Scheduler scheduler, KernelSource kernels) {
-        this.scheduler = scheduler; oneThread = scheduler.threads() == 1 ? this : new CdfMethods(scheduler.oneThread(), kernels); aep = new Aep(scheduler, kernels);
+        this.scheduler = scheduler;
+        oneThread = scheduler.threads() == 1 ? this : new CdfMethods(scheduler.oneThread(), kernels);
+        aep = new Aep(scheduler, kernels);
         gaep = new Gaep(scheduler, kernels);
         quadrature = new Quadrature(scheduler, kernels);
         simulation = new Simulation(scheduler, kernels);
@@ -47,9 +50,10 @@ private final CdfMethods oneThread;
             throw new InvalidInputException("nodes", "applies only to quadratic models");
         }
         Problem problem = model.problem();
-return thresholds.length >= FEWEST_FOR_EACH_THREAD * scheduler.threads()
-? Sweep.sideBySide(scheduler, thresholds, options, (threshold, share) -> oneThread.cdf(problem, threshold, share))
-: Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(problem, threshold, share));
+        return thresholds.length >= FEWEST_FOR_EACH_THREAD * scheduler.threads()
+                ? Sweep.sideBySide(
+                        scheduler, thresholds, options, (threshold, share) -> oneThread.cdf(problem, threshold, share))
+                : Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(problem, threshold, share));
     }
 
     private Estimate cdf(Problem problem, double threshold, Options options) {

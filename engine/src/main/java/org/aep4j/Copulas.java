@@ -1,7 +1,5 @@
 package org.aep4j;
 
-import org.aep4j.internal.recipe.Made;
-
 import org.aep4j.internal.copula.AliMikhailHaq;
 import org.aep4j.internal.copula.Clayton;
 import org.aep4j.internal.copula.Comonotone;
@@ -13,6 +11,7 @@ import org.aep4j.internal.copula.Independence;
 import org.aep4j.internal.copula.Joe;
 import org.aep4j.internal.copula.TileCopula;
 import org.aep4j.internal.copula.Turned;
+import org.aep4j.internal.recipe.Made;
 
 /**
  * The built-in copulas. They are immutable and serve any dimension, but a negative θ is valid in fewer dimensions the
@@ -23,62 +22,62 @@ public final class Copulas {
 
     /** The product of the arguments. */
     public static Copula independence() {
- return made("independence", new Independence());
+        return made("independence", new Independence());
     }
 
     /** The least of the arguments: the risks rise and fall as one. */
     public static Copula comonotone() {
- return made("comonotone", new Comonotone());
+        return made("comonotone", new Comonotone());
     }
 
     /** Generator u^−θ − 1, for θ ≥ −1/(d − 1). It ties the lower tails together. */
     public static Copula clayton(double theta) {
- return made("clayton", new Clayton().withTheta(theta), theta);
+        return made("clayton", new Clayton().withTheta(theta), theta);
     }
 
     /** The Clayton copula with this Kendall's τ. */
     public static Copula claytonWithTau(double tau) {
- return made("claytonWithTau", new Clayton().withTau(tau), tau);
+        return made("claytonWithTau", new Clayton().withTau(tau), tau);
     }
 
     /** Generator (−log u)^θ, for θ ≥ 1. It ties the upper tails together. */
     public static Copula gumbel(double theta) {
- return made("gumbel", new Gumbel().withTheta(theta), theta);
+        return made("gumbel", new Gumbel().withTheta(theta), theta);
     }
 
     /** The Gumbel copula with this Kendall's τ. */
     public static Copula gumbelWithTau(double tau) {
- return made("gumbelWithTau", new Gumbel().withTau(tau), tau);
+        return made("gumbelWithTau", new Gumbel().withTau(tau), tau);
     }
 
     /** Generator −log((exp(−θu) − 1)/(exp(−θ) − 1)), for any θ in two dimensions. */
     public static Copula frank(double theta) {
- return made("frank", new Frank().withTheta(theta), theta);
+        return made("frank", new Frank().withTheta(theta), theta);
     }
 
     /** The Frank copula with this Kendall's τ. */
     public static Copula frankWithTau(double tau) {
- return made("frankWithTau", new Frank().withTau(tau), tau);
+        return made("frankWithTau", new Frank().withTau(tau), tau);
     }
 
     /** Generator −log(1 − (1 − u)^θ), for θ ≥ 1. It ties the upper tails together. */
     public static Copula joe(double theta) {
- return made("joe", new Joe().withTheta(theta), theta);
+        return made("joe", new Joe().withTheta(theta), theta);
     }
 
     /** The Joe copula with this Kendall's τ. */
     public static Copula joeWithTau(double tau) {
- return made("joeWithTau", new Joe().withTau(tau), tau);
+        return made("joeWithTau", new Joe().withTau(tau), tau);
     }
 
     /** Ali-Mikhail-Haq: generator log((1 − θ(1 − u))/u), for θ from −1 to 1 in two dimensions. */
     public static Copula amh(double theta) {
- return made("amh", new AliMikhailHaq().withTheta(theta), theta);
+        return made("amh", new AliMikhailHaq().withTheta(theta), theta);
     }
 
     /** The Ali-Mikhail-Haq copula with this Kendall's τ. */
     public static Copula amhWithTau(double tau) {
- return made("amhWithTau", new AliMikhailHaq().withTau(tau), tau);
+        return made("amhWithTau", new AliMikhailHaq().withTau(tau), tau);
     }
 
     /**
@@ -86,27 +85,30 @@ public final class Copulas {
      * AEP, GAEP and the bounds need, exists for up to three risks.
      */
     public static Copula gaussian(double[][] correlation) {
- return made("gaussian", Elliptical.gaussian(Correlation.of(correlation)), (Object) correlation); }
+        return made("gaussian", Elliptical.gaussian(Correlation.of(correlation)), (Object) correlation);
+    }
 
-/** The Gaussian copula with one correlation for all pairs, which must be at least −1/(d − 1). */
+    /** The Gaussian copula with one correlation for all pairs, which must be at least −1/(d − 1). */
     public static Copula gaussian(double correlation) {
- return made("gaussian", Elliptical.gaussian(Correlation.of(correlation)), correlation);
+        return made("gaussian", Elliptical.gaussian(Correlation.of(correlation)), correlation);
     }
 
     /** As {@link #gaussian(double[][])}, for Student's t with any df above 0. It ties both tails together. */
     public static Copula t(double[][] correlation, double df) {
- return made("t", Elliptical.student(Correlation.of(correlation), df), correlation, df);
+        return made("t", Elliptical.student(Correlation.of(correlation), df), correlation, df);
     }
 
     /** The t copula with one correlation for all pairs. */
     public static Copula t(double correlation, double df) {
- return made("t", Elliptical.student(Correlation.of(correlation), df), correlation, df);
+        return made("t", Elliptical.student(Correlation.of(correlation), df), correlation, df);
     }
 
     /** The copula turned by 180 degrees: the law of 1 − U, in which the tails change places. */
     public static Copula survival(Copula copula) {
- return made("survival", Turned.turn(TileCopula.of(copula)), copula);
+        return made("survival", Turned.turn(TileCopula.of(copula)), copula);
     }
 
-private static Copula made(String factory, Copula made, Object... arguments) { return Made.by(Copulas.class, factory, made, arguments); }
+    private static Copula made(String factory, Copula made, Object... arguments) {
+        return Made.by(Copulas.class, factory, made, arguments);
+    }
 }

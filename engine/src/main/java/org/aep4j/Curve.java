@@ -1,12 +1,12 @@
 package org.aep4j;
 
-import org.aep4j.internal.curve.Sample;
-import org.aep4j.internal.risk.Target;
-import org.aep4j.internal.result.Probability;
 import java.util.List;
-import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.curve.Fit;
+import org.aep4j.internal.curve.Sample;
+import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.result.Probability;
+import org.aep4j.internal.risk.Target;
 
 /**
  * A model's distribution function, fitted once to an accuracy and then read in well under a microsecond. The cdf never

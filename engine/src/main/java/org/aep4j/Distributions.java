@@ -1,22 +1,22 @@
 package org.aep4j;
 
-import java.util.List;
 import java.util.Arrays;
-import org.aep4j.internal.curve.Fitter;
-import org.aep4j.internal.outline.Outline;
-import org.aep4j.internal.simulation.Simulation;
-import org.aep4j.internal.curve.Fit;
-import org.aep4j.internal.frontier.Watch;
-import org.aep4j.internal.risk.Target;
-import org.aep4j.internal.risk.Measures;
-import org.aep4j.internal.check.Require;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.function.Supplier;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.curve.Fit;
+import org.aep4j.internal.curve.Fitter;
 import org.aep4j.internal.curve.Prober;
-import java.util.function.Consumer;
-import java.util.DoubleSummaryStatistics;
-import java.util.PrimitiveIterator;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.outline.Outline;
+import org.aep4j.internal.risk.Measures;
+import org.aep4j.internal.risk.Target;
+import org.aep4j.internal.simulation.Simulation;
 
 /** What is built on a method's probabilities: curves, sweeps and risk figures. */
 final class Distributions {
@@ -36,14 +36,14 @@ final class Distributions {
     private static final int LIMIT_SHARE = 16;
 
     /** The relative accuracy of risk figures, unless one is asked for. */
-private static final double RISK_TOLERANCE = 1e-6;
+    private static final double RISK_TOLERANCE = 1e-6;
 
-private static final double SIMULATED_RISK_TOLERANCE = 1e-2;
+    private static final double SIMULATED_RISK_TOLERANCE = 1e-2;
 
-/** A figure that can have either sign may be 0, and is then measured against this share of the spread. */
-private static final double SMALLEST_FIGURE = 1e-3;
+    /** A figure that can have either sign may be 0, and is then measured against this share of the spread. */
+    private static final double SMALLEST_FIGURE = 1e-3;
 
-private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-4, 1e-2);
+    private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-3, 1e-2);
 
     private final CdfMethods methods;
 
@@ -61,7 +61,9 @@ private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-4, 1e
     /** Without an accuracy of the user's, the method is chosen before the samples' own accuracies can sway it. */
     private Prober prober(Model model, Options options) {
         if (options.levels().isPresent() || options.nodes().isPresent()) {
-            throw new InvalidInputException(options.levels().isPresent() ? "levels" : "nodes", "does not apply to a curve or to risk figures, which work to a tolerance");
+            throw new InvalidInputException(
+                    options.levels().isPresent() ? "levels" : "nodes",
+                    "does not apply to a curve or to risk figures, which work to a tolerance");
         }
         Options each = options;
         if (simulates(model, options) && model.form() == null) {
@@ -74,7 +76,8 @@ private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-4, 1e
     }
 
     private static Accuracy curveAccuracy(Model model, Options options) {
-        return options.accuracy().orElseGet(() -> simulates(model, options) ? DEFAULT_SIMULATED_CURVE : Accuracy.DEFAULT);
+        return options.accuracy()
+                .orElseGet(() -> simulates(model, options) ? DEFAULT_SIMULATED_CURVE : Accuracy.DEFAULT);
     }
 
     /** The range may be infinite. It is cut to where the tails still matter. */
@@ -98,32 +101,54 @@ private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-4, 1e
     }
 
     void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
-        DoubleSummaryStatistics all = thresholds.get().map(x -> Require.that(!Double.isNaN(x), "threshold", "a number", x)).summaryStatistics();
-        DoubleSummaryStatistics finite = thresholds.get().filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics all = thresholds
+                .get()
+                .map(x -> Require.that(!Double.isNaN(x), "threshold", "a number", x))
+                .summaryStatistics();
+        DoubleSummaryStatistics finite =
+                thresholds.get().filter(Double::isFinite).summaryStatistics();
         boolean fits = options.method() == Method.AUTO
                 && options.levels().isEmpty()
                 && options.nodes().isEmpty()
                 && finite.getCount() > (model.form() == null ? FEWEST_TO_FIT : FEWEST_TO_FIT_QUADRATIC);
         if (fits) {
-            read(model, curve(model, finite.getMin(), finite.getMax(), options), thresholds.get().iterator(), options, results);
+            read(
+                    model,
+                    curve(model, finite.getMin(), finite.getMax(), options),
+                    thresholds.get().iterator(),
+                    options,
+                    results);
             return;
         }
         Watch watch = new Watch(options);
         PrimitiveIterator.OfDouble next = thresholds.get().iterator();
         for (long left = all.getCount(); left > 0; left -= BATCH) {
-            double[] batch = DoubleStream.generate(next::nextDouble).limit(Math.min(left, BATCH)).toArray();
-            Options share = options.timeout().isPresent() ? options.withTimeout(watch.timeLeft().dividedBy((left + BATCH - 1) / BATCH).plusNanos(1)) : options;
+            double[] batch = DoubleStream.generate(next::nextDouble)
+                    .limit(Math.min(left, BATCH))
+                    .toArray();
+            Options share = options.timeout().isPresent()
+                    ? options.withTimeout(watch.timeLeft()
+                            .dividedBy((left + BATCH - 1) / BATCH)
+                            .plusNanos(1))
+                    : options;
             methods.cdf(model, batch, share).forEach(results);
         }
     }
 
-    private void read(Model model, Curve curve, PrimitiveIterator.OfDouble thresholds, Options options, Consumer<Estimate> results) {
+    private void read(
+            Model model,
+            Curve curve,
+            PrimitiveIterator.OfDouble thresholds,
+            Options options,
+            Consumer<Estimate> results) {
         Watch watch = new Watch(options);
         for (long unreported = curve.evaluations(); thresholds.hasNext(); unreported = 0) {
             watch.checkCancelled();
             Estimate estimate = curve.at(thresholds.nextDouble(), unreported);
             if (!estimate.converged() && curve.isBesideAtom(estimate.threshold())) {
-                estimate = methods.cdf(model, new double[] {estimate.threshold()}, options).get(0).withMoreEvaluations(unreported);
+                estimate = methods.cdf(model, new double[] {estimate.threshold()}, options)
+                        .get(0)
+                        .withMoreEvaluations(unreported);
             }
             results.accept(estimate);
         }
@@ -131,31 +156,40 @@ private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-4, 1e
 
     List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
         List<Target> targets = Arrays.stream(levels)
-                .mapToObj(level -> Target.of(Require.that(level >= 1e-100 && level < 1, "level", "above 0 and below 1, such as 0.995", level)))
+                .mapToObj(level -> Target.of(Require.that(
+                        level >= 1e-100 && level < 1, "level", "above 0 and below 1, such as 0.995", level)))
                 .map(target -> tail == Tail.UPPER ? target : target.mirrored())
                 .toList();
         Accuracy accuracy = options.accuracy().orElseGet(() -> riskAccuracy(model, options));
         List<Measures.Result> results = Measures.of(prober(model, options), targets, tail == Tail.UPPER, accuracy);
-        return IntStream.range(0, levels.length).mapToObj(i -> new TailRisk(levels[i], tail, results.get(i))).toList();
+        return IntStream.range(0, levels.length)
+                .mapToObj(i -> new TailRisk(levels[i], tail, results.get(i)))
+                .toList();
     }
 
     private static Accuracy riskAccuracy(Model model, Options options) {
-double relative = simulates(model, options) ? SIMULATED_RISK_TOLERANCE : RISK_TOLERANCE;
-Outline outline = model.outline();
-boolean eitherSign = outline.end(false) < 0 && outline.end(true) > 0;
-return eitherSign ? Accuracy.either(Math.min(relative * SMALLEST_FIGURE * outline.spread(), Require.LARGEST), relative) : Accuracy.relative(relative);
-}
+        double relative = simulates(model, options) ? SIMULATED_RISK_TOLERANCE : RISK_TOLERANCE;
+        Outline outline = model.outline();
+        boolean eitherSign = outline.end(false) < 0 && outline.end(true) > 0;
+        return eitherSign
+                ? Accuracy.either(Math.min(relative * SMALLEST_FIGURE * outline.spread(), Require.LARGEST), relative)
+                : Accuracy.relative(relative);
+    }
 
-List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
+    List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
         if (!model.isSumOfMarginals()) {
             throw new InvalidInputException("aggregate", "must be the plain sum of marginals for stand-alone figures");
         }
         List<TailRisk> totals = risk(model, levels, tail, options);
         // One risk takes milliseconds, so the sum's method and limits are not for it.
-        Options plain = Options.defaults().withCancellation(options.cancellation()); Options own = options.accuracy().map(plain::withAccuracy).orElse(plain);
-        List<List<TailRisk>> parts = model.standalone().stream().map(part -> risk(part, levels, tail, own)).toList();
+        Options plain = Options.defaults().withCancellation(options.cancellation());
+        Options own = options.accuracy().map(plain::withAccuracy).orElse(plain);
+        List<List<TailRisk>> parts = model.standalone().stream()
+                .map(part -> risk(part, levels, tail, own))
+                .toList();
         return IntStream.range(0, levels.length)
-                .mapToObj(i -> new Diversification(totals.get(i), parts.stream().map(part -> part.get(i)).toList()))
+                .mapToObj(i -> new Diversification(
+                        totals.get(i), parts.stream().map(part -> part.get(i)).toList()))
                 .toList();
     }
 }

@@ -1,9 +1,9 @@
 package org.aep4j;
 
-import java.util.stream.Stream;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A sum's figures beside those of its risks, each on its own. Immutable. */
 public final class Diversification {
@@ -41,7 +41,9 @@ public final class Diversification {
 
     /** There is none where there is no benefit. */
     public OptionalDouble esBenefitError() {
-        return esBenefit().isPresent() ? OptionalDouble.of(error(TailRisk::es, TailRisk::esError)) : OptionalDouble.empty();
+        return esBenefit().isPresent()
+                ? OptionalDouble.of(error(TailRisk::es, TailRisk::esError))
+                : OptionalDouble.empty();
     }
 
     /** Whether the sum's figures and those of every risk met the accuracy. */
@@ -56,7 +58,8 @@ public final class Diversification {
 
     private double error(ToDoubleFunction<TailRisk> figure, ToDoubleFunction<TailRisk> error) {
         return Stream.concat(standalone.stream(), Stream.of(total))
-                .mapToDouble(risk -> error.applyAsDouble(risk) + standalone.size() * Math.ulp(figure.applyAsDouble(risk)))
+                .mapToDouble(
+                        risk -> error.applyAsDouble(risk) + standalone.size() * Math.ulp(figure.applyAsDouble(risk)))
                 .reduce(0, Double::sum);
     }
 }

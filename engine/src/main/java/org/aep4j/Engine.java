@@ -1,12 +1,12 @@
 package org.aep4j;
 
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.function.Consumer;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.bounds.Bounder;
 import org.aep4j.internal.check.Require;
@@ -32,7 +32,8 @@ public final class Engine implements AutoCloseable {
     private final Backend backend;
     private final KernelSource kernels;
     private final Scheduler scheduler;
-    private final CdfMethods methods; private final Distributions distributions;
+    private final CdfMethods methods;
+    private final Distributions distributions;
 
     private Engine(Builder builder) {
         backend = builder.backend;
@@ -44,7 +45,8 @@ public final class Engine implements AutoCloseable {
             case VECTOR -> KernelSource.fixed(requireVectorKernels());
             case SCALAR -> KernelSource.fixed(VectorSupport.scalarKernels());
         };
-        methods = new CdfMethods(scheduler, kernels); distributions = new Distributions(methods);
+        methods = new CdfMethods(scheduler, kernels);
+        distributions = new Distributions(methods);
     }
 
     private static Kernels requireVectorKernels() {
@@ -91,44 +93,62 @@ public final class Engine implements AutoCloseable {
      */
     public List<Estimate> cdf(Model model, double[] thresholds, Options options) {
         check(thresholds);
-        return methods.cdf(model, thresholds, options);
+        return methods.cdf(model, thresholds, interruptible(options));
     }
 
     /**
- * Hands on the probability at each of any number of thresholds, in order, on the caller's thread and in constant memory.
- * Under {@link Method#AUTO} without levels, more than 100 are read from one {@link Curve}, and the first result carries
- * its evaluations. Otherwise each is as it would be alone.
- *
- * @param thresholds is called several times, and gives the same values each time
- */
-public void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
-scheduler.checkOpen(); distributions.sweep(model, thresholds, options, results); }
+     * Hands on the probability at each of any number of thresholds, in order, on the caller's thread and in constant memory.
+     * Under {@link Method#AUTO} without levels, more than 100 are read from one {@link Curve}, and the first result carries
+     * its evaluations. Otherwise each is as it would be alone.
+     *
+     * @param thresholds is called several times, and gives the same values each time
+     */
+    public void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
+        scheduler.checkOpen();
+        distributions.sweep(model, thresholds, interruptible(options), results);
+    }
 
-/** The whole distribution function, out to tails of 1e-30 or to those that an absolute accuracy ignores. */
-public Curve curve(Model model, Options options) { return curve(model, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, options); }
+    /** The whole distribution function, out to tails of 1e-30 or to those that an absolute accuracy ignores. */
+    public Curve curve(Model model, Options options) {
+        return curve(model, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, options);
+    }
 
-/** The distribution function over a range. A limit on evaluations holds for each of the fit's probabilities. */
-public Curve curve(Model model, double from, double to, Options options) {
-check(new double[] {from, to});
-Require.that(to >= from, "to", "at least from", to);
-return distributions.curve(model, from, to, options); }
+    /** The distribution function over a range. A limit on evaluations holds for each of the fit's probabilities. */
+    public Curve curve(Model model, double from, double to, Options options) {
+        check(new double[] {from, to});
+        Require.that(to >= from, "to", "at least from", to);
+        return distributions.curve(model, from, to, interruptible(options));
+    }
 
-/** Value-at-risk and expected shortfall of the upper tail, to a relative 1e-6, or 1e-2 where only simulation is quick. */
-public TailRisk risk(Model model, double level) { return risk(model, new double[] {level}, Tail.UPPER, Options.defaults()).get(0); }
+    /** Value-at-risk and expected shortfall of the upper tail, to a relative 1e-6, or 1e-2 where only simulation is quick. */
+    public TailRisk risk(Model model, double level) {
+        return risk(model, new double[] {level}, Tail.UPPER, Options.defaults()).get(0);
+    }
 
-/** The figures at each level, in the same order. The accuracy is that of the figures, in their own unit. */
-public List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
-scheduler.checkOpen(); return distributions.risk(model, levels, tail, options); }
+    /** The figures at each level, in the same order. The accuracy is that of the figures, in their own unit. */
+    public List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
+        scheduler.checkOpen();
+        return distributions.risk(model, levels, tail, interruptible(options));
+    }
 
-/**
- * As {@link #risk(Model, double[], Tail, Options)}, with each marginal's own figures.
- *
- * @throws InvalidInputException unless {@link Model#isSumOfMarginals}
- */
-public List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
-scheduler.checkOpen(); return distributions.diversification(model, levels, tail, options); }
+    /**
+     * As {@link #risk(Model, double[], Tail, Options)}, with each marginal's own figures.
+     *
+     * @throws InvalidInputException unless {@link Model#isSumOfMarginals}
+     */
+    public List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
+        scheduler.checkOpen();
+        return distributions.diversification(model, levels, tail, interruptible(options));
+    }
 
-private void check(double[] thresholds) {
+    /** The call's workers look at the caller's interrupt too. */
+    private static Options interruptible(Options options) {
+        Thread caller = Thread.currentThread();
+        BooleanSupplier own = options.cancellation();
+        return options.withCancellation(() -> own.getAsBoolean() || caller.isInterrupted());
+    }
+
+    private void check(double[] thresholds) {
         scheduler.checkOpen();
         for (double threshold : thresholds) {
             Require.that(!Double.isNaN(threshold), "threshold", "a number", threshold);
@@ -154,7 +174,8 @@ private void check(double[] thresholds) {
         }
         List<Bounder.Result> results = new Bounder(
                         model.problem(),
-                        Limits.forCost(options, model.problem().joint().cost()),
+                        Limits.forCost(
+                                interruptible(options), model.problem().joint().cost()),
                         scheduler,
                         kernels)
                 .bounds(thresholds);
@@ -192,7 +213,6 @@ private void check(double[] thresholds) {
     /** The settings of an {@link Engine}. */
     public static final class Builder {
         private static final int MOST_THREADS = 4096;
-        
 
         private int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
         private @Nullable ForkJoinPool pool;
@@ -217,7 +237,11 @@ private void check(double[] thresholds) {
 
         /** The bytes that the workers of one call may hold together, at any depth: at least 256 KiB, 64 MiB unless set. */
         public Builder memory(long bytes) {
-            Require.that(bytes >= Scheduler.LEAST_MEMORY, "memory", "at least 256k (" + Scheduler.LEAST_MEMORY + " bytes)", (double) bytes);
+            Require.that(
+                    bytes >= Scheduler.LEAST_MEMORY,
+                    "memory",
+                    "at least 256k (" + Scheduler.LEAST_MEMORY + " bytes)",
+                    (double) bytes);
             this.memory = bytes;
             return this;
         }

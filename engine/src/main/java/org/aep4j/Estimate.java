@@ -15,9 +15,14 @@ public final class Estimate {
         this.outcome = outcome;
     }
 
-    Estimate withMoreEvaluations(long more) { return new Estimate(threshold, method, new Outcome(outcome.value(), outcome.converged(), outcome.evaluations() + more, outcome.trace())); }
+    Estimate withMoreEvaluations(long more) {
+        return new Estimate(
+                threshold,
+                method,
+                new Outcome(outcome.value(), outcome.converged(), outcome.evaluations() + more, outcome.trace()));
+    }
 
-public double threshold() {
+    public double threshold() {
         return threshold;
     }
 

@@ -1,16 +1,11 @@
 package org.aep4j;
 
-import org.aep4j.internal.recipe.Recipe;
-import org.aep4j.internal.outline.Outline;
-import org.aep4j.internal.outline.RiskOutline;
-import java.util.stream.IntStream;
-import org.aep4j.internal.outline.FormOutline;
-import java.io.Serializable;
-import java.io.ObjectInputStream;
 import java.io.InvalidObjectException;
-
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.aep4j.internal.aggregate.ExpressionAggregate;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.aggregate.TileAggregate;
@@ -18,9 +13,13 @@ import org.aep4j.internal.expression.Expression;
 import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.UserJoint;
+import org.aep4j.internal.outline.FormOutline;
+import org.aep4j.internal.outline.Outline;
+import org.aep4j.internal.outline.RiskOutline;
 import org.aep4j.internal.quadratic.ChiSquares;
 import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.quadratic.Reduction;
+import org.aep4j.internal.recipe.Recipe;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,24 +27,28 @@ import org.jspecify.annotations.Nullable;
  * your own are, and then gives the same bits wherever it is read.
  */
 public final class Model implements Serializable {
-private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 1;
 
-/** A model has one of these two. */
-private final transient @Nullable Problem problem;
+    /** A model has one of these two. */
+    private final transient @Nullable Problem problem;
 
-private final transient @Nullable Form form;
-private final transient Recipe recipe;
-private transient volatile @Nullable Outline outline;
+    private final transient @Nullable Form form;
+    private final transient Recipe recipe;
+    private transient volatile @Nullable Outline outline;
 
-private Model(Aggregate aggregate, Joint joint, String factory, Object... arguments) {
-this.problem = Problem.of(joint, TileAggregate.of(aggregate));
-this.form = null;
-this.recipe = Recipe.of(Model.class, factory, arguments);
-}
+    private Model(Aggregate aggregate, Joint joint, String factory, Object... arguments) {
+        this.problem = Problem.of(joint, TileAggregate.of(aggregate));
+        this.form = null;
+        this.recipe = Recipe.of(Model.class, factory, arguments);
+    }
 
-private Model(Form form, String factory, Object... arguments) { this.problem = null; this.form = form; this.recipe = Recipe.of(Model.class, factory, arguments); }
+    private Model(Form form, String factory, Object... arguments) {
+        this.problem = null;
+        this.form = form;
+        this.recipe = Recipe.of(Model.class, factory, arguments);
+    }
 
-private static Aggregate sumOf(int dimension) {
+    private static Aggregate sumOf(int dimension) {
         return new ExpressionAggregate(Expression.sum(Collections.nCopies(dimension, "")));
     }
 
@@ -99,13 +102,27 @@ private static Aggregate sumOf(int dimension) {
      */
     public static Model quadratic(
             double[] mean, double[][] covariance, double[][] matrix, double[] linear, double constant) {
-        return new Model(Reduction.ofPolynomial(mean, covariance, matrix, linear, constant), "quadratic", mean, covariance, matrix, linear, constant);
+        return new Model(
+                Reduction.ofPolynomial(mean, covariance, matrix, linear, constant),
+                "quadratic",
+                mean,
+                covariance,
+                matrix,
+                linear,
+                constant);
     }
 
     /** delta'·x + x'·gamma·x/2 + constant, and otherwise as {@link #quadratic}. */
     public static Model deltaGamma(
             double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
-        return new Model(Reduction.ofGreeks(mean, covariance, delta, gamma, constant), "deltaGamma", mean, covariance, delta, gamma, constant);
+        return new Model(
+                Reduction.ofGreeks(mean, covariance, delta, gamma, constant),
+                "deltaGamma",
+                mean,
+                covariance,
+                delta,
+                gamma,
+                constant);
     }
 
     /**
@@ -116,7 +133,14 @@ private static Aggregate sumOf(int dimension) {
      */
     public static Model chiSquares(
             double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
-        return new Model(ChiSquares.of(weights, df, noncentrality, normalSd, constant), "chiSquares", weights, df, noncentrality, normalSd, constant);
+        return new Model(
+                ChiSquares.of(weights, df, noncentrality, normalSd, constant),
+                "chiSquares",
+                weights,
+                df,
+                noncentrality,
+                normalSd,
+                constant);
     }
 
     /** The number of risks, or of a quadratic model's variables or terms. */
@@ -125,25 +149,37 @@ private static Aggregate sumOf(int dimension) {
     }
 
     /** Whether this is the plain sum of risks that have marginals, so that each has figures of its own. */
-public boolean isSumOfMarginals() { return problem != null && problem.aggregate().isSum() && problem.joint() instanceof CopulaJoint; }
+    public boolean isSumOfMarginals() {
+        return problem != null && problem.aggregate().isSum() && problem.joint() instanceof CopulaJoint;
+    }
 
-List<Model> standalone() {
-CopulaJoint joint = (CopulaJoint) problem().joint();
-return IntStream.range(0, dimension()).mapToObj(risk -> sum(Copulas.independence(), joint.marginal(risk))).toList();
-}
+    List<Model> standalone() {
+        CopulaJoint joint = (CopulaJoint) problem().joint();
+        return IntStream.range(0, dimension())
+                .mapToObj(risk -> sum(Copulas.independence(), joint.marginal(risk)))
+                .toList();
+    }
 
-/** Threads that race here make equal outlines. */
-Outline outline() {
-Outline known = outline;
-if (known == null) { known = form == null ? RiskOutline.of(problem()) : FormOutline.of(form); outline = known; }
-return known;
-}
+    /** Threads that race here make equal outlines. */
+    Outline outline() {
+        Outline known = outline;
+        if (known == null) {
+            known = form == null ? RiskOutline.of(problem()) : FormOutline.of(form);
+            outline = known;
+        }
+        return known;
+    }
 
-private Object writeReplace() { return recipe; }
+    private Object writeReplace() {
+        return recipe;
+    }
 
-private void readObject(ObjectInputStream in) throws InvalidObjectException { throw new InvalidObjectException("a model is stored as the call that made it"); }
+    private void readObject(ObjectInputStream in) throws InvalidObjectException {
+        throw new InvalidObjectException("a model is stored as the call that made it");
+    }
 
-@Nullable Form form() {
+    @Nullable
+    Form form() {
         return form;
     }
 

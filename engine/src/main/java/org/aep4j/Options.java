@@ -1,17 +1,17 @@
 package org.aep4j;
 
-import java.util.function.BooleanSupplier;
-
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import org.aep4j.internal.check.Require;
 import org.jspecify.annotations.Nullable;
 
 /** How one call is to be computed, and when it must stop. Immutable: each {@code with} method returns a copy. */
 public final class Options {
-    private static final Options DEFAULTS = new Options(Method.AUTO, 0, 0, 0, null, 0, null, (done, planned) -> {}, 0, () -> false);
+    private static final Options DEFAULTS =
+            new Options(Method.AUTO, 0, 0, 0, null, 0, null, (done, planned) -> {}, 0, () -> false);
 
     private final Method method;
     private final int levels;
@@ -21,7 +21,8 @@ public final class Options {
     private final long maxEvaluations;
     private final @Nullable Duration timeout;
     private final ProgressListener progress;
-    private final long seed; private final BooleanSupplier cancellation;
+    private final long seed;
+    private final BooleanSupplier cancellation;
 
     private Options(
             Method method,
@@ -32,7 +33,10 @@ public final class Options {
             long maxEvaluations,
             @Nullable Duration timeout,
             ProgressListener progress,
-            long seed, BooleanSupplier cancellation) { this.seed = seed; this.cancellation = cancellation;
+            long seed,
+            BooleanSupplier cancellation) {
+        this.seed = seed;
+        this.cancellation = cancellation;
         this.method = method;
         this.levels = levels;
         this.divisions = divisions;
@@ -49,19 +53,22 @@ public final class Options {
     }
 
     public Options withMethod(Method method) {
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     /** Runs exactly this many levels of AEP or GAEP. The default accuracy and the default limit on evaluations then do not apply. */
     public Options withLevels(int levels) {
         Require.that(levels >= 1, "levels", "at least 1", levels);
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     /** For bounds: divides each marginal this many times. As with levels, the defaults then do not apply. */
     public Options withDivisions(int divisions) {
         Require.that(divisions >= 1, "divisions", "at least 1", divisions);
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     /**
@@ -70,18 +77,21 @@ public final class Options {
      */
     public Options withNodes(long nodes) {
         Require.that(nodes >= 1, "nodes", "at least 1", (double) nodes);
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     /** For bounds, the accuracy is the gap between them. */
     public Options withAccuracy(Accuracy accuracy) {
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     /** Gives the best result that this many values of the joint cdf or the integrand, or simulated points, allow. */
     public Options withMaxEvaluations(long maxEvaluations) {
         Require.that(maxEvaluations >= 1, "max-evaluations", "at least 1", (double) maxEvaluations);
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     /** Gives the best result so far once this time has passed. Such a result depends on the machine's speed. */
@@ -89,27 +99,35 @@ public final class Options {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new InvalidInputException("timeout", "must be above 0");
         }
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     public Options withProgress(ProgressListener progress) {
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     /** For {@link Method#QMC} and {@link Method#MC}. It is 0 unless set, and equal seeds give equal bits. */
     public Options withSeed(long seed) {
-        return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
     }
 
     /**
- * Ends the call with a {@link java.util.concurrent.CancellationException} soon after this turns true, as interrupting
- * the caller does too. It is asked often and from any thread, so it should be as quick as {@code AtomicBoolean::get}.
- */
-public Options withCancellation(BooleanSupplier cancellation) { return new Options(method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation); }
+     * Ends the call with a {@link java.util.concurrent.CancellationException} soon after this turns true, as interrupting
+     * the caller does too. It is asked often and from any thread, so it should be as quick as {@code AtomicBoolean::get}.
+     */
+    public Options withCancellation(BooleanSupplier cancellation) {
+        return new Options(
+                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+    }
 
-public BooleanSupplier cancellation() { return cancellation; }
+    public BooleanSupplier cancellation() {
+        return cancellation;
+    }
 
-public long seed() {
+    public long seed() {
         return seed;
     }
 

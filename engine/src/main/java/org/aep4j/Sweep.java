@@ -1,12 +1,12 @@
 package org.aep4j;
 
-import org.aep4j.internal.frontier.Watch;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.List;
-import org.aep4j.internal.frontier.Scheduler;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
 import org.aep4j.internal.frontier.Crew;
-import java.util.concurrent.atomic.AtomicInteger;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Watch;
 
 /** Takes each of many thresholds as it would be taken alone, and shares a call's cores, time and progress between them. */
 final class Sweep {
@@ -35,7 +35,8 @@ final class Sweep {
     }
 
     /** One threshold to a thread. The method must stay on the thread that calls it. */
-    static List<Estimate> sideBySide(Scheduler scheduler, double[] thresholds, Options options, BiFunction<Double, Options, Estimate> method) {
+    static List<Estimate> sideBySide(
+            Scheduler scheduler, double[] thresholds, Options options, BiFunction<Double, Options, Estimate> method) {
         Sweep sweep = new Sweep(thresholds, options);
         scheduler.run(thresholds.length, 1, new Crew<>(scheduler.threads(), () -> sweep), (own, index, one) -> {
             own.take((int) index, scheduler.threads(), method);
@@ -54,7 +55,8 @@ final class Sweep {
         };
         Options share = options.withProgress(listener);
         if (options.timeout().isPresent()) {
-            share = share.withTimeout(watch.timeLeft().dividedBy((left + atOnce - 1) / atOnce).plusNanos(1));
+            share = share.withTimeout(
+                    watch.timeLeft().dividedBy((left + atOnce - 1) / atOnce).plusNanos(1));
         }
         estimates[index] = method.apply(thresholds[index], share);
         listener.onProgress(estimates[index].evaluations(), estimates[index].evaluations());

@@ -48,6 +48,7 @@ public final class TailRisk {
 
     @Override
     public String toString() {
-        return "at " + level + ", VaR = " + var() + " +/- " + varError() + " and ES = " + es() + " +/- " + esError() + (converged() ? "" : ", not converged");
+        return "at " + level + ", VaR = " + var() + " +/- " + varError() + " and ES = " + es() + " +/- " + esError()
+                + (converged() ? "" : ", not converged");
     }
 }

@@ -171,18 +171,20 @@ class ReductionTest {
     }
 
     @Test
-void aHedgeOfDeltasCostsNoDigits() {
-double nearOne = 1 - 0x1p-51;
-double[][] none = new double[2][2];
-Model near = Model.deltaGamma(ZERO, new double[][] {{1, nearOne}, {nearOne, 1}}, new double[] {0x1p25, -0x1p25}, none, 0);
-Model singular = Model.deltaGamma(ZERO, new double[][] {{1, 1}, {1, 1}}, new double[] {1e8, 1 - 1e8}, none, 0);
-for (Model hedge : List.of(near, singular)) {
-Estimate estimate = ENGINE.cdf(hedge, 1, Accuracy.absolute(1e-12));
-assertThat(estimate.converged()).isTrue();
-assertThat(estimate.survival()).isCloseTo(Erfc.value(Math.sqrt(0.5)) / 2, within(estimate.error()));
-}}
+    void aHedgeOfDeltasCostsNoDigits() {
+        double nearOne = 1 - 0x1p-51;
+        double[][] none = new double[2][2];
+        Model near = Model.deltaGamma(
+                ZERO, new double[][] {{1, nearOne}, {nearOne, 1}}, new double[] {0x1p25, -0x1p25}, none, 0);
+        Model singular = Model.deltaGamma(ZERO, new double[][] {{1, 1}, {1, 1}}, new double[] {1e8, 1 - 1e8}, none, 0);
+        for (Model hedge : List.of(near, singular)) {
+            Estimate estimate = ENGINE.cdf(hedge, 1, Accuracy.absolute(1e-12));
+            assertThat(estimate.converged()).isTrue();
+            assertThat(estimate.survival()).isCloseTo(Erfc.value(Math.sqrt(0.5)) / 2, within(estimate.error()));
+        }
+    }
 
-private static void assertRefused(String message, double[] mean, double[][] covariance, double[][] matrix) {
+    private static void assertRefused(String message, double[] mean, double[][] covariance, double[][] matrix) {
         assertThatThrownBy(() -> Model.quadratic(mean, covariance, matrix, new double[covariance.length], 0))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
@@ -208,6 +210,9 @@ private static void assertRefused(String message, double[] mean, double[][] cova
         assertRefused("quadratic.matrix.1.2 must be a finite number", ZERO, IDENTITY, new double[][] {
             {1, Double.NaN}, {0, 1}
         });
-        assertRefused("below the range of a double", ZERO, new double[][] {{1e-200, 0}, {0, 1e-200}}, new double[][] {{1e-200, 0}, {0, 1}}); assertRefused("at least one row", new double[0], new double[0][], new double[0][]);
+        assertRefused("below the range of a double", ZERO, new double[][] {{1e-200, 0}, {0, 1e-200}}, new double[][] {
+            {1e-200, 0}, {0, 1}
+        });
+        assertRefused("at least one row", new double[0], new double[0][], new double[0][]);
     }
 }

@@ -1,18 +1,15 @@
 package org.aep4j.cli;
 
-import picocli.CommandLine.Mixin;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.aep4j.formats.model.ModelFile;
-
 import java.util.List;
-import org.aep4j.Engine;
 import org.aep4j.Method;
-import org.aep4j.Model;
 import org.aep4j.Options;
+import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Row;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -24,9 +21,10 @@ import picocli.CommandLine.Option;
 final class BoundsCommand extends ModelCommand {
     private static final Method[] METHODS = {Method.AUTO, Method.LODWICK_JAMISON, Method.GAEP};
 
-    @Mixin ThresholdOptions thresholds;
+    @Mixin
+    ThresholdOptions thresholds;
 
-@Option(names = "--method", paramLabel = "NAME", description = "auto (default), lodwick-jamison or gaep.")
+    @Option(names = "--method", paramLabel = "NAME", description = "auto (default), lodwick-jamison or gaep.")
     String method = "auto";
 
     @Option(
@@ -43,10 +41,17 @@ final class BoundsCommand extends ModelCommand {
         return divisions == null ? withMethod : withMethod.withDivisions(Values.smallCount("divisions", divisions));
     }
 
-    @Override List<Path> inputs() { return thresholds.inputs(); }
+    @Override
+    List<Path> inputs() {
+        return thresholds.inputs();
+    }
 
-@Override
-int run(ModelFile file, Options given) throws IOException {
-double[] values = thresholds.read().get().toArray();
-return write(given, (engine, options, results) -> engine.bounds(file.model(), values, options).forEach(bounds -> results.add(Row.of(bounds), bounds.converged())));
-}}
+    @Override
+    int run(ModelFile file, Options given) throws IOException {
+        double[] values = thresholds.read().get().toArray();
+        return write(
+                given,
+                (engine, options, results) -> engine.bounds(file.model(), values, options)
+                        .forEach(bounds -> results.add(Row.of(bounds), bounds.converged())));
+    }
+}

@@ -1,18 +1,18 @@
 package org.aep4j.cli;
 
-import org.aep4j.Estimate;
-import picocli.CommandLine.Mixin;
-import org.aep4j.Options;
-import java.util.List;
-import picocli.CommandLine.Option;
-import java.util.function.Supplier;
-import org.aep4j.formats.output.Row;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.stream.DoubleStream;
-import org.aep4j.formats.model.ModelFile;
-import picocli.CommandLine.Command;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.aep4j.Estimate;
+import org.aep4j.Options;
+import org.aep4j.formats.model.ModelFile;
+import org.aep4j.formats.output.Row;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "cdf",

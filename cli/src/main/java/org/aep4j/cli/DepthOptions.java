@@ -1,16 +1,23 @@
 package org.aep4j.cli;
 
-import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
 import org.aep4j.Options;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** The options that fix the work instead of the tolerance. */
 final class DepthOptions {
-    @Option(names = "--levels", paramLabel = "N", description = "Run exactly N levels of AEP or GAEP; level 1 is the first cube. Default: as many as the tolerance needs.")
+    @Option(
+            names = "--levels",
+            paramLabel = "N",
+            description =
+                    "Run exactly N levels of AEP or GAEP; level 1 is the first cube. Default: as many as the tolerance needs.")
     @Nullable
     String levels;
 
-    @Option(names = "--nodes", paramLabel = "N", description = "Run holton-novosyolov with exactly N nodes. Default: as few as the tolerance needs.")
+    @Option(
+            names = "--nodes",
+            paramLabel = "N",
+            description = "Run holton-novosyolov with exactly N nodes. Default: as few as the tolerance needs.")
     @Nullable
     String nodes;
 

@@ -21,15 +21,24 @@ final class EngineOptions {
     @Option(names = "--backend", paramLabel = "NAME", description = "auto (default), vector or scalar.")
     String backend = "auto";
 
-    int threadCount() { return threads == null ? Runtime.getRuntime().availableProcessors() : Values.smallCount("threads", threads); }
+    int threadCount() {
+        return threads == null ? Runtime.getRuntime().availableProcessors() : Values.smallCount("threads", threads);
+    }
 
-Engine open() { return openFor(1); }
+    Engine open() {
+        return openFor(1);
+    }
 
-/** For this many calls at a time. Several each stay on their own thread. */
-Engine openFor(int calls) {
-Engine.Builder builder = Engine.builder().backend(Values.choice("backend", backend, Backend.values()));
-builder.threads(threadCount());
-if (calls > 1) { builder.threads(1); }
-if (memory != null) { builder.memory(Values.bytes("memory", memory)); }
-return builder.build();
-}}
+    /** For this many calls at a time. Several each stay on their own thread. */
+    Engine openFor(int calls) {
+        Engine.Builder builder = Engine.builder().backend(Values.choice("backend", backend, Backend.values()));
+        builder.threads(threadCount());
+        if (calls > 1) {
+            builder.threads(1);
+        }
+        if (memory != null) {
+            builder.memory(Values.bytes("memory", memory));
+        }
+        return builder.build();
+    }
+}

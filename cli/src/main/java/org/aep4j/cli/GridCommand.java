@@ -1,26 +1,26 @@
 package org.aep4j.cli;
-import picocli.CommandLine.Parameters;
 
-import org.aep4j.Options;
-import java.util.List;
-import org.aep4j.formats.grid.Journal;
-import org.aep4j.formats.document.BadFileException;
-import java.time.Duration;
-import java.nio.file.Path;
-import org.aep4j.Tail;
-import org.aep4j.formats.model.ModelFile;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import org.aep4j.formats.document.Spelling;
 import java.io.IOException;
-import org.aep4j.formats.grid.Pipeline;
-import org.aep4j.formats.grid.Scenarios;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import org.aep4j.Engine;
 import org.aep4j.InvalidInputException;
-import picocli.CommandLine.Mixin;
-import org.aep4j.formats.grid.Columns;
+import org.aep4j.Options;
+import org.aep4j.Tail;
+import org.aep4j.formats.document.BadFileException;
 import org.aep4j.formats.document.Digests;
-import java.util.Optional;
+import org.aep4j.formats.document.Spelling;
+import org.aep4j.formats.grid.Columns;
+import org.aep4j.formats.grid.Journal;
+import org.aep4j.formats.grid.Pipeline;
+import org.aep4j.formats.grid.Scenarios;
+import org.aep4j.formats.model.ModelFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
         name = "grid",
@@ -32,7 +32,11 @@ final class GridCommand extends ModelCommand {
     /** With fewer rows for each thread, the rows run one by one and each gets all the threads. */
     private static final int FEWEST_ROWS_FOR_EACH_THREAD = 2;
 
-    @Parameters(index = "1", paramLabel = "SCENARIOS", description = "Columns: id; threshold or level; parameters by path, such as copula.theta or marginals.1.shape.")
+    @Parameters(
+            index = "1",
+            paramLabel = "SCENARIOS",
+            description =
+                    "Columns: id; threshold or level; parameters by path, such as copula.theta or marginals.1.shape.")
     Path scenarioPath;
 
     @Mixin
@@ -65,7 +69,12 @@ final class GridCommand extends ModelCommand {
         }
         try (Scenarios scenarios = Scenarios.open(scenarioPath, file)) {
             if (!scenarios.ignored().isEmpty()) {
-                err().println("aep: these columns are not parameters, and play no part: " + String.join(", ", scenarios.ignored().stream().map(Spelling::quote).toList()));
+                err().println("aep: these columns are not parameters, and play no part: "
+                        + String.join(
+                                ", ",
+                                scenarios.ignored().stream()
+                                        .map(Spelling::quote)
+                                        .toList()));
             }
             if (scenarios.isFinished()) {
                 throw new BadFileException(scenarioPath, "has no rows below its header");
@@ -82,7 +91,8 @@ final class GridCommand extends ModelCommand {
         for (Path source : file.sources()) {
             sources.append(Digests.ofFile(source));
         }
-        Journal.Inputs inputs = new Journal.Inputs(Digests.ofText(sources.toString()), scenarios.digest(), Digests.ofText(settings(options)));
+        Journal.Inputs inputs = new Journal.Inputs(
+                Digests.ofText(sources.toString()), scenarios.digest(), Digests.ofText(settings(options)));
         try (Journal journal = new Journal(out)) {
             long done = 0;
             if (resume) {
@@ -119,12 +129,17 @@ final class GridCommand extends ModelCommand {
         Tail side = tail.side();
         int threads = engineOptions.threadCount();
         int atOnce = scenarios.length() - done > (long) FEWEST_ROWS_FOR_EACH_THREAD * threads ? threads : 1;
-        try (Engine engine = engineOptions.openFor(atOnce); Progress progress = Progress.ofRows(err())) {
-            Pipeline.run(scenarios, atOnce, scenario -> {
-                List<String> result = scenarios.answer(scenario, engine, options, side);
-                progress.onProgress(scenario.number(), scenarios.length());
-                return result;
-            }, sink);
+        try (Engine engine = engineOptions.openFor(atOnce);
+                Progress progress = Progress.ofRows(err())) {
+            Pipeline.run(
+                    scenarios,
+                    atOnce,
+                    scenario -> {
+                        List<String> result = scenarios.answer(scenario, engine, options, side);
+                        progress.onProgress(scenario.number(), scenarios.length());
+                        return result;
+                    },
+                    sink);
         }
     }
 
@@ -133,6 +148,7 @@ final class GridCommand extends ModelCommand {
     }
 
     private int write(Columns columns, Source source) throws IOException {
-        return write(results -> source.feed(result -> results.add(columns.row(result), columns.hasConverged(result), columns.hasFailed(result))));
+        return write(results -> source.feed(
+                result -> results.add(columns.row(result), columns.hasConverged(result), columns.hasFailed(result))));
     }
 }

@@ -1,9 +1,9 @@
 package org.aep4j.cli;
 
+import java.util.Arrays;
+import org.aep4j.Method;
 import org.aep4j.Options;
 import picocli.CommandLine.Option;
-import org.aep4j.Method;
-import java.util.Arrays;
 
 /** The option that says how probabilities are computed. */
 final class MethodOption {
@@ -11,8 +11,12 @@ final class MethodOption {
             .filter(method -> method != Method.GAEP && method != Method.LODWICK_JAMISON)
             .toArray(Method[]::new);
 
-    @Option(names = "--method", paramLabel = "NAME", description = "auto (default), quadrature, qmc, mc, adaptive, aep, aep-e, gaep-bisection, gaep-gradient, gaep-newton or gaep-e."
-            + " For a quadratic model: inversion, holton-novosyolov, qmc or mc.")
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description =
+                    "auto (default), quadrature, qmc, mc, adaptive, aep, aep-e, gaep-bisection, gaep-gradient, gaep-newton or gaep-e."
+                            + " For a quadratic model: inversion, holton-novosyolov, qmc or mc.")
     String method = "auto";
 
     Options addTo(Options options) {

@@ -1,21 +1,21 @@
 package org.aep4j.cli;
-import picocli.CommandLine.Parameters;
 
-import org.aep4j.formats.document.BadFileException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.aep4j.Engine;
 import org.aep4j.InvalidInputException;
-import java.util.concurrent.Callable;
-import java.io.PrintWriter;
 import org.aep4j.Options;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.stream.Stream;
-import java.io.IOException;
-import java.nio.file.Path;
+import org.aep4j.formats.document.BadFileException;
 import org.aep4j.formats.model.ModelFile;
-import java.io.UncheckedIOException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** A command that reads a model, runs an engine on it, and writes results. */
 abstract class ModelCommand implements Callable<Integer> {
@@ -53,7 +53,9 @@ abstract class ModelCommand implements Callable<Integer> {
         try {
             return run(file, options);
         } catch (InvalidInputException e) {
-            throw spec.findOption(e.field()) == null ? file.locate(e) : new BadFileException(modelPath, "--" + e.getMessage());
+            throw spec.findOption(e.field()) == null
+                    ? file.locate(e)
+                    : new BadFileException(modelPath, "--" + e.getMessage());
         }
     }
 
@@ -67,22 +69,32 @@ abstract class ModelCommand implements Callable<Integer> {
     }
 
     /** Runs the work on an engine with a progress bar. Returns the exit status. */
-final int write(Options options, Work work) throws IOException {
-return write(results -> {
-try (Engine engine = engineOptions.open(); Progress progress = Progress.ofEvaluations(err())) { work.run(engine, options.withProgress(progress), results); }
-}); }
+    final int write(Options options, Work work) throws IOException {
+        return write(results -> {
+            try (Engine engine = engineOptions.open();
+                    Progress progress = Progress.ofEvaluations(err())) {
+                work.run(engine, options.withProgress(progress), results);
+            }
+        });
+    }
 
-/** Whatever gives results. */
-interface Producer { void run(Results results) throws IOException; }
+    /** Whatever gives results. */
+    interface Producer {
+        void run(Results results) throws IOException;
+    }
 
-/** Writes the results as they come. Returns the exit status. */
-final int write(Producer producer) throws IOException {
-Tally tally = new Tally();
-output.write(spec.commandLine().getOut(), out -> {
-Results results = new Results(output.format(), out, tally);
-try { producer.run(results); } catch (UncheckedIOException e) { throw e.getCause(); }
-results.finish();
-});
-return tally.status(err());
-}
+    /** Writes the results as they come. Returns the exit status. */
+    final int write(Producer producer) throws IOException {
+        Tally tally = new Tally();
+        output.write(spec.commandLine().getOut(), out -> {
+            Results results = new Results(output.format(), out, tally);
+            try {
+                producer.run(results);
+            } catch (UncheckedIOException e) {
+                throw e.getCause();
+            }
+            results.finish();
+        });
+        return tally.status(err());
+    }
 }

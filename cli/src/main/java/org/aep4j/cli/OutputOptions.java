@@ -33,9 +33,11 @@ final class OutputOptions {
     }
 
     /** The output, unless it is stdout, a pipe or a device. */
-Optional<Path> regularFile() { return Optional.ofNullable(out).filter(file -> !Files.exists(file) || Files.isRegularFile(file)); }
+    Optional<Path> regularFile() {
+        return Optional.ofNullable(out).filter(file -> !Files.exists(file) || Files.isRegularFile(file));
+    }
 
-/** Refuses now what would fail, or destroy an input, once the work is done. */
+    /** Refuses now what would fail, or destroy an input, once the work is done. */
     void check(Path... inputs) throws IOException {
         format();
         if (out != null) {

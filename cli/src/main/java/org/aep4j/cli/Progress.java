@@ -18,28 +18,44 @@ final class Progress implements ProgressListener, AutoCloseable {
     private static final long MILLION = 1_000_000;
 
     private final PrintWriter err;
-    private final String task; private final String unit; private final long unitSize;
+    private final String task;
+    private final String unit;
+    private final long unitSize;
 
-/** Java can ask only about stdin and stdout, so the launcher says whether stderr is a terminal. */
-private final boolean visible = Boolean.getBoolean("aep.terminal");
+    /** Java can ask only about stdin and stdout, so the launcher says whether stderr is a terminal. */
+    private final boolean visible = Boolean.getBoolean("aep.terminal");
 
-private final Object reports = new Object();
+    private final Object reports = new Object();
     private final long start = System.nanoTime();
 
     private @Nullable ProgressBar bar;
     private boolean wiped;
 
-    private Progress(PrintWriter err, String task, String unit, long unitSize) { this.err = err; this.task = task; this.unit = unit; this.unitSize = unitSize; }
+    private Progress(PrintWriter err, String task, String unit, long unitSize) {
+        this.err = err;
+        this.task = task;
+        this.unit = unit;
+        this.unitSize = unitSize;
+    }
 
-static Progress ofEvaluations(PrintWriter err) { return new Progress(err, "evaluations", "M", MILLION); }
+    static Progress ofEvaluations(PrintWriter err) {
+        return new Progress(err, "evaluations", "M", MILLION);
+    }
 
-static Progress ofRows(PrintWriter err) { return new Progress(err, "rows", "", 1); }
+    static Progress ofRows(PrintWriter err) {
+        return new Progress(err, "rows", "", 1);
+    }
 
-@Override
+    @Override
     public void onProgress(long evaluations, long planned) {
-        if (visible && System.nanoTime() - start >= QUIET_NANOS) { synchronized (reports) { show(evaluations, planned); } } }
+        if (visible && System.nanoTime() - start >= QUIET_NANOS) {
+            synchronized (reports) {
+                show(evaluations, planned);
+            }
+        }
+    }
 
-private void show(long evaluations, long planned) {
+    private void show(long evaluations, long planned) {
         if (bar == null) {
             bar = new ProgressBarBuilder()
                     .setTaskName(task)

@@ -1,12 +1,12 @@
 package org.aep4j.cli;
 
-import org.aep4j.formats.output.Format;
-import java.io.Writer;
-import java.io.PrintWriter;
-import org.aep4j.formats.output.Row;
 import java.io.IOException;
-import org.aep4j.formats.output.ResultWriter;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
+import org.aep4j.formats.output.Format;
+import org.aep4j.formats.output.ResultWriter;
+import org.aep4j.formats.output.Row;
 
 /** A command's results on their way out. */
 final class Results {

@@ -1,16 +1,16 @@
 package org.aep4j.cli;
 
-import picocli.CommandLine.Mixin;
-import org.aep4j.Options;
-import java.util.List;
-import org.aep4j.Model;
-import picocli.CommandLine.Option;
-import org.aep4j.formats.output.Row;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import org.aep4j.Model;
+import org.aep4j.Options;
 import org.aep4j.Tail;
-import picocli.CommandLine.Command;
 import org.aep4j.formats.model.ModelFile;
+import org.aep4j.formats.output.Row;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "risk",
@@ -19,7 +19,11 @@ import org.aep4j.formats.model.ModelFile;
             "Tolerances are those of the figures. With none: --rtol 1e-6, or 1e-2 where simulation is needed."
         })
 final class RiskCommand extends ModelCommand {
-    @Option(names = "--level", required = true, paramLabel = "P[,P...]", description = "The levels, such as 0.99,99.5%%.")
+    @Option(
+            names = "--level",
+            required = true,
+            paramLabel = "P[,P...]",
+            description = "The levels, such as 0.99,99.5%%.")
     List<String> level;
 
     @Mixin

@@ -1,10 +1,9 @@
 package org.aep4j.cli;
 
-import org.aep4j.formats.document.Numbers;
-
 import java.time.Duration;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
+import org.aep4j.formats.document.Numbers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,7 +16,8 @@ final class StopOptions {
     @Option(
             names = "--rtol",
             paramLabel = "E",
-            description = "The same, relative to the smaller of cdf and survival, or to a risk figure. With both, either suffices.")
+            description =
+                    "The same, relative to the smaller of cdf and survival, or to a risk figure. With both, either suffices.")
     @Nullable
     String rtol;
 
@@ -40,9 +40,12 @@ final class StopOptions {
     long seed;
 
     /** As one text that does not depend on how they were written. */
-String tolerances() { return (tol == null ? "-" : Numbers.format(Values.number("tol", tol))) + " " + (rtol == null ? "-" : Numbers.format(Values.number("rtol", rtol))); }
+    String tolerances() {
+        return (tol == null ? "-" : Numbers.format(Values.number("tol", tol))) + " "
+                + (rtol == null ? "-" : Numbers.format(Values.number("rtol", rtol)));
+    }
 
-Options toOptions() {
+    Options toOptions() {
         Options options = Options.defaults().withSeed(seed);
         if (tol != null && rtol != null) {
             options = options.withAccuracy(Accuracy.either(Values.number("tol", tol), Values.number("rtol", rtol)));

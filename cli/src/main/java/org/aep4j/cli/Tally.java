@@ -1,7 +1,7 @@
 package org.aep4j.cli;
 
-import org.aep4j.formats.document.Spelling;
 import java.io.PrintWriter;
+import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.output.Cell;
 
 /** Counts the results that missed their tolerance or failed, for the warning and the exit status. */
@@ -23,7 +23,8 @@ final class Tally {
 
     int status(PrintWriter err) {
         if (failed > 0) {
-            err.println("aep: " + failed + " of " + all + " rows failed, the first with the id " + firstFailed + ". Each has a message.");
+            err.println("aep: " + failed + " of " + all + " rows failed, the first with the id " + firstFailed
+                    + ". Each has a message.");
         }
         if (missed > 0) {
             err.println("aep: " + missed + " of " + all + " results did not converge, the first at " + firstMissed

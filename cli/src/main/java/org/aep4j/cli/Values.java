@@ -1,13 +1,12 @@
 package org.aep4j.cli;
 
-import java.util.stream.Stream;
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.Numbers;
 import org.aep4j.formats.document.Spelling;
@@ -32,20 +31,25 @@ final class Values {
                     "has the value " + Spelling.quote(text) + ": commas separate thresholds, so write 1,000 as 1000");
         }
         OptionalDouble value = Numbers.parse(text);
-return (value.isPresent() ? value : Numbers.infinity(text)).orElseThrow(() -> mustBe("at", "numbers such as 1,100,1e4", text));
-}
+        return (value.isPresent() ? value : Numbers.infinity(text))
+                .orElseThrow(() -> mustBe("at", "numbers such as 1,100,1e4", text));
+    }
 
-/** A probability, or a percentage. */
-static double level(String text) {
-double level = Numbers.parseShare(text).orElse(0);
-if (!(level > 0 && level < 1)) { throw mustBe("level", "above 0 and below 1, such as 0.995 or 99.5%, with commas only between levels", text); }
-return level;
-}
+    /** A probability, or a percentage. */
+    static double level(String text) {
+        double level = Numbers.parseShare(text).orElse(0);
+        if (!(level > 0 && level < 1)) {
+            throw mustBe("level", "above 0 and below 1, such as 0.995 or 99.5%, with commas only between levels", text);
+        }
+        return level;
+    }
 
-/** The items of an option that may be repeated, and may hold commas. */
-static Stream<String> list(List<String> values) { return Arrays.stream(String.join(",", values).split(",", -1)); }
+    /** The items of an option that may be repeated, and may hold commas. */
+    static Stream<String> list(List<String> values) {
+        return Arrays.stream(String.join(",", values).split(",", -1));
+    }
 
-/** A positive whole number, which may be written as 1e9. */
+    /** A positive whole number, which may be written as 1e9. */
     static long count(String option, String text) {
         OptionalDouble value = Numbers.parse(text);
         if (value.isEmpty() || value.getAsDouble() < 1 || value.getAsDouble() != Math.rint(value.getAsDouble())) {

@@ -95,7 +95,7 @@ class CommandTest {
             --at NaN                    | --at must be numbers
             --at 1,,2                   | --at must be numbers
             --at 1,000                  | write 1,000 as 1000
-            --levels 3                  | Missing required option: '--at
+            --levels 3                  | --at or --at-file or --range must give the thresholds
             --at 1 --levels 0           | --levels must be a whole number, at least 1
             --at 1 --levels 40          | clayton-lomax-2.yaml: --levels must be from 1 to 31 in 2 dimensions, but is 40: that is 6.08e18 cubes
             --at 1 --tol -1             | --tol must be above 0

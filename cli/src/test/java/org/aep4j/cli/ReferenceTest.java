@@ -50,6 +50,10 @@ class ReferenceTest {
         return cases("quadratic.json");
     }
 
+    static List<Named<JsonNode>> risk() throws IOException {
+        return cases("risk.json");
+    }
+
     static List<Named<JsonNode>> bounds() throws IOException {
         return cases("bounds.json");
     }
@@ -201,6 +205,29 @@ class ReferenceTest {
                                 "1e5"),
                         point,
                         2);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("risk")
+    void riskFiguresHold(JsonNode reference) throws IOException {
+        Path file = Files.writeString(
+                directory.resolve("model.json"), reference.get("model").toString());
+        String levels = String.join(",", reference.get("levels").findValuesAsText("level"));
+        Invocation run =
+                Invocation.of("risk", file.toString(), "--level", levels, "--rtol", "1e-7", "--format", "json");
+        assertThat(run.status()).as(run.out()).isZero();
+        for (int i = 0; i < reference.get("levels").size(); i++) {
+            JsonNode expected = reference.get("levels").get(i);
+            JsonNode found = run.json().get("results").get(i);
+            for (String figure : expected.has("es") ? List.of("var", "es") : List.of("var")) {
+                double truth = expected.get(figure).asDouble();
+                double slack = Double.isFinite(truth)
+                        ? truth * expected.get("relativeAccuracy").asDouble()
+                        : 0;
+                assertThat(found.get(figure).asDouble())
+                        .isCloseTo(truth, within(found.get(figure + "Error").asDouble() + slack));
             }
         }
     }

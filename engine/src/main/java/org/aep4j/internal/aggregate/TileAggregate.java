@@ -1,11 +1,10 @@
 package org.aep4j.internal.aggregate;
 
-import org.aep4j.internal.recipe.Made;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.Aggregate;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.recipe.Made;
 
 /** A function of the risks that is evaluated a tile at a time. Immutable; what it makes belongs to one thread. */
 public abstract class TileAggregate extends Made implements Aggregate {

@@ -1,7 +1,5 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.recipe.Made;
-
 import java.util.Arrays;
 import org.aep4j.Copula;
 import org.aep4j.internal.chain.Chain;
@@ -9,6 +7,7 @@ import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.recipe.Made;
 
 /** A copula that is evaluated an array at a time. Single values go through the same formula. */
 public abstract class TileCopula extends Made implements Copula {

@@ -64,13 +64,25 @@ final class Chebyshev {
     }
 
     /** The mean size of the last eighth of the coefficients, or of the last two. */
-double lastSize() { return Arrays.stream(coefficients, degree() + 1 - Math.max(degree() / 8, 2), degree() + 1).map(Math::abs).average().orElseThrow(); }
+    double lastSize() {
+        return Arrays.stream(coefficients, degree() + 1 - Math.max(degree() / 8, 2), degree() + 1)
+                .map(Math::abs)
+                .average()
+                .orElseThrow();
+    }
 
-Chebyshev plusSlope(double slope) { double[] tilted = coefficients.clone(); tilted[1] += slope; return new Chebyshev(tilted); }
+    Chebyshev plusSlope(double slope) {
+        double[] tilted = coefficients.clone();
+        tilted[1] += slope;
+        return new Chebyshev(tilted);
+    }
 
-/** The least value on a grid that is eight times finer than the nodes. */
+    /** The least value on a grid that is eight times finer than the nodes. */
     double least() {
         int steps = 8 * coefficients.length;
-        return IntStream.rangeClosed(0, steps).mapToDouble(k -> at(node(k, steps))).min().orElseThrow();
+        return IntStream.rangeClosed(0, steps)
+                .mapToDouble(k -> at(node(k, steps)))
+                .min()
+                .orElseThrow();
     }
 }

@@ -1,13 +1,13 @@
 package org.aep4j.internal.curve;
 
-import org.aep4j.internal.special.Crossing;
-import org.aep4j.Accuracy;
-import org.aep4j.internal.outline.Outline;
-import java.util.List;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.aep4j.Accuracy;
+import org.aep4j.internal.outline.Outline;
+import org.aep4j.internal.special.Crossing;
 
 /** Pieces joined into one monotone function of the whole line. Outside them it knows only that it is monotone. Immutable. */
 public final class Fit {
@@ -22,17 +22,26 @@ public final class Fit {
     private final Sample[] samples;
     private final double[] logOdds;
 
-    private final boolean startsSupport; private final boolean endsSupport;
+    private final boolean startsSupport;
+    private final boolean endsSupport;
 
-Fit(List<Piece> unordered, Outline outline) {
-        pieces = unordered.stream().sorted(Comparator.comparingDouble(piece -> piece.left().x())).toList();
+    Fit(List<Piece> unordered, Outline outline) {
+        pieces = unordered.stream()
+                .sorted(Comparator.comparingDouble(piece -> piece.left().x()))
+                .toList();
         samples = new Sample[pieces.size() + 1];
-        Arrays.setAll(samples, i -> i < pieces.size() ? pieces.get(i).left() : pieces.get(i - 1).right());
+        Arrays.setAll(
+                samples,
+                i -> i < pieces.size()
+                        ? pieces.get(i).left()
+                        : pieces.get(i - 1).right());
         knots = Arrays.stream(samples).mapToDouble(sample -> sample.x() + 0.0).toArray();
         logOdds = Arrays.stream(samples).mapToDouble(Sample::logOdds).toArray();
-        startsSupport = knots[0] <= outline.end(false); endsSupport = knots[pieces.size()] >= outline.end(true);
-// Outward from the middle, so that a coarse sample in a tail cannot move the body.
-        int middle = (int) Math.min(Arrays.stream(logOdds).filter(value -> value < 0).count(), pieces.size());
+        startsSupport = knots[0] <= outline.end(false);
+        endsSupport = knots[pieces.size()] >= outline.end(true);
+        // Outward from the middle, so that a coarse sample in a tail cannot move the body.
+        int middle =
+                (int) Math.min(Arrays.stream(logOdds).filter(value -> value < 0).count(), pieces.size());
         for (int i = middle + 1; i < logOdds.length; i++) {
             logOdds[i] = Math.max(logOdds[i], logOdds[i - 1]);
         }
@@ -54,13 +63,23 @@ Fit(List<Piece> unordered, Outline outline) {
     public Sample at(double x) {
         int knot = knotOf(x);
         if (knot < 0) {
-            return new Sample(x, 0, 1, startsSupport || Double.isInfinite(x) ? 0 : Math.min(samples[0].cdf() + samples[0].error(), 1));
+            return new Sample(
+                    x,
+                    0,
+                    1,
+                    startsSupport || Double.isInfinite(x) ? 0 : Math.min(samples[0].cdf() + samples[0].error(), 1));
         }
         if (x == knots[knot]) {
             return moved(samples[knot], samples[knot].logOdds(), logOdds[knot]);
         }
         if (knot == pieces.size()) {
-            return new Sample(x, 1, 0, endsSupport || Double.isInfinite(x) ? 0 : Math.min(samples[knot].survival() + samples[knot].error(), 1));
+            return new Sample(
+                    x,
+                    1,
+                    0,
+                    endsSupport || Double.isInfinite(x)
+                            ? 0
+                            : Math.min(samples[knot].survival() + samples[knot].error(), 1));
         }
         Piece piece = pieces.get(knot);
         double own = piece.logOdds(x);
@@ -78,19 +97,26 @@ Fit(List<Piece> unordered, Outline outline) {
     /** Whether x lies so near an atom that the fit cannot tell on which side. */
     public boolean isBesideAtom(double x) {
         int knot = knotOf(x);
-        return knot >= 0 && knot < pieces.size() && pieces.get(knot) instanceof StraightPiece straight && straight.step();
+        return knot >= 0
+                && knot < pieces.size()
+                && pieces.get(knot) instanceof StraightPiece straight
+                && straight.step();
     }
 
     /** That of the part without atoms, and from the right at a kink. */
     public double density(double x) {
         int knot = knotOf(x);
-        return knot < 0 || x > knots[pieces.size()] ? 0 : pieces.get(Math.min(knot, pieces.size() - 1)).density(at(x));
+        return knot < 0 || x > knots[pieces.size()]
+                ? 0
+                : pieces.get(Math.min(knot, pieces.size() - 1)).density(at(x));
     }
 
     /** Whether the quantile at these log-odds lies in the range. */
-public boolean covers(double wanted) { return wanted <= logOdds[pieces.size()] + TIE && (startsSupport || wanted >= logOdds[0] - TIE); }
+    public boolean covers(double wanted) {
+        return wanted <= logOdds[pieces.size()] + TIE && (startsSupport || wanted >= logOdds[0] - TIE);
+    }
 
-/** The least x in the range whose log-odds reach these, or the range's upper end. */
+    /** The least x in the range whose log-odds reach these, or the range's upper end. */
     public double quantile(double wanted) {
         int next = 0;
         while (next < pieces.size() && logOdds[next] < wanted - TIE) {
@@ -121,7 +147,9 @@ public boolean covers(double wanted) { return wanted <= logOdds[pieces.size()] +
     public boolean meets(Accuracy accuracy) {
         return IntStream.range(0, pieces.size())
                 .filter(i -> !isBesideAtom(knots[i]))
-                .boxed().flatMapToDouble(i -> DoubleStream.of(Math.nextUp(knots[i]), knots[i] / 2 + knots[i + 1] / 2, Math.nextDown(knots[i + 1])))
+                .boxed()
+                .flatMapToDouble(i -> DoubleStream.of(
+                        Math.nextUp(knots[i]), knots[i] / 2 + knots[i + 1] / 2, Math.nextDown(knots[i + 1])))
                 .mapToObj(this::at)
                 .allMatch(value -> value.error() <= accuracy.allowedError(value.cdf(), value.survival()));
     }

@@ -1,12 +1,12 @@
 package org.aep4j.internal.curve;
 
-import java.util.Optional;
 import java.util.ArrayDeque;
-import org.aep4j.internal.outline.Outline;
-import java.util.List;
 import java.util.ArrayList;
-import java.util.OptionalDouble;
 import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.aep4j.internal.outline.Outline;
 
 /** Splits a range until each piece is a polynomial, or rises by too little to matter. Breaks and atoms end a piece. */
 public final class Fitter {
@@ -16,6 +16,9 @@ public final class Fitter {
     /** A piece whose tolerance varies more than this asks too much of the samples at its easy end. */
     private static final double MOST_TOLERANCE_RATIO = 1e3;
 
+    /** Simulation pays for each digit with up to a hundred times the work. */
+    private static final double MOST_SIMULATED_RATIO = 6;
+
     /** A part of a range that holds this share of its rise may hold an atom. */
     private static final double MOST_OF_THE_RISE = 0.9;
 
@@ -23,19 +26,21 @@ public final class Fitter {
     private static final int NARROWEST_ULPS = 256;
 
     /** In an integral, a piece whose rise times width is this much below the error is not worth splitting. */
-private static final double SHORT_PIECES = 50;
+    private static final double SHORT_PIECES = 50;
 
-/** It is sheer if it holds nearly all the rise of the range that it came from. */
+    /** It is sheer if it holds nearly all the rise of the range that it came from. */
     private record Range(double from, double to, boolean sheer) {}
 
     private final Prober prober;
     private final Outline outline;
     private final double absolute;
-    private final double relative; private final double area;
+    private final double relative;
+    private final double area;
     private final Deque<Range> open = new ArrayDeque<>();
     private final List<Piece> pieces = new ArrayList<>();
 
-    private Fitter(Prober prober, double absolute, double relative, double area) { this.area = area;
+    private Fitter(Prober prober, double absolute, double relative, double area) {
+        this.area = area;
         this.prober = prober;
         this.outline = prober.outline;
         this.absolute = Math.max(absolute, Prober.LEAST);
@@ -44,20 +49,27 @@ private static final double SHORT_PIECES = 50;
 
     /** The range is finite. Meeting one of the two tolerances is enough. */
     public static Fit fit(Prober prober, double from, double to, double absolute, double relative) {
-        return new Fitter(prober, absolute, relative, 0).fit(from, to); }
+        return new Fitter(prober, absolute, relative, 0).fit(from, to);
+    }
 
-/** The integral of one tail over a finite range, to an absolute error or a relative one. */
-public static Figure integral(Prober prober, double from, double to, boolean above, double absolute, double relative) {
-return new Fitter(prober, absolute / (to - from), relative, absolute / SHORT_PIECES).fit(from, to).integral(above); }
+    /** The integral of one tail over a finite range, to an absolute error or a relative one. */
+    public static Figure integral(
+            Prober prober, double from, double to, boolean above, double absolute, double relative) {
+        return new Fitter(prober, absolute / (to - from), relative, absolute / SHORT_PIECES)
+                .fit(from, to)
+                .integral(above);
+    }
 
-private Fit fit(double from, double to) {
-int mostSamples = prober.count() + MOST_SAMPLES;
-// In order of size, so that a timeout leaves the error spread evenly.
-for (Range range = new Range(from, to, false); range != null; range = open.poll()) { settle(range, prober.isOutOfTime() || prober.count() > mostSamples); }
-return new Fit(pieces, outline);
-}
+    private Fit fit(double from, double to) {
+        int mostSamples = prober.count() + MOST_SAMPLES;
+        // In order of size, so that a timeout leaves the error spread evenly.
+        for (Range range = new Range(from, to, false); range != null; range = open.poll()) {
+            settle(range, prober.isOutOfTime() || prober.count() > mostSamples);
+        }
+        return new Fit(pieces, outline);
+    }
 
-private Sample at(double x) {
+    private Sample at(double x) {
         return prober.at(x, absolute / Smoother.SAMPLE_SHARE, relative / Smoother.SAMPLE_SHARE);
     }
 
@@ -73,7 +85,9 @@ private Sample at(double x) {
         double size = Math.max(Math.abs(range.from), Math.abs(range.to));
         boolean sliver = outline.mayJumpAt(range.to) && range.from >= outline.justBelow(range.to);
         boolean narrow = range.to - range.from <= Math.max(NARROWEST_ULPS * Math.ulp(size), 2 * Prober.LEAST);
-        boolean flat = rise + noise <= allowed(Math.min(left.smaller(), right.smaller())) || rise * (range.to - range.from) <= area; if (flat || sliver || narrow || exhausted || rise <= 2 * Math.min(left.error(), right.error())) {
+        boolean flat = rise + noise <= allowed(Math.min(left.smaller(), right.smaller()))
+                || rise * (range.to - range.from) <= area;
+        if (flat || sliver || narrow || exhausted || rise <= 2 * Math.min(left.error(), right.error())) {
             pieces.add(new StraightPiece(left, right, sliver || narrow));
             return;
         }
@@ -96,9 +110,12 @@ private Sample at(double x) {
                 && range.to < scale.above()
                 && left.error() < left.smaller() / 2
                 && right.error() < right.smaller() / 2
-                && allowed(smallest) / smallest < MOST_TOLERANCE_RATIO * strictest;
+                && allowed(smallest) / smallest
+                        < (prober.isSimulated() ? MOST_SIMULATED_RATIO : MOST_TOLERANCE_RATIO) * strictest;
         if (suits && !range.sheer) {
-            Smoother smoother = new Smoother(prober, scale, range.from, range.to, largest, strictest);
+            // An error in the log-odds moves the cdf by that times both tails.
+            double ofLogOdds = StrictMath.log1p(Math.max(relative, absolute / (largest * (1 - largest))));
+            Smoother smoother = new Smoother(prober, scale, range.from, range.to, largest, ofLogOdds);
             Optional<Piece> piece = smoother.fit();
             if (piece.isPresent()) {
                 pieces.add(piece.get());

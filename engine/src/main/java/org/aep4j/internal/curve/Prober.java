@@ -1,19 +1,19 @@
 package org.aep4j.internal.curve;
 
-import java.util.List;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Objects;
-import org.aep4j.Options;
-import org.aep4j.internal.outline.Outline;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.aep4j.Method;
-import org.aep4j.internal.frontier.Watch;
-import org.aep4j.Estimate;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.aep4j.Accuracy;
-import java.util.HashMap;
-import java.util.EnumMap;
+import org.aep4j.Estimate;
+import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.outline.Outline;
 
 /** Asks a method for the probabilities that a fit or a search needs, and keeps the call's accounts. For one thread. */
 public final class Prober {
@@ -50,8 +50,12 @@ public final class Prober {
 
     /** Each sample meets one of the two tolerances, unless the method cannot. */
     public List<Sample> at(double[] thresholds, double absolute, double relative) {
-        Accuracy accuracy = Accuracy.either(Math.min(Math.max(absolute, LEAST), 1), Math.min(Math.max(relative, FINEST), 1));
-        double[] missing = Arrays.stream(thresholds).filter(x -> !isKnown(x, accuracy)).distinct().toArray();
+        Accuracy accuracy =
+                Accuracy.either(Math.min(Math.max(absolute, LEAST), 1), Math.min(Math.max(relative, FINEST), 1));
+        double[] missing = Arrays.stream(thresholds)
+                .filter(x -> !isKnown(x, accuracy))
+                .distinct()
+                .toArray();
         long earlier = evaluations;
         Options batch = options.withAccuracy(accuracy)
                 .withProgress((done, planned) -> options.progress().onProgress(earlier + done, earlier + planned));
@@ -61,15 +65,20 @@ public final class Prober {
         for (Estimate estimate : missing.length == 0 ? List.<Estimate>of() : method.apply(missing, batch)) {
             Sample sample = new Sample(estimate.threshold(), estimate.cdf(), estimate.survival(), estimate.error());
             Known before = known.get(sample.x());
-            known.put(sample.x(), new Known(before != null && before.sample.error() < sample.error() ? before.sample : sample, accuracy));
+            known.put(
+                    sample.x(),
+                    new Known(
+                            before != null && before.sample.error() < sample.error() ? before.sample : sample,
+                            accuracy));
             uses.merge(estimate.method(), 1, Integer::sum);
             evaluations += estimate.evaluations();
             count++;
-
         }
         watch.plan(evaluations);
         watch.count(evaluations - earlier);
-        return Arrays.stream(thresholds).mapToObj(x -> Objects.requireNonNull(known.get(x)).sample).toList();
+        return Arrays.stream(thresholds)
+                .mapToObj(x -> Objects.requireNonNull(known.get(x)).sample)
+                .toList();
     }
 
     /** A sample that missed an earlier accuracy would miss a finer one too. */
@@ -94,6 +103,10 @@ public final class Prober {
 
     public long evaluations() {
         return evaluations;
+    }
+
+    boolean isSimulated() {
+        return method() == Method.QMC || method() == Method.MC;
     }
 
     /** The method that gave the most samples. There must be one. */

@@ -9,7 +9,8 @@ import org.aep4j.internal.outline.Outline;
 public record Scale(double below, double above, double origin) {
     /** For a range with no break inside. Where no break lies on either side, a pole behind the body stands in. */
     public static Scale of(Outline outline, double from, double to) {
-        double below = outline.breakAtOrBelow(from); double above = outline.breakAbove(from);
+        double below = outline.breakAtOrBelow(from);
+        double above = outline.breakAbove(from);
         double origin = from > below ? from : to < above ? to : from / 2 + to / 2;
         if (Double.isFinite(below) || Double.isFinite(above)) {
             return new Scale(below, above, origin);
@@ -31,7 +32,9 @@ public record Scale(double below, double above, double origin) {
         }
         double change = (x - origin) / (origin - pole);
         if (change > 1e300) {
-            return Math.max(StrictMath.log(Math.abs(x - pole)) - StrictMath.log(Math.abs(origin - pole)), StrictMath.log1p(1e300));
+            return Math.max(
+                    StrictMath.log(Math.abs(x - pole)) - StrictMath.log(Math.abs(origin - pole)),
+                    StrictMath.log1p(1e300));
         }
         return change > -0.5
                 ? StrictMath.log1p(change)

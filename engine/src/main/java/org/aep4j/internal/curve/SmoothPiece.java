@@ -1,4 +1,5 @@
 package org.aep4j.internal.curve;
+
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -22,8 +23,8 @@ final class SmoothPiece implements Piece {
     private final double length;
     private final double start;
 
-/** The log-odds less those at the start. */
-private final Chebyshev rise;
+    /** The log-odds less those at the start. */
+    private final Chebyshev rise;
 
     private final Chebyshev slope;
     private final double relativeError;
@@ -34,7 +35,9 @@ private final Chebyshev rise;
         this.right = right;
         this.scale = scale;
         this.length = scale.forward(right.x());
-        this.start = left.logOdds(); this.rise = rise; this.slope = rise.derivative();
+        this.start = left.logOdds();
+        this.rise = rise;
+        this.slope = rise.derivative();
         this.relativeError = StrictMath.expm1(logOddsError);
     }
 
@@ -63,12 +66,19 @@ private final Chebyshev rise;
 
     @Override
     public double error(Sample value) {
-        return Math.min(relativeError * value.cdf() * value.survival(), Math.abs(left.riseTo(right)) + left.error() + right.error() + Math.ulp(value.smaller()));
+        return Math.min(
+                relativeError * value.cdf() * value.survival(),
+                Math.abs(left.riseTo(right)) + left.error() + right.error() + Math.ulp(value.smaller()));
     }
 
     @Override
     public double density(Sample value) {
-        return value.cdf() * value.survival() * Math.max(slope.at(position(value.x())), 0) * 2 / length / scale.stretch(value.x());
+        return value.cdf()
+                * value.survival()
+                * Math.max(slope.at(position(value.x())), 0)
+                * 2
+                / length
+                / scale.stretch(value.x());
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.aep4j.internal.curve;
 
-import java.util.Optional;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -15,9 +15,9 @@ final class Smoother {
     static final double SAMPLE_SHARE = 5;
 
     /** A hidden step or kink leaves an error of up to this many times the degree times the last coefficients. */
-private static final double UNSEEN_COEFFICIENTS = 2;
+    private static final double UNSEEN_COEFFICIENTS = 2;
 
-/** Places in [−1, 1] that are no degree's nodes. */
+    /** Places in [−1, 1] that are no degree's nodes. */
     private static final double[] FRESH = {-0.618, 0.29};
 
     private static final double FRESH_MARGIN = 4;
@@ -30,17 +30,19 @@ private static final double UNSEEN_COEFFICIENTS = 2;
     private final double from;
     private final double to;
     private final double length;
-    private final double allowed; private final double relative;
+    private final double allowed;
+    private final double relative;
     private List<Sample> samples = List.of();
 
-    /** The relative error is allowed where the smaller tail is largest. The scale's origin is the left end. */
-Smoother(Prober prober, Scale scale, double from, double to, double largest, double relative) {
+    /** The error that is allowed is that of the log-odds, and largest is the most that the smaller tail is. The scale's origin is the left end. */
+    Smoother(Prober prober, Scale scale, double from, double to, double largest, double allowed) {
         this.prober = prober;
         this.scale = scale;
         this.from = from;
         this.to = to;
         this.length = scale.forward(to);
-        this.relative = Math.min(relative, 0.05); this.allowed = StrictMath.log1p(this.relative / (1 - largest));
+        this.allowed = Math.min(allowed, 0.1);
+        this.relative = this.allowed * (1 - largest);
     }
 
     /** A piece that is good enough, or as good as the samples are. There is none if a split would do better. */
@@ -48,8 +50,12 @@ Smoother(Prober prober, Scale scale, double from, double to, double largest, dou
         for (int degree = LEAST_DEGREE; degree <= MOST_DEGREE && !prober.isOutOfTime(); degree *= 2) {
             int count = degree;
             samples = sample(IntStream.rangeClosed(0, count).mapToDouble(k -> Chebyshev.node(k, count)));
-            double start = samples.get(0).logOdds(); double[] values = samples.stream().mapToDouble(sample -> sample.logOdds() - start).toArray();
-            double[] noises = samples.stream().mapToDouble(Smoother::noise).sorted().toArray();
+            double start = samples.get(0).logOdds();
+            double[] values = samples.stream()
+                    .mapToDouble(sample -> sample.logOdds() - start)
+                    .toArray();
+            double[] noises =
+                    samples.stream().mapToDouble(Smoother::noise).sorted().toArray();
             if (!(noises[degree] < 0.5)) {
                 break;
             }
@@ -58,18 +64,22 @@ Smoother(Prober prober, Scale scale, double from, double to, double largest, dou
             double size = 1 + Math.abs(start) + Math.abs(values[degree]);
             double noise = (1 + 2 / Math.PI * StrictMath.log(degree + 1)) * (noises[degree] + rounding(slope, size));
             double unseen = UNSEEN_COEFFICIENTS * degree * polynomial.lastSize();
-            if (noise > allowed && noises[degree] > UNEVEN_NOISE * Math.max(noises[degree / 2], allowed / UNEVEN_NOISE)) {
+            if (noise > allowed
+                    && noises[degree] > UNEVEN_NOISE * Math.max(noises[degree / 2], allowed / UNEVEN_NOISE)) {
                 break;
             }
             double room = noise < 0.8 * allowed ? allowed - noise : 2 * noise;
             if (unseen <= room) {
-// Where the cdf is nearly flat, noise can make the polynomial fall.
-double lift = 1.5 * Math.max(SmoothPiece.LEAST_SLOPE * Math.abs(values[degree]) - slope.least(), 0);
-unseen = Math.max(unseen, FRESH_MARGIN * missAtFreshPoints(polynomial, noise)) + lift;
-return unseen <= room ? Optional.of(new SmoothPiece(samples.get(0), samples.get(degree), scale, polynomial.plusSlope(lift), noise + unseen)) : Optional.empty();
-}
-double decay = polynomial.sizeOfQuarter(4) / polynomial.sizeOfQuarter(3);
-            if (!(unseen * StrictMath.pow(decay, 3.0 * (MOST_DEGREE - degree) / degree) <= room) ) {
+                // Where the cdf is nearly flat, noise can make the polynomial fall.
+                double lift = 1.5 * Math.max(SmoothPiece.LEAST_SLOPE * Math.abs(values[degree]) - slope.least(), 0);
+                unseen = Math.max(unseen, FRESH_MARGIN * missAtFreshPoints(polynomial, noise)) + lift;
+                return unseen <= room
+                        ? Optional.of(new SmoothPiece(
+                                samples.get(0), samples.get(degree), scale, polynomial.plusSlope(lift), noise + unseen))
+                        : Optional.empty();
+            }
+            double decay = polynomial.sizeOfQuarter(4) / polynomial.sizeOfQuarter(3);
+            if (!(unseen * StrictMath.pow(decay, 3.0 * (MOST_DEGREE - degree) / degree) <= room)) {
                 break;
             }
         }
@@ -77,13 +87,17 @@ double decay = polynomial.sizeOfQuarter(4) / polynomial.sizeOfQuarter(3);
     }
 
     private List<Sample> sample(DoubleStream positions) {
-        double[] thresholds = positions.map(u -> u == -1 ? from : u == 1 ? to : scale.backward((1 + u) / 2 * length)).toArray();
+        double[] thresholds = positions
+                .map(u -> u == -1 ? from : u == 1 ? to : scale.backward((1 + u) / 2 * length))
+                .toArray();
         return prober.at(thresholds, 0, relative / SAMPLE_SHARE);
     }
 
     /** The error of a sample's log-odds. */
     private static double noise(Sample sample) {
-        return sample.error() < sample.smaller() ? sample.error() / ((sample.cdf() * sample.survival()) * (1 - sample.error() / sample.smaller())) : 1;
+        return sample.error() < sample.smaller()
+                ? sample.error() / ((sample.cdf() * sample.survival()) * (1 - sample.error() / sample.smaller()))
+                : 1;
     }
 
     /** That of the log-odds, and of the nodes, which are doubles. */
@@ -103,7 +117,10 @@ double decay = polynomial.sizeOfQuarter(4) / polynomial.sizeOfQuarter(3);
     /** What the samples' own errors do not explain. */
     private double missAtFreshPoints(Chebyshev polynomial, double noise) {
         return sample(Arrays.stream(FRESH)).stream()
-                .mapToDouble(fresh -> Math.abs(samples.get(0).logOdds() + polynomial.at(position(fresh)) - fresh.logOdds()) - noise(fresh) - noise)
+                .mapToDouble(
+                        fresh -> Math.abs(samples.get(0).logOdds() + polynomial.at(position(fresh)) - fresh.logOdds())
+                                - noise(fresh)
+                                - noise)
                 .reduce(0, Math::max);
     }
 }

@@ -3,10 +3,9 @@ package org.aep4j.internal.frontier;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.atomic.AtomicBoolean;
-
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RecursiveAction;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +16,7 @@ public final class Scheduler implements AutoCloseable {
 
     public static final long LEAST_MEMORY = 256 << 10;
 
-/** The work on one piece of a range. */
+    /** The work on one piece of a range. */
     public interface Job<W> {
         /** Returns false to give up the whole range. */
         boolean process(W workspace, long first, long count);
@@ -29,7 +28,9 @@ public final class Scheduler implements AutoCloseable {
     private @Nullable ForkJoinPool pool;
     private final AtomicBoolean closed;
 
-    private Scheduler(int threads, long memory, @Nullable ForkJoinPool pool, AtomicBoolean closed) { this.closed = closed; this.threads = threads;
+    private Scheduler(int threads, long memory, @Nullable ForkJoinPool pool, AtomicBoolean closed) {
+        this.closed = closed;
+        this.threads = threads;
         this.memory = memory;
         this.pool = pool;
         this.ownsPool = pool == null;
@@ -40,10 +41,13 @@ public final class Scheduler implements AutoCloseable {
     }
 
     public static Scheduler borrowing(ForkJoinPool pool, long memory) {
-        return new Scheduler(pool.getParallelism(), memory, pool, new AtomicBoolean()); }
+        return new Scheduler(pool.getParallelism(), memory, pool, new AtomicBoolean());
+    }
 
-/** For one of several calls that run side by side: it stays on its thread, with a share of the memory. */
-public Scheduler oneThread() { return new Scheduler(1, Math.max(memory / threads, Math.min(memory, LEAST_MEMORY)), null, closed); }
+    /** For one of several calls that run side by side: it stays on its thread, with a share of the memory. */
+    public Scheduler oneThread() {
+        return new Scheduler(1, Math.max(memory / threads, Math.min(memory, LEAST_MEMORY)), null, closed);
+    }
 
     public int threads() {
         return threads;
@@ -84,17 +88,22 @@ public Scheduler oneThread() { return new Scheduler(1, Math.max(memory / threads
         return !range.abandoned;
     }
 
-    /** The workers cannot see the caller's interrupt, so the caller passes it on. */
-private void runInPool(Range<?> range, Halves task) {
-try { pool().submit(task).get(); }
-catch (InterruptedException e) {
-range.fail(new CancellationException("the call was interrupted"));
-task.quietlyJoin();
-Thread.currentThread().interrupt();
-} catch (ExecutionException e) { range.fail(Objects.requireNonNullElse(e.getCause(), new IllegalStateException(e))); }
-}
+    private void runInPool(Range<?> range, Halves task) {
+        try {
+            pool().submit(task).get();
+        } catch (InterruptedException e) {
+            range.fail(new CancellationException("the call was interrupted"));
+            Thread.currentThread().interrupt();
+            // Blocking would clear the interrupt, which running pieces are looking for. They end within moments.
+            while (!task.isDone()) {
+                Thread.yield();
+            }
+        } catch (ExecutionException e) {
+            range.fail(Objects.requireNonNullElse(e.getCause(), new IllegalStateException(e)));
+        }
+    }
 
-private synchronized ForkJoinPool pool() {
+    private synchronized ForkJoinPool pool() {
         checkOpen();
         if (pool == null) {
             pool = new ForkJoinPool(threads);
@@ -131,9 +140,12 @@ private synchronized ForkJoinPool pool() {
             this.job = job;
         }
 
-        void fail(Throwable cause) { failure.compareAndSet(null, cause); abandoned = true; }
+        void fail(Throwable cause) {
+            failure.compareAndSet(null, cause);
+            abandoned = true;
+        }
 
-void process(long piece) {
+        void process(long piece) {
             W workspace = crew.acquire();
             try {
                 checkOpen();

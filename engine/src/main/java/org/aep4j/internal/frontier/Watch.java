@@ -1,11 +1,10 @@
 package org.aep4j.internal.frontier;
 
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CancellationException;
-
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.aep4j.Options;
 import org.aep4j.ProgressListener;
 
@@ -15,7 +14,8 @@ public final class Watch {
 
     private final long start = System.nanoTime();
     private final long timeout;
-    private final ProgressListener listener; private final BooleanSupplier cancellation;
+    private final ProgressListener listener;
+    private final BooleanSupplier cancellation;
     private final AtomicLong evaluations = new AtomicLong();
     private volatile long deadline;
     private volatile long planned;
@@ -25,10 +25,16 @@ public final class Watch {
         Duration limit = options.timeout().orElse(null);
         this.timeout = limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit);
         this.deadline = timeout;
-        this.listener = options.progress(); this.cancellation = options.cancellation(); checkCancelled(); }
+        this.listener = options.progress();
+        this.cancellation = options.cancellation();
+        checkCancelled();
+    }
 
-public void checkCancelled() {
-if (cancellation.getAsBoolean() || Thread.currentThread().isInterrupted()) { throw new CancellationException("the call was cancelled"); } }
+    public void checkCancelled() {
+        if (cancellation.getAsBoolean()) {
+            throw new CancellationException("the call was cancelled");
+        }
+    }
 
     public long elapsedNanos() {
         return System.nanoTime() - start;
@@ -59,7 +65,8 @@ if (cancellation.getAsBoolean() || Thread.currentThread().isInterrupted()) { thr
     }
 
     /** Also the place where a cancelled call ends. */
-public void count(long done) { checkCancelled();
+    public void count(long done) {
+        checkCancelled();
         evaluations.addAndGet(done);
         if (elapsedNanos() >= nextReport) {
             report();

@@ -1,12 +1,11 @@
 package org.aep4j.internal.marginal;
 
-import org.aep4j.internal.recipe.Made;
-
 import java.util.stream.DoubleStream;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.recipe.Made;
 import org.jspecify.annotations.Nullable;
 
 /** A marginal that is evaluated an array at a time. Single values go through the same formula. */

@@ -1,10 +1,10 @@
 package org.aep4j.internal.outline;
 
-import org.aep4j.internal.quadratic.Form;
-import org.apache.commons.numbers.core.DD;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.quadratic.Term;
+import org.apache.commons.numbers.core.DD;
 
 /** The outline of a quadratic form. */
 public final class FormOutline {
@@ -12,15 +12,20 @@ public final class FormOutline {
 
     public static Outline of(Form form) {
         boolean smooth = form.normal().linear() > 0;
-        DoubleStream vertex = smooth ? DoubleStream.empty() : DoubleStream.of(form.unscaled(form.vertex().doubleValue()));
+        DoubleStream vertex = smooth
+                ? DoubleStream.empty()
+                : DoubleStream.of(form.unscaled(form.vertex().doubleValue()));
         return new Outline(side(form, false), side(form, true), vertex, form.isConstant());
     }
 
     /** A Gaussian quadratic is sub-gamma: its tail is below exp(−L) at sd·√(2L) + 2·weight·L from the mean. */
     private static Outline.Side side(Form form, boolean above) {
         double sign = above ? 1 : -1;
-        double sd = form.terms().stream().mapToDouble(Term::spread).reduce(form.normal().linear(), StrictMath::hypot);
-        double weight = form.terms().stream().mapToDouble(term -> sign * term.weight()).reduce(0, Math::max);
+        double sd = form.terms().stream()
+                .mapToDouble(Term::spread)
+                .reduce(form.normal().linear(), StrictMath::hypot);
+        double weight =
+                form.terms().stream().mapToDouble(term -> sign * term.weight()).reduce(0, Math::max);
         double mean = -form.aboveMean(0);
         DD vertex = form.vertex().add(sign * form.vertexNoise());
         double end = form.isBounded(above) ? vertex.doubleValue() : sign * Double.POSITIVE_INFINITY;

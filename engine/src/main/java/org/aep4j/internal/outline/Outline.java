@@ -1,10 +1,10 @@
 package org.aep4j.internal.outline;
-import java.util.DoubleSummaryStatistics;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.OptionalDouble;
 
 /** The rough shape of a distribution: its ends, bounds on its quantiles, and where it may not be smooth. Immutable. */
 public final class Outline {
@@ -101,20 +101,25 @@ public final class Outline {
     }
 
     /** The first of the bounds on quantiles beyond which the tail's integral is surely below this, or an infinity. */
-public double excessEnds(double negligible, boolean above) {
-return Arrays.stream(side(above).quantiles).filter(x -> excessBound(x, 1, above) <= negligible).findFirst().orElse(above ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY); }
+    public double excessEnds(double negligible, boolean above) {
+        return Arrays.stream(side(above).quantiles)
+                .filter(x -> excessBound(x, 1, above) <= negligible)
+                .findFirst()
+                .orElse(above ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
+    }
 
-/** The powers at which the bound on a tail falls, from a distance as far as it is in sight. */
-public DoubleSummaryStatistics powersBeyond(double x, boolean above) {
-double[] quantiles = side(above).quantiles;
-double sign = above ? 1 : -1;
-return IntStream.range(1, TAILS.length)
-.filter(k -> sign * quantiles[k] >= sign * x && sign * quantiles[k] < 1e140)
-.mapToDouble(k -> StrictMath.log(TAILS[k - 1] / TAILS[k]) / StrictMath.log(quantiles[k] / quantiles[k - 1]))
-.summaryStatistics();
-}
+    /** The powers at which the bound on a tail falls, from a distance as far as it is in sight. */
+    public DoubleSummaryStatistics powersBeyond(double x, boolean above) {
+        double[] quantiles = side(above).quantiles;
+        double sign = above ? 1 : -1;
+        return IntStream.range(1, TAILS.length)
+                .filter(k -> sign * quantiles[k] >= sign * x && sign * quantiles[k] < 1e140)
+                .mapToDouble(
+                        k -> StrictMath.log(TAILS[k - 1] / TAILS[k]) / StrictMath.log(quantiles[k] / quantiles[k - 1]))
+                .summaryStatistics();
+    }
 
-/** The last known break that is at most x, or −∞. */
+    /** The last known break that is at most x, or −∞. */
     public double breakAtOrBelow(double x) {
         int index = countUpTo(x);
         return index == 0 ? Double.NEGATIVE_INFINITY : breaks[index - 1];

@@ -1,26 +1,28 @@
 package org.aep4j.internal.outline;
 
-import org.aep4j.internal.marginal.TileMarginal;
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.TileAggregate;
+import org.aep4j.internal.joint.CopulaJoint;
+import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.Quantiles;
 import org.aep4j.internal.kernel.Folded;
-import java.util.stream.IntStream;
-import org.aep4j.internal.aggregate.TileAggregate;
-import org.aep4j.internal.aggregate.Problem;
-import java.util.function.IntFunction;
-import java.util.ArrayList;
-import org.aep4j.internal.joint.Joint;
-import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.marginal.TileMarginal;
 
 /**
  * The outline of a function of risks. Whatever their dependence, all the risks lie between their own quantiles at p/2d
  * with a probability of at least 1 − p, so the function's range over that box bounds its quantiles.
  */
 public final class RiskOutline {
-    /** With more kinks than this, each is too mild to be worth a piece of its own. */
+    /** With more risks or more kinks than these, each kink is too mild to be worth a piece of its own. */
+    private static final int MOST_KINKED_RISKS = 4;
+
     private static final int MOST_KINKS = 64;
 
     private static final int MOST_ATOMS = 4096;
@@ -76,15 +78,18 @@ public final class RiskOutline {
 
     private static double[] sums(double[][] columns, int count) {
         return IntStream.range(0, count)
-                .mapToDouble(k -> Arrays.stream(columns).mapToDouble(column -> column[k]).reduce(0, Double::sum))
+                .mapToDouble(k ->
+                        Arrays.stream(columns).mapToDouble(column -> column[k]).reduce(0, Double::sum))
                 .toArray();
     }
 
     private Outline.Side side(double[] values, boolean above) {
         double unknown = above ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-        double[] known = Arrays.stream(values).map(x -> Double.isNaN(x) ? unknown : x).toArray();
+        double[] known =
+                Arrays.stream(values).map(x -> Double.isNaN(x) ? unknown : x).toArray();
         double end = known[Outline.TAILS.length];
-        return new Outline.Side(Math.abs(end) < FAR ? end : unknown, Arrays.copyOf(known, Outline.TAILS.length), lacksMean(above));
+        return new Outline.Side(
+                Math.abs(end) < FAR ? end : unknown, Arrays.copyOf(known, Outline.TAILS.length), lacksMean(above));
     }
 
     /** Other risks cannot make up for one without a mean unless they lack one on the other side. */
@@ -94,13 +99,16 @@ public final class RiskOutline {
                 && Arrays.stream(risks)
                         .anyMatch(heavy -> lacksMean(heavy, above)
                                 && (joint.isIndependent()
-                                        || Arrays.stream(risks).noneMatch(other -> other != heavy && lacksMean(other, !above))));
+                                        || Arrays.stream(risks)
+                                                .noneMatch(other -> other != heavy && lacksMean(other, !above))));
     }
 
     private boolean lacksMean(int risk, boolean above) {
         double sign = above ? 1 : -1;
         double[] moments = DoubleStream.of(FAR, Math.sqrt(FAR * FARTHER), FARTHER)
-                .map(x -> x * Folded.probability(-sign * joint.marginalAt(risk, sign * x).folded()))
+                .map(x -> x
+                        * Folded.probability(
+                                -sign * joint.marginalAt(risk, sign * x).folded()))
                 .toArray();
         // A lognormal tail can be as heavy here, but it bends.
         return moments[0] > 0
@@ -109,13 +117,15 @@ public final class RiskOutline {
     }
 
     private DoubleStream breaks() {
-        double[] kinks = images(this::marks, MOST_KINKS);
+        double[] kinks =
+                problem.activeRisks().length > MOST_KINKED_RISKS ? new double[0] : images(this::marks, MOST_KINKS);
         return Arrays.stream(kinks.length > 0 ? kinks : images(joint::atoms, MOST_ATOMS));
     }
 
     /** A far value shows where a capped function levels off. */
     private double[] marks(int risk) {
-        DoubleStream own = joint instanceof CopulaJoint copula ? copula.marginal(risk).breaks() : Arrays.stream(joint.atoms(risk));
+        DoubleStream own =
+                joint instanceof CopulaJoint copula ? copula.marginal(risk).breaks() : Arrays.stream(joint.atoms(risk));
         DoubleStream ends = DoubleStream.of(joint.lowerEnd(risk), joint.upperEnd(risk))
                 .map(end -> Math.min(Math.max(end, -TileMarginal.FARTHEST), TileMarginal.FARTHEST))
                 .filter(end -> !problem.aggregate().isSum() || Math.abs(end) < FAR);
@@ -125,7 +135,8 @@ public final class RiskOutline {
     /** The function's values at all combinations of the risks' marks, or none if they are too many. */
     private double[] images(IntFunction<double[]> marks, int most) {
         double[] values = problem.aggregate().isSum() ? sumImages(marks, most) : gridImages(marks);
-        double[] distinct = Arrays.stream(values).filter(x -> Math.abs(x) < FAR).distinct().toArray();
+        double[] distinct =
+                Arrays.stream(values).filter(x -> Math.abs(x) < FAR).distinct().toArray();
         return distinct.length > most ? new double[0] : distinct;
     }
 
@@ -133,7 +144,10 @@ public final class RiskOutline {
         double[] sums = {0};
         for (int risk = 0; risk < problem.dimension() && sums.length <= most; risk++) {
             double[] own = marks.apply(risk);
-            sums = Arrays.stream(sums).flatMap(sum -> Arrays.stream(own).map(x -> sum + x)).distinct().toArray();
+            sums = Arrays.stream(sums)
+                    .flatMap(sum -> Arrays.stream(own).map(x -> sum + x))
+                    .distinct()
+                    .toArray();
         }
         return sums;
     }

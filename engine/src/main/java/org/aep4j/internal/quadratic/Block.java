@@ -1,11 +1,10 @@
 package org.aep4j.internal.quadratic;
 
-import org.aep4j.InvalidInputException;
-import java.util.stream.IntStream;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,7 @@ final class Block {
 
     private static final int LEAST_EXPONENT = -1010;
 
-final List<Term> terms = new ArrayList<>();
+    final List<Term> terms = new ArrayList<>();
 
     /** The value at the mean, and the sum of the sizes of its parts. */
     DD centre = DD.ZERO;
@@ -51,9 +50,12 @@ final List<Term> terms = new ArrayList<>();
         }
         boolean throughOrigin =
                 Arrays.stream(linear).allMatch(entry -> entry == 0) && (centred || root.rows.length == size);
-        requireInRange(); if (root.rows.length == 0) {
+        requireInRange();
+        if (root.rows.length == 0) {
             vertex = centre;
-        } else if (Dense.norm(matrix) == 0) { addLinear(covariance, linear); } else if (size == 1) {
+        } else if (Dense.norm(matrix) == 0) {
+            addLinear(covariance, linear);
+        } else if (size == 1) {
             addSingle(gradient[0], linear[0]);
         } else {
             addSpectrum(gradient, throughOrigin);
@@ -61,27 +63,46 @@ final List<Term> terms = new ArrayList<>();
     }
 
     /** In two doubles, so that a hedge costs no digits. */
-private void addLinear(double[][] covariance, double[] linear) {
-double gross = Dense.norm(IntStream.range(0, linear.length).mapToDouble(i -> linear[i] * root.sd[i]).toArray());
-double unit = Math.scalb(1.0, -Math.max(Math.getExponent(gross), -600));
-DD variance = DD.ZERO;
-for (int i = 0; i < linear.length; i++) { for (int j = 0; j < linear.length && root.sd[i] > 0; j++) {
-variance = variance.add(DD.ofProduct(linear[i] * unit, covariance[i][j]).multiply(root.sd[j] > 0 ? linear[j] * unit : 0)); }}
-double sd = Math.sqrt(Math.max(variance.doubleValue(), 0)) / unit;
-double noise = 2 * Dense.EPSILON * sd + cancellation(8.0 * linear.length * Dense.EPSILON * Dense.EPSILON, gross, sd);
-terms.add(Term.normal(sd, 1, 0, noise));
-vertex = centre;
-}
+    private void addLinear(double[][] covariance, double[] linear) {
+        double gross = Dense.norm(IntStream.range(0, linear.length)
+                .mapToDouble(i -> linear[i] * root.sd[i])
+                .toArray());
+        double unit = Math.scalb(1.0, -Math.max(Math.getExponent(gross), -600));
+        DD variance = DD.ZERO;
+        for (int i = 0; i < linear.length; i++) {
+            for (int j = 0; j < linear.length && root.sd[i] > 0; j++) {
+                variance = variance.add(DD.ofProduct(linear[i] * unit, covariance[i][j])
+                        .multiply(root.sd[j] > 0 ? linear[j] * unit : 0));
+            }
+        }
+        double sd = Math.sqrt(Math.max(variance.doubleValue(), 0)) / unit;
+        double noise =
+                2 * Dense.EPSILON * sd + cancellation(8.0 * linear.length * Dense.EPSILON * Dense.EPSILON, gross, sd);
+        terms.add(Term.normal(sd, 1, 0, noise));
+        vertex = centre;
+    }
 
-/** Underflow would drop the squares without a word. */
-private void requireInRange() {
-double largest = Double.NEGATIVE_INFINITY;
-for (int i = 0; i < matrix.length; i++) { for (int j = 0; j < matrix.length; j++) {
-if (matrix[i][j] != 0 && root.sd[i] > 0 && root.sd[j] > 0) { largest = Math.max(largest, Math.getExponent(matrix[i][j]) + Math.getExponent(root.sd[i]) + Math.getExponent(root.sd[j])); } }}
-if (largest < LEAST_EXPONENT && largest > Double.NEGATIVE_INFINITY) { throw new InvalidInputException("quadratic", "times the covariance is below the range of a double; change the unit"); }
-}
+    /** Underflow would drop the squares without a word. */
+    private void requireInRange() {
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < matrix.length; j++) {
+                if (matrix[i][j] != 0 && root.sd[i] > 0 && root.sd[j] > 0) {
+                    largest = Math.max(
+                            largest,
+                            Math.getExponent(matrix[i][j])
+                                    + Math.getExponent(root.sd[i])
+                                    + Math.getExponent(root.sd[j]));
+                }
+            }
+        }
+        if (largest < LEAST_EXPONENT && largest > Double.NEGATIVE_INFINITY) {
+            throw new InvalidInputException(
+                    "quadratic", "times the covariance is below the range of a double; change the unit");
+        }
+    }
 
-private void addSingle(double gradient, double linear) {
+    private void addSingle(double gradient, double linear) {
         double weight = matrix[0][0] * root.sd[0] * root.sd[0];
         Term term =
                 Term.of(weight, gradient, 4 * Dense.EPSILON * Math.abs(weight), 3 * Dense.EPSILON * Math.abs(gradient));

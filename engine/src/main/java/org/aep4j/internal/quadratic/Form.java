@@ -115,9 +115,11 @@ public final class Form {
     }
 
     /** The reverse of {@link #scaled}. */
-public double unscaled(double value) { return Math.scalb(value, -exponent); }
+    public double unscaled(double value) {
+        return Math.scalb(value, -exponent);
+    }
 
-/** Whether a value is too small to keep its digits in the form's unit. */
+    /** Whether a value is too small to keep its digits in the form's unit. */
     public boolean isLost(double value) {
         return value != 0 && Math.abs(Math.scalb(value, exponent)) < Double.MIN_NORMAL;
     }

@@ -54,12 +54,13 @@ public final class Reduction {
         DD vertex = centre;
         double centreSize = 0;
         for (int[] members : blocks(covariance, matrix)) {
-            double[][] own = symmetricPart(covariance, 1, members); Root root = new Root(own);
+            double[][] own = symmetricPart(covariance, 1, members);
+            Root root = new Root(own);
             if (!root.isValid()) {
                 throw Root.indefinite(covariance);
             }
-            Block block =
-                    new Block(part(mean, members), own, root, symmetricPart(matrix, factor, members), part(linear, members));
+            Block block = new Block(
+                    part(mean, members), own, root, symmetricPart(matrix, factor, members), part(linear, members));
             terms.addAll(block.terms);
             centre = centre.add(block.centre);
             centreSize += block.centreSize;

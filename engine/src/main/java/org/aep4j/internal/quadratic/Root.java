@@ -112,7 +112,10 @@ final class Root {
                 FIELD,
                 "must be positive semi-definite, but "
                         + (clear ? "its smallest eigenvalue is " : "the smallest eigenvalue of its correlations is ")
-                        + Require.text(new BigDecimal(named, new MathContext(6)).doubleValue()) + (named > -1e-4 * (clear ? Dense.norm(covariance) : 1) ? "; if it is singular, save it with all its digits" : ""));
+                        + Require.text(new BigDecimal(named, new MathContext(6)).doubleValue())
+                        + (named > -1e-4 * (clear ? Dense.norm(covariance) : 1)
+                                ? "; if it is singular, save it with all its digits"
+                                : ""));
     }
 
     private static double smallestEigenvalue(double[][] covariance, boolean scaled) {

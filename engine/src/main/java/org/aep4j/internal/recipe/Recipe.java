@@ -1,18 +1,18 @@
 package org.aep4j.internal.recipe;
 
-import org.aep4j.Aggregate;
-import org.aep4j.Model;
-import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayList;
-import org.aep4j.Marginals;
-import org.aep4j.Copulas;
-import java.util.stream.IntStream;
-import java.io.Serializable;
-import java.io.ObjectStreamException;
 import java.io.InvalidObjectException;
+import java.io.ObjectStreamException;
+import java.io.Serializable;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.aep4j.Aggregate;
+import org.aep4j.Copulas;
+import org.aep4j.Marginals;
+import org.aep4j.Model;
 
 /**
  * A call of a public factory, which is made again when it is read. The API only grows, so a stored model outlives any
@@ -38,7 +38,10 @@ public final class Recipe implements Serializable {
 
     /** Copies the arguments, so that the caller may go on to change them. */
     public static Recipe of(Class<?> owner, String factory, Object... arguments) {
-        return new Recipe(owner.getSimpleName(), factory, Arrays.stream(arguments).map(Recipe::copy).toArray());
+        return new Recipe(
+                owner.getSimpleName(),
+                factory,
+                Arrays.stream(arguments).map(Recipe::copy).toArray());
     }
 
     private static Object copy(Object argument) {
@@ -48,7 +51,9 @@ public final class Recipe implements Serializable {
         if (argument instanceof double[][] matrix) {
             return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
         }
-        return argument instanceof List<?> list ? new ArrayList<>(list.stream().map(Recipe::copy).toList()) : Made.portable(argument);
+        return argument instanceof List<?> list
+                ? new ArrayList<>(list.stream().map(Recipe::copy).toList())
+                : Made.portable(argument);
     }
 
     private Object readResolve() throws ObjectStreamException {
@@ -68,7 +73,9 @@ public final class Recipe implements Serializable {
     }
 
     private boolean fits(java.lang.reflect.Method method) {
-        Class<?>[] types = MethodType.methodType(void.class, method.getParameterTypes()).wrap().parameterArray();
+        Class<?>[] types = MethodType.methodType(void.class, method.getParameterTypes())
+                .wrap()
+                .parameterArray();
         return Modifier.isStatic(method.getModifiers())
                 && method.getName().equals(factory)
                 && types.length == arguments.length

@@ -1,12 +1,12 @@
 package org.aep4j.internal.risk;
 
-import org.aep4j.Accuracy;
-import java.util.List;
 import java.util.Comparator;
-import org.aep4j.internal.curve.Figure;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.aep4j.internal.curve.Prober;
 import java.util.stream.IntStream;
+import org.aep4j.Accuracy;
+import org.aep4j.internal.curve.Figure;
+import org.aep4j.internal.curve.Prober;
 
 /** Value-at-risk and expected shortfall at several levels, which share the integral of the tail. */
 public final class Measures {
@@ -17,7 +17,9 @@ public final class Measures {
 
     /** The shortfall is the mean of the quantiles beyond the level: the quantile, and the tail's integral over its mass. */
     public static List<Result> of(Prober prober, List<Target> targets, boolean above, Accuracy accuracy) {
-        List<QuantileSearch.Result> quantiles = targets.stream().map(target -> new QuantileSearch(prober, target, accuracy).find()).toList();
+        List<QuantileSearch.Result> quantiles = targets.stream()
+                .map(target -> new QuantileSearch(prober, target, accuracy).find())
+                .toList();
         double sign = above ? 1 : -1;
         List<Integer> outermostFirst = IntStream.range(0, targets.size())
                 .boxed()
@@ -26,7 +28,8 @@ public final class Measures {
         TailIntegral tail = new TailIntegral(prober, above);
         Result[] results = new Result[targets.size()];
         Figure integral = Figure.ZERO;
-        double reached = Double.NaN; boolean met = true;
+        double reached = Double.NaN;
+        boolean met = true;
         for (int i : outermostFirst) {
             Figure quantile = quantiles.get(i).quantile();
             double start = quantile.value();
@@ -34,17 +37,19 @@ public final class Measures {
             DoubleUnaryOperator allowed = sum -> mass * allowed(accuracy, start + sign * sum / mass);
             if (Double.isFinite(integral.value()) && sign * start <= sign * reached) {
                 double budget = TailIntegral.left(allowed.applyAsDouble(integral.value()), integral) / 3;
-                integral = integral.plus(tail.between(start, reached, budget, budget / (mass * Math.abs(reached - start))));
+                integral = integral.plus(
+                        tail.between(start, reached, budget, budget / (mass * Math.abs(reached - start))));
             }
-            if (!(sign * start <= sign * reached)) { integral = tail.beyond(start, mass, allowed); }
-else if (met && integral.error() > allowed.applyAsDouble(integral.value())) {
-// A shortfall near 0 may need more of the tail's digits than the levels beyond it did.
-double wanted = allowed.applyAsDouble(integral.value());
-Figure again = tail.beyond(start, mass, sum -> wanted);
-integral = again.error() < integral.error() ? again : integral;
-}
-met = integral.error() <= allowed.applyAsDouble(integral.value());
-reached = start;
+            if (!(sign * start <= sign * reached)) {
+                integral = tail.beyond(start, mass, allowed);
+            } else if (met && integral.error() > allowed.applyAsDouble(integral.value())) {
+                // A shortfall near 0 may need more of the tail's digits than the levels beyond it did.
+                double wanted = allowed.applyAsDouble(integral.value());
+                Figure again = tail.beyond(start, mass, sum -> wanted);
+                integral = again.error() < integral.error() ? again : integral;
+            }
+            met = integral.error() <= allowed.applyAsDouble(integral.value());
+            reached = start;
             results[i] = result(quantiles.get(i), integral, sign / mass, accuracy);
         }
         return List.of(results);
@@ -61,8 +66,11 @@ reached = start;
         double error = Double.isInfinite(value)
                 ? 0
                 : Math.abs(factor) * (integral.error() + quantile.error() * found.doubt())
-                        + (integral.value() == 0 ? 0 : 2 * Math.ulp(Math.max(Math.abs(value), Math.abs(quantile.value()))));
-        boolean converged = quantile.error() <= allowed(accuracy, quantile.value()) && (error == 0 || error <= allowed(accuracy, value));
+                        + (integral.value() == 0
+                                ? 0
+                                : 2 * Math.ulp(Math.max(Math.abs(value), Math.abs(quantile.value()))));
+        boolean converged = quantile.error() <= allowed(accuracy, quantile.value())
+                && (error == 0 || error <= allowed(accuracy, value));
         return new Result(quantile, new Figure(value, error), converged);
     }
 }

@@ -1,12 +1,12 @@
 package org.aep4j.internal.risk;
 
-import org.aep4j.internal.curve.Sample;
-import org.aep4j.Accuracy;
-import org.aep4j.internal.outline.Outline;
-import org.aep4j.internal.curve.Figure;
-import org.aep4j.internal.curve.Scale;
-import org.aep4j.internal.curve.Prober;
 import java.util.OptionalDouble;
+import org.aep4j.Accuracy;
+import org.aep4j.internal.curve.Figure;
+import org.aep4j.internal.curve.Prober;
+import org.aep4j.internal.curve.Sample;
+import org.aep4j.internal.curve.Scale;
+import org.aep4j.internal.outline.Outline;
 
 /**
  * Finds a lower quantile between a threshold whose cdf is surely below the level and one whose cdf surely reaches it. The
@@ -72,9 +72,11 @@ final class QuantileSearch {
         if (isAtom()) {
             return new Result(new Figure(high.x(), 0), 0);
         }
-        double value = Math.abs(target.excessOf(high)) <= TIE * target.smaller() ? high.x() : Math.min(Math.max(secant(low, high), low.x()), high.x());
+        double value = Math.abs(target.excessOf(high)) <= TIE * target.smaller()
+                ? high.x()
+                : Math.min(Math.max(secant(low, high), low.x()), high.x());
         value = Double.isNaN(value) ? low.x() / 2 + high.x() / 2 : value;
-        
+
         return new Result(new Figure(value, Math.max(value - low.x(), high.x() - value)), doubt());
     }
 
@@ -87,13 +89,19 @@ final class QuantileSearch {
     private boolean isDone() {
         boolean unchecked = outline.breakBetween(low.x(), high.x()).isPresent()
                 || (outline.mayJumpAt(high.x()) && low.x() < outline.justBelow(high.x()));
-        return !unchecked && (high.x() - low.x() <= allowed(Math.min(Math.abs(low.x()), Math.abs(high.x()))) || Math.nextUp(low.x()) >= high.x());
+        return !unchecked
+                && (high.x() - low.x() <= allowed(Math.min(Math.abs(low.x()), Math.abs(high.x())))
+                        || Math.nextUp(low.x()) >= high.x());
     }
 
     /** A bracket over which the cdf rises by much of the tail must be narrower, or it would spoil the shortfall. */
-private double allowed(double value) { return accuracy.allowedError(Math.abs(value), Math.abs(value)) * Math.min(target.smaller() / (4 * doubt()), 1); }
+    private double allowed(double value) {
+        return accuracy.allowedError(Math.abs(value), Math.abs(value)) * Math.min(target.smaller() / (4 * doubt()), 1);
+    }
 
-private double doubt() { return Math.max(Math.max(target.excessOf(high) + high.error(), low.error() - target.excessOf(low)), 0); }
+    private double doubt() {
+        return Math.max(Math.max(target.excessOf(high) + high.error(), low.error() - target.excessOf(low)), 0);
+    }
 
     private double next(boolean halves) {
         OptionalDouble known = outline.breakBetween(low.x(), high.x());
@@ -107,7 +115,9 @@ private double doubt() { return Math.max(Math.max(target.excessOf(high) + high.e
         x = halves || (x >= low.x() && x <= high.x()) ? x : secant(low, high);
         // Aiming a little past the root, away from the nearer end, closes the bracket from both sides.
         x += (x - low.x() < high.x() - x ? 0.3 : -0.3) * allowed(x);
-        return x > low.x() && x < high.x() ? x : Scale.of(outline, low.x(), high.x()).middle(low.x(), high.x(), outline.spread());
+        return x > low.x() && x < high.x()
+                ? x
+                : Scale.of(outline, low.x(), high.x()).middle(low.x(), high.x(), outline.spread());
     }
 
     /** Where the log-odds meet the level, if they are straight in the scale. NaN if that cannot be said. */
@@ -117,7 +127,11 @@ private double doubt() { return Math.max(Math.max(target.excessOf(high) + high.e
             return Double.NaN;
         }
         double share = (target.logOdds() - one.logOdds()) / (other.logOdds() - one.logOdds());
-        if (Math.abs(other.x() - one.x()) < 1e-4 * Math.abs(one.x()) || one.x() == scale.below() || other.x() == scale.below() || one.x() == scale.above() || other.x() == scale.above()) {
+        if (Math.abs(other.x() - one.x()) < 1e-4 * Math.abs(one.x())
+                || one.x() == scale.below()
+                || other.x() == scale.below()
+                || one.x() == scale.above()
+                || other.x() == scale.above()) {
             return Double.isFinite(other.logOdds()) ? one.x() + share * (other.x() - one.x()) : Double.NaN;
         }
         double t = scale.forward(one.x()) + share * (scale.forward(other.x()) - scale.forward(one.x()));
@@ -138,7 +152,10 @@ private double doubt() { return Math.max(Math.max(target.excessOf(high) + high.e
         // The level lies within this sample's error, so the quantile is near. Step to either side until that shows.
         for (double side : new double[] {-1, 1}) {
             double move = Math.max(2 * sample.error() / slope, 0.45 * allowed(x)) + Math.ulp(x);
-            while (x + side * move > low.x() && x + side * move < high.x() && !prober.isOutOfTime() && !take(sample(x + side * move, relative))) {
+            while (x + side * move > low.x()
+                    && x + side * move < high.x()
+                    && !prober.isOutOfTime()
+                    && !take(sample(x + side * move, relative))) {
                 move *= 3;
             }
         }
@@ -170,6 +187,7 @@ private double doubt() { return Math.max(Math.max(target.excessOf(high) + high.e
 
     /** Weights of 0.9 and 0.1 are meant to reach the level 0.9, however they round. */
     private boolean reachesAtBreak(Sample sample) {
-        return outline.breakAtOrBelow(sample.x()) == sample.x() && Math.abs(target.excessOf(sample)) + sample.error() <= TIE * target.smaller();
+        return outline.breakAtOrBelow(sample.x()) == sample.x()
+                && Math.abs(target.excessOf(sample)) + sample.error() <= TIE * target.smaller();
     }
 }

@@ -1,14 +1,14 @@
 package org.aep4j.internal.risk;
-import java.util.DoubleSummaryStatistics;
 
-import org.aep4j.internal.curve.Sample;
-import org.aep4j.internal.curve.Fitter;
-import java.util.Optional;
-import org.aep4j.internal.outline.Outline;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.aep4j.internal.curve.Figure;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.aep4j.internal.curve.Figure;
+import org.aep4j.internal.curve.Fitter;
 import org.aep4j.internal.curve.Prober;
+import org.aep4j.internal.curve.Sample;
+import org.aep4j.internal.outline.Outline;
 
 /**
  * The integral of a tail from a threshold outward, in stretches that grow until the outline's bound on the rest is small.
@@ -20,16 +20,16 @@ final class TailIntegral {
 
     private static final double SMALLEST_TAIL = 1e-250;
 
-/** The relative accuracy of the samples that a far power is read from. */
-private static final double FINE = 1e-10;
+    /** The relative accuracy of the samples that a far power is read from. */
+    private static final double FINE = 1e-10;
 
     /** No stretch is fitted more coarsely than this. */
-    private static final double COARSEST = 0.02;
+    private static final double COARSEST = 0.05;
 
     /** Each stretch may use this share of the error that is still allowed. Most use far less. */
-private static final double SHARE = 0.35;
+    private static final double SHARE = 0.35;
 
-/** A tail whose power changes more than this over thirty decades is no power law yet. */
+    /** A tail whose power changes more than this over thirty decades is no power law yet. */
     private static final double STEADY_POWER = 0.02;
 
     private final Prober prober;
@@ -55,7 +55,8 @@ private static final double SHARE = 0.35;
 
     /** @param allowed the error that is allowed, given the integral so far */
     Figure beyond(double start, double tail, DoubleUnaryOperator allowed) {
-        if (outline.hasInfiniteMean(above) || (outline.excessBound(sign * FARTHEST, 1, above) > allowed.applyAsDouble(0) && diverges())) {
+        if (outline.hasInfiniteMean(above)
+                || (outline.excessBound(sign * FARTHEST, 1, above) > allowed.applyAsDouble(0) && diverges())) {
             return new Figure(Double.POSITIVE_INFINITY, 0);
         }
         Figure sum = Figure.ZERO;
@@ -71,76 +72,105 @@ private static final double SHARE = 0.35;
                 return sum.plus(new Figure(0, rest));
             }
             Optional<Figure> steady = steadyBeyond(here, SHARE * left(allowed.applyAsDouble(sum.value()), sum));
-if (steady.isPresent()) { return sum.plus(steady.get()); }
-if (sign * x >= FARTHEST || most < SMALLEST_TAIL) {
+            if (steady.isPresent()) {
+                return sum.plus(steady.get());
+            }
+            if (sign * x >= FARTHEST || most < SMALLEST_TAIL) {
                 return sum.plus(powerLawBeyond(x, rest));
             }
             double enough = outline.excessEnds(SHARE / 2 * left(allowed.applyAsDouble(sum.value()), sum), above);
-double next = sign * Math.min(Math.min(sign * x + step, sign * outline.end(above)), FARTHEST);
-next = sign * enough > sign * x && sign * enough < sign * next ? enough : next;
-double size = roughIntegral(x, next, SHARE / 8 * left(allowed.applyAsDouble(sum.value()), sum));
-double budget = SHARE * left(allowed.applyAsDouble(sum.value() + size), sum);
-Figure stretch = between(x, next, budget / 4, budget / size);
-if (stretch.error() > rest) { return sum.plus(new Figure(0, rest)); }
-sum = sum.plus(stretch);
-x = next;
+            double next = sign * Math.min(Math.min(sign * x + step, sign * outline.end(above)), FARTHEST);
+            next = sign * enough > sign * x && sign * enough < sign * next ? enough : next;
+            Figure stretch = stretch(x, next, sum, allowed);
+            if (stretch.error() > rest) {
+                return sum.plus(new Figure(0, rest));
+            }
+            sum = sum.plus(stretch);
+            x = next;
             step *= growth;
-            growth = Math.min(Math.max(growth, growth * growth / 4), 1e6 + StrictMath.pow(Math.abs(x) / outline.spread(), 0.3));
+            growth = Math.min(
+                    Math.max(growth, growth * growth / 4), 1e6 + StrictMath.pow(Math.abs(x) / outline.spread(), 0.3));
         }
     }
 
     /** Once the error is beyond mending, the rest need not be much better than what went before. */
-static double left(double allowed, Figure sum) { return sum.error() < allowed ? Math.max(allowed - sum.error(), allowed / 20) : sum.error(); }
+    static double left(double allowed, Figure sum) {
+        return sum.error() < allowed ? Math.max(allowed - sum.error(), allowed / 20) : sum.error();
+    }
 
-/** About the distance over which the tail falls to a tenth. */
+    /** About the distance over which the tail falls to a tenth. */
     private double firstStep(double start, double tail) {
         double step = Math.max(sign * (outline.bound(tail / 10, above) - start), 16 * Math.ulp(start));
-        while (step > 1e3 * Math.ulp(start) && !prober.isOutOfTime() && prober.at(start + sign * step / 4, tail / 100, 0.1).tail(above) < tail / 10 && step > 1e-6 * outline.spread()) {
+        while (step > 1e3 * Math.ulp(start)
+                && !prober.isOutOfTime()
+                && prober.at(start + sign * step / 4, tail / 100, 0.1).tail(above) < tail / 10
+                && step > 1e-6 * outline.spread()) {
             step /= 4;
         }
         return step;
     }
 
-    /** Within a few percent, from samples that cost little. */
-private double roughIntegral(double from, double to, double negligible) {
-double width = Math.min(Math.abs(to - from), Math.max(Math.abs(from - outline.centre()), outline.spread()));
-Figure rough = between(from, to, Math.max(negligible, prober.at(from, 0, COARSEST).tail(above) * width * 1e-3), COARSEST);
-return Math.max(rough.value() + rough.error(), Double.MIN_NORMAL);
+    /** A rough fit, from samples that cost little, tells how many digits the stretch needs. */
+    private Figure stretch(double from, double to, Figure sum, DoubleUnaryOperator allowed) {
+        double width = Math.min(Math.abs(to - from), Math.max(Math.abs(from - outline.centre()), outline.spread()));
+        double negligible = Math.max(
+                SHARE * left(allowed.applyAsDouble(sum.value()), sum),
+                prober.at(from, 0, COARSEST).tail(above) * width * 1e-3);
+        Figure rough = between(from, to, negligible, COARSEST);
+        double size = Math.max(rough.value() + rough.error(), Double.MIN_NORMAL);
+        double budget = SHARE * left(allowed.applyAsDouble(sum.value() + rough.value()), sum);
+        return rough.error() <= budget ? rough : between(from, to, budget / 4, budget / size);
     }
 
     /** The power at which the tail falls between two distances, or nothing if the samples do not show it. */
-    private Optional<Figure> power(double near, double far) { return power(near, far, FINE); }
+    private Optional<Figure> power(double near, double far) {
+        return power(near, far, FINE);
+    }
 
-private Optional<Figure> power(double near, double far, double relative) {
+    private Optional<Figure> power(double near, double far, double relative) {
         List<Sample> ends = prober.at(new double[] {sign * near, sign * far}, 0, relative);
-        double noise = ends.stream().mapToDouble(end -> end.error() / end.tail(above)).sum();
+        double noise =
+                ends.stream().mapToDouble(end -> end.error() / end.tail(above)).sum();
         double span = StrictMath.log(far / near);
         return noise < 0.5
-                ? Optional.of(new Figure(StrictMath.log(ends.get(0).tail(above) / ends.get(1).tail(above)) / span, 2 * noise / span + 1e-14))
+                ? Optional.of(new Figure(
+                        StrictMath.log(ends.get(0).tail(above) / ends.get(1).tail(above)) / span,
+                        2 * noise / span + 1e-14))
                 : Optional.empty();
     }
 
     /** The rest, if the tail already falls at the one power that the outline's bound keeps from here on. */
-private Optional<Figure> steadyBeyond(Sample here, double budget) {
-double far = sign * here.x();
-DoubleSummaryStatistics powers = outline.powersBeyond(here.x(), above);
-double excess = powers.getMin() - 1;
-double range = powers.getMax() - powers.getMin();
-double room = budget / (far * here.tail(above)) * excess * excess;
-if (!(far > 1e3 * outline.spread() && powers.getCount() > 2 && excess > 0 && 4 * range < Math.min(room, excess))) { return Optional.empty(); }
-double relative = Math.min(room / (8 + 8 * excess), COARSEST);
-return power(far / 100, far, relative).map(power -> {
-Sample end = prober.at(here.x(), 0, relative);
-double doubt = 2 * (Math.abs(power.value() - powers.getMin()) + range) + power.error();
-double value = far * end.tail(above) / excess;
-return new Figure(value, value * (doubt / Math.max(excess - doubt, 0) + end.error() / end.tail(above)));
-}).filter(rest -> rest.error() <= budget);
-}
+    private Optional<Figure> steadyBeyond(Sample here, double budget) {
+        double far = sign * here.x();
+        DoubleSummaryStatistics powers = outline.powersBeyond(here.x(), above);
+        double excess = powers.getMin() - 1;
+        double range = powers.getMax() - powers.getMin();
+        double room = budget / (far * here.tail(above)) * excess * excess;
+        if (!(far > 1e3 * outline.spread()
+                && powers.getCount() > 2
+                && excess > 0
+                && 4 * range < Math.min(room, excess))) {
+            return Optional.empty();
+        }
+        double relative = Math.min(room / (8 + 8 * excess), COARSEST);
+        return power(far / 100, far, relative)
+                .map(power -> {
+                    Sample end = prober.at(here.x(), 0, relative);
+                    double doubt = 2 * (Math.abs(power.value() - powers.getMin()) + range) + power.error();
+                    double value = far * end.tail(above) / excess;
+                    return new Figure(
+                            value, value * (doubt / Math.max(excess - doubt, 0) + end.error() / end.tail(above)));
+                })
+                .filter(rest -> rest.error() <= budget);
+    }
 
-private boolean diverges() {
-        Optional<Figure> last = power(1e90, FARTHEST).filter(power -> power.value() <= 1 + Math.min(power.error(), 1e-9));
+    private boolean diverges() {
+        Optional<Figure> last =
+                power(1e90, FARTHEST).filter(power -> power.value() <= 1 + Math.min(power.error(), 1e-9));
         return last.isPresent()
-                && power(1e60, 1e90).filter(power -> Math.abs(power.value() - last.get().value()) < STEADY_POWER).isPresent();
+                && power(1e60, 1e90)
+                        .filter(power -> Math.abs(power.value() - last.get().value()) < STEADY_POWER)
+                        .isPresent();
     }
 
     private Figure powerLawBeyond(double x, double bound) {
@@ -152,7 +182,11 @@ private boolean diverges() {
         }
         double excess = last.get().value() - 1;
         // The power goes on drifting over the 1/excess of the logarithm that the rest of the integral spans.
-        double drift = Math.max(Math.abs(last.get().value() - earlier.get().value()) - last.get().error() - earlier.get().error(), 0);
+        double drift = Math.max(
+                Math.abs(last.get().value() - earlier.get().value())
+                        - last.get().error()
+                        - earlier.get().error(),
+                0);
         double doubt = 2 * drift * (1 + 0.1 / Math.abs(excess)) + last.get().error();
         Sample end = prober.at(x, 0, FINE);
         double value = far * end.tail(above) / excess;

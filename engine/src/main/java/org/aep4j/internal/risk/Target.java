@@ -1,15 +1,19 @@
 package org.aep4j.internal.risk;
 
-import org.aep4j.internal.curve.Sample;
-import java.math.MathContext;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import org.aep4j.internal.curve.Sample;
 
 /** A probability whose quantile is wanted, with both its tails. */
 public record Target(double cdf, double survival) {
     /** A level such as 0.9999 stands for that decimal, whose complement has digits that the double's lacks. */
     public static Target of(double level) {
         BigDecimal decimal = new BigDecimal(level, new MathContext(15));
-        return new Target(level, decimal.doubleValue() == level ? BigDecimal.ONE.subtract(decimal).doubleValue() : 1 - level);
+        return new Target(
+                level,
+                decimal.doubleValue() == level
+                        ? BigDecimal.ONE.subtract(decimal).doubleValue()
+                        : 1 - level);
     }
 
     public Target mirrored() {

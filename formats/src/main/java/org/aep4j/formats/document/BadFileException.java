@@ -6,17 +6,22 @@ import java.nio.file.Path;
 public final class BadFileException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-private final String problem;
+    private final String problem;
 
     public BadFileException(Path file, String problem) {
-        super(file + ": " + oneLine(problem)); this.problem = oneLine(problem);
+        super(file + ": " + oneLine(problem));
+        this.problem = oneLine(problem);
     }
 
     public BadFileException(Path file, int line, String problem) {
-        super(file + ", line " + line + ": " + oneLine(problem)); this.problem = oneLine(problem); }
+        super(file + ", line " + line + ": " + oneLine(problem));
+        this.problem = oneLine(problem);
+    }
 
-/** The message without the file and the line. */
-public String problem() { return problem; }
+    /** The message without the file and the line. */
+    public String problem() {
+        return problem;
+    }
 
     /** A parser's message may quote a control character from the file. */
     private static String oneLine(String problem) {

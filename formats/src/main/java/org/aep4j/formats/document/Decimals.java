@@ -1,8 +1,8 @@
 package org.aep4j.formats.document;
 
-import java.util.regex.Pattern;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Which mark a file uses for decimals, as far as its cells show. That tells whether 1,250 can be read. */
 final class Decimals {
@@ -30,7 +30,9 @@ final class Decimals {
     Optional<String> doubtAbout(String cell) {
         boolean doubtful = cell.indexOf(',') >= 0 ? points || !(commas || semicolons) : commas;
         return doubtful && GROUPED.matcher(cell).matches()
-                ? Optional.of("has " + Spelling.quote(cell) + ", which may have a thousands separator or a decimal mark; save numbers without separators, and with one kind of decimal mark")
+                ? Optional.of(
+                        "has " + Spelling.quote(cell)
+                                + ", which may have a thousands separator or a decimal mark; save numbers without separators, and with one kind of decimal mark")
                 : Optional.empty();
     }
 }

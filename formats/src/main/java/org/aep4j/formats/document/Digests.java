@@ -1,15 +1,15 @@
 package org.aep4j.formats.document;
 
-import java.io.OutputStream;
-import java.security.NoSuchAlgorithmException;
-import java.security.MessageDigest;
-import java.io.InputStream;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.HexFormat;
-import java.nio.file.Files;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 
 /** SHA-256, to tell whether an input has changed. */
 public final class Digests {

@@ -13,7 +13,7 @@ import java.util.Optional;
 public final class Field {
     public static final String UNKNOWN_KEY = "has the unknown key ";
 
-private final Path file;
+    private final Path file;
     private final String path;
     private final Node node;
 
@@ -27,12 +27,16 @@ private final Path file;
         return new Field(file, "", Document.read(file));
     }
 
-    public Node node() { return node; }
+    public Node node() {
+        return node;
+    }
 
-/** Another value in this one's place. */
-public Field with(Node replacement) { return new Field(file, path, replacement); }
+    /** Another value in this one's place. */
+    public Field with(Node replacement) {
+        return new Field(file, path, replacement);
+    }
 
-private String pathTo(String name) {
+    private String pathTo(String name) {
         return path.isEmpty() ? name : path + "." + name;
     }
 

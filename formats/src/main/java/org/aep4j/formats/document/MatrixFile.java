@@ -43,17 +43,26 @@ public final class MatrixFile {
             throw new BadFileException(
                     file, lines.get(first - 1).number(), "has its columns in another order than its rows");
         }
-        boolean unnamedRows = rowLabels.contains("") || (new Line(0, rowLabels).countsUpTo(rows.size()) && !columnLabels.isEmpty());
-labels = rowLabels.isEmpty() || unnamedRows ? columnLabels : rowLabels;
+        boolean unnamedRows =
+                rowLabels.contains("") || (new Line(0, rowLabels).countsUpTo(rows.size()) && !columnLabels.isEmpty());
+        labels = rowLabels.isEmpty() || unnamedRows ? columnLabels : rowLabels;
     }
 
     /** Whether a line only counts the columns below it, or repeats the labels of their rows, such as tenors. */
-private static boolean isHeaderOfNumbers(Line line, List<Line> below) { return (below.size() > 1 && line.countsUpTo(below.size())) || repeatsLabels(line, below); }
+    private static boolean isHeaderOfNumbers(Line line, List<Line> below) {
+        return (below.size() > 1 && line.countsUpTo(below.size())) || repeatsLabels(line, below);
+    }
 
-private static boolean repeatsLabels(Line line, List<Line> below) {
-return !below.isEmpty() && Table.parse(line.cell(0)).isEmpty() && line.cells().stream().skip(1).toList().equals(below.stream().map(row -> row.cell(0)).toList()); }
+    private static boolean repeatsLabels(Line line, List<Line> below) {
+        return !below.isEmpty()
+                && Table.parse(line.cell(0)).isEmpty()
+                && line.cells().stream()
+                        .skip(1)
+                        .toList()
+                        .equals(below.stream().map(row -> row.cell(0)).toList());
+    }
 
-public static MatrixFile read(Path file) {
+    public static MatrixFile read(Path file) {
         return new MatrixFile(file);
     }
 

@@ -18,23 +18,26 @@ public final class Numbers {
     }
 
     /** As {@link #parse}, and a percentage is a hundredth. */
-public static OptionalDouble parseShare(String text) {
-String plain = text.strip();
-if (!plain.endsWith("%")) { return parse(plain); }
-String number = plain.substring(0, plain.length() - 1).strip();
-// Moving the point keeps 30% the same double as 0.3.
-return parse(number).isPresent() ? parse(number + "e-2") : OptionalDouble.empty();
-}
+    public static OptionalDouble parseShare(String text) {
+        String plain = text.strip();
+        if (!plain.endsWith("%")) {
+            return parse(plain);
+        }
+        String number = plain.substring(0, plain.length() - 1).strip();
+        // Moving the point keeps 30% the same double as 0.3.
+        return parse(number).isPresent() ? parse(number + "e-2") : OptionalDouble.empty();
+    }
 
-/** The value of a word for an infinity. */
-public static OptionalDouble infinity(String text) {
-return switch (Spelling.normal(text)) {
-case "inf", "+inf", "infinity", "+infinity" -> OptionalDouble.of(Double.POSITIVE_INFINITY);
-case "-inf", "-infinity" -> OptionalDouble.of(Double.NEGATIVE_INFINITY);
-default -> OptionalDouble.empty();
-}; }
+    /** The value of a word for an infinity. */
+    public static OptionalDouble infinity(String text) {
+        return switch (Spelling.normal(text)) {
+            case "inf", "+inf", "infinity", "+infinity" -> OptionalDouble.of(Double.POSITIVE_INFINITY);
+            case "-inf", "-infinity" -> OptionalDouble.of(Double.NEGATIVE_INFINITY);
+            default -> OptionalDouble.empty();
+        };
+    }
 
-/** The shortest text that reads back as the same double. JDK 17's own is sometimes longer than JDK 25's. */
+    /** The shortest text that reads back as the same double. JDK 17's own is sometimes longer than JDK 25's. */
     public static String format(double value) {
         String text = NumberOutput.toString(value, true);
         return text.endsWith(".0")

@@ -1,16 +1,16 @@
 package org.aep4j.formats.document;
 
-import java.util.List;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.OptionalDouble;
-import de.siegmar.fastcsv.reader.CsvParseException;
-import java.io.IOException;
-import java.io.Closeable;
 import org.aep4j.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A CSV file of any length, a row at a time. Its header is known by a column's name, which also shows the separator and
@@ -69,7 +69,9 @@ public final class Sheet implements Closeable {
         for (char candidate : (SEPARATORS + NO_SEPARATOR).toCharArray()) {
             List<String> cells = split(text.text, candidate);
             boolean present = candidate == NO_SEPARATOR || text.text.indexOf(candidate) >= 0;
-            if (present && cells.size() > header.cells.size() && cells.stream().map(Spelling::normal).anyMatch(keys::contains)) {
+            if (present
+                    && cells.size() > header.cells.size()
+                    && cells.stream().map(Spelling::normal).anyMatch(keys::contains)) {
                 header = new Row(text.line, cells);
                 separator = candidate;
             }
@@ -107,7 +109,8 @@ public final class Sheet implements Closeable {
     public @Nullable Row next() throws IOException {
         for (readAhead(1); !ahead.isEmpty(); readAhead(1)) {
             Text first = ahead.remove();
-            List<String> cells = split(first.text.indexOf('"') < 0 ? first.text : withRestOfQuote(first.text), separator);
+            List<String> cells =
+                    split(first.text.indexOf('"') < 0 ? first.text : withRestOfQuote(first.text), separator);
             boolean comment = cells.size() == 1 && cells.get(0).startsWith("#") && !Table.isSpoiltNumber(cells.get(0));
             if (!cells.isEmpty() && !comment && !cells.equals(header.cells)) {
                 return new Row(first.line, cells);
@@ -119,7 +122,8 @@ public final class Sheet implements Closeable {
     /** A quoted cell may hold line ends, if the next quotation mark soon closes it. */
     private String withRestOfQuote(String first) throws IOException {
         int opening = first.lastIndexOf('"');
-        if (first.chars().filter(c -> c == '"').count() % 2 == 0 || (opening > 0 && first.charAt(opening - 1) != separator)) {
+        if (first.chars().filter(c -> c == '"').count() % 2 == 0
+                || (opening > 0 && first.charAt(opening - 1) != separator)) {
             return first;
         }
         readAhead(MOST_LINES_IN_A_CELL);
@@ -169,7 +173,8 @@ public final class Sheet implements Closeable {
         });
         OptionalDouble value = Table.parse(cell);
         return (value.isPresent() ? value : Numbers.infinity(cell))
-                .orElseThrow(() -> new InvalidInputException(field, "must be a number, but is " + (cell.isEmpty() ? "empty" : Spelling.quote(cell))));
+                .orElseThrow(() -> new InvalidInputException(
+                        field, "must be a number, but is " + (cell.isEmpty() ? "empty" : Spelling.quote(cell))));
     }
 
     @Override

@@ -46,21 +46,27 @@ record Table(List<Line> lines) {
     /** The separator is the one that leaves the most numbers. */
     static Table read(Path file) {
         // An empty quoted cell alone on its line is a data frame's missing value, and not an empty row.
-String text = TextFile.read(file, TextFile.DATA_MEBIBYTES).replace("\n\"\"\n", "\nNaN\n");
-Table best = new Table(List.of());
-char chosen = ',';
-boolean misquoted = false;
-for (char separator : SEPARATORS) {
-if (!best.lines.isEmpty() && text.indexOf(separator) < 0) { continue; }
-try {
-Table table = split(text, separator, true);
-if (best.lines.isEmpty() || (table.numbers() > best.numbers() && table.isMostlySplit())) { best = table; chosen = text.indexOf(separator) < 0 ? ',' : separator; }
-} catch (CsvParseException | IOException e) {
-// Quoted cells look misquoted under any separator but their own.
-misquoted = true;
-}}
-best.requireClearDecimals(file, chosen);
-if (best.lines.isEmpty()) {
+        String text = TextFile.read(file, TextFile.DATA_MEBIBYTES).replace("\n\"\"\n", "\nNaN\n");
+        Table best = new Table(List.of());
+        char chosen = ',';
+        boolean misquoted = false;
+        for (char separator : SEPARATORS) {
+            if (!best.lines.isEmpty() && text.indexOf(separator) < 0) {
+                continue;
+            }
+            try {
+                Table table = split(text, separator, true);
+                if (best.lines.isEmpty() || (table.numbers() > best.numbers() && table.isMostlySplit())) {
+                    best = table;
+                    chosen = text.indexOf(separator) < 0 ? ',' : separator;
+                }
+            } catch (CsvParseException | IOException e) {
+                // Quoted cells look misquoted under any separator but their own.
+                misquoted = true;
+            }
+        }
+        best.requireClearDecimals(file, chosen);
+        if (best.lines.isEmpty()) {
             throw misquoted
                     ? new BadFileException(file, "is not a CSV file: it has text after a closing quotation mark")
                     : Document.empty(file);
@@ -77,21 +83,36 @@ if (best.lines.isEmpty()) {
     }
 
     /** A title's spaces are no separators. */
-private boolean isMostlySplit() { return 2 * lines.stream().filter(line -> line.cells.size() > 1).count() >= lines.stream().filter(line -> line.numbers() > 0).count(); }
-
-private void requireClearDecimals(Path file, char separator) {
-Decimals decimals = new Decimals(separator);
-lines.forEach(line -> decimals.see(line.cells));
-for (Line line : lines) { for (String cell : line.cells) {
-decimals.doubtAbout(cell).ifPresent(doubt -> { throw new BadFileException(file, line.number, doubt); });
-}}}
-
-private long numbers() { return lines.stream().mapToLong(Line::numbers).sum();
+    private boolean isMostlySplit() {
+        return 2 * lines.stream().filter(line -> line.cells.size() > 1).count()
+                >= lines.stream().filter(line -> line.numbers() > 0).count();
     }
 
-    static List<String> withoutEmptyEnd(List<String> cells) { int size = cells.size(); while (size > 0 && cells.get(size - 1).isEmpty()) { size--; } return List.copyOf(cells.subList(0, size)); }
+    private void requireClearDecimals(Path file, char separator) {
+        Decimals decimals = new Decimals(separator);
+        lines.forEach(line -> decimals.see(line.cells));
+        for (Line line : lines) {
+            for (String cell : line.cells) {
+                decimals.doubtAbout(cell).ifPresent(doubt -> {
+                    throw new BadFileException(file, line.number, doubt);
+                });
+            }
+        }
+    }
 
-static Table split(String text, char separator, boolean hasComments) throws IOException {
+    private long numbers() {
+        return lines.stream().mapToLong(Line::numbers).sum();
+    }
+
+    static List<String> withoutEmptyEnd(List<String> cells) {
+        int size = cells.size();
+        while (size > 0 && cells.get(size - 1).isEmpty()) {
+            size--;
+        }
+        return List.copyOf(cells.subList(0, size));
+    }
+
+    static Table split(String text, char separator, boolean hasComments) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (CsvReader<CsvRecord> reader = CsvReader.builder()
                 .fieldSeparator(separator)
@@ -104,7 +125,8 @@ static Table split(String text, char separator, boolean hasComments) throws IOEx
                         record.getFields().stream().map(String::strip).toList());
                 cells.removeIf(cell -> separator == ' ' && cell.isEmpty());
                 cells = withoutEmptyEnd(cells);
-if (!cells.isEmpty() && (!hasComments || !cells.get(0).startsWith("#") || isSpoiltNumber(cells.get(0)))) {
+                if (!cells.isEmpty()
+                        && (!hasComments || !cells.get(0).startsWith("#") || isSpoiltNumber(cells.get(0)))) {
                     lines.add(new Line((int) record.getStartingLineNumber(), List.copyOf(cells)));
                 }
             }
@@ -114,9 +136,10 @@ if (!cells.isEmpty() && (!hasComments || !cells.get(0).startsWith("#") || isSpoi
 
     /** A cell that holds a comma was not split at it, so that is a decimal comma. A percentage is a hundredth. */
     static OptionalDouble parse(String cell) {
-        return Numbers.parseShare(cell.replace(',', '.')); }
+        return Numbers.parseShare(cell.replace(',', '.'));
+    }
 
-/** Whether a cell that is no number was meant to be one, and so is not to be skipped as a header or a comment. */
+    /** Whether a cell that is no number was meant to be one, and so is not to be skipped as a header or a comment. */
     static boolean isSpoiltNumber(String cell) {
         return SPOILT.matcher(cell).matches();
     }

@@ -1,7 +1,5 @@
 package org.aep4j.formats.document;
 
-import java.util.Optional;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -12,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Reads text however an editor saved it: UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends. */
 final class TextFile {
@@ -23,7 +22,7 @@ final class TextFile {
 
     static final Charset WINDOWS = Charset.forName("windows-1252");
 
-private TextFile() {}
+    private TextFile() {}
 
     static String read(Path file, int mebibytes) {
         String text = decode(bytes(file, mebibytes));
@@ -38,15 +37,21 @@ private TextFile() {}
     }
 
     static InputStream open(Path file) throws IOException {
-if (Files.isDirectory(file)) { throw new BadFileException(file, "is a directory, not a file"); }
-try { return Files.newInputStream(file); }
-catch (NoSuchFileException e) { throw new BadFileException(file, "no such file"); }
-catch (AccessDeniedException e) { throw new BadFileException(file, "cannot be read: permission denied"); }
-}
+        if (Files.isDirectory(file)) {
+            throw new BadFileException(file, "is a directory, not a file");
+        }
+        try {
+            return Files.newInputStream(file);
+        } catch (NoSuchFileException e) {
+            throw new BadFileException(file, "no such file");
+        } catch (AccessDeniedException e) {
+            throw new BadFileException(file, "cannot be read: permission denied");
+        }
+    }
 
-private static byte[] bytes(Path file, int mebibytes) {
-try (InputStream in = open(file)) {
-byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
+    private static byte[] bytes(Path file, int mebibytes) {
+        try (InputStream in = open(file)) {
+            byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
             if (bytes.length > mebibytes << 20) {
                 throw new BadFileException(
                         file,
@@ -55,25 +60,36 @@ byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
                                         ? "; large matrices belong in CSV files, or in a .json model"
                                         : ""));
             }
-            return bytes; } catch (IOException e) {
+            return bytes;
+        } catch (IOException e) {
             throw new BadFileException(file, "cannot be read: " + e.getMessage());
         }
     }
 
     /** UTF-16 or UTF-32, if the first four bytes show one. */
-static Optional<Charset> wideCharset(byte[] bytes) {
-if (bytes.length < 4) { return Optional.empty(); }
-if (bytes[0] == 0 && bytes[1] == 0) { return Optional.of(Charset.forName("UTF-32BE")); }
-if (bytes[2] == 0 && bytes[3] == 0) { return Optional.of(Charset.forName("UTF-32LE")); }
-if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) { return Optional.of(StandardCharsets.UTF_16BE); }
-boolean little = bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE);
-return little ? Optional.of(StandardCharsets.UTF_16LE) : Optional.empty();
-}
+    static Optional<Charset> wideCharset(byte[] bytes) {
+        if (bytes.length < 4) {
+            return Optional.empty();
+        }
+        if (bytes[0] == 0 && bytes[1] == 0) {
+            return Optional.of(Charset.forName("UTF-32BE"));
+        }
+        if (bytes[2] == 0 && bytes[3] == 0) {
+            return Optional.of(Charset.forName("UTF-32LE"));
+        }
+        if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
+            return Optional.of(StandardCharsets.UTF_16BE);
+        }
+        boolean little = bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE);
+        return little ? Optional.of(StandardCharsets.UTF_16LE) : Optional.empty();
+    }
 
-private static String decode(byte[] bytes) {
-Optional<Charset> wide = wideCharset(bytes);
-if (wide.isPresent()) { return new String(bytes, wide.get()); }
-try {
+    private static String decode(byte[] bytes) {
+        Optional<Charset> wide = wideCharset(bytes);
+        if (wide.isPresent()) {
+            return new String(bytes, wide.get());
+        }
+        try {
             return StandardCharsets.UTF_8
                     .newDecoder()
                     .decode(ByteBuffer.wrap(bytes))

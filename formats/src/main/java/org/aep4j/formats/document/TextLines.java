@@ -1,19 +1,19 @@
 package org.aep4j.formats.document;
 
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.CodingErrorAction;
-import java.nio.file.Path;
-import java.nio.charset.CharsetDecoder;
-import org.jspecify.annotations.Nullable;
-import java.io.Reader;
-import java.io.IOException;
 import java.io.Closeable;
-import java.nio.charset.Charset;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a text file of any size, in the encodings that {@link TextFile} takes. A pipe is copied to a file first. */
 final class TextLines implements Closeable {

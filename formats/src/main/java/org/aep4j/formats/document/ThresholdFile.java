@@ -1,14 +1,14 @@
 package org.aep4j.formats.document;
 
-import org.aep4j.InvalidInputException;
-import java.util.regex.Pattern;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.LongStream;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.io.IOException;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.aep4j.InvalidInputException;
 
 /** Thresholds from a file: the column {@code threshold} of a CSV file, one number to a line, or one line of numbers. */
 public final class ThresholdFile {
@@ -54,7 +54,10 @@ public final class ThresholdFile {
         }
         for (Sheet.Row row = sheet.next(); row != null; row = sheet.next()) {
             if (row.cells().size() > names.size()) {
-                throw new BadFileException(file, row.line(), "has more cells than the header; decimal commas need semicolons between the cells");
+                throw new BadFileException(
+                        file,
+                        row.line(),
+                        "has more cells than the header; decimal commas need semicolons between the cells");
             }
             add(row, row.cell(column));
         }
@@ -62,7 +65,9 @@ public final class ThresholdFile {
 
     private void readLines() throws IOException {
         Sheet.Row first = sheet.next();
-        while (first != null && !Table.isSpoiltNumber(first.cell(0)) && Table.parse(first.cell(0)).isEmpty()) {
+        while (first != null
+                && !Table.isSpoiltNumber(first.cell(0))
+                && Table.parse(first.cell(0)).isEmpty()) {
             first = sheet.next();
         }
         Sheet.Row second = sheet.next();
@@ -70,7 +75,10 @@ public final class ThresholdFile {
             readList(first);
         } else if (first != null && second != null) {
             if (isNumberedPair(first.cell(0), second.cell(0))) {
-                throw new BadFileException(file, first.line(), "may hold two columns or decimal commas; put a header above, with threshold as a column's name");
+                throw new BadFileException(
+                        file,
+                        first.line(),
+                        "may hold two columns or decimal commas; put a header above, with threshold as a column's name");
             }
             addAlone(first);
             for (Sheet.Row row = second; row != null; row = sheet.next()) {
@@ -80,7 +88,8 @@ public final class ThresholdFile {
     }
 
     private static boolean isNumberedPair(String first, String second) {
-        return (first.matches("0,\\d+") && second.matches("1,\\d+")) || (first.matches("1,\\d+") && second.matches("2,\\d+"));
+        return (first.matches("0,\\d+") && second.matches("1,\\d+"))
+                || (first.matches("1,\\d+") && second.matches("2,\\d+"));
     }
 
     /** A spreadsheet may end each line with separators. */
@@ -98,9 +107,14 @@ public final class ThresholdFile {
     private void readList(Sheet.Row row) {
         String text = row.cell(0);
         if (text.matches("-?\\d+,\\d+")) {
-            throw new BadFileException(file, row.line(), "may hold two thresholds or a decimal comma; put each threshold on a line of its own, under the header threshold");
+            throw new BadFileException(
+                    file,
+                    row.line(),
+                    "may hold two thresholds or a decimal comma; put each threshold on a line of its own, under the header threshold");
         }
-        (LIST_SEPARATOR.matcher(text).find() ? LIST_SEPARATOR : LOOSE_SEPARATOR).splitAsStream(text).forEach(cell -> add(row, cell.strip()));
+        (LIST_SEPARATOR.matcher(text).find() ? LIST_SEPARATOR : LOOSE_SEPARATOR)
+                .splitAsStream(text)
+                .forEach(cell -> add(row, cell.strip()));
     }
 
     private void add(Sheet.Row row, String cell) {

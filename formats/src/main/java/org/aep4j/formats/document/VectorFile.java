@@ -28,24 +28,32 @@ public final class VectorFile {
     }
 
     /** The names show which column holds the labels, and the expected size, or 0, whether a first 0 is a header. */
-public static VectorFile read(Path file, List<String> names, int size) {
+    public static VectorFile read(Path file, List<String> names, int size) {
         Table table = Table.read(file);
         List<Line> lines = table.lines();
         int first = table.firstWithNumbers(file);
         first += first + 1 < lines.size() && isNumberedHeader(lines.get(first), lines.get(first + 1)) ? 1 : 0;
         Line top = lines.get(first);
-// A data frame calls a column without a name 0.
-first += size > 0 && lines.size() - first == size + 1 && top.cell(top.cells().size() - 1).equals("0") && isFloats(lines.subList(first + 1, lines.size())) ? 1 : 0;
-if (first > 0 && first + 1 < lines.size() && isSpoiltRow(lines, first - 1)) {
+        // A data frame calls a column without a name 0.
+        first += size > 0
+                        && lines.size() - first == size + 1
+                        && top.cell(top.cells().size() - 1).equals("0")
+                        && isFloats(lines.subList(first + 1, lines.size()))
+                ? 1
+                : 0;
+        if (first > 0 && first + 1 < lines.size() && isSpoiltRow(lines, first - 1)) {
             first--;
         }
         List<Line> rows = lines.subList(first, lines.size());
         List<String> header = first == 0 ? List.of() : lines.get(first - 1).cells();
         return rows.size() == 1 && rows.get(0).numbers() > 1
                 ? ofRow(file, header, rows.get(0))
-                : ofColumn(file, header, rows, names); }
+                : ofColumn(file, header, rows, names);
+    }
 
-private static boolean isFloats(List<Line> rows) { return rows.stream().allMatch(row -> row.cell(row.cells().size() - 1).matches(".*[.e].*")); }
+    private static boolean isFloats(List<Line> rows) {
+        return rows.stream().allMatch(row -> row.cell(row.cells().size() - 1).matches(".*[.e].*"));
+    }
 
     /** A data frame without names numbers its columns, and leaves the cell above its index empty. */
     private static boolean isNumberedHeader(Line line, Line next) {
@@ -69,8 +77,12 @@ private static boolean isFloats(List<Line> rows) { return rows.stream().allMatch
     }
 
     private static VectorFile ofRow(Path file, List<String> header, Line row) {
-        boolean indexed = header.size() == row.cells().size() ? header.get(0).isEmpty() : header.size() == row.cells().size() - 1 && header.size() > 1 && row.cell(0).equals("1");
-int from = indexed ? 1 : 0;
+        boolean indexed = header.size() == row.cells().size()
+                ? header.get(0).isEmpty()
+                : header.size() == row.cells().size() - 1
+                        && header.size() > 1
+                        && row.cell(0).equals("1");
+        int from = indexed ? 1 : 0;
         while (Table.parse(row.cell(from)).isEmpty() && !Table.isSpoiltNumber(row.cell(from))) {
             from++;
         }
@@ -80,26 +92,38 @@ int from = indexed ? 1 : 0;
         return new VectorFile(file, Collections.nCopies(cells.size(), row), cells, texts);
     }
 
-    private static List<String> column(List<Line> rows, int column) { return rows.stream().map(row -> row.cell(column)).toList(); }
+    private static List<String> column(List<Line> rows, int column) {
+        return rows.stream().map(row -> row.cell(column)).toList();
+    }
 
-private static VectorFile ofColumn(Path file, List<String> header, List<Line> rows, List<String> names) {
-int valueColumn = rows.stream().mapToInt(VectorFile::lastNumber).max().orElse(0);
-List<String> cells = column(rows, valueColumn);
-// Without a header or a decimal point, "1,5" and "2,5" could as well be two numbers with decimal commas.
-boolean numbered = valueColumn > 0 && (new Line(0, column(rows, 0)).countsUpTo(rows.size()) || Labels.isOrderOf(column(rows, 0), names)) && (header.size() > 1 || cells.stream().anyMatch(cell -> !cell.matches("\\d+")));
-List<List<String>> others = IntStream.range(0, rows.get(0).cells().size()).filter(other -> other != valueColumn).mapToObj(other -> column(rows, other)).toList();
-List<String> texts = others.stream().filter(other -> Labels.isOrderOf(other, names)).findFirst()
-.or(() -> others.stream().filter(other -> !other.contains("") && !new Line(0, other).countsUpTo(rows.size())).findFirst()).orElse(List.of());
-for (Line row : rows) { if (row.numbers() > (numbered ? 2 : 1)) {
-throw new BadFileException(
+    private static VectorFile ofColumn(Path file, List<String> header, List<Line> rows, List<String> names) {
+        int valueColumn = rows.stream().mapToInt(VectorFile::lastNumber).max().orElse(0);
+        List<String> cells = column(rows, valueColumn);
+        // Without a header or a decimal point, "1,5" and "2,5" could as well be two numbers with decimal commas.
+        boolean numbered = valueColumn > 0
+                && (new Line(0, column(rows, 0)).countsUpTo(rows.size()) || Labels.isOrderOf(column(rows, 0), names))
+                && (header.size() > 1 || cells.stream().anyMatch(cell -> !cell.matches("\\d+")));
+        List<List<String>> others = IntStream.range(0, rows.get(0).cells().size())
+                .filter(other -> other != valueColumn)
+                .mapToObj(other -> column(rows, other))
+                .toList();
+        List<String> texts = others.stream()
+                .filter(other -> Labels.isOrderOf(other, names))
+                .findFirst()
+                .or(() -> others.stream()
+                        .filter(other -> !other.contains("") && !new Line(0, other).countsUpTo(rows.size()))
+                        .findFirst())
+                .orElse(List.of());
+        for (Line row : rows) {
+            if (row.numbers() > (numbered ? 2 : 1)) {
+                throw new BadFileException(
                         file,
                         row.number(),
                         "has more than one entry, but a vector must be one column or one row;"
                                 + " decimal commas need a semicolon in each line");
             }
         }
-        return new VectorFile(
-                file, rows, cells, texts);
+        return new VectorFile(file, rows, cells, texts);
     }
 
     /** There are none if the file has no labels. */

@@ -1,11 +1,11 @@
 package org.aep4j.formats.grid;
 
-import java.util.Map;
-import java.util.List;
-import org.aep4j.formats.output.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.aep4j.formats.output.Cell;
+import org.aep4j.formats.output.Row;
 
 /** The fields of a grid's results. A result is kept as their texts, in which an empty one is absent. */
 public record Columns(boolean thresholds, boolean levels) {
@@ -33,7 +33,8 @@ public record Columns(boolean thresholds, boolean levels) {
         List<Cell> cells = new ArrayList<>();
         for (int i = 0; i < texts.size(); i++) {
             String name = names.get(i);
-            Cell.Kind kind = WORDS.contains(name) ? Cell.Kind.TEXT : ROUGH.contains(name) ? Cell.Kind.ROUGH : Cell.Kind.EXACT;
+            Cell.Kind kind =
+                    WORDS.contains(name) ? Cell.Kind.TEXT : ROUGH.contains(name) ? Cell.Kind.ROUGH : Cell.Kind.EXACT;
             cells.add(texts.get(i).isEmpty() ? Cell.absent(name) : new Cell(name, texts.get(i), kind));
         }
         return Row.of(cells);

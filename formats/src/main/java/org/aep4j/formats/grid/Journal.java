@@ -1,27 +1,27 @@
 package org.aep4j.formats.grid;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.Writer;
-import java.util.List;
 import com.fasterxml.jackson.core.JsonParser;
-import java.util.ArrayList;
+import java.io.BufferedReader;
+import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.StringWriter;
-import org.aep4j.formats.document.BadFileException;
-import com.fasterxml.jackson.core.JsonFactory;
-import java.nio.channels.FileChannel;
-import java.io.BufferedWriter;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.Path;
+import java.io.Writer;
 import java.nio.channels.Channels;
-import java.util.HexFormat;
+import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.util.zip.CRC32;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.io.BufferedReader;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.aep4j.formats.document.BadFileException;
 
 /**
  * The finished results of a grid, kept beside its output so that a killed run can go on. The first line names the format
@@ -81,16 +81,23 @@ public final class Journal implements Pipeline.Sink, Closeable {
     public long resume(Inputs inputs) throws IOException {
         BufferedReader in = reader();
         String header = in.readLine();
-        if (header == null || (inputs.header().startsWith(header) && channel.size() <= inputs.header().length())) {
+        if (header == null
+                || (inputs.header().startsWith(header)
+                        && channel.size() <= inputs.header().length())) {
             start(inputs);
             return 0;
         }
         if (!header.equals(inputs.header())) {
             String change = !header.startsWith(FORMAT + " ")
                     ? "this is no journal of aep grid"
-                    : !header.contains(inputs.model) ? "the model has changed"
-                    : !header.contains(inputs.scenarios) ? "the scenarios have changed" : "the options have changed";
-            throw new BadFileException(file, "cannot be resumed: " + change + ". Restore the inputs, or leave out --resume to start again");
+                    : !header.contains(inputs.model)
+                            ? "the model has changed"
+                            : !header.contains(inputs.scenarios)
+                                    ? "the scenarios have changed"
+                                    : "the options have changed";
+            throw new BadFileException(
+                    file,
+                    "cannot be resumed: " + change + ". Restore the inputs, or leave out --resume to start again");
         }
         long results = 0;
         long end = header.length() + 1L;
@@ -109,7 +116,8 @@ public final class Journal implements Pipeline.Sink, Closeable {
 
     /** It reads through the channel, since closing any other handle on the file would release the lock. */
     private BufferedReader reader() throws IOException {
-        return new BufferedReader(new InputStreamReader(Channels.newInputStream(channel.position(0)), StandardCharsets.UTF_8));
+        return new BufferedReader(
+                new InputStreamReader(Channels.newInputStream(channel.position(0)), StandardCharsets.UTF_8));
     }
 
     private static String checksum(String text) {

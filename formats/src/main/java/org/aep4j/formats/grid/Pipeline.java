@@ -1,13 +1,13 @@
 package org.aep4j.formats.grid;
 
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.CompletableFuture;
-import java.io.IOException;
 import java.util.function.Function;
 
 /** Answers scenarios on several threads, and hands the results on in their order. It holds a bounded number at a time. */
@@ -27,14 +27,19 @@ public final class Pipeline {
 
     private Pipeline() {}
 
-    public static void run(Scenarios scenarios, int threads, Function<Scenarios.Scenario, List<String>> answer, Sink sink) throws IOException {
+    public static void run(
+            Scenarios scenarios, int threads, Function<Scenarios.Scenario, List<String>> answer, Sink sink)
+            throws IOException {
         int rows = (int) Math.max(Math.min(scenarios.length() / (4L * TASKS_AHEAD * threads), MOST_ROWS_IN_A_TASK), 1);
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         Deque<CompletableFuture<List<List<String>>>> pending = new ArrayDeque<>();
         try {
-            for (List<Scenarios.Scenario> batch = scenarios.next(rows); !batch.isEmpty(); batch = scenarios.next(rows)) {
+            for (List<Scenarios.Scenario> batch = scenarios.next(rows);
+                    !batch.isEmpty();
+                    batch = scenarios.next(rows)) {
                 List<Scenarios.Scenario> task = batch;
-                pending.add(CompletableFuture.supplyAsync(() -> task.stream().map(answer).toList(), pool));
+                pending.add(CompletableFuture.supplyAsync(
+                        () -> task.stream().map(answer).toList(), pool));
                 if (pending.size() >= TASKS_AHEAD * threads) {
                     deliver(pending.remove(), sink);
                 }

@@ -1,24 +1,24 @@
 package org.aep4j.formats.grid;
 
-import org.aep4j.Tail;
-import org.aep4j.Model;
-import org.aep4j.Options;
-import java.util.List;
-import java.util.ArrayList;
-import org.aep4j.formats.document.Spelling;
-import java.io.IOException;
 import java.io.Closeable;
-import org.aep4j.formats.output.Cell;
-import org.aep4j.formats.document.Numbers;
-import org.aep4j.formats.document.Sheet;
-import org.aep4j.formats.document.BadFileException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.aep4j.Engine;
 import org.aep4j.InvalidInputException;
-import org.aep4j.formats.output.Row;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import org.aep4j.formats.model.Variants;
+import org.aep4j.Model;
+import org.aep4j.Options;
+import org.aep4j.Tail;
+import org.aep4j.formats.document.BadFileException;
+import org.aep4j.formats.document.Numbers;
+import org.aep4j.formats.document.Sheet;
+import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.model.ModelFile;
+import org.aep4j.formats.model.Variants;
+import org.aep4j.formats.output.Cell;
+import org.aep4j.formats.output.Row;
+import org.jspecify.annotations.Nullable;
 
 /** A file of scenarios, matched to a model. One thread reads its rows, and any thread may answer them. */
 public final class Scenarios implements Closeable {
@@ -33,13 +33,17 @@ public final class Scenarios implements Closeable {
     private final List<String> ignored = new ArrayList<>();
     private final Variants variants;
     private final Columns columns;
-    private long read; private Sheet.@Nullable Row upcoming;
+    private long read;
+    private Sheet.@Nullable Row upcoming;
 
-    private Scenarios(Path file, Sheet sheet, ModelFile model) throws IOException { this.sheet = sheet; this.upcoming = sheet.next();
+    private Scenarios(Path file, Sheet sheet, ModelFile model) throws IOException {
+        this.sheet = sheet;
+        this.upcoming = sheet.next();
         this.names = sheet.header().cells().stream().map(Spelling::normal).toList();
         this.columns = new Columns(names.contains("threshold"), names.contains("level"));
         if (names.isEmpty()) {
-            throw new BadFileException(file, "must have a header with the column threshold or level, such as id,threshold,copula.theta");
+            throw new BadFileException(
+                    file, "must have a header with the column threshold or level, such as id,threshold,copula.theta");
         }
         try {
             for (int column = 0; column < names.size(); column++) {
@@ -55,7 +59,8 @@ public final class Scenarios implements Closeable {
         Sheet sheet = Sheet.open(file, List.of("threshold", "level"));
         try {
             return new Scenarios(file, sheet, model);
-        } catch (IOException | RuntimeException e) { sheet.close();
+        } catch (IOException | RuntimeException e) {
+            sheet.close();
             throw e;
         }
     }
@@ -73,7 +78,8 @@ public final class Scenarios implements Closeable {
         if (name.matches("\\w+\\..+") || name.equals("aggregate")) {
             parameters.add(column);
         } else if (Variants.isKey(model, name) || name.matches("(copula|marginals?|quadratic|chisquares)\\W?_?.*")) {
-            throw new InvalidInputException(title(column), "must be a whole path with dots, such as copula.theta or marginals.1.shape");
+            throw new InvalidInputException(
+                    title(column), "must be a whole path with dots, such as copula.theta or marginals.1.shape");
         } else if (!name.isEmpty() && !OWN.contains(name)) {
             ignored.add(title(column));
         }
@@ -101,14 +107,24 @@ public final class Scenarios implements Closeable {
     /** Up to this many further rows, and none at the end. */
     public List<Scenario> next(int most) throws IOException {
         List<Scenario> scenarios = new ArrayList<>();
-        while (upcoming != null && scenarios.size() < most) { scenarios.add(new Scenario(++read, upcoming)); upcoming = sheet.next(); }
-return scenarios; }
+        while (upcoming != null && scenarios.size() < most) {
+            scenarios.add(new Scenario(++read, upcoming));
+            upcoming = sheet.next();
+        }
+        return scenarios;
+    }
 
-public boolean isFinished() { return upcoming == null; }
+    public boolean isFinished() {
+        return upcoming == null;
+    }
 
-public void skip(long rows) throws IOException { for (long row = 0; row < rows; row++) { next(1); } }
+    public void skip(long rows) throws IOException {
+        for (long row = 0; row < rows; row++) {
+            next(1);
+        }
+    }
 
-/** The texts of the {@link #columns}. A bad row gets a message instead of figures. */
+    /** The texts of the {@link #columns}. A bad row gets a message instead of figures. */
     public List<String> answer(Scenario scenario, Engine engine, Options options, Tail tail) {
         Sheet.Row row = scenario.row;
         List<Cell> cells = new ArrayList<>();
@@ -125,7 +141,8 @@ public void skip(long rows) throws IOException { for (long row = 0; row < rows; 
 
     private Row result(Sheet.Row row, Engine engine, Options options, Tail tail) {
         if (row.cells().size() > names.size()) {
-            throw new InvalidInputException("the row", "has more cells than the header; decimal commas need semicolons between the cells");
+            throw new InvalidInputException(
+                    "the row", "has more cells than the header; decimal commas need semicolons between the cells");
         }
         String threshold = row.cell(names.indexOf("threshold"));
         String level = row.cell(names.indexOf("level"));
@@ -141,7 +158,8 @@ public void skip(long rows) throws IOException { for (long row = 0; row < rows; 
         Model model = variants.with(values);
         return level.isEmpty() && columns.thresholds()
                 ? Row.of(engine.cdf(model, sheet.number("threshold", threshold), options), false)
-                : Row.of(engine.risk(model, new double[] {sheet.number("level", level)}, tail, options).get(0));
+                : Row.of(engine.risk(model, new double[] {sheet.number("level", level)}, tail, options)
+                        .get(0));
     }
 
     @Override

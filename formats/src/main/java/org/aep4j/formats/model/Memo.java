@@ -1,8 +1,8 @@
 package org.aep4j.formats.model;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.LinkedHashMap;
 
 /** Keeps the parts of a model that were made last, so that its variants share them. Safe to share between threads. */
 final class Memo {

@@ -1,12 +1,10 @@
 package org.aep4j.formats.model;
 
-import org.aep4j.formats.document.Node;
-import java.util.Collections;
-import java.util.stream.IntStream;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aep4j.Aggregate;
 import org.aep4j.Copula;
@@ -16,6 +14,7 @@ import org.aep4j.Marginal;
 import org.aep4j.Model;
 import org.aep4j.formats.document.BadFileException;
 import org.aep4j.formats.document.Field;
+import org.aep4j.formats.document.Node;
 import org.aep4j.formats.document.Spelling;
 
 /** A model and the file that it came from. */
@@ -23,30 +22,49 @@ public final class ModelFile {
     static final List<String> COPULA_KEYS = List.of("marginals", "copula", "aggregate");
 
     /** The marginals and matrix files that variants share. */
-private static final int PARTS_KEPT = 256;
+    private static final int PARTS_KEPT = 256;
 
-private final Field root; private final Memo parts; private List<String> names = List.of();
+    private final Field root;
+    private final Memo parts;
+    private List<String> names = List.of();
     private final List<Path> sources = new ArrayList<>();
     private final Model model;
 
-    private ModelFile(Field root, Memo parts) { this.root = root; this.parts = parts; this.model = readModel(); }
+    private ModelFile(Field root, Memo parts) {
+        this.root = root;
+        this.parts = parts;
+        this.model = readModel();
+    }
 
-/**
+    /**
      * Reads a YAML or JSON model.
      *
      * @throws BadFileException with the line, the field and what it may be
      */
     public static ModelFile read(Path file) {
-        ModelFile read = new ModelFile(Field.root(file).asMap("{marginals: [...], copula: {...}}"), new Memo(PARTS_KEPT)); read.sources.add(0, file); return read; }
+        ModelFile read =
+                new ModelFile(Field.root(file).asMap("{marginals: [...], copula: {...}}"), new Memo(PARTS_KEPT));
+        read.sources.add(0, file);
+        return read;
+    }
 
-Field root() { return root; }
+    Field root() {
+        return root;
+    }
 
-/** The model of an edited copy of the document. */
-Model variant(Node edited) { return new ModelFile(root.with(edited), parts).model; }
+    /** The model of an edited copy of the document. */
+    Model variant(Node edited) {
+        return new ModelFile(root.with(edited), parts).model;
+    }
 
-/** For each marginal, its name if no other has it, or else x1, x2 and so on. */
-public List<String> names() {
-return IntStream.range(0, names.size()).mapToObj(i -> names.get(i).isEmpty() || Collections.frequency(names, names.get(i)) > 1 ? "x" + (i + 1) : names.get(i)).toList(); }
+    /** For each marginal, its name if no other has it, or else x1, x2 and so on. */
+    public List<String> names() {
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i).isEmpty() || Collections.frequency(names, names.get(i)) > 1
+                        ? "x" + (i + 1)
+                        : names.get(i))
+                .toList();
+    }
 
     public Model model() {
         return model;
@@ -81,7 +99,9 @@ return IntStream.range(0, names.size()).mapToObj(i -> names.get(i).isEmpty() || 
     }
 
     private Model readRisks() {
-        List<Marginal> marginals = root.required("marginals").items().stream().map(item -> parts.get(item.node(), Marginal.class, () -> MarginalFamilies.read(item))).toList();
+        List<Marginal> marginals = root.required("marginals").items().stream()
+                .map(item -> parts.get(item.node(), Marginal.class, () -> MarginalFamilies.read(item)))
+                .toList();
         names = root.required("marginals").items().stream()
                 .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
                 .toList();

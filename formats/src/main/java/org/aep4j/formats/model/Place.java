@@ -1,14 +1,14 @@
 package org.aep4j.formats.model;
 
-import java.util.Map;
-import org.aep4j.InvalidInputException;
-import java.util.List;
-import org.aep4j.formats.document.Node;
-import java.util.Optional;
 import java.util.ArrayList;
-import org.aep4j.formats.document.Spelling;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
+import org.aep4j.formats.document.Node;
+import org.aep4j.formats.document.Spelling;
 
 /** Where a path such as {@code marginals.property.sdlog} leads in a model: keys of maps, and positions in lists from 1. */
 record Place(List<String> steps) {
@@ -58,9 +58,12 @@ record Place(List<String> steps) {
 
     private static String advice(Node node, String step) {
         if (node instanceof Node.Sequence list) {
-            return Spelling.quote(step) + " is neither a name in the list nor a position from 1 to " + list.items().size();
+            return Spelling.quote(step) + " is neither a name in the list nor a position from 1 to "
+                    + list.items().size();
         }
-        return node instanceof Node.Mapping ? "the model has no " + Spelling.quote(step) : "only a list that stands in the model file itself has entries";
+        return node instanceof Node.Mapping
+                ? "the model has no " + Spelling.quote(step)
+                : "only a list that stands in the model file itself has entries";
     }
 
     /** The item whose name starts the path, unless a position does. A name may hold dots. */
@@ -69,7 +72,8 @@ record Place(List<String> steps) {
             return -1;
         }
         int[] found = IntStream.range(0, list.items().size())
-                .filter(i -> !name(list.items().get(i)).isEmpty() && path.startsWith(name(list.items().get(i)) + "."))
+                .filter(i -> !name(list.items().get(i)).isEmpty()
+                        && path.startsWith(name(list.items().get(i)) + "."))
                 .toArray();
         return found.length == 1 ? found[0] : -1;
     }
@@ -81,10 +85,15 @@ record Place(List<String> steps) {
     private static Optional<Node> child(Node node, String step) {
         if (node instanceof Node.Sequence list) {
             int position = step.matches("\\d{1,7}") ? Integer.parseInt(step) : 0;
-            return position >= 1 && position <= list.items().size() ? Optional.of(list.items().get(position - 1)) : Optional.empty();
+            return position >= 1 && position <= list.items().size()
+                    ? Optional.of(list.items().get(position - 1))
+                    : Optional.empty();
         }
         return node instanceof Node.Mapping map
-                ? map.entries().stream().filter(entry -> key(entry).equals(step)).map(Node.Entry::value).findFirst()
+                ? map.entries().stream()
+                        .filter(entry -> key(entry).equals(step))
+                        .map(Node.Entry::value)
+                        .findFirst()
                 : Optional.empty();
     }
 
@@ -95,7 +104,9 @@ record Place(List<String> steps) {
     /** This place and, in a symmetric matrix, its mirror image. */
     List<Place> withMirror() {
         int size = steps.size();
-        if (size < 3 || !SYMMETRIC.contains(steps.get(size - 3)) || steps.get(size - 1).equals(steps.get(size - 2))) {
+        if (size < 3
+                || !SYMMETRIC.contains(steps.get(size - 3))
+                || steps.get(size - 1).equals(steps.get(size - 2))) {
             return List.of(this);
         }
         List<String> mirror = new ArrayList<>(steps);
@@ -120,7 +131,8 @@ record Place(List<String> steps) {
             return new Node.Sequence(list.line(), items);
         }
         if (!(node instanceof Node.Mapping map)) {
-            throw new InvalidInputException(String.join(".", steps), "lies inside something that another column replaces");
+            throw new InvalidInputException(
+                    String.join(".", steps), "lies inside something that another column replaces");
         }
         List<String> rivals = RIVALS.getOrDefault(step, List.of());
         List<Node.Entry> entries = new ArrayList<>(map.entries());

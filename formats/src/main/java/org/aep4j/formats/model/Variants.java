@@ -1,14 +1,14 @@
 package org.aep4j.formats.model;
 
-import org.aep4j.formats.document.BadFileException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Model;
-import java.util.List;
-import org.aep4j.formats.document.Node;
-import java.util.ArrayList;
-import org.aep4j.formats.document.Spelling;
+import org.aep4j.formats.document.BadFileException;
 import org.aep4j.formats.document.Field;
-import java.util.stream.IntStream;
+import org.aep4j.formats.document.Node;
+import org.aep4j.formats.document.Spelling;
 
 /** A model with some of its parameters, named by their paths, set to other values. Safe to share between threads. */
 public final class Variants {
@@ -69,7 +69,9 @@ public final class Variants {
         return models.get(values, Model.class, () -> {
             Node node = base.root().node();
             for (int i = 0; i < values.size(); i++) {
-                for (Place place : values.get(i).isEmpty() ? List.<Place>of() : places.get(i).withMirror()) {
+                for (Place place : values.get(i).isEmpty()
+                        ? List.<Place>of()
+                        : places.get(i).withMirror()) {
                     node = place.set(node, values.get(i));
                 }
             }
@@ -87,6 +89,8 @@ public final class Variants {
             return list.items().stream().anyMatch(item -> isKey(item, word));
         }
         return node instanceof Node.Mapping map
-                && map.entries().stream().anyMatch(entry -> (Spelling.normal(entry.key().text()).equals(word) && !word.equals("name")) || isKey(entry.value(), word));
+                && map.entries().stream()
+                        .anyMatch(entry -> (Spelling.normal(entry.key().text()).equals(word) && !word.equals("name"))
+                                || isKey(entry.value(), word));
     }
 }

@@ -1,9 +1,9 @@
 package org.aep4j.formats.output;
 
-import java.math.MathContext;
 import java.math.BigDecimal;
-import org.aep4j.formats.document.Numbers;
+import java.math.MathContext;
 import java.math.RoundingMode;
+import org.aep4j.formats.document.Numbers;
 
 /**
  * One named value of a result.
@@ -58,6 +58,8 @@ public record Cell(String name, String text, Kind kind) {
         if (kind == Kind.TEXT) {
             return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", " ") : text;
         }
-        return kind == Kind.ROUGH && !quoted() ? Numbers.format(new BigDecimal(text, TWO_DIGITS_UP).doubleValue()) : text;
+        return kind == Kind.ROUGH && !quoted()
+                ? Numbers.format(new BigDecimal(text, TWO_DIGITS_UP).doubleValue())
+                : text;
     }
 }

@@ -1,28 +1,32 @@
 package org.aep4j.formats.output;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 
-import java.util.Map;
-import java.io.Writer;
-import java.util.regex.Pattern;
-import java.util.List;
-import java.util.ArrayList;
+import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Collections;
-import org.aep4j.formats.document.Numbers;
+import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.aep4j.formats.document.Numbers;
 
 /** One line for each result or, with a trace, for each of its levels. A result's parts become further columns. */
 final class CsvWriter implements ResultWriter.Layout {
-    private static final Map<String, String> LEVEL_NAMES = Map.of("error", "levelError", "evaluations", "levelEvaluations");
+    private static final Map<String, String> LEVEL_NAMES =
+            Map.of("error", "levelError", "evaluations", "levelEvaluations");
 
     /** Where a spreadsheet would start a formula: at the start of a cell, or after what it may take for a separator. */
-    private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*+[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20])");
+    private static final Pattern FORMULA =
+            Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*+[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20])");
 
     private final de.siegmar.fastcsv.writer.CsvWriter csv;
     private final List<String> traceNames;
 
     CsvWriter(List<Row> head, Writer out) {
-        csv = de.siegmar.fastcsv.writer.CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+        csv = de.siegmar.fastcsv.writer.CsvWriter.builder()
+                .lineDelimiter(LineDelimiter.LF)
+                .build(out);
         traceNames = traceNames(head);
         List<String> names = new ArrayList<>();
         flat(head.get(0)).forEach(cell -> names.add(cell.name().indexOf('.') < 0 ? cell.name() : inert(cell.name())));
@@ -49,7 +53,9 @@ final class CsvWriter implements ResultWriter.Layout {
         for (Row row : rows) {
             List<Row> trace = row.trace();
             if (trace != null && !trace.isEmpty()) {
-                return trace.get(0).cells().stream().map(cell -> LEVEL_NAMES.getOrDefault(cell.name(), cell.name())).toList();
+                return trace.get(0).cells().stream()
+                        .map(cell -> LEVEL_NAMES.getOrDefault(cell.name(), cell.name()))
+                        .toList();
             }
         }
         return List.of();
@@ -60,13 +66,17 @@ final class CsvWriter implements ResultWriter.Layout {
         List<Cell> cells = new ArrayList<>(row.cells());
         for (Row part : row.parts()) {
             String prefix = Row.PARTS + "." + part.cells().get(0).text() + ".";
-            part.cells().stream().skip(1).forEach(cell -> cells.add(new Cell(prefix + cell.name(), cell.text(), cell.kind())));
+            part.cells().stream()
+                    .skip(1)
+                    .forEach(cell -> cells.add(new Cell(prefix + cell.name(), cell.text(), cell.kind())));
         }
         return cells;
     }
 
     private static List<String> texts(Row row) {
-        return flat(row).stream().map(cell -> cell.kind() == Cell.Kind.TEXT ? inert(cell.text()) : cell.text()).toList();
+        return flat(row).stream()
+                .map(cell -> cell.kind() == Cell.Kind.TEXT ? inert(cell.text()) : cell.text())
+                .toList();
     }
 
     /** An apostrophe makes a spreadsheet show the text as it is. */

@@ -26,9 +26,14 @@ public enum Format {
 
     /** Writes one or more rows, which all have the same fields. */
     public void writeResults(List<Row> rows, Writer out) throws IOException {
-        ResultWriter writer = new ResultWriter(this, out); for (Row row : rows) { writer.add(row); } writer.finish(); }
+        ResultWriter writer = new ResultWriter(this, out);
+        for (Row row : rows) {
+            writer.add(row);
+        }
+        writer.finish();
+    }
 
-/** Writes one row that stands alone. */
+    /** Writes one row that stands alone. */
     public void writeFacts(Row facts, Writer out) throws IOException {
         switch (this) {
             case TABLE -> TableWriter.writeFacts(facts, out);

@@ -12,15 +12,30 @@ import java.util.List;
 
 /** Indented JSON, with the same bytes on every system. */
 final class JsonWriter implements ResultWriter.Layout {
-private final Writer out; private final JsonGenerator results;
+    private final Writer out;
+    private final JsonGenerator results;
 
-JsonWriter(Writer out) throws IOException { this.out = out; results = open(out); results.writeStartObject(); results.writeArrayFieldStart("results"); }
+    JsonWriter(Writer out) throws IOException {
+        this.out = out;
+        results = open(out);
+        results.writeStartObject();
+        results.writeArrayFieldStart("results");
+    }
 
-@Override public void write(Row row) throws IOException { writeRow(row, results); }
+    @Override
+    public void write(Row row) throws IOException {
+        writeRow(row, results);
+    }
 
-@Override public void finish() throws IOException { results.writeEndArray(); results.writeEndObject(); results.close(); out.write('\n'); }
+    @Override
+    public void finish() throws IOException {
+        results.writeEndArray();
+        results.writeEndObject();
+        results.close();
+        out.write('\n');
+    }
 
-static void writeFacts(Row facts, Writer out) throws IOException {
+    static void writeFacts(Row facts, Writer out) throws IOException {
         try (JsonGenerator json = open(out)) {
             writeRow(facts, json);
         }
@@ -51,14 +66,20 @@ static void writeFacts(Row facts, Writer out) throws IOException {
     private static void writeRow(Row row, JsonGenerator json) throws IOException {
         json.writeStartObject();
         for (Cell cell : row.cells()) {
-            if (cell.kind() == Cell.Kind.ABSENT) { continue; } json.writeFieldName(cell.name());
+            if (cell.kind() == Cell.Kind.ABSENT) {
+                continue;
+            }
+            json.writeFieldName(cell.name());
             if (cell.quoted()) {
                 json.writeString(cell.text());
             } else {
                 json.writeRawValue(cell.text());
             }
         }
-        if (!row.parts().isEmpty()) { writeRows(Row.PARTS, row.parts(), json); } List<Row> trace = row.trace();
+        if (!row.parts().isEmpty()) {
+            writeRows(Row.PARTS, row.parts(), json);
+        }
+        List<Row> trace = row.trace();
         if (trace != null) {
             writeRows("trace", trace, json);
         }

@@ -1,7 +1,6 @@
 package org.aep4j.formats.output;
 
 import java.io.BufferedWriter;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
@@ -58,8 +57,9 @@ public final class OutputFile {
         Path target = Files.exists(file) ? file.toRealPath() : file;
         Path draft = target.resolveSibling(".aep-" + UUID.randomUUID() + ".tmp");
         // A long run may be ended by Ctrl-C, which skips the finally below.
-draft.toFile().deleteOnExit();
-try { try (FileChannel channel =
+        draft.toFile().deleteOnExit();
+        try {
+            try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 copyPermissions(target, draft);
                 Writer out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));

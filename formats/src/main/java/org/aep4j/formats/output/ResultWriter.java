@@ -1,9 +1,9 @@
 package org.aep4j.formats.output;
 
-import java.io.Writer;
-import java.util.List;
-import java.util.ArrayList;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes results as they come. They all have the same fields, and the first thousand settle the layout. */

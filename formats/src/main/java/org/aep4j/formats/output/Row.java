@@ -1,14 +1,13 @@
 package org.aep4j.formats.output;
 
-import org.aep4j.TailRisk;
-import java.util.stream.IntStream;
-import org.aep4j.Diversification;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.aep4j.Bounds;
+import org.aep4j.Diversification;
 import org.aep4j.Estimate;
 import org.aep4j.Level;
+import org.aep4j.TailRisk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,38 +17,58 @@ import org.jspecify.annotations.Nullable;
  * @param parts one row for each risk on its own, which its first cell names
  */
 public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> parts) {
-static final String PARTS = "standalone";
+    static final String PARTS = "standalone";
 
-public static Row of(List<Cell> cells) { return new Row(cells, null, List.of()); }
+    public static Row of(List<Cell> cells) {
+        return new Row(cells, null, List.of());
+    }
 
-public static Row of(TailRisk risk) { return of(figures(Cell.of("level", risk.level()), risk, Cell.of("converged", risk.converged()))); }
+    public static Row of(TailRisk risk) {
+        return of(figures(Cell.of("level", risk.level()), risk, Cell.of("converged", risk.converged())));
+    }
 
-/** There is one name for each risk. */
-public static Row of(Diversification figures, List<String> names) {
-TailRisk total = figures.total();
-List<Cell> cells = figures(Cell.of("level", total.level()), total, Cell.of("converged", figures.converged()),
-Cell.of("varBenefit", figures.varBenefit()), Cell.rough("varBenefitError", figures.varBenefitError()),
-figures.esBenefit().isPresent() ? Cell.of("esBenefit", figures.esBenefit().getAsDouble()) : Cell.absent("esBenefit"),
-figures.esBenefitError().isPresent() ? Cell.rough("esBenefitError", figures.esBenefitError().getAsDouble()) : Cell.absent("esBenefitError"));
-List<Row> parts = IntStream.range(0, names.size()).mapToObj(i -> of(figures(Cell.of("name", names.get(i)), figures.standalone().get(i)))).toList();
-return new Row(cells, null, parts);
-}
+    /** There is one name for each risk. */
+    public static Row of(Diversification figures, List<String> names) {
+        TailRisk total = figures.total();
+        List<Cell> cells = figures(
+                Cell.of("level", total.level()),
+                total,
+                Cell.of("converged", figures.converged()),
+                Cell.of("varBenefit", figures.varBenefit()),
+                Cell.rough("varBenefitError", figures.varBenefitError()),
+                figures.esBenefit().isPresent()
+                        ? Cell.of("esBenefit", figures.esBenefit().getAsDouble())
+                        : Cell.absent("esBenefit"),
+                figures.esBenefitError().isPresent()
+                        ? Cell.rough("esBenefitError", figures.esBenefitError().getAsDouble())
+                        : Cell.absent("esBenefitError"));
+        List<Row> parts = IntStream.range(0, names.size())
+                .mapToObj(i -> of(figures(
+                        Cell.of("name", names.get(i)), figures.standalone().get(i))))
+                .toList();
+        return new Row(cells, null, parts);
+    }
 
-private static List<Cell> figures(Cell first, TailRisk risk, Cell... last) {
-List<Cell> cells = new ArrayList<>(List.of(first, Cell.of("var", risk.var()), Cell.rough("varError", risk.varError()), Cell.of("es", risk.es()), Cell.rough("esError", risk.esError())));
-cells.addAll(List.of(last));
-return cells;
-}
+    private static List<Cell> figures(Cell first, TailRisk risk, Cell... last) {
+        List<Cell> cells = new ArrayList<>(List.of(
+                first,
+                Cell.of("var", risk.var()),
+                Cell.rough("varError", risk.varError()),
+                Cell.of("es", risk.es()),
+                Cell.rough("esError", risk.esError())));
+        cells.addAll(List.of(last));
+        return cells;
+    }
 
     public static Row of(Bounds bounds) {
         return of(List.of(
-                        Cell.of("threshold", bounds.threshold()),
-                        Cell.of("lower", bounds.lower()),
-                        Cell.of("estimate", bounds.estimate()),
-                        Cell.of("upper", bounds.upper()),
-                        Cell.of("converged", bounds.converged()),
-                        Cell.of("method", bounds.method().id()),
-                        Cell.of("evaluations", bounds.evaluations())));
+                Cell.of("threshold", bounds.threshold()),
+                Cell.of("lower", bounds.lower()),
+                Cell.of("estimate", bounds.estimate()),
+                Cell.of("upper", bounds.upper()),
+                Cell.of("converged", bounds.converged()),
+                Cell.of("method", bounds.method().id()),
+                Cell.of("evaluations", bounds.evaluations())));
     }
 
     public static Row of(Estimate estimate, boolean traced) {
@@ -66,7 +85,8 @@ return cells;
                         Cell.of("converged", estimate.converged()),
                         Cell.of("method", estimate.method().id()),
                         Cell.of("evaluations", estimate.evaluations())),
-                traced ? trace : null, List.of());
+                traced ? trace : null,
+                List.of());
     }
 
     private static Row of(Level level) {

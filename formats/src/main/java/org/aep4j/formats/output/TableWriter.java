@@ -1,11 +1,11 @@
 package org.aep4j.formats.output;
 
+import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.Arrays;
 
 /** Aligned columns for people. Traces and parts follow as tables of their own. */
 final class TableWriter implements ResultWriter.Layout {
@@ -20,7 +20,10 @@ final class TableWriter implements ResultWriter.Layout {
         List<String> names = head.get(0).cells().stream().map(Cell::name).toList();
         widths = names.stream().mapToInt(String::length).toArray();
         for (Row row : head) {
-            Arrays.setAll(widths, column -> Math.max(widths[column], row.cells().get(column).brief().length()));
+            Arrays.setAll(
+                    widths,
+                    column -> Math.max(
+                            widths[column], row.cells().get(column).brief().length()));
         }
         writeLine(names);
     }
@@ -44,7 +47,8 @@ final class TableWriter implements ResultWriter.Layout {
         for (Row row : detailed) {
             List<Row> details = Objects.requireNonNullElse(row.trace(), row.parts());
             Cell input = row.cells().get(0);
-            String remark = details.isEmpty() ? " needs no levels" : row.parts().isEmpty() ? "" : ", each risk on its own";
+            String remark =
+                    details.isEmpty() ? " needs no levels" : row.parts().isEmpty() ? "" : ", each risk on its own";
             out.write("\n" + input.name() + " " + input.brief() + remark + "\n");
             if (!details.isEmpty()) {
                 Format.TABLE.writeResults(details, out);

@@ -1,7 +1,5 @@
 package org.aep4j.formats.document;
 
-import org.junit.jupiter.api.Test;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,7 +36,9 @@ class MatrixFileTest {
                 "1/0.5,1/-0.25,0.3,1",
                 "1,0.5,-0.25/,1,0.3/,,1",
                 "Correlations//,a,b,c/a,1,0.5,-0.25/b,0.5,1,0.3/c,-0.25,0.3,1",
-                ",flood,fire,wind/0,1,-0.25,0.3/1,-0.25,1,0.5/2,0.3,0.5,1", ",2,5,10/2,1,0.5,-0.25/5,0.5,1,0.3/10,-0.25,0.3,1", ",0,1,2/0,1,0.5,-0.25/1,0.5,1,0.3/2,-0.25,0.3,1",
+                ",flood,fire,wind/0,1,-0.25,0.3/1,-0.25,1,0.5/2,0.3,0.5,1",
+                ",2,5,10/2,1,0.5,-0.25/5,0.5,1,0.3/10,-0.25,0.3,1",
+                ",0,1,2/0,1,0.5,-0.25/1,0.5,1,0.3/2,-0.25,0.3,1",
                 "\"V1\",\"V2\",\"V3\"/1,0.5,-0.25/0.5,1,0.3/-0.25,0.3,1",
                 ",Flood,Fire,Wind/Flood,1,-0.25,0.3/Fire,-0.25,1,0.5/Wind,0.3,0.5,1"
             })
@@ -59,5 +60,8 @@ class MatrixFileTest {
                 .hasMessageContaining(message);
     }
 
-@Test void aSmallTriangleHasNoHeader() throws IOException { assertThat(read("1/0.5,1")).isDeepEqualTo(new double[][] {{1, 0.5}, {0.5, 1}}); }
+    @Test
+    void aSmallTriangleHasNoHeader() throws IOException {
+        assertThat(read("1/0.5,1")).isDeepEqualTo(new double[][] {{1, 0.5}, {0.5, 1}});
+    }
 }

@@ -15,12 +15,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class VectorFileTest {
     private static final List<String> NAMES = List.of("fire", "wind", "flood");
 
-@TempDir
+    @TempDir
     Path directory;
 
     /** A slash stands for a line end. */
     private double[] read(String text) throws IOException {
-        return VectorFile.read(Files.writeString(directory.resolve("vector.csv"), text.replace("/", "\r\n")), NAMES, 3).entries(NAMES);
+        return VectorFile.read(Files.writeString(directory.resolve("vector.csv"), text.replace("/", "\r\n")), NAMES, 3)
+                .entries(NAMES);
     }
 
     @ParameterizedTest
@@ -35,7 +36,13 @@ class VectorFileTest {
                 "Wind;-2/Flood;0,25/Fire;1,5",
                 "delta,factor/0.25,flood/1.5,fire/-2,wind",
                 "wind,-2,checked/flood,0.25/fire,1.5,checked",
-                "factor,unit,delta/wind,USD,-2/flood,EUR,0.25/fire,USD,1.5", ",factor,delta/0,wind,-2/1,flood,0.25/2,fire,1.5", "0/1.5/-2.0/0.25", "factor,0/wind,-2.0/fire,1.5/flood,0.25", "Deltas 2024/1.5/-2/0.25", "fire wind flood/1 1.5 -2 0.25", "flood,fire,wind/0.25,1.5,-2",
+                "factor,unit,delta/wind,USD,-2/flood,EUR,0.25/fire,USD,1.5",
+                ",factor,delta/0,wind,-2/1,flood,0.25/2,fire,1.5",
+                "0/1.5/-2.0/0.25",
+                "factor,0/wind,-2.0/fire,1.5/flood,0.25",
+                "Deltas 2024/1.5/-2/0.25",
+                "fire wind flood/1 1.5 -2 0.25",
+                "flood,fire,wind/0.25,1.5,-2",
                 ",flood,fire,wind/delta,0.25,1.5,-2",
                 ",flood,fire,wind/0,0.25,1.5,-2",
                 ",0/0,1.5/1,-2/2,0.25",

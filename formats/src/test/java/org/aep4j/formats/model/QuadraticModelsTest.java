@@ -39,7 +39,9 @@ class QuadraticModelsTest {
                 "normal: {mean: [1, 0], covariance: covariance.csv}\nquadratic: {delta: delta.csv, gamma: gamma.csv}";
         assertThat(cdf(files))
                 .isEqualTo(cdf(NORMAL + "quadratic: {matrix: [[3, 1], [0, -1]], linear: [1, 2], constant: 0}"));
-        assertThat(read(files).sources()).hasSize(4); Files.writeString(directory.resolve("delta.csv"), "delta_b,2\ndelta_a,1\n"); assertThatThrownBy(() -> read(files)).hasMessageContaining("use the same labels in all files");
+        assertThat(read(files).sources()).hasSize(4);
+        Files.writeString(directory.resolve("delta.csv"), "delta_b,2\ndelta_a,1\n");
+        assertThatThrownBy(() -> read(files)).hasMessageContaining("use the same labels in all files");
     }
 
     @Test

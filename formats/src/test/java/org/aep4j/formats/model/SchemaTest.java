@@ -40,7 +40,8 @@ class SchemaTest {
     @Test
     void hasTheFamiliesAndParametersOfTheReader() throws IOException {
         assertThat(parametersInSchema("marginal")).isEqualTo(parameters(MarginalFamilies.ALL));
-        assertThat(parametersInSchema("copula")).isEqualTo(parameters(CopulaFamilies.all(new ArrayFields(List.of(), new Memo(1)))));
+        assertThat(parametersInSchema("copula"))
+                .isEqualTo(parameters(CopulaFamilies.all(new ArrayFields(List.of(), new Memo(1)))));
     }
 
     @Test

@@ -1,0 +1,152 @@
+package org.aep4j;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TailRiskTest {
+    private static final Options TIGHT = Options.defaults().withAccuracy(Accuracy.relative(1e-8));
+
+    @AutoClose
+    private static final Engine ENGINE = Engine.create();
+
+    private static TailRisk risk(Model model, double level, Tail tail) {
+        TailRisk risk = ENGINE.risk(model, new double[] {level}, tail, TIGHT).get(0);
+        assertThat(risk.converged()).as(risk.toString()).isTrue();
+        return risk;
+    }
+
+    private static void assertFigures(TailRisk risk, double var, double es) {
+        assertThat(risk.var()).as(risk.toString()).isCloseTo(var, within(risk.varError() + 1e-12 * Math.abs(var)));
+        assertThat(risk.es()).as(risk.toString()).isCloseTo(es, within(risk.esError() + 1e-11 * Math.abs(es)));
+    }
+
+    private static Model alone(Marginal marginal) {
+        return Model.sum(Copulas.independence(), marginal);
+    }
+
+    @ParameterizedTest
+    @MethodSource("org.aep4j.CurveTest#laws")
+    void figuresAreWithinTheirErrors(KnownLaw law) {
+        SplittableRandom random = new SplittableRandom(law.name().hashCode());
+        double[] levels = {random.nextDouble(0.05, 0.9), 1 - Math.pow(10, random.nextDouble(-7, -1)), 0.995};
+        Options options = Options.defaults().withAccuracy(Accuracy.relative(Math.pow(10, random.nextDouble(-9, -2))));
+        for (TailRisk risk : ENGINE.risk(law.model(), levels, Tail.UPPER, options)) {
+            double tail = 1 - risk.level();
+            double var = law.quantile(tail);
+            assertThat(risk.converged()).as(risk.toString()).isTrue();
+            assertFigures(risk, var, var + law.excess().applyAsDouble(var) / tail);
+        }
+    }
+
+    @Test
+    void theLowerTailKeepsTheSignAndItsDigits() {
+        Model exponential = alone(Marginals.exponential(1));
+        assertFigures(risk(exponential, 0.999999999, Tail.LOWER), -Math.log1p(-1e-9), 0.5e-9 + 1e-18 / 6);
+        // Student's t with 2 degrees of freedom has the quantile (2p − 1)/√(2pq), and the shortfall √(2q/p).
+        Marginal student = Marginals.t(2, 0, 1);
+        assertFigures(
+                risk(Model.sum(Copulas.t(-0.5, 2), student, student), 0.99, Tail.LOWER),
+                -0.98 / Math.sqrt(0.0198),
+                -Math.sqrt(198));
+    }
+
+    @Test
+    void aFlatStretchGivesItsLowerEnd() {
+        Model gap = alone(
+                Marginals.mixture(new double[] {0.9, 0.1}, List.of(Marginals.uniform(0, 1), Marginals.uniform(2, 3))));
+        assertFigures(risk(gap, 0.9, Tail.UPPER), 1, 2.5);
+        assertFigures(risk(gap, 0.1, Tail.LOWER), 1, 0.5);
+    }
+
+    @Test
+    void anAtomIsExactAndIsSharedWithTheTail() {
+        Marginal bet = Marginals.mixture(
+                new double[] {0.1, 0.8, 0.1},
+                List.of(Marginals.constant(-10), Marginals.constant(0), Marginals.constant(5)));
+        Model two = Model.sum(Copulas.independence(), bet, bet);
+        assertThat(risk(two, 0.95, Tail.UPPER).varError()).isZero();
+        assertFigures(risk(two, 0.95, Tail.UPPER), 5, 6);
+        assertFigures(risk(two, 0.99, Tail.UPPER), 5, 10);
+        assertFigures(risk(two, 0.5, Tail.UPPER), 0, 1.8);
+        assertFigures(risk(two, 0.95, Tail.LOWER), -10, -12);
+        assertFigures(risk(two, 0.99, Tail.LOWER), -20, -20);
+        assertFigures(risk(alone(Marginals.constant(3)), 0.9, Tail.UPPER), 3, 3);
+    }
+
+    @Test
+    void theShortfallIsInfiniteJustWhereTheMeanIs() {
+        List<Marginal> risks = List.of(Marginals.lomax(1), Marginals.exponential(1));
+        Function<String, TailRisk> of =
+                text -> risk(Model.of(Aggregate.expression(text, 2), Copulas.clayton(1), risks), 0.9, Tail.UPPER);
+        assertThat(Stream.of("x1 + x2", "2 * x1 + x2", "x1^2").map(of))
+                .allMatch(risk -> risk.es() == Double.POSITIVE_INFINITY);
+        assertFigures(of.apply("min(x1, 99)"), 9, 9 + 10 * Math.log(10));
+        assertFigures(of.apply("sqrt(x1)"), 3, 3 + 10 * (Math.PI / 2 - Math.atan(3)));
+        assertThat(risk(alone(Marginals.t(1, 0, 1)), 0.9, Tail.LOWER).es()).isEqualTo(Double.NEGATIVE_INFINITY);
+        double var = Math.pow(100, 1 / 1.001);
+        assertFigures(risk(alone(Marginals.pareto1(1.001, 1)), 0.99, Tail.UPPER), var, var * 1.001 / (1.001 - 1));
+    }
+
+    @Test
+    void aRareHeavyComponentIsNotMissed() {
+        Marginal mixed = Marginals.mixture(
+                new double[] {1 - 1e-12, 1e-12}, List.of(Marginals.pareto1(3, 1), Marginals.pareto1(1.5, 1e12)));
+        double var = Math.cbrt((1 - 1e-12) / (0.001 - 1e-12));
+        assertFigures(risk(alone(mixed), 0.999, Tail.UPPER), var, ((0.001 - 1e-12) * 1.5 * var + 3) / 0.001);
+    }
+
+    @Test
+    void comonotoneRisksGainNothingAndIndependentNormalsDo() {
+        Marginal normal = Marginals.normal(0, 1);
+        Diversification none = ENGINE.diversification(
+                        Model.sum(Copulas.comonotone(), normal, Marginals.lomax(2)),
+                        new double[] {0.99},
+                        Tail.UPPER,
+                        TIGHT)
+                .get(0);
+        assertThat(none.varBenefit()).isCloseTo(0, within(none.varBenefitError()));
+        assertThat(none.esBenefit().orElseThrow())
+                .isCloseTo(0, within(none.esBenefitError().orElseThrow()));
+        assertFigures(none.standalone().get(1), 9, 19);
+        Diversification some = ENGINE.diversification(
+                        Model.sum(Copulas.independence(), normal, normal), new double[] {0.975}, Tail.LOWER, TIGHT)
+                .get(0);
+        assertThat(some.varBenefit()).isCloseTo((2 - Math.sqrt(2)) * 1.959963984540054, within(some.varBenefitError()));
+    }
+
+    @Test
+    void simulationAndAUsersJointCdfServeToo() {
+        Model seven = Model.sum(Copulas.independence(), Collections.nCopies(7, Marginals.exponential(1)));
+        double level = RegularizedGamma.P.value(7, 12);
+        TailRisk simulated = ENGINE.risk(seven, level);
+        assertThat(simulated.converged()).isTrue();
+        assertFigures(simulated, 12, 7 * RegularizedGamma.Q.value(8, 12) / (1 - level));
+        TailRisk own = ENGINE.risk(Model.sum(x -> Math.expm1(-x[0]) * Math.expm1(-x[1]), 0, 0), 1 - 5 * Math.exp(-4));
+        assertThat(own.converged()).isTrue();
+        assertFigures(own, 4, 5.2);
+    }
+
+    @Test
+    void aLimitLeavesHonestErrors() {
+        KnownLaw law = KnownLaw.of(1);
+        double var = law.quantile(0.01);
+        for (Options limited : List.of(TIGHT.withMaxEvaluations(20), TIGHT.withTimeout(Duration.ofNanos(1)))) {
+            TailRisk risk = ENGINE.risk(law.model(), new double[] {0.99}, Tail.UPPER, limited)
+                    .get(0);
+            assertThat(risk.converged()).isFalse();
+            assertFigures(risk, var, var + law.excess().applyAsDouble(var) / 0.01);
+        }
+    }
+}
