@@ -15,7 +15,7 @@ final class Smoother {
     static final double SAMPLE_SHARE = 5;
 
     /** A hidden step or kink leaves an error of up to this many times the degree times the last coefficients. */
-    private static final double UNSEEN_COEFFICIENTS = 2;
+    private static final double UNSEEN_COEFFICIENTS = 4;
 
     /** Places in [−1, 1] that are no degree's nodes. */
     private static final double[] FRESH = {-0.618, 0.29};

@@ -52,7 +52,7 @@ public final class Form {
         this.dimension = dimension;
         this.vertexNoise = exactVertex ? 0 : noiseOfShifts();
         this.drift =
-                terms.stream().mapToDouble(term -> term.weight() * term.df()).sum();
+                terms.stream().mapToDouble(term -> term.weight() * term.df()).reduce(0, Double::sum);
         for (DD offset : offsets) {
             if (!(Math.abs(offset.hi()) <= FARTHEST / 4)) {
                 throw new InvalidInputException(

@@ -130,7 +130,7 @@ final class TailIntegral {
     private Optional<Figure> power(double near, double far, double relative) {
         List<Sample> ends = prober.at(new double[] {sign * near, sign * far}, 0, relative);
         double noise =
-                ends.stream().mapToDouble(end -> end.error() / end.tail(above)).sum();
+                ends.stream().mapToDouble(end -> end.error() / end.tail(above)).reduce(0, Double::sum);
         double span = StrictMath.log(far / near);
         return noise < 0.5
                 ? Optional.of(new Figure(

@@ -1,5 +1,8 @@
 package org.aep4j.internal.kernel;
 
+import org.aep4j.TailRisk;
+import org.aep4j.Curve;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -78,6 +81,12 @@ final class Fingerprint {
         lines.addAll(ofExpressions(engine, marginals));
         lines.addAll(ofTolerances(engine, marginals, copulas));
         lines.addAll(ofQuadratics(engine));
+for (int i = 0; i < 4; i++) {
+Model pair = Model.sum(copulas.get(i), marginals.get(1 + i), marginals.get(7 + i));
+Curve curve = engine.curve(pair, Options.defaults());
+TailRisk risk = engine.risk(pair, 0.99);
+lines.add(String.format("%a %a %a %a %a %d", curve.cdf(3), curve.at(3).error(), risk.var(), risk.es(), risk.esError(), curve.evaluations()));
+}
         return lines;
     }
 
