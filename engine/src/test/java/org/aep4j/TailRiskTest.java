@@ -130,7 +130,12 @@ class TailRiskTest {
     void simulationAndAUsersJointCdfServeToo() {
         Model seven = Model.sum(Copulas.independence(), Collections.nCopies(7, Marginals.exponential(1)));
         double level = RegularizedGamma.P.value(7, 12);
-        TailRisk simulated = ENGINE.risk(seven, level);
+        TailRisk simulated = ENGINE.risk(
+                        seven,
+                        new double[] {level},
+                        Tail.UPPER,
+                        TIGHT.withMethod(Method.QMC).withAccuracy(Accuracy.relative(0.05)))
+                .get(0);
         assertThat(simulated.converged()).isTrue();
         assertFigures(simulated, 12, 7 * RegularizedGamma.Q.value(8, 12) / (1 - level));
         TailRisk own = ENGINE.risk(Model.sum(x -> Math.expm1(-x[0]) * Math.expm1(-x[1]), 0, 0), 1 - 5 * Math.exp(-4));

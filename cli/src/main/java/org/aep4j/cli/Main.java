@@ -83,7 +83,8 @@ public final class Main {
         }
         return report(
                 err,
-                (e instanceof IOException ? "the results could not be written: " : "internal error: ") + e,
+                (e instanceof IOException ? "the results could not be written: " : "internal error: ")
+                        + (e.getClass() == IOException.class ? e.getMessage() : e),
                 ExitStatus.FAILED);
     }
 

@@ -57,14 +57,21 @@ final class Chebyshev {
     }
 
     /** The sum of the sizes of the coefficients in one quarter of the degrees, from 1 to 4. */
-    double sizeOfQuarter(int quarter) { return size((quarter - 1) * degree() / 4, quarter * degree() / 4); }
+    double sizeOfQuarter(int quarter) {
+        return size((quarter - 1) * degree() / 4, quarter * degree() / 4);
+    }
 
-/** The mean size of the last eighth of the coefficients, or of the last two. */
-    double lastSize() { int count = Math.max(degree() / 8, 2); return size(degree() - count, degree()) / count; }
+    /** The mean size of the last eighth of the coefficients, or of the last two. */
+    double lastSize() {
+        int count = Math.max(degree() / 8, 2);
+        return size(degree() - count, degree()) / count;
+    }
 
-private double size(int above, int upTo) { return Arrays.stream(coefficients, above + 1, upTo + 1).map(Math::abs).reduce(0, Double::sum); }
+    private double size(int above, int upTo) {
+        return Arrays.stream(coefficients, above + 1, upTo + 1).map(Math::abs).reduce(0, Double::sum);
+    }
 
-Chebyshev plusSlope(double slope) {
+    Chebyshev plusSlope(double slope) {
         double[] tilted = coefficients.clone();
         tilted[1] += slope;
         return new Chebyshev(tilted);

@@ -1,8 +1,5 @@
 package org.aep4j.internal.kernel;
 
-import org.aep4j.TailRisk;
-import org.aep4j.Curve;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
@@ -21,6 +18,7 @@ import org.aep4j.Backend;
 import org.aep4j.Bounds;
 import org.aep4j.Copula;
 import org.aep4j.Copulas;
+import org.aep4j.Curve;
 import org.aep4j.Engine;
 import org.aep4j.Estimate;
 import org.aep4j.Marginal;
@@ -28,6 +26,7 @@ import org.aep4j.Marginals;
 import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
+import org.aep4j.TailRisk;
 
 /** The bits of results for every family and dimension. As a program, it prints them from the JVM that it is run in. */
 final class Fingerprint {
@@ -81,12 +80,14 @@ final class Fingerprint {
         lines.addAll(ofExpressions(engine, marginals));
         lines.addAll(ofTolerances(engine, marginals, copulas));
         lines.addAll(ofQuadratics(engine));
-for (int i = 0; i < 4; i++) {
-Model pair = Model.sum(copulas.get(i), marginals.get(1 + i), marginals.get(7 + i));
-Curve curve = engine.curve(pair, Options.defaults());
-TailRisk risk = engine.risk(pair, 0.99);
-lines.add(String.format("%a %a %a %a %a %d", curve.cdf(3), curve.at(3).error(), risk.var(), risk.es(), risk.esError(), curve.evaluations()));
-}
+        for (int i = 0; i < 4; i++) {
+            Model pair = Model.sum(copulas.get(i), marginals.get(1 + i), marginals.get(7 + i));
+            Curve curve = engine.curve(pair, Options.defaults());
+            TailRisk risk = engine.risk(pair, 0.99);
+            lines.add(String.format(
+                    "%a %a %a %a %a %d",
+                    curve.cdf(3), curve.at(3).error(), risk.var(), risk.es(), risk.esError(), curve.evaluations()));
+        }
         return lines;
     }
 
