@@ -96,7 +96,7 @@ public final class Scheduler implements AutoCloseable {
             Thread.currentThread().interrupt();
             // Blocking would clear the interrupt, which running pieces are looking for. They end within moments.
             while (!task.isDone()) {
-                Thread.yield();
+                Thread.onSpinWait();
             }
         } catch (ExecutionException e) {
             range.fail(Objects.requireNonNullElse(e.getCause(), new IllegalStateException(e)));

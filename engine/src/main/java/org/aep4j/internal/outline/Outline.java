@@ -28,6 +28,7 @@ public final class Outline {
      * @param quantiles for each of the tails, a value with at most that much mass beyond it
      * @param infiniteMean whether the mean on this side is known to be infinite
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed out.
     record Side(double end, double[] quantiles, boolean infiniteMean) {}
 
     private final Side lower;

@@ -17,7 +17,7 @@ public record Target(double cdf, double survival) {
     }
 
     public Target mirrored() {
-        return new Target(survival, cdf);
+        return new Target(/* cdf= */ survival, /* survival= */ cdf);
     }
 
     public double logOdds() {
