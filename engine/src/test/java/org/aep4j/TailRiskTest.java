@@ -95,6 +95,15 @@ class TailRiskTest {
         assertFigures(of.apply("min(x1, 99)"), 9, 9 + 10 * Math.log(10));
         assertFigures(of.apply("sqrt(x1)"), 3, 3 + 10 * (Math.PI / 2 - Math.atan(3)));
         assertThat(risk(alone(Marginals.t(1, 0, 1)), 0.9, Tail.LOWER).es()).isEqualTo(Double.NEGATIVE_INFINITY);
+        Marginal wild = Marginals.pareto1(0.6, 1);
+        double least = Math.pow(100, 1 / 1.2);
+        assertFigures(
+                risk(
+                        Model.of(Aggregate.expression("min(x1, x2)", 2), Copulas.independence(), wild, wild),
+                        0.99,
+                        Tail.UPPER),
+                least,
+                6 * least);
         double var = Math.pow(100, 1 / 1.001);
         assertFigures(risk(alone(Marginals.pareto1(1.001, 1)), 0.99, Tail.UPPER), var, var * 1.001 / (1.001 - 1));
     }

@@ -79,7 +79,7 @@ final class ThresholdOptions {
         long last = Values.smallCount("range", parts[2]) - 1L;
         if (!(Math.abs(from) < 1e290 && Math.abs(to) < 1e290) || (last == 0 && from != to)) {
             throw new InvalidInputException(
-                    "range", "must have finite ends, and a count of at least 2 unless they are equal");
+                    "range", "must have ends within 1e290, and a count of at least 2 unless they are equal");
         }
         if (log && !(from > 0 && to > 0)) {
             throw new InvalidInputException("range", "must have both ends above 0 with --log");

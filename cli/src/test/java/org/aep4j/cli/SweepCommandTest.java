@@ -50,6 +50,8 @@ class SweepCommandTest {
             NaN/2/3        | line 1: a threshold must be a number
             500/1,000      | thousands separator
             1,50/2,70      | two columns or decimal commas
+            id;threshold/a;500/b;1.000 | thousands separator
+            1,000.5        | one threshold or several
             threshold      | holds no thresholds
             """)
     void whatIsAmbiguousIsRefused(String text, String message) throws IOException {

@@ -18,6 +18,9 @@ final class TailIntegral {
     /** Stretches end here, far enough inside the marginals' own range. */
     private static final double FARTHEST = 1e120;
 
+    /** Where the outline bounds nothing, a power law is trusted from this many spreads on. */
+    private static final double SETTLED = 1e35;
+
     private static final double SMALLEST_TAIL = 1e-250;
 
     /** The relative accuracy of the samples that a far power is read from. */
@@ -55,8 +58,8 @@ final class TailIntegral {
 
     /** @param allowed the error that is allowed, given the integral so far */
     Figure beyond(double start, double tail, DoubleUnaryOperator allowed) {
-        if (outline.hasInfiniteMean(above)
-                || (outline.excessBound(sign * FARTHEST, 1, above) > allowed.applyAsDouble(0) && diverges())) {
+        boolean unbounded = outline.excessBound(sign * FARTHEST, 1, above) > allowed.applyAsDouble(0);
+        if (outline.hasInfiniteMean(above) || (unbounded && diverges())) {
             return new Figure(Double.POSITIVE_INFINITY, 0);
         }
         Figure sum = Figure.ZERO;
@@ -72,6 +75,10 @@ final class TailIntegral {
                 return sum.plus(new Figure(0, rest));
             }
             Optional<Figure> steady = steadyBeyond(here, SHARE * left(allowed.applyAsDouble(sum.value()), sum));
+            if (steady.isEmpty() && unbounded && sign * x > SETTLED * outline.spread()) {
+                double budget = SHARE * left(allowed.applyAsDouble(sum.value()), sum);
+                steady = Optional.of(powerLawBeyond(x, rest)).filter(power -> power.error() <= budget);
+            }
             if (steady.isPresent()) {
                 return sum.plus(steady.get());
             }

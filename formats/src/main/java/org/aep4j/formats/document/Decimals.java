@@ -28,7 +28,8 @@ final class Decimals {
 
     /** Why a cell cannot be read, if its mark may as well separate thousands. It completes a sentence. */
     Optional<String> doubtAbout(String cell) {
-        boolean doubtful = cell.indexOf(',') >= 0 ? points || !(commas || semicolons) : commas;
+        boolean doubtful =
+                cell.indexOf(',') >= 0 ? points || !(commas || semicolons) : commas || (semicolons && !points);
         return doubtful && GROUPED.matcher(cell).matches()
                 ? Optional.of(
                         "has " + Spelling.quote(cell)

@@ -106,11 +106,11 @@ public final class ThresholdFile {
 
     private void readList(Sheet.Row row) {
         String text = row.cell(0);
-        if (text.matches("-?\\d+,\\d+")) {
+        if (text.matches("-?(\\d+,\\d+|\\d{1,3}([, ]\\d{3})+(\\.\\d*)?)")) {
             throw new BadFileException(
                     file,
                     row.line(),
-                    "may hold two thresholds or a decimal comma; put each threshold on a line of its own, under the header threshold");
+                    "may hold one threshold or several; put each threshold on a line of its own, under the header threshold");
         }
         (LIST_SEPARATOR.matcher(text).find() ? LIST_SEPARATOR : LOOSE_SEPARATOR)
                 .splitAsStream(text)

@@ -147,7 +147,7 @@ public final class Scenarios implements Closeable {
         String threshold = row.cell(names.indexOf("threshold"));
         String level = row.cell(names.indexOf("level"));
         if (columns.thresholds() && columns.levels() && threshold.isEmpty() == level.isEmpty()) {
-            throw new InvalidInputException("the row", "must have either a threshold or a level");
+            throw new InvalidInputException("the row", "must have a threshold or a level, and not both");
         }
         List<String> values = new ArrayList<>();
         for (int column : parameters) {
