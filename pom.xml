@@ -92,11 +92,16 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector ${test.jvm.flags}</argLine>
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.2.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -119,6 +124,13 @@
   </build>
 
   <profiles>
+    <!-- mvn -Pspark verify: the Spark module, which is left out otherwise because Spark is a large download. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- mvn -Plint verify: the formatter check and Error Prone on all code; -Xlint and NullAway on the source alone. -->
     <profile>
       <id>lint</id>

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.aep4j.internal.aep.Aep;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.gaep.Gaep;
 import org.aep4j.internal.kernel.KernelSource;
@@ -17,6 +18,9 @@ import org.aep4j.internal.simulation.Simulation;
 final class CdfMethods {
     /** With fewer thresholds, uneven ones would leave threads idle, so each threshold gets them all. */
     private static final int FEWEST_FOR_EACH_THREAD = 3;
+
+    private static final List<Method> SPLIT = List.of(
+            Method.AEP, Method.AEP_E, Method.GAEP_BISECTION, Method.GAEP_GRADIENT, Method.GAEP_NEWTON, Method.GAEP_E);
 
     private final Aep aep;
     private final Gaep gaep;
@@ -42,6 +46,13 @@ final class CdfMethods {
         if (options.divisions().isPresent()) {
             throw new InvalidInputException("divisions", "applies only to bounds");
         }
+        if (options.cluster().isPresent()
+                && (model.form() != null
+                        || !(SPLIT.contains(options.method())
+                                || options.levels().isPresent()))) {
+            throw new InvalidInputException(
+                    "method", "must be one of the aep and gaep methods, or have levels, to run on a cluster");
+        }
         Form form = model.form();
         if (form != null) {
             return quadratic.cdf(form, thresholds, options);
@@ -49,32 +60,34 @@ final class CdfMethods {
         if (options.nodes().isPresent()) {
             throw new InvalidInputException("nodes", "applies only to quadratic models");
         }
-        Problem problem = model.problem();
-        return thresholds.length >= FEWEST_FOR_EACH_THREAD * scheduler.threads()
+        return options.cluster().isEmpty() && thresholds.length >= FEWEST_FOR_EACH_THREAD * scheduler.threads()
                 ? Sweep.sideBySide(
-                        scheduler, thresholds, options, (threshold, share) -> oneThread.cdf(problem, threshold, share))
-                : Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(problem, threshold, share));
+                        scheduler, thresholds, options, (threshold, share) -> oneThread.cdf(model, threshold, share))
+                : Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(model, threshold, share));
     }
 
-    private Estimate cdf(Problem problem, double threshold, Options options) {
+    private Estimate cdf(Model model, double threshold, Options options) {
+        Problem problem = model.problem();
         if (options.method() == Method.AUTO) {
             Optional<Method> clear = Automatic.choice(problem, threshold, options);
             return clear.isPresent()
-                    ? cdf(problem, threshold, options.withMethod(clear.get()))
+                    ? cdf(model, threshold, options.withMethod(clear.get()))
                     : new Race(simulation, quadrature, problem, threshold, options).finish();
         }
-        return new Estimate(threshold, options.method(), run(problem, threshold, options));
+        return new Estimate(threshold, options.method(), run(model, threshold, options));
     }
 
-    private Outcome run(Problem problem, double threshold, Options options) {
+    private Outcome run(Model model, double threshold, Options options) {
+        Problem problem = model.problem();
         Method method = options.method();
         Options ofCubes = Limits.forCost(options, problem.joint().cost());
+        Remote remote = options.cluster()
+                .map(cluster -> Share.remote(cluster, model, threshold, method))
+                .orElse(Remote.NONE);
         return switch (method) {
-            case AEP, AEP_E -> aep.cdf(requireSum(problem).joint(), threshold, method == Method.AEP_E, ofCubes);
-            case GAEP_BISECTION -> gaep.cdf(problem, threshold, Gaep.Rule.BISECTION, false, ofCubes);
-            case GAEP_GRADIENT -> gaep.cdf(problem, threshold, Gaep.Rule.GRADIENT, false, ofCubes);
-            case GAEP_NEWTON, GAEP_E ->
-                gaep.cdf(problem, threshold, Gaep.Rule.NEWTON, method == Method.GAEP_E, ofCubes);
+            case AEP, AEP_E -> aep.cdf(requireSum(problem).joint(), threshold, method == Method.AEP_E, ofCubes, remote);
+            case GAEP_BISECTION, GAEP_GRADIENT, GAEP_NEWTON, GAEP_E ->
+                gaep.cdf(problem, threshold, rule(method), method == Method.GAEP_E, ofCubes, remote);
             case ADAPTIVE -> gaep.adaptive(problem, threshold, withoutLevels(ofCubes));
             case QUADRATURE -> quadrature.cdf(problem, threshold, withoutLevels(options));
             case QMC, MC -> simulation.cdf(problem, threshold, method == Method.QMC, withoutLevels(options));
@@ -86,6 +99,21 @@ final class CdfMethods {
                         method.id()
                                 + " gives bounds; for a probability, take auto, aep-e or a rule such as gaep-gradient");
         };
+    }
+
+    private static Gaep.Rule rule(Method method) {
+        return method == Method.GAEP_BISECTION
+                ? Gaep.Rule.BISECTION
+                : method == Method.GAEP_GRADIENT ? Gaep.Rule.GRADIENT : Gaep.Rule.NEWTON;
+    }
+
+    /** A share is done whole or not at all, so only a cancellation applies. */
+    long[] compute(Share share, Options options) {
+        Options whole = Options.defaults().withCancellation(options.cancellation());
+        Problem problem = share.model.problem();
+        return share.method == Method.AEP || share.method == Method.AEP_E
+                ? aep.slice(problem.joint(), share.threshold, share.slice(), whole)
+                : gaep.slice(problem, share.threshold, rule(share.method), share.slice(), whole);
     }
 
     private static Options withoutLevels(Options options) {

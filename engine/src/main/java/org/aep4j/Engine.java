@@ -141,6 +141,12 @@ public final class Engine implements AutoCloseable {
         return distributions.diversification(model, levels, tail, interruptible(options));
     }
 
+    /** A {@link Cluster}'s work on one of its machines. Of the options, only the cancellation applies. */
+    public long[] compute(Share share, Options options) {
+        scheduler.checkOpen();
+        return methods.compute(share, interruptible(options));
+    }
+
     /** The call's workers look at the caller's interrupt too. */
     private static Options interruptible(Options options) {
         Thread caller = Thread.currentThread();

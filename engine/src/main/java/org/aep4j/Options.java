@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** How one call is to be computed, and when it must stop. Immutable: each {@code with} method returns a copy. */
 public final class Options {
     private static final Options DEFAULTS =
-            new Options(Method.AUTO, 0, 0, 0, null, 0, null, (done, planned) -> {}, 0, () -> false);
+            new Options(Method.AUTO, 0, 0, 0, null, 0, null, (done, planned) -> {}, 0, () -> false, null);
 
     private final Method method;
     private final int levels;
@@ -22,6 +22,7 @@ public final class Options {
     private final @Nullable Duration timeout;
     private final ProgressListener progress;
     private final long seed;
+    private final @Nullable Cluster cluster;
     private final BooleanSupplier cancellation;
 
     private Options(
@@ -34,7 +35,9 @@ public final class Options {
             @Nullable Duration timeout,
             ProgressListener progress,
             long seed,
-            BooleanSupplier cancellation) {
+            BooleanSupplier cancellation,
+            @Nullable Cluster cluster) {
+        this.cluster = cluster;
         this.seed = seed;
         this.cancellation = cancellation;
         this.method = method;
@@ -54,21 +57,51 @@ public final class Options {
 
     public Options withMethod(Method method) {
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     /** Runs exactly this many levels of AEP or GAEP. The default accuracy and the default limit on evaluations then do not apply. */
     public Options withLevels(int levels) {
         Require.that(levels >= 1, "levels", "at least 1", levels);
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     /** For bounds: divides each marginal this many times. As with levels, the defaults then do not apply. */
     public Options withDivisions(int divisions) {
         Require.that(divisions >= 1, "divisions", "at least 1", divisions);
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     /**
@@ -78,20 +111,50 @@ public final class Options {
     public Options withNodes(long nodes) {
         Require.that(nodes >= 1, "nodes", "at least 1", (double) nodes);
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     /** For bounds, the accuracy is the gap between them. */
     public Options withAccuracy(Accuracy accuracy) {
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     /** Gives the best result that this many values of the joint cdf or the integrand, or simulated points, allow. */
     public Options withMaxEvaluations(long maxEvaluations) {
         Require.that(maxEvaluations >= 1, "max-evaluations", "at least 1", (double) maxEvaluations);
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     /** Gives the best result so far once this time has passed. Such a result depends on the machine's speed. */
@@ -100,18 +163,48 @@ public final class Options {
             throw new InvalidInputException("timeout", "must be above 0");
         }
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     public Options withProgress(ProgressListener progress) {
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     /** For {@link Method#QMC} and {@link Method#MC}. It is 0 unless set, and equal seeds give equal bits. */
     public Options withSeed(long seed) {
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
     }
 
     /**
@@ -120,7 +213,37 @@ public final class Options {
      */
     public Options withCancellation(BooleanSupplier cancellation) {
         return new Options(
-                method, levels, divisions, nodes, accuracy, maxEvaluations, timeout, progress, seed, cancellation);
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
+    }
+
+    /** Spreads the passes of AEP or GAEP over other machines. A timeout or a cancellation is then seen between passes. */
+    public Options withCluster(Cluster cluster) {
+        return new Options(
+                method,
+                levels,
+                divisions,
+                nodes,
+                accuracy,
+                maxEvaluations,
+                timeout,
+                progress,
+                seed,
+                cancellation,
+                cluster);
+    }
+
+    public Optional<Cluster> cluster() {
+        return Optional.ofNullable(cluster);
     }
 
     public BooleanSupplier cancellation() {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.formats.document.Values;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Row;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package org.aep4j.cli;
 
 import org.aep4j.Options;
+import org.aep4j.formats.document.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -2,6 +2,7 @@ package org.aep4j.cli;
 
 import org.aep4j.Backend;
 import org.aep4j.Engine;
+import org.aep4j.formats.document.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

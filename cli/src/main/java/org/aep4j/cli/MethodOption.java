@@ -3,6 +3,7 @@ package org.aep4j.cli;
 import java.util.Arrays;
 import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.formats.document.Values;
 import picocli.CommandLine.Option;
 
 /** The option that says how probabilities are computed. */

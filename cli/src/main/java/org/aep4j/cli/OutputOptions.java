@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.aep4j.InvalidInputException;
+import org.aep4j.formats.document.Values;
 import org.aep4j.formats.output.Format;
 import org.aep4j.formats.output.OutputFile;
 import org.jspecify.annotations.Nullable;

@@ -6,6 +6,7 @@ import java.util.List;
 import org.aep4j.Model;
 import org.aep4j.Options;
 import org.aep4j.Tail;
+import org.aep4j.formats.document.Values;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Row;
 import picocli.CommandLine.Command;

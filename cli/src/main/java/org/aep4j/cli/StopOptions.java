@@ -1,9 +1,8 @@
 package org.aep4j.cli;
 
-import java.time.Duration;
-import org.aep4j.Accuracy;
 import org.aep4j.Options;
 import org.aep4j.formats.document.Numbers;
+import org.aep4j.formats.document.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -46,19 +45,12 @@ final class StopOptions {
     }
 
     Options toOptions() {
-        Options options = Options.defaults().withSeed(seed);
-        if (tol != null && rtol != null) {
-            options = options.withAccuracy(Accuracy.either(Values.number("tol", tol), Values.number("rtol", rtol)));
-        } else if (tol != null) {
-            options = options.withAccuracy(Accuracy.absolute(Values.number("tol", tol)));
-        } else if (rtol != null) {
-            options = options.withAccuracy(Accuracy.relative(Values.number("rtol", rtol)));
-        }
+        Options options = Values.withAccuracy(Options.defaults().withSeed(seed), tol, rtol);
         if (maxEvaluations != null) {
             options = options.withMaxEvaluations(Values.count("max-evaluations", maxEvaluations));
         }
         if (timeout != null) {
-            options = options.withTimeout(Duration.ofNanos((long) Math.ceil(Values.number("timeout", timeout) * 1e9)));
+            options = options.withTimeout(Values.seconds("timeout", timeout));
         }
         return options;
     }

@@ -1,6 +1,7 @@
 package org.aep4j.cli;
 
 import org.aep4j.Tail;
+import org.aep4j.formats.document.Values;
 import picocli.CommandLine.Option;
 
 /** The option that says on which side the bad outcomes lie. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.document.ThresholdFile;
+import org.aep4j.formats.document.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

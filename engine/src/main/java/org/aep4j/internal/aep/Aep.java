@@ -2,7 +2,10 @@ package org.aep4j.internal.aep;
 
 import org.aep4j.Options;
 import org.aep4j.internal.frontier.ExactSum;
+import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Slice;
+import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.Folded;
@@ -31,7 +34,7 @@ public final class Aep {
         this.kernels = kernels;
     }
 
-    public Outcome cdf(Joint joint, double threshold, boolean extrapolate, Options options) {
+    public Outcome cdf(Joint joint, double threshold, boolean extrapolate, Options options, Remote remote) {
         check(joint, options);
         double span = excess(threshold, joint, false);
         if (span < 0) {
@@ -55,11 +58,22 @@ public final class Aep {
         long evaluations = scout.evaluationsPerNode() * 2L;
         if (span == safeSpan) {
             Convergence convergence = new Convergence(scout, bracket, extrapolate, 0);
-            return new Run(geometry, decomposition, convergence, evaluations, kernels, options).finish();
+            return new Run(geometry, decomposition, convergence, evaluations, kernels, options, remote).finish();
         }
         // Beyond the safe spans, the cdf lies between its limit and the bracket.
         DD value = span > safeSpan ? DD.ONE : Folded.exact(joint.atLowerEnds().folded());
         return Outcome.settled(Probability.of(value, bracket.largestError(value)), evaluations, options);
+    }
+
+    /** One slice of a pass of a run that another machine has begun. */
+    public long[] slice(Joint joint, double threshold, Slice slice, Options options) {
+        double span = excess(threshold, joint, false);
+        Geometry geometry = geometry(joint.varying());
+        return new Decomposition(geometry.tree, joint.kernel(span), span, scheduler, kernels)
+                .slice(
+                        geometry.pass(slice.lastLevel(), slice.lastLevel() - slice.firstLevel() + 1),
+                        slice,
+                        new Watch(options));
     }
 
     /** In one dimension the first cube is the whole simplex, and its mass is the marginal cdf. */

@@ -2,12 +2,15 @@ package org.aep4j.internal.aep;
 
 import static org.aep4j.internal.kernel.Kernels.LANES;
 
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.frontier.Frontier;
+import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Slice;
 import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.KernelSource;
@@ -53,24 +56,63 @@ final class Decomposition {
         return crew.idleMember().evaluator();
     }
 
-    /** The masses of the pass's levels, or none if time ran out. */
-    List<Mass> masses(Pass pass, Watch watch) {
-        Stencil stencil = pass.stencil();
-        long roots = Math.min(EVALUATIONS_PER_PIECE / stencil.points, tileBytes / Frontier.bytesPerNode(tree));
+    /** Adds the masses under a range of roots, from a multiple of the lanes on, to the sums. Returns false if time ran out. */
+    private boolean add(Pass pass, long from, long to, Watch watch, ExactSum[] sums, ExactSum[] squares) {
+        long roots = Math.min(EVALUATIONS_PER_PIECE / pass.stencil().points, tileBytes / Frontier.bytesPerNode(tree));
         int cacheBits = cacheBits(pass);
         boolean finished =
-                scheduler.run(pass.roots(), Math.max(roots / LANES, 1) * LANES, crew, (worker, first, count) -> {
+                scheduler.run(to - from, Math.max(roots / LANES, 1) * LANES, crew, (worker, first, count) -> {
                     worker.evaluator().use(kernels.current());
                     if (cacheBits > 0) {
                         worker.evaluator().cacheTerms(cacheBits);
                     }
-                    return worker.add(pass, first, (int) count, span, watch);
+                    return worker.add(pass, from + first, (int) count, span, watch);
                 });
-        ExactSum[] sums = Worker.newSums(stencil.masses);
-        ExactSum[] squares = Worker.newSums(stencil.masses);
         for (Worker worker : crew.members()) {
             worker.handIn(sums, squares);
         }
+        return finished;
+    }
+
+    private static long batches(Pass pass) {
+        return (pass.roots() + LANES - 1) / LANES;
+    }
+
+    /** The packed sums of a run of whole batches. */
+    long[] slice(Pass pass, Slice slice, Watch watch) {
+        long each = batches(pass) / slice.count();
+        long longer = batches(pass) % slice.count();
+        long from = (each * slice.index() + Math.min(slice.index(), longer)) * LANES;
+        long to = Math.min(from + (each + (slice.index() < longer ? 1 : 0)) * LANES, pass.roots());
+        ExactSum[] sums = Worker.newSums(pass.stencil().masses);
+        ExactSum[] squares = Worker.newSums(sums.length);
+        kernels.announce((to - from) * pass.stencil().points);
+        add(pass, from, to, watch, sums, squares);
+        LongBuffer packed = LongBuffer.allocate(2 * sums.length * ExactSum.packedLength());
+        for (int mass = 0; mass < sums.length; mass++) {
+            sums[mass].pack(packed);
+            squares[mass].pack(packed);
+        }
+        return packed.array();
+    }
+
+    /** The masses of the pass's levels, or none if time ran out. */
+    List<Mass> masses(Pass pass, Watch watch, Remote remote) {
+        Stencil stencil = pass.stencil();
+        ExactSum[] sums = Worker.newSums(stencil.masses);
+        ExactSum[] squares = Worker.newSums(stencil.masses);
+        List<long[]> slices = watch.isOutOfTime()
+                ? List.of()
+                : remote.sums(pass.firstLevel(), pass.lastLevel(), (double) pass.evaluations(), batches(pass));
+        for (long[] slice : slices) {
+            LongBuffer packed = LongBuffer.wrap(slice);
+            for (int mass = 0; mass < sums.length; mass++) {
+                sums[mass].addPacked(packed);
+                squares[mass].addPacked(packed);
+            }
+        }
+        watch.count(slices.isEmpty() ? 0 : pass.evaluations());
+        boolean finished = !slices.isEmpty() || add(pass, 0, pass.roots(), watch, sums, squares);
         List<Mass> masses = new ArrayList<>();
         for (int mass = 0; finished && mass < stencil.masses; mass++) {
             masses.add(Mass.of(

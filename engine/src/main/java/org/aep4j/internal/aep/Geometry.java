@@ -45,7 +45,7 @@ final class Geometry {
         return passes;
     }
 
-    private synchronized Pass pass(int lastLevel, int mostLevels) {
+    synchronized Pass pass(int lastLevel, int mostLevels) {
         // Half the depth is left to the frontier, so that a shallow pass too has simplexes for every lane.
         int depth = Math.min(DEEPEST_STENCIL[tree.dimension()], (lastLevel + 1) / 2);
         int levels = Math.min(mostLevels, depth);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
 import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.levels.Convergence;
@@ -26,6 +27,7 @@ final class Run {
     private final KernelSource kernels;
     private final Options options;
     private final Watch watch;
+    private final Remote remote;
     private final List<Step> trace = new ArrayList<>();
     private long evaluations;
 
@@ -36,7 +38,9 @@ final class Run {
             Convergence convergence,
             long evaluations,
             KernelSource kernels,
-            Options options) {
+            Options options,
+            Remote remote) {
+        this.remote = remote;
         this.geometry = geometry;
         this.decomposition = decomposition;
         this.convergence = convergence;
@@ -112,7 +116,7 @@ final class Run {
 
     /** Returns false if time ran out first. */
     private boolean add(Pass pass) {
-        List<Mass> masses = decomposition.masses(pass, watch);
+        List<Mass> masses = decomposition.masses(pass, watch, remote);
         if (masses.isEmpty()) {
             return false;
         }

@@ -14,7 +14,8 @@ public abstract class Descent {
     /** The top of the tree is expanded whole until a level has this many nodes, which the threads then share. */
     private static final int SEEDS = 1024;
 
-    private static final int PIECES = 128;
+    /** The fewest runs of subtrees that a large tree is shared out in. */
+    public static final int PIECES = 128;
 
     private final int columns;
     private final int width;
@@ -32,6 +33,21 @@ public abstract class Descent {
 
     /** Visits a whole tree, whose root is level 1. Returns false if it was told to stop first. */
     public static <W extends Descent> boolean walk(Scheduler scheduler, Crew<W> crew, Tile root, BooleanSupplier stop) {
+        return walk(scheduler, crew, root, stop, 0, 1, () -> {});
+    }
+
+    /**
+     * Visits the top of the tree, and then one of several slices of the subtrees below. Neighbours are alike in size, so
+     * the slices take them in turn.
+     */
+    public static <W extends Descent> boolean walk(
+            Scheduler scheduler,
+            Crew<W> crew,
+            Tile root,
+            BooleanSupplier stop,
+            int slice,
+            int slices,
+            Runnable afterTop) {
         W first = crew.idleMember();
         Tile nodes = root;
         int level = 1;
@@ -41,13 +57,15 @@ public abstract class Descent {
             }
             nodes = first.visitAll(nodes, level);
         }
+        afterTop.run();
         Tile seeds = nodes;
         int seedLevel = level;
         return scheduler.run(
                 seeds.size(),
                 SEEDS / PIECES,
                 crew,
-                (worker, from, count) -> worker.descend(seeds, (int) from, (int) count, seedLevel, stop));
+                (worker, from, count) -> from / (SEEDS / PIECES) % slices != slice
+                        || worker.descend(seeds, (int) from, (int) count, seedLevel, stop));
     }
 
     /** Visits any number of nodes of one level, and returns their children. */

@@ -1,5 +1,6 @@
 package org.aep4j.internal.frontier;
 
+import java.nio.LongBuffer;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -63,5 +64,22 @@ public final class ExactSum {
             }
         }
         return sum;
+    }
+
+    /** The longs that {@link #pack} writes. */
+    public static int packedLength() {
+        return LIMBS;
+    }
+
+    public void pack(LongBuffer out) {
+        carry();
+        out.put(limbs);
+    }
+
+    public void addPacked(LongBuffer in) {
+        for (int limb = 0; limb < LIMBS; limb++) {
+            limbs[limb] += in.get();
+        }
+        carry();
     }
 }

@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
 import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Slice;
+import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.KernelSource;
@@ -43,12 +46,13 @@ public final class Gaep {
         Outcome run(Plans plans, JointKernel kernel, QuasiSimplexScout scout, Bracket bracket, double fixedError);
     }
 
-    public Outcome cdf(Problem problem, double threshold, Rule rule, boolean extrapolate, Options options) {
+    public Outcome cdf(
+            Problem problem, double threshold, Rule rule, boolean extrapolate, Options options, Remote remote) {
         check(problem, rule, "GAEP", options);
         return decompose(
                 problem, threshold, Region::new, rule, options, (plans, kernel, scout, bracket, fixedError) -> {
                     Convergence convergence = new Convergence(scout, bracket, extrapolate, fixedError);
-                    return new Run(plans, kernel, convergence, scheduler, kernels, options)
+                    return new Run(plans, kernel, convergence, scheduler, kernels, options, remote)
                             .finish(DEEPEST_FOR_A_TOLERANCE);
                 });
     }
@@ -86,16 +90,28 @@ public final class Gaep {
         if (region.strict && region.least >= threshold) {
             return Outcome.settled(Mass.probability(problem.joint().atLowerEnds()), 1, options);
         }
-        double span = IntStream.range(0, region.dimension)
-                .mapToDouble(axis -> region.farCorner[axis] - region.lowerEnd(axis))
-                .max()
-                .orElseThrow();
-        JointKernel kernel = problem.joint().kernel(span);
+        JointKernel kernel = kernel(problem, region);
         Plans plans = new Plans(region, rule);
         QuasiSimplexScout scout = new QuasiSimplexScout(plans, kernel, kernels);
         Blur blur = new Blur(region, scout);
         Bracket bracket = new Bracket(scout.massTo(blur.innerCorner()), scout.massTo(region.farCorner));
         return strategy.run(plans, kernel, scout, bracket, region.massBeyond() + blur.mass());
+    }
+
+    private static JointKernel kernel(Problem problem, Region region) {
+        return problem.joint()
+                .kernel(IntStream.range(0, region.dimension)
+                        .mapToDouble(axis -> region.farCorner[axis] - region.lowerEnd(axis))
+                        .max()
+                        .orElseThrow());
+    }
+
+    /** One slice of a pass of a run that another machine has begun. */
+    public long[] slice(Problem problem, double threshold, Rule rule, Slice slice, Options options) {
+        Region region = new Region(problem, threshold);
+        return Walker.walk(
+                        new Plans(region, rule), kernel(problem, region), scheduler, kernels, new Watch(options), slice)
+                .orElseThrow();
     }
 
     /** Newton's rule needs three risks, and its cut exists only where the aggregate is nowhere flat. */

@@ -1,13 +1,15 @@
 package org.aep4j.internal.gaep;
 
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
-import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.Descent;
 import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Slice;
 import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.KernelSource;
@@ -27,6 +29,9 @@ final class Run {
     /** A box costs about as much as this many of AEP's evaluations, beside its own. */
     private static final int GEOMETRY_COST = 24;
 
+    /** More slices than this would seldom all have subtrees. */
+    private static final int MOST_SLICES = 4 * Descent.PIECES;
+
     private final Plans plans;
     private final JointKernel kernel;
     private final Convergence convergence;
@@ -34,6 +39,7 @@ final class Run {
     private final KernelSource kernels;
     private final Options options;
     private final Watch watch;
+    private final Remote remote;
     private final int corners;
     private final List<Step> trace = new ArrayList<>();
     private long cubes;
@@ -46,7 +52,9 @@ final class Run {
             Convergence convergence,
             Scheduler scheduler,
             KernelSource kernels,
-            Options options) {
+            Options options,
+            Remote remote) {
+        this.remote = remote;
         this.plans = plans;
         this.kernel = kernel;
         this.convergence = convergence;
@@ -89,11 +97,16 @@ final class Run {
     }
 
     /** The levels to come are taken to grow as the last one did. */
-    private void plan(int levels) {
+    private double coming(int levels) {
         double coming = 0;
         for (int level = 0; level < levels; level++) {
             coming = coming * growth + (double) nextCubes;
         }
+        return coming;
+    }
+
+    private void plan(int levels) {
+        double coming = coming(levels);
         watch.plan((long) (((double) cubes + coming) * corners));
         // The growth of the first levels says little.
         kernels.announce((long) (Math.min(coming, 1000.0 * (double) nextCubes) * (corners + GEOMETRY_COST)));
@@ -101,21 +114,20 @@ final class Run {
 
     /** Returns false if time ran out first. The first level is always finished, so that there is a result. */
     private boolean pass(int first, int last) {
-        Crew<Walker> crew = new Crew<>(
-                scheduler.workers(plans.workerBytes(last)),
-                () -> new Walker(plans, kernel, kernels, watch, first, last));
-        if (!Descent.walk(
-                scheduler, crew, plans.region.boxTo(plans.region.farCorner), () -> first > 1 && watch.isOutOfTime())) {
-            return false;
+        List<long[]> slices = watch.isOutOfTime()
+                ? List.of()
+                : remote.sums(first, last, coming(last - first + 1) * corners, MOST_SLICES);
+        if (slices.isEmpty()) {
+            slices = Walker.walk(plans, kernel, scheduler, kernels, watch, new Slice(first, last, 0, 1)).stream()
+                    .toList();
         }
-        for (int level = first; level <= last && nextCubes > 0; level++) {
+        List<LongBuffer> packed = slices.stream().map(LongBuffer::wrap).toList();
+        for (int level = first; level <= last && nextCubes > 0 && !packed.isEmpty(); level++) {
             Walker.Tally total = new Walker.Tally();
-            for (Walker walker : crew.members()) {
-                total.add(walker.tallies[level - first]);
-            }
+            packed.forEach(total::addPacked);
             add(level, total);
         }
-        return true;
+        return !packed.isEmpty();
     }
 
     private void add(int level, Walker.Tally total) {

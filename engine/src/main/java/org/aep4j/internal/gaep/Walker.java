@@ -1,7 +1,13 @@
 package org.aep4j.internal.gaep;
 
+import java.nio.LongBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.Descent;
 import org.aep4j.internal.frontier.ExactSum;
+import org.aep4j.internal.frontier.Scheduler;
+import org.aep4j.internal.frontier.Slice;
 import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.joint.JointKernel;
@@ -24,6 +30,24 @@ final class Walker extends Descent {
             cubes += other.cubes;
             children += other.children;
             residual = Math.max(residual, other.residual);
+        }
+
+        static int packedLength() {
+            return 2 * ExactSum.packedLength() + 3;
+        }
+
+        void pack(LongBuffer out) {
+            mass.pack(out);
+            squares.pack(out);
+            out.put(cubes).put(children).put(Double.doubleToLongBits(residual));
+        }
+
+        void addPacked(LongBuffer in) {
+            mass.addPacked(in);
+            squares.addPacked(in);
+            cubes += in.get();
+            children += in.get();
+            residual = Math.max(residual, Double.longBitsToDouble(in.get()));
         }
     }
 
@@ -55,6 +79,41 @@ final class Walker extends Descent {
         for (int level = 0; level < tallies.length; level++) {
             tallies[level] = new Tally();
         }
+    }
+
+    /** One slice of a pass as its packed tallies, or nothing if it was told to stop first. */
+    static Optional<long[]> walk(
+            Plans plans, JointKernel kernel, Scheduler scheduler, KernelSource kernels, Watch watch, Slice slice) {
+        int first = slice.firstLevel();
+        int last = slice.lastLevel();
+        Crew<Walker> crew = new Crew<>(
+                scheduler.workers(plans.workerBytes(last)),
+                () -> new Walker(plans, kernel, kernels, watch, first, last));
+        // Every slice visits the top of the tree, and only the first counts it.
+        Runnable afterTop = () -> {
+            if (slice.index() > 0) {
+                Arrays.setAll(crew.idleMember().tallies, level -> new Tally());
+            }
+        };
+        if (!walk(
+                scheduler,
+                crew,
+                plans.region.boxTo(plans.region.farCorner),
+                () -> first > 1 && watch.isOutOfTime(),
+                slice.index(),
+                slice.count(),
+                afterTop)) {
+            return Optional.empty();
+        }
+        LongBuffer packed = LongBuffer.allocate((last - first + 1) * Tally.packedLength());
+        for (int level = first; level <= last; level++) {
+            Tally total = new Tally();
+            for (Walker walker : crew.members()) {
+                total.add(walker.tallies[level - first]);
+            }
+            total.pack(packed);
+        }
+        return Optional.of(packed.array());
     }
 
     @Override

@@ -15,7 +15,15 @@ public final class Document {
         if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
             return JsonReader.read(file, TextFile.read(file, TextFile.DATA_MEBIBYTES));
         }
-        String text = TextFile.read(file, TextFile.YAML_MEBIBYTES);
+        return yamlOrJson(file, TextFile.read(file, TextFile.YAML_MEBIBYTES));
+    }
+
+    /** A document that is in no file, and that messages call by this name. */
+    static Node parse(Path name, String text) {
+        return text.length() > TextFile.YAML_MEBIBYTES << 20 ? JsonReader.read(name, text) : yamlOrJson(name, text);
+    }
+
+    private static Node yamlOrJson(Path file, String text) {
         try {
             return YamlReader.read(file, text);
         } catch (BadFileException notYaml) {

@@ -13,6 +13,8 @@ import java.util.Optional;
 public final class Field {
     public static final String UNKNOWN_KEY = "has the unknown key ";
 
+    private static final Path NO_FILE = Path.of("the model's text");
+
     private final Path file;
     private final String path;
     private final Node node;
@@ -25,6 +27,10 @@ public final class Field {
 
     public static Field root(Path file) {
         return new Field(file, "", Document.read(file));
+    }
+
+    public static Field ofText(String text) {
+        return new Field(NO_FILE, "", Document.parse(NO_FILE, text));
     }
 
     public Node node() {
@@ -101,6 +107,9 @@ public final class Field {
 
     /** The file that this names, relative to the one that it stands in. Either kind of slash parts folders. */
     public Path existingFile() {
+        if (file.equals(NO_FILE)) {
+            throw mustBe("a list, since a model that is given as text cannot name a file");
+        }
         try {
             Path named = file.resolveSibling(text().strip().replace('\\', '/'));
             if (!Files.exists(named)) {

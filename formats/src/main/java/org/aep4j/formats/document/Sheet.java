@@ -8,8 +8,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.OptionalDouble;
-import org.aep4j.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -162,19 +160,8 @@ public final class Sheet implements Closeable {
         return Table.withoutEmptyEnd(cells);
     }
 
-    /**
-     * A cell's number, with either decimal mark or as a percentage.
-     *
-     * @throws InvalidInputException for the named field, if there is none or it is ambiguous
-     */
-    public double number(String field, String cell) {
-        decimals.doubtAbout(cell).ifPresent(doubt -> {
-            throw new InvalidInputException(field, doubt);
-        });
-        OptionalDouble value = Table.parse(cell);
-        return (value.isPresent() ? value : Numbers.infinity(cell))
-                .orElseThrow(() -> new InvalidInputException(
-                        field, "must be a number, but is " + (cell.isEmpty() ? "empty" : Spelling.quote(cell))));
+    public Decimals decimals() {
+        return decimals;
     }
 
     @Override

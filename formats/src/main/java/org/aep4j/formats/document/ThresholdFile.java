@@ -122,7 +122,8 @@ public final class ThresholdFile {
             blocks.add(new double[BLOCK]);
         }
         try {
-            blocks.get(blocks.size() - 1)[(int) (count++ % BLOCK)] = sheet.number("a threshold", cell);
+            blocks.get(blocks.size() - 1)[(int) (count++ % BLOCK)] =
+                    sheet.decimals().number("a threshold", cell);
         } catch (InvalidInputException e) {
             throw new BadFileException(file, row.line(), String.valueOf(e.getMessage()));
         }

@@ -2,12 +2,15 @@ package org.aep4j.formats.model;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.aep4j.formats.document.Field;
 import org.aep4j.formats.document.MatrixFile;
+import org.aep4j.formats.document.Node;
 import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.document.VectorFile;
 
@@ -17,6 +20,7 @@ final class ArrayFields {
     private static final Pattern MADE_UP = Pattern.compile("(?i)([vx]|var|col(umn)?)?\\s*\\d*");
 
     private final List<Path> files = new ArrayList<>();
+    private final IdentityHashMap<Node, Supplier<Node>> contents = new IdentityHashMap<>();
     private final Memo parsed;
     private final boolean fromFiles;
     private List<String> names;
@@ -33,13 +37,22 @@ final class ArrayFields {
         return List.copyOf(files);
     }
 
+    /** For each path in the document, what its file holds. */
+    IdentityHashMap<Node, Node> contents() {
+        IdentityHashMap<Node, Node> lists = new IdentityHashMap<>();
+        contents.forEach((path, list) -> lists.put(path, list.get()));
+        return lists;
+    }
+
     /** The size is the one that is expected, or 0 if any will do. */
     double[] vector(Field field, int size) {
         if (!field.isPath()) {
             return numbers(field);
         }
         VectorFile file = VectorFile.read(source(field), names, size);
-        return file.entries(namesOr(field, file.labels()));
+        double[] entries = file.entries(namesOr(field, file.labels()));
+        contents.put(field.node(), () -> ModelText.of(entries));
+        return entries;
     }
 
     double[][] matrix(Field field) {
@@ -48,7 +61,9 @@ final class ArrayFields {
         }
         Path path = source(field);
         MatrixFile file = parsed.get(path, MatrixFile.class, () -> MatrixFile.read(path));
-        return file.entries(namesOr(field, file.labels()));
+        double[][] entries = file.entries(namesOr(field, file.labels()));
+        contents.put(field.node(), () -> ModelText.of(entries));
+        return entries;
     }
 
     private static double[] numbers(Field list) {

@@ -27,12 +27,14 @@ public final class ModelFile {
     private final Field root;
     private final Memo parts;
     private List<String> names = List.of();
+    private ArrayFields arrays;
     private final List<Path> sources = new ArrayList<>();
     private final Model model;
 
     private ModelFile(Field root, Memo parts) {
         this.root = root;
         this.parts = parts;
+        this.arrays = new ArrayFields(List.of(), parts);
         this.model = readModel();
     }
 
@@ -42,10 +44,23 @@ public final class ModelFile {
      * @throws BadFileException with the line, the field and what it may be
      */
     public static ModelFile read(Path file) {
-        ModelFile read =
-                new ModelFile(Field.root(file).asMap("{marginals: [...], copula: {...}}"), new Memo(PARTS_KEPT));
+        ModelFile read = of(Field.root(file));
         read.sources.add(0, file);
         return read;
+    }
+
+    /** Reads a model from its text, which names no files. */
+    public static ModelFile parse(String text) {
+        return of(Field.ofText(text));
+    }
+
+    private static ModelFile of(Field document) {
+        return new ModelFile(document.asMap("{marginals: [...], copula: {...}}"), new Memo(PARTS_KEPT));
+    }
+
+    /** A text for {@link #parse} that gives the same model, with the contents of any files that it names. */
+    public String toText() {
+        return ModelText.of(root.node(), arrays.contents());
     }
 
     Field root() {
@@ -92,7 +107,6 @@ public final class ModelFile {
     }
 
     private Model readQuadratic() {
-        ArrayFields arrays = new ArrayFields(List.of(), parts);
         Model quadratic = new QuadraticModels(arrays).read(root);
         sources.addAll(arrays.files());
         return quadratic;
@@ -105,8 +119,8 @@ public final class ModelFile {
         names = root.required("marginals").items().stream()
                 .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
                 .toList();
-        ArrayFields arrays = new ArrayFields(names, parts);
-        Copula copula = readCopula(marginals.size(), arrays);
+        arrays = new ArrayFields(names, parts);
+        Copula copula = readCopula(marginals.size());
         sources.addAll(arrays.files());
         String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");
         if (marginals.isEmpty() || Spelling.normal(aggregate).equals("sum")) {
@@ -116,7 +130,7 @@ public final class ModelFile {
     }
 
     /** Independence is never assumed: a forgotten copula would understate the risk without a word. */
-    private Copula readCopula(int dimension, ArrayFields arrays) {
+    private Copula readCopula(int dimension) {
         if (root.has("copula")) {
             return CopulaFamilies.read(root.required("copula"), arrays);
         }

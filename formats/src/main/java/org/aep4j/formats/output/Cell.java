@@ -3,6 +3,8 @@ package org.aep4j.formats.output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.aep4j.formats.document.Numbers;
 
 /**
@@ -12,6 +14,10 @@ import org.aep4j.formats.document.Numbers;
  */
 public record Cell(String name, String text, Kind kind) {
     private static final MathContext TWO_DIGITS_UP = new MathContext(2, RoundingMode.UP);
+
+    /** Where a spreadsheet would start a formula: at the start of a cell, or after what it may take for a separator. */
+    private static final Pattern FORMULA =
+            Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*+[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20])");
 
     /** How a value is shown. */
     public enum Kind {
@@ -61,5 +67,11 @@ public record Cell(String name, String text, Kind kind) {
         return kind == Kind.ROUGH && !quoted()
                 ? Numbers.format(new BigDecimal(text, TWO_DIGITS_UP).doubleValue())
                 : text;
+    }
+
+    /** An apostrophe makes a spreadsheet show the text as it is. */
+    public static String inert(String text) {
+        Matcher formula = FORMULA.matcher(text);
+        return formula.find() && Numbers.parse(text).isEmpty() ? formula.replaceAll("$1'") : text;
     }
 }

@@ -7,18 +7,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.aep4j.formats.document.Numbers;
 
 /** One line for each result or, with a trace, for each of its levels. A result's parts become further columns. */
 final class CsvWriter implements ResultWriter.Layout {
     private static final Map<String, String> LEVEL_NAMES =
             Map.of("error", "levelError", "evaluations", "levelEvaluations");
-
-    /** Where a spreadsheet would start a formula: at the start of a cell, or after what it may take for a separator. */
-    private static final Pattern FORMULA =
-            Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*+[=+\\-@\uFF1D\uFF0B\uFF0D\uFF20])");
 
     private final de.siegmar.fastcsv.writer.CsvWriter csv;
     private final List<String> traceNames;
@@ -29,7 +22,8 @@ final class CsvWriter implements ResultWriter.Layout {
                 .build(out);
         traceNames = traceNames(head);
         List<String> names = new ArrayList<>();
-        flat(head.get(0)).forEach(cell -> names.add(cell.name().indexOf('.') < 0 ? cell.name() : inert(cell.name())));
+        flat(head.get(0))
+                .forEach(cell -> names.add(cell.name().indexOf('.') < 0 ? cell.name() : Cell.inert(cell.name())));
         csv.writeRecord(joined(names, traceNames));
     }
 
@@ -75,14 +69,8 @@ final class CsvWriter implements ResultWriter.Layout {
 
     private static List<String> texts(Row row) {
         return flat(row).stream()
-                .map(cell -> cell.kind() == Cell.Kind.TEXT ? inert(cell.text()) : cell.text())
+                .map(cell -> cell.kind() == Cell.Kind.TEXT ? Cell.inert(cell.text()) : cell.text())
                 .toList();
-    }
-
-    /** An apostrophe makes a spreadsheet show the text as it is. */
-    private static String inert(String text) {
-        Matcher formula = FORMULA.matcher(text);
-        return formula.find() && Numbers.parse(text).isEmpty() ? formula.replaceAll("$1'") : text;
     }
 
     private static List<String> joined(List<String> first, List<String> second) {

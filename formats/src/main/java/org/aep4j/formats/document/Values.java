@@ -1,5 +1,6 @@
-package org.aep4j.cli;
+package org.aep4j.formats.document;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,23 +8,24 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
-import org.aep4j.formats.document.Numbers;
-import org.aep4j.formats.document.Spelling;
+import org.aep4j.Options;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the values of options, so that a refusal names the option and what it may be. */
-final class Values {
+public final class Values {
     private Values() {}
 
     private static InvalidInputException mustBe(String option, String wanted, String text) {
         return new InvalidInputException(option, "must be " + wanted + ", but is " + Spelling.quote(text));
     }
 
-    static double number(String option, String text) {
+    public static double number(String option, String text) {
         return Numbers.parse(text).orElseThrow(() -> mustBe(option, "a number such as 0.5 or 1e-8", text));
     }
 
-    static double threshold(String text) {
+    public static double threshold(String text) {
         // "1,000" would silently be the two thresholds 1 and 0.
         if (text.strip().matches("0\\d\\d(\\.\\d*)?")) {
             throw new InvalidInputException(
@@ -36,7 +38,7 @@ final class Values {
     }
 
     /** A probability, or a percentage. */
-    static double level(String text) {
+    public static double level(String text) {
         double level = Numbers.parseShare(text).orElse(0);
         if (!(level > 0 && level < 1)) {
             throw mustBe("level", "above 0 and below 1, such as 0.995 or 99.5%, with commas only between levels", text);
@@ -45,12 +47,12 @@ final class Values {
     }
 
     /** The items of an option that may be repeated, and may hold commas. */
-    static Stream<String> list(List<String> values) {
+    public static Stream<String> list(List<String> values) {
         return Arrays.stream(String.join(",", values).split(",", -1));
     }
 
     /** A positive whole number, which may be written as 1e9. */
-    static long count(String option, String text) {
+    public static long count(String option, String text) {
         OptionalDouble value = Numbers.parse(text);
         if (value.isEmpty() || value.getAsDouble() < 1 || value.getAsDouble() != Math.rint(value.getAsDouble())) {
             throw mustBe(option, "a whole number, at least 1", text);
@@ -58,7 +60,7 @@ final class Values {
         return (long) value.getAsDouble();
     }
 
-    static int smallCount(String option, String text) {
+    public static int smallCount(String option, String text) {
         long count = count(option, text);
         if (count > Integer.MAX_VALUE) {
             throw mustBe(option, "a whole number from 1 to " + Integer.MAX_VALUE, text);
@@ -67,7 +69,7 @@ final class Values {
     }
 
     /** Bytes, with an optional k, m or g for powers of 1024. */
-    static long bytes(String option, String text) {
+    public static long bytes(String option, String text) {
         Matcher size =
                 Pattern.compile("(\\d+(?:\\.\\d+)?) ?(?:([kmg])(?:i?b)?|b)?").matcher(Spelling.normal(text));
         if (!size.matches()) {
@@ -78,7 +80,7 @@ final class Values {
     }
 
     /** One of the constants, named in lower case with hyphens. */
-    static <E extends Enum<E>> E choice(String option, String text, E[] constants) {
+    public static <E extends Enum<E>> E choice(String option, String text, E[] constants) {
         List<String> names = new ArrayList<>();
         for (E constant : constants) {
             String name = Spelling.normal(constant.name()).replace('_', '-');
@@ -88,5 +90,28 @@ final class Values {
             names.add(name);
         }
         throw mustBe(option, "one of " + String.join(", ", names), text);
+    }
+
+    public static long whole(String option, String text) {
+        try {
+            return Long.parseLong(text.strip());
+        } catch (NumberFormatException e) {
+            throw mustBe(option, "a whole number", text);
+        }
+    }
+
+    public static Duration seconds(String option, String text) {
+        return Duration.ofNanos((long) Math.ceil(number(option, text) * 1e9));
+    }
+
+    /** Either tolerance may be absent. */
+    public static Options withAccuracy(Options options, @Nullable String tol, @Nullable String rtol) {
+        if (tol == null) {
+            return rtol == null ? options : options.withAccuracy(Accuracy.relative(number("rtol", rtol)));
+        }
+        return options.withAccuracy(
+                rtol == null
+                        ? Accuracy.absolute(number("tol", tol))
+                        : Accuracy.either(number("tol", tol), number("rtol", rtol)));
     }
 }

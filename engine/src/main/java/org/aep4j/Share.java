@@ -1,0 +1,53 @@
+package org.aep4j;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.aep4j.internal.frontier.Remote;
+import org.aep4j.internal.frontier.Slice;
+
+/** Some subtrees of one run, to be sent to another machine's {@link Engine#compute}. Immutable, and not for storage. */
+public final class Share implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Model model;
+    final double threshold;
+    final Method method;
+    private final int firstLevel;
+    private final int lastLevel;
+    private final int index;
+    private final int count;
+
+    private Share(Model model, double threshold, Method method, Slice slice) {
+        this.model = model;
+        this.threshold = threshold;
+        this.method = method;
+        this.firstLevel = slice.firstLevel();
+        this.lastLevel = slice.lastLevel();
+        this.index = slice.index();
+        this.count = slice.count();
+    }
+
+    Slice slice() {
+        return new Slice(firstLevel, lastLevel, index, count);
+    }
+
+    /** The cluster, as one run sees it. */
+    static Remote remote(Cluster cluster, Model model, double threshold, Method method) {
+        return (firstLevel, lastLevel, evaluations, mostSlices) -> {
+            int count = (int) Math.min(cluster.shares(evaluations), mostSlices);
+            if (count <= 0) {
+                return List.of();
+            }
+            List<long[]> sums = cluster.run(IntStream.range(0, count)
+                    .mapToObj(index ->
+                            new Share(model, threshold, method, new Slice(firstLevel, lastLevel, index, count)))
+                    .toList());
+            if (sums.size() != count) {
+                throw new IllegalStateException(
+                        "the cluster gave " + sums.size() + " results for " + count + " shares");
+            }
+            return sums;
+        };
+    }
+}

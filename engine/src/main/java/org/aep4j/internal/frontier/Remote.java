@@ -1,0 +1,11 @@
+package org.aep4j.internal.frontier;
+
+import java.util.List;
+
+/** Other machines that may take a pass of one run. */
+public interface Remote {
+    Remote NONE = (firstLevel, lastLevel, evaluations, mostSlices) -> List.of();
+
+    /** The packed sums of each {@link Slice} of the pass, or none if it is to be done here. */
+    List<long[]> sums(int firstLevel, int lastLevel, double evaluations, long mostSlices);
+}

@@ -1,0 +1,3 @@
+module org.example.capital {
+    requires org.aep4j;
+}

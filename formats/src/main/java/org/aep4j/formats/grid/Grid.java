@@ -1,0 +1,121 @@
+package org.aep4j.formats.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.aep4j.Engine;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Model;
+import org.aep4j.Options;
+import org.aep4j.Tail;
+import org.aep4j.formats.document.BadFileException;
+import org.aep4j.formats.document.Decimals;
+import org.aep4j.formats.document.Numbers;
+import org.aep4j.formats.document.Sheet;
+import org.aep4j.formats.document.Spelling;
+import org.aep4j.formats.model.ModelFile;
+import org.aep4j.formats.model.Variants;
+import org.aep4j.formats.output.Cell;
+import org.aep4j.formats.output.Row;
+
+/** The columns of a table of scenarios, matched to a model, wherever its rows come from. Safe to share between threads. */
+public final class Grid {
+    private static final List<String> OWN = List.of("id", "threshold", "level");
+
+    private final List<String> titles;
+    private final List<String> names;
+    private final Decimals decimals;
+    private final List<Integer> parameters = new ArrayList<>();
+    private final List<String> ignored = new ArrayList<>();
+    private final Variants variants;
+    private final Columns columns;
+
+    /**
+     * Checks the columns.
+     *
+     * @throws InvalidInputException for the column that is at fault
+     */
+    public Grid(ModelFile model, List<String> titles, Decimals decimals) {
+        this.titles = List.copyOf(titles);
+        this.names = titles.stream().map(Spelling::normal).toList();
+        this.decimals = decimals;
+        this.columns = new Columns(names.contains("threshold"), names.contains("level"));
+        if (!columns.thresholds() && !columns.levels()) {
+            throw new InvalidInputException(
+                    "threshold", "or level is missing; a header may be id,threshold,copula.theta");
+        }
+        for (int column = 0; column < names.size(); column++) {
+            sort(column, model);
+        }
+        this.variants = new Variants(model, parameters.stream().map(titles::get).toList());
+    }
+
+    /** A column of notes does no harm, but a parameter that was passed over would. */
+    private void sort(int column, ModelFile model) {
+        String name = names.get(column);
+        if (!name.isEmpty() && names.indexOf(name) < column) {
+            throw new InvalidInputException(titles.get(column), "is given twice");
+        }
+        if (name.matches("\\w+\\..+") || name.equals("aggregate")) {
+            parameters.add(column);
+        } else if (Variants.isKey(model, name) || name.matches("(copula|marginal|quadratic|chisquares).*")) {
+            throw new InvalidInputException(
+                    titles.get(column), "must be a whole path with dots, such as copula.theta or marginals.1.shape");
+        } else if (!name.isEmpty() && !OWN.contains(name)) {
+            ignored.add(titles.get(column));
+        }
+    }
+
+    /** The titles of the columns that play no part. */
+    public List<String> ignored() {
+        return List.copyOf(ignored);
+    }
+
+    public Columns columns() {
+        return columns;
+    }
+
+    public boolean hasIds() {
+        return names.contains("id");
+    }
+
+    /**
+     * The texts of the {@link #columns}. A bad row gets a message instead of figures, with its line if that is above 0.
+     *
+     * @param number stands in for the id, if there is no such column
+     */
+    public List<String> answer(Sheet.Row row, long number, Engine engine, Options options, Tail tail) {
+        List<Cell> cells = new ArrayList<>();
+        cells.add(Cell.of("id", hasIds() ? row.cell(names.indexOf("id")) : Long.toString(number)));
+        try {
+            cells.addAll(result(row, engine, options, tail).cells());
+        } catch (InvalidInputException | BadFileException | ArithmeticException e) {
+            String problem = e instanceof BadFileException inModel ? inModel.problem() : e.getMessage();
+            cells.add(Cell.of("converged", false));
+            cells.add(Cell.of("message", (row.line() > 0 ? "line " + row.line() + ": " : "") + problem));
+        }
+        return columns.texts(cells);
+    }
+
+    private Row result(Sheet.Row row, Engine engine, Options options, Tail tail) {
+        if (row.cells().size() > names.size()) {
+            throw new InvalidInputException(
+                    "the row", "has more cells than the header; decimal commas need semicolons between the cells");
+        }
+        String threshold = row.cell(names.indexOf("threshold"));
+        String level = row.cell(names.indexOf("level"));
+        if (columns.thresholds() && columns.levels() && threshold.isEmpty() == level.isEmpty()) {
+            throw new InvalidInputException("the row", "must have a threshold or a level, and not both");
+        }
+        List<String> values = new ArrayList<>();
+        for (int column : parameters) {
+            String cell = row.cell(column);
+            boolean number = !cell.isEmpty() && variants.takesNumber(values.size());
+            values.add(number ? Numbers.format(decimals.number(titles.get(column), cell)) : cell);
+        }
+        Model model = variants.with(values);
+        return level.isEmpty() && columns.thresholds()
+                ? Row.of(engine.cdf(model, decimals.number("threshold", threshold), options), false)
+                : Row.of(engine.risk(model, new double[] {decimals.number("level", level)}, tail, options)
+                        .get(0));
+    }
+}

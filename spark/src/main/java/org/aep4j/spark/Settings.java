@@ -1,0 +1,36 @@
+package org.aep4j.spark;
+
+import java.util.List;
+import java.util.Map;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.Tail;
+import org.aep4j.formats.document.Values;
+
+/** The command's options, from a map of their names without dashes. */
+record Settings(Options options, Tail tail) {
+    static final List<String> NAMES =
+            List.of("method", "tol", "rtol", "levels", "nodes", "max-evaluations", "timeout", "seed", "tail");
+
+    static Settings of(Map<String, String> given) {
+        Options options = Options.defaults();
+        Tail tail = Tail.UPPER;
+        for (Map.Entry<String, String> entry : given.entrySet()) {
+            String name = entry.getKey();
+            String text = entry.getValue();
+            switch (name) {
+                case "method" -> options = options.withMethod(Values.choice(name, text, Method.values()));
+                case "levels" -> options = options.withLevels(Values.smallCount(name, text));
+                case "nodes" -> options = options.withNodes(Values.count(name, text));
+                case "max-evaluations" -> options = options.withMaxEvaluations(Values.count(name, text));
+                case "timeout" -> options = options.withTimeout(Values.seconds(name, text));
+                case "seed" -> options = options.withSeed(Values.whole(name, text));
+                case "tail" -> tail = Values.choice(name, text, Tail.values());
+                case "tol", "rtol" -> options = Values.withAccuracy(options, given.get("tol"), given.get("rtol"));
+                default -> throw new InvalidInputException(name, "is no option; they are " + String.join(", ", NAMES));
+            }
+        }
+        return new Settings(options, tail);
+    }
+}
