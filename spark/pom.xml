@@ -79,6 +79,7 @@
             </goals>
             <configuration>
               <outputFile>${bundle}</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
