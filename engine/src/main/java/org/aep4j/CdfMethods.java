@@ -107,6 +107,15 @@ final class CdfMethods {
                 : method == Method.GAEP_GRADIENT ? Gaep.Rule.GRADIENT : Gaep.Rule.NEWTON;
     }
 
+    List<Cube> cubes(Model model, double threshold, int levels) {
+        if (model.form() != null) {
+            throw new InvalidInputException("model", "is quadratic, and has no cubes");
+        }
+        return gaep.cubes(model.problem(), threshold, levels).stream()
+                .map(Cube::new)
+                .toList();
+    }
+
     /** A share is done whole or not at all, so only a cancellation applies. */
     long[] compute(Share share, Options options) {
         Options whole = Options.defaults().withCancellation(options.cancellation());

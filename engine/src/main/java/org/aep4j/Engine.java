@@ -190,6 +190,19 @@ public final class Engine implements AutoCloseable {
                 .toList();
     }
 
+    /**
+     * The cubes of the first levels of {@link Method#GAEP_GRADIENT}, level by level, for drawing. For a sum of two or three
+     * risks they are those of AEP.
+     *
+     * @throws InvalidInputException if GAEP cannot take the model, or there would be more than 20,000
+     */
+    public List<Cube> cubes(Model model, double threshold, int levels) {
+        scheduler.checkOpen();
+        Require.that(Double.isFinite(threshold), "threshold", "finite", threshold);
+        Require.that(levels >= 1, "levels", "at least 1", levels);
+        return methods.cubes(model, threshold, levels);
+    }
+
     /** The most threads that one call uses. */
     public int threads() {
         return scheduler.threads();

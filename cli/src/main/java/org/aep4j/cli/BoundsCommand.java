@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
             "Guaranteed bounds on the probability of at most each threshold, and an estimate.",
             "With no tolerance and no --divisions: --tol 1e-3."
         })
-final class BoundsCommand extends ModelCommand {
+final class BoundsCommand extends ResultsCommand {
     private static final Method[] METHODS = {Method.AUTO, Method.LODWICK_JAMISON, Method.GAEP};
 
     @Mixin

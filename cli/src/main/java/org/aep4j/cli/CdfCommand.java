@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
             "The probability of at most each threshold, and its complement.",
             "With no tolerance and no --levels: --tol 1e-12 --rtol 1e-6, or --rtol 1e-3 for qmc and mc."
         })
-final class CdfCommand extends ModelCommand {
+final class CdfCommand extends ResultsCommand {
     @Mixin
     ThresholdOptions thresholds;
 

@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "One result for each row of a CSV file of scenarios, in its order.",
             "Tolerances, limits and --timeout hold for each row."
         })
-final class GridCommand extends ModelCommand {
+final class GridCommand extends ResultsCommand {
     /** With fewer rows for each thread, the rows run one by one and each gets all the threads. */
     private static final int FEWEST_ROWS_FOR_EACH_THREAD = 2;
 

@@ -25,7 +25,7 @@ final class InfoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        output.check();
+        output.check(List.of());
         List<Cell> facts = new ArrayList<>();
         try (Engine engine = engineOptions.open()) {
             facts.add(Cell.of("version", Main.version()));

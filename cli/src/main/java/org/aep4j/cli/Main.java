@@ -19,7 +19,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "aep",
         description = "The distribution of a function of dependent risks.",
-        subcommands = {CdfCommand.class, RiskCommand.class, GridCommand.class, BoundsCommand.class, InfoCommand.class},
+        subcommands = {
+            CdfCommand.class,
+            RiskCommand.class,
+            GridCommand.class,
+            BoundsCommand.class,
+            CompareCommand.class,
+            ReportCommand.class,
+            InfoCommand.class
+        },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         sortOptions = false,

@@ -2,12 +2,10 @@ package org.aep4j.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.aep4j.Engine;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
 import org.aep4j.formats.document.BadFileException;
@@ -17,7 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** A command that reads a model, runs an engine on it, and writes results. */
+/** A command that reads a model, runs an engine on it, and writes what it finds. */
 abstract class ModelCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
@@ -31,11 +29,13 @@ abstract class ModelCommand implements Callable<Integer> {
     @Mixin
     EngineOptions engineOptions;
 
-    @Mixin
-    OutputOptions output;
-
     /** Adds the command's own options. */
-    abstract Options complete(Options options);
+    Options complete(Options options) {
+        return options;
+    }
+
+    /** Refuses now what would fail, or destroy one of the inputs, once the work is done. */
+    abstract void checkOutput(List<Path> inputs) throws IOException;
 
     /** The files that are read besides the model's. */
     List<Path> inputs() {
@@ -49,7 +49,7 @@ abstract class ModelCommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         Options options = complete(stop.toOptions());
         ModelFile file = ModelFile.read(modelPath);
-        output.check(Stream.concat(file.sources().stream(), inputs().stream()).toArray(Path[]::new));
+        checkOutput(Stream.concat(file.sources().stream(), inputs().stream()).toList());
         try {
             return run(file, options);
         } catch (InvalidInputException e) {
@@ -61,40 +61,5 @@ abstract class ModelCommand implements Callable<Integer> {
 
     final PrintWriter err() {
         return spec.commandLine().getErr();
-    }
-
-    /** What a command does to give its results. */
-    interface Work {
-        void run(Engine engine, Options options, Results results) throws IOException;
-    }
-
-    /** Runs the work on an engine with a progress bar. Returns the exit status. */
-    final int write(Options options, Work work) throws IOException {
-        return write(results -> {
-            try (Engine engine = engineOptions.open();
-                    Progress progress = Progress.ofEvaluations(err())) {
-                work.run(engine, options.withProgress(progress), results);
-            }
-        });
-    }
-
-    /** Whatever gives results. */
-    interface Producer {
-        void run(Results results) throws IOException;
-    }
-
-    /** Writes the results as they come. Returns the exit status. */
-    final int write(Producer producer) throws IOException {
-        Tally tally = new Tally();
-        output.write(spec.commandLine().getOut(), out -> {
-            Results results = new Results(output.format(), out, tally);
-            try {
-                producer.run(results);
-            } catch (UncheckedIOException e) {
-                throw e.getCause();
-            }
-            results.finish();
-        });
-        return tally.status(err());
     }
 }

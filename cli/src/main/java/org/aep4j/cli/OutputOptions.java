@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.Values;
@@ -39,14 +40,18 @@ final class OutputOptions {
     }
 
     /** Refuses now what would fail, or destroy an input, once the work is done. */
-    void check(Path... inputs) throws IOException {
+    void check(List<Path> inputs) throws IOException {
         format();
         if (out != null) {
-            new OutputFile(out).checkWritable();
-            for (Path input : inputs) {
-                if (Files.isRegularFile(out) && Files.isSameFile(out, input)) {
-                    throw new InvalidInputException("out", "must not be the input file " + input);
-                }
+            check(out, inputs);
+        }
+    }
+
+    static void check(Path out, List<Path> inputs) throws IOException {
+        new OutputFile(out).checkWritable();
+        for (Path input : inputs) {
+            if (Files.isRegularFile(out) && Files.isSameFile(out, input)) {
+                throw new InvalidInputException("out", "must not be the input file " + input);
             }
         }
     }

@@ -23,7 +23,7 @@ final class Progress implements ProgressListener, AutoCloseable {
     private final long unitSize;
 
     /** Java can ask only about stdin and stdout, so the launcher says whether stderr is a terminal. */
-    private final boolean visible = Boolean.getBoolean("aep.terminal");
+    private static final boolean VISIBLE = Boolean.getBoolean("aep.terminal");
 
     private final Object reports = new Object();
     private final long start = System.nanoTime();
@@ -42,13 +42,20 @@ final class Progress implements ProgressListener, AutoCloseable {
         return new Progress(err, "evaluations", "M", MILLION);
     }
 
+    /** For work whose length is set by the clock. */
+    static void announce(PrintWriter err, String task, Duration time) {
+        if (VISIBLE) {
+            err.println("aep: " + task + ", for up to about " + Math.max(time.toSeconds(), 1) + " s");
+        }
+    }
+
     static Progress ofRows(PrintWriter err) {
         return new Progress(err, "rows", "", 1);
     }
 
     @Override
     public void onProgress(long evaluations, long planned) {
-        if (visible && System.nanoTime() - start >= QUIET_NANOS) {
+        if (VISIBLE && System.nanoTime() - start >= QUIET_NANOS) {
             synchronized (reports) {
                 show(evaluations, planned);
             }

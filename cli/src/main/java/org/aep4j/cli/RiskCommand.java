@@ -1,7 +1,6 @@
 package org.aep4j.cli;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.aep4j.Model;
 import org.aep4j.Options;
@@ -19,7 +18,7 @@ import picocli.CommandLine.Option;
             "Value-at-risk and expected shortfall. For a sum, also each risk's own figures and the benefit of diversification.",
             "Tolerances are those of the figures. With none: --rtol 1e-6, or 1e-2 where simulation is needed."
         })
-final class RiskCommand extends ModelCommand {
+final class RiskCommand extends ResultsCommand {
     @Option(
             names = "--level",
             required = true,
@@ -41,10 +40,7 @@ final class RiskCommand extends ModelCommand {
     @Override
     int run(ModelFile file, Options given) throws IOException {
         double[] levels = Values.list(level).mapToDouble(Values::level).toArray();
-        Tail side = tail.side();
-        if (side == Tail.LOWER && Arrays.stream(levels).anyMatch(each -> each < 0.5)) {
-            err().println("aep: with --tail lower too, a level is the confidence: the worst 1% is --level 0.99.");
-        }
+        Tail side = tail.side(levels, err());
         Model model = file.model();
         return write(given, (engine, options, results) -> {
             if (model.isSumOfMarginals() && model.dimension() > 1) {

@@ -45,13 +45,17 @@ final class StopOptions {
     }
 
     Options toOptions() {
+        Options options = toUntimedOptions();
+        return timeout == null ? options : options.withTimeout(Values.seconds("timeout", timeout));
+    }
+
+    /** For a command that shares out the time itself. */
+    Options toUntimedOptions() {
         Options options = Values.withAccuracy(Options.defaults().withSeed(seed), tol, rtol);
         if (maxEvaluations != null) {
             options = options.withMaxEvaluations(Values.count("max-evaluations", maxEvaluations));
         }
-        if (timeout != null) {
-            options = options.withTimeout(Values.seconds("timeout", timeout));
-        }
+
         return options;
     }
 }

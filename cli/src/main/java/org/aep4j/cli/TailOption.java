@@ -1,5 +1,7 @@
 package org.aep4j.cli;
 
+import java.io.PrintWriter;
+import java.util.Arrays;
 import org.aep4j.Tail;
 import org.aep4j.formats.document.Values;
 import picocli.CommandLine.Option;
@@ -14,5 +16,13 @@ final class TailOption {
 
     Tail side() {
         return Values.choice("tail", tail, Tail.values());
+    }
+
+    /** Warns of levels that look like the probability of the lower tail. */
+    Tail side(double[] levels, PrintWriter err) {
+        if (side() == Tail.LOWER && Arrays.stream(levels).anyMatch(each -> each < 0.5)) {
+            err.println("aep: with --tail lower too, a level is the confidence: the worst 1% is --level 0.99.");
+        }
+        return side();
     }
 }

@@ -1,13 +1,18 @@
 package org.aep4j.internal.gaep;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
 import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.check.Require;
 import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.frontier.Slice;
+import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.frontier.Watch;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.JointKernel;
@@ -25,6 +30,8 @@ public final class Gaep {
 
     /** Trees that hardly branch, as for a maximum or in one dimension, may go this deep to meet a tolerance. */
     private static final int DEEPEST_FOR_A_TOLERANCE = 200;
+
+    private static final int MOST_LISTED = 20_000;
 
     /** Where a quasi-simplex is cut. */
     public enum Rule {
@@ -104,6 +111,36 @@ public final class Gaep {
                         .mapToDouble(axis -> region.farCorner[axis] - region.lowerEnd(axis))
                         .max()
                         .orElseThrow());
+    }
+
+    /**
+     * A cube, with coordinates for all the risks.
+     *
+     * @param near the corner that it shares with its quasi-simplex
+     */
+    public record Box(int level, int sign, DoubleList near, DoubleList cut) {}
+
+    /** The cubes of the gradient rule's first levels. */
+    public List<Box> cubes(Problem problem, double threshold, int levels) {
+        check(problem, Rule.GRADIENT, "GAEP", Options.defaults());
+        Region region = new Region(problem, threshold);
+        if (region.least > region.ceiling || region.dimension == 0 || (region.strict && region.least >= threshold)) {
+            return List.of();
+        }
+        QuasiSimplexScout scout =
+                new QuasiSimplexScout(new Plans(region, Rule.GRADIENT), kernel(problem, region), kernels);
+        List<Box> cubes = new ArrayList<>();
+        Tile nodes = scout.root();
+        for (int level = 1; level <= levels && nodes.size() > 0; level++) {
+            Require.that(
+                    cubes.size() + nodes.size() <= MOST_LISTED,
+                    "levels",
+                    "at most " + (level - 1) + " here, to list no more than " + MOST_LISTED + " cubes",
+                    levels);
+            scout.addCubes(nodes, level, cubes);
+            nodes = level < levels ? scout.children(nodes) : nodes;
+        }
+        return cubes;
     }
 
     /** One slice of a pass of a run that another machine has begun. */

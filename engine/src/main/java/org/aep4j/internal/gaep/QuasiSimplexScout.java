@@ -1,6 +1,8 @@
 package org.aep4j.internal.gaep;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.Arrays;
+import java.util.List;
 import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.joint.BoxMasses;
@@ -9,6 +11,7 @@ import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.kernel.TileMath;
 import org.aep4j.internal.levels.Mass;
 import org.aep4j.internal.levels.Scout;
+import org.aep4j.internal.levels.Scout.Reading;
 import org.apache.commons.numbers.core.DD;
 
 /** Measures single quasi-simplexes, between passes, on the caller's thread. */
@@ -117,6 +120,21 @@ final class QuasiSimplexScout implements Scout {
             brood.find(math, chunk, cutter, children);
         }
         return children;
+    }
+
+    void addCubes(Tile nodes, int level, List<Gaep.Box> cubes) {
+        for (int first = 0; first < nodes.size(); first += plans.width) {
+            int count = cutChunk(nodes, first);
+            double[][] near = chunk.columns(0, dimension);
+            for (int i = 0; i < count; i++) {
+                cubes.add(new Gaep.Box(level, (int) region.signs(chunk)[i], point(near, i), point(cutter.cuts, i)));
+            }
+        }
+    }
+
+    private DoubleList point(double[][] byAxis, int node) {
+        return DoubleList.of(region.point(
+                Arrays.stream(byAxis).mapToDouble(axis -> axis[node]).toArray()));
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aep4j.Aggregate;
@@ -61,6 +62,11 @@ public final class ModelFile {
     /** A text for {@link #parse} that gives the same model, with the contents of any files that it names. */
     public String toText() {
         return ModelText.of(root.node(), arrays.contents());
+    }
+
+    /** The document's parts as written, by key, with a part for each marginal. Long lists are cut short. */
+    public List<Map.Entry<String, String>> describe() {
+        return ModelOutline.of(root.node(), names());
     }
 
     Field root() {

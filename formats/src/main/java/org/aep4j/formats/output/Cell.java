@@ -60,7 +60,7 @@ public record Cell(String name, String text, Kind kind) {
     }
 
     /** The value for people, on one line. */
-    String brief() {
+    public String brief() {
         if (kind == Kind.TEXT) {
             return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", " ") : text;
         }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 
 /** Indented JSON, with the same bytes on every system. */
 final class JsonWriter implements ResultWriter.Layout {
@@ -78,6 +79,9 @@ final class JsonWriter implements ResultWriter.Layout {
         }
         if (!row.parts().isEmpty()) {
             writeRows(Row.PARTS, row.parts(), json);
+        }
+        for (Map.Entry<String, List<Row>> list : row.lists().entrySet()) {
+            writeRows(list.getKey(), list.getValue(), json);
         }
         List<Row> trace = row.trace();
         if (trace != null) {

@@ -1,7 +1,9 @@
 package org.aep4j.formats.output;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.aep4j.Bounds;
 import org.aep4j.Diversification;
@@ -15,12 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param trace one row for each level, or null if no trace was asked for
  * @param parts one row for each risk on its own, which its first cell names
+ * @param lists further rows by name, which only JSON has room for
  */
-public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> parts) {
+public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> parts, Map<String, List<Row>> lists) {
     static final String PARTS = "standalone";
 
     public static Row of(List<Cell> cells) {
-        return new Row(cells, null, List.of());
+        return new Row(cells, null, List.of(), Map.of());
+    }
+
+    public Row with(String name, List<Row> list) {
+        Map<String, List<Row>> more = new LinkedHashMap<>(lists);
+        more.put(name, list);
+        return new Row(cells, trace, parts, more);
     }
 
     public static Row of(TailRisk risk) {
@@ -46,7 +55,7 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> parts) 
                 .mapToObj(i -> of(figures(
                         Cell.of("name", names.get(i)), figures.standalone().get(i))))
                 .toList();
-        return new Row(cells, null, parts);
+        return new Row(cells, null, parts, Map.of());
     }
 
     private static List<Cell> figures(Cell first, TailRisk risk, Cell... last) {
@@ -86,7 +95,8 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> parts) 
                         Cell.of("method", estimate.method().id()),
                         Cell.of("evaluations", estimate.evaluations())),
                 traced ? trace : null,
-                List.of());
+                List.of(),
+                Map.of());
     }
 
     private static Row of(Level level) {

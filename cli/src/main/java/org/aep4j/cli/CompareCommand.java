@@ -1,0 +1,54 @@
+package org.aep4j.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.aep4j.Engine;
+import org.aep4j.Estimate;
+import org.aep4j.Options;
+import org.aep4j.cli.compare.Comparison;
+import org.aep4j.cli.compare.ComparisonRows;
+import org.aep4j.formats.document.Numbers;
+import org.aep4j.formats.document.Values;
+import org.aep4j.formats.model.ModelFile;
+import org.aep4j.formats.output.Cell;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "compare",
+        description = {
+            "Every method that takes the model: its error against time and evaluations, and the fitted rates.",
+            "Each method stops at the tolerance, or when its share of --timeout is up. Default: 15 seconds for each threshold."
+        })
+final class CompareCommand extends ResultsCommand {
+    private static final Duration DEFAULT_TIME = Duration.ofSeconds(15);
+
+    @Option(names = "--at", required = true, paramLabel = "S[,S...]", description = "The thresholds.")
+    List<String> at;
+
+    @Override
+    int run(ModelFile file, Options options) throws IOException {
+        double[] thresholds = Values.list(at).mapToDouble(Values::threshold).toArray();
+        Duration time =
+                options.timeout().map(all -> all.dividedBy(thresholds.length)).orElse(DEFAULT_TIME);
+        List<Comparison> comparisons = new ArrayList<>();
+        Tally tally = new Tally();
+        try (Engine engine = engineOptions.open()) {
+            for (double threshold : thresholds) {
+                Progress.announce(err(), "comparing at " + Numbers.format(threshold), time);
+                Comparison comparison = Comparison.of(engine, file.model(), threshold, stop.toUntimedOptions(), time);
+                Estimate reference = comparison.reference();
+                boolean met = options.accuracy()
+                        .map(accuracy ->
+                                reference.error() <= accuracy.allowedError(reference.cdf(), reference.survival()))
+                        .orElse(true);
+                tally.count(Cell.of("threshold", threshold), met, false);
+                comparisons.add(comparison);
+            }
+        }
+        output.write(spec.commandLine().getOut(), out -> ComparisonRows.write(comparisons, output.format(), out));
+        return tally.status(err());
+    }
+}

@@ -1,0 +1,125 @@
+package org.aep4j.cli.compare;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.aep4j.Accuracy;
+import org.aep4j.Engine;
+import org.aep4j.Estimate;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
+import org.aep4j.Model;
+import org.aep4j.Options;
+
+/**
+ * Runs one method again and again with more work. Each rung is a whole call, so its time is what a user would wait for
+ * that result.
+ */
+public final class Ladder {
+    private static final int MOST_RUNGS = 40;
+    private static final int TOLERANCE_RUNGS = 15;
+
+    /** The fewest points that qmc can start with. */
+    private static final double FIRST_POINTS = 160;
+
+    private static final double POINTS_GROWTH = 4;
+
+    /** An accuracy that only the rounding stops short of. */
+    static final Accuracy UTMOST = Accuracy.relative(1e-15);
+
+    private static final int MOST_REPEATS = 200;
+    private static final double REPEAT_SECONDS = 0.02;
+
+    private static final Set<Method> BY_LEVELS = EnumSet.of(
+            Method.AEP, Method.AEP_E, Method.GAEP_BISECTION, Method.GAEP_GRADIENT, Method.GAEP_NEWTON, Method.GAEP_E);
+
+    private final Engine engine;
+    private final Model model;
+    private final double threshold;
+
+    public Ladder(Engine engine, Model model, double threshold) {
+        this.engine = engine;
+        this.model = model;
+        this.threshold = threshold;
+    }
+
+    static boolean simulates(Method method) {
+        return method == Method.QMC || method == Method.MC;
+    }
+
+    /**
+     * Climbs until the time is up, the options' accuracy or limit is reached, or more work gains nothing. The first rung
+     * is always finished.
+     *
+     * @throws InvalidInputException if the options' method cannot take the model
+     */
+    public List<Trial> climb(Options options, Duration time) {
+        long deadline = System.nanoTime() + time.toNanos();
+        Options inTime = options.withCancellation(() -> System.nanoTime() - deadline > 0);
+        List<Trial> trials = new ArrayList<>(List.of(run(rung(options, 0))));
+        for (int rung = 1; rung < rungs(options.method()) && goesOn(trials, options); rung++) {
+            Trial trial;
+            try {
+                trial = run(rung(inTime, rung));
+            } catch (CancellationException | InvalidInputException outOfTimeOrTooDeep) {
+                break;
+            }
+            // Several tolerances may lead to the same work.
+            if (trial.estimate().evaluations() > last(trials).evaluations()) {
+                trials.add(new Trial(rung(options, rung), trial.estimate(), trial.seconds()));
+            } else if (!trial.estimate().converged()) {
+                break;
+            }
+        }
+        return trials;
+    }
+
+    /** Times the trials again, now that their code is compiled. Short ones are repeated, and the least time counts. */
+    public List<Trial> retime(List<Trial> trials) {
+        return trials.stream().map(this::retime).toList();
+    }
+
+    private Trial retime(Trial trial) {
+        double least = trial.seconds();
+        double spent = 0;
+        for (int repeat = 0; repeat < MOST_REPEATS && spent < REPEAT_SECONDS; repeat++) {
+            double seconds = run(trial.options()).seconds();
+            least = Math.min(least, seconds);
+            spent += seconds;
+        }
+        return new Trial(trial.options(), trial.estimate(), least);
+    }
+
+    private Trial run(Options options) {
+        return Trial.of(engine, model, threshold, options);
+    }
+
+    private static int rungs(Method method) {
+        return simulates(method) || BY_LEVELS.contains(method) ? MOST_RUNGS : TOLERANCE_RUNGS;
+    }
+
+    private static Options rung(Options options, int rung) {
+        if (BY_LEVELS.contains(options.method())) {
+            return options.withLevels(rung + 1).withAccuracy(Accuracy.absolute(1));
+        }
+        if (simulates(options.method())) {
+            long points = (long) (FIRST_POINTS * Math.pow(POINTS_GROWTH, rung));
+            return options.withAccuracy(UTMOST)
+                    .withMaxEvaluations(
+                            Math.min(points, options.maxEvaluations().orElse(points)));
+        }
+        return options.withAccuracy(Accuracy.relative(Math.pow(10, -1 - rung)));
+    }
+
+    private static Estimate last(List<Trial> trials) {
+        return trials.get(trials.size() - 1).estimate();
+    }
+
+    private static boolean goesOn(List<Trial> trials, Options options) {
+        Estimate last = last(trials);
+        return last.error() > options.accuracy().orElse(UTMOST).allowedError(last.cdf(), last.survival());
+    }
+}

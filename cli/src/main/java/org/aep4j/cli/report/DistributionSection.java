@@ -1,0 +1,144 @@
+package org.aep4j.cli.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aep4j.Bounds;
+import org.aep4j.Curve;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Tail;
+import org.aep4j.TailRisk;
+import org.aep4j.cli.report.Chart.Axis;
+import org.aep4j.cli.report.Chart.Point;
+import org.aep4j.cli.report.Chart.Style;
+
+/** The charts of the cdf, the density and the tail. */
+final class DistributionSection {
+    private static final int STEPS = 200;
+
+    /** The body leaves out this much on each side. */
+    private static final double BODY_EDGE = 0.005;
+
+    /** A positive body gets a log axis if its top is this many times its median. */
+    private static final double SKEWED = 20;
+
+    /** Over a smaller ratio, a log axis would look linear and have hardly any ticks. */
+    private static final double LEAST_LOG_RATIO = 3;
+
+    /** An error of this share of the tail would show on the chart. */
+    private static final double VISIBLE_ERROR = 0.01;
+
+    private static final double[] LANDMARKS = {0.05, 0.25, 0.5, 0.75, 0.95, 0.99};
+
+    private final Curve curve;
+
+    DistributionSection(Curve curve) {
+        this.curve = curve;
+    }
+
+    /** A few round thresholds across the body. */
+    double[] landmarks() {
+        return Arrays.stream(LANDMARKS)
+                .map(probability -> Double.parseDouble(Digits.rough(quantile(probability))))
+                .distinct()
+                .toArray();
+    }
+
+    /** A fit that ran out of time may end before a quantile. */
+    private double quantile(double probability) {
+        try {
+            return curve.quantile(probability);
+        } catch (InvalidInputException beyondTheFit) {
+            return probability < 0.5 ? curve.from() : curve.to();
+        }
+    }
+
+    /** The tail is drawn down to the probability {@code depth}. */
+    void add(Page page, List<TailRisk> risks, double depth, List<Bounds> bounds) {
+        double low = quantile(BODY_EDGE);
+        double high = quantile(1 - BODY_EDGE);
+        Axis axis = new Axis("Outcome", low > 0 && high > SKEWED * quantile(0.5));
+        double[] body = grid(low, high, axis);
+        Chart cdf = new Chart("Distribution function", axis, Axis.linear("Probability of at most the outcome"))
+                .add("Cdf", Style.LINE, 0, points(body, curve::cdf))
+                .add(
+                        "Guaranteed bounds",
+                        Style.BARS,
+                        1,
+                        bounds.stream()
+                                .flatMap(each -> Stream.of(
+                                        new Point(each.threshold(), each.lower()),
+                                        new Point(each.threshold(), each.upper())))
+                                .toList());
+        Chart density = new Chart("Density, without any atoms", axis, Axis.linear("Density"))
+                .add("Density", Style.LINE, 0, points(body, curve::density));
+        page.heading("Distribution");
+        double error = Arrays.stream(body).map(x -> curve.at(x).error()).max().orElse(1);
+        page.paragraph(
+                "The curve was fitted to probabilities from " + curve.method().id() + ".");
+        if (!curve.converged()) {
+            page.warning("The fit fell short of its tolerance, and the cdf that is drawn may be off by "
+                    + Digits.rough(error) + ". A longer --timeout may help.");
+        }
+        page.charts(List.of(cdf, density));
+        page.charts(List.of(tail(risks, depth)));
+    }
+
+    private Chart tail(List<TailRisk> risks, double depth) {
+        boolean upper = risks.get(0).tail() == Tail.UPPER;
+        double low = quantile(upper ? 0.5 : depth);
+        double high = quantile(upper ? Math.min(1 - depth, Math.nextDown(1.0)) : 0.5);
+        Axis axis = new Axis("Outcome", low > 0 && high > LEAST_LOG_RATIO * low);
+        double[] grid = grid(low, high, axis);
+        DoubleUnaryOperator tail = upper ? curve::survival : curve::cdf;
+        Chart chart = new Chart(
+                        upper ? "Upper tail" : "Lower tail",
+                        axis,
+                        Axis.log(upper ? "Probability of more" : "Probability of at most the outcome"))
+                .add("Tail probability", Style.LINE, 0, points(grid, tail));
+        if (Arrays.stream(grid).anyMatch(x -> curve.at(x).error() > VISIBLE_ERROR * tail.applyAsDouble(x))) {
+            chart.add(
+                    "With its error",
+                    Style.DASHED,
+                    0,
+                    points(
+                            grid,
+                            x -> Math.min(tail.applyAsDouble(x) + curve.at(x).error(), 1)));
+        }
+        for (TailRisk risk : risks) {
+            String level = Digits.percent(risk.level());
+            chart.mark("VaR " + level + ": " + Digits.rough(risk.var()), risk.var(), 1);
+            chart.mark("ES " + level + ": " + Digits.rough(risk.es()), risk.es(), 2);
+        }
+        return chart;
+    }
+
+    /** Even steps along the axis show the shape. Quantiles, and the doubles just below them, show spikes and atoms. */
+    private double[] grid(double low, double high, Axis axis) {
+        DoubleStream even = IntStream.rangeClosed(0, STEPS)
+                .mapToDouble(step -> (double) step / STEPS)
+                .map(share -> axis.logarithmic()
+                        ? Math.exp((1 - share) * Math.log(low) + share * Math.log(high))
+                        : (1 - share) * low + share * high);
+        DoubleStream quantiles = IntStream.range(1, STEPS)
+                .mapToDouble(step -> quantile((double) step / STEPS))
+                .filter(x -> x >= low && x <= high)
+                .flatMap(x -> curve.cdf(x) - curve.cdf(Math.nextDown(x)) > 0.1 / STEPS
+                        ? DoubleStream.of(Math.nextDown(x), x)
+                        : DoubleStream.of(x));
+        return DoubleStream.concat(even, quantiles)
+                .filter(Double::isFinite)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private static List<Point> points(double[] grid, DoubleUnaryOperator function) {
+        return Arrays.stream(grid)
+                .mapToObj(x -> new Point(x, function.applyAsDouble(x)))
+                .toList();
+    }
+}

@@ -1,0 +1,120 @@
+package org.aep4j.cli.report;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.aep4j.Accuracy;
+import org.aep4j.Bounds;
+import org.aep4j.Curve;
+import org.aep4j.Diversification;
+import org.aep4j.Engine;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
+import org.aep4j.Model;
+import org.aep4j.Options;
+import org.aep4j.Tail;
+import org.aep4j.TailRisk;
+import org.aep4j.cli.compare.Comparison;
+import org.aep4j.formats.model.ModelFile;
+
+/** The report on a model: it computes each part within that part's share of the time, and puts it on a page. */
+public final class Report {
+    /**
+     * What is asked for.
+     *
+     * @param threshold that of the comparison and the cubes, if it is not the first value-at-risk
+     * @param options with the accuracy of the risk figures, and no timeout
+     */
+    public record Request(List<Double> levels, Tail tail, OptionalDouble threshold, Options options, Duration time) {}
+
+    private static final double RISK_SHARE = 0.35;
+    private static final double CURVE_SHARE = 0.35;
+    private static final double BOUNDS_SHARE = 0.1;
+    private static final double COMPARISON_SHARE = 0.2;
+
+    /** The tail is drawn down to this share of the rarest level's probability. */
+    private static final double TAIL_DEPTH = 0.01;
+
+    private static final double SIMULATED_TAIL_DEPTH = 0.2;
+
+    private final Engine engine;
+    private final ModelFile file;
+    private final Model model;
+    private final Request request;
+    private final Page page;
+
+    public Report(Engine engine, ModelFile file, Request request, Page page) {
+        this.engine = engine;
+        this.file = file;
+        this.model = file.model();
+        this.request = request;
+        this.page = page;
+    }
+
+    /** Returns the risk figures that the page shows. */
+    public List<TailRisk> fill() {
+        page.heading("Model");
+        page.table(
+                List.of("Part", "As written"),
+                file.describe().stream()
+                        .map(part -> List.of(part.getKey(), part.getValue()))
+                        .toList());
+        List<TailRisk> risks = addRisks();
+        double threshold = request.threshold().orElse(risks.get(0).var());
+        Comparison comparison = Comparison.of(
+                engine,
+                model,
+                threshold,
+                Options.defaults().withSeed(request.options().seed()),
+                share(COMPARISON_SHARE));
+        addDistribution(risks);
+        ConvergenceSection.add(page, comparison);
+        if (file.names().size() == 2) {
+            CubeSection.add(page, engine, file, threshold);
+        }
+        return risks;
+    }
+
+    private Duration share(double share) {
+        return Duration.ofNanos((long) Math.ceil(share * (double) request.time().toNanos()));
+    }
+
+    private List<TailRisk> addRisks() {
+        double[] levels =
+                request.levels().stream().mapToDouble(Double::doubleValue).toArray();
+        Options options = request.options().withTimeout(share(RISK_SHARE));
+        if (!model.isSumOfMarginals() || model.dimension() == 1) {
+            List<TailRisk> risks = engine.risk(model, levels, request.tail(), options);
+            RiskSection.add(page, risks);
+            return risks;
+        }
+        List<Diversification> figures = engine.diversification(model, levels, request.tail(), options);
+        List<TailRisk> risks = figures.stream().map(Diversification::total).toList();
+        RiskSection.add(page, risks);
+        RiskSection.addParts(page, figures, file.names());
+        return risks;
+    }
+
+    private void addDistribution(List<TailRisk> risks) {
+        Options plain = Options.defaults().withSeed(request.options().seed());
+        boolean simulated = engine.cdf(model, risks.get(0).var(), plain.withTimeout(share(CURVE_SHARE / 10)))
+                                .method()
+                        == Method.QMC
+                || model.dimension() > 4 && !file.names().isEmpty();
+        double rarest = Math.min(1 - Collections.max(request.levels()), 0.01);
+        double depth = rarest * (simulated ? SIMULATED_TAIL_DEPTH : TAIL_DEPTH);
+        Accuracy accuracy = Accuracy.either(depth / 20, simulated ? 1e-2 : 1e-4);
+        Curve curve = engine.curve(model, plain.withAccuracy(accuracy).withTimeout(share(CURVE_SHARE)));
+        DistributionSection section = new DistributionSection(curve);
+        List<Bounds> bounds = List.of();
+        String refusal = "";
+        try {
+            bounds = engine.bounds(model, section.landmarks(), plain.withTimeout(share(BOUNDS_SHARE)));
+        } catch (InvalidInputException e) {
+            refusal = String.valueOf(e.getMessage());
+        }
+        section.add(page, risks, depth, bounds);
+        BoundsSection.add(page, bounds, curve, refusal);
+    }
+}

@@ -1,0 +1,49 @@
+package org.aep4j.formats.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.aep4j.formats.document.Node;
+import org.aep4j.formats.document.Spelling;
+
+/** A model's document in a few lines for people. */
+final class ModelOutline {
+    private static final int MOST_ITEMS = 10;
+
+    private ModelOutline() {}
+
+    static List<Map.Entry<String, String>> of(Node root, List<String> names) {
+        List<Map.Entry<String, String>> parts = new ArrayList<>();
+        for (Node.Entry entry : ((Node.Mapping) root).entries()) {
+            String key = Spelling.normal(entry.key().text());
+            if (key.equals("marginals") && entry.value() instanceof Node.Sequence marginals) {
+                for (int i = 0; i < names.size(); i++) {
+                    parts.add(Map.entry(names.get(i), bare(marginals.items().get(i))));
+                }
+            } else if (!key.equals("$schema")) {
+                parts.add(Map.entry(entry.key().text(), bare(entry.value())));
+            }
+        }
+        return parts;
+    }
+
+    private static String bare(Node node) {
+        return node instanceof Node.Mapping map
+                ? map.entries().stream()
+                        .map(entry -> entry.key().text() + ": " + inline(entry.value()))
+                        .collect(Collectors.joining(", "))
+                : inline(node);
+    }
+
+    private static String inline(Node node) {
+        if (node instanceof Node.Sequence list) {
+            int more = list.items().size() - MOST_ITEMS;
+            return list.items().stream()
+                    .limit(MOST_ITEMS)
+                    .map(ModelOutline::inline)
+                    .collect(Collectors.joining(", ", "[", more > 0 ? " and " + more + " more]" : "]"));
+        }
+        return node instanceof Node.Scalar scalar ? scalar.text() : "{" + bare(node) + "}";
+    }
+}
