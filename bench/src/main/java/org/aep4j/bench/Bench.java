@@ -1,4 +1,6 @@
 package org.aep4j.bench;
+import org.aep4j.bench.race.RaceCommand;
+import java.util.Arrays;
 
 import java.io.IOException;
 import java.io.PrintStream;
@@ -19,7 +21,8 @@ public final class Bench {
             case "quadratic" -> QuadraticRace.print(out);
             case "sweep" -> Sweeps.print(out);
             case "grid" -> Grids.print(out);
-            case "latency" -> Latency.print(out);
+            case "race" -> System.exit(RaceCommand.run(Arrays.copyOfRange(args, 1, args.length)));
+case "latency" -> Latency.print(out);
             case "tolerances" ->
                 Tolerances.print(
                         out,

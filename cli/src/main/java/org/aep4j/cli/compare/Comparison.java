@@ -36,12 +36,13 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
             Method.GAEP_NEWTON,
             Method.GAEP_E);
 
-    /** The reference gets one of these parts of the time, and the ladders two: one to climb and one to be timed. */
+    /** The reference gets at most one of these parts of the time. */
     private static final int PARTS = 3;
 
     /** Takes about this long. Each method stops at the options' accuracy, if they have one. */
     public static Comparison of(Engine engine, Model model, double threshold, Options options, Duration time) {
-        Duration part = time.dividedBy(PARTS).plusNanos(1);
+        long start = System.nanoTime();
+Duration part = time.dividedBy(PARTS).plusNanos(1);
         Estimate tightest = engine.cdf(model, threshold, tight(options, part));
         Ladder ladder = new Ladder(engine, model, threshold);
         Map<Method, String> refusals = new EnumMap<>(Method.class);
@@ -54,10 +55,14 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
                 refusals.put(method, String.valueOf(e.getMessage()));
             }
         }
-        List<List<Trial>> climbs = methods.stream()
-                .map(method -> ladder.climb(options.withMethod(method), part.dividedBy(methods.size())))
-                .toList();
-        Estimate reference = Stream.concat(
+        long climbing = System.nanoTime();
+List<List<Trial>> climbs = new ArrayList<>();
+for (Method method : methods) {
+// What one leaves goes to the others. As much as was spent is kept back for timing again.
+long left = time.toNanos() - (System.nanoTime() - start) - (System.nanoTime() - climbing);
+climbs.add(ladder.climb(options.withMethod(method), Duration.ofNanos(left / 2 / (methods.size() - climbs.size()))));
+}
+Estimate reference = Stream.concat(
                         Stream.of(tightest),
                         climbs.stream().flatMap(List::stream).map(Trial::estimate))
                 .min(Comparator.comparingDouble(Estimate::error))

@@ -104,7 +104,7 @@ public final class ComparisonRows {
     }
 
     private static List<Cell> rates(Progression method) {
-        return List.of(rate("evaluationRate", method.evaluationRate()), rate("timeRate", method.timeRate()));
+        return List.of(rate("rate", method.rate()), rate("timeRate", method.timeRate()));
     }
 
     private static Cell rate(String name, OptionalDouble rate) {

@@ -1,43 +1,30 @@
 package org.aep4j.cli.compare;
-
+import java.util.OptionalDouble;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.aep4j.Method;
 
 /** One method's trials, with more work in each, measured against a reference. */
 public record Progression(Method method, List<Trial> trials, Reference reference) {
-    /** The trial with the least stated error, and of those the first. */
-    public Trial best() {
-        return trials.stream()
-                .min(Comparator.comparingDouble(trial -> trial.estimate().error()))
-                .orElseThrow();
-    }
+/** The trial with the least stated error, and of those the first. */
+public Trial best() { return Collections.min(trials, Comparator.comparingDouble(trial -> trial.estimate().error())); }
 
-    /** The trials whose error can be told. */
-    public List<Trial> resolved() {
-        return trials.stream()
-                .filter(trial -> Ladder.simulates(method) || reference.resolves(trial.estimate()))
-                .toList();
-    }
+/** The trials whose error can be told. */
+public List<Trial> resolved() { return goesByStatedErrors() ? trials : trials.stream().filter(trial -> reference.resolves(trial.estimate())).toList(); }
 
-    /** A simulation's distance from the reference is one random draw, so its half-width is the better measure. */
-    public double error(Trial trial) {
-        return Ladder.simulates(method) ? trial.estimate().error() : reference.distanceTo(trial.estimate());
-    }
+public double error(Trial trial) { return goesByStatedErrors() ? trial.estimate().error() : reference.distanceTo(trial.estimate()); }
 
-    /** The power of the evaluations by which the error falls. */
-    public OptionalDouble evaluationRate() {
-        return rate(trial -> (double) trial.estimate().evaluations());
-    }
+/** Plain simulation knows its own scatter well. The first rounds of qmc overstate theirs, so a sharp reference tells more. */
+private boolean goesByStatedErrors() {
+return method == Method.MC || (method == Method.QMC && !reference.isFarSharperThan(best().estimate())); }
 
-    /** The power of the time by which the error falls. */
-    public OptionalDouble timeRate() {
-        return rate(Trial::seconds);
-    }
+/** The power of {@link Trial#size} by which the error falls. */
+public OptionalDouble rate() { return rate(Trial::size); }
 
-    private OptionalDouble rate(ToDoubleFunction<Trial> work) {
-        return PowerLaw.exponent(PowerLaw.settled(resolved()), work, this::error);
-    }
+/** The power of the time by which the error falls. */
+public OptionalDouble timeRate() { return rate(Trial::seconds); }
+
+private OptionalDouble rate(ToDoubleFunction<Trial> work) { return PowerLaw.exponent(PowerLaw.settled(resolved()), work, this::error); }
 }

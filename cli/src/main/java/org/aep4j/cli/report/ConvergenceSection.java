@@ -24,9 +24,9 @@ public final class ConvergenceSection {
                 + Digits.withError(reference.survival(), reference.error()) + ", by "
                 + reference.method().id()
                 + ". An error below is the distance from this reference, and is drawn while it is more than twice the"
-                + " reference's own. For qmc and mc it is the 99% half-width. A rate is the power of the work by which the"
-                + " error falls.");
-        List<Progression> methods = comparison.progressions();
+                + " reference's own. For mc it is the 99% half-width, and so it is for qmc unless the reference is far sharper."
++ " The rates are the powers by which it falls: of the cubes, nodes or points, and of the time.");
+List<Progression> methods = comparison.progressions();
         page.charts(List.of(
                 againstTime("Error against time", methods),
                 chart("Error against evaluations", "Evaluations", methods, trial ->
@@ -38,7 +38,7 @@ public final class ConvergenceSection {
                         "Seconds",
                         "Stated error",
                         "From the reference",
-                        "Rate in evaluations",
+                        "Rate",
                         "Rate in time"),
                 ComparisonRows.summary(comparison).stream()
                         .map(row -> row.cells().stream()
