@@ -1,9 +1,9 @@
 package org.aep4j.bench;
-import org.aep4j.bench.race.RaceCommand;
-import java.util.Arrays;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.util.Arrays;
+import org.aep4j.bench.race.RaceCommand;
 import org.openjdk.jmh.Main;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -22,7 +22,7 @@ public final class Bench {
             case "sweep" -> Sweeps.print(out);
             case "grid" -> Grids.print(out);
             case "race" -> System.exit(RaceCommand.run(Arrays.copyOfRange(args, 1, args.length)));
-case "latency" -> Latency.print(out);
+            case "latency" -> Latency.print(out);
             case "tolerances" ->
                 Tolerances.print(
                         out,

@@ -1,73 +1,96 @@
 package org.aep4j.bench.race;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import java.util.Arrays;
 
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.IntStream;
 import umontreal.ssj.hups.PointSetIterator;
 import umontreal.ssj.hups.SobolSequence;
 import umontreal.ssj.rng.MRG32k3a;
-import java.util.concurrent.ForkJoinPool;
 
 /** Randomised quasi-Monte Carlo as a user of SSJ writes it: Sobol points, a linear scramble and a digital shift. */
 enum Peer {
-/** Counts the points whose sum is at most the threshold. */
-HITS("ssj-hits"),
-/** Draws each risk within the room that is left, and multiplies the chances of that, as the engine's qmc does. */
-CONDITIONAL("ssj-conditional");
+    /** Counts the points whose sum is at most the threshold. */
+    HITS("ssj-hits"),
+    /** Draws each risk within the room that is left, and multiplies the chances of that, as the engine's qmc does. */
+    CONDITIONAL("ssj-conditional");
 
-static final int REPLICATES = 16;
-/** Student's quantile for 99% and 15 degrees of freedom. */
-private static final double QUANTILE = 2.947;
-private static final int DIGITS = 31;
+    static final int REPLICATES = 16;
+    /** Student's quantile for 99% and 15 degrees of freedom. */
+    private static final double QUANTILE = 2.947;
 
-final String id;
+    private static final int DIGITS = 31;
 
-Peer(String id) { this.id = id; }
+    final String id;
 
-/** An estimate with its 99% half-width. */
-record Result(double cdf, double error, long points, double seconds) {}
+    Peer(String id) {
+        this.id = id;
+    }
 
-/** Each replicate has 2^bits points. */
-Result run(Contest contest, int bits, ForkJoinPool pool) {
-long start = System.nanoTime();
-double[] means = pool.submit(() -> IntStream.range(0, REPLICATES).parallel().mapToDouble(replicate -> mean(contest, bits, replicate)).toArray()).join();
-double mean = Arrays.stream(means).average().orElseThrow();
-double squares = Arrays.stream(means).map(each -> (each - mean) * (each - mean)).sum();
-return new Result(mean, QUANTILE * Math.sqrt(squares / (REPLICATES - 1) / REPLICATES), (long) REPLICATES << bits, (System.nanoTime() - start) / 1e9);
-}
+    /** An estimate with its 99% half-width. */
+    record Result(double cdf, double error, long points, double seconds) {}
 
-private double mean(Contest contest, int bits, int replicate) {
-SobolSequence sobol = new SobolSequence(bits, DIGITS, contest.dimension() - (this == HITS ? 0 : 1));
-MRG32k3a random = new MRG32k3a();
-random.setSeed(new SplittableRandom(replicate).longs(6, 1, Integer.MAX_VALUE).toArray());
-sobol.leftMatrixScramble(random);
-sobol.addRandomShift(random);
-PlainChain chain = contest.dependence().newChain(contest.dimension());
-double[] shapes = contest.shapesInOrderOfDrawing();
-PointSetIterator point = sobol.iterator();
-double sum = 0;
-for (int i = 0; i < 1 << bits; i++) {
-sum += this == HITS ? hit(point, chain, shapes, contest.threshold()) : chance(point, chain, shapes, contest.threshold());
-point.resetToNextPoint();
-}
-return sum / (1 << bits); }
+    /** Each replicate has 2^bits points. */
+    Result run(Contest contest, int bits, ForkJoinPool pool) {
+        long start = System.nanoTime();
+        double[] means = pool.submit(() -> IntStream.range(0, REPLICATES)
+                        .parallel()
+                        .mapToDouble(replicate -> mean(contest, bits, replicate))
+                        .toArray())
+                .join();
+        double mean = Arrays.stream(means).average().orElseThrow();
+        double squares =
+                Arrays.stream(means).map(each -> (each - mean) * (each - mean)).sum();
+        return new Result(
+                mean,
+                QUANTILE * Math.sqrt(squares / (REPLICATES - 1) / REPLICATES),
+                (long) REPLICATES << bits,
+                (System.nanoTime() - start) / 1e9);
+    }
 
-private static double hit(PointSetIterator point, PlainChain chain, double[] shapes, double threshold) {
-double room = threshold;
-for (int risk = 0; risk < shapes.length && room >= 0; risk++) {
-room -= quantile(shapes[risk], chain.draw(risk, point.nextCoordinate())); }
-return room >= 0 ? 1 : 0; }
+    private double mean(Contest contest, int bits, int replicate) {
+        SobolSequence sobol = new SobolSequence(bits, DIGITS, contest.dimension() - (this == HITS ? 0 : 1));
+        MRG32k3a random = new MRG32k3a();
+        random.setSeed(
+                new SplittableRandom(replicate).longs(6, 1, Integer.MAX_VALUE).toArray());
+        sobol.leftMatrixScramble(random);
+        sobol.addRandomShift(random);
+        PlainChain chain = contest.dependence().newChain(contest.dimension());
+        double[] shapes = contest.shapesInOrderOfDrawing();
+        PointSetIterator point = sobol.iterator();
+        double sum = 0;
+        for (int i = 0; i < 1 << bits; i++) {
+            sum += this == HITS
+                    ? hit(point, chain, shapes, contest.threshold())
+                    : chance(point, chain, shapes, contest.threshold());
+            point.resetToNextPoint();
+        }
+        return sum / (1 << bits);
+    }
 
-private static double chance(PointSetIterator point, PlainChain chain, double[] shapes, double threshold) {
-double room = threshold;
-double weight = 1;
-for (int risk = 0; room > 0; risk++) {
-double chance = chain.cdf(risk, 1 - Math.pow(1 + room, -shapes[risk]));
-weight *= chance;
-if (risk == shapes.length - 1 || weight == 0) { return weight; }
-room -= quantile(shapes[risk], chain.draw(risk, chance * point.nextCoordinate()));
-}
-return 0; }
+    private static double hit(PointSetIterator point, PlainChain chain, double[] shapes, double threshold) {
+        double room = threshold;
+        for (int risk = 0; risk < shapes.length && room >= 0; risk++) {
+            room -= quantile(shapes[risk], chain.draw(risk, point.nextCoordinate()));
+        }
+        return room >= 0 ? 1 : 0;
+    }
 
-private static double quantile(double shape, double level) { return Math.pow(1 - level, -1 / shape) - 1; }
+    private static double chance(PointSetIterator point, PlainChain chain, double[] shapes, double threshold) {
+        double room = threshold;
+        double weight = 1;
+        for (int risk = 0; room > 0; risk++) {
+            double chance = chain.cdf(risk, 1 - Math.pow(1 + room, -shapes[risk]));
+            weight *= chance;
+            if (risk == shapes.length - 1 || weight == 0) {
+                return weight;
+            }
+            room -= quantile(shapes[risk], chain.draw(risk, chance * point.nextCoordinate()));
+        }
+        return 0;
+    }
+
+    private static double quantile(double shape, double level) {
+        return Math.pow(1 - level, -1 / shape) - 1;
+    }
 }

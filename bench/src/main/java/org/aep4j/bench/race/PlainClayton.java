@@ -2,21 +2,28 @@ package org.aep4j.bench.race;
 
 /** Clayton's conditional distributions, which have closed forms. */
 final class PlainClayton implements PlainChain {
-private final double theta;
-/** 1 + Σ (u^−θ − 1) over the coordinates so far. */
-private double sum;
+    private final double theta;
+    /** 1 + Σ (u^−θ − 1) over the coordinates so far. */
+    private double sum;
 
-PlainClayton(double theta) { this.theta = theta; }
+    PlainClayton(double theta) {
+        this.theta = theta;
+    }
 
-@Override public double cdf(int coordinate, double u) {
-return coordinate == 0 ? u : Math.pow(1 + (Math.pow(u, -theta) - 1) / sum, -1 / theta - coordinate);
-}
+    @Override
+    public double cdf(int coordinate, double u) {
+        return coordinate == 0 ? u : Math.pow(1 + (Math.pow(u, -theta) - 1) / sum, -1 / theta - coordinate);
+    }
 
-@Override public double draw(int coordinate, double level) {
-double growth = Math.pow(level, -1 / (1 / theta + coordinate));
-if (coordinate == 0) { sum = growth; return level; }
-double generator = sum * (growth - 1);
-sum += generator;
-return Math.pow(1 + generator, -1 / theta);
-}
+    @Override
+    public double draw(int coordinate, double level) {
+        double growth = Math.pow(level, -1 / (1 / theta + coordinate));
+        if (coordinate == 0) {
+            sum = growth;
+            return level;
+        }
+        double generator = sum * (growth - 1);
+        sum += generator;
+        return Math.pow(1 + generator, -1 / theta);
+    }
 }

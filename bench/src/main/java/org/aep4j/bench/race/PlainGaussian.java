@@ -1,27 +1,40 @@
 package org.aep4j.bench.race;
-import java.util.stream.IntStream;
 
+import java.util.stream.IntStream;
 import umontreal.ssj.probdist.NormalDist;
 
 /** The Gaussian copula with equal correlations, on SSJ's normal distribution. */
 final class PlainGaussian implements PlainChain {
-/** A score's conditional mean is its weight times the sum of the scores before. */
-private final double[] weights;
-private final double[] deviations;
-private double sum;
+    /** A score's conditional mean is its weight times the sum of the scores before. */
+    private final double[] weights;
 
-PlainGaussian(double correlation, int dimension) {
-weights = IntStream.range(0, dimension).mapToDouble(k -> correlation / (1 + (k - 1) * correlation)).toArray();
-deviations = IntStream.range(0, dimension).mapToDouble(k -> Math.sqrt(1 - k * correlation * weights[k])).toArray();
-}
+    private final double[] deviations;
+    private double sum;
 
-@Override public double cdf(int coordinate, double u) {
-return coordinate == 0 || u == 0 ? u : NormalDist.cdf01((NormalDist.inverseF01(u) - weights[coordinate] * sum) / deviations[coordinate]);
-}
+    PlainGaussian(double correlation, int dimension) {
+        weights = IntStream.range(0, dimension)
+                .mapToDouble(k -> correlation / (1 + (k - 1) * correlation))
+                .toArray();
+        deviations = IntStream.range(0, dimension)
+                .mapToDouble(k -> Math.sqrt(1 - k * correlation * weights[k]))
+                .toArray();
+    }
 
-@Override public double draw(int coordinate, double level) {
-if (coordinate == 0) { sum = NormalDist.inverseF01(level); return level; }
-double score = weights[coordinate] * sum + deviations[coordinate] * NormalDist.inverseF01(level);
-sum += score;
-return NormalDist.cdf01(score); }
+    @Override
+    public double cdf(int coordinate, double u) {
+        return coordinate == 0 || u == 0
+                ? u
+                : NormalDist.cdf01((NormalDist.inverseF01(u) - weights[coordinate] * sum) / deviations[coordinate]);
+    }
+
+    @Override
+    public double draw(int coordinate, double level) {
+        if (coordinate == 0) {
+            sum = NormalDist.inverseF01(level);
+            return level;
+        }
+        double score = weights[coordinate] * sum + deviations[coordinate] * NormalDist.inverseF01(level);
+        sum += score;
+        return NormalDist.cdf01(score);
+    }
 }

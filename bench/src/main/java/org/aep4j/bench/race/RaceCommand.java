@@ -1,90 +1,142 @@
 package org.aep4j.bench.race;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Set;
-import org.aep4j.Engine;
-import java.util.List;
-import java.util.concurrent.Callable;
-import java.time.Duration;
-import org.aep4j.Options;
-import org.aep4j.formats.document.Numbers;
-import java.nio.file.Path;
-import org.aep4j.InvalidInputException;
-import org.aep4j.Backend;
-import org.aep4j.formats.output.OutputFile;
-import org.aep4j.Method;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ForkJoinPool;
 import java.util.regex.Pattern;
-import java.util.EnumSet;
+import org.aep4j.Backend;
+import org.aep4j.Engine;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.formats.document.Numbers;
+import org.aep4j.formats.output.OutputFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code bench.jar race}. */
-@Command(name = "race", mixinStandardHelpOptions = true, showDefaultValues = true, description = "Times every method and SSJ to four tolerances, and draws the GAEP paper's figures.")
+@Command(
+        name = "race",
+        mixinStandardHelpOptions = true,
+        showDefaultValues = true,
+        description = "Times every method and SSJ to four tolerances, and draws the GAEP paper's figures.")
 public final class RaceCommand implements Callable<Integer> {
-private static final Duration WARM_UP = Duration.ofSeconds(25);
-private static final Duration WARM_UP_CALL = Duration.ofMillis(20);
-private static final int WARM_UP_BITS = 8;
+    private static final Duration WARM_UP = Duration.ofSeconds(25);
+    private static final Duration WARM_UP_CALL = Duration.ofMillis(20);
+    private static final int WARM_UP_BITS = 8;
 
-private enum Part { TIMES, POINTS, PAPER }
+    private enum Part {
+        TIMES,
+        POINTS,
+        PAPER
+    }
 
-@Option(names = "--cap", paramLabel = "SECONDS", description = "The longest that one run may take.")
-double cap = 10;
+    @Option(names = "--cap", paramLabel = "SECONDS", description = "The longest that one run may take.")
+    double cap = 10;
 
-@Option(names = "--threads", description = "For every contender.")
-int threads = 1;
+    @Option(names = "--threads", description = "For every contender.")
+    int threads = 1;
 
-@Option(names = "--only", paramLabel = "REGEX", description = "The cases, such as 'd=3 gumbel'.")
-Pattern only = Pattern.compile(".");
+    @Option(names = "--only", paramLabel = "REGEX", description = "The cases, such as 'd=3 gumbel'.")
+    Pattern only = Pattern.compile(".");
 
-@Option(names = "--parts", split = ",", description = "Some of times, points and paper.")
-Set<Part> parts = EnumSet.allOf(Part.class);
+    @Option(names = "--parts", split = ",", description = "Some of times, points and paper.")
+    Set<Part> parts = EnumSet.allOf(Part.class);
 
-@Option(names = "--out", description = "The page with all the times and the figures.")
-Path out = Path.of("race.html");
+    @Option(names = "--out", description = "The page with all the times and the figures.")
+    Path out = Path.of("race.html");
 
-public static int run(String... args) {
-return new CommandLine(new RaceCommand()).setCaseInsensitiveEnumValuesAllowed(true).execute(args); }
+    public static int run(String... args) {
+        return new CommandLine(new RaceCommand())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args);
+    }
 
-@Override public Integer call() throws IOException {
-OutputFile file = new OutputFile(out);
-file.checkWritable();
-List<Contest> contests = Contest.all().stream().filter(contest -> only.matcher(contest.name()).find()).toList();
-if (contests.isEmpty()) { throw new InvalidInputException("only", "matches no case"); }
-Board board = new Board(System.out);
-try (Engine engine = Engine.builder().threads(threads).backend(Backend.VECTOR).build()) {
-ForkJoinPool pool = new ForkJoinPool(threads);
-board.section("Setting", "Threads: " + threads + ". Kernels: " + engine.backendName() + ". Cap: " + Numbers.format(cap) + " s.");
-warmUp(engine, pool, contests);
-if (parts.contains(Part.TIMES)) { addTimes(board, new Timekeeper(engine, pool, cap), contests); }
-if (parts.contains(Part.POINTS)) {
-board.section("Points", "The same conditional integrand on both sides, with all overheads.");
-board.table(Throughput.HEADER, contests.stream().filter(Throughput::hasSameIntegrand).map(contest -> Throughput.row(engine, pool, contest)).toList()); }
-if (parts.contains(Part.PAPER)) { new PaperFigures(engine, Duration.ofNanos((long) (1e9 * cap / 3))).add(board); }
-pool.shutdown();
-}
-file.write(board.page::writeTo);
-return 0; }
+    @Override
+    public Integer call() throws IOException {
+        OutputFile file = new OutputFile(out);
+        file.checkWritable();
+        List<Contest> contests = Contest.all().stream()
+                .filter(contest -> only.matcher(contest.name()).find())
+                .toList();
+        if (contests.isEmpty()) {
+            throw new InvalidInputException("only", "matches no case");
+        }
+        Board board = new Board(System.out);
+        try (Engine engine =
+                Engine.builder().threads(threads).backend(Backend.VECTOR).build()) {
+            ForkJoinPool pool = new ForkJoinPool(threads);
+            board.section(
+                    "Setting",
+                    "Threads: " + threads + ". Kernels: " + engine.backendName() + ". Cap: " + Numbers.format(cap)
+                            + " s.");
+            warmUp(engine, pool, contests);
+            if (parts.contains(Part.TIMES)) {
+                addTimes(board, new Timekeeper(engine, pool, cap), contests);
+            }
+            if (parts.contains(Part.POINTS)) {
+                board.section("Points", "The same conditional integrand on both sides, with all overheads.");
+                board.table(
+                        Throughput.HEADER,
+                        contests.stream()
+                                .filter(Throughput::hasSameIntegrand)
+                                .map(contest -> Throughput.row(engine, pool, contest))
+                                .toList());
+            }
+            if (parts.contains(Part.PAPER)) {
+                new PaperFigures(engine, Duration.ofNanos((long) (1e9 * cap / 3))).add(board);
+            }
+            pool.shutdown();
+        }
+        file.write(board.page::writeTo);
+        return 0;
+    }
 
-private static void warmUp(Engine engine, ForkJoinPool pool, List<Contest> contests) {
-Options brief = Options.defaults().withTimeout(WARM_UP_CALL);
-for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
-for (Contest contest : contests) {
-for (Method method : List.of(Method.AUTO, Method.QUADRATURE, Method.QMC, Method.ADAPTIVE, Method.AEP_E, Method.GAEP_GRADIENT)) {
-if (Timekeeper.takes(engine, contest.model(), contest.threshold(), method)) { engine.cdf(contest.model(), contest.threshold(), brief.withMethod(method)); } }
-for (Peer peer : Peer.values()) { peer.run(contest, WARM_UP_BITS, pool); }
-} } }
+    private static void warmUp(Engine engine, ForkJoinPool pool, List<Contest> contests) {
+        Options brief = Options.defaults().withTimeout(WARM_UP_CALL);
+        for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
+            for (Contest contest : contests) {
+                for (Method method : List.of(
+                        Method.AUTO,
+                        Method.QUADRATURE,
+                        Method.QMC,
+                        Method.ADAPTIVE,
+                        Method.AEP_E,
+                        Method.GAEP_GRADIENT)) {
+                    if (Timekeeper.takes(engine, contest.model(), contest.threshold(), method)) {
+                        engine.cdf(contest.model(), contest.threshold(), brief.withMethod(method));
+                    }
+                }
+                for (Peer peer : Peer.values()) {
+                    peer.run(contest, WARM_UP_BITS, pool);
+                }
+            }
+        }
+    }
 
-private static void addTimes(Board board, Timekeeper timekeeper, List<Contest> contests) {
-board.section("Time to a tolerance", "In seconds. After ~ a figure is extrapolated at the fitted rate, and - means that no rate could be fitted. The charts show measured times alone.");
-List<Standings> all = new ArrayList<>();
-for (Contest contest : contests) {
-Standings standings = timekeeper.time(contest);
-board.print(Standings.timesHeader(), standings.times());
-all.add(standings); }
-board.table(Standings.HEADER, all.stream().flatMap(each -> each.summary().stream()).toList());
-board.page.charts(all.stream().map(Standings::chart).toList());
-board.page.table(Standings.timesHeader(), all.stream().flatMap(each -> each.times().stream()).toList()); }
+    private static void addTimes(Board board, Timekeeper timekeeper, List<Contest> contests) {
+        board.section(
+                "Time to a tolerance",
+                "In seconds. After ~ a figure is extrapolated at the fitted rate, and - means that no rate could be fitted. The charts show measured times alone.");
+        List<Standings> all = new ArrayList<>();
+        for (Contest contest : contests) {
+            Standings standings = timekeeper.time(contest);
+            board.print(Standings.timesHeader(), standings.times());
+            all.add(standings);
+        }
+        board.table(
+                Standings.HEADER,
+                all.stream().flatMap(each -> each.summary().stream()).toList());
+        board.page.charts(all.stream().map(Standings::chart).toList());
+        board.page.table(
+                Standings.timesHeader(),
+                all.stream().flatMap(each -> each.times().stream()).toList());
+    }
 }

@@ -1,37 +1,46 @@
 package org.aep4j.bench.race;
-import org.aep4j.cli.compare.Trial;
-import org.aep4j.Engine;
+
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
 import org.aep4j.Accuracy;
+import org.aep4j.Engine;
 import org.aep4j.Method;
 import org.aep4j.Options;
-
-import java.util.concurrent.ForkJoinPool;
+import org.aep4j.cli.compare.Trial;
 
 /** The time for a point of the conditional integrand, in SSJ and in the engine's qmc. */
 final class Throughput {
-static final List<String> HEADER = List.of("Case", "SSJ, ns a point", "qmc, ns a point", "Speed-up");
+    static final List<String> HEADER = List.of("Case", "SSJ, ns a point", "qmc, ns a point", "Speed-up");
 
-/** From here on, qmc draws a frailty or a common factor first, so the integrands differ. */
-private static final int FEWEST_RISKS_WITH_LATENTS = 5;
+    /** From here on, qmc draws a frailty or a common factor first, so the integrands differ. */
+    private static final int FEWEST_RISKS_WITH_LATENTS = 5;
 
-private static final int PEER_BITS = 13;
-private static final long POINTS = 160 << 12;
-private static final int ROUNDS = 5;
+    private static final int PEER_BITS = 13;
+    private static final long POINTS = 160 << 12;
+    private static final int ROUNDS = 5;
 
-private Throughput() {}
+    private Throughput() {}
 
-static boolean hasSameIntegrand(Contest contest) { return contest.dimension() < FEWEST_RISKS_WITH_LATENTS; }
+    static boolean hasSameIntegrand(Contest contest) {
+        return contest.dimension() < FEWEST_RISKS_WITH_LATENTS;
+    }
 
-/** The two take turns, so that a noisy machine treats them alike. */
-static List<String> row(Engine engine, ForkJoinPool pool, Contest contest) {
-Options options = Options.defaults().withMethod(Method.QMC).withAccuracy(Accuracy.relative(1e-15)).withMaxEvaluations(POINTS);
-double theirs = Double.POSITIVE_INFINITY;
-double ours = Double.POSITIVE_INFINITY;
-for (int round = 0; round < ROUNDS; round++) {
-Peer.Result peer = Peer.CONDITIONAL.run(contest, PEER_BITS, pool);
-Trial trial = Trial.of(engine, contest.model(), contest.threshold(), options);
-theirs = Math.min(theirs, 1e9 * peer.seconds() / (double) peer.points());
-ours = Math.min(ours, 1e9 * trial.seconds() / (double) trial.estimate().evaluations()); }
-return List.of(contest.name(), Time.marked(theirs, true), Time.marked(ours, true), Time.marked(theirs / ours, true)); }
+    /** The two take turns, so that a noisy machine treats them alike. */
+    static List<String> row(Engine engine, ForkJoinPool pool, Contest contest) {
+        Options options = Options.defaults()
+                .withMethod(Method.QMC)
+                .withAccuracy(Accuracy.relative(1e-15))
+                .withMaxEvaluations(POINTS);
+        double theirs = Double.POSITIVE_INFINITY;
+        double ours = Double.POSITIVE_INFINITY;
+        for (int round = 0; round < ROUNDS; round++) {
+            Peer.Result peer = Peer.CONDITIONAL.run(contest, PEER_BITS, pool);
+            Trial trial = Trial.of(engine, contest.model(), contest.threshold(), options);
+            theirs = Math.min(theirs, 1e9 * peer.seconds() / (double) peer.points());
+            ours = Math.min(
+                    ours, 1e9 * trial.seconds() / (double) trial.estimate().evaluations());
+        }
+        return List.of(
+                contest.name(), Time.marked(theirs, true), Time.marked(ours, true), Time.marked(theirs / ours, true));
+    }
 }

@@ -1,110 +1,152 @@
 package org.aep4j.bench.race;
-import java.util.function.Supplier;
-import java.util.ArrayList;
-import org.aep4j.Engine;
-import java.util.List;
-import org.aep4j.Accuracy;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import org.aep4j.cli.compare.Reference;
-import org.aep4j.Level;
+
 import java.time.Duration;
-import org.aep4j.Estimate;
-import org.aep4j.cli.compare.Trial;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.aep4j.Accuracy;
+import org.aep4j.Engine;
+import org.aep4j.Estimate;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Level;
+import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
-import java.util.Collections;
-import org.aep4j.InvalidInputException;
-import org.aep4j.Method;
-
-import java.util.concurrent.ForkJoinPool;
+import org.aep4j.cli.compare.Reference;
+import org.aep4j.cli.compare.Trial;
 
 /** Times every contender to every tolerance, on the same number of threads. */
 final class Timekeeper {
-private static final List<Method> RIVALS = List.of(Method.QUADRATURE, Method.ADAPTIVE, Method.QMC, Method.MC, Method.AEP, Method.AEP_E, Method.GAEP_BISECTION, Method.GAEP_GRADIENT, Method.GAEP_NEWTON, Method.GAEP_E);
+    private static final List<Method> RIVALS = List.of(
+            Method.QUADRATURE,
+            Method.ADAPTIVE,
+            Method.QMC,
+            Method.MC,
+            Method.AEP,
+            Method.AEP_E,
+            Method.GAEP_BISECTION,
+            Method.GAEP_GRADIENT,
+            Method.GAEP_NEWTON,
+            Method.GAEP_E);
 
-/** A rival is stopped once it is this many times behind auto, but not before this share of the cap. */
-private static final double HOPELESS = 20;
+    /** A rival is stopped once it is this many times behind auto, but not before this share of the cap. */
+    private static final double HOPELESS = 20;
 
-private static final double LEAST_SHARE_OF_CAP = 0.04;
-private static final double REPEAT_SECONDS = 0.25;
-private static final int MOST_REPEATS = 100;
-private static final int FIRST_BITS = 4;
+    private static final double LEAST_SHARE_OF_CAP = 0.04;
+    private static final double REPEAT_SECONDS = 0.25;
+    private static final int MOST_REPEATS = 100;
+    private static final int FIRST_BITS = 4;
 
-private final Engine engine;
-private final ForkJoinPool pool;
-private final double cap;
+    private final Engine engine;
+    private final ForkJoinPool pool;
+    private final double cap;
 
-Timekeeper(Engine engine, ForkJoinPool pool, double cap) { this.engine = engine; this.pool = pool; this.cap = cap; }
+    Timekeeper(Engine engine, ForkJoinPool pool, double cap) {
+        this.engine = engine;
+        this.pool = pool;
+        this.cap = cap;
+    }
 
-Standings time(Contest contest) {
-Model model = contest.model();
-List<Estimate> results = new ArrayList<>();
-List<Time> auto = time(model, contest.threshold(), Method.AUTO, Collections.nCopies(Contest.TOLERANCES.size(), cap), results);
-List<Double> limits = auto.stream().map(time -> Math.min(Math.max(HOPELESS * time.seconds(), LEAST_SHARE_OF_CAP * cap), cap)).toList();
-Map<String, List<Time>> ours = new LinkedHashMap<>();
-for (Method method : RIVALS) {
-if (takes(engine, model, contest.threshold(), method)) { ours.put(method.id(), time(model, contest.threshold(), method, limits, new ArrayList<>())); } }
-Reference reference = Reference.of(Collections.min(results, Comparator.comparingDouble(Estimate::error)));
-Map<String, List<Time>> peers = new LinkedHashMap<>();
-for (Peer peer : Peer.values()) { peers.put(peer.id, time(contest, peer, limits, reference)); }
-return new Standings(contest, auto, results.stream().map(Estimate::method).toList(), ours, peers);
-}
+    Standings time(Contest contest) {
+        Model model = contest.model();
+        List<Estimate> results = new ArrayList<>();
+        List<Time> auto = time(
+                model, contest.threshold(), Method.AUTO, Collections.nCopies(Contest.TOLERANCES.size(), cap), results);
+        List<Double> limits = auto.stream()
+                .map(time -> Math.min(Math.max(HOPELESS * time.seconds(), LEAST_SHARE_OF_CAP * cap), cap))
+                .toList();
+        Map<String, List<Time>> ours = new LinkedHashMap<>();
+        for (Method method : RIVALS) {
+            if (takes(engine, model, contest.threshold(), method)) {
+                ours.put(method.id(), time(model, contest.threshold(), method, limits, new ArrayList<>()));
+            }
+        }
+        Reference reference = Reference.of(Collections.min(results, Comparator.comparingDouble(Estimate::error)));
+        Map<String, List<Time>> peers = new LinkedHashMap<>();
+        for (Peer peer : Peer.values()) {
+            peers.put(peer.id, time(contest, peer, limits, reference));
+        }
+        return new Standings(
+                contest, auto, results.stream().map(Estimate::method).toList(), ours, peers);
+    }
 
-static boolean takes(Engine engine, Model model, double threshold, Method method) {
-try {
-engine.cdf(model, threshold, Options.defaults().withMethod(method).withAccuracy(Accuracy.absolute(1)));
-return true;
-} catch (InvalidInputException refusal) { return false; } }
+    static boolean takes(Engine engine, Model model, double threshold, Method method) {
+        try {
+            engine.cdf(model, threshold, Options.defaults().withMethod(method).withAccuracy(Accuracy.absolute(1)));
+            return true;
+        } catch (InvalidInputException refusal) {
+            return false;
+        }
+    }
 
-/** Each time is that of a whole call for that tolerance. Adds each tolerance's result. */
-private List<Time> time(Model model, double threshold, Method method, List<Double> limits, List<Estimate> results) {
-List<Time> times = new ArrayList<>();
-Trial last = null;
-for (double tolerance : Contest.TOLERANCES) {
-if (last == null || last.estimate().converged()) {
-Options options = Options.defaults().withMethod(method).withAccuracy(Accuracy.absolute(tolerance)).withTimeout(Duration.ofNanos((long) (1e9 * limits.get(times.size()))));
-last = quickest(() -> Trial.of(engine, model, threshold, options), Trial::seconds);
-}
-results.add(last.estimate());
-times.add(last.estimate().converged() ? new Time(last.seconds(), true) : Time.extrapolated(steps(last.estimate()), tolerance, last.seconds()));
-}
-return times; }
+    /** Each time is that of a whole call for that tolerance. Adds each tolerance's result. */
+    private List<Time> time(Model model, double threshold, Method method, List<Double> limits, List<Estimate> results) {
+        List<Time> times = new ArrayList<>();
+        Trial last = null;
+        for (double tolerance : Contest.TOLERANCES) {
+            if (last == null || last.estimate().converged()) {
+                Options options = Options.defaults()
+                        .withMethod(method)
+                        .withAccuracy(Accuracy.absolute(tolerance))
+                        .withTimeout(Duration.ofNanos((long) (1e9 * limits.get(times.size()))));
+                last = quickest(() -> Trial.of(engine, model, threshold, options), Trial::seconds);
+            }
+            results.add(last.estimate());
+            times.add(
+                    last.estimate().converged()
+                            ? new Time(last.seconds(), true)
+                            : Time.extrapolated(steps(last.estimate()), tolerance, last.seconds()));
+        }
+        return times;
+    }
 
-private static List<Time.Step> steps(Estimate estimate) {
-List<Time.Step> steps = new ArrayList<>();
-double work = 0;
-for (Level level : estimate.trace()) {
-work += (double) level.cubes();
-steps.add(new Time.Step(work, level.elapsed().toNanos() / 1e9, level.error())); }
-return steps; }
+    private static List<Time.Step> steps(Estimate estimate) {
+        List<Time.Step> steps = new ArrayList<>();
+        double work = 0;
+        for (Level level : estimate.trace()) {
+            work += (double) level.cubes();
+            steps.add(new Time.Step(work, level.elapsed().toNanos() / 1e9, level.error()));
+        }
+        return steps;
+    }
 
-/** The peer is told for nothing how many points it needs. It has arrived once it says so and is right. */
-private List<Time> time(Contest contest, Peer peer, List<Double> limits, Reference reference) {
-List<Time> times = new ArrayList<>();
-List<Time.Step> steps = new ArrayList<>();
-Time.Step last = new Time.Step(0, 0, 1);
-for (double tolerance : Contest.TOLERANCES) {
-boolean stopped = times.stream().anyMatch(time -> !time.measured());
-while (!stopped && last.error() > tolerance && last.seconds() < limits.get(times.size()) / 2) {
-int bits = FIRST_BITS + steps.size();
-Peer.Result result = quickest(() -> peer.run(contest, bits, pool), Peer.Result::seconds);
-double wrong = Math.abs(result.cdf() - reference.cdf()) - reference.error();
-last = new Time.Step((double) result.points(), result.seconds(), Math.max(result.error(), wrong));
-steps.add(last); }
-times.add(last.error() <= tolerance ? new Time(last.seconds(), true) : Time.extrapolated(steps, tolerance, last.seconds()));
-}
-return times; }
+    /** The peer is told for nothing how many points it needs. It has arrived once it says so and is right. */
+    private List<Time> time(Contest contest, Peer peer, List<Double> limits, Reference reference) {
+        List<Time> times = new ArrayList<>();
+        List<Time.Step> steps = new ArrayList<>();
+        Time.Step last = new Time.Step(0, 0, 1);
+        for (double tolerance : Contest.TOLERANCES) {
+            boolean stopped = times.stream().anyMatch(time -> !time.measured());
+            while (!stopped && last.error() > tolerance && last.seconds() < limits.get(times.size()) / 2) {
+                int bits = FIRST_BITS + steps.size();
+                Peer.Result result = quickest(() -> peer.run(contest, bits, pool), Peer.Result::seconds);
+                double wrong = Math.abs(result.cdf() - reference.cdf()) - reference.error();
+                last = new Time.Step((double) result.points(), result.seconds(), Math.max(result.error(), wrong));
+                steps.add(last);
+            }
+            times.add(
+                    last.error() <= tolerance
+                            ? new Time(last.seconds(), true)
+                            : Time.extrapolated(steps, tolerance, last.seconds()));
+        }
+        return times;
+    }
 
-/** Noise only adds time, so short runs are repeated and the quickest counts. */
-static <T> T quickest(Supplier<T> run, ToDoubleFunction<T> seconds) {
-T best = run.get();
-double spent = seconds.applyAsDouble(best);
-for (int repeat = 1; repeat < MOST_REPEATS && spent < REPEAT_SECONDS; repeat++) {
-T next = run.get();
-spent += seconds.applyAsDouble(next);
-best = seconds.applyAsDouble(next) < seconds.applyAsDouble(best) ? next : best; }
-return best; }
+    /** Noise only adds time, so short runs are repeated and the quickest counts. */
+    static <T> T quickest(Supplier<T> run, ToDoubleFunction<T> seconds) {
+        T best = run.get();
+        double spent = seconds.applyAsDouble(best);
+        for (int repeat = 1; repeat < MOST_REPEATS && spent < REPEAT_SECONDS; repeat++) {
+            T next = run.get();
+            spent += seconds.applyAsDouble(next);
+            best = seconds.applyAsDouble(next) < seconds.applyAsDouble(best) ? next : best;
+        }
+        return best;
+    }
 }

@@ -42,7 +42,7 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
     /** Takes about this long. Each method stops at the options' accuracy, if they have one. */
     public static Comparison of(Engine engine, Model model, double threshold, Options options, Duration time) {
         long start = System.nanoTime();
-Duration part = time.dividedBy(PARTS).plusNanos(1);
+        Duration part = time.dividedBy(PARTS).plusNanos(1);
         Estimate tightest = engine.cdf(model, threshold, tight(options, part));
         Ladder ladder = new Ladder(engine, model, threshold);
         Map<Method, String> refusals = new EnumMap<>(Method.class);
@@ -56,13 +56,14 @@ Duration part = time.dividedBy(PARTS).plusNanos(1);
             }
         }
         long climbing = System.nanoTime();
-List<List<Trial>> climbs = new ArrayList<>();
-for (Method method : methods) {
-// What one leaves goes to the others. As much as was spent is kept back for timing again.
-long left = time.toNanos() - (System.nanoTime() - start) - (System.nanoTime() - climbing);
-climbs.add(ladder.climb(options.withMethod(method), Duration.ofNanos(left / 2 / (methods.size() - climbs.size()))));
-}
-Estimate reference = Stream.concat(
+        List<List<Trial>> climbs = new ArrayList<>();
+        for (Method method : methods) {
+            // What one leaves goes to the others. As much as was spent is kept back for timing again.
+            long left = time.toNanos() - (System.nanoTime() - start) - (System.nanoTime() - climbing);
+            climbs.add(ladder.climb(
+                    options.withMethod(method), Duration.ofNanos(left / 2 / (methods.size() - climbs.size()))));
+        }
+        Estimate reference = Stream.concat(
                         Stream.of(tightest),
                         climbs.stream().flatMap(List::stream).map(Trial::estimate))
                 .min(Comparator.comparingDouble(Estimate::error))

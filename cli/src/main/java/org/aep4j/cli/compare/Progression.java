@@ -1,30 +1,49 @@
 package org.aep4j.cli.compare;
-import java.util.OptionalDouble;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.aep4j.Method;
 
 /** One method's trials, with more work in each, measured against a reference. */
 public record Progression(Method method, List<Trial> trials, Reference reference) {
-/** The trial with the least stated error, and of those the first. */
-public Trial best() { return Collections.min(trials, Comparator.comparingDouble(trial -> trial.estimate().error())); }
+    /** The trial with the least stated error, and of those the first. */
+    public Trial best() {
+        return Collections.min(
+                trials, Comparator.comparingDouble(trial -> trial.estimate().error()));
+    }
 
-/** The trials whose error can be told. */
-public List<Trial> resolved() { return goesByStatedErrors() ? trials : trials.stream().filter(trial -> reference.resolves(trial.estimate())).toList(); }
+    /** The trials whose error can be told. */
+    public List<Trial> resolved() {
+        return goesByStatedErrors()
+                ? trials
+                : trials.stream()
+                        .filter(trial -> reference.resolves(trial.estimate()))
+                        .toList();
+    }
 
-public double error(Trial trial) { return goesByStatedErrors() ? trial.estimate().error() : reference.distanceTo(trial.estimate()); }
+    public double error(Trial trial) {
+        return goesByStatedErrors() ? trial.estimate().error() : reference.distanceTo(trial.estimate());
+    }
 
-/** Plain simulation knows its own scatter well. The first rounds of qmc overstate theirs, so a sharp reference tells more. */
-private boolean goesByStatedErrors() {
-return method == Method.MC || (method == Method.QMC && !reference.isFarSharperThan(best().estimate())); }
+    /** Plain simulation knows its own scatter well. The first rounds of qmc overstate theirs, so a sharp reference tells more. */
+    private boolean goesByStatedErrors() {
+        return method == Method.MC || (method == Method.QMC && !reference.isFarSharperThan(best().estimate()));
+    }
 
-/** The power of {@link Trial#size} by which the error falls. */
-public OptionalDouble rate() { return rate(Trial::size); }
+    /** The power of {@link Trial#size} by which the error falls. */
+    public OptionalDouble rate() {
+        return rate(Trial::size);
+    }
 
-/** The power of the time by which the error falls. */
-public OptionalDouble timeRate() { return rate(Trial::seconds); }
+    /** The power of the time by which the error falls. */
+    public OptionalDouble timeRate() {
+        return rate(Trial::seconds);
+    }
 
-private OptionalDouble rate(ToDoubleFunction<Trial> work) { return PowerLaw.exponent(PowerLaw.settled(resolved()), work, this::error); }
+    private OptionalDouble rate(ToDoubleFunction<Trial> work) {
+        return PowerLaw.exponent(PowerLaw.settled(resolved()), work, this::error);
+    }
 }

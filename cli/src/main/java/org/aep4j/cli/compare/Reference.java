@@ -7,7 +7,7 @@ public record Reference(double cdf, double survival, double error) {
     /** A difference below this many of the reference's errors may be the reference's own. */
     private static final double MARGIN = 2;
 
-private static final double SHARPER = 20;
+    private static final double SHARPER = 20;
 
     public static Reference of(Estimate estimate) {
         return new Reference(estimate.cdf(), estimate.survival(), estimate.error());
@@ -23,5 +23,7 @@ private static final double SHARPER = 20;
         return distanceTo(estimate) > MARGIN * error;
     }
 
-boolean isFarSharperThan(Estimate estimate) { return SHARPER * error < estimate.error(); }
+    boolean isFarSharperThan(Estimate estimate) {
+        return SHARPER * error < estimate.error();
+    }
 }

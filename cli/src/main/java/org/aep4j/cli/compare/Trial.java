@@ -1,8 +1,8 @@
 package org.aep4j.cli.compare;
-import org.aep4j.Level;
 
 import org.aep4j.Engine;
 import org.aep4j.Estimate;
+import org.aep4j.Level;
 import org.aep4j.Model;
 import org.aep4j.Options;
 
@@ -14,6 +14,8 @@ public record Trial(Options options, Estimate estimate, double seconds) {
         return new Trial(options, estimate, (System.nanoTime() - start) / 1e9);
     }
 
-/** The cubes, nodes or points, without the evaluations that went into the estimate of the error. */
-double size() { return (double) estimate.trace().stream().mapToLong(Level::cubes).sum(); }
+    /** The cubes, nodes or points, without the evaluations that went into the estimate of the error. */
+    double size() {
+        return (double) estimate.trace().stream().mapToLong(Level::cubes).sum();
+    }
 }

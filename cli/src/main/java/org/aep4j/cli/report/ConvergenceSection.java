@@ -25,8 +25,8 @@ public final class ConvergenceSection {
                 + reference.method().id()
                 + ". An error below is the distance from this reference, and is drawn while it is more than twice the"
                 + " reference's own. For mc it is the 99% half-width, and so it is for qmc unless the reference is far sharper."
-+ " The rates are the powers by which it falls: of the cubes, nodes or points, and of the time.");
-List<Progression> methods = comparison.progressions();
+                + " The rates are the powers by which it falls: of the cubes, nodes or points, and of the time.");
+        List<Progression> methods = comparison.progressions();
         page.charts(List.of(
                 againstTime("Error against time", methods),
                 chart("Error against evaluations", "Evaluations", methods, trial ->
