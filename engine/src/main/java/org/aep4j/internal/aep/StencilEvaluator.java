@@ -89,7 +89,7 @@ final class StencilEvaluator {
                 kernel.terms(math, axis, values, count);
                 System.arraycopy(values, 0, table, axis * count, count);
             } else {
-                cache.terms(math, axis, values, count, table, axis * count);
+                cache.terms(math, axis, lattice / span, values, count, table, axis * count);
             }
         }
     }

@@ -11,7 +11,8 @@ import org.aep4j.internal.kernel.TileMath;
 final class TermCache {
     static final int BYTES_PER_ENTRY = 2 * Long.BYTES;
 
-    private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+    /** Added to a number, it leaves the nearest integer in the last bits. */
+private static final double ROUNDER = 0x1p52;
 
     /** The bits of no coordinate, and nor is its complement. */
     private static final long EMPTY = Long.MAX_VALUE;
@@ -45,25 +46,24 @@ final class TermCache {
         return bits;
     }
 
-    private int slot(long key) {
-        return (int) ((key * GOLDEN_RATIO) >>> (Long.SIZE - bits)) << 1;
-    }
+    /** Neighbours on the lattice get neighbouring slots, so that a subtree touches few lines of the processor's cache. */
+private int slot(double offset, double pointsPerUnit) {
+return ((int) Double.doubleToRawLongBits(offset * pointsPerUnit + ROUNDER) & ((1 << bits) - 1)) << 1; }
 
     /** Writes the terms of the offsets to {@code out}, from the index {@code target} on. */
-    void terms(TileMath math, int axis, double[] offsets, int count, double[] out, int target) {
+    void terms(TileMath math, int axis, double pointsPerUnit, double[] offsets, int count, double[] out, int target) {
         long[] table = tables[axis];
         int misses = 0;
         for (int i = 0; i < count; i++) {
             long key = Double.doubleToRawLongBits(offsets[i]);
-            int slot = slot(key);
-            if (table[slot] == key) {
+            int slot = slot(offsets[i], pointsPerUnit); if (table[slot] == key) {
                 out[target + i] = Double.longBitsToDouble(table[slot + 1]);
             } else {
                 waiting[misses++] = i;
             }
         }
         if (misses > 0) {
-            compute(math, axis, offsets, misses);
+            compute(math, axis, pointsPerUnit, offsets, misses);
             for (int miss = 0; miss < misses; miss++) {
                 out[target + waiting[miss]] = queue[waitingFor[miss]];
             }
@@ -71,13 +71,13 @@ final class TermCache {
     }
 
     /** Computes the missing terms together, and each only once. */
-    private void compute(TileMath math, int axis, double[] offsets, int misses) {
+    private void compute(TileMath math, int axis, double pointsPerUnit, double[] offsets, int misses) {
         long[] table = tables[axis];
         int queued = 0;
         for (int miss = 0; miss < misses; miss++) {
             double offset = offsets[waiting[miss]];
             long key = Double.doubleToRawLongBits(offset);
-            int slot = slot(key);
+            int slot = slot(offset, pointsPerUnit);
             if (table[slot] != ~key) {
                 table[slot] = ~key;
                 table[slot + 1] = queued;
@@ -88,7 +88,7 @@ final class TermCache {
         }
         kernel.terms(math, axis, queue, queued);
         for (int i = 0; i < queued; i++) {
-            int slot = slot(queuedKeys[i]);
+            int slot = slot(Double.longBitsToDouble(queuedKeys[i]), pointsPerUnit);
             table[slot] = queuedKeys[i];
             table[slot + 1] = Double.doubleToRawLongBits(queue[i]);
         }

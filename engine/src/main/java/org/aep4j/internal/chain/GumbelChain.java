@@ -10,6 +10,9 @@ import org.aep4j.internal.kernel.TileMath;
 public final class GumbelChain implements Chain {
     private static final double STRONG = 5;
 
+/** After these, most lanes have settled. */
+private static final int PLAIN_STEPS = 4;
+
     private final double theta;
     /** By coordinate k, the polynomial's coefficients from y^k down to y. */
     private final double[][] polynomials;
@@ -84,7 +87,8 @@ public final class GumbelChain implements Chain {
             steps[i] = Math.min(steps[i], targets[i] / (slope + y[i]));
         }
         try (Hazard hazard = hazard(math, coordinate, y, count)) {
-            hazard.solve(targets, steps);
+            hazard.approachFromAbove(targets, steps, PLAIN_STEPS);
+hazard.solve(targets, steps);
         }
         math.release(y);
     }

@@ -193,9 +193,7 @@ public final class TileMath {
 
     /** Replaces each x with the size, signed as −x is. */
     public void withOppositeSign(double[] sizes, double[] x, int count) {
-        for (int i = 0; i < count; i++) {
-            x[i] = Folded.withSignOf(-x[i], sizes[i]);
-        }
+        kernels.withOppositeSign(sizes, x, count);
     }
 
     /** x + factor·addends. */

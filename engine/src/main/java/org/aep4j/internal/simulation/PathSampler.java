@@ -70,11 +70,9 @@ final class PathSampler extends Sampler {
             double[] x = levels[cascade.chain().latents() + position];
             Rest rest = rests[position];
             if (rest != null) {
-                walker.limit(rest, paths, chance, chance, count);
-                weigh(count);
-                for (int i = 0; i < count; i++) {
-                    x[i] = Folded.product(chance[i], x[i]);
-                }
+                findChance(position, rest, count);
+weigh(count);
+walker.math.kernels().foldedProduct(chance, x, count);
             }
             walker.draw(position, paths, x, count);
             walker.advance(position, paths, x, count);
@@ -87,11 +85,16 @@ final class PathSampler extends Sampler {
         weigh(count);
     }
 
-    /** Both sides are sums of positive terms, so each keeps its digits in a far tail. */
+    private void findChance(int position, Rest rest, int count) {
+boolean pathsAreAlike = position == 0 && cascade.chain().latents() == 0;
+walker.limit(rest, paths, chance, chance, pathsAreAlike ? 1 : count);
+if (pathsAreAlike) {
+Arrays.fill(chance, 1, count, chance[0]);
+}
+}
+
+/** Both sides are sums of positive terms, so each keeps its digits in a far tail. */
     private void weigh(int count) {
-        for (int i = 0; i < count; i++) {
-            outside[i] += inside[i] * Folded.complement(chance[i]);
-            inside[i] *= Folded.probability(chance[i]);
-        }
+        walker.math.kernels().weigh(chance, inside, outside, count);
     }
 }

@@ -7,32 +7,32 @@ final class Tally {
     final double[] squares = new double[2];
     final double[] largest = new double[2];
 
-    void add(Sampler sampler, double[] weights, int count) {
-        double total = 0;
-        for (int i = 0; i < count; i++) {
-            total += weights[i];
-        }
-        weight += total;
-        add(0, sampler.inside, weights, count);
-        add(1, sampler.outside, weights, count);
-    }
+    /** One loop, so that the processor overlaps the sums. */
+void add(Sampler sampler, double[] weights, int count) {
+double total = 0;
+double insideSum = 0;
+double outsideSum = 0;
+double insideSquares = 0;
+double outsideSquares = 0;
+for (int i = 0; i < count; i++) {
+double inside = weights[i] * sampler.inside[i];
+double outside = weights[i] * sampler.outside[i];
+total += weights[i];
+insideSum += inside;
+outsideSum += outside;
+insideSquares += inside * inside;
+outsideSquares += outside * outside;
+if (inside > largest[0]) { largest[0] = inside; }
+if (outside > largest[1]) { largest[1] = outside; }
+}
+weight += total;
+sums[0] += insideSum;
+sums[1] += outsideSum;
+squares[0] += insideSquares;
+squares[1] += outsideSquares;
+}
 
-    private void add(int side, double[] values, double[] weights, int count) {
-        double sum = 0;
-        double square = 0;
-        double most = largest[side];
-        for (int i = 0; i < count; i++) {
-            double term = weights[i] * values[i];
-            sum += term;
-            square += term * term;
-            most = term > most ? term : most;
-        }
-        sums[side] += sum;
-        squares[side] += square;
-        largest[side] = most;
-    }
-
-    void add(Tally other) {
+void add(Tally other) {
         weight += other.weight;
         for (int side = 0; side < 2; side++) {
             sums[side] += other.sums[side];
