@@ -67,14 +67,20 @@ final class CdfMethods {
     }
 
     private Estimate cdf(Model model, double threshold, Options options) {
-        Problem problem = model.problem();
-        if (options.method() == Method.AUTO) {
-            Optional<Method> clear = Automatic.choice(problem, threshold, options);
-            return clear.isPresent()
-                    ? cdf(model, threshold, options.withMethod(clear.get()))
-                    : new Race(simulation, quadrature, problem, threshold, options).finish();
+        if (options.method() != Method.AUTO) {
+            return new Estimate(threshold, options.method(), run(model, threshold, options));
         }
-        return new Estimate(threshold, options.method(), run(model, threshold, options));
+        return Shortcut.isWorthTrying(model.problem(), threshold, options)
+                ? Shortcut.take(
+                        options, brief -> cdf(model, threshold, brief), rest -> bySoonest(model, threshold, rest))
+                : bySoonest(model, threshold, options);
+    }
+
+    private Estimate bySoonest(Model model, double threshold, Options options) {
+        Optional<Method> clear = Automatic.choice(model.problem(), threshold, options);
+        return clear.isPresent()
+                ? cdf(model, threshold, options.withMethod(clear.get()))
+                : new Race(simulation, quadrature, model.problem(), threshold, options).finish();
     }
 
     private Outcome run(Model model, double threshold, Options options) {

@@ -2,6 +2,7 @@ package org.aep4j;
 
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.quadrature.Quadrature;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.simulation.Simulation;
@@ -16,6 +17,9 @@ final class Race {
     private static final double RATE = 0.75;
 
     private static final double POINT_COST_PER_RISK = 0.43;
+
+    /** The same where quadrature seeks a root for each draw, which simulation avoids by a frailty. */
+    private static final double POINT_COST_BESIDE_ROOTS = 0.17;
 
     /** The nodes to an integral that match the error of this many points, and those for each further digit. */
     private static final double BASE_POINTS = 40_000;
@@ -50,7 +54,9 @@ final class Race {
         this.options = options.withAccuracy(options.accuracy().orElse(Accuracy.DEFAULT));
         this.watch = new Watch(options);
         this.integrals = Quadrature.integrals(problem);
-        this.pointCost = POINT_COST_PER_RISK * problem.activeRisks().length;
+        boolean roots =
+                problem.joint() instanceof CopulaJoint joint && joint.copula().seeksRoots();
+        this.pointCost = (roots ? POINT_COST_BESIDE_ROOTS : POINT_COST_PER_RISK) * problem.activeRisks().length;
     }
 
     Estimate finish() {
@@ -83,12 +89,15 @@ final class Race {
     private boolean simulationLeads(long points, double excess) {
         double done = (double) points;
         neededPoints = done * StrictMath.pow(excess, 1 / RATE);
-        double reached = Math.min(neededPoints, (double) Simulation.allowed(problem, options));
+        double allowedPoints = (double) Simulation.allowed(problem, options);
+        double reached = Math.min(neededPoints, allowedPoints);
         reachableShare = StrictMath.pow(done / reached, RATE);
         double digits = Math.max(RATE * StrictMath.log10(reached / BASE_POINTS), 0);
         double byQuadrature = StrictMath.pow(BASE_NODES + NODES_PER_DIGIT * digits, integrals);
+        // The points come in doublings.
+        double drawn = Math.min(Math.scalb(done, Math.getExponent(reached / done) + 1), allowedPoints);
         handedOver = byQuadrature
-                < Math.min(pointCost * (reached - done), (double) (Quadrature.allowed(problem, options) - points));
+                < Math.min(pointCost * (drawn - done), (double) (Quadrature.allowed(problem, options) - points));
         return !handedOver;
     }
 

@@ -15,18 +15,19 @@ final class Ratios {
     static void print(PrintStream out) throws RunnerException {
         out.println("Measuring on JDK " + Runtime.version() + ", which takes about five minutes.");
         StringBuilder table = new StringBuilder(
-                "d  baseline ns/cube  engine ns/cube  speed-up  2 threads  gamma cost  lognormal cost\n");
+                "d  baseline ns/cube  engine ns/cube  speed-up  floor ns/cube  2 threads  gamma cost  lognormal cost\n");
         for (PaperModel paper : PaperModel.values()) {
             double baseline = nanos(benchmark(BaselineBenchmark.class, paper)) / paper.cubes(paper.baselineLevels);
             double one = engineNanosPerCube(paper, "lomax", 1);
             double two = engineNanosPerCube(paper, "lomax", 2);
             table.append(String.format(
                     Locale.ROOT,
-                    "%d  %16.1f  %14.2f  %8.1f  %9.2f",
+                    "%d  %16.1f  %14.2f  %8.1f  %13.2f  %9.2f",
                     paper.dimension,
                     baseline,
                     one,
                     baseline / one,
+                    (1 << paper.dimension) * cornerNanos(),
                     one / two));
             // In two dimensions no coordinate repeats, and a run with costly marginals would take minutes.
             if (paper.dimension > 2) {
@@ -39,6 +40,11 @@ final class Ratios {
             table.append('\n');
         }
         out.print(table);
+    }
+
+    /** A Clayton copula's value from its sum of terms, in the bare kernel. */
+    private static double cornerNanos() throws RunnerException {
+        return median(quiet(KernelBenchmark.class.getName() + ".power$").param("backend", "vector"));
     }
 
     static void printGaep(PrintStream out) throws RunnerException {
@@ -74,13 +80,16 @@ final class Ratios {
         return quiet(type.getName()).param("dimension", Integer.toString(paper.dimension));
     }
 
-    /** The median of the iterations. */
     private static double nanos(ChainedOptionsBuilder options) throws RunnerException {
+        return median(options) * 1e6;
+    }
+
+    /** Of the iterations, in the benchmark's own unit. */
+    private static double median(ChainedOptionsBuilder options) throws RunnerException {
         return new Runner(options.build())
-                        .runSingle()
-                        .getPrimaryResult()
-                        .getStatistics()
-                        .getPercentile(50)
-                * 1e6;
+                .runSingle()
+                .getPrimaryResult()
+                .getStatistics()
+                .getPercentile(50);
     }
 }

@@ -58,11 +58,12 @@ enum Peer {
         PlainChain chain = contest.dependence().newChain(contest.dimension());
         double[] shapes = contest.shapesInOrderOfDrawing();
         PointSetIterator point = sobol.iterator();
+        double firstChance = cdf(shapes[0], contest.threshold());
         double sum = 0;
         for (int i = 0; i < 1 << bits; i++) {
             sum += this == HITS
                     ? hit(point, chain, shapes, contest.threshold())
-                    : chance(point, chain, shapes, contest.threshold());
+                    : chance(point, chain, shapes, contest.threshold(), firstChance);
             point.resetToNextPoint();
         }
         return sum / (1 << bits);
@@ -76,11 +77,12 @@ enum Peer {
         return room >= 0 ? 1 : 0;
     }
 
-    private static double chance(PointSetIterator point, PlainChain chain, double[] shapes, double threshold) {
+    private static double chance(
+            PointSetIterator point, PlainChain chain, double[] shapes, double threshold, double firstChance) {
         double room = threshold;
         double weight = 1;
         for (int risk = 0; room > 0; risk++) {
-            double chance = chain.cdf(risk, 1 - Math.pow(1 + room, -shapes[risk]));
+            double chance = risk == 0 ? firstChance : chain.cdf(risk, cdf(shapes[risk], room));
             weight *= chance;
             if (risk == shapes.length - 1 || weight == 0) {
                 return weight;
@@ -88,6 +90,10 @@ enum Peer {
             room -= quantile(shapes[risk], chain.draw(risk, chance * point.nextCoordinate()));
         }
         return 0;
+    }
+
+    private static double cdf(double shape, double x) {
+        return 1 - Math.pow(1 + x, -shape);
     }
 
     private static double quantile(double shape, double level) {

@@ -45,7 +45,7 @@ public final class RaceCommand implements Callable<Integer> {
     int threads = 1;
 
     @Option(names = "--only", paramLabel = "REGEX", description = "The cases, such as 'd=3 gumbel'.")
-    Pattern only = Pattern.compile(".");
+    Pattern only = Pattern.compile("d=");
 
     @Option(names = "--parts", split = ",", description = "Some of times, points and paper.")
     Set<Part> parts = EnumSet.allOf(Part.class);
@@ -124,7 +124,7 @@ public final class RaceCommand implements Callable<Integer> {
     private static void addTimes(Board board, Timekeeper timekeeper, List<Contest> contests) {
         board.section(
                 "Time to a tolerance",
-                "In seconds. After ~ a figure is extrapolated at the fitted rate, and - means that no rate could be fitted. The charts show measured times alone.");
+                "In seconds. After ~ a figure is extrapolated at the fitted rate, or for Sobol points on the conditional integrand at 1/N if that is better. A - means that there is no rate, or that it would take over thirty years. The charts show measured times alone.");
         List<Standings> all = new ArrayList<>();
         for (Contest contest : contests) {
             Standings standings = timekeeper.time(contest);

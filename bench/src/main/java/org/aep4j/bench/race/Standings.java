@@ -48,7 +48,11 @@ record Standings(
                             peer.getKey(),
                             peer.getValue().text(),
                             ratio(peer.getValue(), auto.get(i))
-                                    + (peer.getValue().seconds() < auto.get(i).seconds() ? ", SSJ wins" : ""));
+                                    + (peer.getValue().measured()
+                                                    && peer.getValue().seconds()
+                                                            < auto.get(i).seconds()
+                                            ? ", SSJ wins"
+                                            : ""));
                 })
                 .toList();
     }

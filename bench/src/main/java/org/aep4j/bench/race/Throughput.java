@@ -12,7 +12,7 @@ import org.aep4j.cli.compare.Trial;
 final class Throughput {
     static final List<String> HEADER = List.of("Case", "SSJ, ns a point", "qmc, ns a point", "Speed-up");
 
-    /** From here on, qmc draws a frailty or a common factor first, so the integrands differ. */
+    /** From here on, but for Clayton's copula, qmc draws a frailty or a common factor first, so the integrands differ. */
     private static final int FEWEST_RISKS_WITH_LATENTS = 5;
 
     private static final int PEER_BITS = 13;
@@ -22,7 +22,7 @@ final class Throughput {
     private Throughput() {}
 
     static boolean hasSameIntegrand(Contest contest) {
-        return contest.dimension() < FEWEST_RISKS_WITH_LATENTS;
+        return contest.dimension() < FEWEST_RISKS_WITH_LATENTS || contest.dependence() == Dependence.CLAYTON;
     }
 
     /** The two take turns, so that a noisy machine treats them alike. */

@@ -43,6 +43,14 @@ final class Timekeeper {
     private static final int MOST_REPEATS = 100;
     private static final int FIRST_BITS = 4;
 
+    /** Sobol points on a smooth integrand are given the benefit of the doubt: at least this power of the points. */
+    private static final double SMOOTH_RATE = -1;
+
+    private static final double PLAIN_RATE = -0.5;
+
+    /** Rounds in which auto and its closest rival take turns. */
+    private static final int REMATCHES = 3;
+
     private final Engine engine;
     private final ForkJoinPool pool;
     private final double cap;
@@ -61,19 +69,24 @@ final class Timekeeper {
         List<Double> limits = auto.stream()
                 .map(time -> Math.min(Math.max(HOPELESS * time.seconds(), LEAST_SHARE_OF_CAP * cap), cap))
                 .toList();
-        Map<String, List<Time>> ours = new LinkedHashMap<>();
+        Map<Method, List<Time>> ours = new LinkedHashMap<>();
         for (Method method : RIVALS) {
             if (takes(engine, model, contest.threshold(), method)) {
-                ours.put(method.id(), time(model, contest.threshold(), method, limits, new ArrayList<>()));
+                ours.put(method, time(model, contest.threshold(), method, limits, new ArrayList<>()));
             }
         }
+        for (int tolerance = 0; tolerance < auto.size(); tolerance++) {
+            rematch(model, contest.threshold(), tolerance, auto, ours);
+        }
+        Map<String, List<Time>> named = new LinkedHashMap<>();
+        ours.forEach((method, times) -> named.put(method.id(), times));
         Reference reference = Reference.of(Collections.min(results, Comparator.comparingDouble(Estimate::error)));
         Map<String, List<Time>> peers = new LinkedHashMap<>();
         for (Peer peer : Peer.values()) {
             peers.put(peer.id, time(contest, peer, limits, reference));
         }
         return new Standings(
-                contest, auto, results.stream().map(Estimate::method).toList(), ours, peers);
+                contest, auto, results.stream().map(Estimate::method).toList(), named, peers);
     }
 
     static boolean takes(Engine engine, Model model, double threshold, Method method) {
@@ -91,19 +104,51 @@ final class Timekeeper {
         Trial last = null;
         for (double tolerance : Contest.TOLERANCES) {
             if (last == null || last.estimate().converged()) {
-                Options options = Options.defaults()
-                        .withMethod(method)
-                        .withAccuracy(Accuracy.absolute(tolerance))
-                        .withTimeout(Duration.ofNanos((long) (1e9 * limits.get(times.size()))));
-                last = quickest(() -> Trial.of(engine, model, threshold, options), Trial::seconds);
+                last = trial(model, threshold, method, tolerance, limits.get(times.size()));
             }
             results.add(last.estimate());
             times.add(
                     last.estimate().converged()
                             ? new Time(last.seconds(), true)
-                            : Time.extrapolated(steps(last.estimate()), tolerance, last.seconds()));
+                            : Time.extrapolated(
+                                    steps(last.estimate()),
+                                    assumedRate(last.estimate().method()),
+                                    tolerance,
+                                    last.seconds()));
         }
         return times;
+    }
+
+    private static double assumedRate(Method method) {
+        return method == Method.QMC ? SMOOTH_RATE : method == Method.MC ? PLAIN_RATE : 0;
+    }
+
+    /** The machine's pace drifts, so the two whose times are compared most closely are timed again, in turns. */
+    private void rematch(Model model, double threshold, int tolerance, List<Time> auto, Map<Method, List<Time>> ours) {
+        Map.Entry<Method, List<Time>> rival = Collections.min(
+                ours.entrySet(),
+                Comparator.comparingDouble(
+                        each -> each.getValue().get(tolerance).seconds()));
+        for (int round = 0; round < REMATCHES; round++) {
+            retime(model, threshold, Method.AUTO, tolerance, auto);
+            retime(model, threshold, rival.getKey(), tolerance, rival.getValue());
+        }
+    }
+
+    private void retime(Model model, double threshold, Method method, int tolerance, List<Time> times) {
+        Time before = times.get(tolerance);
+        if (before.measured() && before.seconds() < cap / REMATCHES) {
+            Trial again = trial(model, threshold, method, Contest.TOLERANCES.get(tolerance), cap);
+            times.set(tolerance, new Time(Math.min(before.seconds(), again.seconds()), true));
+        }
+    }
+
+    private Trial trial(Model model, double threshold, Method method, double tolerance, double limit) {
+        Options options = Options.defaults()
+                .withMethod(method)
+                .withAccuracy(Accuracy.absolute(tolerance))
+                .withTimeout(Duration.ofNanos((long) (1e9 * limit)));
+        return quickest(() -> Trial.of(engine, model, threshold, options), Trial::seconds);
     }
 
     private static List<Time.Step> steps(Estimate estimate) {
@@ -133,7 +178,11 @@ final class Timekeeper {
             times.add(
                     last.error() <= tolerance
                             ? new Time(last.seconds(), true)
-                            : Time.extrapolated(steps, tolerance, last.seconds()));
+                            : Time.extrapolated(
+                                    steps,
+                                    peer == Peer.CONDITIONAL ? SMOOTH_RATE : PLAIN_RATE,
+                                    tolerance,
+                                    last.seconds()));
         }
         return times;
     }

@@ -12,7 +12,7 @@ final class TermCache {
     static final int BYTES_PER_ENTRY = 2 * Long.BYTES;
 
     /** Added to a number, it leaves the nearest integer in the last bits. */
-private static final double ROUNDER = 0x1p52;
+    private static final double ROUNDER = 0x1p52;
 
     /** The bits of no coordinate, and nor is its complement. */
     private static final long EMPTY = Long.MAX_VALUE;
@@ -47,8 +47,9 @@ private static final double ROUNDER = 0x1p52;
     }
 
     /** Neighbours on the lattice get neighbouring slots, so that a subtree touches few lines of the processor's cache. */
-private int slot(double offset, double pointsPerUnit) {
-return ((int) Double.doubleToRawLongBits(offset * pointsPerUnit + ROUNDER) & ((1 << bits) - 1)) << 1; }
+    private int slot(double offset, double pointsPerUnit) {
+        return ((int) Double.doubleToRawLongBits(offset * pointsPerUnit + ROUNDER) & ((1 << bits) - 1)) << 1;
+    }
 
     /** Writes the terms of the offsets to {@code out}, from the index {@code target} on. */
     void terms(TileMath math, int axis, double pointsPerUnit, double[] offsets, int count, double[] out, int target) {
@@ -56,7 +57,8 @@ return ((int) Double.doubleToRawLongBits(offset * pointsPerUnit + ROUNDER) & ((1
         int misses = 0;
         for (int i = 0; i < count; i++) {
             long key = Double.doubleToRawLongBits(offsets[i]);
-            int slot = slot(offsets[i], pointsPerUnit); if (table[slot] == key) {
+            int slot = slot(offsets[i], pointsPerUnit);
+            if (table[slot] == key) {
                 out[target + i] = Double.longBitsToDouble(table[slot + 1]);
             } else {
                 waiting[misses++] = i;

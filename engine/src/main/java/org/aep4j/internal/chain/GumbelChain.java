@@ -10,8 +10,8 @@ import org.aep4j.internal.kernel.TileMath;
 public final class GumbelChain implements Chain {
     private static final double STRONG = 5;
 
-/** After these, most lanes have settled. */
-private static final int PLAIN_STEPS = 4;
+    /** After these, most lanes have settled. */
+    private static final int PLAIN_STEPS = 4;
 
     private final double theta;
     /** By coordinate k, the polynomial's coefficients from y^k down to y. */
@@ -88,7 +88,7 @@ private static final int PLAIN_STEPS = 4;
         }
         try (Hazard hazard = hazard(math, coordinate, y, count)) {
             hazard.approachFromAbove(targets, steps, PLAIN_STEPS);
-hazard.solve(targets, steps);
+            hazard.solve(targets, steps);
         }
         math.release(y);
     }

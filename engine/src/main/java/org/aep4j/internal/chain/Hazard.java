@@ -20,9 +20,9 @@ final class Hazard implements AutoCloseable {
     private static final double LONGEST_JUMP = 0.7;
 
     /** Of a guess, after a step with no bracket. */
-private static final double LEAST_SHARE = 0.125;
+    private static final double LEAST_SHARE = 0.125;
 
-private static final int MOST_STEPS = 100;
+    private static final int MOST_STEPS = 100;
     private static final double LARGEST = 1e300;
 
     /** The family's own term. */
@@ -139,25 +139,25 @@ private static final int MOST_STEPS = 100;
     }
 
     /** Improves guesses that are too large by Newton's steps with no bracket, which take no branch and so cost far less. */
-void approachFromAbove(double[] targets, double[] steps, int rounds) {
-double[] values = math.borrow();
-double[] slopes = math.borrow();
-double[] first = math.borrowCopy(steps, count);
-for (int round = 0; round < rounds; round++) {
-evaluate(steps, values, slopes);
-for (int i = 0; i < count; i++) {
-values[i] = steps[i] - (values[i] - targets[i]) / slopes[i];
-}
-for (int i = 0; i < count; i++) {
-steps[i] = Math.min(Math.max(values[i], LEAST_SHARE * steps[i]), first[i]);
-}
-}
-math.release(first);
-math.release(slopes);
-math.release(values);
-}
+    void approachFromAbove(double[] targets, double[] steps, int rounds) {
+        double[] values = math.borrow();
+        double[] slopes = math.borrow();
+        double[] first = math.borrowCopy(steps, count);
+        for (int round = 0; round < rounds; round++) {
+            evaluate(steps, values, slopes);
+            for (int i = 0; i < count; i++) {
+                values[i] = steps[i] - (values[i] - targets[i]) / slopes[i];
+            }
+            for (int i = 0; i < count; i++) {
+                steps[i] = Math.min(Math.max(values[i], LEAST_SHARE * steps[i]), first[i]);
+            }
+        }
+        math.release(first);
+        math.release(slopes);
+        math.release(values);
+    }
 
-/** Replaces each first guess with the step at which Λ is the target. */
+    /** Replaces each first guess with the step at which Λ is the target. */
     void solve(double[] targets, double[] steps) {
         double[] values = math.borrow();
         double[] slopes = math.borrow();

@@ -72,6 +72,16 @@ final class Archimedean extends TileCopula {
                 : new FrailtyChain(frailty(), generator::apply, generator::invert, false);
     }
 
+    @Override
+    public boolean hasClosedChain() {
+        return generator instanceof Independence || (family instanceof Clayton && theta > 0);
+    }
+
+    @Override
+    public boolean seeksRoots() {
+        return !(generator instanceof Independence || family instanceof Clayton);
+    }
+
     /** Kept, since it may have fitted tables. */
     private Frailty frailty() {
         Frailty known = frailty;

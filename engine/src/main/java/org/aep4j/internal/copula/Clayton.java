@@ -4,6 +4,7 @@ import org.aep4j.internal.chain.Chain;
 import org.aep4j.internal.chain.ClaytonChain;
 import org.aep4j.internal.chain.Frailties;
 import org.aep4j.internal.chain.Frailty;
+import org.aep4j.internal.chain.MildClaytonChain;
 import org.aep4j.internal.chain.NegativeClaytonChain;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileMath;
@@ -34,7 +35,10 @@ public final class Clayton extends ArchimedeanFamily {
 
     @Override
     Chain chain(double theta, int dimension) {
-        return theta > 0 ? new ClaytonChain(theta) : new NegativeClaytonChain(-theta, dimension);
+        if (theta < 0) {
+            return new NegativeClaytonChain(-theta, dimension);
+        }
+        return theta <= MildClaytonChain.HIGHEST_THETA ? new MildClaytonChain(theta) : new ClaytonChain(theta);
     }
 
     @Override

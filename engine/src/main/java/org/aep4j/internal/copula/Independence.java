@@ -26,4 +26,9 @@ public final class Independence extends TileCopula implements Generator {
     public Chain chain(int[] risks, boolean latent) {
         return new IndependentChain();
     }
+
+    @Override
+    public boolean hasClosedChain() {
+        return true;
+    }
 }

@@ -39,6 +39,16 @@ public abstract class TileCopula extends Made implements Copula {
         return true;
     }
 
+    /** Whether the chain without latent variables solves an equation for each draw. */
+    public boolean seeksRoots() {
+        return false;
+    }
+
+    /** Whether that chain draws by a formula so short that latent variables would save no time. */
+    public boolean hasClosedChain() {
+        return false;
+    }
+
     /** About how many values of an Archimedean copula one value costs. */
     public double cost() {
         return 1;

@@ -77,4 +77,14 @@ public final class Turned extends TileCopula {
     public boolean hasChain() {
         return base.hasChain();
     }
+
+    @Override
+    public boolean hasClosedChain() {
+        return base.hasClosedChain();
+    }
+
+    @Override
+    public boolean seeksRoots() {
+        return base.seeksRoots();
+    }
 }

@@ -32,15 +32,15 @@ public interface Kernels {
     void polynomial(double[] coefficients, double[] x, int count);
 
     /** Replaces each x with the size, signed as −x is. */
-void withOppositeSign(double[] sizes, double[] x, int count);
+    void withOppositeSign(double[] sizes, double[] x, int count);
 
-/** Replaces each x with {@link Folded#product} of the factor and x. */
-void foldedProduct(double[] factors, double[] x, int count);
+    /** Replaces each x with {@link Folded#product} of the factor and x. */
+    void foldedProduct(double[] factors, double[] x, int count);
 
-/** Of each weight inside, the share that the {@link Folded} chance gives stays, and the rest moves outside. */
-void weigh(double[] chances, double[] inside, double[] outside, int count);
+    /** Of each weight inside, the share that the {@link Folded} chance gives stays, and the rest moves outside. */
+    void weigh(double[] chances, double[] inside, double[] outside, int count);
 
-/** Row i of {@code out} becomes span·((corner + step·offsets[i]) / denominator), where corner and step are
+    /** Row i of {@code out} becomes span·((corner + step·offsets[i]) / denominator), where corner and step are
      * the rows at {@code first}. Negative results become 0.
      */
     void coordinates(

@@ -91,22 +91,29 @@ class ScalarKernels implements Kernels {
     }
 
     @Override
-public final void withOppositeSign(double[] sizes, double[] x, int count) {
-for (int i = 0; i < count; i++) {
-x[i] = Folded.withSignOf(-x[i], sizes[i]); } }
+    public final void withOppositeSign(double[] sizes, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = Folded.withSignOf(-x[i], sizes[i]);
+        }
+    }
 
-@Override
-public final void foldedProduct(double[] factors, double[] x, int count) {
-for (int i = 0; i < count; i++) {
-x[i] = Folded.product(factors[i], x[i]); } }
+    @Override
+    public final void foldedProduct(double[] factors, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            x[i] = Folded.product(factors[i], x[i]);
+        }
+    }
 
-@Override
-public final void weigh(double[] chances, double[] inside, double[] outside, int count) {
-for (int i = 0; i < count; i++) {
-outside[i] += inside[i] * Folded.complement(chances[i]);
-inside[i] *= Folded.probability(chances[i]); } }
+    @Override
+    public final void weigh(double[] chances, double[] inside, double[] outside, int count) {
+        for (int i = 0; i < count; i++) {
+            outside[i] += inside[i] * Folded.complement(chances[i]);
+            inside[i] *= Folded.probability(chances[i]);
+        }
+    }
 
-@Override public final void coordinates(
+    @Override
+    public final void coordinates(
             double[] corners,
             double[] steps,
             int first,

@@ -23,9 +23,9 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
     private final MethodHandle finishLog = pass("finishLog");
     private final MethodHandle polynomial = pass("polynomial");
     private final MethodHandle withOppositeSign = pass("withOppositeSign");
-private final MethodHandle foldedProduct = pass("foldedProduct");
-private final MethodHandle weigh = pass("weigh");
-private final MethodHandle coordinates = pass("coordinates");
+    private final MethodHandle foldedProduct = pass("foldedProduct");
+    private final MethodHandle weigh = pass("weigh");
+    private final MethodHandle coordinates = pass("coordinates");
     private final MethodHandle[] sumsFromTwo = {pass("sumTwo"), pass("sumThree"), pass("sumFour"), pass("sumFive")};
     private final MethodHandle addTerm = pass("addTerm");
     private final MethodHandle accumulate = pass("accumulate");
@@ -108,24 +108,34 @@ private final MethodHandle coordinates = pass("coordinates");
     }
 
     @Override
-public void withOppositeSign(double[] sizes, double[] x, int count) {
-try {
-withOppositeSign.invokeExact(sizes, x, count); } catch (Throwable thrown) {
-throw unchecked(thrown); } }
+    public void withOppositeSign(double[] sizes, double[] x, int count) {
+        try {
+            withOppositeSign.invokeExact(sizes, x, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
 
-@Override
-public void foldedProduct(double[] factors, double[] x, int count) {
-try {
-foldedProduct.invokeExact(factors, x, count); } catch (Throwable thrown) {
-throw unchecked(thrown); } }
+    @Override
+    public void foldedProduct(double[] factors, double[] x, int count) {
+        try {
+            foldedProduct.invokeExact(factors, x, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
 
-@Override
-public void weigh(double[] chances, double[] inside, double[] outside, int count) {
-try {
-weigh.invokeExact(chances, inside, outside, count); } catch (Throwable thrown) {
-throw unchecked(thrown); } }
+    @Override
+    public void weigh(double[] chances, double[] inside, double[] outside, int count) {
+        try {
+            weigh.invokeExact(chances, inside, outside, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
 
-@Override public void coordinates(
+    @Override
+    public void coordinates(
             double[] corners,
             double[] steps,
             int first,

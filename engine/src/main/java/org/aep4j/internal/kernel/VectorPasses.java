@@ -186,31 +186,57 @@ final class VectorPasses {
     }
 
     static void withOppositeSign(double[] sizes, double[] x, int count) {
-for (int i = 0; i < count; i += STEP) {
-LongVector sign = load(x, i).reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, SIGN_BIT);
-load(sizes, i).reinterpretAsLongs().and(~SIGN_BIT).or(sign).reinterpretAsDoubles().intoArray(x, i); } }
+        for (int i = 0; i < count; i += STEP) {
+            LongVector sign = load(x, i).reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, SIGN_BIT);
+            load(sizes, i)
+                    .reinterpretAsLongs()
+                    .and(~SIGN_BIT)
+                    .or(sign)
+                    .reinterpretAsDoubles()
+                    .intoArray(x, i);
+        }
+    }
 
-static void foldedProduct(double[] factors, double[] x, int count) {
-for (int i = 0; i < count; i += STEP) {
-DoubleVector first = load(factors, i);
-DoubleVector second = load(x, i);
-DoubleVector firstBase = LongVector.zero(LONGS).sub(first.reinterpretAsLongs().lanewise(LSHR, 63)).and(ONE_BITS).reinterpretAsDoubles();
-DoubleVector secondBase = LongVector.zero(LONGS).sub(second.reinterpretAsLongs().lanewise(LSHR, 63)).and(ONE_BITS).reinterpretAsDoubles();
-DoubleVector chance = firstBase.add(first);
-DoubleVector both = chance.mul(secondBase.add(second));
-DoubleVector notBoth = all(1).sub(firstBase).sub(first).add(chance.mul(all(1).sub(secondBase).sub(second)));
-LongVector sign = notBoth.sub(both).reinterpretAsLongs().and(SIGN_BIT);
-both.reinterpretAsLongs().min(notBoth.reinterpretAsLongs()).or(sign).reinterpretAsDoubles().intoArray(x, i); } }
+    static void foldedProduct(double[] factors, double[] x, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector first = load(factors, i);
+            DoubleVector second = load(x, i);
+            DoubleVector firstBase = LongVector.zero(LONGS)
+                    .sub(first.reinterpretAsLongs().lanewise(LSHR, 63))
+                    .and(ONE_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector secondBase = LongVector.zero(LONGS)
+                    .sub(second.reinterpretAsLongs().lanewise(LSHR, 63))
+                    .and(ONE_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector chance = firstBase.add(first);
+            DoubleVector both = chance.mul(secondBase.add(second));
+            DoubleVector notBoth = all(1).sub(firstBase)
+                    .sub(first)
+                    .add(chance.mul(all(1).sub(secondBase).sub(second)));
+            LongVector sign = notBoth.sub(both).reinterpretAsLongs().and(SIGN_BIT);
+            both.reinterpretAsLongs()
+                    .min(notBoth.reinterpretAsLongs())
+                    .or(sign)
+                    .reinterpretAsDoubles()
+                    .intoArray(x, i);
+        }
+    }
 
-static void weigh(double[] chances, double[] inside, double[] outside, int count) {
-for (int i = 0; i < count; i += STEP) {
-DoubleVector chance = load(chances, i);
-DoubleVector base = LongVector.zero(LONGS).sub(chance.reinterpretAsLongs().lanewise(LSHR, 63)).and(ONE_BITS).reinterpretAsDoubles();
-DoubleVector weight = load(inside, i);
-load(outside, i).add(weight.mul(all(1).sub(base).sub(chance))).intoArray(outside, i);
-weight.mul(base.add(chance)).intoArray(inside, i); } }
+    static void weigh(double[] chances, double[] inside, double[] outside, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector chance = load(chances, i);
+            DoubleVector base = LongVector.zero(LONGS)
+                    .sub(chance.reinterpretAsLongs().lanewise(LSHR, 63))
+                    .and(ONE_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector weight = load(inside, i);
+            load(outside, i).add(weight.mul(all(1).sub(base).sub(chance))).intoArray(outside, i);
+            weight.mul(base.add(chance)).intoArray(inside, i);
+        }
+    }
 
-static void coordinates(
+    static void coordinates(
             double[] corners,
             double[] steps,
             int first,

@@ -62,9 +62,9 @@ final class WarmUp {
         exercises.add(kernels -> kernels.logOfFolded(false, x, spare, count));
         exercises.add(kernels -> kernels.polynomial(coefficients, x, count));
         exercises.add(kernels -> kernels.withOppositeSign(spare, x, count));
-exercises.add(kernels -> kernels.foldedProduct(x, x, count));
-exercises.add(kernels -> kernels.weigh(x, x, spare, count));
-exercises.add(kernels -> kernels.coordinates(x, x, 0, weights, 1, 1, spare));
+        exercises.add(kernels -> kernels.foldedProduct(x, x, count));
+        exercises.add(kernels -> kernels.weigh(x, x, spare, count));
+        exercises.add(kernels -> kernels.coordinates(x, x, 0, weights, 1, 1, spare));
         exercises.add(kernels -> kernels.accumulate(x, rows, weights, spare));
         for (int terms = 2; terms <= MOST_TERMS; terms++) {
             int width = terms;

@@ -5,7 +5,6 @@ import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.conditional.Paths;
 import org.aep4j.internal.conditional.Rest;
 import org.aep4j.internal.conditional.Walker;
-import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
@@ -71,8 +70,8 @@ final class PathSampler extends Sampler {
             Rest rest = rests[position];
             if (rest != null) {
                 findChance(position, rest, count);
-weigh(count);
-walker.math.kernels().foldedProduct(chance, x, count);
+                weigh(count);
+                walker.math.kernels().foldedProduct(chance, x, count);
             }
             walker.draw(position, paths, x, count);
             walker.advance(position, paths, x, count);
@@ -86,14 +85,14 @@ walker.math.kernels().foldedProduct(chance, x, count);
     }
 
     private void findChance(int position, Rest rest, int count) {
-boolean pathsAreAlike = position == 0 && cascade.chain().latents() == 0;
-walker.limit(rest, paths, chance, chance, pathsAreAlike ? 1 : count);
-if (pathsAreAlike) {
-Arrays.fill(chance, 1, count, chance[0]);
-}
-}
+        boolean pathsAreAlike = position == 0 && cascade.chain().latents() == 0;
+        walker.limit(rest, paths, chance, chance, pathsAreAlike ? 1 : count);
+        if (pathsAreAlike) {
+            Arrays.fill(chance, 1, count, chance[0]);
+        }
+    }
 
-/** Both sides are sums of positive terms, so each keeps its digits in a far tail. */
+    /** Both sides are sums of positive terms, so each keeps its digits in a far tail. */
     private void weigh(int count) {
         walker.math.kernels().weigh(chance, inside, outside, count);
     }

@@ -11,6 +11,7 @@ import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.result.Outcome;
@@ -27,6 +28,9 @@ public final class Simulation {
     private static final int MOST_QUASI_DIMENSIONS = 2000;
     /** Up to here, conditioning on the earlier risks alone keeps the integrand smoother than latent variables do. */
     private static final int MOST_RISKS_IN_SHORT_PATHS = 4;
+    /** The same where a draw is cheap. */
+    private static final int MOST_RISKS_IN_CLOSED_PATHS = 6;
+
     /** About a minute of one processor, in points times risks. */
     private static final long DEFAULT_WORK = 3_000_000_000L;
     /** One risk of one point, in the units of {@link KernelSource#announce}. */
@@ -71,12 +75,18 @@ public final class Simulation {
         Cascade cascade = new Cascade(
                 problem,
                 threshold,
-                quasi && risks <= MOST_RISKS_IN_SHORT_PATHS ? Cascade.Use.SHORT_PATHS : Cascade.Use.LONG_PATHS);
+                quasi && suitsShortPaths(problem) ? Cascade.Use.SHORT_PATHS : Cascade.Use.LONG_PATHS);
         if (cascade.outsideRange().isPresent()) {
             return Outcome.settled(cascade.outsideRange().get(), 0, options);
         }
         Experiment experiment = new PathExperiment(cascade, quasi, kernels.current());
         return run(experiment, quasi, options, watch, allowed(problem, options), patience);
+    }
+
+    private static boolean suitsShortPaths(Problem problem) {
+        boolean closed =
+                problem.joint() instanceof CopulaJoint joint && joint.copula().hasClosedChain();
+        return problem.activeRisks().length <= (closed ? MOST_RISKS_IN_CLOSED_PATHS : MOST_RISKS_IN_SHORT_PATHS);
     }
 
     public Outcome cdf(Form form, double threshold, boolean quasi, Options options) {

@@ -8,31 +8,35 @@ final class Tally {
     final double[] largest = new double[2];
 
     /** One loop, so that the processor overlaps the sums. */
-void add(Sampler sampler, double[] weights, int count) {
-double total = 0;
-double insideSum = 0;
-double outsideSum = 0;
-double insideSquares = 0;
-double outsideSquares = 0;
-for (int i = 0; i < count; i++) {
-double inside = weights[i] * sampler.inside[i];
-double outside = weights[i] * sampler.outside[i];
-total += weights[i];
-insideSum += inside;
-outsideSum += outside;
-insideSquares += inside * inside;
-outsideSquares += outside * outside;
-if (inside > largest[0]) { largest[0] = inside; }
-if (outside > largest[1]) { largest[1] = outside; }
-}
-weight += total;
-sums[0] += insideSum;
-sums[1] += outsideSum;
-squares[0] += insideSquares;
-squares[1] += outsideSquares;
-}
+    void add(Sampler sampler, double[] weights, int count) {
+        double total = 0;
+        double insideSum = 0;
+        double outsideSum = 0;
+        double insideSquares = 0;
+        double outsideSquares = 0;
+        for (int i = 0; i < count; i++) {
+            double inside = weights[i] * sampler.inside[i];
+            double outside = weights[i] * sampler.outside[i];
+            total += weights[i];
+            insideSum += inside;
+            outsideSum += outside;
+            insideSquares += inside * inside;
+            outsideSquares += outside * outside;
+            if (inside > largest[0]) {
+                largest[0] = inside;
+            }
+            if (outside > largest[1]) {
+                largest[1] = outside;
+            }
+        }
+        weight += total;
+        sums[0] += insideSum;
+        sums[1] += outsideSum;
+        squares[0] += insideSquares;
+        squares[1] += outsideSquares;
+    }
 
-void add(Tally other) {
+    void add(Tally other) {
         weight += other.weight;
         for (int side = 0; side < 2; side++) {
             sums[side] += other.sums[side];

@@ -57,12 +57,12 @@ final class TwinKernels {
         double[] coefficients = random.doubles(3 + 2L * (count % 12), -1, 1).toArray();
         compare(count, () -> random.nextDouble(-2, 2), (kernels, x) -> kernels.polynomial(coefficients, x, count));
         double[] chances = filled(this::foldedProbability);
-double[] weights = filled(random::nextDouble);
-compare(count, this::anyDouble, (kernels, x) -> kernels.withOppositeSign(chances, x, count));
-compare(count, this::foldedProbability, (kernels, x) -> kernels.foldedProduct(chances, x, count));
-compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(chances, x, spare, count));
-compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(chances, weights.clone(), x, count));
-for (boolean flag : new boolean[] {false, true}) {
+        double[] weights = filled(random::nextDouble);
+        compare(count, this::anyDouble, (kernels, x) -> kernels.withOppositeSign(chances, x, count));
+        compare(count, this::foldedProbability, (kernels, x) -> kernels.foldedProduct(chances, x, count));
+        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(chances, x, spare, count));
+        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(chances, weights.clone(), x, count));
+        for (boolean flag : new boolean[] {false, true}) {
             compare(count, this::anyDouble, (kernels, x) -> kernels.exp(factor, flag ? 1 : 0, x, spare, count));
             compare(count, this::anyDouble, (kernels, x) -> kernels.foldedExp(factor, flag, x, spare, count));
             compare(count, this::anyDouble, (kernels, x) -> kernels.log(factor, flag ? 1 : 0, x, spare, count));
