@@ -7,9 +7,6 @@ public final class Accuracy {
     /** A relative error of 1e-6 or an absolute one of 1e-12, whichever allows more. */
     public static final Accuracy DEFAULT = either(1e-12, 1e-6);
 
-    /** What simulation aims at instead, since each further digit costs it up to a hundred times the work: a relative 1e-3. */
-    public static final Accuracy DEFAULT_SIMULATED = either(1e-12, 1e-3);
-
     private final double absolute;
     private final double relative;
 

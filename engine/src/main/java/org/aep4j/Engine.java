@@ -67,7 +67,7 @@ public final class Engine implements AutoCloseable {
         return new Builder();
     }
 
-    /** P[f(X) ≤ threshold], to {@link Accuracy#DEFAULT}, or to {@link Accuracy#DEFAULT_SIMULATED} where only simulation is quick. */
+    /** P[f(X) ≤ threshold], to {@link Accuracy#DEFAULT}, or to a relative 1e-3 where only simulation is quick. */
     public Estimate cdf(Model model, double threshold) {
         return cdf(model, threshold, Options.defaults());
     }

@@ -130,7 +130,7 @@ public final class Options {
         return with(copy -> copy.cluster = cluster);
     }
 
-    public Optional<Cluster> cluster() {
+    Optional<Cluster> cluster() {
         return Optional.ofNullable(state.cluster);
     }
 

@@ -4,14 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The choice of a method, and the limits on the work. */
 class AutoTest {
@@ -31,6 +34,36 @@ class AutoTest {
         assertThat(estimate.method()).isEqualTo(expected);
         assertThat(estimate.converged()).isTrue();
         assertThat(estimate.cdf()).isCloseTo(RegularizedGamma.P.value(dimension, dimension), within(estimate.error()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 5})
+    void aLooseToleranceInTheTailIsMetWhetherOrNotAFewCubesSuffice(int dimension) {
+        SplittableRandom random = new SplittableRandom(dimension);
+        List<Method> taken = new ArrayList<>();
+        for (int round = 0; round < 8; round++) {
+            double shape = random.nextDouble(0.6, 4);
+            Marginal risk = Marginals.lomax(shape);
+            // A few cubes suffice where one tail is the heaviest by far, and seldom where all are alike.
+            List<Marginal> risks =
+                    new ArrayList<>(Collections.nCopies(dimension, round % 2 == 0 ? risk : Marginals.lomax(3 * shape)));
+            risks.set(0, risk);
+            Model model = Model.sum(Copulas.gumbel(random.nextDouble(1.1, 4)), risks);
+            double threshold = dimension * Math.pow(random.nextDouble(100, 1e4), 1 / shape);
+            double tolerance = 0.011
+                    * risks.stream()
+                            .mapToDouble(each -> each.survival(threshold / dimension))
+                            .sum();
+            Estimate estimate = ENGINE.cdf(model, threshold, Accuracy.absolute(tolerance));
+            Estimate other = ENGINE.cdf(
+                    model,
+                    threshold,
+                    Options.defaults().withMethod(Method.QUADRATURE).withAccuracy(Accuracy.absolute(tolerance)));
+            assertThat(estimate.converged()).isTrue();
+            assertThat(estimate.survival()).isCloseTo(other.survival(), within(estimate.error() + other.error()));
+            taken.add(estimate.method());
+        }
+        assertThat(taken).contains(Method.ADAPTIVE, Method.QUADRATURE);
     }
 
     @Test

@@ -45,7 +45,8 @@ final class ReportCommand extends ModelCommand {
     @Option(
             names = "--at",
             paramLabel = "S",
-            description = "The threshold of the comparison and the cubes. Default: the first value-at-risk.")
+            description =
+                    "The threshold of the comparison and the cubes. Default: the first value-at-risk, to four digits.")
     @Nullable
     String at;
 

@@ -20,8 +20,9 @@ public final class ConvergenceSection {
     static void add(Page page, Comparison comparison) {
         Estimate reference = comparison.reference();
         page.heading("Convergence");
-        page.paragraph("At the threshold " + Numbers.format(reference.threshold()) + " the probability of more is "
-                + Digits.withError(reference.survival(), reference.error()) + ", by "
+        page.paragraph("At the threshold " + Numbers.format(reference.threshold()) + " the probability of "
+                + (reference.cdf() < reference.survival() ? "at most that" : "more") + " is "
+                + Digits.withError(Math.min(reference.cdf(), reference.survival()), reference.error()) + ", by "
                 + reference.method().id()
                 + ". An error below is the distance from this reference, and is drawn while it is more than twice the"
                 + " reference's own. For mc it is the 99% half-width, and so it is for qmc unless the reference is far sharper."

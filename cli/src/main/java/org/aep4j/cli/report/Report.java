@@ -4,13 +4,14 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.aep4j.Accuracy;
 import org.aep4j.Bounds;
 import org.aep4j.Curve;
 import org.aep4j.Diversification;
 import org.aep4j.Engine;
 import org.aep4j.InvalidInputException;
-import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
 import org.aep4j.Tail;
@@ -33,10 +34,22 @@ public final class Report {
     private static final double BOUNDS_SHARE = 0.1;
     private static final double COMPARISON_SHARE = 0.2;
 
-    /** The tail is drawn down to this share of the rarest level's probability. */
-    private static final double TAIL_DEPTH = 0.01;
+    /** The steps before the engine's default for risk figures, unless the request has an accuracy. */
+    private static final Accuracy ROUGH = Accuracy.relative(5e-2);
 
-    private static final double SIMULATED_TAIL_DEPTH = 0.2;
+    private static final Accuracy FAIR = Accuracy.relative(1e-2);
+
+    private static final List<Detail> DETAILS =
+            List.of(new Detail(0.5, 0.1), new Detail(0.2, 1e-2), new Detail(0.01, 1e-4));
+
+    /**
+     * How finely the curve is fitted.
+     *
+     * @param depth the tail is drawn down to this share of the rarest level's probability
+     */
+    private record Detail(double depth, double tolerance) {}
+
+    private record Fit(Curve curve, double depth) {}
 
     private final Engine engine;
     private final ModelFile file;
@@ -61,7 +74,8 @@ public final class Report {
                         .map(part -> List.of(part.getKey(), part.getValue()))
                         .toList());
         List<TailRisk> risks = addRisks();
-        double threshold = request.threshold().orElse(risks.get(0).var());
+        double threshold = request.threshold()
+                .orElse(Double.parseDouble(Digits.rough(risks.get(0).var())));
         Comparison comparison = Comparison.of(
                 engine,
                 model,
@@ -83,29 +97,48 @@ public final class Report {
     private List<TailRisk> addRisks() {
         double[] levels =
                 request.levels().stream().mapToDouble(Double::doubleValue).toArray();
-        Options options = request.options().withTimeout(share(RISK_SHARE));
+
         if (!model.isSumOfMarginals() || model.dimension() == 1) {
-            List<TailRisk> risks = engine.risk(model, levels, request.tail(), options);
+            List<TailRisk> risks =
+                    finestRisks(options -> engine.risk(model, levels, request.tail(), options), TailRisk::converged);
             RiskSection.add(page, risks);
             return risks;
         }
-        List<Diversification> figures = engine.diversification(model, levels, request.tail(), options);
+        List<Diversification> figures = finestRisks(
+                options -> engine.diversification(model, levels, request.tail(), options),
+                each -> each.total().converged());
         List<TailRisk> risks = figures.stream().map(Diversification::total).toList();
         RiskSection.add(page, risks);
         RiskSection.addParts(page, figures, file.names());
         return risks;
     }
 
+    private <T> List<T> finestRisks(Function<Options, List<T>> figures, Predicate<T> converged) {
+        Options given = request.options();
+        List<Options> steps = given.accuracy().isPresent()
+                ? List.of(given)
+                : List.of(given.withAccuracy(ROUGH), given.withAccuracy(FAIR), given);
+        return Refinement.finest(
+                steps,
+                share(RISK_SHARE),
+                (options, left) -> figures.apply(options.withTimeout(left)),
+                all -> all.stream().allMatch(converged));
+    }
+
+    private Fit fit(Options options, Detail detail) {
+        double depth = detail.depth() * Math.min(1 - Collections.max(request.levels()), 0.01);
+        Accuracy accuracy = Accuracy.either(depth * Math.max(2 * detail.tolerance(), 0.05), detail.tolerance());
+        return new Fit(engine.curve(model, options.withAccuracy(accuracy)), depth);
+    }
+
     private void addDistribution(List<TailRisk> risks) {
         Options plain = Options.defaults().withSeed(request.options().seed());
-        boolean simulated = engine.cdf(model, risks.get(0).var(), plain.withTimeout(share(CURVE_SHARE / 10)))
-                                .method()
-                        == Method.QMC
-                || model.dimension() > 4 && !file.names().isEmpty();
-        double rarest = Math.min(1 - Collections.max(request.levels()), 0.01);
-        double depth = rarest * (simulated ? SIMULATED_TAIL_DEPTH : TAIL_DEPTH);
-        Accuracy accuracy = Accuracy.either(depth / 20, simulated ? 1e-2 : 1e-4);
-        Curve curve = engine.curve(model, plain.withAccuracy(accuracy).withTimeout(share(CURVE_SHARE)));
+        Fit fit = Refinement.finest(
+                DETAILS,
+                share(CURVE_SHARE),
+                (detail, left) -> fit(plain.withTimeout(left), detail),
+                each -> each.curve().converged());
+        Curve curve = fit.curve();
         DistributionSection section = new DistributionSection(curve);
         List<Bounds> bounds = List.of();
         String refusal = "";
@@ -114,7 +147,7 @@ public final class Report {
         } catch (InvalidInputException e) {
             refusal = String.valueOf(e.getMessage());
         }
-        section.add(page, risks, depth, bounds);
+        section.add(page, risks, fit.depth(), bounds);
         BoundsSection.add(page, bounds, curve, refusal);
     }
 }

@@ -24,6 +24,9 @@ public final class Simulation {
     /** With fewer points, quasi-Monte Carlo cannot start. */
     public static final int LEAST_POINTS = Replicates.LEAST_POINTS;
 
+    /** Each further digit costs simulation up to a hundred times the work. */
+    private static final Accuracy DEFAULT_ACCURACY = Accuracy.either(1e-12, 1e-3);
+
     private static final int MOST_RISKS = 1000;
     private static final int MOST_QUASI_DIMENSIONS = 2000;
     /** Up to here, conditioning on the earlier risks alone keeps the integrand smoother than latent variables do. */
@@ -112,7 +115,7 @@ public final class Simulation {
         Sequence sequence = quasi
                 ? new Replicates(experiment, samplers, sobol(experiment.dimension() + 1), options.seed())
                 : new Hits(samplers, options.seed());
-        Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT_SIMULATED);
+        Accuracy accuracy = options.accuracy().orElse(DEFAULT_ACCURACY);
         List<Step> trace = new ArrayList<>();
         Probability result = new Probability(0, 1, 1);
         long points = 0;

@@ -1,0 +1,34 @@
+package org.aep4j.cli.report;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+
+/** Tries ever finer accuracies while there is time, since a finished rough result reads better than half a fine one. */
+final class Refinement {
+    /** A finer try seldom takes less than this many times the one before. */
+    private static final int LEAST_GROWTH = 3;
+
+    private Refinement() {}
+
+    /**
+     * The result of the finest step that converged, or else that of the first.
+     *
+     * @param attempt takes a step and the time that is left
+     */
+    static <S, T> T finest(List<S> steps, Duration time, BiFunction<S, Duration, T> attempt, Predicate<T> converged) {
+        long start = System.nanoTime();
+        T best = attempt.apply(steps.get(0), time);
+        for (S step : steps.subList(1, steps.size())) {
+            Duration spent = Duration.ofNanos(System.nanoTime() - start);
+            Duration left = time.minus(spent);
+            if (left.compareTo(spent.multipliedBy(LEAST_GROWTH)) <= 0) {
+                break;
+            }
+            T finer = attempt.apply(step, left);
+            best = converged.test(finer) ? finer : best;
+        }
+        return best;
+    }
+}

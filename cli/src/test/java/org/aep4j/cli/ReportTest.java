@@ -1,0 +1,103 @@
+package org.aep4j.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+    private static final String HOSTILE = "</script><img src=x onerror=alert(1)> & 'é'";
+
+    /** The sum is a gamma variable of shape 2. */
+    private static final String EXPONENTIALS = """
+            marginals:
+              - {name: "%s", family: exponential, rate: 1}
+              - {name: "<b>second</b>", family: exponential, rate: 1}
+            copula: {family: independence}
+            """.formatted(HOSTILE);
+
+    @TempDir
+    Path directory;
+
+    private Path report(String name, String model, String... options) throws IOException {
+        Path file = Files.writeString(directory.resolve(name + ".yaml"), model);
+        Path page = directory.resolve(name + ".html");
+        List<String> args = new ArrayList<>(List.of("report", file.toString(), "--out", page.toString()));
+        args.addAll(List.of(options));
+        Invocation run = Invocation.of(args.toArray(String[]::new));
+        // The page's time is short, so on a busy machine a figure may miss its tolerance.
+        assertThat(run.status()).as(run.err()).isIn(0, 3);
+        assertThat(run.out()).isEmpty();
+        return page;
+    }
+
+    @Test
+    void aSumOfTwoHasEveryPartAndItsNamesStayText() throws IOException {
+        try (Browser browser = new Browser()) {
+            browser.open(report("two", EXPONENTIALS, "--level", "99%", "--rtol", "1e-6", "--timeout", "12"));
+            assertThat(browser.texts("h2"))
+                    .containsExactly(
+                            "Model",
+                            "Value-at-risk and expected shortfall",
+                            "Distribution",
+                            "Guaranteed bounds",
+                            "Convergence",
+                            "Decomposition into cubes");
+            assertThat(browser.texts("td"))
+                    .contains(HOSTILE, "<b>second</b>")
+                    .anyMatch(cell -> cell.startsWith("6.6383"));
+            assertThat(browser.texts("img, b")).isEmpty();
+            assertThat(browser.run("return Object.values(Chart.instances).at(-1).options.scales.x.title.text"))
+                    .isEqualTo(HOSTILE);
+            assertThat(browser.line("Upper tail"))
+                    .hasSizeGreaterThan(100)
+                    .allSatisfy(point ->
+                            assertThat(point[1]).isCloseTo((1 + point[0]) * Math.exp(-point[0]), within(0.002)));
+            assertThat(browser.line("Density, without any atoms"))
+                    .isNotEmpty()
+                    .allSatisfy(point -> assertThat(point[1]).isCloseTo(point[0] * Math.exp(-point[0]), within(0.01)));
+        }
+    }
+
+    @Test
+    void aQuadraticModelShowsItsLowerTailAndSaysWhyItHasNoBounds() throws IOException {
+        try (Browser browser = new Browser()) {
+            browser.open(report("book", "chiSquares: {weights: [-0.5], df: [2]}", "--tail", "lower", "--timeout", "6"));
+            assertThat(browser.texts("p")).anyMatch(text -> text.startsWith("There are none here"));
+            assertThat(browser.texts("h2")).doesNotContain("Decomposition into cubes");
+            assertThat(browser.line("Lower tail"))
+                    .isNotEmpty()
+                    .allSatisfy(point -> assertThat(point[1]).isCloseTo(Math.exp(point[0]), within(0.002)));
+        }
+    }
+
+    @Test
+    void aPageWithoutTimeSaysThatItFellShort() throws IOException {
+        Path page =
+                report("hurried", Files.readString(Path.of("../examples/twenty-uniforms.yaml")), "--timeout", "0.001");
+        assertThat(Files.readString(page))
+                .contains("Not every figure met its tolerance", "fell short")
+                .doesNotContain(">NaN");
+    }
+
+    @Test
+    void aModelWithOneValueHasAPage() throws IOException {
+        Path page = report("constant", "marginals: [{family: constant, value: 3}]", "--timeout", "1");
+        assertThat(Files.readString(page)).contains("<td>99%</td><td>3</td><td>3</td>");
+    }
+
+    @Test
+    void theModelIsNeverOverwritten() throws IOException {
+        Path model = Files.writeString(directory.resolve("model.yaml"), EXPONENTIALS);
+        assertThat(Invocation.of("report", model.toString(), "--out", model.toString())
+                        .status())
+                .isEqualTo(2);
+        assertThat(Files.readString(model)).isEqualTo(EXPONENTIALS);
+    }
+}
