@@ -78,13 +78,18 @@ function drawPairs(chart) {
   });
 }
 
-// Each label gets a line of its own, on the side of its mark that has more room.
+// Each label gets a line of its own, on the side where the curve is low if there is room.
 function drawMarks(chart, marks) {
   const {ctx: context, chartArea: area} = chart;
   context.save();
   context.font = `12px ${Chart.defaults.font.family}`;
   context.setLineDash([4, 3]);
-  const placed = marks.map(mark => ({...mark, at: chart.scales.x.getPixelForValue(mark.x)})).sort((a, b) => b.at - a.at);
+  const placed = marks.map(mark => ({...mark, at: chart.scales.x.getPixelForValue(mark.x)}));
+  const fits = (mark, side) => side * ((side > 0 ? area.right : area.left) - mark.at) > context.measureText(mark.label).width + 10;
+  const curve = chart.data.datasets[0].data;
+  const low = curve.length > 1 && curve.at(-1).y < curve[0].y ? 1 : -1;
+  const usual = placed.every(mark => fits(mark, low)) ? low : -low;
+  placed.sort((a, b) => usual * (a.at - b.at));
   placed.forEach((mark, row) => {
     const y = area.top + 16 + 17 * row;
     context.strokeStyle = context.fillStyle = colour(mark.colour);
@@ -92,9 +97,9 @@ function drawMarks(chart, marks) {
     context.moveTo(mark.at, y - 12);
     context.lineTo(mark.at, area.bottom);
     context.stroke();
-    const fitsLeft = mark.at - area.left > context.measureText(mark.label).width + 10;
-    context.textAlign = fitsLeft ? 'right' : 'left';
-    context.fillText(mark.label, mark.at + (fitsLeft ? -5 : 5), y);
+    const side = fits(mark, usual) ? usual : -usual;
+    context.textAlign = side > 0 ? 'left' : 'right';
+    context.fillText(mark.label, mark.at + 5 * side, y);
   });
   context.restore();
 }
