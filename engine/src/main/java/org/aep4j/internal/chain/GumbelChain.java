@@ -96,14 +96,11 @@ public final class GumbelChain implements Chain {
     private Hazard hazard(TileMath math, int coordinate, double[] y, int count) {
         double[] ones = math.borrow();
         Arrays.fill(ones, 0, count, 1);
-        Hazard.Bend bend = (steps, values, slopes) -> {
-            double[] growth = math.borrowCopy(steps, count);
-            math.expm1(1, growth, count);
+        Hazard.Bend bend = (steps, growth, values, slopes) -> {
             for (int i = 0; i < count; i++) {
                 values[i] += y[i] * growth[i];
                 slopes[i] += y[i] * (growth[i] + 1);
             }
-            math.release(growth);
         };
         Hazard hazard = new Hazard(math, coordinate * (theta - 1), bend, polynomials[coordinate], ones, y, count);
         math.release(ones);

@@ -25,16 +25,22 @@ final class Hazard implements AutoCloseable {
     private static final int MOST_STEPS = 100;
     private static final double LARGEST = 1e300;
 
+    /** Its inverse is still a normal number. */
+    private static final double LARGEST_GROWTH = 1e307;
+
     /** The family's own term. */
     interface Bend {
-        /** Adds the term to the values and its derivative to the slopes. */
-        void add(double[] steps, double[] values, double[] slopes);
+        /** Adds the term to the values and its derivative to the slopes. The growth is exp(ρ) − 1. */
+        void add(double[] steps, double[] growth, double[] values, double[] slopes);
     }
 
     private final TileMath math;
     private final double slope;
     private final Bend bend;
     private final double[][] weights;
+    /** By i, w_(i+1) + … + w_n. */
+    private final double[][] laterWeights;
+
     private final int count;
 
     /** The weights are the terms c_i·x^i·y^(n − i) of a polynomial over their sum. */
@@ -43,7 +49,21 @@ final class Hazard implements AutoCloseable {
         this.slope = slope;
         this.bend = bend;
         this.count = count;
-        this.weights = new double[coefficients.length][];
+        int degree = coefficients.length - 1;
+        this.weights = new double[degree == 0 ? 0 : degree + 1][];
+        this.laterWeights = new double[degree][];
+        if (degree > 0) {
+            weigh(coefficients, x, y);
+            for (int i = degree - 1; i >= 0; i--) {
+                laterWeights[i] = math.borrowCopy(weights[i + 1], count);
+                if (i + 1 < degree) {
+                    math.add(laterWeights[i + 1], laterWeights[i], count);
+                }
+            }
+        }
+    }
+
+    private void weigh(double[] coefficients, double[] x, double[] y) {
         double[] power = filled(1);
         for (int i = 0; i < weights.length; i++) {
             weights[i] = math.borrowCopy(power, count);
@@ -86,55 +106,51 @@ final class Hazard implements AutoCloseable {
     }
 
     private void evaluate(double[] steps, double[] values, double[] slopes) {
+        double[] growth = math.borrowCopy(steps, count);
+        math.expm1(1, growth, count);
         for (int i = 0; i < count; i++) {
             values[i] = slope * steps[i];
         }
         Arrays.fill(slopes, 0, count, slope);
-        bend.add(steps, values, slopes);
-        if (weights.length > 1) {
-            addPolynomial(steps, values, slopes);
+        bend.add(steps, growth, values, slopes);
+        if (laterWeights.length > 0) {
+            addPolynomial(growth, values, slopes);
         }
+        math.release(growth);
     }
 
-    /** With q = exp(−ρ), the sum M is also 1 − (1 − q)·Σ q^i·(w_(i+1) + … + w_n), which is accurate near 1. */
-    private void addPolynomial(double[] steps, double[] values, double[] slopes) {
-        double[] q = math.borrowCopy(steps, count);
-        double[] lost = math.borrowCopy(steps, count);
-        math.exp(-1, q, count);
-        math.expm1(-1, lost, count);
-        double[] sum = math.borrowCopy(weights[weights.length - 1], count);
-        double[] derivative = filled(0);
-        for (int k = weights.length - 2; k >= 0; k--) {
+    /**
+     * With q = exp(−ρ), the sum M falls short of 1 by (1 − q)·Σ q^i·(w_(i+1) + … + w_n). Both are sums of positive
+     * terms, so log(1 + shortfall/M) is accurate for any M. The growth is overwritten.
+     */
+    private void addPolynomial(double[] growth, double[] values, double[] slopes) {
+        double[] q = math.borrow();
+        for (int i = 0; i < count; i++) {
+            growth[i] = Math.min(growth[i], LARGEST_GROWTH);
+            q[i] = 1 / (1 + growth[i]);
+        }
+        int degree = laterWeights.length;
+        double[] sum = math.borrowCopy(weights[degree], count);
+        double[] derivative = math.borrowCopy(sum, count);
+        double[] shortfall = math.borrowCopy(sum, count);
+        math.horner(q, weights[degree - 1], sum, count);
+        for (int k = degree - 2; k >= 0; k--) {
             math.horner(q, sum, derivative, count);
             math.horner(q, weights[k], sum, count);
+            math.horner(q, laterWeights[k], shortfall, count);
         }
-        double[] later = filled(0);
-        double[] deficit = filled(0);
-        for (int k = weights.length - 1; k >= 1; k--) {
-            math.add(weights[k], later, count);
-            math.horner(q, later, deficit, count);
-        }
-        math.multiply(lost, deficit, count);
         for (int i = 0; i < count; i++) {
-            sum[i] = Math.max(sum[i], Double.MIN_NORMAL * 4);
-            slopes[i] += q[i] * derivative[i] / sum[i];
+            q[i] /= sum[i] + Double.MIN_NORMAL;
         }
-        // log M = log1p(M − 1), with a correction for what M − 1 has lost where M is small.
         for (int i = 0; i < count; i++) {
-            double near = Math.max(deficit[i], -0.5);
-            deficit[i] = near;
-            sum[i] = near > -0.5 ? 1 : 2 * sum[i];
+            slopes[i] += q[i] * derivative[i];
+            shortfall[i] *= q[i] * growth[i];
         }
-        math.log1p(1, deficit, count);
-        math.log(1, sum, count);
-        for (int i = 0; i < count; i++) {
-            values[i] -= deficit[i] + sum[i];
-        }
-        math.release(deficit);
-        math.release(later);
+        math.log1p(1, shortfall, count);
+        math.add(shortfall, values, count);
+        math.release(shortfall);
         math.release(derivative);
         math.release(sum);
-        math.release(lost);
         math.release(q);
     }
 
@@ -203,6 +219,9 @@ final class Hazard implements AutoCloseable {
     @Override
     public void close() {
         for (double[] weight : weights) {
+            math.release(weight);
+        }
+        for (double[] weight : laterWeights) {
             math.release(weight);
         }
     }

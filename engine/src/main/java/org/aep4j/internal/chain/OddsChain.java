@@ -114,7 +114,7 @@ public final class OddsChain implements Chain {
         math.scale(-1, z, count);
         math.exp(1, rest, count);
         double[] polynomial = polynomials[coordinate - 1 + family.degree()];
-        Hazard.Bend bend = (steps, values, slopes) -> addGenerator(math, state, steps, values, slopes, count);
+        Hazard.Bend bend = (steps, growth, values, slopes) -> addGenerator(math, state, steps, values, slopes, count);
         Hazard hazard = new Hazard(math, 1 - family.alpha(), bend, polynomial, z, rest, count);
         math.release(rest);
         math.release(z);
