@@ -88,7 +88,7 @@ final class PaperFigures {
                         row("Bisection, the paper's fit", d -> PAPER_BISECTION_RATES.get(d - 2)),
                         fitted("Bisection, fitted here", products, 1),
                         fitted("mc, fitted here (in theory -0.5)", products, 2),
-                        fitted("qmc on the conditional integrand, fitted here", products, 3)));
+                        fitted("qmc, fitted roughly to one seed's errors", products, 3)));
 
         board.section("Its Figure 7", "The sum of independent gamma risks with the shapes 1, 1.5, 2 and so on, at 10.");
         List<List<Progression>> sums = DIMENSIONS.stream()

@@ -9,6 +9,9 @@ import org.aep4j.Method;
 
 /** One method's trials, with more work in each, measured against a reference. */
 public record Progression(Method method, List<Trial> trials, Reference reference) {
+    /** Rounding can stop a method only once its error is below this share of the smaller tail. */
+    private static final double NEAR_ROUNDING = 1e-9;
+
     /** The trial with the least stated error, and of those the first. */
     public Trial best() {
         return Collections.min(
@@ -44,6 +47,18 @@ public record Progression(Method method, List<Trial> trials, Reference reference
     }
 
     private OptionalDouble rate(ToDoubleFunction<Trial> work) {
-        return PowerLaw.exponent(PowerLaw.settled(resolved()), work, this::error);
+        return PowerLaw.exponent(PowerLaw.settled(beforeRounding(resolved())), work, this::error);
+    }
+
+    /** Up to the first trial with nine digits whose error the next one does not halve. */
+    private List<Trial> beforeRounding(List<Trial> runs) {
+        double small = NEAR_ROUNDING * Math.min(reference.cdf(), reference.survival());
+        for (int next = 1; next < runs.size(); next++) {
+            double error = error(runs.get(next - 1));
+            if (error < small && error(runs.get(next)) > error / 2) {
+                return runs.subList(0, next);
+            }
+        }
+        return runs;
     }
 }
