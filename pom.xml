@@ -93,6 +93,9 @@
           <configuration>
             <argLine>--add-modules jdk.incubator.vector ${test.jvm.flags}</argLine>
             <useModulePath>false</useModulePath>
+            <!-- Most tests keep one core busy. This order starts the longest, SameBitsTest, early. -->
+            <forkCount>2</forkCount>
+            <runOrder>reversealphabetical</runOrder>
           </configuration>
         </plugin>
         <plugin>

@@ -70,7 +70,7 @@ class EllipticalTest {
         double truth = ENGINE.cdf(model, 3, Accuracy.absolute(1e-12)).cdf();
         for (Method method : List.of(Method.AEP_E, Method.GAEP_E, Method.ADAPTIVE)) {
             Estimate estimate =
-                    ENGINE.cdf(model, 3, Options.defaults().withMethod(method).withMaxEvaluations(300_000));
+                    ENGINE.cdf(model, 3, Options.defaults().withMethod(method).withMaxEvaluations(100_000));
             assertThat(estimate.cdf()).as(method.id()).isCloseTo(truth, within(estimate.error()));
             assertThat(estimate.cdf()).as(method.id()).isCloseTo(truth, within(1e-3));
         }

@@ -59,14 +59,20 @@ class ReferenceTest {
     }
 
     private JsonNode result(String command, JsonNode model, JsonNode threshold, String... options) throws IOException {
+        return results(command, model, threshold.asText(), options).get(0);
+    }
+
+    private JsonNode results(String command, JsonNode model, String thresholds, String... options) throws IOException {
         Path file = Files.writeString(directory.resolve("model.json"), model.toString());
-        List<String> args = new ArrayList<>(List.of(
-                command, file.toString(), "--at", threshold.asText(), "--format", "json", "--backend", "vector"));
+        List<String> args = new ArrayList<>(
+                List.of(command, file.toString(), "--at", thresholds, "--format", "json", "--backend", "vector"));
         args.addAll(List.of(options));
         Invocation run = Invocation.of(args.toArray(String[]::new));
-        JsonNode result = run.json().at("/results/0");
-        assertThat(run.status()).as(run.err()).isEqualTo(result.get("converged").asBoolean() ? 0 : 3);
-        return result;
+        JsonNode results = run.json().get("results");
+        assertThat(run.status())
+                .as(run.err())
+                .isEqualTo(results.findValuesAsText("converged").contains("false") ? 3 : 0);
+        return results;
     }
 
     @ParameterizedTest
@@ -234,7 +240,10 @@ class ReferenceTest {
 
     /** Returns the gap. */
     private double assertBoundsHold(JsonNode model, JsonNode point, String... options) throws IOException {
-        JsonNode result = result("bounds", model, point.get("threshold"), options);
+        return assertEncloses(result("bounds", model, point.get("threshold"), options), point);
+    }
+
+    private static double assertEncloses(JsonNode result, JsonNode point) {
         double slack =
                 point.get("accuracy").asDouble() + Math.ulp(point.get("cdf").asDouble());
         assertThat(point.get("cdf").asDouble())
@@ -270,11 +279,13 @@ class ReferenceTest {
     @ParameterizedTest
     @MethodSource("bounds")
     void theBoundsCloseOnLodwickAndJamisonsExamples(JsonNode reference) throws IOException {
-        for (JsonNode point : reference.get("points")) {
-            assertThat(assertBoundsHold(reference.get("model"), point, "--tol", "1e-3"))
-                    .isLessThanOrEqualTo(1e-3);
-            assertThat(assertBoundsHold(reference.get("model"), point, "--divisions", "64"))
-                    .isLessThan(0.1);
+        JsonNode points = reference.get("points");
+        String thresholds = String.join(",", points.findValuesAsText("threshold"));
+        JsonNode close = results("bounds", reference.get("model"), thresholds, "--tol", "1e-3");
+        JsonNode rough = results("bounds", reference.get("model"), thresholds, "--divisions", "64");
+        for (int i = 0; i < points.size(); i++) {
+            assertThat(assertEncloses(close.get(i), points.get(i))).isLessThanOrEqualTo(1e-3);
+            assertThat(assertEncloses(rough.get(i), points.get(i))).isLessThan(0.1);
         }
     }
 }
