@@ -6,6 +6,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.BadFileException;
@@ -75,11 +76,26 @@ public final class Main {
 
     private static int misused(ParameterException e, PrintWriter err) {
         String advice = "see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
-        if (e instanceof UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()) {
-            advice = "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+        if (e instanceof UnmatchedArgumentException unmatched) {
+            List<String> takers = commandsThatTake(unmatched);
+            if (!takers.isEmpty()) {
+                advice = "that is an option of " + String.join(", ", takers) + " only";
+            } else if (!unmatched.getSuggestions().isEmpty()) {
+                advice = "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+            }
         }
         return report(err, e.getMessage() + "; " + advice, ExitStatus.BAD_INPUT);
+    }
+
+    private static List<String> commandsThatTake(UnmatchedArgumentException unmatched) {
+        if (!unmatched.isUnknownOption()) {
+            return List.of();
+        }
+        String option = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+        return unmatched.getCommandLine().getCommandSpec().root().subcommands().values().stream()
+                .filter(command -> command.getCommandSpec().optionsMap().containsKey(option))
+                .map(CommandLine::getCommandName)
+                .toList();
     }
 
     private static int failed(Exception e, PrintWriter err) {

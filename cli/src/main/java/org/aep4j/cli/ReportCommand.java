@@ -46,7 +46,7 @@ final class ReportCommand extends ModelCommand {
             names = "--at",
             paramLabel = "S",
             description =
-                    "The threshold of the comparison and the cubes. Default: the first value-at-risk, to four digits.")
+                    "The threshold of the comparison and the cubes. One number. Default: the first value-at-risk, to four digits.")
     @Nullable
     String at;
 
@@ -67,7 +67,7 @@ final class ReportCommand extends ModelCommand {
         Report.Request request = new Report.Request(
                 levels,
                 tail.side(levels.stream().mapToDouble(Double::doubleValue).toArray(), err()),
-                at == null ? OptionalDouble.empty() : OptionalDouble.of(Values.threshold(at)),
+                at == null ? OptionalDouble.empty() : OptionalDouble.of(Values.number("at", at)),
                 stop.toUntimedOptions(),
                 time);
         Page page = new Page(String.valueOf(modelPath.getFileName()), "aep4j " + Main.version());

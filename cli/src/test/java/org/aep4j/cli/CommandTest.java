@@ -106,6 +106,7 @@ class CommandTest {
             --at 1 --threads 1e6        | --threads must be from 1 to 4096
             --at 1 --format xml         | --format must be one of table, csv, json
             --at 1 --levls 3            | did you mean --levels?
+            --at 1 --level=0.99         | that is an option of risk, report only
             --at 1 --out absent/out.csv | there is no directory
             """)
     void badInputGetsOneLineAndStatusTwo(String options, String message) {

@@ -61,7 +61,7 @@ class CompareTest {
                 .isEqualTo(
                         "threshold,referenceCdf,referenceSurvival,referenceError,referenceMethod,method,evaluations,seconds,cdf,error,difference,resolved,rate,timeRate");
         assertThat(csv).allMatch(line -> line.split(",", -1).length == 14).anyMatch(line -> line.startsWith("2,"));
-        assertThat(compare(options).out()).contains("Each method's best run", "Every run");
+        assertThat(compare(options).out()).contains("Each method's best run", "says why: gaep-newton", "Every run");
     }
 
     @Test

@@ -92,6 +92,16 @@ class ReportTest {
         assertThat(Files.readString(page)).contains("<td>99%</td><td>3</td><td>3</td>");
     }
 
+    /** The sum exceeds t with the chance (1 + t)·exp(−t), which is 0.1991 at 3 and 0.007295 at 7. */
+    @Test
+    void anExhaustedLayerListsItsAtomsAndIsComparedBelowItsCap() throws IOException {
+        Path page = report(
+                "layer", EXPONENTIALS + "aggregate: min(max(x1 + x2 - 3, 0), 4)", "--level", "99.5%", "--timeout", "20");
+        assertThat(Files.readString(page))
+                .contains("<td>0</td><td>0.80", "<td>4</td><td>0.007", "At the threshold 3.6")
+                .doesNotContain("With its error");
+    }
+
     @Test
     void theModelIsNeverOverwritten() throws IOException {
         Path model = Files.writeString(directory.resolve("model.yaml"), EXPONENTIALS);

@@ -45,8 +45,13 @@ public final class ComparisonRows {
         if (comparison.progressions().isEmpty()) {
             return;
         }
-        out.write("\nEach method's best run\n");
+        out.write("\nEach method's best run, by its stated error\n");
         Format.TABLE.writeResults(summary(comparison), out);
+        if (!comparison.refusals().isEmpty()) {
+            List<String> names =
+                    comparison.refusals().keySet().stream().map(Method::id).toList();
+            out.write("\nThese do not take the model, and --format json says why: " + String.join(", ", names) + "\n");
+        }
         out.write("\nEvery run\n");
         Format.TABLE.writeResults(
                 comparison.progressions().stream()

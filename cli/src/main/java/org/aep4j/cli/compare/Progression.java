@@ -41,9 +41,10 @@ public record Progression(Method method, List<Trial> trials, Reference reference
         return rate(Trial::size);
     }
 
-    /** The power of the time by which the error falls. */
+    /** The power of the time by which the error falls. Times that differ by noise alone give none. */
     public OptionalDouble timeRate() {
-        return rate(Trial::seconds);
+        OptionalDouble inTime = rate(Trial::seconds);
+        return rate().isPresent() && inTime.orElse(0) < 0 ? inTime : OptionalDouble.empty();
     }
 
     private OptionalDouble rate(ToDoubleFunction<Trial> work) {

@@ -18,7 +18,7 @@ final class BoundsSection {
     static void add(Page page, List<Bounds> bounds, Curve curve, String refusal) {
         page.heading("Guaranteed bounds");
         if (bounds.isEmpty()) {
-            page.paragraph("There are none here: " + refusal + ".");
+            page.paragraph("There are none here (" + refusal + ").");
             return;
         }
         page.paragraph("The probability of at most the threshold lies between the bounds, however far apart they are.");

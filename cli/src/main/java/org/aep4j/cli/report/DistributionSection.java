@@ -1,6 +1,7 @@
 package org.aep4j.cli.report;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -33,10 +34,36 @@ final class DistributionSection {
 
     private static final double[] LANDMARKS = {0.05, 0.25, 0.5, 0.75, 0.95, 0.99};
 
+    /** Atoms are sought at so many even levels, and so are found from about one over this. */
+    private static final int ATOM_LEVELS = 1000;
+
     private final Curve curve;
+    private final double[] atoms;
 
     DistributionSection(Curve curve) {
         this.curve = curve;
+        this.atoms = IntStream.range(1, ATOM_LEVELS)
+                .mapToDouble(level -> quantile((double) level / ATOM_LEVELS))
+                .distinct()
+                // A fit that ran out of time may start anywhere, with a jump that is no atom.
+                .filter(x -> curve.converged() || (x > curve.from() && x < curve.to()))
+                .filter(x -> massAt(x) > 0.5 / ATOM_LEVELS)
+                .toArray();
+    }
+
+    private double massAt(double x) {
+        return curve.cdf(x) - curve.cdf(Math.nextDown(x));
+    }
+
+    /** The value to four digits. Where the cdf is 0 or 1 there is nothing to compute, so a landmark stands in. */
+    double roundThresholdNear(double value) {
+        double rounded = Double.parseDouble(Digits.rough(value));
+        return DoubleStream.concat(DoubleStream.of(rounded), Arrays.stream(landmarks()))
+                .filter(x ->
+                        Math.min(curve.cdf(x), curve.survival(x)) + curve.at(x).error() > 0)
+                .boxed()
+                .min(Comparator.comparingDouble(x -> Math.abs(x - rounded)))
+                .orElse(rounded);
     }
 
     /** A few round thresholds across the body. */
@@ -74,11 +101,21 @@ final class DistributionSection {
                                         new Point(each.threshold(), each.upper())))
                                 .toList());
         Chart density = new Chart("Density, without any atoms", axis, Axis.linear("Density"))
-                .add("Density", Style.LINE, 0, points(body, curve::density));
+                .add("Density", Style.LINE, 0, points(withoutAtoms(body), curve::density));
         page.heading("Distribution");
-        double error = Arrays.stream(body).map(x -> curve.at(x).error()).max().orElse(1);
+        double error = Arrays.stream(withoutAtoms(body))
+                .map(x -> curve.at(x).error())
+                .max()
+                .orElse(1);
         page.paragraph(
                 "The curve was fitted to probabilities from " + curve.method().id() + ".");
+        if (atoms.length > 0) {
+            page.table(
+                    List.of("An outcome with a probability of its own", "That probability, about"),
+                    Arrays.stream(atoms)
+                            .mapToObj(x -> List.of(Digits.rough(x), Digits.rough(massAt(x))))
+                            .toList());
+        }
         if (!curve.converged()) {
             page.warning("The fit fell short of its tolerance, and the cdf that is drawn may be off by "
                     + Digits.rough(error) + ". A longer --timeout may help.");
@@ -99,13 +136,14 @@ final class DistributionSection {
                         axis,
                         Axis.log(upper ? "Probability of more" : "Probability of at most the outcome"))
                 .add("Tail probability", Style.LINE, 0, points(grid, tail));
-        if (Arrays.stream(grid).anyMatch(x -> curve.at(x).error() > VISIBLE_ERROR * tail.applyAsDouble(x))) {
+        double[] smooth = withoutAtoms(grid);
+        if (Arrays.stream(smooth).anyMatch(x -> curve.at(x).error() > VISIBLE_ERROR * tail.applyAsDouble(x))) {
             chart.add(
                     "With its error",
                     Style.DASHED,
                     0,
                     points(
-                            grid,
+                            smooth,
                             x -> Math.min(tail.applyAsDouble(x) + curve.at(x).error(), 1)));
         }
         for (TailRisk risk : risks) {
@@ -116,7 +154,14 @@ final class DistributionSection {
         return chart;
     }
 
-    /** Even steps along the axis show the shape. Quantiles, and the doubles just below them, show spikes and atoms. */
+    /** Within a few roundings of an atom, the fit has no density, and its error is the atom's whole mass. */
+    private double[] withoutAtoms(double[] grid) {
+        return Arrays.stream(grid)
+                .filter(x -> Arrays.stream(atoms).noneMatch(atom -> x == atom || x == Math.nextDown(atom)))
+                .toArray();
+    }
+
+    /** Even steps along the axis show the shape. Quantiles show spikes, and the doubles just below atoms their jumps. */
     private double[] grid(double low, double high, Axis axis) {
         DoubleStream even = IntStream.rangeClosed(0, STEPS)
                 .mapToDouble(step -> (double) step / STEPS)
@@ -125,11 +170,11 @@ final class DistributionSection {
                         : (1 - share) * low + share * high);
         DoubleStream quantiles = IntStream.range(1, STEPS)
                 .mapToDouble(step -> quantile((double) step / STEPS))
+                .filter(x -> x >= low && x <= high);
+        DoubleStream jumps = Arrays.stream(atoms)
                 .filter(x -> x >= low && x <= high)
-                .flatMap(x -> curve.cdf(x) - curve.cdf(Math.nextDown(x)) > 0.1 / STEPS
-                        ? DoubleStream.of(Math.nextDown(x), x)
-                        : DoubleStream.of(x));
-        return DoubleStream.concat(even, quantiles)
+                .flatMap(x -> DoubleStream.of(Math.nextDown(x), x));
+        return DoubleStream.concat(even, DoubleStream.concat(quantiles, jumps))
                 .filter(Double::isFinite)
                 .sorted()
                 .distinct()

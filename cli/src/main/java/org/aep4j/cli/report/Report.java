@@ -74,15 +74,15 @@ public final class Report {
                         .map(part -> List.of(part.getKey(), part.getValue()))
                         .toList());
         List<TailRisk> risks = addRisks();
+        DistributionSection distribution = addDistribution(risks);
         double threshold = request.threshold()
-                .orElse(Double.parseDouble(Digits.rough(risks.get(0).var())));
+                .orElseGet(() -> distribution.roundThresholdNear(risks.get(0).var()));
         Comparison comparison = Comparison.of(
                 engine,
                 model,
                 threshold,
                 Options.defaults().withSeed(request.options().seed()),
                 share(COMPARISON_SHARE));
-        addDistribution(risks);
         ConvergenceSection.add(page, comparison);
         if (file.names().size() == 2) {
             CubeSection.add(page, engine, file, threshold);
@@ -131,7 +131,7 @@ public final class Report {
         return new Fit(engine.curve(model, options.withAccuracy(accuracy)), depth);
     }
 
-    private void addDistribution(List<TailRisk> risks) {
+    private DistributionSection addDistribution(List<TailRisk> risks) {
         Options plain = Options.defaults().withSeed(request.options().seed());
         Fit fit = Refinement.finest(
                 DETAILS,
@@ -149,5 +149,6 @@ public final class Report {
         }
         section.add(page, risks, fit.depth(), bounds);
         BoundsSection.add(page, bounds, curve, refusal);
+        return section;
     }
 }

@@ -205,8 +205,10 @@ public final class Field {
         if (Numbers.parse(unknown).isPresent()) {
             return "write numbers with a decimal point and no comma.";
         }
-        return unknown.contains(":")
-                ? "put a space after the colon."
-                : "did you mean " + Spelling.nearest(unknown, keys) + "?";
+        if (unknown.contains(":")) {
+            return "put a space after the colon.";
+        }
+        String nearest = Spelling.nearest(unknown, keys);
+        return Spelling.areAlike(unknown, nearest) ? "did you mean " + nearest + "?" : "no known key is like it.";
     }
 }

@@ -25,6 +25,13 @@ public final class Spelling {
                 .orElseThrow();
     }
 
+    /** Whether changing at most half of the longer word gives the other. */
+    static boolean areAlike(String word, String known) {
+        String typed = shortened(normal(word));
+        return 2 * LevenshteinDistance.getDefaultInstance().apply(typed, normal(known))
+                <= Math.max(typed.length(), known.length());
+    }
+
     /** A user's text, made fit for a message of one line. */
     public static String quote(String text) {
         return '"' + shortened(text) + '"';

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.Field;
 import org.aep4j.formats.document.Spelling;
@@ -54,8 +55,12 @@ record Family<T>(String name, List<String> parameters, Function<Field, T> factor
     static boolean usesFirst(Field map, List<String> first, List<String> second) {
         boolean hasFirst = first.stream().anyMatch(map::has);
         if (hasFirst == second.stream().anyMatch(map::has)) {
+            List<String> given = Stream.concat(first.stream(), second.stream())
+                    .filter(map::has)
+                    .toList();
             throw map.refuse("must have either " + String.join(" and ", first) + (first.size() > 1 ? ", or " : " or ")
-                    + String.join(" and ", second) + ", but has " + (hasFirst ? "both" : "neither"));
+                    + String.join(" and ", second) + ", but has "
+                    + (hasFirst ? String.join(" and ", given) : "neither"));
         }
         return hasFirst;
     }

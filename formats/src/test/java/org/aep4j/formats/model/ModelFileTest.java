@@ -148,7 +148,8 @@ class ModelFileTest {
             lomax        | lomx                 | did you mean lomax?
             family: lomax| famly: lomax         | did you mean family?
             theta: 1.2   | theta: -2            | line 4: copula.theta must be from -1 to 1e100 for clayton, but is -2
-            theta: 1.2   | theta: 1, tau: 0.3   | line 4: copula must have either theta or tau, but has both
+            theta: 1.2   | theta: 1, tau: 0.3   | line 4: copula must have either theta or tau, but has theta and tau
+            theta: 1.2   | rho: 0.3             | unknown key "rho"; no known key is like it. The keys here are theta, tau
             theta: 1.2   | tau: 0.3, survival: 2| copula.survival must be true or false
             copula:      | copola:              | did you mean copula?
             copula:      | #                    | copula is missing
