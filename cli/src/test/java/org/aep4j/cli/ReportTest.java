@@ -96,7 +96,12 @@ class ReportTest {
     @Test
     void anExhaustedLayerListsItsAtomsAndIsComparedBelowItsCap() throws IOException {
         Path page = report(
-                "layer", EXPONENTIALS + "aggregate: min(max(x1 + x2 - 3, 0), 4)", "--level", "99.5%", "--timeout", "20");
+                "layer",
+                EXPONENTIALS + "aggregate: min(max(x1 + x2 - 3, 0), 4)",
+                "--level",
+                "99.5%",
+                "--timeout",
+                "20");
         assertThat(Files.readString(page))
                 .contains("<td>0</td><td>0.80", "<td>4</td><td>0.007", "At the threshold 3.6")
                 .doesNotContain("With its error");
