@@ -32,15 +32,12 @@ final class Strata {
 
     /** Loads points of the bulk. One that falls in the rim gets the weight 0. */
     void loadBulk(Sobol points, int first, Sampler sampler, double[] weights, int count) {
-        Arrays.fill(weights, 0, count, 1);
         for (int coordinate = 0; coordinate < dimension; coordinate++) {
-            double[] levels = sampler.levels[coordinate];
-            points.fill(coordinate, first, levels, count);
-            for (int i = 0; i < count; i++) {
-                if (Math.abs(levels[i]) < width) {
-                    weights[i] = 0;
-                }
-            }
+            points.fill(coordinate, first, sampler.levels[coordinate], count);
+        }
+        countInRim(sampler.levels, weights, count);
+        for (int i = 0; i < count; i++) {
+            weights[i] = weights[i] == 0 ? 1 : 0;
         }
     }
 
