@@ -32,6 +32,11 @@ final class Hazard implements AutoCloseable {
     interface Bend {
         /** Adds the term to the values and its derivative to the slopes. The growth is exp(ρ) − 1. */
         void add(double[] steps, double[] growth, double[] values, double[] slopes);
+
+        /** If not, the growth is computed only where the polynomial needs it. */
+        default boolean readsGrowth() {
+            return true;
+        }
     }
 
     private final TileMath math;
@@ -106,14 +111,18 @@ final class Hazard implements AutoCloseable {
     }
 
     private void evaluate(double[] steps, double[] values, double[] slopes) {
-        double[] growth = math.borrowCopy(steps, count);
-        math.expm1(1, growth, count);
+        boolean hasPolynomial = laterWeights.length > 0;
+        double[] growth = math.borrow();
+        if (hasPolynomial || bend.readsGrowth()) {
+            System.arraycopy(steps, 0, growth, 0, count);
+            math.expm1(1, growth, count);
+        }
         for (int i = 0; i < count; i++) {
             values[i] = slope * steps[i];
         }
         Arrays.fill(slopes, 0, count, slope);
         bend.add(steps, growth, values, slopes);
-        if (laterWeights.length > 0) {
+        if (hasPolynomial) {
             addPolynomial(growth, values, slopes);
         }
         math.release(growth);

@@ -114,7 +114,17 @@ public final class OddsChain implements Chain {
         math.scale(-1, z, count);
         math.exp(1, rest, count);
         double[] polynomial = polynomials[coordinate - 1 + family.degree()];
-        Hazard.Bend bend = (steps, growth, values, slopes) -> addGenerator(math, state, steps, values, slopes, count);
+        Hazard.Bend bend = new Hazard.Bend() {
+            @Override
+            public void add(double[] steps, double[] growth, double[] values, double[] slopes) {
+                addGenerator(math, state, steps, values, slopes, count);
+            }
+
+            @Override
+            public boolean readsGrowth() {
+                return false;
+            }
+        };
         Hazard hazard = new Hazard(math, 1 - family.alpha(), bend, polynomial, z, rest, count);
         math.release(rest);
         math.release(z);
