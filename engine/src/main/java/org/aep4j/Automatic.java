@@ -31,16 +31,23 @@ final class Automatic {
         if (problem.activeRisks().length == 0) {
             return Optional.of(Method.QUADRATURE);
         }
-        if (problem.directions().isEmpty()) {
-            return Optional.of(Method.QMC);
-        }
         int integrals = Quadrature.integrals(problem);
-        if (integrals > (options.accuracy().isPresent() ? Quadrature.MOST_INTEGRALS : MOST_INTEGRALS_BY_DEFAULT)) {
+        // The directions come second, since those of many risks take long to find.
+        if (integrals > (options.accuracy().isPresent() ? Quadrature.MOST_INTEGRALS : MOST_INTEGRALS_BY_DEFAULT)
+                || problem.directions().isEmpty()) {
             return Optional.of(Method.QMC);
         }
         long allowed = Quadrature.allowed(problem, options);
         boolean quick = integrals <= MOST_QUICK_INTEGRALS && (double) allowed >= StrictMath.pow(SAFE_NODES, integrals);
         return quick || allowed < Simulation.LEAST_POINTS ? Optional.of(Method.QUADRATURE) : Optional.empty();
+    }
+
+    /** The choice that needs no look at the model's values. */
+    static Method withoutWork(Problem problem, Options options) {
+        if (options.levels().isPresent()) {
+            return problem.aggregate().isSum() ? Method.AEP_E : Method.GAEP_GRADIENT;
+        }
+        return Cascade.exists(problem) ? Method.QMC : Method.ADAPTIVE;
     }
 
     private static Method byLevels(Problem problem, double threshold) {

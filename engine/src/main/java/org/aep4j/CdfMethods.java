@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.aep4j.internal.aep.Aep;
 import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Scheduler;
@@ -60,15 +61,36 @@ final class CdfMethods {
         if (options.nodes().isPresent()) {
             throw new InvalidInputException("nodes", "applies only to quadratic models");
         }
+        Method named = methodWithoutWork(model, options);
         return options.cluster().isEmpty() && thresholds.length >= FEWEST_FOR_EACH_THREAD * scheduler.threads()
                 ? Sweep.sideBySide(
-                        scheduler, thresholds, options, (threshold, share) -> oneThread.cdf(model, threshold, share))
-                : Sweep.oneByOne(thresholds, options, (threshold, share) -> cdf(model, threshold, share));
+                        scheduler,
+                        thresholds,
+                        named,
+                        options,
+                        (threshold, share) -> oneThread.cdf(model, threshold, share))
+                : Sweep.oneByOne(thresholds, named, options, (threshold, share) -> cdf(model, threshold, share));
+    }
+
+    /** The method that a result names if time ran out before any could be chosen or started. */
+    static Method methodWithoutWork(Model model, Options options) {
+        if (model.form() != null) {
+            return QuadraticMethods.choice(options);
+        }
+        return options.method() == Method.AUTO ? Automatic.withoutWork(model.problem(), options) : options.method();
+    }
+
+    /** Refuses a model that its method cannot take for its size. Each method checks that before an infinite threshold. */
+    void checkSize(Model model, Options options) {
+        if (model.form() == null) {
+            cdf(model, new double[] {Double.POSITIVE_INFINITY}, options);
+        }
     }
 
     private Estimate cdf(Model model, double threshold, Options options) {
         if (options.method() != Method.AUTO) {
-            return new Estimate(threshold, options.method(), run(model, threshold, options));
+            Outcome outcome = Checkpoint.attempt(() -> run(model, threshold, options), () -> Outcome.UNKNOWN);
+            return new Estimate(threshold, options.method(), outcome);
         }
         return Shortcut.isWorthTrying(model.problem(), threshold, options)
                 ? Shortcut.take(
@@ -122,13 +144,11 @@ final class CdfMethods {
                 .toList();
     }
 
-    /** A share is done whole or not at all, so only a cancellation applies. */
     long[] compute(Share share, Options options) {
-        Options whole = Options.defaults().withCancellation(options.cancellation());
         Problem problem = share.model.problem();
         return share.method == Method.AEP || share.method == Method.AEP_E
-                ? aep.slice(problem.joint(), share.threshold, share.slice(), whole)
-                : gaep.slice(problem, share.threshold, rule(share.method), share.slice(), whole);
+                ? aep.slice(problem.joint(), share.threshold, share.slice(), options)
+                : gaep.slice(problem, share.threshold, rule(share.method), share.slice(), options);
     }
 
     private static Options withoutLevels(Options options) {

@@ -64,9 +64,13 @@ public final class Curve {
      */
     public double quantile(double probability) {
         Require.that(probability > 0 && probability < 1, "probability", "above 0 and below 1", probability);
-        double logOdds = Target.of(probability).logOdds();
-        Require.that(fit.covers(logOdds), "probability", "within the fitted range", probability);
-        return fit.quantile(logOdds);
+        Target target = Target.of(probability);
+        Require.that(
+                fit.covers(target.logOdds(), target.tieInLogOdds()),
+                "probability",
+                "within the fitted range",
+                probability);
+        return fit.quantile(target.logOdds(), target.tieInLogOdds());
     }
 
     /** The lower end of the fitted range. */

@@ -9,10 +9,15 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.curve.Figure;
 import org.aep4j.internal.curve.Fit;
 import org.aep4j.internal.curve.Fitter;
 import org.aep4j.internal.curve.Prober;
+import org.aep4j.internal.deadline.Checkpoint;
+import org.aep4j.internal.deadline.Deadline;
 import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.joint.CopulaJoint;
+import org.aep4j.internal.marginal.TileMarginal;
 import org.aep4j.internal.outline.Outline;
 import org.aep4j.internal.risk.Measures;
 import org.aep4j.internal.risk.Target;
@@ -45,6 +50,9 @@ final class Distributions {
 
     private static final Accuracy DEFAULT_SIMULATED_CURVE = Accuracy.either(1e-3, 1e-2);
 
+    /** The stand-alone figures come first, since they seldom take long, and may take up to this share of the time. */
+    private static final double STANDALONE_SHARE = 0.5;
+
     private final CdfMethods methods;
 
     Distributions(CdfMethods methods) {
@@ -58,13 +66,18 @@ final class Distributions {
         return method == Method.QMC || method == Method.MC;
     }
 
-    /** Without an accuracy of the user's, the method is chosen before the samples' own accuracies can sway it. */
-    private Prober prober(Model model, Options options) {
+    /** Refusals come before the outline, which takes long for many risks. */
+    private void check(Model model, Options options) {
         if (options.levels().isPresent() || options.nodes().isPresent()) {
             throw new InvalidInputException(
                     options.levels().isPresent() ? "levels" : "nodes",
                     "does not apply to a curve or to risk figures, which work to a tolerance");
         }
+        methods.checkSize(model, options);
+    }
+
+    /** Without an accuracy of the user's, the method is chosen before the samples' own accuracies can sway it. */
+    private Prober prober(Model model, Options options) {
         Options each = options;
         if (simulates(model, options) && model.form() == null) {
             each = options.method() == Method.AUTO ? options.withMethod(Method.QMC) : options;
@@ -72,7 +85,13 @@ final class Distributions {
                 each = each.withMaxEvaluations(Simulation.allowed(model.problem(), options) / LIMIT_SHARE);
             }
         }
-        return new Prober(model.outline(), (thresholds, batch) -> methods.cdf(model, thresholds, batch), each);
+        return new Prober(model.outline(), (thresholds, batch) -> sample(model, thresholds, batch), each);
+    }
+
+    private List<Estimate> sample(Model model, double[] thresholds, Options options) {
+        return Checkpoint.deadline().isOverdue()
+                ? Estimate.unknown(thresholds, CdfMethods.methodWithoutWork(model, options))
+                : methods.cdf(model, thresholds, options);
     }
 
     private static Accuracy curveAccuracy(Model model, Options options) {
@@ -82,6 +101,21 @@ final class Distributions {
 
     /** The range may be infinite. It is cut to where the tails still matter. */
     Curve curve(Model model, double from, double to, Options options) {
+        check(model, options);
+        return Checkpoint.attempt(
+                () -> fit(model, from, to, options),
+                () -> new Curve(
+                        Fit.unknown(finite(from), finite(to)),
+                        Accuracy.DEFAULT,
+                        CdfMethods.methodWithoutWork(model, options),
+                        0));
+    }
+
+    private static double finite(double x) {
+        return Math.min(Math.max(x, -TileMarginal.FARTHEST), TileMarginal.FARTHEST);
+    }
+
+    private Curve fit(Model model, double from, double to, Options options) {
         Accuracy accuracy = curveAccuracy(model, options);
         double absolute = accuracy.absolute();
         Outline outline = model.outline();
@@ -100,39 +134,50 @@ final class Distributions {
         return Math.min(Math.max(Double.isInfinite(wanted) ? (above ? high : low) : wanted, low), high);
     }
 
+    /** The thresholds and the consumer are the user's code, so only the work between them is done under the deadline. */
     void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
-        DoubleSummaryStatistics all = thresholds
-                .get()
-                .map(x -> Require.that(!Double.isNaN(x), "threshold", "a number", x))
-                .summaryStatistics();
-        DoubleSummaryStatistics finite =
-                thresholds.get().filter(Double::isFinite).summaryStatistics();
-        boolean fits = options.method() == Method.AUTO
-                && options.levels().isEmpty()
-                && options.nodes().isEmpty()
-                && finite.getCount() > (model.form() == null ? FEWEST_TO_FIT : FEWEST_TO_FIT_QUADRATIC);
-        if (fits) {
-            read(
-                    model,
-                    curve(model, finite.getMin(), finite.getMax(), options),
-                    thresholds.get().iterator(),
-                    options,
-                    results);
-            return;
-        }
+        Deadline deadline = Checkpoint.deadline();
         Watch watch = new Watch(options);
-        PrimitiveIterator.OfDouble next = thresholds.get().iterator();
-        for (long left = all.getCount(); left > 0; left -= BATCH) {
-            double[] batch = DoubleStream.generate(next::nextDouble)
-                    .limit(Math.min(left, BATCH))
-                    .toArray();
-            Options share = options.timeout().isPresent()
-                    ? options.withTimeout(watch.timeLeft()
-                            .dividedBy((left + BATCH - 1) / BATCH)
-                            .plusNanos(1))
-                    : options;
-            methods.cdf(model, batch, share).forEach(results);
+        Checkpoint.runOutside(() -> {
+            DoubleSummaryStatistics finite = new DoubleSummaryStatistics();
+            long count = survey(thresholds.get().iterator(), finite, deadline);
+            boolean fits = options.method() == Method.AUTO
+                    && options.levels().isEmpty()
+                    && options.nodes().isEmpty()
+                    && finite.getCount() > (model.form() == null ? FEWEST_TO_FIT : FEWEST_TO_FIT_QUADRATIC);
+            PrimitiveIterator.OfDouble next = thresholds.get().iterator();
+            if (fits) {
+                Curve curve = Checkpoint.under(deadline, () -> curve(model, finite.getMin(), finite.getMax(), options));
+                read(model, curve, next, options, deadline, results);
+                return;
+            }
+            for (long left = count; left > 0; left -= BATCH) {
+                double[] batch = DoubleStream.generate(next::nextDouble)
+                        .limit(Math.min(left, BATCH))
+                        .toArray();
+                Options share = options.timeout().isPresent()
+                        ? options.withTimeout(watch.timeLeft()
+                                .dividedBy((left + BATCH - 1) / BATCH)
+                                .plusNanos(1))
+                        : options;
+                Checkpoint.under(deadline, () -> methods.cdf(model, batch, share))
+                        .forEach(results);
+            }
+        });
+    }
+
+    /** Checks and counts the thresholds, and adds the finite ones to the statistics. */
+    private static long survey(
+            PrimitiveIterator.OfDouble thresholds, DoubleSummaryStatistics finite, Deadline deadline) {
+        long count = 0;
+        for (; thresholds.hasNext(); count++) {
+            deadline.checkCancelled();
+            double x = thresholds.nextDouble();
+            if (Double.isFinite(Require.that(!Double.isNaN(x), "threshold", "a number", x))) {
+                finite.accept(x);
+            }
         }
+        return count;
     }
 
     private void read(
@@ -140,13 +185,14 @@ final class Distributions {
             Curve curve,
             PrimitiveIterator.OfDouble thresholds,
             Options options,
+            Deadline deadline,
             Consumer<Estimate> results) {
-        Watch watch = new Watch(options);
         for (long unreported = curve.evaluations(); thresholds.hasNext(); unreported = 0) {
-            watch.checkCancelled();
-            Estimate estimate = curve.at(thresholds.nextDouble(), unreported);
-            if (!estimate.converged() && curve.isBesideAtom(estimate.threshold())) {
-                estimate = methods.cdf(model, new double[] {estimate.threshold()}, options)
+            deadline.checkCancelled();
+            double[] at = {thresholds.nextDouble()};
+            Estimate estimate = curve.at(at[0], unreported);
+            if (!estimate.converged() && curve.isBesideAtom(at[0]) && !deadline.isOverdue()) {
+                estimate = Checkpoint.under(deadline, () -> methods.cdf(model, at, options))
                         .get(0)
                         .withMoreEvaluations(unreported);
             }
@@ -160,10 +206,22 @@ final class Distributions {
                         level >= 1e-100 && level < 1, "level", "above 0 and below 1, such as 0.995", level)))
                 .map(target -> tail == Tail.UPPER ? target : target.mirrored())
                 .toList();
-        Accuracy accuracy = options.accuracy().orElseGet(() -> riskAccuracy(model, options));
-        List<Measures.Result> results = Measures.of(prober(model, options), targets, tail == Tail.UPPER, accuracy);
-        return IntStream.range(0, levels.length)
-                .mapToObj(i -> new TailRisk(levels[i], tail, results.get(i)))
+        check(model, options);
+        Supplier<List<TailRisk>> work = () -> {
+            Accuracy accuracy = options.accuracy().orElseGet(() -> riskAccuracy(model, options));
+            List<Measures.Result> results = Measures.of(prober(model, options), targets, tail == Tail.UPPER, accuracy);
+            return IntStream.range(0, levels.length)
+                    .mapToObj(i -> new TailRisk(levels[i], tail, results.get(i)))
+                    .toList();
+        };
+        return Checkpoint.attempt(work, () -> unknown(levels, tail));
+    }
+
+    /** The trivial figures, for a call that was out of time before it had bounds on the quantiles. */
+    private static List<TailRisk> unknown(double[] levels, Tail tail) {
+        Figure any = new Figure(0, Double.POSITIVE_INFINITY);
+        return Arrays.stream(levels)
+                .mapToObj(level -> new TailRisk(level, tail, new Measures.Result(any, any, false)))
                 .toList();
     }
 
@@ -180,16 +238,28 @@ final class Distributions {
         if (!model.isSumOfMarginals()) {
             throw new InvalidInputException("aggregate", "must be the plain sum of marginals for stand-alone figures");
         }
+        check(model, options);
+        CopulaJoint joint = (CopulaJoint) model.problem().joint();
+        List<List<TailRisk>> parts = Checkpoint.under(
+                Checkpoint.deadline().first(STANDALONE_SHARE),
+                () -> joint.byMarginal(risk -> standalone(joint.marginal(risk), levels, tail, options)));
         List<TailRisk> totals = risk(model, levels, tail, options);
-        // One risk takes milliseconds, so the sum's method and limits are not for it.
-        Options plain = Options.defaults().withCancellation(options.cancellation());
-        Options own = options.accuracy().map(plain::withAccuracy).orElse(plain);
-        List<List<TailRisk>> parts = model.standalone().stream()
-                .map(part -> risk(part, levels, tail, own))
-                .toList();
         return IntStream.range(0, levels.length)
                 .mapToObj(i -> new Diversification(
                         totals.get(i), parts.stream().map(part -> part.get(i)).toList()))
                 .toList();
+    }
+
+    /** One risk takes milliseconds, so the sum's method and limit on evaluations are not for it. */
+    private List<TailRisk> standalone(Marginal marginal, double[] levels, Tail tail, Options ofSum) {
+        if (Checkpoint.deadline().isOverdue()) {
+            return unknown(levels, tail);
+        }
+        Model alone = Checkpoint.outside(() -> Model.sum(Copulas.independence(), marginal));
+        return risk(
+                alone,
+                levels,
+                tail,
+                ofSum.accuracy().map(Options.defaults()::withAccuracy).orElse(Options.defaults()));
     }
 }

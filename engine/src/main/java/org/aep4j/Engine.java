@@ -5,11 +5,16 @@ import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.bounds.Bounder;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.deadline.Checkpoint;
+import org.aep4j.internal.deadline.Deadline;
 import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.kernel.KernelSource;
@@ -34,9 +39,11 @@ public final class Engine implements AutoCloseable {
     private final Scheduler scheduler;
     private final CdfMethods methods;
     private final Distributions distributions;
+    private final LongSupplier clock;
 
     private Engine(Builder builder) {
         backend = builder.backend;
+        clock = builder.clock;
         scheduler = builder.pool == null
                 ? Scheduler.owning(builder.threads, builder.memory)
                 : Scheduler.borrowing(builder.pool, builder.memory);
@@ -93,7 +100,7 @@ public final class Engine implements AutoCloseable {
      */
     public List<Estimate> cdf(Model model, double[] thresholds, Options options) {
         check(thresholds);
-        return methods.cdf(model, thresholds, interruptible(options));
+        return call(options, own -> methods.cdf(model, thresholds, own));
     }
 
     /**
@@ -105,7 +112,10 @@ public final class Engine implements AutoCloseable {
      */
     public void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
         scheduler.checkOpen();
-        distributions.sweep(model, thresholds, interruptible(options), results);
+        call(options, own -> {
+            distributions.sweep(model, thresholds, own, results);
+            return true;
+        });
     }
 
     /** The whole distribution function, out to tails of 1e-30 or to those that an absolute accuracy ignores. */
@@ -117,7 +127,7 @@ public final class Engine implements AutoCloseable {
     public Curve curve(Model model, double from, double to, Options options) {
         check(new double[] {from, to});
         Require.that(to >= from, "to", "at least from", to);
-        return distributions.curve(model, from, to, interruptible(options));
+        return call(options, own -> distributions.curve(model, from, to, own));
     }
 
     /** Value-at-risk and expected shortfall of the upper tail, to a relative 1e-6, or 1e-2 where only simulation is quick. */
@@ -128,7 +138,7 @@ public final class Engine implements AutoCloseable {
     /** The figures at each level, in the same order. The accuracy is that of the figures, in their own unit. */
     public List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
         scheduler.checkOpen();
-        return distributions.risk(model, levels, tail, interruptible(options));
+        return call(options, own -> distributions.risk(model, levels, tail, own));
     }
 
     /**
@@ -138,20 +148,27 @@ public final class Engine implements AutoCloseable {
      */
     public List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
         scheduler.checkOpen();
-        return distributions.diversification(model, levels, tail, interruptible(options));
+        return call(options, own -> distributions.diversification(model, levels, tail, own));
     }
 
     /** A {@link Cluster}'s work on one of its machines. Of the options, only the cancellation applies. */
     public long[] compute(Share share, Options options) {
         scheduler.checkOpen();
-        return methods.compute(share, interruptible(options));
+        // A share is done whole or not at all.
+        return call(Options.defaults().withCancellation(options.cancellation()), own -> methods.compute(share, own));
     }
 
-    /** The call's workers look at the caller's interrupt too. */
-    private static Options interruptible(Options options) {
+    /** Starts a call's one deadline, and does its work under that. The call's helpers look at the caller's interrupt too. */
+    private <T> T call(Options options, Function<Options, T> work) {
         Thread caller = Thread.currentThread();
         BooleanSupplier own = options.cancellation();
-        return options.withCancellation(() -> own.getAsBoolean() || caller.isInterrupted());
+        BooleanSupplier cancelled = () -> own.getAsBoolean() || caller.isInterrupted();
+        Deadline deadline = Deadline.start(clock, options.timeout(), cancelled);
+        deadline.checkCancelled();
+        Options guarded = options.withCancellation(cancelled)
+                .withProgress((done, planned) ->
+                        Checkpoint.runOutside(() -> options.progress().onProgress(done, planned)));
+        return Checkpoint.under(deadline, () -> work.apply(guarded));
     }
 
     private void check(double[] thresholds) {
@@ -178,13 +195,10 @@ public final class Engine implements AutoCloseable {
         if (options.nodes().isPresent()) {
             throw new InvalidInputException("nodes", "does not apply to bounds");
         }
-        List<Bounder.Result> results = new Bounder(
-                        model.problem(),
-                        Limits.forCost(
-                                interruptible(options), model.problem().joint().cost()),
-                        scheduler,
-                        kernels)
-                .bounds(thresholds);
+        Problem problem = model.problem();
+        List<Bounder.Result> results = call(
+                Limits.forCost(options, problem.joint().cost()),
+                own -> new Bounder(problem, own, scheduler, kernels).bounds(thresholds));
         return IntStream.range(0, thresholds.length)
                 .mapToObj(i -> new Bounds(thresholds[i], results.get(i)))
                 .toList();
@@ -200,7 +214,7 @@ public final class Engine implements AutoCloseable {
         scheduler.checkOpen();
         Require.that(Double.isFinite(threshold), "threshold", "finite", threshold);
         Require.that(levels >= 1, "levels", "at least 1", levels);
-        return methods.cubes(model, threshold, levels);
+        return call(Options.defaults(), own -> methods.cubes(model, threshold, levels));
     }
 
     /** The most threads that one call uses. */
@@ -237,10 +251,11 @@ public final class Engine implements AutoCloseable {
         private @Nullable ForkJoinPool pool;
         private long memory = 64 << 20;
         private Backend backend = Backend.AUTO;
+        private LongSupplier clock = System::nanoTime;
 
         private Builder() {}
 
-        /** The size of the engine's own pool. With 1, each call runs on its caller's thread. */
+        /** The most threads that one call uses: its caller's, and the rest from a pool of the engine's own. */
         public Builder threads(int threads) {
             Require.between("threads", threads, 1, MOST_THREADS);
             this.threads = threads;
@@ -248,7 +263,7 @@ public final class Engine implements AutoCloseable {
             return this;
         }
 
-        /** Runs on the caller's pool instead of one of the engine's own. */
+        /** Takes helpers from this pool instead. With its caller, a call uses as many threads as the pool's parallelism. */
         public Builder pool(ForkJoinPool pool) {
             this.pool = pool;
             return this;
@@ -267,6 +282,12 @@ public final class Engine implements AutoCloseable {
 
         public Builder backend(Backend backend) {
             this.backend = backend;
+            return this;
+        }
+
+        /** For tests: the nanoseconds that timeouts are measured in. */
+        Builder clock(LongSupplier clock) {
+            this.clock = clock;
             return this;
         }
 

@@ -1,5 +1,6 @@
 package org.aep4j;
 
+import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.result.Outcome;
 
@@ -13,6 +14,15 @@ public final class Estimate {
         this.threshold = threshold;
         this.method = method;
         this.outcome = outcome;
+    }
+
+    /** The trivial result, for a call that was out of time before it had another. */
+    static Estimate unknown(double threshold, Method method) {
+        return new Estimate(threshold, method, Outcome.UNKNOWN);
+    }
+
+    static List<Estimate> unknown(double[] thresholds, Method method) {
+        return Arrays.stream(thresholds).mapToObj(x -> unknown(x, method)).toList();
     }
 
     Estimate withMoreEvaluations(long more) {

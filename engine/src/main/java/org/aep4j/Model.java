@@ -5,7 +5,6 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.aep4j.internal.aggregate.ExpressionAggregate;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.aggregate.TileAggregate;
@@ -33,7 +32,11 @@ public final class Model implements Serializable {
     private final transient @Nullable Problem problem;
 
     private final transient @Nullable Form form;
-    private final transient Recipe recipe;
+
+    /** Not transient: a serialiser that copies fields and passes over {@link #writeReplace}, as Kryo does, keeps it. */
+    private final Recipe recipe;
+
+    private transient volatile @Nullable Model remade;
     private transient volatile @Nullable Outline outline;
 
     private Model(Aggregate aggregate, Joint joint, String factory, Object... arguments) {
@@ -145,26 +148,21 @@ public final class Model implements Serializable {
 
     /** The number of risks, or of a quadratic model's variables or terms. */
     public int dimension() {
-        return form == null ? problem().dimension() : form.dimension();
+        Form quadratic = form();
+        return quadratic == null ? problem().dimension() : quadratic.dimension();
     }
 
     /** Whether this is the plain sum of risks that have marginals, so that each has figures of its own. */
     public boolean isSumOfMarginals() {
-        return problem != null && problem.aggregate().isSum() && problem.joint() instanceof CopulaJoint;
-    }
-
-    List<Model> standalone() {
-        CopulaJoint joint = (CopulaJoint) problem().joint();
-        return IntStream.range(0, dimension())
-                .mapToObj(risk -> sum(Copulas.independence(), joint.marginal(risk)))
-                .toList();
+        return form() == null && problem().aggregate().isSum() && problem().joint() instanceof CopulaJoint;
     }
 
     /** Threads that race here make equal outlines. */
     Outline outline() {
         Outline known = outline;
         if (known == null) {
-            known = form == null ? RiskOutline.of(problem()) : FormOutline.of(form);
+            Form quadratic = form();
+            known = quadratic == null ? RiskOutline.of(problem()) : FormOutline.of(quadratic);
             outline = known;
         }
         return known;
@@ -178,17 +176,31 @@ public final class Model implements Serializable {
         throw new InvalidObjectException("a model is stored as the call that made it");
     }
 
+    /** This model, or one made from its recipe if this is a copy without the transient fields. */
+    private Model complete() {
+        if (problem != null || form != null) {
+            return this;
+        }
+        Model known = remade;
+        if (known == null) {
+            known = (Model) recipe.make();
+            remade = known;
+        }
+        return known;
+    }
+
     @Nullable
     Form form() {
-        return form;
+        return complete().form;
     }
 
     Problem problem() {
-        if (problem == null) {
+        Problem risks = complete().problem;
+        if (risks == null) {
             throw new InvalidInputException(
                     "model",
                     "is quadratic, and bounds need marginals or a joint cdf; cdf with holton-novosyolov gives a proven error");
         }
-        return problem;
+        return risks;
     }
 }

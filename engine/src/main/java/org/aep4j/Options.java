@@ -125,7 +125,7 @@ public final class Options {
         return with(copy -> copy.cancellation = cancellation);
     }
 
-    /** Spreads the passes of AEP or GAEP over other machines. A timeout or a cancellation is then seen between passes. */
+    /** Spreads the passes of AEP or GAEP over other machines. */
     public Options withCluster(Cluster cluster) {
         return with(copy -> copy.cluster = cluster);
     }

@@ -2,6 +2,7 @@ package org.aep4j;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.inversion.Inversion;
 import org.aep4j.internal.inversion.PaperRule;
@@ -28,6 +29,11 @@ final class QuadraticMethods {
                     "levels", "applies only to the aep and gaep methods, not to a quadratic model");
         }
         Method method = choice(options);
+        return Checkpoint.attempt(
+                () -> by(method, form, thresholds, options), () -> Estimate.unknown(thresholds, method));
+    }
+
+    private List<Estimate> by(Method method, Form form, double[] thresholds, Options options) {
         return switch (method) {
             case INVERSION -> {
                 List<Outcome> outcomes = new Inversion(scheduler, kernels).cdf(form, thresholds, options);
@@ -37,11 +43,13 @@ final class QuadraticMethods {
             }
             case HOLTON_NOVOSYOLOV -> {
                 PaperRule rule = new PaperRule(scheduler, kernels, form);
-                yield Sweep.oneByOne(thresholds, options, (at, share) -> new Estimate(at, method, rule.cdf(at, share)));
+                yield Sweep.oneByOne(
+                        thresholds, method, options, (at, share) -> new Estimate(at, method, rule.cdf(at, share)));
             }
             case QMC, MC ->
                 Sweep.oneByOne(
                         thresholds,
+                        method,
                         options,
                         (at, share) -> new Estimate(at, method, simulation.cdf(form, at, method == Method.QMC, share)));
             default ->
@@ -51,7 +59,7 @@ final class QuadraticMethods {
         };
     }
 
-    private static Method choice(Options options) {
+    static Method choice(Options options) {
         Method asked = options.method();
         if (options.nodes().isEmpty()) {
             return asked == Method.AUTO ? Method.INVERSION : asked;

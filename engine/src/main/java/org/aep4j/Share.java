@@ -2,9 +2,13 @@ package org.aep4j;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Slice;
+import org.aep4j.internal.frontier.Watch;
 
 /** Some subtrees of one run, to be sent to another machine's {@link Engine#compute}. Immutable, and not for storage. */
 public final class Share implements Serializable {
@@ -34,20 +38,31 @@ public final class Share implements Serializable {
 
     /** The cluster, as one run sees it. */
     static Remote remote(Cluster cluster, Model model, double threshold, Method method) {
-        return (firstLevel, lastLevel, evaluations, mostSlices) -> {
-            int count = (int) Math.min(cluster.shares(evaluations), mostSlices);
+        return (firstLevel, lastLevel, evaluations, mostSlices, watch) -> {
+            int count = (int) Math.min(Checkpoint.outside(() -> cluster.shares(evaluations)), mostSlices);
             if (count <= 0) {
                 return List.of();
             }
-            List<long[]> sums = cluster.run(IntStream.range(0, count)
+            List<Share> shares = IntStream.range(0, count)
                     .mapToObj(index ->
                             new Share(model, threshold, method, new Slice(firstLevel, lastLevel, index, count)))
-                    .toList());
-            if (sums.size() != count) {
+                    .toList();
+            Optional<List<long[]>> sums = Checkpoint.outside(() -> cluster.run(shares, () -> mustStop(watch)));
+            watch.checkCancelled();
+            if (sums.isPresent() && sums.get().size() != count) {
                 throw new IllegalStateException(
-                        "the cluster gave " + sums.size() + " results for " + count + " shares");
+                        "the cluster gave " + sums.get().size() + " results for " + count + " shares");
             }
-            return sums;
+            return sums.orElse(List.of());
         };
+    }
+
+    private static boolean mustStop(Watch watch) {
+        try {
+            watch.checkCancelled();
+            return watch.isOutOfTime();
+        } catch (CancellationException e) {
+            return true;
+        }
     }
 }

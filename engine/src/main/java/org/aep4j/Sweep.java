@@ -1,48 +1,73 @@
 package org.aep4j;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.frontier.Watch;
 
-/** Takes each of many thresholds as it would be taken alone, and shares a call's cores, time and progress between them. */
+/**
+ * Takes each of many thresholds as it would be taken alone, and shares a call's cores, time and progress between them. A
+ * threshold that has no result when the call is overdue gets the trivial one, under the name of a given method.
+ */
 final class Sweep {
     private final double[] thresholds;
+    private final Method named;
     private final Options options;
     private final Watch watch;
     private final Estimate[] estimates;
     private final AtomicInteger started = new AtomicInteger();
 
-    private Sweep(double[] thresholds, Options options) {
+    private Sweep(double[] thresholds, Method named, Options options) {
+        this.named = named;
         this.thresholds = thresholds;
         this.options = options;
         this.watch = new Watch(options);
         this.estimates = new Estimate[thresholds.length];
     }
 
-    static List<Estimate> oneByOne(double[] thresholds, Options options, BiFunction<Double, Options, Estimate> method) {
+    static List<Estimate> oneByOne(
+            double[] thresholds, Method named, Options options, BiFunction<Double, Options, Estimate> method) {
         if (thresholds.length == 1) {
-            return List.of(method.apply(thresholds[0], options));
+            return List.of(attempt(thresholds[0], named, options, method));
         }
-        Sweep sweep = new Sweep(thresholds, options);
-        for (int i = 0; i < thresholds.length; i++) {
+        Sweep sweep = new Sweep(thresholds, named, options);
+        // The first is always begun, so that bad input is refused however short the time.
+        for (int i = 0;
+                i < thresholds.length && (i == 0 || !Checkpoint.deadline().isOverdue());
+                i++) {
             sweep.take(i, 1, method);
         }
-        return List.of(sweep.estimates);
+        return sweep.results();
     }
 
     /** One threshold to a thread. The method must stay on the thread that calls it. */
     static List<Estimate> sideBySide(
-            Scheduler scheduler, double[] thresholds, Options options, BiFunction<Double, Options, Estimate> method) {
-        Sweep sweep = new Sweep(thresholds, options);
+            Scheduler scheduler,
+            double[] thresholds,
+            Method named,
+            Options options,
+            BiFunction<Double, Options, Estimate> method) {
+        Sweep sweep = new Sweep(thresholds, named, options);
         scheduler.run(thresholds.length, 1, new Crew<>(scheduler.threads(), () -> sweep), (own, index, one) -> {
             own.take((int) index, scheduler.threads(), method);
-            return true;
+            return !Checkpoint.deadline().isOverdue();
         });
-        return List.of(sweep.estimates);
+        return sweep.results();
+    }
+
+    private List<Estimate> results() {
+        Arrays.setAll(estimates, i -> estimates[i] == null ? Estimate.unknown(thresholds[i], named) : estimates[i]);
+        return List.of(estimates);
+    }
+
+    private static Estimate attempt(
+            double threshold, Method named, Options options, BiFunction<Double, Options, Estimate> method) {
+        return Checkpoint.attempt(() -> method.apply(threshold, options), () -> Estimate.unknown(threshold, named));
     }
 
     private void take(int index, int atOnce, BiFunction<Double, Options, Estimate> method) {
@@ -58,7 +83,7 @@ final class Sweep {
             share = share.withTimeout(
                     watch.timeLeft().dividedBy((left + atOnce - 1) / atOnce).plusNanos(1));
         }
-        estimates[index] = method.apply(thresholds[index], share);
+        estimates[index] = attempt(thresholds[index], named, share, method);
         listener.onProgress(estimates[index].evaluations(), estimates[index].evaluations());
     }
 }

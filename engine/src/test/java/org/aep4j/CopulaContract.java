@@ -2,6 +2,7 @@ package org.aep4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import org.aep4j.internal.copula.TileCopula;
 import org.junit.jupiter.api.Test;
 
 /** What every copula family must do. A family inherits it by naming its data file and its factory. */
-abstract class CopulaContract {
+abstract class CopulaContract extends ConditionalContract {
     private final List<ReferenceValue> values;
     private final DoubleFunction<Copula> factory;
 
@@ -27,6 +28,27 @@ abstract class CopulaContract {
                 .distinct()
                 .map(factory::apply)
                 .toList();
+    }
+
+    /** A negative parameter is halved until it is valid. The cdf is the one that is checked against the data file. */
+    @Override
+    List<Member> members(int dimension) {
+        List<Member> members = new ArrayList<>();
+        for (double given : values.stream()
+                .mapToDouble(value -> value.parameters[0])
+                .distinct()
+                .toArray()) {
+            double theta = given;
+            while (!isValid(factory.apply(theta), dimension)) {
+                theta /= 2;
+            }
+            members.add(new Member("theta " + theta, factory.apply(theta), factory.apply(theta)));
+        }
+        return members;
+    }
+
+    private static boolean isValid(Copula copula, int dimension) {
+        return catchThrowable(() -> TileCopula.of(copula).checkDimension(dimension)) == null;
     }
 
     private List<Copula> membersAndTheirSurvivalCopulas() {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +58,26 @@ class CopulasTest {
     class Amh extends CopulaContract {
         Amh() {
             super("amh", Copulas::amh);
+        }
+    }
+
+    @Nested
+    class Gaussian extends ConditionalContract {
+        @Override
+        List<Member> members(int dimension) {
+            return DoubleStream.of(0.05, 0.5, 0.9)
+                    .mapToObj(rho -> new Member("rho " + rho, Copulas.gaussian(rho), OneFactor.gaussian(rho)))
+                    .toList();
+        }
+    }
+
+    @Nested
+    class StudentT extends ConditionalContract {
+        @Override
+        List<Member> members(int dimension) {
+            return DoubleStream.of(1.5, 6)
+                    .mapToObj(df -> new Member("df " + df, Copulas.t(0.4, df), OneFactor.student(0.4, df)))
+                    .toList();
         }
     }
 

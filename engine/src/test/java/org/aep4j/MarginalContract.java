@@ -91,14 +91,16 @@ abstract class MarginalContract {
                     double[] x = math.newArray();
                     x[0] = upper ? -tail : tail;
                     TileMarginal.of(marginal).quantile(math, x, 1);
-                    if (Math.abs(x[0]) < TileMarginal.FARTHEST) {
-                        double nudge = 1e-12 * Math.abs(x[0]) + 1e-290 + (marginal.lowerEnd() < 0 ? 1e-14 : 0);
-                        double outer = upper ? marginal.survival(x[0] + nudge) : marginal.cdf(x[0] - nudge);
-                        double inner = upper ? marginal.survival(x[0] - nudge) : marginal.cdf(x[0] + nudge);
-                        assertThat(tail)
-                                .as("%s, upper %s", x[0], upper)
-                                .isBetween(outer * (1 - 1e-12), inner * (1 + 1e-12));
-                    }
+                    assertThat(x[0]).isBetween(-TileMarginal.FARTHEST, TileMarginal.FARTHEST);
+                    // A quantile is cut short only where the level truly lies further out.
+                    double nudge = 1e-12 * Math.abs(x[0]) + 1e-290 + (marginal.lowerEnd() < 0 ? 1e-14 : 0);
+                    double above = x[0] == TileMarginal.FARTHEST ? Double.POSITIVE_INFINITY : x[0] + nudge;
+                    double below = x[0] == -TileMarginal.FARTHEST ? Double.NEGATIVE_INFINITY : x[0] - nudge;
+                    double outer = upper ? marginal.survival(above) : marginal.cdf(below);
+                    double inner = upper ? marginal.survival(below) : marginal.cdf(above);
+                    assertThat(tail)
+                            .as("%s, upper %s", x[0], upper)
+                            .isBetween(outer * (1 - 1e-12), inner * (1 + 1e-12));
                 }
             }
         }

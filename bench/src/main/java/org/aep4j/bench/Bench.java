@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.util.Arrays;
 import org.aep4j.bench.race.RaceCommand;
+import org.aep4j.bench.timeouts.Timeouts;
 import org.openjdk.jmh.Main;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -23,12 +24,15 @@ public final class Bench {
             case "grid" -> Grids.print(out);
             case "race" -> System.exit(RaceCommand.run(Arrays.copyOfRange(args, 1, args.length)));
             case "latency" -> Latency.print(out);
-            case "tolerances" ->
-                Tolerances.print(
-                        out,
-                        args.length > 2 ? Integer.parseInt(args[1]) : 0,
-                        args.length > 2 ? Integer.parseInt(args[2]) : 80);
+            case "timeouts" -> System.exit(Timeouts.run(out, args.length > 1 ? args[1] : ""));
+            case "tolerances" -> Tolerances.print(out, number(args, 1, 0), number(args, 2, 80));
+            case "mixtures" -> HardModels.printMixtures(out, number(args, 1, 0), number(args, 2, 4000));
+            case "singularities" -> HardModels.printSingularities(out, number(args, 1, 0), number(args, 2, 100));
             default -> Main.main(args);
         }
+    }
+
+    private static int number(String[] args, int index, int otherwise) {
+        return args.length > index ? Integer.parseInt(args[index]) : otherwise;
     }
 }

@@ -28,9 +28,14 @@ record Known(Model model, double threshold, double cdf, double survival, double 
         return low * StrictMath.pow(high / low, random.nextDouble());
     }
 
+    /** The true error of the smaller tail. */
+    double miss(Estimate estimate) {
+        return Math.abs(cdf < survival ? estimate.cdf() - cdf : estimate.survival() - survival);
+    }
+
     /** The true error over the stated one. */
     double ratio(Estimate estimate) {
-        double miss = Math.abs(cdf < survival ? estimate.cdf() - cdf : estimate.survival() - survival);
+        double miss = miss(estimate);
         return miss == 0 ? 0 : miss / (estimate.error() + uncertainty);
     }
 }

@@ -1,10 +1,8 @@
 package org.aep4j.bench;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.PrintStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.aep4j.Accuracy;
@@ -19,40 +17,6 @@ final class Tolerances {
 
     final Score deterministic = new Score();
     final Score simulated = new Score();
-
-    /** The true errors over the stated ones. */
-    static final class Score {
-        private final DoubleArrayList ratios = new DoubleArrayList();
-        private int converged;
-
-        long exceeded() {
-            return ratios.doubleStream().filter(ratio -> !(ratio <= 1)).count();
-        }
-
-        double worst() {
-            return ratios.doubleStream().max().orElse(0);
-        }
-
-        private void add(Score other) {
-            ratios.addAll(other.ratios);
-            converged += other.converged;
-        }
-
-        private void print(PrintStream out, Method method, String kind, String error) {
-            if (!ratios.isEmpty()) {
-                out.printf(
-                        Locale.ROOT,
-                        "%-10s  %-13s  %-13s  %7d  %9d  %8d  %11.3g%n",
-                        method.id(),
-                        kind,
-                        error,
-                        ratios.size(),
-                        converged,
-                        exceeded(),
-                        worst());
-            }
-        }
-    }
 
     /** The kinds of model that a method can take, by name. */
     static Map<String, Known.Kind> kinds(Engine engine, Method method) {
@@ -70,6 +34,12 @@ final class Tolerances {
             kinds.put("STUDENTS", KnownElliptical::students);
             kinds.put("GENERATORS", KnownArchimedean::draw);
         }
+        kinds.putAll(HardModels.SINGULARITIES);
+        HardModels.MIXTURES.forEach((name, kind) -> {
+            if (method != Method.ADAPTIVE || HardModels.haveLowerEnds(name)) {
+                kinds.put(name, kind);
+            }
+        });
         Method unrelated = method == Method.QUADRATURE || method == Method.AUTO ? Method.ADAPTIVE : Method.QUADRATURE;
         kinds.put("AGREED", (dimension, random) -> RandomModel.agreed(dimension, engine, unrelated, random));
         return kinds;
@@ -83,6 +53,9 @@ final class Tolerances {
         }
         if (kind.equals("AGREED")) {
             return new int[] {2, 3};
+        }
+        if (HardModels.MIXTURES.containsKey(kind) || HardModels.SINGULARITIES.containsKey(kind)) {
+            return HardModels.dimensions(method, kind);
         }
         return switch (method) {
             case QUADRATURE -> new int[] {2, 3, 2, 3, 4, 2, 3, 5};
@@ -107,7 +80,12 @@ final class Tolerances {
                                 ? Accuracy.absolute(tolerance)
                                 : Accuracy.relative(Math.min(10 * tolerance, 0.1)))
                 .withSeed(random.nextLong())
-                .withMaxEvaluations(simulated ? 400_000 : method == Method.ADAPTIVE ? 3_000_000 : 10_000_000);
+                .withMaxEvaluations(
+                        simulated
+                                ? 400_000
+                                : method == Method.ADAPTIVE
+                                        ? 3_000_000
+                                        : METHODS.contains(method) ? 10_000_000 : 1_000_000);
     }
 
     static SplittableRandom seeded(String kind, int model) {
@@ -122,10 +100,17 @@ final class Tolerances {
             int dimension = dimensions[model % dimensions.length];
             Known known = source.draw(dimension, random);
             Estimate estimate = engine.cdf(known.model(), known.threshold(), options(method, dimension, random));
-            Score score = isSimulated(estimate.method()) ? simulated : deterministic;
-            score.ratios.add(known.ratio(estimate));
-            score.converged += estimate.converged() ? 1 : 0;
+            add(known, estimate);
         }
+    }
+
+    void add(Known known, Estimate estimate) {
+        (isSimulated(estimate.method()) ? simulated : deterministic).add(known, estimate);
+    }
+
+    void add(Tolerances other) {
+        deterministic.add(other.deterministic);
+        simulated.add(other.simulated);
     }
 
     private static boolean isSimulated(Method method) {
@@ -134,7 +119,7 @@ final class Tolerances {
 
     /** The first model's number lets a run try models that no earlier run has seen. */
     static void print(PrintStream out, int first, int modelsOfEachKind) {
-        out.println("method      kind           error          results  converged  exceeded  worst ratio");
+        out.println(Score.HEADER);
         try (Engine engine = Engine.create()) {
             for (Method method : METHODS) {
                 Tolerances all = new Tolerances();
@@ -142,15 +127,14 @@ final class Tolerances {
                     Tolerances one = new Tolerances();
                     one.measure(engine, method, kind, source, first, modelsOfEachKind);
                     one.print(out, method, kind);
-                    all.deterministic.add(one.deterministic);
-                    all.simulated.add(one.simulated);
+                    all.add(one);
                 });
                 all.print(out, method, "all");
             }
         }
     }
 
-    private void print(PrintStream out, Method method, String kind) {
+    void print(PrintStream out, Method method, String kind) {
         deterministic.print(out, method, kind, "deterministic");
         simulated.print(out, method, kind, "99% interval");
     }

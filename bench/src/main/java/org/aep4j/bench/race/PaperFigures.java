@@ -1,6 +1,7 @@
 package org.aep4j.bench.race;
 
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,8 @@ import org.aep4j.Options;
 import org.aep4j.cli.compare.Ladder;
 import org.aep4j.cli.compare.Progression;
 import org.aep4j.cli.compare.Reference;
+import org.aep4j.cli.compare.TimeBudget;
+import org.aep4j.cli.compare.Trial;
 import org.aep4j.cli.report.ConvergenceSection;
 
 /** Figures 6, 7 and 10 and Table 5 of the GAEP paper (Arbenz, Embrechts and Puccetti), on its models with known answers. */
@@ -117,9 +120,15 @@ final class PaperFigures {
         Ladder ladder = new Ladder(engine, example.model(), example.threshold());
         Reference exact = new Reference(example.cdf(), 1 - example.cdf(), ROUNDING);
         return Arrays.stream(methods)
-                .map(method -> new Progression(
-                        method, ladder.retime(ladder.climb(Options.defaults().withMethod(method), timeForEach)), exact))
+                .map(method -> new Progression(method, climb(ladder, method), exact))
                 .toList();
+    }
+
+    private List<Trial> climb(Ladder ladder, Method method) {
+        Options options = Options.defaults().withMethod(method);
+        TimeBudget ample = TimeBudget.of(ChronoUnit.FOREVER.getDuration());
+        Trial first = ladder.start(options, ample).orElseThrow();
+        return ladder.retime(ladder.climb(first, options, ample.from(timeForEach)), ample);
     }
 
     private static void addCharts(Board board, List<List<Progression>> byDimension) {

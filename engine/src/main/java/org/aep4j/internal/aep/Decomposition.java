@@ -103,7 +103,7 @@ final class Decomposition {
         ExactSum[] squares = Worker.newSums(stencil.masses);
         List<long[]> slices = watch.isOutOfTime()
                 ? List.of()
-                : remote.sums(pass.firstLevel(), pass.lastLevel(), (double) pass.evaluations(), batches(pass));
+                : remote.sums(pass.firstLevel(), pass.lastLevel(), (double) pass.evaluations(), batches(pass), watch);
         for (long[] slice : slices) {
             LongBuffer packed = LongBuffer.wrap(slice);
             for (int mass = 0; mass < sums.length; mass++) {

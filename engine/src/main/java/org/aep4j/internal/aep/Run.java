@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Remote;
 import org.aep4j.internal.frontier.Watch;
@@ -52,9 +53,11 @@ final class Run {
 
     Outcome finish() {
         Limits.requireFirstLevel(options, evaluations + cost(geometry.pass(1)));
-        boolean converged = options.levels().isPresent()
-                ? toDepth(options.levels().getAsInt())
-                : toAccuracy(options.accuracy().orElse(Accuracy.DEFAULT));
+        boolean converged = Checkpoint.attempt(
+                () -> options.levels().isPresent()
+                        ? toDepth(options.levels().getAsInt())
+                        : toAccuracy(options.accuracy().orElse(Accuracy.DEFAULT)),
+                () -> false);
         return new Outcome(convergence.result(), converged, evaluations, List.copyOf(trace));
     }
 

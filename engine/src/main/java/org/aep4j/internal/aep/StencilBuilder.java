@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Frontier;
 import org.aep4j.internal.frontier.Tile;
 
@@ -63,6 +64,7 @@ final class StencilBuilder {
     }
 
     private void addCube(int mass, int[] corner, int side, int sign) {
+        Checkpoint.poll();
         for (int vertex = 0; vertex < 1 << dimension; vertex++) {
             long key = 0;
             for (int axis = dimension - 1; axis >= 0; axis--) {
@@ -123,6 +125,7 @@ final class StencilBuilder {
     }
 
     private Stencil.Block block(long[] keys, int[] offsetIndex, int rowsPerAxis) {
+        Checkpoint.poll();
         int[] termRows = new int[keys.length * dimension];
         for (int i = 0; i < termRows.length; i++) {
             int axis = i % dimension;

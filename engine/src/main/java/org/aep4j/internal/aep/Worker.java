@@ -47,7 +47,7 @@ final class Worker {
         tree.refineCorners(simplexes, pass.lastLevel() - pass.rootLevel());
         double lattice = tree.lattice(pass.lastLevel());
         for (int first = 0; first < roots; first += LANES) {
-            // The first level is always finished, so that there is a result.
+            // The first level goes on until the call is overdue, for the sake of a first result.
             if (pass.lastLevel() > 1 && watch.isOutOfTime()) {
                 return false;
             }

@@ -1,6 +1,5 @@
 package org.aep4j.internal.aggregate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Problem {
     private final Joint joint;
     private final TileAggregate aggregate;
-    private final List<Landmarks> landmarks = new ArrayList<>();
+    private volatile @Nullable List<Landmarks> landmarks;
     private volatile boolean knownToIncrease;
     /** Empty if the aggregate is not monotone. */
     private volatile int @Nullable [] directions;
@@ -56,12 +55,14 @@ public final class Problem {
         return aggregate.plan(new int[][] {all}, new int[][] {withSlopes ? all : new int[0]});
     }
 
-    /** One for each risk. */
-    public synchronized List<Landmarks> landmarks() {
-        while (landmarks.size() < dimension()) {
-            landmarks.add(new Landmarks(joint, landmarks.size()));
+    /** One for each risk. Threads that race here make equal ones; a lock would hold one call up for another. */
+    public List<Landmarks> landmarks() {
+        List<Landmarks> known = landmarks;
+        if (known == null) {
+            known = joint.byMarginal(risk -> new Landmarks(joint, risk));
+            landmarks = known;
         }
-        return List.copyOf(landmarks);
+        return known;
     }
 
     /** The risks that are not constant, and that the aggregate may depend on. */

@@ -5,6 +5,7 @@ import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.Aggregate;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A user's function, called one point at a time. It is taken to be increasing, and its slopes are differences. */
@@ -20,7 +21,7 @@ final class UserAggregate extends TileAggregate {
 
     @Override
     public double apply(double... x) {
-        return function.apply(x);
+        return Checkpoint.userValue(() -> function.apply(x));
     }
 
     @Override
@@ -91,12 +92,12 @@ final class UserAggregate extends TileAggregate {
                     for (int risk = 0; risk < x.length; risk++) {
                         x[risk] = inputs[points[point][risk]][i];
                     }
-                    double value = function.apply(x);
+                    double value = apply(x);
                     outputs[output++][i] = value;
                     for (int risk : slopes[point]) {
                         double at = x[risk];
                         x[risk] = at + RELATIVE_STEP * (at == 0 ? 1 : Math.abs(at));
-                        outputs[output++][i] = (function.apply(x) - value) / (x[risk] - at);
+                        outputs[output++][i] = (apply(x) - value) / (x[risk] - at);
                         x[risk] = at;
                     }
                 }
@@ -138,7 +139,7 @@ final class UserAggregate extends TileAggregate {
                 x[risk] = Math.min(Math.max(corner[risk][box], -FARTHEST), FARTHEST);
                 unbounded |= Double.isInfinite(corner[risk][box]);
             }
-            double value = function.apply(x);
+            double value = apply(x);
             if (Double.isNaN(value) && !unbounded) {
                 throw Problem.undefined(UserAggregate.this, x);
             }

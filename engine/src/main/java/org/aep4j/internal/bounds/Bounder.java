@@ -2,12 +2,15 @@ package org.aep4j.internal.bounds;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
 import org.aep4j.Options;
 import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.frontier.Watch;
@@ -58,17 +61,14 @@ public final class Bounder {
 
     public List<Result> bounds(double[] thresholds) {
         Method method = route();
-        if (!problem.aggregate().isTransparent()) {
-            problem.requireIncreasing();
-        }
         double[] rising = Arrays.stream(thresholds)
                 .filter(Double::isFinite)
                 .map(s -> s + 0.0)
                 .sorted()
                 .distinct()
                 .toArray();
-        List<Result> found =
-                method == Method.LODWICK_JAMISON && !chained ? partition(rising) : oneByOne(rising, method);
+        List<Result> found = Checkpoint.attempt(
+                () -> along(method, rising), () -> Collections.nCopies(rising.length, unknown(method)));
         List<Result> results = new ArrayList<>();
         for (double threshold : thresholds) {
             double limit = threshold > 0 ? 1 : 0;
@@ -78,6 +78,17 @@ public final class Bounder {
                             : new Result(new Enclosed(limit, limit, limit), true, method, 0));
         }
         return results;
+    }
+
+    private List<Result> along(Method method, double[] rising) {
+        if (!problem.aggregate().isTransparent()) {
+            problem.requireIncreasing();
+        }
+        return method == Method.LODWICK_JAMISON && !chained ? partition(rising) : oneByOne(rising, method);
+    }
+
+    private static Result unknown(Method method) {
+        return new Result(Enclosed.UNKNOWN, false, method, 0);
     }
 
     private Method route() {
@@ -135,16 +146,20 @@ public final class Bounder {
         List<Result> results = new ArrayList<>();
         for (double threshold : rising) {
             Allowance allowance = allowance(rising.length - results.size());
+            Supplier<Result> work = () -> method == Method.GAEP
+                    ? refine(threshold, Enclosed.UNKNOWN, allowance)
+                    : chain(threshold, allowance);
             results.add(
-                    method == Method.GAEP
-                            ? refine(threshold, Enclosed.UNKNOWN, allowance)
-                            : chain(threshold, allowance));
+                    !results.isEmpty() && Checkpoint.deadline().isOverdue()
+                            ? unknown(method)
+                            : Checkpoint.attempt(work, () -> unknown(method)));
         }
         return results;
     }
 
     private Result refine(double threshold, Enclosed known, Allowance allowance) {
-        Enclosed bounds = known.intersect(new Refinement(problem).bounds(threshold, accuracy, allowance));
+        Enclosed bounds = Checkpoint.attempt(
+                () -> known.intersect(new Refinement(problem).bounds(threshold, accuracy, allowance)), () -> known);
         return result(bounds, true, Method.GAEP, allowance);
     }
 

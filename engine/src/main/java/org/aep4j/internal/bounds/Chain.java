@@ -1,6 +1,7 @@
 package org.aep4j.internal.bounds;
 
 import java.util.Arrays;
+import java.util.List;
 import org.aep4j.Accuracy;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.check.Require;
@@ -33,8 +34,9 @@ final class Chain {
         this.lows = new double[joint.dimension()];
         this.highs = new double[joint.dimension()];
         double tail = SHARE_FOR_TAILS * smallestGap / (2 * joint.dimension());
+        List<double[]> farQuantiles = joint.byMarginal(risk -> Quantiles.of(joint, risk, new double[] {tail, -tail}));
         for (int risk = 0; risk < lows.length; risk++) {
-            double[] quantiles = Quantiles.of(joint, risk, new double[] {tail, -tail});
+            double[] quantiles = farQuantiles.get(risk);
             // A lower end close to the quantile is worth keeping, for the sake of the lower tail.
             boolean nearEnd = quantiles[0] - joint.lowerEnd(risk) <= quantiles[1] - quantiles[0];
             lows[risk] = nearEnd ? joint.lowerEnd(risk) : quantiles[0];

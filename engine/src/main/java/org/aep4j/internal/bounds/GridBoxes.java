@@ -18,7 +18,7 @@ final class GridBoxes {
     private final double[][] to;
 
     GridBoxes(Problem problem, TileAggregate.Plan plan, QuantileGrid grid, Allowance allowance) {
-        this.judge = new Judge(problem, plan);
+        this.judge = new Judge(problem, plan, BoxMasses.CAPACITY);
         this.masses = BoxMasses.atValues(problem.joint());
         this.grid = grid;
         this.allowance = allowance;

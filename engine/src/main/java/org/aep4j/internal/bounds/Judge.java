@@ -19,11 +19,11 @@ final class Judge {
     private final TileAggregate.Ranges ranges;
     private final double[][] least;
 
-    Judge(Problem problem, TileAggregate.Plan plan) {
+    Judge(Problem problem, TileAggregate.Plan plan, int width) {
         this.problem = problem;
         this.landmarks = problem.landmarks();
-        this.ranges = plan.newRanges(BoxMasses.CAPACITY);
-        this.least = new double[problem.dimension()][BoxMasses.CAPACITY];
+        this.ranges = plan.newRanges(width);
+        this.least = new double[problem.dimension()][width];
     }
 
     /** The start of a box that holds all of a risk, with any atom at its lower end. */

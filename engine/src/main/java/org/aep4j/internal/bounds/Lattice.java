@@ -1,6 +1,7 @@
 package org.aep4j.internal.bounds;
 
 import java.util.Arrays;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.kernel.Folded;
@@ -22,9 +23,12 @@ final class Lattice {
     private static final int WIDTH_BITS = 5;
 
     private final Joint joint;
+    private final boolean absoluteRounding;
     private final double width;
     private final long[] firstIndexes;
     private final long[] cells;
+    /** The running sums of the cells. */
+    private final long[] cellsUpTo;
 
     /** The threshold's index, counted from the sum of the first ones. */
     private final long reach;
@@ -35,6 +39,7 @@ final class Lattice {
     /** Each risk is followed from its low to its high. Beyond them, it is taken to do the worst. */
     Lattice(Joint joint, double[] lows, double[] highs, double roughWidth, double threshold) {
         this.joint = joint;
+        this.absoluteRounding = joint.kernelAtValues().hasAbsoluteRounding();
         double size = Arrays.stream(lows).map(Math::abs).sum()
                 + Math.abs(
                         Math.min(threshold, Arrays.stream(highs).map(Math::abs).sum()));
@@ -45,6 +50,10 @@ final class Lattice {
         this.reach = indexAtMost(threshold) - Arrays.stream(firstIndexes).sum();
         this.cells = new long[lows.length];
         Arrays.setAll(cells, risk -> Math.max(Math.min(-indexAtMost(-highs[risk]) - firstIndexes[risk], reach), 0));
+        this.cellsUpTo = cells.clone();
+        for (int risk = 1; risk < cells.length; risk++) {
+            cellsUpTo[risk] += cellsUpTo[risk - 1];
+        }
         this.target = Math.min(reach, Arrays.stream(cells).sum());
     }
 
@@ -64,12 +73,12 @@ final class Lattice {
 
     /** The least index of the sum up to this risk that the later risks can bring to the target. */
     private long firstNeeded(int risk) {
-        return Math.max(target - Arrays.stream(cells, risk + 1, cells.length).sum(), 0);
+        return Math.max(target - (cellsUpTo[cells.length - 1] - cellsUpTo[risk]), 0);
     }
 
     /** From this index on, the cdf of the sum up to this risk is flat or not needed. */
     private long lastNeeded(int risk) {
-        return Math.min(target, Arrays.stream(cells, 0, risk + 1).sum());
+        return Math.min(target, cellsUpTo[risk]);
     }
 
     double cost() {
@@ -87,6 +96,10 @@ final class Lattice {
         if (cost() > (double) allowance.left()) {
             return Enclosed.UNKNOWN;
         }
+        return Checkpoint.attempt(() -> carryBoth(allowance), () -> Enclosed.UNKNOWN);
+    }
+
+    private Enclosed carryBoth(Allowance allowance) {
         Carried lower = carry(true, allowance);
         Carried upper = carry(false, allowance);
         if (Double.isNaN(lower.cdf + upper.cdf) || allowance.finishPass().isEmpty()) {
@@ -118,7 +131,7 @@ final class Lattice {
     private Carried carry(boolean up, Allowance allowance) {
         Carried carried = new Carried();
         double[] cdf = new double[(int) points()];
-        for (int risk = 0; risk < cells.length; risk++) {
+        for (int risk = 0; risk < cells.length && !allowance.isExhausted(); risk++) {
             double[] masses = masses(risk, up, carried);
             allowance.count(masses.length);
             if (risk == 0) {
@@ -166,7 +179,7 @@ final class Lattice {
         double largest = Arrays.stream(edges).map(Math::abs).max().orElseThrow();
         carried.marginalError += 2 * largest * MassSum.relativeError(largest)
                 + Math.abs(Arrays.stream(masses).sum() - Folded.difference(edges[0], edges[count]))
-                + (joint.kernelAtValues().hasAbsoluteRounding() ? Math.ulp(1.0) : 0);
+                + (absoluteRounding ? Math.ulp(1.0) : 0);
         return masses;
     }
 
@@ -189,6 +202,9 @@ final class Lattice {
     private static void block(double[] cdf, double[] masses, int first, int count, double[] sums, double[] shifted) {
         Arrays.fill(sums, 0, count, 0);
         for (int i = 0; i < masses.length && i < first + count; i++) {
+            if (i % BLOCK == 0) {
+                Checkpoint.poll();
+            }
             int skipped = Math.max(i - first, 0);
             Arrays.fill(shifted, 0, skipped, 0);
             System.arraycopy(cdf, first + skipped - i, shifted, skipped, count - skipped);

@@ -7,6 +7,7 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.Tile;
 import org.aep4j.internal.joint.BoxMasses;
@@ -83,8 +84,12 @@ final class Partition {
 
     /** Returns the cost, or nothing if a limit stopped it. */
     private OptionalLong pass(int divisions, double expected) {
-        int dimension = problem.dimension();
         allowance.startPass(expected);
+        return Checkpoint.attempt(() -> walk(divisions), OptionalLong::empty);
+    }
+
+    private OptionalLong walk(int divisions) {
+        int dimension = problem.dimension();
         QuantileGrid grid = new QuantileGrid(problem, divisions);
         Tile root = new Tile(2 * dimension, 1);
         root.resize(1);

@@ -1,6 +1,7 @@
 package org.aep4j.internal.bounds;
 
 import java.util.Arrays;
+import java.util.List;
 import org.aep4j.internal.aggregate.Problem;
 import org.aep4j.internal.joint.BoxMasses;
 import org.aep4j.internal.joint.Quantiles;
@@ -36,8 +37,9 @@ final class QuantileGrid {
         BoxMasses masses = BoxMasses.atValues(problem.joint());
         TileMath math = TileMath.scalar(BoxMasses.CAPACITY);
         double[] tile = math.newArray();
+        List<double[]> quantiles = problem.joint().byMarginal(risk -> Quantiles.of(problem.joint(), risk, levels));
         for (int risk = 0; risk < points.length; risk++) {
-            double[] x = Quantiles.of(problem.joint(), risk, levels);
+            double[] x = quantiles.get(risk).clone();
             x[0] = Judge.below(problem, risk);
             x[last] = problem.joint().upperEnd(risk);
             for (int i = 1; i <= last; i++) {

@@ -7,7 +7,6 @@ import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.frontier.Tile;
-import org.aep4j.internal.joint.BoxMasses;
 import org.aep4j.internal.result.Enclosed;
 
 /**
@@ -71,7 +70,7 @@ final class Refinement {
 
     private Crew<Refiner> crew(double threshold, double smallestToHalve, Allowance allowance) {
         long bytes = (3L * TYPICAL_DEPTH * Refiner.columns(problem) + 2L * plan.registers())
-                * BoxMasses.CAPACITY
+                * Refiner.width(problem)
                 * Double.BYTES;
         return new Crew<>(
                 allowance.scheduler.workers(bytes),

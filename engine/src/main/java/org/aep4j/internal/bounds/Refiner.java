@@ -19,6 +19,9 @@ import org.aep4j.internal.kernel.TileMath;
 final class Refiner extends Descent {
     private static final int WIDTH = BoxMasses.CAPACITY;
 
+    /** With more risks a tile holds fewer boxes, so that it stays at some megabytes. */
+    private static final int MOST_RISKS_AT_FULL_WIDTH = 256;
+
     /** No axis gets further ahead of another than this, so that a poor choice of axes cannot stall a box for good. */
     private static final int LONGEST_LEAD = 24;
 
@@ -47,17 +50,21 @@ final class Refiner extends Descent {
     private final double[] cutTerms = new double[WIDTH];
 
     Refiner(Problem problem, TileAggregate.Plan plan, double threshold, double smallestToHalve, Allowance allowance) {
-        super(columns(problem), WIDTH);
+        super(columns(problem), width(problem));
         this.dimension = problem.dimension();
         this.threshold = threshold;
         this.smallestToHalve = smallestToHalve;
         this.allowance = allowance;
         this.landmarks = problem.landmarks();
-        this.judge = new Judge(problem, plan);
+        this.judge = new Judge(problem, plan, width(problem));
         this.masses = BoxMasses.atValues(problem.joint());
         this.math = masses.newMath(allowance.kernels.current());
-        this.open = new Tile(columns(problem), WIDTH);
-        this.middles = new double[dimension][WIDTH];
+        this.open = new Tile(columns(problem), width(problem));
+        this.middles = new double[dimension][width(problem)];
+    }
+
+    static int width(Problem problem) {
+        return Math.min(TileMath.padded(WIDTH * MOST_RISKS_AT_FULL_WIDTH / problem.dimension() + 1), WIDTH);
     }
 
     static int columns(Problem problem) {

@@ -2,6 +2,7 @@ package org.aep4j.internal.chain;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import org.aep4j.internal.deadline.Checkpoint;
 
 /**
  * Correlated scores as sums of independent ones: a Cholesky factor, after a common factor if one is asked for. A
@@ -23,17 +24,22 @@ public final class Loadings {
     private Loadings(double[][] covariance, double[] commonByRow) {
         int size = covariance.length;
         double[][] rows = new double[size][size];
+        double[][] columns = new double[size][];
         IntArrayList random = new IntArrayList();
         IntArrayList fixed = new IntArrayList();
         for (int row = 0; row < size; row++) {
-            double variance = covariance[row][row] - dot(rows[row], rows[row], random.size());
+            Checkpoint.poll();
+            int score = random.size();
+            double[] explained = explained(columns, rows[row], row, score);
+            double variance = covariance[row][row] - explained[row];
             if (variance > NO_VARIANCE) {
-                int score = random.size();
                 rows[row][score] = Math.sqrt(variance);
                 for (int later = row + 1; later < size; later++) {
-                    rows[later][score] =
-                            (covariance[later][row] - dot(rows[later], rows[row], score)) / rows[row][score];
+                    rows[later][score] = (covariance[later][row] - explained[later]) / rows[row][score];
+                    explained[later] = rows[later][score];
                 }
+                explained[row] = rows[row][score];
+                columns[score] = explained;
             }
             (variance > NO_VARIANCE ? random : fixed).add(row);
         }
@@ -48,6 +54,24 @@ public final class Loadings {
                 lower[k][score] /= length;
             }
         }
+    }
+
+    /**
+     * The covariances of one row with itself and the later rows that the first scores account for. They are dot products,
+     * taken side by side so that the compiler vectorises them without changing the order of their terms.
+     */
+    private static double[] explained(double[][] columns, double[] loadings, int row, int scores) {
+        double[] sums = new double[columns.length];
+        for (int score = 0; score < scores; score++) {
+            double loading = loadings[score];
+            double[] column = columns[score];
+            if (loading != 0) {
+                for (int later = row; later < sums.length; later++) {
+                    sums[later] += column[later] * loading;
+                }
+            }
+        }
+        return sums;
     }
 
     public static Loadings of(double[][] correlation) {
@@ -116,11 +140,13 @@ public final class Loadings {
 
     boolean pinsLater(int score) {
         for (int later = score + 1; later < size(); later++) {
+            double limit = PINNED * lower[later][score] * lower[later][score];
             double left = 0;
-            for (int other = score + 1; other < rank; other++) {
+            // From the diagonal down, whose term alone is nearly always enough.
+            for (int other = Math.min(later, rank - 1); other > score && left < limit; other--) {
                 left += lower[later][other] * lower[later][other];
             }
-            if (left < PINNED * lower[later][score] * lower[later][score] || (!isRandom(later) && score == rank - 1)) {
+            if (left < limit || (!isRandom(later) && score == rank - 1)) {
                 return true;
             }
         }

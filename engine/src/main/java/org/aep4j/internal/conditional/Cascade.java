@@ -11,6 +11,7 @@ import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.chain.Chain;
 import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.result.Probability;
+import org.aep4j.internal.rounding.RoundingMass;
 import org.jspecify.annotations.Nullable;
 
 /** The risks that matter to a model, in the order that suits one threshold, with their chain. Safe to share. */
@@ -33,6 +34,8 @@ public final class Cascade {
     private final List<Risk> risks;
     private final Chain chain;
     private final Rounding rounding;
+    private final RoundingMass roundingMass;
+    private final double snap;
     private final int drawn;
     private final double logit;
     private final double spread;
@@ -78,6 +81,19 @@ public final class Cascade {
         this.drawn = endsWithCdf() ? order.length - 1 : randomCoordinates(chain, order.length);
         this.plan = sum ? null : problem.plan(false);
         this.grids = new Grid[order.length];
+        this.roundingMass = new RoundingMass(problem, threshold, rounding.tie(), order);
+        this.snap = aggregateMayHaveAtoms() && !roundingMass.isExact() && Double.isFinite(rounding.snap())
+                ? rounding.snap()
+                : 0;
+    }
+
+    /** A sum has none if one of its risks is continuous given all the others. */
+    private boolean aggregateMayHaveAtoms() {
+        int last = risks.size() - 1;
+        return !isSum()
+                || !chain.isRandom(last)
+                || chain.hasEdge()
+                || risks.stream().allMatch(Risk::mayHaveAtoms);
     }
 
     /** Whether the model's conditional distributions are known. */
@@ -88,7 +104,7 @@ public final class Cascade {
     /** How many of the risks that matter are not fixed by others. */
     public static int freeRisks(Problem problem) {
         int[] risks = problem.activeRisks();
-        return randomCoordinates(((CopulaJoint) problem.joint()).copula().chain(risks, true), risks.length);
+        return risks.length == 0 ? 0 : ((CopulaJoint) problem.joint()).copula().freeRisks(risks);
     }
 
     private static int randomCoordinates(Chain chain, int dimension) {
@@ -125,8 +141,9 @@ public final class Cascade {
                 : Optional.empty();
     }
 
+    /** The threshold, raised so that an atom which only rounding takes beyond it counts as on it. */
     public double threshold() {
-        return threshold;
+        return threshold + snap;
     }
 
     public List<Risk> risks() {
@@ -139,6 +156,10 @@ public final class Cascade {
 
     public Rounding rounding() {
         return rounding;
+    }
+
+    public RoundingMass roundingMass() {
+        return roundingMass;
     }
 
     public boolean isSum() {
@@ -211,11 +232,6 @@ public final class Cascade {
         if (plan != null) {
             return new ExpressionRoom(this, plan);
         }
-        double constants = IntStream.range(0, problem.dimension())
-                .filter(risk ->
-                        problem.joint().lowerEnd(risk) == problem.joint().upperEnd(risk))
-                .mapToDouble(problem.joint()::lowerEnd)
-                .sum();
-        return new SumRoom(constants, mayHaveAtoms());
+        return new SumRoom(problem.joint().sumOfConstants(), mayHaveAtoms() || roundingMass.isExact());
     }
 }

@@ -1,9 +1,12 @@
 package org.aep4j.internal.conditional;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.marginal.Components.Scale;
 import org.aep4j.internal.marginal.TileMarginal;
 
 /** One risk, negated if the aggregate falls as it rises, so that the aggregate rises with every value here. Immutable. */
@@ -14,18 +17,14 @@ public final class Risk {
     final int direction;
 
     private final TileMarginal marginal;
-    private final double[] marks;
+    private final double[] kinks;
 
     /** The kinks are the risk's own values at which the aggregate has one. */
     Risk(int index, TileMarginal marginal, int direction, double... kinks) {
         this.index = index;
         this.marginal = marginal;
         this.direction = direction;
-        this.marks = DoubleStream.concat(marginal.breaks(), Arrays.stream(kinks))
-                .map(x -> direction * x + 0.0)
-                .sorted()
-                .distinct()
-                .toArray();
+        this.kinks = kinks;
     }
 
     Risk withKinks(double[] kinks) {
@@ -42,14 +41,37 @@ public final class Risk {
 
     /** Where an integrand may not be smooth: finite ends, atoms and kinks, in rising order. */
     public double[] marks() {
-        return marks.clone();
+        return oriented(DoubleStream.concat(marginal.breaks(), Arrays.stream(kinks)));
+    }
+
+    private double[] oriented(DoubleStream own) {
+        return own.map(x -> direction * x + 0.0).sorted().distinct().toArray();
+    }
+
+    /** Whether it is a mixture of several atoms and components. */
+    public boolean isMixed() {
+        return marginal.isMixed();
+    }
+
+    /** Where its quantile function turns from one component to another, in rising order. */
+    public double[] transitions() {
+        return isMixed() ? oriented(marginal.components().transitions()) : new double[0];
+    }
+
+    /** The weight and quartiles of each component, with an atom as one without width. */
+    public List<Scale> scales() {
+        return Stream.concat(
+                        marginal.components().scales().stream(),
+                        marginal.atoms().mapToObj(x -> new Scale(marginal.massAt(x), x, x, x)))
+                .map(own -> direction > 0
+                        ? own
+                        : new Scale(own.weight(), -own.upperQuartile(), -own.median(), -own.lowerQuartile()))
+                .toList();
     }
 
     public boolean hasAtomAt(double x) {
         double own = direction * x;
-        return own == marginal.lowerEnd()
-                ? Folded.probability(marginal.foldedCdf(own)) > 0
-                : marginal.atoms().anyMatch(atom -> atom == own);
+        return own == marginal.lowerEnd() ? Folded.probability(marginal.foldedCdf(own)) > 0 : marginal.massAt(own) > 0;
     }
 
     /** Whether it may have atoms, as far as is known. */

@@ -3,6 +3,7 @@ package org.aep4j.internal.conditional;
 import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
 
 import java.util.List;
+import org.aep4j.internal.marginal.Components;
 
 /**
  * What doubles cannot tell about a threshold.
@@ -13,7 +14,6 @@ import java.util.List;
  */
 public record Rounding(double tie, double snap, double lostMass) {
     private static final int TIE_ULPS = 8;
-    private static final double QUARTILE = 1.1;
     private static final double DEEPEST_LOGIT = 60;
     /** Rounding of up to this many ties is found by moving the threshold. */
     private static final double ORDINARY = 1000;
@@ -30,8 +30,8 @@ public record Rounding(double tie, double snap, double lostMass) {
             size = Math.max(
                     size,
                     Math.max(
-                            probe.setLogit(risks, -QUARTILE).size(),
-                            probe.setLogit(risks, QUARTILE).size()));
+                            probe.setLogit(risks, -Components.QUARTILE_LOGIT).size(),
+                            probe.setLogit(risks, Components.QUARTILE_LOGIT).size()));
         }
         double ulp = threshold == 0 && size < 1e-270 ? 0 : Math.ulp(Math.max(size, Math.abs(threshold)));
         double lost = (cancels && risks.size() > 1) || Math.abs(threshold) > FARTHEST * 1e-20 ? massTooFar(risks) : 0;

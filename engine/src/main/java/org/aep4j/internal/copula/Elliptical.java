@@ -1,26 +1,38 @@
 package org.aep4j.internal.copula;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.ComonotoneChain;
 import org.aep4j.internal.chain.Loadings;
 import org.aep4j.internal.chain.NormalChain;
 import org.aep4j.internal.chain.StudentChain;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.special.StudentTails;
+import org.jspecify.annotations.Nullable;
 
 /** The Gaussian and t copulas. */
 public final class Elliptical extends TileCopula {
     /** A t copula with more degrees of freedom rounds to the Gaussian one, also in the tails. */
     private static final double GAUSSIAN_FROM = 1e24;
 
+    /** No method takes more free risks than this, so a larger matrix is never laid out. */
+    private static final int MOST_FACTORED = 1000;
+
+    /** A Cholesky factor, and what it was made for. One correlation for all pairs is the same in any order. */
+    private record Factor(IntList risks, boolean latent, Loadings loadings) {}
+
     private final Correlation correlation;
     private final double df;
     /** By k, those of df + k. They keep the tables that they have fitted. */
     private final Map<Integer, StudentTails> tails = new ConcurrentHashMap<>();
+
+    /** The thresholds of a call mostly put the risks in one order, and factoring a large matrix takes long. */
+    private volatile @Nullable Factor latest;
 
     private Elliptical(Correlation correlation, double df) {
         this.correlation = correlation;
@@ -63,9 +75,28 @@ public final class Elliptical extends TileCopula {
     }
 
     @Override
+    public int freeRisks(int[] risks) {
+        boolean tooMany = risks.length > MOST_FACTORED && !correlation.isPerfect();
+        return correlation.isDefinite(risks.length) || tooMany ? risks.length : super.freeRisks(risks);
+    }
+
+    private Loadings loadings(int[] risks, boolean latent) {
+        IntList key = IntList.of(correlation.isCommon() ? new int[risks.length] : risks.clone());
+        Factor known = latest;
+        if (known == null || known.latent != latent || !known.risks.equals(key)) {
+            double[][] matrix = correlation.among(risks);
+            known = new Factor(key, latent, latent ? Loadings.withCommonFactor(matrix) : Loadings.of(matrix));
+            latest = known;
+        }
+        return known.loadings;
+    }
+
+    @Override
     public Chain chain(int[] risks, boolean latent) {
-        double[][] matrix = correlation.among(risks);
-        Loadings loadings = latent ? Loadings.withCommonFactor(matrix) : Loadings.of(matrix);
+        if (risks.length > MOST_FACTORED && correlation.isPerfect()) {
+            return new ComonotoneChain();
+        }
+        Loadings loadings = loadings(risks, latent);
         int[] preferred = risks.clone();
         int[] order = loadings.order();
         Arrays.setAll(risks, k -> preferred[order[k]]);

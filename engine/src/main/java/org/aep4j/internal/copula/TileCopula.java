@@ -1,6 +1,7 @@
 package org.aep4j.internal.copula;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.aep4j.Copula;
 import org.aep4j.internal.chain.Chain;
 import org.aep4j.internal.check.Require;
@@ -32,6 +33,12 @@ public abstract class TileCopula extends Made implements Copula {
      */
     public Chain chain(int[] risks, boolean latent) {
         throw new IllegalStateException("this copula has no chain");
+    }
+
+    /** How many of these risks are not fixed by the others, if {@link #hasChain}. */
+    public int freeRisks(int[] risks) {
+        Chain chain = chain(risks.clone(), true);
+        return (int) IntStream.range(0, risks.length).filter(chain::isRandom).count();
     }
 
     /** Whether {@link #chain} gives one. */

@@ -74,6 +74,11 @@ public final class Turned extends TileCopula {
     }
 
     @Override
+    public int freeRisks(int[] risks) {
+        return base.freeRisks(risks);
+    }
+
+    @Override
     public boolean hasChain() {
         return base.hasChain();
     }

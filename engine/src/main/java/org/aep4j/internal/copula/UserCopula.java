@@ -5,6 +5,7 @@ import static org.aep4j.internal.kernel.Kernels.LANES;
 import java.util.Arrays;
 import org.aep4j.Copula;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -54,7 +55,7 @@ final class UserCopula extends TileCopula {
         }
 
         private double checked(double[] u) {
-            double value = copula.cdf(u);
+            double value = Checkpoint.userValue(() -> copula.cdf(u));
             if (!Require.isProbability(value)) {
                 throw Require.notProbability("copula", value, Arrays.toString(u));
             }

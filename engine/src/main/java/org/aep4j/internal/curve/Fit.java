@@ -11,9 +11,6 @@ import org.aep4j.internal.special.Crossing;
 
 /** Pieces joined into one monotone function of the whole line. Outside them it knows only that it is monotone. Immutable. */
 public final class Fit {
-    /** The log-odds of a level may differ this much from those of a stretch that is meant to be at it. */
-    private static final double TIE = 1e-14;
-
     private final List<Piece> pieces;
 
     /** The ends of the pieces, the samples there, and their log-odds once noise is kept from making them fall. */
@@ -26,6 +23,10 @@ public final class Fit {
     private final boolean endsSupport;
 
     Fit(List<Piece> unordered, Outline outline) {
+        this(unordered, outline.end(false), outline.end(true));
+    }
+
+    private Fit(List<Piece> unordered, double lowerEnd, double upperEnd) {
         pieces = unordered.stream()
                 .sorted(Comparator.comparingDouble(piece -> piece.left().x()))
                 .toList();
@@ -37,8 +38,8 @@ public final class Fit {
                         : pieces.get(i - 1).right());
         knots = Arrays.stream(samples).mapToDouble(sample -> sample.x() + 0.0).toArray();
         logOdds = Arrays.stream(samples).mapToDouble(Sample::logOdds).toArray();
-        startsSupport = knots[0] <= outline.end(false);
-        endsSupport = knots[pieces.size()] >= outline.end(true);
+        startsSupport = knots[0] <= lowerEnd;
+        endsSupport = knots[pieces.size()] >= upperEnd;
         // Outward from the middle, so that a coarse sample in a tail cannot move the body.
         int middle =
                 (int) Math.min(Arrays.stream(logOdds).filter(value -> value < 0).count(), pieces.size());
@@ -48,6 +49,12 @@ public final class Fit {
         for (int i = middle - 1; i >= 0; i--) {
             logOdds[i] = Math.min(logOdds[i], logOdds[i + 1]);
         }
+    }
+
+    /** The fit that knows nothing, for a call that was out of time before its first sample. The range is finite. */
+    public static Fit unknown(double from, double to) {
+        Piece piece = new StraightPiece(new Sample(from, 0.5, 0.5, 0.5), new Sample(to, 0.5, 0.5, 0.5), false);
+        return new Fit(List.of(piece), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
 
     /** The last knot that is at most x, or −1. */
@@ -112,17 +119,17 @@ public final class Fit {
     }
 
     /** Whether the quantile at these log-odds lies in the range. */
-    public boolean covers(double wanted) {
-        return wanted <= logOdds[pieces.size()] + TIE && (startsSupport || wanted >= logOdds[0] - TIE);
+    public boolean covers(double wanted, double tie) {
+        return wanted <= logOdds[pieces.size()] + tie && (startsSupport || wanted >= logOdds[0] - tie);
     }
 
-    /** The least x in the range whose log-odds reach these, or the range's upper end. */
-    public double quantile(double wanted) {
+    /** The least x in the range whose log-odds reach these, or the range's upper end. A knot within the tie does. */
+    public double quantile(double wanted, double tie) {
         int next = 0;
-        while (next < pieces.size() && logOdds[next] < wanted - TIE) {
+        while (next < pieces.size() && logOdds[next] < wanted - tie) {
             next++;
         }
-        if (next == 0 || logOdds[next] <= wanted + TIE) {
+        if (next == 0 || logOdds[next] <= wanted + tie) {
             return knots[next];
         }
         double low = knots[next - 1];

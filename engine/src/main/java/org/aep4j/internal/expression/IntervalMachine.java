@@ -43,7 +43,9 @@ public class IntervalMachine {
     public void run(TileMath math, double[][] from, double[][] to, int count) {
         Arrays.fill(domain.doubtful, 0, count, false);
         Arrays.fill(domain.undefined, 0, count, false);
+        int done = 0;
         for (Program.Instruction step : instructions) {
+            Program.pollAt(done++);
             double[] a0 = lows[step.left()];
             double[] a1 = highs[step.left()];
             double[] b0 = lows[step.right()];

@@ -21,7 +21,9 @@ public class PointMachine {
     }
 
     public void run(TileMath math, double[][] inputs, int count) {
+        int done = 0;
         for (Program.Instruction step : instructions) {
+            Program.pollAt(done++);
             double[] a = registers[step.left()];
             double[] b = registers[step.right()];
             double[] out = registers[step.target()];

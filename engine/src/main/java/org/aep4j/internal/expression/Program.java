@@ -6,10 +6,14 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.aep4j.internal.deadline.Checkpoint;
 
 /** The terms that some outputs need, each with the register that holds it. A register is reused once it is dead. */
 public final class Program {
     private static final int ALWAYS = Integer.MAX_VALUE;
+
+    /** At most about a millisecond for a tile of intervals. */
+    private static final int STEPS_PER_POLL = 64;
 
     /** A term whose operands, and the place of whose result, are registers. */
     record Instruction(Operation operation, int target, int left, int right, double number) {}
@@ -23,6 +27,7 @@ public final class Program {
         int[] places = new int[terms.size()];
         IntArrayList free = new IntArrayList();
         for (int i = 0; i < terms.size(); i++) {
+            pollAt(i);
             Term term = terms.get(i);
             if (lastUse[i] != NONE) {
                 places[i] = term.left() == NONE || free.isEmpty() ? registers++ : free.popInt();
@@ -55,6 +60,13 @@ public final class Program {
             }
         }
         return lastUse;
+    }
+
+    /** Passes a {@link Checkpoint} at a program's first step, and then now and again. */
+    static void pollAt(int step) {
+        if (step % STEPS_PER_POLL == 0) {
+            Checkpoint.poll();
+        }
     }
 
     public int registers() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.aep4j.internal.deadline.Checkpoint;
 
 /**
  * A growing list of terms, in which operands come before their uses. A term that is asked for twice is stored once, so
@@ -23,6 +24,7 @@ final class Tape {
     }
 
     private int intern(Term term) {
+        Checkpoint.poll();
         Integer known = indexes.putIfAbsent(term, terms.size());
         if (known != null) {
             return known;

@@ -3,37 +3,27 @@ package org.aep4j.internal.frontier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
 /** The workspaces of one call. They are made when first needed, never more than the memory budget has room for. */
 public final class Crew<W> {
+    private final int size;
     private final Supplier<W> factory;
-    private final Semaphore places;
     private final ArrayDeque<W> idle = new ArrayDeque<>();
     private final List<W> all = new ArrayList<>();
 
     public Crew(int size, Supplier<W> factory) {
+        this.size = size;
         this.factory = factory;
-        this.places = new Semaphore(size);
     }
 
-    /** A workspace for this thread alone, until it is released. Waits while all are in use. */
-    public W acquire() {
-        places.acquireUninterruptibly();
-        boolean acquired = false;
-        try {
-            W workspace = idleOrNew();
-            acquired = true;
-            return workspace;
-        } finally {
-            if (!acquired) {
-                places.release();
-            }
-        }
+    /** The most workspaces that may be in use at once. The {@link Scheduler} sets no more threads to a job. */
+    int size() {
+        return size;
     }
 
-    private synchronized W idleOrNew() {
+    /** A workspace for this thread alone, until it is released. */
+    synchronized W acquire() {
         if (!idle.isEmpty()) {
             return idle.pop();
         }
@@ -42,11 +32,8 @@ public final class Crew<W> {
         return workspace;
     }
 
-    public void release(W workspace) {
-        synchronized (this) {
-            idle.push(workspace);
-        }
-        places.release();
+    synchronized void release(W workspace) {
+        idle.push(workspace);
     }
 
     /** A workspace for the caller's thread, to be used only while no job is running. */

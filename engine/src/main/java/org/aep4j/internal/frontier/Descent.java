@@ -3,6 +3,8 @@ package org.aep4j.internal.frontier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.aep4j.internal.deadline.Checkpoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's walk down a tree whose nodes have varying numbers of children. Each level has a tile of waiting nodes,
@@ -48,24 +50,33 @@ public abstract class Descent {
             int slice,
             int slices,
             Runnable afterTop) {
-        W first = crew.idleMember();
+        Seeds seeds = Checkpoint.<@Nullable Seeds>attempt(() -> top(crew.idleMember(), root, stop), () -> null);
+        if (seeds == null) {
+            return false;
+        }
+        afterTop.run();
+        return scheduler.run(
+                seeds.nodes.size(),
+                SEEDS / PIECES,
+                crew,
+                (worker, from, count) -> from / (SEEDS / PIECES) % slices != slice
+                        || worker.descend(seeds.nodes, (int) from, (int) count, seeds.level, stop));
+    }
+
+    /** The roots of the subtrees that the threads share. */
+    private record Seeds(Tile nodes, int level) {}
+
+    /** There are none if it was told to stop. */
+    private static @Nullable Seeds top(Descent walker, Tile root, BooleanSupplier stop) {
         Tile nodes = root;
         int level = 1;
         for (; nodes.size() > 0 && nodes.size() < SEEDS; level++) {
             if (stop.getAsBoolean()) {
-                return false;
+                return null;
             }
-            nodes = first.visitAll(nodes, level);
+            nodes = walker.visitAll(nodes, level);
         }
-        afterTop.run();
-        Tile seeds = nodes;
-        int seedLevel = level;
-        return scheduler.run(
-                seeds.size(),
-                SEEDS / PIECES,
-                crew,
-                (worker, from, count) -> from / (SEEDS / PIECES) % slices != slice
-                        || worker.descend(seeds, (int) from, (int) count, seedLevel, stop));
+        return new Seeds(nodes, level);
     }
 
     /** Visits any number of nodes of one level, and returns their children. */

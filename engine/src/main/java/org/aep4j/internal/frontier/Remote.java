@@ -4,8 +4,8 @@ import java.util.List;
 
 /** Other machines that may take a pass of one run. */
 public interface Remote {
-    Remote NONE = (firstLevel, lastLevel, evaluations, mostSlices) -> List.of();
+    Remote NONE = (firstLevel, lastLevel, evaluations, mostSlices, watch) -> List.of();
 
-    /** The packed sums of each {@link Slice} of the pass, or none if it is to be done here. */
-    List<long[]> sums(int firstLevel, int lastLevel, double evaluations, long mostSlices);
+    /** The packed sums of each {@link Slice} of the pass, or none if it is to be done here or time ran out. */
+    List<long[]> sums(int firstLevel, int lastLevel, double evaluations, long mostSlices, Watch watch);
 }

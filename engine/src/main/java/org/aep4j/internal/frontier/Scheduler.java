@@ -1,15 +1,24 @@
 package org.aep4j.internal.frontier;
 
-import java.util.Objects;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import org.aep4j.internal.deadline.Checkpoint;
+import org.aep4j.internal.deadline.Deadline;
+import org.aep4j.internal.deadline.OutOfTimeException;
 import org.jspecify.annotations.Nullable;
 
-/** An engine's threads and memory budget. It halves a range of nodes into pieces, which idle threads steal. */
+/**
+ * An engine's threads and memory budget. A caller works through its own range of pieces, and the {@link Helpers} take
+ * turns among all the callers. A caller waits only for pieces of its own that are already running, so no call can hold
+ * up or deadlock another, whichever thread it comes from.
+ */
 public final class Scheduler implements AutoCloseable {
     /** With fewer pieces than this, waking other threads costs more than it saves. */
     private static final int FEWEST_PARALLEL_PIECES = 4;
@@ -24,16 +33,14 @@ public final class Scheduler implements AutoCloseable {
 
     private final int threads;
     private final long memory;
-    private final boolean ownsPool;
-    private @Nullable ForkJoinPool pool;
+    private final Helpers helpers;
     private final AtomicBoolean closed;
 
     private Scheduler(int threads, long memory, @Nullable ForkJoinPool pool, AtomicBoolean closed) {
         this.closed = closed;
         this.threads = threads;
         this.memory = memory;
-        this.pool = pool;
-        this.ownsPool = pool == null;
+        this.helpers = new Helpers(threads - 1, pool);
     }
 
     public static Scheduler owning(int threads, long memory) {
@@ -63,52 +70,13 @@ public final class Scheduler implements AutoCloseable {
     }
 
     /**
-     * Processes [0, count) in pieces that start at multiples of the grain. The first exception of the job is thrown
-     * here as it is, once no piece is running.
+     * Processes [0, count) in pieces that start at multiples of the grain, under the caller's deadline. The first
+     * exception of the job is thrown here as it is, once no piece is running.
      *
-     * @return whether every piece was processed
+     * @return whether every piece was processed, which it is not if the job gave up or the call became overdue
      */
     public <W> boolean run(long count, long grain, Crew<W> crew, Job<W> job) {
-        Range<W> range = new Range<>(count, grain, crew, job);
-        long pieces = (count + grain - 1) / grain;
-        if (pieces < FEWEST_PARALLEL_PIECES || (ownsPool && threads == 1)) {
-            for (long piece = 0; piece < pieces && !range.abandoned; piece++) {
-                range.process(piece);
-            }
-        } else {
-            runInPool(range, new Halves(range, 0, pieces));
-        }
-        Throwable failure = range.failure.get();
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        if (failure != null) {
-            throw (RuntimeException) failure;
-        }
-        return !range.abandoned;
-    }
-
-    private void runInPool(Range<?> range, Halves task) {
-        try {
-            pool().submit(task).get();
-        } catch (InterruptedException e) {
-            range.fail(new CancellationException("the call was interrupted"));
-            Thread.currentThread().interrupt();
-            // Blocking would clear the interrupt, which running pieces are looking for. They end within moments.
-            while (!task.isDone()) {
-                Thread.onSpinWait();
-            }
-        } catch (ExecutionException e) {
-            range.fail(Objects.requireNonNullElse(e.getCause(), new IllegalStateException(e)));
-        }
-    }
-
-    private synchronized ForkJoinPool pool() {
-        checkOpen();
-        if (pool == null) {
-            pool = new ForkJoinPool(threads);
-        }
-        return pool;
+        return new Range<>(count, grain, crew, job).run();
     }
 
     public void checkOpen() {
@@ -118,73 +86,107 @@ public final class Scheduler implements AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         closed.set(true);
-        if (ownsPool && pool != null) {
-            pool.shutdown();
-        }
+        helpers.close();
     }
 
+    /** One call of {@link #run}. The caller is worker 0. */
     private final class Range<W> {
         private final long count;
         private final long grain;
         private final Crew<W> crew;
         private final Job<W> job;
+        private final int workers;
+        private final Pieces pieces;
+        private final Thread caller = Thread.currentThread();
+        private final Deadline deadline = Checkpoint.deadline();
+        private final AtomicInteger busyHelpers = new AtomicInteger();
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         private volatile boolean abandoned;
 
         Range(long count, long grain, Crew<W> crew, Job<W> job) {
+            long total = (count + grain - 1) / grain;
             this.count = count;
             this.grain = grain;
             this.crew = crew;
             this.job = job;
+            this.workers = total < FEWEST_PARALLEL_PIECES ? 1 : (int) Math.min(total, Math.min(threads, crew.size()));
+            this.pieces = new Pieces(total, workers);
         }
 
-        void fail(Throwable cause) {
-            failure.compareAndSet(null, cause);
-            abandoned = true;
-        }
-
-        void process(long piece) {
-            W workspace = crew.acquire();
-            try {
-                checkOpen();
-                long first = piece * grain;
-                if (!job.process(workspace, first, Math.min(grain, count - first))) {
-                    abandoned = true;
-                }
-            } catch (RuntimeException | Error e) {
-                // Thrown through the pool, it would come back as a copy.
-                fail(e);
-            } finally {
-                crew.release(workspace);
-            }
-        }
-    }
-
-    @SuppressWarnings("serial") // Tasks never leave the JVM.
-    private static final class Halves extends RecursiveAction {
-        private final Range<?> range;
-        private final long from;
-        private final long to;
-
-        Halves(Range<?> range, long from, long to) {
-            this.range = range;
-            this.from = from;
-            this.to = to;
-        }
-
-        @Override
-        protected void compute() {
-            if (range.abandoned) {
-                return;
-            }
-            if (to - from == 1) {
-                range.process(from);
+        boolean run() {
+            if (workers == 1) {
+                work(0, () -> false);
             } else {
-                long middle = (from + to) >>> 1;
-                invokeAll(new Halves(range, from, middle), new Halves(range, middle, to));
+                workWithHelpers();
             }
+            Throwable thrown = failure.get();
+            if (thrown instanceof Error error) {
+                throw error;
+            }
+            if (thrown != null) {
+                throw thrown instanceof RuntimeException own ? own : new IllegalStateException(thrown);
+            }
+            return !abandoned;
+        }
+
+        private void workWithHelpers() {
+            List<Helpers.Task> tasks = IntStream.range(1, workers)
+                    .<Helpers.Task>mapToObj(worker -> yields -> help(worker, yields))
+                    .toList();
+            helpers.offer(tasks);
+            work(0, () -> false);
+            // Parking leaves an interrupt set, which the running pieces are looking for.
+            while (busyHelpers.get() > 0) {
+                LockSupport.park(this);
+            }
+            helpers.withdraw(Set.copyOf(tasks));
+        }
+
+        private boolean help(int worker, BooleanSupplier yields) {
+            busyHelpers.incrementAndGet();
+            try {
+                return Checkpoint.under(deadline, () -> work(worker, yields));
+            } finally {
+                if (busyHelpers.decrementAndGet() == 0) {
+                    LockSupport.unpark(caller);
+                }
+            }
+        }
+
+        /** Returns whether it yielded. A worker without a piece touches neither crew nor job, so it may come late. */
+        private boolean work(int worker, BooleanSupplier yields) {
+            W workspace = null;
+            try {
+                for (long piece = take(worker); piece != Pieces.NONE; piece = take(worker)) {
+                    checkOpen();
+                    if (worker == 0 && workers > 1) {
+                        helpers.summon();
+                    }
+                    workspace = workspace == null ? crew.acquire() : workspace;
+                    long first = piece * grain;
+                    if (!job.process(workspace, first, Math.min(grain, count - first))) {
+                        abandoned = true;
+                    } else if (yields.getAsBoolean()) {
+                        return true;
+                    }
+                }
+            } catch (OutOfTimeException e) {
+                abandoned = true;
+            } catch (Throwable e) {
+                failure.compareAndSet(null, e);
+                abandoned = true;
+            } finally {
+                if (workspace != null) {
+                    crew.release(workspace);
+                }
+            }
+            return false;
+        }
+
+        private long take(int worker) {
+            return abandoned ? Pieces.NONE : pieces.take(worker);
         }
     }
 }

@@ -1,43 +1,43 @@
 package org.aep4j.internal.frontier;
 
 import java.time.Duration;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import org.aep4j.Options;
 import org.aep4j.ProgressListener;
+import org.aep4j.internal.deadline.Checkpoint;
+import org.aep4j.internal.deadline.Deadline;
 
-/** The clock and the progress of one call, shared by its workers. */
+/**
+ * The clock and the progress of one part of a call, shared by its workers. Its time is up after the timeout in its
+ * options, or when the whole call is due if that is sooner.
+ */
 public final class Watch {
     private static final long REPORT_INTERVAL = TimeUnit.MILLISECONDS.toNanos(100);
 
-    private final long start = System.nanoTime();
+    private final Deadline call = Checkpoint.deadline();
+    private final long start = call.elapsedNanos();
     private final long timeout;
     private final ProgressListener listener;
-    private final BooleanSupplier cancellation;
     private final AtomicLong evaluations = new AtomicLong();
     private volatile long deadline;
     private volatile long planned;
     private volatile long nextReport = REPORT_INTERVAL;
 
     public Watch(Options options) {
-        Duration limit = options.timeout().orElse(null);
-        this.timeout = limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit);
+        long own = options.timeout().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
+        this.timeout = call.dueNanos() == Long.MAX_VALUE ? own : Math.min(own, call.dueNanos() - start);
         this.deadline = timeout;
         this.listener = options.progress();
-        this.cancellation = options.cancellation();
         checkCancelled();
     }
 
     public void checkCancelled() {
-        if (cancellation.getAsBoolean()) {
-            throw new CancellationException("the call was cancelled");
-        }
+        call.checkCancelled();
     }
 
     public long elapsedNanos() {
-        return System.nanoTime() - start;
+        return call.elapsedNanos() - start;
     }
 
     public boolean isOutOfTime() {

@@ -2,8 +2,11 @@ package org.aep4j.internal.gaep;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.Descent;
 import org.aep4j.internal.frontier.Limits;
@@ -16,6 +19,7 @@ import org.aep4j.internal.levels.Mass;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
 import org.aep4j.internal.result.Step;
+import org.aep4j.internal.rounding.RoundingMass;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -31,16 +35,21 @@ final class AdaptiveRun {
     private static final double SMALLEST_STEP = 0.5;
     private static final int COST = 4;
 
+    /** A bound on the rounding mass is not sharpened once it is this share of a pass's own error. */
+    private static final double NEGLIGIBLE_SHARE = 0.1;
+
     private final Plans plans;
     private final JointKernel kernel;
     private final Bracket bracket;
-    private final double fixedError;
+    private final double regionError;
+    private final RoundingMass rounding;
     private final Scheduler scheduler;
     private final KernelSource kernels;
     private final Options options;
     private final Watch watch;
     private final long allowed;
     private final List<Step> trace = new ArrayList<>();
+    private double fixedError;
     private Probability result;
     private long evaluations;
 
@@ -56,7 +65,9 @@ final class AdaptiveRun {
         this.plans = plans;
         this.kernel = kernel;
         this.bracket = bracket;
+        this.regionError = fixedError;
         this.fixedError = fixedError;
+        this.rounding = plans.region.roundingMass();
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.options = options;
@@ -80,7 +91,7 @@ final class AdaptiveRun {
         for (double limit = FIRST_LIMIT; limit > 0 && !result.meets(accuracy); ) {
             long before = evaluations;
             Pruner.Tally tally = new Pruner.Tally();
-            if (!pass(limit, tally)) {
+            if (!pass(plans, limit, tally) || (rounding.isSingular() && !measureRounding(limit, tally))) {
                 break;
             }
             double truncation = tally.error.value().doubleValue();
@@ -102,10 +113,10 @@ final class AdaptiveRun {
     }
 
     /** Returns false if a limit ended it. A pass's total does not depend on the threads, so nor does whether it fits. */
-    private boolean pass(double limit, Pruner.Tally total) {
+    private boolean pass(Plans ofRegion, double limit, Pruner.Tally total) {
         Crew<Pruner> crew = new Crew<>(
                 scheduler.workers(2 * plans.workerBytes(Pruner.DEEPEST / 8)),
-                () -> new Pruner(plans, kernel, kernels, watch, limit));
+                () -> new Pruner(ofRegion, kernel, kernels, watch, limit));
         boolean finished = Descent.walk(
                 scheduler,
                 crew,
@@ -113,6 +124,29 @@ final class AdaptiveRun {
                 () -> watch.counted() > allowed || (!trace.isEmpty() && watch.isOutOfTime()));
         crew.members().forEach(pruner -> total.add(pruner.tally));
         return finished && watch.counted() <= allowed;
+    }
+
+    /** Repeats a pass a few roundings from the threshold. Returns false if a limit ended that. */
+    private boolean measureRounding(double limit, Pruner.Tally tally) {
+        Probability own = Probability.of(tally.mass.value(), 0);
+        ToDoubleFunction<Probability> tail = own.survival() < own.cdf() ? Probability::survival : Probability::cdf;
+        double mass = rounding.measure(
+                tail.applyAsDouble(own),
+                shift -> Checkpoint.attempt(() -> shifted(shift, limit), Optional::<Probability>empty)
+                        .map(tail::applyAsDouble)
+                        .orElse(Double.NaN),
+                tally.error.value().doubleValue() * NEGLIGIBLE_SHARE);
+        fixedError = Double.isNaN(mass) ? fixedError : regionError + mass;
+        return !Double.isNaN(mass);
+    }
+
+    private Optional<Probability> shifted(double shift, double limit) {
+        Region region = Region.clearOfAtoms(plans.region.problem, plans.region.asked + shift);
+        Pruner.Tally tally = new Pruner.Tally();
+        return region.settled()
+                .or(() -> pass(new Plans(region, Gaep.Rule.GRADIENT), limit, tally)
+                        ? Optional.of(Probability.of(tally.mass.value(), 0))
+                        : Optional.empty());
     }
 
     /** Returns the part of the error that is rounding. */

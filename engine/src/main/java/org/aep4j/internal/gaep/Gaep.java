@@ -3,6 +3,7 @@ package org.aep4j.internal.gaep;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
@@ -20,7 +21,6 @@ import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.levels.Bracket;
 import org.aep4j.internal.levels.Convergence;
 import org.aep4j.internal.levels.DepthLimit;
-import org.aep4j.internal.levels.Mass;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
 
@@ -88,14 +88,10 @@ public final class Gaep {
             return Outcome.settled(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, options);
         }
         Region region = regions.apply(problem, threshold);
-        if (region.least > region.ceiling) {
-            return Outcome.settled(Probability.IMPOSSIBLE, 0, options);
-        }
-        if (region.dimension == 0) {
-            return Outcome.settled(Probability.CERTAIN, 0, options);
-        }
-        if (region.strict && region.least >= threshold) {
-            return Outcome.settled(Mass.probability(problem.joint().atLowerEnds()), 1, options);
+        Optional<Probability> settled = region.settled();
+        if (settled.isPresent()) {
+            return Outcome.settled(
+                    settled.get(), region.least > region.ceiling || region.dimension == 0 ? 0 : 1, options);
         }
         JointKernel kernel = kernel(problem, region);
         Plans plans = new Plans(region, rule);
@@ -124,7 +120,7 @@ public final class Gaep {
     public List<Box> cubes(Problem problem, double threshold, int levels) {
         check(problem, Rule.GRADIENT, "GAEP", Options.defaults());
         Region region = new Region(problem, threshold);
-        if (region.least > region.ceiling || region.dimension == 0 || (region.strict && region.least >= threshold)) {
+        if (region.settled().isPresent()) {
             return List.of();
         }
         QuasiSimplexScout scout =

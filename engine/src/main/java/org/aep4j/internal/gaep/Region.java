@@ -4,6 +4,7 @@ import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.aep4j.internal.aggregate.Inspection;
@@ -13,6 +14,9 @@ import org.aep4j.internal.joint.Joint;
 import org.aep4j.internal.joint.Landmarks;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.result.Probability;
+import org.aep4j.internal.rounding.RoundingMass;
 import org.aep4j.internal.special.Crossing;
 
 /**
@@ -74,6 +78,25 @@ final class Region {
 
     private static double tie(double threshold) {
         return TIE_ULPS * Math.ulp(threshold) + Double.MIN_NORMAL;
+    }
+
+    /** The probability, if it needs no cubes. */
+    Optional<Probability> settled() {
+        if (least > ceiling || dimension == 0) {
+            return Optional.of(least > ceiling ? Probability.IMPOSSIBLE : Probability.CERTAIN);
+        }
+        return strict && least >= asked
+                ? Optional.of(Mass.probability(problem.joint().atLowerEnds()))
+                : Optional.empty();
+    }
+
+    /** Its tie is twice what {@link #clearOfAtoms} counts as on the threshold, and more where lower ends cancel. */
+    RoundingMass roundingMass() {
+        double size = Math.abs(asked)
+                + (problem.aggregate().isSum()
+                        ? Arrays.stream(lowerEnds).map(Math::abs).sum()
+                        : 0);
+        return new RoundingMass(problem, asked, 8 * tie(size));
     }
 
     private Region(Problem problem, double asked, double threshold) {

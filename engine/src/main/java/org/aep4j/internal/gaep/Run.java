@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Descent;
 import org.aep4j.internal.frontier.Limits;
 import org.aep4j.internal.frontier.Remote;
@@ -80,7 +81,7 @@ final class Run {
                     !seeksAccuracy && allowed == Long.MAX_VALUE && first > 1 && depth - first < LEVELS_IN_LAST_PASS;
             plan(seeksAccuracy ? 1 : depth - first + 1);
             going = (cubes + nextCubes) * corners + convergence.mostSurveyEvaluations(first) <= allowed
-                    && pass(first, lastPass ? depth : first);
+                    && Checkpoint.attempt(() -> pass(first, lastPass ? depth : first), () -> false);
             going &= !seeksAccuracy || !(convergence.meets(accuracy) || convergence.isAtRoundingFloor());
         }
         boolean reachedDepth = seeksAccuracy || nextCubes == 0 || convergence.levels() == depth;
@@ -112,11 +113,11 @@ final class Run {
         kernels.announce((long) (Math.min(coming, 1000.0 * (double) nextCubes) * (corners + GEOMETRY_COST)));
     }
 
-    /** Returns false if time ran out first. The first level is always finished, so that there is a result. */
+    /** Returns false if time ran out first. The first level goes on until the call is overdue. */
     private boolean pass(int first, int last) {
         List<long[]> slices = watch.isOutOfTime()
                 ? List.of()
-                : remote.sums(first, last, coming(last - first + 1) * corners, MOST_SLICES);
+                : remote.sums(first, last, coming(last - first + 1) * corners, MOST_SLICES, watch);
         if (slices.isEmpty()) {
             slices = Walker.walk(plans, kernel, scheduler, kernels, watch, new Slice(first, last, 0, 1)).stream()
                     .toList();

@@ -1,6 +1,7 @@
 package org.aep4j.internal.inversion;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.Options;
@@ -35,6 +36,7 @@ public final class Inversion {
         int[] order = IntStream.range(0, thresholds.length).toArray();
         DoubleArrays.quickSortIndirect(order, thresholds);
         Outcome[] outcomes = new Outcome[thresholds.length];
+        Arrays.fill(outcomes, Outcome.UNKNOWN);
         Crew<SaddleRun> crew = new Crew<>(
                 scheduler.workers(WORKER_BYTES),
                 () -> new SaddleRun(form, new TileMath(kernels.current(), Arc.NODES), options, watch));

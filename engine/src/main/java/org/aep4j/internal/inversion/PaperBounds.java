@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.quadratic.Term;
 
@@ -67,6 +68,7 @@ final class PaperBounds {
     }
 
     private Cut cutAt(double u) {
+        Checkpoint.check();
         double power = (form.normal().linear() * u) * (form.normal().linear() * u);
         double logarithm = -power / 2;
         for (Term term : form.terms()) {

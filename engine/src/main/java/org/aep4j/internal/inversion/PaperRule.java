@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.ExactSum;
 import org.aep4j.internal.frontier.Limits;
@@ -78,7 +79,7 @@ public final class PaperRule {
         private final Accuracy accuracy;
         private final Watch watch;
         private final List<Step> trace = new ArrayList<>();
-        private Probability best = new Probability(0.5, 0.5, 0.5);
+        private Probability best = Probability.UNKNOWN;
         private long nodes;
 
         Run(double threshold, PaperBounds.At at, Options options) {
@@ -90,15 +91,18 @@ public final class PaperRule {
         }
 
         Outcome finish() {
-            boolean unchecked = false;
-            if (options.nodes().isPresent()) {
-                long wanted = Math.min(options.nodes().getAsLong(), MOST_NODES);
-                unchecked =
-                        pass(at.bestCut(wanted)) != null && options.accuracy().isEmpty();
-            } else {
-                refine();
-            }
+            boolean unchecked = Checkpoint.attempt(this::passes, () -> false);
             return new Outcome(best, unchecked || best.meets(accuracy), nodes, List.copyOf(trace));
+        }
+
+        /** Returns whether the given nodes were summed, and there is no accuracy to meet. */
+        private boolean passes() {
+            if (options.nodes().isEmpty()) {
+                refine();
+                return false;
+            }
+            long wanted = Math.min(options.nodes().getAsLong(), MOST_NODES);
+            return pass(at.bestCut(wanted)) != null && options.accuracy().isEmpty();
         }
 
         private void refine() {

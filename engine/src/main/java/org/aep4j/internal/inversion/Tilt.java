@@ -2,6 +2,7 @@ package org.aep4j.internal.inversion;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.quadratic.Term;
 import org.apache.commons.numbers.core.DD;
@@ -27,6 +28,7 @@ final class Tilt {
     private final double slope;
 
     Tilt(Form form, double s) {
+        Checkpoint.check();
         this.form = form;
         this.s = s;
         double normal = form.normal().linear();
@@ -116,6 +118,7 @@ final class Tilt {
 
     /** Away from s = 0, the integrand's factor 1/z is one more term of the transform. */
     Expansion expansion(double unit, int squares) {
+        Checkpoint.check();
         double normal = form.normal().linear();
         Sum slopes = Sum.of(normal * (normal * s));
         List<Transform.Factor> factors = new ArrayList<>();

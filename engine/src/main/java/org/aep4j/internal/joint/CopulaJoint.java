@@ -2,7 +2,13 @@ package org.aep4j.internal.joint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.aep4j.Copula;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
@@ -12,6 +18,8 @@ import org.aep4j.internal.copula.TileCopula;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 import org.aep4j.internal.marginal.TileMarginal;
+import org.aep4j.internal.recipe.Made;
+import org.aep4j.internal.recipe.Recipe;
 
 /** Marginals joined by a copula. */
 public final class CopulaJoint implements Joint {
@@ -26,8 +34,28 @@ public final class CopulaJoint implements Joint {
             throw new InvalidInputException("marginals", "must hold at least one marginal");
         }
         this.copula = TileCopula.of(copula);
-        this.marginals = marginals.stream().map(TileMarginal::of).toList();
+        this.marginals = shared(marginals);
         this.copula.checkDimension(marginals.size());
+    }
+
+    /** Equal marginals become one object, so that they share the tables that it fits. */
+    private static List<TileMarginal> shared(List<? extends Marginal> marginals) {
+        IdentityHashMap<Marginal, TileMarginal> byIdentity = new IdentityHashMap<>();
+        Map<Recipe, TileMarginal> byRecipe = new HashMap<>();
+        Function<Marginal, TileMarginal> first = marginal -> Made.portable(marginal) instanceof Recipe recipe
+                ? byRecipe.computeIfAbsent(recipe, same -> TileMarginal.of(marginal))
+                : TileMarginal.of(marginal);
+        return marginals.stream()
+                .map(marginal -> byIdentity.computeIfAbsent(marginal, first))
+                .toList();
+    }
+
+    @Override
+    public <T> List<T> byMarginal(IntFunction<T> ofRisk) {
+        IdentityHashMap<TileMarginal, T> known = new IdentityHashMap<>();
+        return IntStream.range(0, dimension())
+                .mapToObj(risk -> known.computeIfAbsent(marginals.get(risk), same -> ofRisk.apply(risk)))
+                .toList();
     }
 
     public TileCopula copula() {

@@ -1,5 +1,7 @@
 package org.aep4j.internal.joint;
 
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.kernel.Folded;
@@ -31,6 +33,19 @@ public interface Joint {
     /** How many they are. */
     default int varying() {
         return varyingRisks().length;
+    }
+
+    /** By risk, something that depends on its marginal alone. It is computed once for risks that are known to be alike. */
+    default <T> List<T> byMarginal(IntFunction<T> ofRisk) {
+        return IntStream.range(0, dimension()).mapToObj(ofRisk).toList();
+    }
+
+    /** The sum of the others. */
+    default double sumOfConstants() {
+        return IntStream.range(0, dimension())
+                .filter(risk -> lowerEnd(risk) == upperEnd(risk))
+                .mapToDouble(this::lowerEnd)
+                .sum();
     }
 
     /** The probability that every risk is at its lower end. */

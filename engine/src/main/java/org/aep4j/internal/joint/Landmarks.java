@@ -72,7 +72,6 @@ public final class Landmarks {
         if (low >= high) {
             return Double.isFinite(from) ? from : to;
         }
-        boolean wide = (low > 0 && high > 4 * low) || (high < 0 && low < 4 * high);
-        return wide ? Crossing.halfway(low, high) : low + 0.5 * (high - low);
+        return Crossing.middle(low, high);
     }
 }

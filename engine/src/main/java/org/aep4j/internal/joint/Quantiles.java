@@ -2,6 +2,7 @@ package org.aep4j.internal.joint;
 
 import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
 
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 import org.aep4j.internal.special.Crossing;
@@ -25,6 +26,7 @@ public final class Quantiles {
                 quantiles[first + i] = Math.min(joint.upperEnd(risk), FARTHEST);
             }
             for (int step = 0; step < Long.SIZE; step++) {
+                Checkpoint.poll();
                 for (int i = 0; i < count; i++) {
                     cdf[i] = Crossing.halfway(below[i], quantiles[first + i]);
                 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.aep4j.InvalidInputException;
 import org.aep4j.JointCdf;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -86,7 +87,7 @@ public final class UserJoint implements Joint {
     }
 
     private double checked(double[] x) {
-        double value = cdf.cdf(x);
+        double value = Checkpoint.userValue(() -> cdf.cdf(x));
         if (!Require.isProbability(value)) {
             throw Require.notProbability("the joint cdf", value, Arrays.toString(x));
         }

@@ -2,23 +2,30 @@ package org.aep4j.internal.kernel;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import org.aep4j.internal.deadline.Checkpoint;
 
 /**
  * The vocabulary in which marginals and generators are written: each call transforms {@code x[0..count)} in place. One
  * formula so serves every back end. An instance owns scratch arrays and belongs to one thread.
  *
- * <p>Plain arithmetic is in plain loops, which C2 vectorises and which round alike everywhere.
+ * <p>Plain arithmetic is in plain loops, which C2 vectorises and which round alike everywhere. Making an instance, borrowing
+ * and the costly steps pass a {@link Checkpoint}, so any formula stops soon after its call is overdue or cancelled.
  */
 public final class TileMath {
+    /** A step on one value takes some nanoseconds, so not each can afford a {@link Checkpoint}. */
+    private static final int STEPS_PER_POLL = 8;
+
     private final int capacity;
     private final double[] spare;
     private final ArrayDeque<double[]> scratch = new ArrayDeque<>();
     private Kernels kernels;
+    private int steps;
 
     public TileMath(Kernels kernels, int capacity) {
         this.kernels = kernels;
         this.capacity = padded(capacity);
         this.spare = newArray();
+        Checkpoint.poll();
     }
 
     /** For a few values at a time, where vector code gains nothing. */
@@ -30,7 +37,14 @@ public final class TileMath {
         return (count + Kernels.LANES - 1) / Kernels.LANES * Kernels.LANES;
     }
 
+    private void step() {
+        if (++steps % STEPS_PER_POLL == 0) {
+            Checkpoint.poll();
+        }
+    }
+
     public Kernels kernels() {
+        step();
         return kernels;
     }
 
@@ -44,6 +58,7 @@ public final class TileMath {
 
     /** A scratch array with stale contents, to be handed back with {@link #release}. */
     public double[] borrow() {
+        step();
         return scratch.isEmpty() ? newArray() : scratch.pop();
     }
 
@@ -59,42 +74,42 @@ public final class TileMath {
 
     /** exp(factor·x). */
     public void exp(double factor, double[] x, int count) {
-        kernels.exp(factor, 0, x, spare, count);
+        kernels().exp(factor, 0, x, spare, count);
     }
 
     /** exp(factor·x) − 1. */
     public void expm1(double factor, double[] x, int count) {
-        kernels.exp(factor, 1, x, spare, count);
+        kernels().exp(factor, 1, x, spare, count);
     }
 
     /** log(factor·x); −∞ where the product is not positive. */
     public void log(double factor, double[] x, int count) {
-        kernels.log(factor, 0, x, spare, count);
+        kernels().log(factor, 0, x, spare, count);
     }
 
     /** log(1 + factor·x); −∞ where the sum is not positive. */
     public void log1p(double factor, double[] x, int count) {
-        kernels.log(factor, 1, x, spare, count);
+        kernels().log(factor, 1, x, spare, count);
     }
 
     /** The {@link Folded} probability exp(factor·x), for factor·x ≤ 0. */
     public void foldedExp(double factor, double[] x, int count) {
-        kernels.foldedExp(factor, false, x, spare, count);
+        kernels().foldedExp(factor, false, x, spare, count);
     }
 
     /** The {@link Folded} probability 1 − exp(factor·x), for factor·x ≤ 0. */
     public void foldedOneMinusExp(double factor, double[] x, int count) {
-        kernels.foldedExp(factor, true, x, spare, count);
+        kernels().foldedExp(factor, true, x, spare, count);
     }
 
     /** log p of a {@link Folded} probability p. */
     public void logProbability(double[] x, int count) {
-        kernels.logOfFolded(false, x, spare, count);
+        kernels().logOfFolded(false, x, spare, count);
     }
 
     /** log(1 − p) of a {@link Folded} probability p. */
     public void logComplement(double[] x, int count) {
-        kernels.logOfFolded(true, x, spare, count);
+        kernels().logOfFolded(true, x, spare, count);
     }
 
     /** See {@link Kernels#polynomial}. */

@@ -11,7 +11,7 @@ public final class Convergence {
     private final Bracket bracket;
     private final boolean extrapolate;
     private final double fixedError;
-    private Probability result = Probability.IMPOSSIBLE;
+    private Probability result;
     private boolean atRoundingFloor;
 
     /** The fixed error is one that no level can mend. */
@@ -21,11 +21,15 @@ public final class Convergence {
         this.bracket = bracket;
         this.extrapolate = extrapolate;
         this.fixedError = fixedError;
+        DD middle = bracket.inner().value().add(bracket.outer().value()).multiply(0.5);
+        this.result = Probability.of(middle, bracket.largestError(Probability.clamp(middle)) + fixedError);
     }
 
+    /** The survey comes first, so that a level whose survey is cut short leaves no trace. */
     public void add(Mass level) {
+        double doubt = survey.doubt(levels() + 1);
         series.add(level);
-        double truncation = series.remainder(extrapolate) + 2 * survey.doubt(levels());
+        double truncation = series.remainder(extrapolate) + 2 * doubt;
         assess(series.value(extrapolate), truncation, series.noise() + survey.blurredMass(levels()));
     }
 

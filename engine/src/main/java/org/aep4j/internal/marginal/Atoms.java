@@ -1,41 +1,71 @@
 package org.aep4j.internal.marginal;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.aep4j.internal.kernel.Folded;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.core.Sum;
 
-/** The values of a marginal that are known to have mass of their own, and the levels that each one takes. Immutable. */
+/**
+ * The constants of a mixture in rising order, with the sums of their weights from both ends. Those sums are compensated, so
+ * each is within a rounding however many atoms there are. Immutable.
+ */
 final class Atoms {
     private final double[] values;
-    /** The {@link Folded} cdf just below each value, and at it. */
-    private final double[] before;
+    private final double[] weights;
 
-    private final double[] after;
-    /** By the number of atoms below a level, their weight and that of the others. */
+    /** By index, the weight of the atoms before it, and that of the others. */
     private final double[] weightBelow;
 
-    private final double[] weightAbove;
+    private final double[] weightFrom;
 
-    Atoms(TileMarginal marginal, DoubleUnaryOperator weightAt) {
-        this.values = marginal.atoms().map(x -> x + 0.0).sorted().distinct().toArray();
-        this.before = Arrays.stream(this.values)
-                .map(x -> marginal.foldedCdf(Math.nextDown(x)))
-                .toArray();
-        this.after = Arrays.stream(this.values).map(marginal::foldedCdf).toArray();
+    Atoms(List<Part> constants) {
+        DoubleArrayList distinct = new DoubleArrayList();
+        DoubleArrayList merged = new DoubleArrayList();
+        Sum weight = Sum.create();
+        for (Part part : constants.stream()
+                .sorted(Comparator.comparingDouble(part -> part.marginal().lowerEnd()))
+                .toList()) {
+            double value = part.marginal().lowerEnd() + 0.0;
+            if (distinct.isEmpty() || value > distinct.topDouble()) {
+                distinct.add(value);
+                merged.add(0);
+                weight = Sum.create();
+            }
+            merged.set(merged.size() - 1, weight.add(part.weight()).getAsDouble());
+        }
+        this.values = distinct.toDoubleArray();
+        this.weights = merged.toDoubleArray();
         this.weightBelow = new double[values.length + 1];
-        this.weightAbove = new double[values.length + 1];
+        this.weightFrom = new double[values.length + 1];
+        Sum below = Sum.create();
+        Sum above = Sum.create();
         for (int up = 0, down = values.length - 1; down >= 0; up++, down--) {
-            weightBelow[up + 1] = weightBelow[up] + weightAt.applyAsDouble(values[up]);
-            weightAbove[down] = weightAbove[down + 1] + weightAt.applyAsDouble(values[down]);
+            weightBelow[up + 1] = below.add(weights[up]).getAsDouble();
+            weightFrom[down] = above.add(weights[down]).getAsDouble();
         }
     }
 
-    /** How many atoms lie wholly below a level. */
-    private int below(double level) {
+    int size() {
+        return values.length;
+    }
+
+    DoubleStream values() {
+        return Arrays.stream(values);
+    }
+
+    double massAt(double x) {
+        int index = Arrays.binarySearch(values, x + 0.0);
+        return index < 0 ? 0 : weights[index];
+    }
+
+    /** How many are at most this far above the origin. */
+    int countUpTo(double origin, double offset) {
         int low = 0;
         for (int high = values.length; low < high; ) {
             int middle = (low + high) >>> 1;
-            if (Folded.difference(after[middle], level) > 0) {
+            if (offset >= values[middle] - origin) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -44,27 +74,11 @@ final class Atoms {
         return low;
     }
 
-    /** Turns levels into those of what is left without the atoms, which has this weight. */
-    void remove(double weightLeft, double[] levels, int count) {
-        for (int i = 0; i < count; i++) {
-            int below = below(levels[i]);
-            levels[i] = Folded.of(
-                    Math.max(Folded.probability(levels[i]) - weightBelow[below], 0) / weightLeft,
-                    Math.max(Folded.complement(levels[i]) - weightAbove[below], 0) / weightLeft);
-            levels[i] = Math.copySign(Math.min(Math.abs(levels[i]), 0.5), levels[i]);
-        }
+    double weightBelow(int index) {
+        return weightBelow[index];
     }
 
-    /** Puts each quantile on its level's atom, or else strictly between the atoms on either side. */
-    void settle(double[] levels, double[] x, int count) {
-        for (int i = 0; i < count; i++) {
-            int next = below(levels[i]);
-            if (next < values.length && Folded.difference(before[next], levels[i]) >= 0) {
-                x[i] = values[next];
-            } else {
-                x[i] = Math.max(x[i], next > 0 ? Math.nextUp(values[next - 1]) : Double.NEGATIVE_INFINITY);
-                x[i] = Math.min(x[i], next < values.length ? Math.nextDown(values[next]) : Double.POSITIVE_INFINITY);
-            }
-        }
+    double weightFrom(int index) {
+        return weightFrom[index];
     }
 }

@@ -1,5 +1,6 @@
 package org.aep4j.internal.marginal;
 
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
@@ -24,6 +25,7 @@ public final class Beta extends TileMarginal {
     }
 
     private double standardCdf(double z) {
+        Checkpoint.poll();
         double lower = RegularizedBeta.value(z, a, b);
         return lower < 0.75 ? Math.abs(lower) : -Math.abs(RegularizedBeta.complement(z, a, b));
     }
@@ -31,5 +33,15 @@ public final class Beta extends TileMarginal {
     @Override
     public void quickCdfAt(TileMath math, double[] x, int count) {
         tables().cdfAt(math, x, count);
+    }
+
+    @Override
+    public double endExponent() {
+        return Math.min(Math.min(a, b), 1);
+    }
+
+    @Override
+    public boolean isUnboundedAtAnUpperEnd() {
+        return b < 1;
     }
 }

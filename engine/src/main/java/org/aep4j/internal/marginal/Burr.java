@@ -34,4 +34,9 @@ public final class Burr extends TileMarginal {
         math.exp(1 / c, u, count);
         math.scale(scale, u, count);
     }
+
+    @Override
+    public double endExponent() {
+        return Math.min(c, 1);
+    }
 }

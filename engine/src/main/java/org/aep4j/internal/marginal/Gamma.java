@@ -1,6 +1,7 @@
 package org.aep4j.internal.marginal;
 
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.TileMath;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
@@ -32,6 +33,7 @@ public final class Gamma extends TileMarginal {
     }
 
     private double standardCdf(double z) {
+        Checkpoint.poll();
         // The mean lies above the median, so beyond it the upper tail is the smaller one.
         if (z < shape) {
             double lower = RegularizedGamma.P.value(shape, z);
@@ -45,5 +47,10 @@ public final class Gamma extends TileMarginal {
     @Override
     public void quickCdfAt(TileMath math, double[] x, int count) {
         tables().cdfAt(math, x, count);
+    }
+
+    @Override
+    public double endExponent() {
+        return Math.min(shape, 1);
     }
 }

@@ -62,4 +62,14 @@ public final class GeneralizedPareto extends TileMarginal {
         math.expm1(-1 / power, u, count);
         math.affine(1 / slope, lowerEnd(), u, count);
     }
+
+    @Override
+    public double endExponent() {
+        return power < 0 ? Math.min(-power, 1) : 1;
+    }
+
+    @Override
+    public boolean isUnboundedAtAnUpperEnd() {
+        return endExponent() < 1;
+    }
 }

@@ -46,4 +46,10 @@ public final class Lognormal extends TileMarginal {
         math.exp(sdlog, u, count);
         math.scale(1 / inverseMedian, u, count);
     }
+
+    /** The slope of log cdf against log x, a rounding of the median above 0. */
+    @Override
+    public double endExponent() {
+        return Math.min(-StrictMath.log(Math.ulp(1.0)) / (sdlog * sdlog), 1);
+    }
 }

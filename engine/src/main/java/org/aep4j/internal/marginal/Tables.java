@@ -73,7 +73,7 @@ final class Tables {
         math.affine(-1, 1, depth, count);
         math.exp(1, depth, count);
         math.scale(0.5 * side, depth, count);
-        Inverse.solve(marginal, math, depth, count);
+        marginal.solve(math, depth, count);
         warp.forward(math, depth, noise, count);
     }
 

@@ -1,5 +1,7 @@
 package org.aep4j.internal.marginal;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
@@ -18,6 +20,7 @@ public abstract class TileMarginal extends Made implements Marginal {
     private final double lowerEnd;
     private final double upperEnd;
     private volatile @Nullable Tables tables;
+    private volatile @Nullable Components components;
 
     TileMarginal(double lowerEnd, double upperEnd) {
         this.lowerEnd = lowerEnd;
@@ -72,12 +75,31 @@ public abstract class TileMarginal extends Made implements Marginal {
     /** Replaces each {@link Folded} level with its quantile, which lies in the support and within {@link #FARTHEST}. */
     public final void quantile(TileMath math, double[] u, int count) {
         invert(math, u, count);
-        math.clamp(Math.max(lowerEnd, -FARTHEST), Math.min(upperEnd, FARTHEST), u, count);
+        math.clamp(leastQuantile(), Math.min(upperEnd, FARTHEST), u, count);
+    }
+
+    /** A loss that underflows stays above 0, so that it is not taken for an atom there. */
+    private double leastQuantile() {
+        return lowerEnd == 0 && upperEnd > Double.MIN_NORMAL && !mayHaveAtoms()
+                ? Double.MIN_NORMAL
+                : Math.max(lowerEnd, -FARTHEST);
     }
 
     /** The quantiles, but for their limits. A family without a closed form gets them from tables of its cdf. */
     void invert(TileMath math, double[] u, int count) {
         tables().quantile(math, u, count);
+    }
+
+    /** The quantiles that the tables are fitted to, and fall back on. */
+    void solve(TileMath math, double[] levels, int count) {
+        Inverse.solve(this, math, levels, count);
+    }
+
+    /** The {@link Folded} cdf at any number of points. */
+    final double[] foldedCdfs(double[] points) {
+        double[] x = Arrays.copyOf(points, TileMath.padded(points.length));
+        cdfAt(TileMath.scalar(points.length), x, points.length);
+        return Arrays.copyOf(x, points.length);
     }
 
     /** Threads that race here make equal tables. */
@@ -106,6 +128,44 @@ public abstract class TileMarginal extends Made implements Marginal {
     /** The values that are known to have mass of their own. */
     public DoubleStream atoms() {
         return lowerEnd == upperEnd ? DoubleStream.of(lowerEnd) : DoubleStream.empty();
+    }
+
+    /** The mass that is known to lie at one value. */
+    public double massAt(double x) {
+        return lowerEnd == upperEnd && x == lowerEnd ? 1 : 0;
+    }
+
+    /** Where the mass apart from the known atoms lies, component by component. */
+    public Components components() {
+        Components known = components;
+        if (known == null) {
+            known = new Components(continuousParts());
+            components = known;
+        }
+        return known;
+    }
+
+    /** The components that are not constants, with their weights. */
+    List<Part> continuousParts() {
+        return lowerEnd == upperEnd ? List.of() : List.of(new Part(1, this));
+    }
+
+    /** Whether it is made of several atoms and components, whose scales its own quartiles do not show. */
+    public boolean isMixed() {
+        return false;
+    }
+
+    /**
+     * The least a, up to 1, for which the mass within δ of an end of a component falls as δ^a. Below 1 the density is
+     * unbounded there, and a rounding of that end holds far more than a rounding of probability.
+     */
+    public double endExponent() {
+        return 1;
+    }
+
+    /** Whether the density is known to be unbounded at the upper end of a component. */
+    public boolean isUnboundedAtAnUpperEnd() {
+        return false;
     }
 
     /** Whether small probabilities may be accurate only to a rounding of 1, rather than to a rounding of themselves. */
@@ -157,7 +217,7 @@ public abstract class TileMarginal extends Made implements Marginal {
     }
 
     /** Whether it has atoms, or is the user's own and may have some that are not known. */
-    public final boolean mayHaveAtoms() {
-        return hasAbsoluteRounding() || atoms().findAny().isPresent();
+    public boolean mayHaveAtoms() {
+        return hasAbsoluteRounding() || lowerEnd == upperEnd;
     }
 }

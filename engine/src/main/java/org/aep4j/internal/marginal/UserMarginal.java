@@ -2,11 +2,15 @@ package org.aep4j.internal.marginal;
 
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A user's marginal, called one value at a time, with its answers checked. */
 final class UserMarginal extends TileMarginal {
+    /** Near enough to an end for its power law to hold, and far enough for a cdf with absolute rounding to show it. */
+    private static final double NEAR_END = 0x1p-36;
+
     private final Marginal marginal;
 
     UserMarginal(Marginal marginal) {
@@ -35,8 +39,8 @@ final class UserMarginal extends TileMarginal {
         if (x < lowerEnd()) {
             return Folded.ZERO;
         }
-        double lower = checked("cdf", marginal.cdf(x), x);
-        return lower <= 0.5 ? lower : -checked("survival", marginal.survival(x), x);
+        double lower = checked("cdf", Checkpoint.userValue(() -> marginal.cdf(x)), x);
+        return lower <= 0.5 ? lower : -checked("survival", Checkpoint.userValue(() -> marginal.survival(x)), x);
     }
 
     private static double checked(String function, double value, double x) {
@@ -56,5 +60,22 @@ final class UserMarginal extends TileMarginal {
             u[i] = Folded.difference(atLowerEnd, levels[i]) <= 0 ? lowerEnd() : u[i];
         }
         math.release(levels);
+    }
+
+    /** Read from the cdf, since nothing else is known. */
+    @Override
+    public double endExponent() {
+        return Math.min(exponentAt(lowerEnd(), 1), exponentAt(upperEnd(), -1));
+    }
+
+    private double exponentAt(double end, int inward) {
+        if (Double.isInfinite(end)) {
+            return 1;
+        }
+        double edge = foldedAt(inward > 0 ? end : Math.nextDown(end));
+        double distance = NEAR_END * Math.max(Math.abs(end), Math.min(upperEnd() - lowerEnd(), 1));
+        double near = inward * Folded.difference(edge, foldedAt(end + inward * distance));
+        double far = inward * Folded.difference(edge, foldedAt(end + inward * 16 * distance));
+        return near > NEAR_END && far > near ? Math.min(StrictMath.log(far / near) / StrictMath.log(16), 1) : 1;
     }
 }

@@ -29,4 +29,9 @@ public final class Weibull extends TileMarginal {
         math.exp(1 / shape, u, count);
         math.scale(scale, u, count);
     }
+
+    @Override
+    public double endExponent() {
+        return Math.min(shape, 1);
+    }
 }

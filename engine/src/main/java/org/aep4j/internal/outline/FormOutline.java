@@ -15,7 +15,7 @@ public final class FormOutline {
         DoubleStream vertex = smooth
                 ? DoubleStream.empty()
                 : DoubleStream.of(form.unscaled(form.vertex().doubleValue()));
-        return new Outline(side(form, false), side(form, true), vertex, form.isConstant());
+        return new Outline(side(form, false), side(form, true), vertex, true, form.isConstant());
     }
 
     /** A Gaussian quadratic is sub-gamma: its tail is below exp(−L) at sd·√(2L) + 2·weight·L from the mean. */

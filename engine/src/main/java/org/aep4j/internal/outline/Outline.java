@@ -34,9 +34,11 @@ public final class Outline {
     private final Side lower;
     private final Side upper;
     private final double[] breaks;
+    private final boolean listsAllBreaks;
     private final boolean mayJump;
 
-    Outline(Side lower, Side upper, DoubleStream breaks, boolean mayJump) {
+    Outline(Side lower, Side upper, DoubleStream breaks, boolean listsAllBreaks, boolean mayJump) {
+        this.listsAllBreaks = listsAllBreaks;
         this.lower = lower;
         this.upper = upper;
         this.mayJump = mayJump;
@@ -118,6 +120,11 @@ public final class Outline {
                 .mapToDouble(
                         k -> StrictMath.log(TAILS[k - 1] / TAILS[k]) / StrictMath.log(quantiles[k] / quantiles[k - 1]))
                 .summaryStatistics();
+    }
+
+    /** Whether the cdf has no break but the known ones. */
+    public boolean listsAllBreaks() {
+        return listsAllBreaks;
     }
 
     /** The last known break that is at most x, or −∞. */

@@ -3,6 +3,7 @@ package org.aep4j.internal.outline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -47,16 +48,19 @@ public final class RiskOutline {
     private Outline outline() {
         int count = Outline.TAILS.length;
         double share = 0.5 / Math.max(problem.activeRisks().length, 1);
-        double[][] from = new double[problem.dimension()][];
-        double[][] to = new double[problem.dimension()][];
-        for (int risk = 0; risk < from.length; risk++) {
-            from[risk] = edges(risk, share, joint.lowerEnd(risk));
-            to[risk] = edges(risk, -share, joint.upperEnd(risk));
-        }
+        double[][] from = joint.byMarginal(risk -> edges(risk, share, joint.lowerEnd(risk)))
+                .toArray(double[][]::new);
+        double[][] to = joint.byMarginal(risk -> edges(risk, -share, joint.upperEnd(risk)))
+                .toArray(double[][]::new);
         double[][] range = range(from, to, count + 1);
         boolean mayJump = !problem.aggregate().isSum()
                 || IntStream.range(0, problem.dimension()).allMatch(joint::mayHaveAtoms);
-        return new Outline(side(range[0], false), side(range[1], true), breaks(), mayJump);
+        Optional<double[]> kinks =
+                problem.activeRisks().length > MOST_KINKED_RISKS ? Optional.empty() : images(this::marks, MOST_KINKS);
+        double[] breaks = kinks.or(() -> images(joint::atoms, MOST_ATOMS)).orElse(new double[0]);
+        // An expression has kinks of its own.
+        boolean all = kinks.isPresent() && problem.aggregate().isSum();
+        return new Outline(side(range[0], false), side(range[1], true), Arrays.stream(breaks), all, mayJump);
     }
 
     /** One risk's quantiles at shares of the tails, which are negative for the upper one, and then its end. */
@@ -116,12 +120,6 @@ public final class RiskOutline {
                 && moments[2] / moments[1] > 0.99 * (moments[1] / moments[0]);
     }
 
-    private DoubleStream breaks() {
-        double[] kinks =
-                problem.activeRisks().length > MOST_KINKED_RISKS ? new double[0] : images(this::marks, MOST_KINKS);
-        return Arrays.stream(kinks.length > 0 ? kinks : images(joint::atoms, MOST_ATOMS));
-    }
-
     /** A far value shows where a capped function levels off. */
     private double[] marks(int risk) {
         DoubleStream own =
@@ -132,35 +130,39 @@ public final class RiskOutline {
         return DoubleStream.concat(own, ends).distinct().toArray();
     }
 
-    /** The function's values at all combinations of the risks' marks, or none if they are too many. */
-    private double[] images(IntFunction<double[]> marks, int most) {
-        double[] values = problem.aggregate().isSum() ? sumImages(marks, most) : gridImages(marks);
-        double[] distinct =
-                Arrays.stream(values).filter(x -> Math.abs(x) < FAR).distinct().toArray();
-        return distinct.length > most ? new double[0] : distinct;
+    /** The function's values at all combinations of the risks' marks, or none if several risks make them too many. */
+    private Optional<double[]> images(IntFunction<double[]> marks, int usualMost) {
+        int most = problem.activeRisks().length > 1 ? usualMost : Integer.MAX_VALUE;
+        return (problem.aggregate().isSum() ? sumImages(marks, most) : gridImages(marks, Math.max(most, MOST_ATOMS)))
+                .map(values -> Arrays.stream(values)
+                        .filter(x -> Math.abs(x) < FAR)
+                        .distinct()
+                        .toArray())
+                .filter(distinct -> distinct.length <= most);
     }
 
-    private double[] sumImages(IntFunction<double[]> marks, int most) {
+    private Optional<double[]> sumImages(IntFunction<double[]> marks, int most) {
         double[] sums = {0};
         for (int risk = 0; risk < problem.dimension() && sums.length <= most; risk++) {
             double[] own = marks.apply(risk);
             sums = Arrays.stream(sums)
                     .flatMap(sum -> Arrays.stream(own).map(x -> sum + x))
                     .distinct()
+                    .limit(most + 1L)
                     .toArray();
         }
-        return sums;
+        return sums.length <= most ? Optional.of(sums) : Optional.empty();
     }
 
-    private double[] gridImages(IntFunction<double[]> marks) {
+    private Optional<double[]> gridImages(IntFunction<double[]> marks, int most) {
         List<double[]> axes = new ArrayList<>();
         int count = 1;
         for (int risk = 0; risk < problem.dimension(); risk++) {
             axes.add(problem.aggregate().uses(risk) ? marks.apply(risk) : new double[1]);
-            count *= Math.min(axes.get(risk).length, MOST_ATOMS + 1);
-            if (count == 0 || count > MOST_ATOMS) {
-                return new double[0];
+            if (axes.get(risk).length == 0 || (long) count * axes.get(risk).length > most) {
+                return Optional.empty();
             }
+            count *= axes.get(risk).length;
         }
         double[][] points = new double[axes.size()][TileMath.padded(count)];
         for (int i = 0; i < count; i++) {
@@ -170,6 +172,6 @@ public final class RiskOutline {
         }
         TileAggregate.Values values = problem.plan(false).newValues(count);
         values.run(TileMath.scalar(count), points, count);
-        return Arrays.copyOf(values.output(0), count);
+        return Optional.of(Arrays.copyOf(values.output(0), count));
     }
 }

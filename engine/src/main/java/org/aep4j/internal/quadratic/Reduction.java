@@ -55,7 +55,7 @@ public final class Reduction {
         double centreSize = 0;
         for (int[] members : blocks(covariance, matrix)) {
             double[][] own = symmetricPart(covariance, 1, members);
-            Root root = new Root(own);
+            Root root = Root.of(own);
             if (!root.isValid()) {
                 throw Root.indefinite(covariance);
             }

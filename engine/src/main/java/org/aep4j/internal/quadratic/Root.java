@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.check.SavedDigits;
 
 /**
  * A square root of a covariance matrix that may be singular, by Cholesky's method with pivoting. It works on the
@@ -25,8 +26,27 @@ final class Root {
     /** The largest correlation that the rows leave unexplained. */
     final double residual;
 
-    /** The covariance has passed {@link #requireSymmetric}. */
-    Root(double[][] covariance) {
+    /**
+     * The covariance has passed {@link #requireSymmetric}. If it is indefinite only by the rounding of its entries, the
+     * variances are raised by about as much.
+     */
+    static Root of(double[][] covariance) {
+        Root root = new Root(covariance);
+        if (root.isValid()) {
+            return root;
+        }
+        double smallest = smallestEigenvalue(covariance, true);
+        if (!SavedDigits.explain(smallest, covariance)) {
+            return root;
+        }
+        double[][] raised = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
+        for (int i = 0; i < raised.length; i++) {
+            raised[i][i] *= 1 + SavedDigits.shift(smallest);
+        }
+        return new Root(raised);
+    }
+
+    private Root(double[][] covariance) {
         int size = covariance.length;
         sd = IntStream.range(0, size)
                 .mapToDouble(i -> Math.sqrt(covariance[i][i]))

@@ -10,25 +10,24 @@ import org.aep4j.internal.chain.IndependentChain;
 import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.conditional.Rest;
 import org.aep4j.internal.conditional.Risk;
+import org.aep4j.internal.deadline.Checkpoint;
 
 /** What is known, before any path, about where the integrand along one position is not smooth. Immutable. */
 final class CutPlan {
     /** With more, a search for the kinks costs less than a piece for each. */
     private static final int MOST_CORNERS = 256;
 
-    private static final double QUARTILE_LOGIT = 1.1;
-
     final int position;
     /** Up to the room that this leaves, a path is inside whatever follows. */
     final Rest highest;
     /** Beyond the room that this leaves, it is outside. */
     final Rest lowest;
-    /** The risk's own marks, with the double below each atom. */
+    /** The risk's own marks and transitions, with the double below each atom. */
     final double[] marks;
     /** The later risks at marks of theirs. The integrand has a kink where these just fill the threshold. */
     final List<Rest> corners;
-    /** The later risks at their upper quartiles, their medians and their lower quartiles. */
-    final List<Rest> quartiles = new ArrayList<>();
+
+    final List<LaterScale> laterScales;
 
     final int[] kinks;
     /** Every value of the risk is above this. */
@@ -39,20 +38,18 @@ final class CutPlan {
     final boolean independent;
 
     CutPlan(Cascade cascade, int position) {
+        Checkpoint.check();
         Risk risk = cascade.risks().get(position);
         this.position = position;
         this.highest = cascade.rest(position, Risk::upperEnd, Rest.Caution.INNER);
         this.lowest = cascade.lowestRest(position);
-        this.marks = Arrays.stream(risk.marks())
+        this.marks = DoubleStream.concat(Arrays.stream(risk.marks()), Arrays.stream(risk.transitions()))
                 .flatMap(mark ->
                         risk.hasAtomAt(mark) ? DoubleStream.of(Math.nextDown(mark), mark) : DoubleStream.of(mark))
                 .filter(mark -> mark < risk.upperEnd() && (mark > risk.lowerEnd() || risk.hasAtomAt(mark)))
                 .toArray();
         this.corners = corners(cascade);
-        for (int side = 1; side >= -1; side--) {
-            double logit = side * QUARTILE_LOGIT;
-            quartiles.add(cascade.rest(position, later -> later.atLogits(logit)[0], Rest.Caution.NONE));
-        }
+        this.laterScales = LaterScale.after(cascade, position);
         this.kinks = cascade.kinksAt(position);
         this.floor = risk.hasAtomAt(risk.lowerEnd()) ? Math.nextDown(risk.lowerEnd()) : risk.lowerEnd();
         this.hasSpine = cascade.chain().pinsLater(position);
@@ -64,8 +61,10 @@ final class CutPlan {
         for (Risk later : cascade.risks().subList(position + 1, cascade.risks().size())) {
             List<double[]> longer = new ArrayList<>();
             Set<Double> sums = new HashSet<>();
+            double[] laterMarks = later.marks();
             for (double[] point : points) {
-                for (double mark : later.marks()) {
+                for (double mark : laterMarks) {
+                    Checkpoint.poll();
                     double[] extended = Arrays.copyOf(point, point.length + 1);
                     extended[point.length] = mark;
                     if (!cascade.isSum() || sums.add(Arrays.stream(extended).sum())) {

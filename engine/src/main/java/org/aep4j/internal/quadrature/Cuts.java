@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 final class Cuts {
     private static final int SURE = 0;
     private static final int LIMIT = 1;
-    private static final int UPPER_QUARTILES = 2;
-    private static final int MEDIANS = 3;
-    private static final int LOWER_QUARTILES = 4;
-    private static final int FIRST_KINK = 5;
+
+    /** Each of the plan's later scales has three rows from here on: upper quartiles, medians and lower quartiles. */
+    private static final int FIRST_SCALE = 2;
+
     /** A step is sharp if it is this narrow, in the variable of the tanh-sinh rule. */
     private static final double SHARP = 0.15;
+
+    private static final double LN_2 = 0.7;
 
     /** The value is NaN where only the level is known. */
     private record Cut(double level, double value) implements Comparable<Cut> {
@@ -32,6 +34,7 @@ final class Cuts {
     }
 
     private final CutPlan plan;
+    private final int firstKink;
     private final Walker walker;
     private final @Nullable Spine spine;
     /** By cut, then by path. */
@@ -44,21 +47,24 @@ final class Cuts {
         this.plan = plan;
         this.walker = walker;
         this.spine = plan.hasSpine ? new Spine(cascade, plan.position, walker) : null;
-        int cuts = FIRST_KINK + plan.marks.length + plan.corners.size() + plan.kinks.length;
+        this.firstKink = FIRST_SCALE + 3 * plan.laterScales.size();
+        int cuts = firstKink + plan.marks.length + plan.corners.size() + plan.kinks.length;
         int width = plan.position == 0 ? Kernels.LANES : Walker.TILE;
         this.values = new double[cuts][width];
         this.levels = new double[cuts][width];
     }
 
     void locate(Paths paths, int count) {
-        walker.limit(plan.highest, paths, values[SURE], levels[SURE], count);
-        walker.limit(plan.lowest, paths, values[LIMIT], levels[LIMIT], count);
-        int cut = UPPER_QUARTILES;
-        for (List<Rest> rests : List.of(plan.quartiles, plan.corners)) {
-            for (Rest rest : rests) {
-                walker.limit(rest, paths, values[cut], levels[cut], count);
-                cut++;
-            }
+        findLimit(plan.highest, SURE, paths, count);
+        findLimit(plan.lowest, LIMIT, paths, count);
+        int cut = FIRST_SCALE;
+        for (LaterScale scale : plan.laterScales) {
+            findLimit(scale.upperQuartiles(), cut++, paths, count);
+            findLimit(scale.medians(), cut++, paths, count);
+            findLimit(scale.lowerQuartiles(), cut++, paths, count);
+        }
+        for (Rest corner : plan.corners) {
+            findLimit(corner, cut++, paths, count);
         }
         for (double mark : plan.marks) {
             Arrays.fill(values[cut], 0, count, mark);
@@ -68,6 +74,10 @@ final class Cuts {
             walker.kink(plan.position, kink, paths, values[cut], count);
             findLevels(cut++, paths, count);
         }
+    }
+
+    private void findLimit(Rest rest, int cut, Paths paths, int count) {
+        walker.limit(rest, paths, values[cut], levels[cut], count);
     }
 
     private void findLevels(int cut, Paths paths, int count) {
@@ -88,7 +98,7 @@ final class Cuts {
             return;
         }
         inner.clear();
-        for (int cut = FIRST_KINK; cut < values.length; cut++) {
+        for (int cut = firstKink; cut < values.length; cut++) {
             addIfBetween(start, values[cut][path], levels[cut][path], end);
         }
         if (spine != null) {
@@ -97,8 +107,11 @@ final class Cuts {
                     path,
                     piece(path, start, start.value, end, end.value),
                     level -> inner.add(new Cut(level, Double.NaN)));
-        } else if (isSharp(path, start.level, end.level)) {
-            addIfBetween(start, values[MEDIANS][path], levels[MEDIANS][path], end);
+        }
+        if (spine == null || plan.laterScales.size() > 1) {
+            for (int row = FIRST_SCALE; row < firstKink; row += 3) {
+                cutIfSharp(row, path, start, end);
+            }
         }
         inner.sort(null);
         inner.add(end);
@@ -133,13 +146,25 @@ final class Cuts {
                 ceiling);
     }
 
-    /** Whether the later risks are so narrow that the integrand falls in a step where their medians fill the threshold. */
-    private boolean isSharp(int path, double start, double end) {
-        double before = odds(start, levels[UPPER_QUARTILES][path], end);
-        double after = odds(start, levels[LOWER_QUARTILES][path], end);
-        return before > 0
-                && after > 0
-                && after < before * (1 + SHARP * (Math.PI + 0.7 * Math.abs(Math.getExponent(before))));
+    /** Cuts at the middle of a later scale's step, if that is narrow beside the piece that holds it. */
+    private void cutIfSharp(int row, int path, Cut start, Cut end) {
+        double middle = levels[row + 1][path];
+        double from = start.level;
+        double to = end.level;
+        for (Cut cut : inner) {
+            if (Folded.difference(cut.level, middle) >= 0) {
+                from = Folded.difference(from, cut.level) > 0 ? cut.level : from;
+            } else {
+                to = Folded.difference(cut.level, to) > 0 ? cut.level : to;
+            }
+        }
+        double before = odds(from, levels[row][path], to);
+        double after = odds(from, levels[row + 2][path], to);
+        // A unit of the tanh-sinh variable spans about π + |logit| logits.
+        double logits = Math.PI + LN_2 * Math.abs(Math.getExponent(before));
+        if (before > 0 && after > 0 && after < before * (1 + SHARP * logits)) {
+            addIfBetween(start, values[row + 1][path], middle, end);
+        }
     }
 
     private static double odds(double start, double level, double end) {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.aep4j.internal.conditional.Cascade;
 import org.aep4j.internal.conditional.Paths;
 import org.aep4j.internal.conditional.Walker;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.kernel.Folded;
@@ -55,6 +56,10 @@ final class Nest {
 
     /** The probability above the threshold, or else up to it. There is none if a limit ended the pass. */
     Optional<Reading> integrate(double threshold, boolean outside, double tolerance) {
+        return Checkpoint.attempt(() -> read(threshold, outside, tolerance), Optional::empty);
+    }
+
+    private Optional<Reading> read(double threshold, boolean outside, double tolerance) {
         pass.setOutside(outside);
         walker.start(threshold, new double[0][], root, 1);
         double[] value = new double[Kernels.LANES];

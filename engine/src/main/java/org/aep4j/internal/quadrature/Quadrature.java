@@ -34,7 +34,8 @@ public final class Quadrature {
 
     /** The number of integrals that would be nested. */
     public static int integrals(Problem problem) {
-        return Cascade.freeRisks(problem) - (Cascade.freeRisks(problem) == problem.activeRisks().length ? 1 : 0);
+        int free = Cascade.freeRisks(problem);
+        return free - (free == problem.activeRisks().length ? 1 : 0);
     }
 
     /** The most evaluations that a call makes. */
@@ -48,6 +49,12 @@ public final class Quadrature {
 
     public Outcome cdf(Problem problem, double threshold, Options options) {
         Optional<Probability> trivial = Cascade.trivial(problem, threshold, "quadrature");
+        if (integrals(problem) > MOST_INTEGRALS) {
+            throw new InvalidInputException(
+                    "marginals",
+                    "must be from 1 to " + (MOST_INTEGRALS + 1) + " for quadrature, not counting constants, but are "
+                            + problem.activeRisks().length + "; qmc can take them");
+        }
         if (trivial.isPresent()) {
             return Outcome.settled(trivial.get(), 0, options);
         }
@@ -55,12 +62,6 @@ public final class Quadrature {
             throw new InvalidInputException(
                     "aggregate",
                     "both rises and falls with some risk, and quadrature needs it to be monotone in each; qmc can take it");
-        }
-        if (integrals(problem) > MOST_INTEGRALS) {
-            throw new InvalidInputException(
-                    "marginals",
-                    "must be from 1 to " + (MOST_INTEGRALS + 1) + " for quadrature, not counting constants, but are "
-                            + problem.activeRisks().length + "; qmc can take them");
         }
         Watch watch = new Watch(options);
         Cascade cascade = new Cascade(problem, threshold, Cascade.Use.QUADRATURE);

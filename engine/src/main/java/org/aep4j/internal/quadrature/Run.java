@@ -25,10 +25,8 @@ final class Run {
     private static final double CAUTIOUS_STEP = 1e-3;
 
     private static final int CHEAP_PASS = 2000;
-    /** Mass within one tie of the threshold is an atom if the next ties hold less than this share of it. */
-    private static final double ATOM_SHARE = 1e-3;
-
-    private static final int FAR_TIES = 16;
+    /** A bound on the rounding mass is not sharpened once it is this share of the error that is allowed. */
+    private static final double NEGLIGIBLE_SHARE = 0.01;
 
     private final Cascade cascade;
     private final Nest nest;
@@ -37,12 +35,11 @@ final class Run {
     private final boolean limited;
     private final List<Step> trace = new ArrayList<>();
 
-    private double threshold;
     private boolean outside;
     private double tolerance;
     private Nest.Reading latest = new Nest.Reading(0.5, 0.5);
     private Probability result = new Probability(0.5, 0.5, 0.5);
-    private double blur;
+    private double roundingMass;
     private long evaluations;
     private long latestEvaluations;
 
@@ -53,12 +50,12 @@ final class Run {
         this.watch = watch;
         this.accuracy = accuracy;
         this.limited = limited;
-        this.threshold = cascade.threshold();
+        this.roundingMass = cascade.roundingMass().isSingular() ? 1 : 0;
         this.outside = cascade.logit() > 0;
     }
 
     Outcome finish() {
-        boolean whole = locate() && measureBlur();
+        boolean whole = locate() && measureRounding();
         if (whole) {
             tighten();
         }
@@ -88,49 +85,21 @@ final class Run {
         return false;
     }
 
-    /**
-     * Repeats the rough pass a rounding away from the threshold. It takes the same nodes, so the difference is the mass
-     * that rounding can move across. An atom there, such as 0.1 + 0.2 at 0.3, counts as on the threshold.
-     */
-    private boolean measureBlur() {
-        double tie = cascade.rounding().tie();
-        if (tie == 0) {
-            return true;
-        }
-        Optional<Nest.Reading> above = shifted(tie);
-        if (above.isEmpty()) {
+    /** Repeats the latest pass a few roundings from the threshold. Returns false if a limit ended that. */
+    private boolean measureRounding() {
+        double mass = cascade.roundingMass()
+                .measure(
+                        latest.value(),
+                        shift -> integrate(cascade.threshold() + shift)
+                                .map(Nest.Reading::value)
+                                .orElse(Double.NaN),
+                        Math.max(NEGLIGIBLE_SHARE * allowed(latest.value()), rounding(latest.value())));
+        if (Double.isNaN(mass)) {
             return false;
         }
-        blur = Math.abs(above.get().value() - latest.value());
-        if (blur > ATOM_SHARE * allowed(latest.value()) && blur > rounding(latest.value()) && Double.isFinite(tie)) {
-            double beyond = massBetween(above, shifted(FAR_TIES * tie));
-            if (beyond < ATOM_SHARE * blur) {
-                double snap = cascade.rounding().snap();
-                blur = beyond + massBetween(shifted(snap), above);
-                threshold += snap;
-                return locate();
-            }
-            // A sum is rounded down, so mass that is crowded just above the threshold stays there.
-            boolean exactAbove = cascade.isSum() && cascade.mayHaveAtoms();
-            blur = exactAbove
-                    ? Math.min(blur, massBetween(shifted(-tie), shifted(-FAR_TIES * tie)))
-                    : Math.max(blur, beyond / FAR_TIES);
-        }
+        roundingMass = mass;
         record();
         return true;
-    }
-
-    private static double massBetween(Optional<Nest.Reading> first, Optional<Nest.Reading> second) {
-        return first.isPresent() && second.isPresent()
-                ? Math.abs(first.get().value() - second.get().value())
-                : 1;
-    }
-
-    private Optional<Nest.Reading> shifted(double shift) {
-        if (Double.isInfinite(shift)) {
-            return Optional.of(new Nest.Reading(latest.value() < 0.5 ? 1 : 0, 0));
-        }
-        return integrate(threshold + shift);
     }
 
     private void tighten() {
@@ -149,8 +118,8 @@ final class Run {
             tolerance = cautious ? tolerance * CAUTIOUS_STEP : next;
             watch.plan(evaluations + latestEvaluations * (1L << cascade.drawn()));
             Probability before = result;
-            boolean finished = pass();
-            result = result.error() <= before.error() ? result : before;
+            boolean finished = pass() && (!cascade.roundingMass().isSingular() || measureRounding());
+            result = finished && result.error() <= before.error() ? result : before;
             if (!finished) {
                 return;
             }
@@ -167,7 +136,7 @@ final class Run {
     }
 
     private boolean pass() {
-        Optional<Nest.Reading> reading = integrate(threshold);
+        Optional<Nest.Reading> reading = integrate(cascade.threshold());
         if (reading.isPresent()) {
             latest = reading.get();
             record();
@@ -196,6 +165,6 @@ final class Run {
 
     /** What no tolerance can mend. */
     private double fixedError(double tail) {
-        return rounding(tail) + 2 * blur + cascade.rounding().lostMass();
+        return rounding(tail) + roundingMass + cascade.rounding().lostMass();
     }
 }

@@ -15,7 +15,7 @@ public abstract class Made {
     }
 
     /** A built-in object's recipe, or else the object itself. */
-    static Object portable(Object object) {
+    public static Object portable(Object object) {
         Recipe known = object instanceof Made builtIn ? builtIn.recipe : null;
         return known == null ? object : known;
     }

@@ -3,16 +3,19 @@ package org.aep4j.internal.recipe;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.aep4j.Aggregate;
 import org.aep4j.Copulas;
 import org.aep4j.Marginals;
 import org.aep4j.Model;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A call of a public factory, which is made again when it is read. The API only grows, so a stored model outlives any
@@ -54,6 +57,68 @@ public final class Recipe implements Serializable {
         return argument instanceof List<?> list
                 ? new ArrayList<>(list.stream().map(Recipe::copy).toList())
                 : Made.portable(argument);
+    }
+
+    /** Makes the call, after those among its arguments. An object stream does this by itself, from the inside out. */
+    public Object make() {
+        try {
+            return new Recipe(
+                            owner,
+                            factory,
+                            Arrays.stream(arguments).map(Recipe::made).toArray())
+                    .readResolve();
+        } catch (ObjectStreamException e) {
+            throw new UncheckedIOException(e.getMessage(), e);
+        }
+    }
+
+    private static Object made(Object argument) {
+        if (argument instanceof List<?> list) {
+            return list.stream().map(Recipe::made).toList();
+        }
+        return argument instanceof Recipe recipe ? recipe.make() : argument;
+    }
+
+    /** Equal recipes make objects with the same bits. A user's own part equals only itself. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Recipe that
+                && owner.equals(that.owner)
+                && factory.equals(that.factory)
+                && same(arguments, that.arguments);
+    }
+
+    private static boolean same(Object one, Object other) {
+        if (one instanceof List<?> list && other instanceof List<?> others) {
+            return same(list.toArray(), others.toArray());
+        }
+        if (one instanceof Object[] array && other instanceof Object[] others) {
+            return array.length == others.length
+                    && IntStream.range(0, array.length).allMatch(i -> same(array[i], others[i]));
+        }
+        return one == other || (isValue(one) && Objects.deepEquals(one, other));
+    }
+
+    private static boolean isValue(Object argument) {
+        return argument instanceof Number
+                || argument instanceof String
+                || argument instanceof double[]
+                || argument instanceof Recipe;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * factory.hashCode() + hash(arguments);
+    }
+
+    private static int hash(Object argument) {
+        if (argument instanceof List<?> list) {
+            return hash(list.toArray());
+        }
+        if (argument instanceof Object[] array) {
+            return Arrays.hashCode(Arrays.stream(array).mapToInt(Recipe::hash).toArray());
+        }
+        return isValue(argument) ? Arrays.deepHashCode(new Object[] {argument}) : System.identityHashCode(argument);
     }
 
     private Object readResolve() throws ObjectStreamException {

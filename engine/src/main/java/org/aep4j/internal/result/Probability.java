@@ -8,6 +8,9 @@ public record Probability(double cdf, double survival, double error) {
     public static final Probability IMPOSSIBLE = new Probability(0, 1, 0);
     public static final Probability CERTAIN = new Probability(1, 0, 0);
 
+    /** What is known without any work. */
+    public static final Probability UNKNOWN = new Probability(0.5, 0.5, 0.5);
+
     /** Rounds a value of the cdf into [0, 1], which can only bring it nearer to the truth. */
     public static Probability of(DD cdf, double error) {
         DD clamped = clamp(cdf);

@@ -15,9 +15,6 @@ import org.aep4j.internal.outline.Outline;
 final class QuantileSearch {
     private static final int MOST_STEPS = 400;
 
-    /** At a known break, a cdf that is this close to the level, relatively, counts as reaching it. */
-    private static final double TIE = 1e-13;
-
     /** The first samples need only tell the side. */
     private static final double COARSEST = 0.01;
 
@@ -56,7 +53,7 @@ final class QuantileSearch {
         if (outline.bound(target.survival() / 4, true) >= 1e149 && target.excessOf(high) < -high.error()) {
             return new Result(new Figure(high.x(), Double.POSITIVE_INFINITY), 1);
         }
-        if (reachesAtBreak(low) || target.excessOf(low) >= low.error()) {
+        if (reachesByTie(low) || target.excessOf(low) >= low.error()) {
             // The outline leaves less than the level below this value, so it is an atom.
             return new Result(new Figure(low.x(), Math.abs(low.x()) >= 1e149 ? Double.POSITIVE_INFINITY : 0), 0);
         }
@@ -72,12 +69,19 @@ final class QuantileSearch {
         if (isAtom()) {
             return new Result(new Figure(high.x(), 0), 0);
         }
-        double value = Math.abs(target.excessOf(high)) <= TIE * target.smaller()
-                ? high.x()
-                : Math.min(Math.max(secant(low, high), low.x()), high.x());
+        if (reachesByTie(high)) {
+            return new Result(new Figure(high.x(), high.x() - low.x() + beyondTie()), doubt());
+        }
+        double value = Math.min(Math.max(secant(low, high), low.x()), high.x());
         value = Double.isNaN(value) ? low.x() / 2 + high.x() / 2 : value;
 
         return new Result(new Figure(value, Math.max(value - low.x(), high.x() - value)), doubt());
+    }
+
+    /** How far past the bracket the quantile lies, if the tie at its upper end is chance and the cdf goes on rising. */
+    private double beyondTie() {
+        double lacking = Math.max(high.error() - target.excessOf(high), 0);
+        return (high.x() - low.x()) * lacking / Math.max(low.riseTo(high), lacking + Double.MIN_NORMAL);
     }
 
     private boolean isAtom() {
@@ -170,10 +174,10 @@ final class QuantileSearch {
     private boolean take(Sample sample) {
         Sample sure = sample;
         if (outline.breakAtOrBelow(sure.x()) == sure.x() && Math.abs(target.excessOf(sure)) <= sure.error()) {
-            sure = sample(sure.x(), TIE / 4);
+            sure = sample(sure.x(), Target.TIE / 4);
         }
         double excess = target.excessOf(sure);
-        if (excess >= sure.error() || reachesAtBreak(sure)) {
+        if (excess >= sure.error() || reachesByTie(sure)) {
             high = sure;
         } else if (excess < -sure.error()) {
             low = sure;
@@ -185,9 +189,9 @@ final class QuantileSearch {
         return true;
     }
 
-    /** Weights of 0.9 and 0.1 are meant to reach the level 0.9, however they round. */
-    private boolean reachesAtBreak(Sample sample) {
-        return outline.breakAtOrBelow(sample.x()) == sample.x()
-                && Math.abs(target.excessOf(sample)) + sample.error() <= TIE * target.smaller();
+    /** A cdf can stay at the level only from a break on. Where not all are known, that may be anywhere. */
+    private boolean reachesByTie(Sample sample) {
+        return target.isTiedWith(sample)
+                && (!outline.listsAllBreaks() || outline.breakAtOrBelow(sample.x()) == sample.x());
     }
 }

@@ -6,6 +6,15 @@ import org.aep4j.internal.curve.Sample;
 
 /** A probability whose quantile is wanted, with both its tails. */
 public record Target(double cdf, double survival) {
+    /** Sums of weights, and their products, are within this share of a tail of what was meant. */
+    static final double TIE = 1e-13;
+
+    /** A level near 1 has been rounded as such a double. That counts for no more than this share of its tail. */
+    private static final double MOST_ROUNDING = 1e-6;
+
+    /** A sample with a larger relative error, beyond the level's rounding, is too rough to show a tie. */
+    private static final double ROUGHEST = 1e-11;
+
     /** A level such as 0.9999 stands for that decimal, whose complement has digits that the double's lacks. */
     public static Target of(double level) {
         BigDecimal decimal = new BigDecimal(level, new MathContext(15));
@@ -30,6 +39,21 @@ public record Target(double cdf, double survival) {
 
     double smaller() {
         return Math.min(cdf, survival);
+    }
+
+    /** How far a cdf may be from the level and still be meant to equal it. */
+    private double tie() {
+        return TIE * smaller() + Math.min(Math.ulp(1.0), MOST_ROUNDING * smaller());
+    }
+
+    public double tieInLogOdds() {
+        return tie() / (cdf * survival);
+    }
+
+    /** Whether the sample is at the level up to rounding, as weights of 0.7 and 0.2 are at 0.9. */
+    boolean isTiedWith(Sample sample) {
+        return Math.abs(excessOf(sample)) <= tie() + sample.error()
+                && sample.error() <= ROUGHEST * smaller() + 8 * tie();
     }
 
     /** The sample's cdf less this one. */

@@ -32,6 +32,7 @@ final class FormExperiment implements Experiment {
     /** The logarithm of the least gamma value that is not lost to underflow. */
     private static final double LEAST_LOG = -700;
 
+    private final Form form;
     private final List<Part> drawn = new ArrayList<>();
     private final List<TileFunction> quantiles;
     private final @Nullable Part conditioned;
@@ -40,6 +41,7 @@ final class FormExperiment implements Experiment {
     private final double floor;
 
     FormExperiment(Form form, double threshold, boolean quasi) {
+        this.form = form;
         double df = 0;
         double size = 0;
         for (Term term : form.terms()) {
@@ -120,8 +122,8 @@ final class FormExperiment implements Experiment {
         }
 
         @Override
-        void sample(int count) {
-            Arrays.fill(left, room);
+        void sample(double shift, int count) {
+            Arrays.fill(left, room + form.scaled(shift));
             for (int k = 0; k < levels.length; k++) {
                 quantiles.get(k).apply(math, levels[k], count);
                 subtract(drawn.get(k), levels[k], count);

@@ -39,6 +39,11 @@ final class Hits implements Sequence {
     }
 
     @Override
+    public void follow(long total) {
+        planned = total;
+    }
+
+    @Override
     public boolean extend() {
         long fresh = planned - points;
         int tasks = (int) Math.min(fresh / LEAST_TASK + 1, MOST_TASKS);

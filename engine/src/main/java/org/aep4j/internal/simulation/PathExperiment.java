@@ -1,10 +1,13 @@
 package org.aep4j.internal.simulation;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.aep4j.internal.chain.FrailtyChain;
 import org.aep4j.internal.conditional.Cascade;
+import org.aep4j.internal.conditional.Risk;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.rounding.RoundingMass;
 import org.apache.commons.numbers.core.DD;
 
 /** Dependent risks, drawn one after another. */
@@ -17,7 +20,7 @@ final class PathExperiment implements Experiment {
         this.cascade = cascade;
         // One risk leaves conditioning nothing to sample.
         this.conditions = quasi && PathSampler.dimension(cascade, true) > 0;
-        this.flatMass = Flatness.massInDoubt(cascade, kernels);
+        this.flatMass = cascade.isSum() || singularity().isPresent() ? 0 : FixedPoints.roundingMass(cascade, kernels);
     }
 
     @Override
@@ -30,7 +33,13 @@ final class PathExperiment implements Experiment {
         return !conditions
                 || !cascade.endsWithCdf()
                 || cascade.mayHaveAtoms()
+                || cascade.risks().stream().anyMatch(Risk::isMixed)
                 || IntStream.range(0, cascade.drawn()).anyMatch(cascade.chain()::pinsLater);
+    }
+
+    @Override
+    public boolean hasRareCombinations() {
+        return dimension() > 1 && cascade.risks().stream().filter(Risk::isMixed).count() > 1;
     }
 
     @Override
@@ -47,14 +56,21 @@ final class PathExperiment implements Experiment {
     public double fixedError(double tail) {
         double tie = cascade.rounding().tie();
         // A spread within a few ties is an atom, and that is counted on purpose.
-        double blur = Double.isInfinite(tie)
-                ? 1
-                : cascade.isMonotone() && cascade.spread() > 4 * tie ? tie / cascade.spread() : 0;
+        boolean smooth = cascade.isMonotone()
+                && cascade.spread() > 4 * tie
+                && !cascade.roundingMass().isExact()
+                && !cascade.roundingMass().isSingular();
+        double blur = Double.isInfinite(tie) ? 1 : smooth ? tie / cascade.spread() : 0;
         return flatMass
                 + Mass.sharedRounding(DD.of(tail)) * variables()
                 + blur * (blur > 1e-3 ? 1 : 16 * tail)
                 + cascade.rounding().lostMass()
                 + (cascade.hasAbsoluteRounding() ? Math.ulp(1.0) * variables() : 0)
                 + (cascade.chain().latents() > 0 ? FrailtyChain.RESOLUTION * variables() : 0);
+    }
+
+    @Override
+    public Optional<RoundingMass> singularity() {
+        return Optional.of(cascade.roundingMass()).filter(RoundingMass::isSingular);
     }
 }

@@ -29,8 +29,7 @@ final class PathSampler extends Sampler {
     PathSampler(Cascade cascade, boolean conditions, Kernels kernels) {
         super(dimension(cascade, conditions));
         this.cascade = cascade;
-        // A value that only rounding takes beyond the threshold counts as on it.
-        this.threshold = cascade.threshold() + cascade.rounding().snap();
+        this.threshold = cascade.threshold();
         this.conditions = conditions;
         this.walker = new Walker(cascade, kernels);
         this.paths = walker.newPaths();
@@ -57,12 +56,8 @@ final class PathSampler extends Sampler {
     }
 
     @Override
-    void sample(int count) {
-        sampleAt(threshold, count);
-    }
-
-    void sampleAt(double limit, int count) {
-        walker.start(limit, levels, paths, count);
+    void sample(double shift, int count) {
+        walker.start(threshold + shift, levels, paths, count);
         Arrays.fill(inside, 0, count, 1);
         Arrays.fill(outside, 0, count, 0);
         for (int position = 0; position < rests.length; position++) {

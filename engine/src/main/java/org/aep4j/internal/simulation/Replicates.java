@@ -2,7 +2,9 @@ package org.aep4j.internal.simulation;
 
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.result.Probability;
+import org.jspecify.annotations.Nullable;
 
 /** Quasi-Monte Carlo: independent scrambles of one Sobol sequence, doubled together. Their scatter is the error. */
 final class Replicates implements Sequence {
@@ -27,6 +29,11 @@ final class Replicates implements Sequence {
     private final Strata strata;
     private final int dimension;
     private final boolean mayJump;
+    private final boolean hasRareCombinations;
+
+    /** By side, once it has been the smaller. */
+    private final @Nullable Corners[] corners = new Corners[2];
+
     private final long[] seeds;
     private final Tally[] bulk = newTallies(COUNT);
     private final Tally[] rim = newTallies(COUNT);
@@ -42,6 +49,7 @@ final class Replicates implements Sequence {
         this.dimension = experiment.dimension();
         this.strata = new Strata(dimension);
         this.mayJump = experiment.mayJump();
+        this.hasRareCombinations = experiment.hasRareCombinations();
         this.seeds = new SplittableRandom(seed).longs(2 * COUNT).toArray();
     }
 
@@ -66,6 +74,11 @@ final class Replicates implements Sequence {
             }
         }
         return plannedBits > Sobol.BITS ? Long.MAX_VALUE : points(plannedBits);
+    }
+
+    @Override
+    public void follow(long points) {
+        plannedBits = RIM_BITS + Long.numberOfTrailingZeros(points / LEAST_POINTS);
     }
 
     @Override
@@ -101,10 +114,11 @@ final class Replicates implements Sequence {
         Sobol points = sobol.scrambled(
                 dimension + (inRim ? 1 : 0), plannedBits, new SplittableRandom(seeds[2 * replicate + (inRim ? 1 : 0)]));
         double[] weights = new double[Sampler.TILE];
+        boolean[] atEdge = new boolean[inRim ? Sampler.TILE : 0];
         for (int done = 0; done < count; done += Sampler.TILE) {
             int size = Math.min(Sampler.TILE, count - done);
             if (inRim) {
-                strata.loadRim(points, first + done, sampler, weights, size);
+                strata.loadRim(points, first + done, sampler, weights, atEdge, size);
             } else {
                 strata.loadBulk(points, first + done, sampler, weights, size);
             }
@@ -112,6 +126,9 @@ final class Replicates implements Sequence {
                 return false;
             }
             tally.add(sampler, weights, size);
+            if (inRim && mayJump) {
+                tally.noteEdge(sampler, atEdge, size);
+            }
         }
         return true;
     }
@@ -163,8 +180,29 @@ final class Replicates implements Sequence {
         long bulkPoints = (long) COUNT << bits;
         boolean trusted =
                 bulkPoints >= strata.leastPoints() && squares > 0 && tail * tail > FEWEST_EFFECTIVE_POINTS * squares;
-        // The most that the integrand may be in a region that every replicate has missed.
-        double unseen = !trusted ? 1 : mayJump ? allBulk.largest[side] : 0;
-        return Probability.ofTail(tail, side == 1, scatter + unseen * UNSEEN / (double) bulkPoints);
+        // The most that the integrand may be in a region that every replicate has missed. A rare component can begin
+        // just short of the rim, where only the rim's points show it.
+        double unseen = !trusted ? 1 : mayJump ? Math.max(allBulk.largest[side], allRim.largestAtEdge[side]) : 0;
+        double unseenInRim = mayJump ? rimShare * allRim.largest[side] : 0;
+        return Probability.ofTail(
+                tail,
+                side == 1,
+                scatter + UNSEEN * (unseen / (double) bulkPoints + unseenInRim) + massInCorners(side, bulkPoints));
+    }
+
+    private double massInCorners(int side, long bulkPoints) {
+        if (!hasRareCombinations) {
+            return 0;
+        }
+        Corners known = corners[side];
+        if (known == null) {
+            known = Checkpoint.<@Nullable Corners>attempt(
+                    () -> samplers.withOne(sampler -> new Corners(sampler, side == 1)), () -> null);
+            corners[side] = known;
+        }
+        // Without time for the search, nothing limits what the corners hold but the number of points.
+        return known == null
+                ? UNSEEN / (double) bulkPoints
+                : known.unreachedMass(strata, bulkPoints, bulkPoints >> RIM_BITS, UNSEEN);
     }
 }

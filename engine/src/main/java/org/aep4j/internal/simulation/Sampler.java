@@ -2,6 +2,7 @@ package org.aep4j.internal.simulation;
 
 import java.util.SplittableRandom;
 import org.aep4j.internal.conditional.Walker;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.TileMath;
 
 /** Turns a tile of uniform points into each one's probability of ending inside the threshold, and outside. For one thread. */
@@ -15,12 +16,17 @@ abstract class Sampler {
     final double[] outside = new double[TILE];
 
     Sampler(int dimension) {
-        this.levels = new double[dimension][TILE];
+        this.levels = new double[dimension][];
+        for (int coordinate = 0; coordinate < dimension; coordinate++) {
+            Checkpoint.poll();
+            levels[coordinate] = new double[TILE];
+        }
     }
 
     /** Makes the levels independent random ones. */
     final void load(SplittableRandom random, int count) {
         for (double[] coordinate : levels) {
+            Checkpoint.poll();
             for (int i = 0; i < count; i++) {
                 coordinate[i] = Sobol.level(random.nextLong());
             }
@@ -29,5 +35,6 @@ abstract class Sampler {
 
     abstract TileMath math();
 
-    abstract void sample(int count);
+    /** With the threshold moved by the shift. */
+    abstract void sample(double shift, int count);
 }

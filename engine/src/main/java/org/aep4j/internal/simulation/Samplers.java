@@ -1,5 +1,6 @@
 package org.aep4j.internal.simulation;
 
+import java.util.function.Function;
 import org.aep4j.internal.frontier.Crew;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.frontier.Watch;
@@ -17,6 +18,7 @@ final class Samplers {
     private final KernelSource kernels;
     private final Watch watch;
     private final Crew<Sampler> crew;
+    private final double shift;
     private boolean hasResult;
 
     Samplers(Experiment experiment, Scheduler scheduler, KernelSource kernels, Watch watch) {
@@ -25,6 +27,20 @@ final class Samplers {
         this.watch = watch;
         long bytes = (64 << 10) + 4L * experiment.variables() * Sampler.TILE * Double.BYTES;
         this.crew = new Crew<>(scheduler.workers(bytes), () -> experiment.newSampler(kernels.current()));
+        this.shift = 0;
+    }
+
+    private Samplers(Samplers other, double shift) {
+        this.scheduler = other.scheduler;
+        this.kernels = other.kernels;
+        this.watch = other.watch;
+        this.crew = other.crew;
+        this.shift = shift;
+    }
+
+    /** The same samplers, for a run of its own with the threshold moved by this much. */
+    Samplers shifted(double by) {
+        return new Samplers(this, by);
     }
 
     boolean run(int tasks, Task task) {
@@ -33,10 +49,15 @@ final class Samplers {
         return finished;
     }
 
-    /** Samples the loaded points. Returns false if time has run out, which it does not before there is a result. */
+    /** A few tiles of work on the caller's thread, between rounds. Its points are not counted. */
+    <T> T withOne(Function<Sampler, T> work) {
+        return work.apply(crew.idleMember());
+    }
+
+    /** Samples the loaded points. Returns false if time has run out, which before a first result is only once the call is overdue. */
     boolean sample(Sampler sampler, int count) {
         sampler.math().use(kernels.current());
-        sampler.sample(count);
+        sampler.sample(shift, count);
         watch.count(count);
         return !hasResult || !watch.isOutOfTime();
     }

@@ -3,6 +3,7 @@ package org.aep4j.internal.simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
@@ -17,6 +18,7 @@ import org.aep4j.internal.quadratic.Form;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
 import org.aep4j.internal.result.Step;
+import org.aep4j.internal.rounding.RoundingMass;
 import org.jspecify.annotations.Nullable;
 
 /** P[f(X) ≤ s] by quasi-Monte Carlo or by plain Monte Carlo. */
@@ -66,13 +68,13 @@ public final class Simulation {
     public Outcome cdf(Problem problem, double threshold, boolean quasi, Options options, Patience patience) {
         String method = quasi ? "qmc" : "mc";
         Optional<Probability> trivial = Cascade.trivial(problem, threshold, method);
-        if (trivial.isPresent()) {
-            return Outcome.settled(trivial.get(), 0, options);
-        }
         int risks = problem.activeRisks().length;
         if (risks > MOST_RISKS) {
             throw new InvalidInputException(
                     "marginals", "must be from 1 to " + MOST_RISKS + " for " + method + ", but are " + risks);
+        }
+        if (trivial.isPresent()) {
+            return Outcome.settled(trivial.get(), 0, options);
         }
         Watch watch = new Watch(options);
         Cascade cascade = new Cascade(
@@ -112,17 +114,50 @@ public final class Simulation {
             Experiment experiment, boolean quasi, Options options, Watch watch, long allowed, Patience patience) {
         Limits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, quasi ? "qmc" : "mc");
         Samplers samplers = new Samplers(experiment, scheduler, kernels, watch);
-        Sequence sequence = quasi
-                ? new Replicates(experiment, samplers, sobol(experiment.dimension() + 1), options.seed())
-                : new Hits(samplers, options.seed());
+        DoubleFunction<Sequence> sequences = shift -> {
+            Samplers own = shift == 0 ? samplers : samplers.shifted(shift);
+            return quasi
+                    ? new Replicates(experiment, own, sobol(experiment.dimension() + 1), options.seed())
+                    : new Hits(own, options.seed());
+        };
+        long firstRound = sequences
+                .apply(0)
+                .plan(options.accuracy().orElse(DEFAULT_ACCURACY).allowedError(0, 1), allowed);
+        Pilot pilot = new Pilot(watch, firstRound, patience);
+        if (!pilot.isNeeded(experiment.variables())) {
+            return rounds(experiment, sequences, options, watch, allowed, allowed, patience);
+        }
+        Outcome rough = rounds(experiment, sequences, options, watch, Math.min(LEAST_POINTS, allowed), allowed, pilot);
+        Outcome regular =
+                pilot.foundTime() ? rounds(experiment, sequences, options, watch, allowed, allowed, patience) : rough;
+        return regular.trace().isEmpty() ? rough : regular;
+    }
+
+    /** The first round takes no more than its own limit on points, if it can help it. */
+    private Outcome rounds(
+            Experiment experiment,
+            DoubleFunction<Sequence> sequences,
+            Options options,
+            Watch watch,
+            long firstAllowed,
+            long allowed,
+            Patience patience) {
         Accuracy accuracy = options.accuracy().orElse(DEFAULT_ACCURACY);
         List<Step> trace = new ArrayList<>();
         Probability result = new Probability(0, 1, 1);
         long points = 0;
+        Sequence sequence = sequences.apply(0);
+        ShiftedRuns shifted = new ShiftedRuns(sequences, allowed);
+        Optional<RoundingMass> singularity = experiment.singularity();
+        long firstShare = singularity.isEmpty()
+                ? firstAllowed
+                : Math.min(firstAllowed, Math.max(allowed / (1 + RoundingMass.MOST_SHIFTS), 1));
 
         for (boolean goOn = true; goOn; ) {
-            long planned = sequence.plan(accuracy.allowedError(result.cdf(), result.survival()), allowed);
-            if (planned > allowed || planned == Long.MAX_VALUE) {
+            long planned = sequence.plan(
+                    accuracy.allowedError(result.cdf(), result.survival()),
+                    points == 0 ? firstShare : shifted.mostPoints());
+            if (planned > shifted.mostPoints() || planned == Long.MAX_VALUE) {
                 break;
             }
             watch.plan(planned);
@@ -131,7 +166,12 @@ public final class Simulation {
                 break;
             }
             Probability sampled = sequence.result();
-            double fixed = experiment.fixedError(Math.min(sampled.cdf(), sampled.survival()));
+            shifted.addRound(planned);
+            double fixed = experiment.fixedError(Math.min(sampled.cdf(), sampled.survival()))
+                    + singularity.map(mass -> shifted.measure(mass, sampled)).orElse(0.0);
+            if (Double.isNaN(fixed)) {
+                break;
+            }
             result = new Probability(sampled.cdf(), sampled.survival(), Math.min(sampled.error() + fixed, 1));
             goOn = !result.meets(accuracy)
                     && sampled.error() > fixed / 4
@@ -142,12 +182,14 @@ public final class Simulation {
                     result.cdf(),
                     result.error(),
                     planned - points,
-                    planned,
+                    planned + shifted.points(),
                     watch.elapsedNanos(),
                     null));
             points = planned;
         }
-        return new Outcome(result, result.meets(accuracy), points, List.copyOf(trace));
+        return points == 0
+                ? Outcome.UNKNOWN
+                : new Outcome(result, result.meets(accuracy), points + shifted.points(), List.copyOf(trace));
     }
 
     /** Kept, since the directions are read from a file. */

@@ -11,6 +11,9 @@ import org.aep4j.internal.kernel.TileMath;
 final class Strata {
     private static final double DEEPEST = 600;
 
+    /** A point of the rim at less than this depth shows the integrand at the bulk's edge. One in eleven does. */
+    private static final double EDGE_DEPTH = 0.1;
+
     private final int dimension;
     private final int depthBits;
     private final double width;
@@ -30,6 +33,15 @@ final class Strata {
         return -StrictMath.expm1(dimension * StrictMath.log1p(-2 * width));
     }
 
+    /** The points that fall in a corner of the volume exp(−depth), whose shortest side is exp(−greatestDepth). */
+    double expectedIn(double depth, double greatestDepth, long bulkPoints, long rimPoints) {
+        double belowEdge = greatestDepth + StrictMath.log(width);
+        double onFace = (double) rimPoints / (2 * dimension) / (1 + Math.max(belowEdge, 0));
+        return belowEdge > 0
+                ? onFace * StrictMath.exp(greatestDepth - depth)
+                : (double) bulkPoints * StrictMath.exp(-depth);
+    }
+
     /** Loads points of the bulk. One that falls in the rim gets the weight 0. */
     void loadBulk(Sobol points, int first, Sampler sampler, double[] weights, int count) {
         for (int coordinate = 0; coordinate < dimension; coordinate++) {
@@ -41,8 +53,8 @@ final class Strata {
         }
     }
 
-    /** Loads points of the rim. An extra, first coordinate picks a face of the cube and a depth y below the rim's edge. */
-    void loadRim(Sobol points, int first, Sampler sampler, double[] weights, int count) {
+    /** Loads points of the rim. An extra, first coordinate picks a face of the cube and a depth y below the rim's edge. Each is marked if it lies next to that edge. */
+    void loadRim(Sobol points, int first, Sampler sampler, double[] weights, boolean[] atEdge, int count) {
         TileMath math = sampler.math();
         for (int coordinate = 0; coordinate < dimension; coordinate++) {
             points.fill(coordinate + 1, first, sampler.levels[coordinate], count);
@@ -56,6 +68,7 @@ final class Strata {
             faces[i] = Math.min(faces[i], Math.nextDown(1.0)) * 2 * dimension;
             double share = faces[i] - Math.floor(faces[i]);
             depths[i] = Math.min(share / (1 - share), DEEPEST);
+            atEdge[i] = depths[i] < EDGE_DEPTH;
         }
         double[] tails = math.borrowCopy(depths, count);
         math.exp(-1, tails, count);

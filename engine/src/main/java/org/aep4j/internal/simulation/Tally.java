@@ -7,6 +7,18 @@ final class Tally {
     final double[] squares = new double[2];
     final double[] largest = new double[2];
 
+    /** The largest unweighted values among the points of the rim that lie next to the bulk. */
+    final double[] largestAtEdge = new double[2];
+
+    void noteEdge(Sampler sampler, boolean[] atEdge, int count) {
+        for (int i = 0; i < count; i++) {
+            if (atEdge[i]) {
+                largestAtEdge[0] = Math.max(largestAtEdge[0], sampler.inside[i]);
+                largestAtEdge[1] = Math.max(largestAtEdge[1], sampler.outside[i]);
+            }
+        }
+    }
+
     /** One loop, so that the processor overlaps the sums. */
     void add(Sampler sampler, double[] weights, int count) {
         double total = 0;
@@ -42,6 +54,7 @@ final class Tally {
             sums[side] += other.sums[side];
             squares[side] += other.squares[side];
             largest[side] = Math.max(largest[side], other.largest[side]);
+            largestAtEdge[side] = Math.max(largestAtEdge[side], other.largestAtEdge[side]);
         }
     }
 

@@ -1,6 +1,7 @@
 package org.aep4j.internal.special;
 
 import java.util.Arrays;
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.TileMath;
 
 /**
@@ -64,6 +65,12 @@ public final class Crossing {
         return Double.longBitsToDouble(ordered((a & b) + ((a ^ b) >> 1)));
     }
 
+    /** The midpoint of two finite values, or about their geometric mean where one is many times the other. */
+    public static double middle(double low, double high) {
+        boolean wide = (low > 0 && high > 4 * low) || (high < 0 && low < 4 * high);
+        return wide ? halfway(low, high) : low + 0.5 * (high - low);
+    }
+
     /** Sets a bracket whose ends have not been evaluated. */
     public void bracket(int lane, double from, double to) {
         low[lane] = from;
@@ -81,6 +88,7 @@ public final class Crossing {
             lanes[lane] = lane;
         }
         for (int open = propose(count, anyZeroWillDo); open > 0; open = propose(open, anyZeroWillDo)) {
+            Checkpoint.poll();
             System.arraycopy(trials, 0, values, 0, open);
             excess.at(values, lanes, open);
             for (int i = 0; i < open; i++) {

@@ -1,5 +1,6 @@
 package org.aep4j.internal.special;
 
+import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.Folded;
 import org.aep4j.internal.kernel.TileMath;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -36,6 +37,7 @@ public final class StudentTails {
 
     /** P[T > ratio·√df]. The beta function gets whichever of its two arguments is small, and so accurate. */
     public double tail(double ratio) {
+        Checkpoint.poll();
         // Further out, the square would overflow.
         if (ratio > 1e100) {
             return StrictMath.pow(ratio, -df) / (df * StrictMath.exp(LogBeta.value(df / 2, 0.5)));

@@ -1,13 +1,17 @@
 package org.aep4j.internal.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.aep4j.Backend;
@@ -19,9 +23,13 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** No thread count, memory budget, vector width, back end or JDK changes a bit. AEP_TEST_JDKS lists further JDKs. */
+/**
+ * No thread count, memory budget, vector width, back end or JDK changes a bit. AEP_TEST_JDKS lists further JDKs. A JDK or a
+ * width that is not there is a recorded skip, or a failure if AEP_TEST_REQUIRE lists it, as in {@code jdk-25,vector-512}.
+ */
 class SameBitsTest {
     private static final String MODULE = "--add-modules=jdk.incubator.vector";
+    private static final List<Integer> WIDTHS = List.of(512, 256, 128);
     private static List<String> expected;
 
     @BeforeAll
@@ -48,25 +56,61 @@ class SameBitsTest {
                 .isEqualTo(expected);
     }
 
-    static Stream<String> jdks() {
-        String others = System.getenv().getOrDefault("AEP_TEST_JDKS", "");
-        return Stream.concat(
-                Stream.of(System.getProperty("java.home")),
-                Stream.of(others.split(File.pathSeparator)).filter(home -> !home.isEmpty()));
+    private static Stream<String> listed(String variable, String separator) {
+        return Stream.of(System.getenv().getOrDefault(variable, "").split(separator))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty());
     }
 
-    /** Every width that this processor has. */
-    static Stream<Arguments> jdksAndWidths() {
-        int widest = ((VectorSupport.Width) VectorSupport.get().kernels()).bits();
-        return jdks().flatMap(jdk ->
-                Stream.of(512, 256, 128).filter(bits -> bits <= widest).map(bits -> Arguments.of(jdk, bits)));
+    private static void needs(String feature, boolean present) {
+        if (listed("AEP_TEST_REQUIRE", ",").anyMatch(feature::equals)) {
+            assertThat(present).as("%s is there, as required", feature).isTrue();
+        }
+        assumeTrue(present, feature + " is not there");
+    }
+
+    private static Map<Integer, String> homesByVersion() throws IOException {
+        Map<Integer, String> homes = new TreeMap<>();
+        for (String home : listed("AEP_TEST_JDKS", File.pathSeparator).toList()) {
+            String release = Files.readString(Path.of(home, "release"));
+            homes.put(Integer.valueOf(release.replaceFirst("(?s).*JAVA_VERSION=\"(\\d+).*", "$1")), home);
+        }
+        homes.put(Runtime.version().feature(), System.getProperty("java.home"));
+        return homes;
+    }
+
+    /** The two that the project supports, and any other that is there. */
+    static Stream<Integer> jdks() throws IOException {
+        return Stream.concat(Stream.of(17, 25), homesByVersion().keySet().stream())
+                .distinct();
+    }
+
+    private static String home(int jdk) throws IOException {
+        String home = homesByVersion().get(jdk);
+        needs("jdk-" + jdk, home != null);
+        return home;
+    }
+
+    static Stream<Arguments> jdksAndWidths() throws IOException {
+        return jdks().flatMap(jdk -> WIDTHS.stream().map(bits -> Arguments.of(jdk, bits)));
+    }
+
+    @Test
+    void nothingIsRequiredThatNoTestLooksFor() throws IOException {
+        assertThat(listed("AEP_TEST_REQUIRE", ","))
+                .isSubsetOf(Stream.concat(
+                                jdks().map(jdk -> "jdk-" + jdk), WIDTHS.stream().map(bits -> "vector-" + bits))
+                        .toList());
     }
 
     @ParameterizedTest
     @MethodSource("jdksAndWidths")
-    void inAJvmThatReallyUsesVectorsOfEachWidth(String jdk, int bits) throws Exception {
+    void inAJvmThatReallyUsesVectorsOfEachWidth(int jdk, int bits) throws Exception {
+        needs(
+                "vector-" + bits,
+                VectorSupport.get().kernels() instanceof VectorSupport.Width widest && bits <= widest.bits());
         List<String> lines = fingerprintIn(
-                jdk,
+                home(jdk),
                 MODULE,
                 "-XX:+IgnoreUnrecognizedVMOptions",
                 "-XX:UseAVX=" + (bits == 512 ? 3 : 2),
@@ -77,8 +121,8 @@ class SameBitsTest {
 
     @ParameterizedTest
     @MethodSource("jdks")
-    void inAJvmWithoutTheVectorModuleWhichSaysSo(String jdk) throws Exception {
-        List<String> lines = fingerprintIn(jdk);
+    void inAJvmWithoutTheVectorModuleWhichSaysSo(int jdk) throws Exception {
+        List<String> lines = fingerprintIn(home(jdk));
         assertThat(lines.get(0)).isEqualTo("scalar");
         assertThat(lines.get(1)).contains("--add-modules jdk.incubator.vector");
         assertThat(lines.subList(2, lines.size())).isEqualTo(expected);

@@ -1,0 +1,120 @@
+package org.aep4j.bench;
+
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.aep4j.Engine;
+import org.aep4j.Estimate;
+import org.aep4j.Method;
+import org.aep4j.Options;
+
+/** The stated errors on many models of the two hardest sorts: rare components, and mass piled up at the threshold. */
+final class HardModels {
+    static final SortedMap<String, Known.Kind> MIXTURES = new TreeMap<>(Map.of(
+            "RARE_NORMALS", KnownMixtures::normals,
+            "RARE_CAUCHYS", KnownMixtures::cauchys,
+            "RARE_GAMMAS", KnownMixtures::gammas,
+            "RARE_EXPONENTIAL", KnownMixtures::exponentials,
+            "CATASTROPHES", KnownCatastrophes::draw));
+
+    static final SortedMap<String, Known.Kind> SINGULARITIES = new TreeMap<>(Map.of(
+            "PILE_AT_ATOMS", KnownSingularities::besideAtoms,
+            "PILE_AT_CAP", KnownSingularities::besideCap,
+            "PILE_BOTH_SIDES", KnownSingularities::onBothSides,
+            "PILE_DEPENDENT", KnownSingularities::dependent));
+
+    private static final List<Method> METHODS = List.of(
+            Method.AUTO,
+            Method.QUADRATURE,
+            Method.ADAPTIVE,
+            Method.QMC,
+            Method.MC,
+            Method.AEP,
+            Method.AEP_E,
+            Method.GAEP_BISECTION,
+            Method.GAEP_GRADIENT,
+            Method.GAEP_NEWTON,
+            Method.GAEP_E);
+
+    private HardModels() {}
+
+    /** Whether a kind of mixture has them for two risks. */
+    static boolean haveLowerEnds(String kind) {
+        return !kind.equals("RARE_NORMALS") && !kind.equals("RARE_CAUCHYS");
+    }
+
+    /** The dimensions in which a method is tried on a kind, in turn. */
+    static int[] dimensions(Method method, String kind) {
+        if (MIXTURES.containsKey(kind)) {
+            boolean needsEnds = method == Method.ADAPTIVE && kind.equals("CATASTROPHES");
+            return needsEnds ? new int[] {2} : new int[] {2, 3, 1, 2, 4, 3, 2, 3};
+        }
+        return switch (method) {
+            case GAEP_NEWTON, GAEP_E -> new int[] {3};
+            case AUTO, QMC, MC -> new int[] {2, 3, 4, 2, 3, 6};
+            default -> new int[] {2, 3, 2, 3, 4};
+        };
+    }
+
+    /** The default method and tolerance, on this many mixtures of each kind. */
+    static void printMixtures(PrintStream out, int first, int models) {
+        out.println(Score.HEADER);
+        print(out, Method.AUTO, MIXTURES, first, models, (dimension, random) -> Options.defaults());
+    }
+
+    /** Every method, at random tolerances and limits. */
+    static void printSingularities(PrintStream out, int first, int models) {
+        out.println(Score.HEADER);
+        for (Method method : METHODS) {
+            SortedMap<String, Known.Kind> kinds = new TreeMap<>(SINGULARITIES);
+            if (method == Method.AEP || method == Method.AEP_E) {
+                kinds.remove("PILE_AT_CAP");
+            }
+            print(
+                    out,
+                    method,
+                    kinds,
+                    first,
+                    models,
+                    (dimension, random) -> Tolerances.options(method, dimension, random));
+        }
+    }
+
+    private record Trial(Known known, Estimate estimate) {}
+
+    /** The models run side by side, since their references take as long as they do. */
+    private static void print(
+            PrintStream out,
+            Method method,
+            Map<String, Known.Kind> kinds,
+            int first,
+            int models,
+            BiFunction<Integer, SplittableRandom, Options> options) {
+        Tolerances all = new Tolerances();
+        try (Engine engine = Engine.builder().threads(1).build()) {
+            kinds.forEach((kind, source) -> {
+                int[] dimensions = dimensions(method, kind);
+                Tolerances one = new Tolerances();
+                IntStream.range(first, first + models)
+                        .parallel()
+                        .mapToObj(model -> {
+                            SplittableRandom random = Tolerances.seeded(kind, model);
+                            int dimension = dimensions[model % dimensions.length];
+                            Known known = source.draw(dimension, random);
+                            return new Trial(
+                                    known,
+                                    engine.cdf(known.model(), known.threshold(), options.apply(dimension, random)));
+                        })
+                        .forEachOrdered(trial -> one.add(trial.known, trial.estimate));
+                one.print(out, method, kind);
+                all.add(one);
+            });
+        }
+        all.print(out, method, "all");
+    }
+}

@@ -1,0 +1,159 @@
+package org.aep4j.bench.timeouts;
+
+import static org.aep4j.bench.timeouts.ModelTexts.CLAYTON;
+import static org.aep4j.bench.timeouts.ModelTexts.GAUSSIAN;
+import static org.aep4j.bench.timeouts.ModelTexts.GUMBEL;
+import static org.aep4j.bench.timeouts.ModelTexts.INDEPENDENT;
+import static org.aep4j.bench.timeouts.ModelTexts.STUDENT;
+import static org.aep4j.bench.timeouts.ModelTexts.sum;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.aep4j.Method;
+
+/**
+ * One call with a timeout.
+ *
+ * @param text the model's file, which is read anew for each run so that no set-up is left from the last
+ */
+record Case(String model, Supplier<String> text, double threshold, Call call, Method method, Duration timeout) {
+    /** Short enough for set-up to be most of it. */
+    private static final Duration SHORT = Duration.ofMillis(250);
+
+    /** Long enough to reach deep passes, and the switch to vector kernels. */
+    private static final Duration LONG = Duration.ofSeconds(2);
+
+    private static final List<Method> CUBES =
+            List.of(Method.AEP, Method.AEP_E, Method.GAEP_BISECTION, Method.GAEP_GRADIENT, Method.ADAPTIVE);
+    private static final List<Method> OF_THREE = List.of(Method.GAEP_NEWTON, Method.GAEP_E);
+    private static final List<Method> SIMULATED = List.of(Method.AUTO, Method.QMC, Method.MC);
+    private static final List<Method> QUADRATIC =
+            List.of(Method.INVERSION, Method.HOLTON_NOVOSYOLOV, Method.QMC, Method.MC);
+    private static final List<Method> ANY_FUNCTION =
+            List.of(Method.GAEP_GRADIENT, Method.ADAPTIVE, Method.QUADRATURE, Method.QMC);
+
+    /** The cases of one model. */
+    private record Of(String model, Supplier<String> text, double threshold, List<Case> all) {
+        Of cdf(List<Method> methods) {
+            methods.forEach(method -> add(Call.CDF, method, SHORT));
+            return this;
+        }
+
+        Of calls(Call... calls) {
+            Stream.of(calls).forEach(call -> add(call, Method.AUTO, SHORT));
+            return this;
+        }
+
+        Of bounds() {
+            return add(Call.BOUNDS, Method.LODWICK_JAMISON, SHORT).add(Call.BOUNDS, Method.GAEP, SHORT);
+        }
+
+        Of add(Call call, Method method, Duration timeout) {
+            all.add(new Case(model, text, threshold, call, method, timeout));
+            return this;
+        }
+    }
+
+    String name() {
+        return model + ", " + call.id() + ", " + method.id();
+    }
+
+    static List<Case> all() {
+        List<Case> all = new ArrayList<>();
+        addFewRisks(all);
+        addManyRisks(all);
+        new Of("2,000 chi-squares", () -> ModelTexts.chiSquares(2000), 5e5, all)
+                .cdf(QUADRATIC)
+                .calls(Call.THRESHOLDS, Call.CURVE, Call.RISK, Call.REPORT);
+        new Of("200,000 chi-squares", () -> ModelTexts.chiSquares(200_000), 4.1e7, all)
+                .cdf(List.of(Method.INVERSION, Method.HOLTON_NOVOSYOLOV, Method.MC))
+                .calls(Call.SWEEP, Call.RISK, Call.COMPARE);
+        return all;
+    }
+
+    private static void addFewRisks(List<Case> all) {
+        List<Method> conditional = List.of(Method.AUTO, Method.QUADRATURE);
+        new Of("8 Lomax, Gumbel", () -> sum(8, ModelTexts::lomax, GUMBEL), 20, all)
+                .cdf(CUBES)
+                .cdf(List.of(Method.QUADRATURE))
+                .cdf(SIMULATED)
+                .bounds()
+                .calls(Call.THRESHOLDS, Call.CURVE, Call.DIVERSIFICATION, Call.COMPARE, Call.REPORT)
+                .add(Call.CDF, Method.AEP_E, LONG)
+                .add(Call.CDF, Method.QUADRATURE, LONG);
+        new Of("10 Lomax, Clayton", () -> sum(10, ModelTexts::lomax, CLAYTON), 20, all).bounds();
+        new Of("3 gammas, t", () -> sum(3, ModelTexts::gamma, STUDENT), 12, all)
+                .cdf(CUBES)
+                .cdf(OF_THREE)
+                .cdf(conditional)
+                .bounds()
+                .calls(Call.COMPARE)
+                .add(Call.CDF, Method.GAEP_E, LONG);
+        new Of("3 gammas of shape 1e9", () -> sum(3, ModelTexts::narrowGamma, CLAYTON), 3, all)
+                .cdf(List.of(Method.AEP_E))
+                .cdf(ANY_FUNCTION)
+                .calls(Call.BOUNDS, Call.RISK);
+        IntFunction<String> gammas = risk -> ModelTexts.mixture(5000, k -> ModelTexts.gamma(k + risk));
+        new Of("2 mixtures of 5,000 gammas", () -> sum(2, gammas, CLAYTON), 15, all)
+                .cdf(List.of(Method.AEP_E))
+                .cdf(ANY_FUNCTION)
+                .bounds()
+                .calls(Call.SWEEP, Call.DIVERSIFICATION, Call.COMPARE, Call.REPORT);
+        IntFunction<String> atoms =
+                risk -> ModelTexts.mixture(10_000, k -> "{family: constant, value: " + (k + risk / 7.0) + "}");
+        new Of("3 mixtures of 10,000 atoms", () -> sum(3, atoms, GUMBEL), 20_000, all)
+                .cdf(ANY_FUNCTION)
+                .calls(Call.BOUNDS, Call.CURVE, Call.RISK);
+        new Of(
+                        "8 Lomax, long expression",
+                        () -> sum(8, ModelTexts::lomax, CLAYTON) + ModelTexts.longExpression(8),
+                        2500,
+                        all)
+                .cdf(ANY_FUNCTION)
+                .bounds()
+                .calls(Call.RISK, Call.GRID_ROW);
+    }
+
+    private static void addManyRisks(List<Case> all) {
+        IntFunction<String> equal = risk -> ModelTexts.zeroInflated("{family: gamma, shape: 2, scale: 1e6}");
+        IntFunction<String> unequal = risk -> ModelTexts.zeroInflated(ModelTexts.gamma(risk));
+        new Of("20 zero-inflated", () -> sum(20, equal, INDEPENDENT), 5e6, all)
+                .calls(Call.CDF, Call.RISK)
+                .add(Call.CDF, Method.AUTO, LONG);
+        new Of("1,000 zero-inflated, equal", () -> sum(1000, equal, INDEPENDENT), 4e7, all)
+                .cdf(SIMULATED)
+                .calls(Call.BOUNDS, Call.DIVERSIFICATION)
+                .add(Call.CDF, Method.AUTO, LONG);
+        new Of("1,000 zero-inflated, unequal", () -> sum(1000, unequal, INDEPENDENT), 40, all)
+                .calls(Call.values())
+                .add(Call.BOUNDS, Method.GAEP, SHORT)
+                .add(Call.REPORT, Method.AUTO, LONG);
+        new Of("1,000 Lomax, Gaussian", () -> sum(1000, ModelTexts::lomax, GAUSSIAN), 2000, all)
+                .cdf(SIMULATED)
+                .calls(Call.THRESHOLDS, Call.RISK);
+        String student = "{family: t, df: 4, correlation: " + ModelTexts.fullMatrix(500) + "}";
+        new Of("500 Lomax, t with a matrix", () -> sum(500, ModelTexts::lomax, student), 1000, all)
+                .calls(Call.CDF, Call.CURVE, Call.GRID_ROW);
+        new Of(
+                        "1,000 Lomax, negative Clayton",
+                        () -> sum(1000, ModelTexts::lomax, "{family: clayton, theta: -1e-3}"),
+                        900,
+                        all)
+                .calls(Call.CDF);
+        new Of(
+                        "1,000 Lomax, capped total",
+                        () -> sum(1000, ModelTexts::lomax, GUMBEL) + ModelTexts.cappedTotal(1000),
+                        2000,
+                        all)
+                .cdf(SIMULATED)
+                .calls(Call.RISK)
+                .add(Call.CDF, Method.AUTO, LONG);
+        new Of("5,000 gammas, comonotone", () -> sum(5000, ModelTexts::gamma, "{family: comonotone}"), 3e4, all)
+                .calls(Call.CDF, Call.DIVERSIFICATION);
+        new Of("20,000 Lomax, independent", () -> sum(20_000, ModelTexts::lomax, INDEPENDENT), 2e4, all).bounds();
+    }
+}
