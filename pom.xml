@@ -16,6 +16,7 @@
     <module>native-config</module>
     <module>cli</module>
     <module>bench</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>

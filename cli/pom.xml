@@ -74,7 +74,19 @@
                   <version>4.5.1</version>
                   <includes>**/chart.umd.min.js,**/LICENSE.md</includes>
                   <overWrite>true</overWrite>
-                  <outputDirectory>${project.build.outputDirectory}/org/aep4j/cli/report</outputDirectory>
+                  <outputDirectory>${project.build.outputDirectory}/org/aep4j/cli/report/chart.js</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <!-- Chart.js has this library inside it. -->
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>kurkle__color</artifactId>
+                  <version>0.3.2</version>
+                  <includes>**/LICENSE.md</includes>
+                  <overWrite>true</overWrite>
+                  <outputDirectory>${project.build.outputDirectory}/org/aep4j/cli/report/kurkle__color</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>
@@ -97,4 +109,57 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- What native-config/notices/write needs: a list of the libraries, and the notices in their jars. -->
+    <profile>
+      <id>notices</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <excludedGroups>org.aep4j</excludedGroups>
+                  <fileTemplate>${project.basedir}/../native-config/notices/libraries.ftl</fileTemplate>
+                  <outputDirectory>${project.build.directory}/notices</outputDirectory>
+                  <thirdPartyFilename>libraries.txt</thirdPartyFilename>
+                  <force>true</force>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>notices</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>org.aep4j</excludeGroupIds>
+                  <includes>%regex[(?i).*(licen[cs]e|notice|copying).*]</includes>
+                  <excludes>**/*.class</excludes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <outputDirectory>${project.build.directory}/notices</outputDirectory>
+                  <markersDirectory>${project.build.directory}/notices/markers</markersDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -43,7 +43,15 @@
         </exclusion>
         <exclusion>
           <groupId>org.apache.commons</groupId>
-          <artifactId>commons-text</artifactId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-lang3</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-io</groupId>
+          <artifactId>commons-io</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -80,12 +88,29 @@
             <configuration>
               <outputFile>${bundle}</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Spark's classes come first, and it may have older versions of these. -->
+              <relocations>
+                <relocation>
+                  <pattern>org.apache.commons.text</pattern>
+                  <shadedPattern>org.aep4j.shaded.commons.text</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>org.aep4j.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>org.aep4j.shaded.stax2</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- These would make Aalto the XML parser of the user's whole application. -->
+                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -102,6 +127,9 @@
       <plugin>
         <!-- A local cluster starts its executors from the jars of a Spark home. -->
         <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <outputDirectory>${spark.home}/jars</outputDirectory>
+        </configuration>
         <executions>
           <execution>
             <phase>package</phase>
@@ -110,7 +138,17 @@
             </goals>
             <configuration>
               <includeScope>provided</includeScope>
-              <outputDirectory>${spark.home}/jars</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Spark needs this too, but its scope here is the bundle's. -->
+            <id>shared</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>commons-text</includeArtifactIds>
             </configuration>
           </execution>
         </executions>

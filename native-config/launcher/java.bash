@@ -11,6 +11,11 @@ java=$(command -v "$java") || fail "found no java; install JDK 17 or later, or c
 # shellcheck disable=SC2154
 flags=("@$config/jvm/engine.args" "@$config/jvm/command.args")
 
+# Java takes only ASCII file names under the C locale, which it also falls back to if a locale is not installed.
+case $(locale charmap 2>&1) in
+*ANSI_X3.4* | *ASCII* | *LC_ALL*) { export LC_ALL=C.UTF-8; } 2>/dev/null ;;
+esac
+
 # No flag turns off the JVM's notice that the vector module is incubating.
 drop_incubator_notice() {
   trap '' INT

@@ -9,6 +9,7 @@ import org.aep4j.Estimate;
 import org.aep4j.Options;
 import org.aep4j.cli.compare.Comparison;
 import org.aep4j.cli.compare.ComparisonRows;
+import org.aep4j.cli.compare.TimeBudget;
 import org.aep4j.formats.document.Numbers;
 import org.aep4j.formats.document.Values;
 import org.aep4j.formats.model.ModelFile;
@@ -31,13 +32,15 @@ final class CompareCommand extends ResultsCommand {
     @Override
     int run(ModelFile file, Options options) throws IOException {
         double[] thresholds = Values.list(at).mapToDouble(Values::threshold).toArray();
-        Duration time =
-                options.timeout().map(all -> all.dividedBy(thresholds.length)).orElse(DEFAULT_TIME);
+        TimeBudget all = TimeBudget.of(options.timeout().orElse(DEFAULT_TIME));
         List<Comparison> comparisons = new ArrayList<>();
         Tally tally = new Tally();
         try (Engine engine = engineOptions.open()) {
             for (double threshold : thresholds) {
-                Progress.announce(err(), "comparing at " + Numbers.format(threshold), time);
+                TimeBudget time = options.timeout().isPresent()
+                        ? all.share(1.0 / (thresholds.length - comparisons.size()))
+                        : all.from(DEFAULT_TIME);
+                Progress.announce(err(), "comparing at " + Numbers.format(threshold), time.left());
                 Comparison comparison = Comparison.of(engine, file.model(), threshold, stop.toUntimedOptions(), time);
                 Estimate reference = comparison.reference();
                 boolean met = options.accuracy()
@@ -48,7 +51,7 @@ final class CompareCommand extends ResultsCommand {
                 comparisons.add(comparison);
             }
         }
-        output.write(spec.commandLine().getOut(), out -> ComparisonRows.write(comparisons, output.format(), out));
+        output.write(out -> ComparisonRows.write(comparisons, output.format(), out));
         return tally.status(err());
     }
 }

@@ -17,6 +17,7 @@ import org.aep4j.formats.grid.Journal;
 import org.aep4j.formats.grid.Pipeline;
 import org.aep4j.formats.grid.Scenarios;
 import org.aep4j.formats.model.ModelFile;
+import org.aep4j.formats.output.WriteException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "grid",
         description = {
-            "One result for each row of a CSV file of scenarios, in its order.",
+            "One result for each row of a CSV or .xlsx file of scenarios, in its order.",
             "Tolerances, limits and --timeout hold for each row."
         })
 final class GridCommand extends ResultsCommand {
@@ -93,21 +94,34 @@ final class GridCommand extends ResultsCommand {
         }
         Journal.Inputs inputs = new Journal.Inputs(
                 Digests.ofText(sources.toString()), scenarios.digest(), Digests.ofText(settings(options)));
-        try (Journal journal = new Journal(out)) {
+        try (Journal journal = new Journal(out, Main.disk(spec))) {
             long done = 0;
             if (resume) {
                 done = journal.resume(inputs);
+                journal.replay(result -> skip(scenarios, result));
             } else {
                 if (!journal.isEmpty()) {
                     err().println("aep: starting again; --resume would have gone on from the unfinished run.");
                 }
                 journal.start(inputs);
             }
-            scenarios.skip(done);
             compute(scenarios, done, options, journal);
+            journal.force();
             int status = write(scenarios.columns(), journal::replay);
             journal.delete();
             return status;
+        } catch (WriteException e) {
+            throw e.advise("Once that is mended, --resume goes on from the rows in the journal.");
+        }
+    }
+
+    /** The digests vouch for the file's bytes, but not that an earlier release split them into the same rows. */
+    private void skip(Scenarios scenarios, List<String> result) throws IOException {
+        if (!scenarios.skip(result)) {
+            throw new BadFileException(
+                    scenarioPath,
+                    "cannot be resumed: the journal has a row " + Spelling.quote(result.get(0))
+                            + " that is not in its place here, so an earlier release misread this file. Leave out --resume to start again");
         }
     }
 
@@ -141,6 +155,7 @@ final class GridCommand extends ResultsCommand {
                     },
                     sink);
         }
+        scenarios.lastRowWarning().ifPresent(warning -> err().println("aep: " + scenarioPath + ": " + warning));
     }
 
     private interface Source {

@@ -9,14 +9,9 @@ import org.aep4j.formats.output.Cell;
 import org.aep4j.formats.output.Row;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 @Command(name = "info", description = "Show the version, the JDK, the threads and the back end.")
 final class InfoCommand implements Callable<Integer> {
-    @Spec
-    CommandSpec spec;
-
     @Mixin
     EngineOptions engineOptions;
 
@@ -34,7 +29,7 @@ final class InfoCommand implements Callable<Integer> {
             facts.add(Cell.of("backend", engine.backendName()));
             engine.scalarReason().ifPresent(reason -> facts.add(Cell.of("reason", reason)));
         }
-        output.write(spec.commandLine().getOut(), out -> output.format().writeFacts(Row.of(facts), out));
+        output.write(out -> output.format().writeFacts(Row.of(facts), out));
         return ExitStatus.DONE;
     }
 }

@@ -1,19 +1,30 @@
 package org.aep4j.cli;
 
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.BadFileException;
+import org.aep4j.formats.document.PathNames;
+import org.aep4j.formats.document.Spelling;
+import org.aep4j.formats.output.Disk;
+import org.aep4j.formats.output.TextOutput;
+import org.aep4j.formats.output.WriteException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Parses the command line, and turns every failure into one message and an exit status. */
@@ -42,20 +53,33 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "3:Results were printed, but one has not converged, or a row has failed."
         })
 public final class Main {
-    private Main() {}
+    private final Writer stdout;
+    private final Disk disk;
+
+    /** For picocli's completion script, which runs no command. */
+    private Main() {
+        this(Writer.nullWriter(), Disk.REAL);
+    }
+
+    private Main(Writer stdout, Disk disk) {
+        this.stdout = stdout;
+        this.disk = disk;
+    }
 
     public static void main(String[] args) {
         // System.out would hide a full disk or a closed pipe.
-        PrintWriter out = new PrintWriter(
-                new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
-                false,
-                StandardCharsets.UTF_8);
+        Writer out = TextOutput.to("stdout", new FileOutputStream(FileDescriptor.out));
         System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
     }
 
-    static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine command = new CommandLine(new Main())
-                .setOut(out)
+    static int run(Writer out, PrintWriter err, String... args) {
+        return run(out, err, Disk.REAL, args);
+    }
+
+    static int run(Writer out, PrintWriter err, Disk disk, String... args) {
+        CommandLine command = new CommandLine(new Main(out, disk))
+                .registerConverter(Path.class, Main::path)
+                .setOut(new PrintWriter(out))
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, ignored) -> misused(e, err))
@@ -66,11 +90,36 @@ public final class Main {
         }
         try {
             int status = command.execute(args);
-            return out.checkError() && status != ExitStatus.FAILED
-                    ? report(err, "the results could not be written to stdout", ExitStatus.FAILED)
-                    : status;
+            if (status != ExitStatus.FAILED) {
+                out.flush();
+            }
+            return status;
+        } catch (IOException e) {
+            return failed(e, err);
         } catch (OutOfMemoryError e) {
             return report(err, "out of memory; lower --memory, or raise -Xmx in AEP_JAVA_OPTS", ExitStatus.FAILED);
+        }
+    }
+
+    static Writer stdout(CommandSpec command) {
+        return ((Main) command.root().userObject()).stdout;
+    }
+
+    static Disk disk(CommandSpec command) {
+        return ((Main) command.root().userObject()).disk;
+    }
+
+    private static Path path(String text) {
+        try {
+            Path path = PathNames.parse(text);
+            if (!path.isAbsolute()) {
+                // Java would look for it in a directory of a garbled name.
+                PathNames.parse(System.getProperty("user.dir"));
+            }
+            return path;
+        } catch (InvalidPathException e) {
+            String culprit = e.getInput().equals(text) ? text : "the working directory " + e.getInput();
+            throw new TypeConversionException(culprit + ": " + e.getReason());
         }
     }
 
@@ -80,11 +129,29 @@ public final class Main {
             List<String> takers = commandsThatTake(unmatched);
             if (!takers.isEmpty()) {
                 advice = "that is an option of " + String.join(", ", takers) + " only";
-            } else if (!unmatched.getSuggestions().isEmpty()) {
-                advice = "did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
+            } else {
+                advice = nearestOrAll(unmatched).orElse(advice);
             }
         }
         return report(err, e.getMessage() + "; " + advice, ExitStatus.BAD_INPUT);
+    }
+
+    /** There is no advice for a stray argument of a command. */
+    private static Optional<String> nearestOrAll(UnmatchedArgumentException unmatched) {
+        CommandSpec command = unmatched.getCommandLine().getCommandSpec();
+        boolean option = unmatched.isUnknownOption();
+        List<String> known = option
+                ? command.options().stream()
+                        .filter(spec -> !spec.hidden())
+                        .map(spec -> spec.longestName())
+                        .toList()
+                : List.copyOf(command.subcommands().keySet());
+        if (known.isEmpty() || unmatched.getUnmatched().isEmpty()) {
+            return Optional.empty();
+        }
+        String word = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+        return Spelling.hint(word, known)
+                .or(() -> Optional.of("the " + (option ? "options" : "commands") + " are " + String.join(", ", known)));
     }
 
     private static List<String> commandsThatTake(UnmatchedArgumentException unmatched) {
@@ -99,6 +166,12 @@ public final class Main {
     }
 
     private static int failed(Exception e, PrintWriter err) {
+        if (e instanceof UncheckedIOException unchecked) {
+            return failed(Objects.requireNonNull(unchecked.getCause()), err);
+        }
+        if (e instanceof WriteException) {
+            return report(err, String.valueOf(e.getMessage()), ExitStatus.FAILED);
+        }
         if (e instanceof InvalidInputException option) {
             return report(err, "--" + option.getMessage(), ExitStatus.BAD_INPUT);
         }

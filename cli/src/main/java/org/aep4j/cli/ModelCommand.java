@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
 import org.aep4j.formats.document.BadFileException;
+import org.aep4j.formats.document.Source;
 import org.aep4j.formats.model.ModelFile;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,7 +50,9 @@ abstract class ModelCommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         Options options = complete(stop.toOptions());
         ModelFile file = ModelFile.read(modelPath);
-        checkOutput(Stream.concat(file.sources().stream(), inputs().stream()).toList());
+        file.warnings().forEach(warning -> err().println("aep: " + warning));
+        checkOutput(Stream.concat(file.sources().stream(), inputs().stream().map(Source::fileOf))
+                .toList());
         try {
             return run(file, options);
         } catch (InvalidInputException e) {

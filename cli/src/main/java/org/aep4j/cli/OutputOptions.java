@@ -1,20 +1,26 @@
 package org.aep4j.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.Values;
 import org.aep4j.formats.output.Format;
 import org.aep4j.formats.output.OutputFile;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that say where output goes, and in what form. */
 final class OutputOptions {
+    @Spec(Spec.Target.MIXEE)
+    CommandSpec command;
+
     @Option(names = "--format", paramLabel = "NAME", description = "table (default), csv or json.")
     @Nullable
     String format;
@@ -34,16 +40,21 @@ final class OutputOptions {
         return (out == null ? Optional.<Format>empty() : Format.ofFile(out)).orElse(Format.TABLE);
     }
 
-    /** The output, unless it is stdout, a pipe or a device. */
-    Optional<Path> regularFile() {
-        return Optional.ofNullable(out).filter(file -> !Files.exists(file) || Files.isRegularFile(file));
+    /** The output, unless it is stdout, a descriptor, a pipe or a device. */
+    Optional<Path> regularFile() throws IOException {
+        return out == null || new OutputFile(out).isStream() ? Optional.empty() : Optional.of(out);
     }
 
     /** Refuses now what would fail, or destroy an input, once the work is done. */
     void check(List<Path> inputs) throws IOException {
-        format();
+        String written = format().name().toLowerCase(Locale.ROOT);
         if (out != null) {
             check(out, inputs);
+            Extensions.warnOfMismatch(
+                    out,
+                    written,
+                    "the formats are table, csv and json, and aep report writes html",
+                    command.commandLine().getErr());
         }
     }
 
@@ -56,12 +67,13 @@ final class OutputOptions {
         }
     }
 
-    void write(PrintWriter stdout, OutputFile.Content content) throws IOException {
+    void write(OutputFile.Content content) throws IOException {
         if (out == null) {
+            Writer stdout = Main.stdout(command);
             content.writeTo(stdout);
             stdout.flush();
         } else {
-            new OutputFile(out).write(content);
+            new OutputFile(out, Main.disk(command)).write(content);
         }
     }
 }

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.aep4j.Engine;
 import org.aep4j.Options;
 import org.aep4j.TailRisk;
+import org.aep4j.cli.compare.TimeBudget;
 import org.aep4j.cli.report.Page;
 import org.aep4j.cli.report.Report;
 import org.aep4j.formats.document.Values;
@@ -56,6 +57,7 @@ final class ReportCommand extends ModelCommand {
     @Override
     void checkOutput(List<Path> inputs) throws IOException {
         OutputOptions.check(out, inputs);
+        Extensions.warnOfMismatch(out, "html", "name it .html, and print it from a browser for a PDF", err());
     }
 
     @Override
@@ -69,7 +71,7 @@ final class ReportCommand extends ModelCommand {
                 tail.side(levels.stream().mapToDouble(Double::doubleValue).toArray(), err()),
                 at == null ? OptionalDouble.empty() : OptionalDouble.of(Values.number("at", at)),
                 stop.toUntimedOptions(),
-                time);
+                TimeBudget.of(time));
         Page page = new Page(String.valueOf(modelPath.getFileName()), "aep4j " + Main.version());
         Tally tally = new Tally();
         try (Engine engine = engineOptions.open()) {
@@ -78,7 +80,7 @@ final class ReportCommand extends ModelCommand {
                 tally.count(Cell.of("level", risk.level()), risk.converged(), false);
             }
         }
-        new OutputFile(out).write(page::writeTo);
+        new OutputFile(out, Main.disk(spec)).write(page::writeTo);
         return tally.status(err());
     }
 }

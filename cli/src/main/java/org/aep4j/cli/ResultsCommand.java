@@ -41,7 +41,7 @@ abstract class ResultsCommand extends ModelCommand {
     /** Writes the results as they come. Returns the exit status. */
     final int write(Producer producer) throws IOException {
         Tally tally = new Tally();
-        output.write(spec.commandLine().getOut(), out -> {
+        output.write(out -> {
             Results results = new Results(output.format(), out, tally);
             try {
                 producer.run(results);

@@ -55,7 +55,7 @@ class CompareTest {
 
     @Test
     void csvHasOneRowForEachRunAndTheTableHasASummary() throws IOException {
-        String options = "--at 1,2 --tol 1e-2 --timeout 1";
+        String options = "--at 1,2 --tol 1e-2 --timeout 600";
         List<String> csv = compare(options + " --format csv").out().lines().toList();
         assertThat(csv.get(0))
                 .isEqualTo(

@@ -187,4 +187,19 @@ class GridTest {
         assertThat(grid(CLEAN, "--out", out.toString(), "--resume").status()).isZero();
         assertThat(Files.readAllLines(out)).hasSize(3).contains("süd,10,0.75,0.25,1e-9,true,quadrature,1,");
     }
+
+    /** The first release wrote this journal, and took the quoted line break for the end of a row. */
+    @Test
+    void aJournalOfOtherRowsIsRefusedAndKept() throws IOException {
+        Path stored = Path.of("src/test/resources/split-row.resume");
+        Path journal = Files.copy(stored, directory.resolve("out.csv.resume"));
+        Invocation run = grid(
+                "id,threshold,note,copula.theta\na,10,\"the \"\"big\"\" one\nsecond\",5\nb,10,x,5\n",
+                "--out",
+                directory.resolve("out.csv").toString(),
+                "--resume");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("an earlier release misread this file");
+        assertThat(journal).hasSameBinaryContentAs(stored);
+    }
 }

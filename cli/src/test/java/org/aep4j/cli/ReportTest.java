@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -84,6 +85,23 @@ class ReportTest {
         assertThat(Files.readString(page))
                 .contains("Not every figure met its tolerance", "fell short")
                 .doesNotContain(">NaN");
+    }
+
+    @Test
+    void aPageCarriesTheLicenceOfEachLibraryInItsScript() throws IOException {
+        String page = Files.readString(report("notices", EXPONENTIALS, "--timeout", "0.001"));
+        String notices = page.substring(page.indexOf("<details>"), page.indexOf("</details>"));
+        List<String> libraries = Pattern.compile("/\\*!\\s+\\* (\\S+) v")
+                .matcher(page)
+                .results()
+                .map(banner -> banner.group(1))
+                .distinct()
+                .toList();
+        assertThat(libraries)
+                .hasSizeGreaterThan(1)
+                .allSatisfy(library -> assertThat(notices)
+                        .containsPattern(
+                                "<p>" + Pattern.quote(library) + "</p><pre>[^<]*Copyright[^<]*WITHOUT WARRANTY"));
     }
 
     @Test

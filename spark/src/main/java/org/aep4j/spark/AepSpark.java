@@ -1,7 +1,6 @@
 package org.aep4j.spark;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.aep4j.Cluster;
 import org.aep4j.InvalidInputException;
@@ -9,6 +8,7 @@ import org.aep4j.formats.model.ModelFile;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.slf4j.LoggerFactory;
 
 /** The two jobs. Their results have the bits of a single machine's, whatever the partitions. */
 public final class AepSpark {
@@ -20,27 +20,36 @@ public final class AepSpark {
 
     private AepSpark() {}
 
-    /** A model file as one text, with the matrices that it names. Read it on the driver. */
+    /** A model file as one text, with the matrices that it names. Read it on the driver, whose log gets any warnings. */
     public static String modelText(Path file) {
-        return ModelFile.read(file).toText();
+        ModelFile model = ModelFile.read(file);
+        model.warnings().forEach(AepSpark::warn);
+        return model.toText();
     }
 
     /**
      * One result for each scenario, with the columns of {@code aep grid}. A bad row gets a message. Without a column
-     * {@code id}, the rows are numbered from 1.
+     * {@code id}, the rows are numbered from 1 in the dataset's order.
      *
      * @param model a model in YAML or JSON
      * @param options those of {@code aep grid} without their dashes, such as {@code rtol}, {@code method} and {@code tail}
      * @throws IllegalArgumentException if the model, a column or an option is not valid
      */
     public static Dataset<Row> grid(Dataset<Row> scenarios, String model, Map<String, String> options) {
-        return new GridJob(model, List.of(scenarios.columns()), options).apply(scenarios);
+        return DatasetGrid.results(new GridJob(model, options), scenarios, AepSpark::warn);
+    }
+
+    private static void warn(String warning) {
+        LoggerFactory.getLogger(AepSpark.class).warn(warning);
     }
 
     /** For {@link org.aep4j.Options#withCluster}: spreads the deep levels of AEP or GAEP over all the cores. */
     public static Cluster cluster(SparkSession spark) {
-        return new SparkCluster(
-                spark, () -> TASKS_FOR_EACH_CORE * spark.sparkContext().defaultParallelism(), LEAST_EVALUATIONS);
+        return new SparkCluster(spark, () -> defaultTasks(spark), LEAST_EVALUATIONS);
+    }
+
+    static int defaultTasks(SparkSession spark) {
+        return TASKS_FOR_EACH_CORE * spark.sparkContext().defaultParallelism();
     }
 
     /** As {@link #cluster(SparkSession)}, with up to this many tasks for each pass of at least so many evaluations. */

@@ -45,6 +45,6 @@ public final class Functions implements FunctionCatalog {
         if (input == null) {
             throw new NoSuchFunctionException(identifier);
         }
-        return new RowFunction(function, input, 0);
+        return new RowFunction(function, input);
     }
 }

@@ -5,102 +5,79 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.aep4j.formats.document.BadFileException;
 import org.aep4j.formats.document.Decimals;
 import org.aep4j.formats.document.Sheet;
+import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.grid.Grid;
 import org.aep4j.formats.model.ModelFile;
-import org.apache.spark.api.java.function.MapFunction;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Encoders;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
-/** A grid as it travels to the executors: as text, from which each makes its own model. */
+/** A grid as it travels to the executors: as text, from which each task makes its own model. */
 final class GridJob implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The column in which Spark's readers put a line that does not fit the header. */
-    static final String CORRUPT = "_corrupt_record";
-
-    private final String model;
-    private final ArrayList<String> titles;
-    private final HashMap<String, String> options;
-    private transient @Nullable Grid grid;
-    private transient @Nullable Settings settings;
-
-    /** Checks all that would fail every row. */
-    GridJob(String model, List<String> titles, Map<String, String> options) {
-        this.model = model;
-        this.titles = new ArrayList<>(titles);
-        this.options = new HashMap<>(options);
-        settings();
-        grid();
-    }
-
-    private Settings settings() {
-        if (settings == null) {
-            settings = Settings.of(options);
+    /** A table's titles, and what its cells show about the decimal mark. */
+    record Header(ArrayList<String> titles, Decimals decimals) implements Serializable {
+        /** For cells that come from typed values. */
+        static Header plain(List<String> titles) {
+            return new Header(new ArrayList<>(titles), new Decimals(','));
         }
-        return settings;
     }
 
-    Grid grid() {
-        if (grid == null) {
+    private final String text;
+    private final HashMap<String, String> options;
+    private transient @Nullable Parsed parsed;
+
+    private record Parsed(ModelFile model, Settings settings, Map<Header, Grid> grids) {}
+
+    /** Checks the model and the options. */
+    GridJob(String model, Map<String, String> options) {
+        this.text = model;
+        this.options = new HashMap<>(options);
+        parsed();
+    }
+
+    private Parsed parsed() {
+        if (parsed == null) {
+            Settings settings = Settings.of(options);
             try {
-                grid = new Grid(
-                        ModelFile.parse(model),
-                        titles.stream().filter(title -> !title.equals(CORRUPT)).toList(),
-                        new Decimals(','));
+                parsed = new Parsed(ModelFile.parse(text), settings, new HashMap<>());
             } catch (BadFileException e) {
                 throw new IllegalArgumentException(e.getMessage(), e);
             }
         }
-        return grid;
+        return parsed;
     }
 
-    List<String> answer(List<String> cells, long number) {
+    ModelFile model() {
+        return parsed().model;
+    }
+
+    /** Checks the columns. */
+    Grid grid(Header header) {
+        try {
+            return parsed().grids.computeIfAbsent(header, any -> new Grid(model(), header.titles, header.decimals));
+        } catch (BadFileException e) {
+            throw new IllegalArgumentException(e.getMessage(), e);
+        }
+    }
+
+    /** A warning if any columns play no part. */
+    Optional<String> unusedColumns(Header header) {
+        List<String> ignored = grid(header).ignored();
+        return ignored.isEmpty()
+                ? Optional.empty()
+                : Optional.of("these columns are not parameters, and play no part: "
+                        + ignored.stream().map(Spelling::quote).collect(Collectors.joining(", ")));
+    }
+
+    /** The texts of a result. The number stands in for the id, if there is no such column. */
+    List<String> answer(Header header, Sheet.Row row, long number) {
+        Settings settings = parsed().settings;
         return Engines.call(
-                settings().options(),
-                (engine, own) -> grid().answer(
-                                new Sheet.Row(0, cells),
-                                number,
-                                engine,
-                                own,
-                                settings().tail()));
-    }
-
-    Dataset<Row> apply(Dataset<Row> scenarios) {
-        if (!grid().ignored().isEmpty()) {
-            LoggerFactory.getLogger(AepSpark.class)
-                    .warn("These columns are not parameters, and play no part: {}", grid().ignored());
-        }
-        StructType schema = Fields.schema(grid().columns().names());
-        if (grid().hasIds()) {
-            return scenarios.map((MapFunction<Row, Row>) row -> result(row, 0), Encoders.row(schema));
-        }
-        // Numbering the rows costs a pass over them.
-        return scenarios
-                .sparkSession()
-                .createDataFrame(
-                        scenarios.javaRDD().zipWithIndex().map(pair -> result(pair._1(), pair._2() + 1)), schema);
-    }
-
-    private Row result(Row scenario, long number) {
-        int corrupt = titles.indexOf(CORRUPT);
-        List<String> cells = new ArrayList<>();
-        for (int column = 0; column < scenario.size(); column++) {
-            if (column != corrupt) {
-                cells.add(Fields.text(scenario.get(column)));
-            }
-        }
-        // A line that is too short only lacks empty cells. One that is too long has lost some, and must fail.
-        if (corrupt >= 0 && !scenario.isNullAt(corrupt) && !scenario.isNullAt(corrupt - 1)) {
-            cells.add(scenario.getString(corrupt));
-        }
-        return RowFactory.create(Fields.values(grid().columns().names(), answer(cells, number)));
+                settings.options(), (engine, own) -> grid(header).answer(row, number, engine, own, settings.tail()));
     }
 }

@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.aep4j.formats.document.Sheet;
 import org.aep4j.formats.grid.Columns;
+import org.aep4j.spark.GridJob.Header;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
-import org.apache.spark.sql.catalyst.util.MapData;
 import org.apache.spark.sql.connector.catalog.functions.BoundFunction;
 import org.apache.spark.sql.connector.catalog.functions.ScalarFunction;
 import org.apache.spark.sql.connector.catalog.functions.UnboundFunction;
@@ -24,17 +27,36 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
 
     private final String name;
     private final String input;
-    private final int arguments;
+
+    /** The type of the last argument, if the call has one. */
+    private final @Nullable DataType settings;
+
+    private final boolean deterministic;
 
     /** Rows nearly always have the model and the keys of the row before. */
     private transient @Nullable Latest latest;
 
-    private record Latest(List<Object> key, GridJob job) {}
+    private record Latest(List<Object> key, GridJob job, Header header) {}
 
-    RowFunction(String name, String input, int arguments) {
+    RowFunction(String name, String input) {
+        this(name, input, null, true);
+    }
+
+    private RowFunction(String name, String input, @Nullable DataType settings, boolean deterministic) {
         this.name = name;
         this.input = input;
-        this.arguments = arguments;
+        this.settings = settings;
+        this.deterministic = deterministic;
+    }
+
+    RowFunction withDeterministic(boolean deterministic) {
+        return new RowFunction(name, input, settings, deterministic);
+    }
+
+    /** A call whose struct has a timeout is not. A map's keys are seen only by {@link CallRules}. */
+    @Override
+    public boolean isDeterministic() {
+        return deterministic;
     }
 
     @Override
@@ -50,7 +72,7 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
     @Override
     public String description() {
         return name + "(model, " + input
-                + " [, settings]): the model is YAML or JSON, and the settings map options and parameters' paths to values";
+                + " [, settings]): the model is YAML or JSON, and the settings are a map or a struct of options and parameters' paths";
     }
 
     @Override
@@ -58,17 +80,18 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
         if (given.size() < 2 || given.size() > 3) {
             throw new UnsupportedOperationException(description());
         }
-        return new RowFunction(name, input, given.size());
+        if (given.size() == 2) {
+            return new RowFunction(name, input);
+        }
+        DataType type = SqlSettings.type(given.fields()[2].dataType());
+        return new RowFunction(name, input, type, !SqlSettings.showsTimeout(type));
     }
 
     @Override
     public DataType[] inputTypes() {
-        DataType[] all = {
-            DataTypes.StringType,
-            DataTypes.StringType,
-            DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType)
-        };
-        return Arrays.copyOf(all, arguments);
+        return settings == null
+                ? new DataType[] {DataTypes.StringType, DataTypes.StringType}
+                : new DataType[] {DataTypes.StringType, DataTypes.StringType, settings};
     }
 
     private List<String> names() {
@@ -86,13 +109,10 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
         List<String> titles = new ArrayList<>(List.of(input));
         List<String> cells = new ArrayList<>(List.of(Fields.text(row.isNullAt(1) ? null : row.getUTF8String(1))));
         Map<String, String> options = new HashMap<>();
-        MapData settings = arguments < 3 || row.isNullAt(2) ? null : row.getMap(2);
-        for (int i = 0; settings != null && i < settings.numElements(); i++) {
-            String key = Fields.text(settings.keyArray().getUTF8String(i));
-            String value = Fields.text(
-                    settings.valueArray().isNullAt(i)
-                            ? null
-                            : settings.valueArray().getUTF8String(i));
+        List<Map.Entry<String, String>> entries = settings == null ? List.of() : SqlSettings.entries(row, 2, settings);
+        for (Map.Entry<String, String> entry : entries) {
+            String key = entry.getKey();
+            String value = entry.getValue();
             if (key.contains(".") || key.equals("aggregate")) {
                 titles.add(key);
                 cells.add(value);
@@ -100,9 +120,13 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
                 options.put(key, value);
             }
         }
-        @Nullable
-        Object[] values = Fields.values(
-                names(), answer(row.isNullAt(0) ? "" : row.getUTF8String(0).toString(), titles, options, cells));
+        String model = row.isNullAt(0) ? "" : row.getUTF8String(0).toString();
+        Supplier<List<String>> work = () -> answer(model, titles, options, cells);
+        // Without the planning rules a timed call may have been copied, and the copies must agree.
+        List<String> texts = deterministic && options.keySet().stream().anyMatch(SqlSettings::isTimeout)
+                ? TaskResults.reuse(List.of(name, model, titles, options, cells), work)
+                : work.get();
+        @Nullable Object[] values = Fields.values(names(), texts);
         Arrays.setAll(values, i -> values[i] instanceof String text ? UTF8String.fromString(text) : values[i]);
         return new GenericInternalRow(values);
     }
@@ -112,7 +136,8 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
         Latest known = latest;
         if (known == null || !known.key.equals(key)) {
             try {
-                known = new Latest(key, new GridJob(model, titles, options));
+                known = new Latest(key, new GridJob(model, options), Header.plain(titles));
+                known.job.grid(known.header);
             } catch (IllegalArgumentException e) {
                 Map<String, String> failure = Map.of("converged", "false", "message", String.valueOf(e.getMessage()));
                 return names().stream()
@@ -121,7 +146,21 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
             }
             latest = known;
         }
-        List<String> withId = known.job.answer(cells, 0);
+        List<String> withId = known.job.answer(known.header, new Sheet.Row(0, cells), 0);
         return withId.subList(1, withId.size());
+    }
+
+    /** Spark finds a cached result, or a repeated call, by comparing plans. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof RowFunction that
+                && name.equals(that.name)
+                && Objects.equals(settings, that.settings)
+                && deterministic == that.deterministic;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, settings, deterministic);
     }
 }

@@ -6,6 +6,7 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
 import org.aep4j.Options;
 import org.aep4j.Tail;
+import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.document.Values;
 
 /** The command's options, from a map of their names without dashes. */
@@ -28,7 +29,8 @@ record Settings(Options options, Tail tail) {
                 case "seed" -> options = options.withSeed(Values.whole(name, text));
                 case "tail" -> tail = Values.choice(name, text, Tail.values());
                 case "tol", "rtol" -> options = Values.withAccuracy(options, given.get("tol"), given.get("rtol"));
-                default -> throw new InvalidInputException(name, "is no option; they are " + String.join(", ", NAMES));
+                default ->
+                    throw new InvalidInputException(name, "is no option; " + Spelling.advice(name, "options", NAMES));
             }
         }
         return new Settings(options, tail);

@@ -3,22 +3,25 @@ package org.aep4j.spark;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aep4j.Engine;
 import org.aep4j.Estimate;
 import org.aep4j.Model;
 import org.aep4j.Options;
 import org.aep4j.formats.document.BadFileException;
-import org.aep4j.formats.document.Spelling;
+import org.aep4j.formats.document.PathNames;
 import org.aep4j.formats.document.Values;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Cell;
 import org.aep4j.formats.output.Format;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -29,22 +32,29 @@ public final class Submit {
     private static final String USAGE = """
             usage: grid MODEL SCENARIOS RESULTS [--partitions N] [options]
                    cdf MODEL [RESULTS] --at S[,S...] [--partitions N] [--levels N] [options]
-            SCENARIOS and RESULTS end in .csv or .parquet. The options are those of aep grid.""";
+            SCENARIOS are CSV, xlsx or .parquet, and RESULTS end in .csv or .parquet. The options are those of aep grid.""";
 
+    private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
     private static final int NOT_CONVERGED = 3;
 
     private final List<String> words = new ArrayList<>();
     private final Map<String, String> options = new HashMap<>();
     private final int partitions;
+    private final Consumer<String> warnings;
 
-    private Submit(String... args) {
+    private Submit(Consumer<String> warnings, String... args) {
+        this.warnings = warnings;
         for (int i = 0; i < args.length; i++) {
             String[] parts = args[i].split("=", 2);
             if (!args[i].startsWith("--")) {
                 words.add(args[i]);
             } else if (parts.length == 2 || i + 1 < args.length) {
-                options.put(parts[0].substring(2), parts.length == 2 ? parts[1] : args[++i]);
+                String name = parts[0].substring(2);
+                options.merge(
+                        name,
+                        parts.length == 2 ? parts[1] : args[++i],
+                        (earlier, later) -> name.equals("at") ? earlier + "," + later : later);
             } else {
                 throw new IllegalArgumentException(USAGE);
             }
@@ -71,17 +81,34 @@ public final class Submit {
         }
     }
 
-    static int run(SparkSession spark, PrintWriter out, PrintWriter err, String... args) throws IOException {
+    static int run(SparkSession spark, PrintWriter out, PrintWriter err, String... args) {
+        Consumer<String> report = message -> err.println("aep: " + message);
         try {
-            long missed = new Submit(args).run(spark, out);
+            long missed = new Submit(report, args).run(spark, out);
+            if (out.checkError()) {
+                throw new IOException("the results could not be written to stdout");
+            }
             if (missed > 0) {
-                err.println("aep: " + missed + " results did not converge, or have a message.");
+                report.accept(missed + " results did not converge, or have a message.");
             }
             return missed > 0 ? NOT_CONVERGED : 0;
         } catch (IllegalArgumentException | BadFileException e) {
-            err.println("aep: " + e.getMessage());
+            report.accept(String.valueOf(e.getMessage()));
             return BAD_INPUT;
+        } catch (Exception e) {
+            // Spark throws checked exceptions that it does not declare, and logs their stack traces itself.
+            report.accept(describe(e));
+            return e instanceof AnalysisException ? BAD_INPUT : FAILED;
         }
+    }
+
+    /** The first line of a failure's message, and of its root cause. */
+    private static String describe(Exception failure) {
+        Throwable root = ExceptionUtils.getRootCause(failure);
+        Stream<String> texts = Stream.of(
+                failure instanceof IOException ? String.valueOf(failure.getMessage()) : failure.toString(),
+                root.equals(failure) ? "" : root.toString());
+        return texts.flatMap(text -> text.lines().limit(1)).collect(Collectors.joining(": "));
     }
 
     /** Returns the number of results that did not converge. */
@@ -100,28 +127,26 @@ public final class Submit {
     }
 
     private long grid(SparkSession spark) throws IOException {
-        String model = AepSpark.modelText(Path.of(words.get(1)));
+        GridJob job = new GridJob(model().toText(), options);
+        String table = words.get(2);
         Tables.checkOutput(spark, words.get(3));
+        Tables.checkInput(spark, table);
         // A row is far more work than its bytes suggest, so a small file must be split too.
-        int tasks = partitions > 0 ? partitions : 4 * spark.sparkContext().defaultParallelism();
-        spark.conf().set("spark.sql.files.openCostInBytes", 1);
-        spark.conf().set("spark.sql.files.minPartitionNum", tasks);
-        Dataset<Row> scenarios = Tables.read(spark, words.get(2));
-        boolean hasIds =
-                Arrays.stream(scenarios.columns()).map(Spelling::normal).anyMatch("id"::equals);
-        // Parquet is split only between row groups. Rows without ids keep their order, which numbers them.
-        Dataset<Row> spread = hasIds && words.get(2).contains(".parquet") ? scenarios.repartition(tasks) : scenarios;
-        Dataset<Row> results = AepSpark.grid(spread, model, options).persist();
-        try {
-            Tables.write(results, words.get(3));
-            return results.where("not converged").count();
-        } finally {
-            results.unpersist();
-        }
+        int tasks = partitions > 0 ? partitions : AepSpark.defaultTasks(spark);
+        Dataset<Row> results = Tables.isParquet(table)
+                ? DatasetGrid.results(job, ParquetScenarios.read(spark, table).repartition(tasks), warnings)
+                : FileGrid.results(spark, job, table, tasks, warnings);
+        return Tables.write(results, words.get(3));
+    }
+
+    private ModelFile model() {
+        ModelFile file = ModelFile.read(PathNames.parse(words.get(1)));
+        file.warnings().forEach(warnings);
+        return file;
     }
 
     private long deep(SparkSession spark, double[] thresholds, PrintWriter out) throws IOException {
-        Model model = ModelFile.read(Path.of(words.get(1))).model();
+        Model model = model().model();
         Options settings = Settings.of(options)
                 .options()
                 .withCluster(partitions > 0 ? AepSpark.cluster(spark, partitions, 0) : AepSpark.cluster(spark));

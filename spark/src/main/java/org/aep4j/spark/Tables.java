@@ -1,64 +1,93 @@
 package org.aep4j.spark;
 
 import java.io.IOException;
-import java.util.Map;
 import java.util.stream.IntStream;
+import org.aep4j.formats.document.Source;
 import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.output.Cell;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.util.LongAccumulator;
 
-/** Scenarios and results in CSV or Parquet, on any file system that Spark reaches. A path's ending names its format. */
+/** The paths of scenarios and results, on any file system that Spark reaches, and the writing of results. */
 final class Tables {
     private Tables() {}
 
-    private static boolean isParquet(String path) {
-        String name = Spelling.normal(path).replaceAll("/+$", "");
-        if (!name.endsWith(".parquet") && !name.endsWith(".csv")) {
-            throw new IllegalArgumentException(path + " must end in .csv or .parquet");
-        }
-        return name.endsWith(".parquet");
+    private static boolean endsIn(String path, String ending) {
+        return Spelling.normal(path).replaceAll("/+$", "").endsWith(ending);
     }
 
-    static Dataset<Row> read(SparkSession spark, String path) throws IOException {
-        if (!exists(spark, path)) {
-            throw new IllegalArgumentException(path + " does not exist");
+    static boolean isParquet(String path) {
+        return endsIn(path, ".parquet");
+    }
+
+    /** Refuses a path, or a pattern of paths, that leads to nothing. */
+    static void checkInput(SparkSession spark, String table) throws IOException {
+        Path path = new Path(Source.withoutSheet(table));
+        FileSystem system = fileSystem(spark, path);
+        if (!system.exists(path)) {
+            FileStatus[] matches = system.globStatus(path);
+            if (matches == null || matches.length == 0) {
+                throw new IllegalArgumentException(table + " does not exist");
+            }
         }
-        if (isParquet(path)) {
-            return spark.read().parquet(path);
-        }
-        Map<String, String> options = Map.of("header", "true", "escape", "\"", "enforceSchema", "false");
-        StructType header = spark.read().options(options).csv(path).schema();
-        return spark.read()
-                .options(options)
-                .schema(header.add(GridJob.CORRUPT, DataTypes.StringType))
-                .csv(path);
     }
 
     /** Refuses a path that exists, or has no known ending, before any work is done. */
-    static void checkOutput(SparkSession spark, String path) throws IOException {
-        isParquet(path);
-        if (exists(spark, path)) {
-            throw new IllegalArgumentException(path + " exists already, and is not overwritten");
+    static void checkOutput(SparkSession spark, String folder) throws IOException {
+        if (!isParquet(folder) && !endsIn(folder, ".csv")) {
+            throw new IllegalArgumentException(folder + " must end in .csv or .parquet");
+        }
+        Path path = new Path(folder);
+        if (fileSystem(spark, path).exists(path)) {
+            throw new IllegalArgumentException(folder + " exists already, and is not overwritten");
         }
     }
 
-    static void write(Dataset<Row> results, String path) {
-        if (isParquet(path)) {
-            results.write().parquet(path);
-            return;
+    /** Writes a new folder whole, or leaves none. Returns the number of results that did not converge. */
+    static long write(Dataset<Row> results, String folder) throws IOException {
+        boolean parquet = isParquet(folder);
+        int converged = results.schema().fieldIndex("converged");
+        // Spark counts each task of a job's last stage once, however often it is tried.
+        LongAccumulator missed = results.sparkSession().sparkContext().longAccumulator();
+        DataFrameWriter<Row> writer = results.map(
+                        (MapFunction<Row, Row>) row -> {
+                            missed.add(row.getBoolean(converged) ? 0 : 1);
+                            return parquet ? row : inert(row);
+                        },
+                        Encoders.row(results.schema()))
+                .write();
+        try {
+            if (parquet) {
+                writer.parquet(folder);
+            } else {
+                writer.option("header", true).option("escape", "\"").csv(folder);
+            }
+        } catch (Exception e) {
+            // The analyser's refusals come before any writing, and one of them is that another job has made the folder.
+            if (!(e instanceof AnalysisException)) {
+                remove(results.sparkSession(), new Path(folder), e);
+            }
+            throw new IOException("the results could not be written to " + folder, e);
         }
-        results.map((MapFunction<Row, Row>) Tables::inert, Encoders.row(results.schema()))
-                .write()
-                .option("header", true)
-                .option("escape", "\"")
-                .csv(path);
+        return missed.sum();
+    }
+
+    private static void remove(SparkSession spark, Path folder, Exception failure) {
+        try {
+            fileSystem(spark, folder).delete(folder, true);
+        } catch (IOException e) {
+            failure.addSuppressed(e);
+        }
     }
 
     private static Row inert(Row row) {
@@ -68,8 +97,7 @@ final class Tables {
                 .toArray());
     }
 
-    private static boolean exists(SparkSession spark, String path) throws IOException {
-        org.apache.hadoop.fs.Path target = new org.apache.hadoop.fs.Path(path);
-        return target.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(target);
+    private static FileSystem fileSystem(SparkSession spark, Path path) throws IOException {
+        return path.getFileSystem(spark.sessionState().newHadoopConf());
     }
 }

@@ -3,11 +3,8 @@ package org.aep4j.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -172,10 +169,8 @@ class ClusterIT {
         assertThat(row.getStruct(3).<String>getAs("message")).contains("marginals must be a list");
     }
 
-    private static int submit(Object... args) throws IOException {
-        PrintWriter silent = new PrintWriter(new StringWriter());
-        return Submit.run(
-                spark, silent, silent, Arrays.stream(args).map(Object::toString).toArray(String[]::new));
+    private static int submit(Object... args) {
+        return Submission.of(spark, args).status();
     }
 
     @Test
@@ -213,6 +208,19 @@ class ClusterIT {
         assertThat(submit(
                         "cdf", MODEL, directory.resolve("deep.parquet"), "--at", 100, "--levels", 3, "--partitions", 2))
                 .isZero();
+    }
+
+    /** The executors have the xlsx library from the packaged jar alone, beside Spark's own libraries. */
+    @Test
+    @Order(4)
+    void anExecutorReadsAWorkbook() {
+        Path results = directory.resolve("workbook.parquet");
+        assertThat(submit("grid", MODEL, LocalSpark.WORKBOOK + "#Q 4", results)).isZero();
+        assertThat(spark.read().parquet(results.toString()).orderBy("id").collectAsList())
+                .map(row -> row.<Double>getAs("cdf"))
+                .isEqualTo(IntStream.rangeClosed(1, 3)
+                        .mapToObj(threshold -> ENGINE.cdf(model(0.4), threshold).cdf())
+                        .toList());
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aep4j.Engine;
@@ -19,7 +20,7 @@ import org.aep4j.Options;
  * Every method that takes a model, at one threshold.
  *
  * @param reference the result with the least stated error
- * @param refusals why the other methods do not take it
+ * @param refusals why the other methods do not take it, or have no result
  */
 public record Comparison(Estimate reference, List<Progression> progressions, Map<Method, String> refusals) {
     private static final List<Method> METHODS = List.of(
@@ -36,32 +37,41 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
             Method.GAEP_NEWTON,
             Method.GAEP_E);
 
-    /** The reference gets at most one of these parts of the time. */
-    private static final int PARTS = 3;
+    /** The reference gets at most this share of the time. */
+    private static final double REFERENCE_SHARE = 1.0 / 3;
 
-    /** Takes about this long. Each method stops at the options' accuracy, if they have one. */
-    public static Comparison of(Engine engine, Model model, double threshold, Options options, Duration time) {
-        long start = System.nanoTime();
-        Duration part = time.dividedBy(PARTS).plusNanos(1);
-        Estimate tightest = engine.cdf(model, threshold, tight(options, part));
+    /** Most first results take milliseconds. One that takes more than this share of what is left is given up. */
+    private static final double FIRST_RESULT_SHARE = 0.5;
+
+    private static final String TOO_SLOW = "had no first result in its share of the time; a longer --timeout may help";
+
+    /** Ends within the time. Each method stops at the options' accuracy, if they have one. */
+    public static Comparison of(Engine engine, Model model, double threshold, Options options, TimeBudget time) {
+        Estimate tightest = engine.cdf(
+                model, threshold, tight(options, time.share(REFERENCE_SHARE).left()));
         Ladder ladder = new Ladder(engine, model, threshold);
         Map<Method, String> refusals = new EnumMap<>(Method.class);
         List<Method> methods = new ArrayList<>();
+        List<Trial> firsts = new ArrayList<>();
         for (Method method : METHODS) {
             try {
-                ladder.climb(options.withMethod(method), Duration.ZERO);
-                methods.add(method);
+                Optional<Trial> first = ladder.start(options.withMethod(method), time.share(FIRST_RESULT_SHARE));
+                if (first.isPresent()) {
+                    methods.add(method);
+                    firsts.add(first.get());
+                } else {
+                    refusals.put(method, TOO_SLOW);
+                }
             } catch (InvalidInputException e) {
                 refusals.put(method, String.valueOf(e.getMessage()));
             }
         }
-        long climbing = System.nanoTime();
+        // What one leaves goes to the others. Half is kept back for timing again.
+        TimeBudget climbing = time.share(0.5);
         List<List<Trial>> climbs = new ArrayList<>();
-        for (Method method : methods) {
-            // What one leaves goes to the others. As much as was spent is kept back for timing again.
-            long left = time.toNanos() - (System.nanoTime() - start) - (System.nanoTime() - climbing);
+        for (int i = 0; i < methods.size(); i++) {
             climbs.add(ladder.climb(
-                    options.withMethod(method), Duration.ofNanos(left / 2 / (methods.size() - climbs.size()))));
+                    firsts.get(i), options.withMethod(methods.get(i)), climbing.share(1.0 / (methods.size() - i))));
         }
         Estimate reference = Stream.concat(
                         Stream.of(tightest),
@@ -69,9 +79,15 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
                 .min(Comparator.comparingDouble(Estimate::error))
                 .orElseThrow();
         List<Progression> progressions = IntStream.range(0, methods.size())
-                .mapToObj(i -> new Progression(methods.get(i), ladder.retime(climbs.get(i)), Reference.of(reference)))
+                .mapToObj(i ->
+                        new Progression(methods.get(i), ladder.retime(climbs.get(i), time), Reference.of(reference)))
                 .toList();
         return new Comparison(reference, progressions, refusals);
+    }
+
+    /** Whether a method is left out for lack of time. */
+    public boolean wasTooSlow(Method method) {
+        return TOO_SLOW.equals(refusals.get(method));
     }
 
     /** Another seed keeps a simulated reference from sharing its points with the trials. */

@@ -14,6 +14,9 @@ import org.aep4j.formats.output.Row;
 
 /** A comparison as rows of output. */
 public final class ComparisonRows {
+    private static final List<String> RUN_FIELDS =
+            List.of("method", "evaluations", "seconds", "cdf", "error", "difference", "resolved", "rate", "timeRate");
+
     private ComparisonRows() {}
 
     public static void write(List<Comparison> comparisons, Format format, Writer out) throws IOException {
@@ -50,7 +53,8 @@ public final class ComparisonRows {
         if (!comparison.refusals().isEmpty()) {
             List<String> names =
                     comparison.refusals().keySet().stream().map(Method::id).toList();
-            out.write("\nThese do not take the model, and --format json says why: " + String.join(", ", names) + "\n");
+            out.write("\nThese do not take the model or had too little time, and --format json says why: "
+                    + String.join(", ", names) + "\n");
         }
         out.write("\nEvery run\n");
         Format.TABLE.writeResults(
@@ -76,7 +80,12 @@ public final class ComparisonRows {
         return Row.of(reference(comparison)).with("methods", methods).with("refused", refusals);
     }
 
+    /** If no method had the time for a result, the reference has a row of its own. */
     private static Stream<Row> flat(Comparison comparison) {
+        if (comparison.progressions().isEmpty()) {
+            return Stream.of(join(
+                    reference(comparison), RUN_FIELDS.stream().map(Cell::absent).toList()));
+        }
         return comparison.progressions().stream()
                 .flatMap(method -> method.trials().stream()
                         .map(each -> join(

@@ -1,9 +1,9 @@
 package org.aep4j.cli.compare;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.aep4j.Accuracy;
@@ -51,19 +51,21 @@ public final class Ladder {
     }
 
     /**
-     * Climbs until the time is up, the options' accuracy or limit is reached, or more work gains nothing. The first rung
-     * is always finished.
+     * The first rung, unless the time is up before it is finished.
      *
      * @throws InvalidInputException if the options' method cannot take the model
      */
-    public List<Trial> climb(Options options, Duration time) {
-        long deadline = System.nanoTime() + time.toNanos();
-        Options inTime = options.withCancellation(() -> System.nanoTime() - deadline > 0);
-        List<Trial> trials = new ArrayList<>(List.of(run(rung(options, 0))));
+    public Optional<Trial> start(Options options, TimeBudget time) {
+        return runWithin(rung(options, 0), time);
+    }
+
+    /** Climbs on until the time is up, the options' accuracy or limit is reached, or more work gains nothing. */
+    public List<Trial> climb(Trial first, Options options, TimeBudget time) {
+        List<Trial> trials = new ArrayList<>(List.of(first));
         for (int rung = 1; rung < rungs(options.method()) && goesOn(trials, options); rung++) {
             Trial trial;
             try {
-                trial = run(rung(inTime, rung));
+                trial = run(time.cancelling(rung(options, rung)));
             } catch (CancellationException | InvalidInputException outOfTimeOrTooDeep) {
                 break;
             }
@@ -77,20 +79,33 @@ public final class Ladder {
         return trials;
     }
 
-    /** Times the trials again, now that their code is compiled. Short ones are repeated, and the least time counts. */
-    public List<Trial> retime(List<Trial> trials) {
-        return trials.stream().map(this::retime).toList();
+    /**
+     * Times the trials again while there is time, now that their code is compiled. Short ones are repeated, and the least
+     * time counts.
+     */
+    public List<Trial> retime(List<Trial> trials, TimeBudget time) {
+        return trials.stream().map(trial -> retime(trial, time)).toList();
     }
 
-    private Trial retime(Trial trial) {
+    private Trial retime(Trial trial, TimeBudget time) {
         double least = trial.seconds();
         double spent = 0;
         for (int repeat = 0; repeat < MOST_REPEATS && spent < REPEAT_SECONDS; repeat++) {
-            double seconds = run(trial.options()).seconds();
+            double seconds =
+                    runWithin(trial.options(), time).map(Trial::seconds).orElse(Double.POSITIVE_INFINITY);
             least = Math.min(least, seconds);
             spent += seconds;
         }
         return new Trial(trial.options(), trial.estimate(), least);
+    }
+
+    private Optional<Trial> runWithin(Options options, TimeBudget time) {
+        try {
+            Trial trial = run(time.cancelling(options));
+            return Optional.of(new Trial(options, trial.estimate(), trial.seconds()));
+        } catch (CancellationException outOfTime) {
+            return Optional.empty();
+        }
     }
 
     private Trial run(Options options) {

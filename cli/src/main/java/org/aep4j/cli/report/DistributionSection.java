@@ -76,6 +76,10 @@ final class DistributionSection {
 
     /** A fit that ran out of time may end before a quantile. */
     private double quantile(double probability) {
+        // The flat curve of a call without time has none, and a thousand refusals would overrun that time.
+        if (curve.cdf(curve.from()) == 0.5 && curve.cdf(curve.to()) == 0.5) {
+            return probability < 0.5 ? curve.from() : curve.to();
+        }
         try {
             return curve.quantile(probability);
         } catch (InvalidInputException beyondTheFit) {

@@ -96,9 +96,14 @@ public final class Page {
         out.write("<link rel=\"icon\" href=\"data:,\">\n" + element("title", title) + "\n");
         out.write("<style>\n" + resource("page.css") + "</style>\n</head>\n<body>\n" + element("h1", title) + "\n");
         out.append(body);
-        out.write(element("footer", footer) + "\n<!-- Chart.js:\n" + resource("LICENSE.md") + "-->\n");
+        out.write(element("footer", footer) + "\n<details>"
+                + element("summary", "Licences of the libraries in this page"));
+        out.write(element("p", "Chart.js") + element("pre", resource("chart.js/LICENSE.md")));
+        out.write(
+                element("p", "@kurkle/color") + element("pre", resource("kurkle__color/LICENSE.md")) + "</details>\n");
         // The map that the library names is not here.
-        out.write("<script>" + resource("chart.umd.min.js").replaceAll("//# sourceMappingURL=.*", "") + "</script>\n");
+        out.write("<script>" + resource("chart.js/chart.umd.min.js").replaceAll("//# sourceMappingURL=.*", "")
+                + "</script>\n");
         out.write("<script>\n" + resource("charts.js") + "</script>\n</body>\n</html>\n");
     }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import org.aep4j.cli.compare.TimeBudget;
 
 /** Tries ever finer accuracies while there is time, since a finished rough result reads better than half a fine one. */
 final class Refinement {
@@ -17,12 +18,11 @@ final class Refinement {
      *
      * @param attempt takes a step and the time that is left
      */
-    static <S, T> T finest(List<S> steps, Duration time, BiFunction<S, Duration, T> attempt, Predicate<T> converged) {
-        long start = System.nanoTime();
-        T best = attempt.apply(steps.get(0), time);
+    static <S, T> T finest(List<S> steps, TimeBudget time, BiFunction<S, Duration, T> attempt, Predicate<T> converged) {
+        T best = attempt.apply(steps.get(0), time.left());
         for (S step : steps.subList(1, steps.size())) {
-            Duration spent = Duration.ofNanos(System.nanoTime() - start);
-            Duration left = time.minus(spent);
+            Duration spent = time.spent();
+            Duration left = time.left();
             if (left.compareTo(spent.multipliedBy(LEAST_GROWTH)) <= 0) {
                 break;
             }

@@ -1,6 +1,5 @@
 package org.aep4j.cli.report;
 
-import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -12,11 +11,13 @@ import org.aep4j.Curve;
 import org.aep4j.Diversification;
 import org.aep4j.Engine;
 import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
 import org.aep4j.Tail;
 import org.aep4j.TailRisk;
 import org.aep4j.cli.compare.Comparison;
+import org.aep4j.cli.compare.TimeBudget;
 import org.aep4j.formats.model.ModelFile;
 
 /** The report on a model: it computes each part within that part's share of the time, and puts it on a page. */
@@ -27,12 +28,14 @@ public final class Report {
      * @param threshold that of the comparison and the cubes, if it is not the first value-at-risk
      * @param options with the accuracy of the risk figures, and no timeout
      */
-    public record Request(List<Double> levels, Tail tail, OptionalDouble threshold, Options options, Duration time) {}
+    public record Request(List<Double> levels, Tail tail, OptionalDouble threshold, Options options, TimeBudget time) {}
 
     private static final double RISK_SHARE = 0.35;
     private static final double CURVE_SHARE = 0.35;
     private static final double BOUNDS_SHARE = 0.1;
     private static final double COMPARISON_SHARE = 0.2;
+
+    private static final String NO_TIME = "the time was up; a longer --timeout may help";
 
     /** The steps before the engine's default for risk figures, unless the request has an accuracy. */
     private static final Accuracy ROUGH = Accuracy.relative(5e-2);
@@ -56,6 +59,9 @@ public final class Report {
     private final Model model;
     private final Request request;
     private final Page page;
+
+    /** The shares of the parts that are still to come. */
+    private double unassigned = 1;
 
     public Report(Engine engine, ModelFile file, Request request, Page page) {
         this.engine = engine;
@@ -84,14 +90,21 @@ public final class Report {
                 Options.defaults().withSeed(request.options().seed()),
                 share(COMPARISON_SHARE));
         ConvergenceSection.add(page, comparison);
-        if (file.names().size() == 2) {
+        // The cubes take no timeout, but less time than the gradient rule's first result.
+        if (file.names().size() == 2 && !comparison.wasTooSlow(Method.GAEP_GRADIENT)) {
             CubeSection.add(page, engine, file, threshold);
         }
         return risks;
     }
 
-    private Duration share(double share) {
-        return Duration.ofNanos((long) Math.ceil(share * (double) request.time().toNanos()));
+    /** A part's share of the whole time, or less if the earlier parts have overrun theirs. */
+    private TimeBudget share(double share) {
+        TimeBudget time = request.time();
+        double left = (double) time.left().toNanos();
+        double part = Math.min(
+                share / unassigned, share * (left + (double) time.spent().toNanos()) / left);
+        unassigned -= share;
+        return time.share(Math.min(part, 1));
     }
 
     private List<TailRisk> addRisks() {
@@ -141,9 +154,10 @@ public final class Report {
         Curve curve = fit.curve();
         DistributionSection section = new DistributionSection(curve);
         List<Bounds> bounds = List.of();
-        String refusal = "";
+        String refusal = NO_TIME;
+        Options ofBounds = plain.withTimeout(share(BOUNDS_SHARE).left());
         try {
-            bounds = engine.bounds(model, section.landmarks(), plain.withTimeout(share(BOUNDS_SHARE)));
+            bounds = request.time().isUsedUp() ? bounds : engine.bounds(model, section.landmarks(), ofBounds);
         } catch (InvalidInputException e) {
             refusal = String.valueOf(e.getMessage());
         }

@@ -1,46 +1,113 @@
 package org.aep4j.formats.document;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.aep4j.InvalidInputException;
 
-/** Which mark a file uses for decimals, as far as its cells show. That tells whether 1,250 can be read. */
-public final class Decimals {
-    private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+/** What a file's commas and points mean, as far as its cells show. That tells how to read 1,250, or that one cannot. */
+public final class Decimals implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private static final Pattern AMBIGUOUS = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+    private enum Role {
+        DECIMAL,
+        THOUSANDS,
+        UNKNOWN
+    }
 
     private final boolean semicolons;
-    private boolean commas;
-    private boolean points;
+    private final boolean workbook;
+    private boolean decimalCommas;
+    private boolean decimalPoints;
+    private boolean groupingCommas;
+    private boolean groupingPoints;
 
     public Decimals(char separator) {
-        this.semicolons = separator == ';';
+        this(separator == ';', false);
+    }
+
+    private Decimals(boolean semicolons, boolean workbook) {
+        this.semicolons = semicolons;
+        this.workbook = workbook;
+    }
+
+    /** A workbook's numbers come with decimal points, whatever its cells of text look like. */
+    static Decimals ofWorkbook() {
+        return new Decimals(false, true);
     }
 
     void see(List<String> cells) {
         for (String cell : cells) {
-            boolean news = (!commas && cell.indexOf(',') >= 0) || (!points && cell.indexOf('.') >= 0);
-            if (news && !GROUPED.matcher(cell).matches() && Table.parse(cell).isPresent()) {
-                commas |= cell.indexOf(',') >= 0;
-                points |= cell.indexOf('.') >= 0;
+            int comma = cell.indexOf(',');
+            int point = cell.indexOf('.');
+            boolean commas = comma != cell.lastIndexOf(',') || (comma >= 0 && comma < point);
+            boolean points = point != cell.lastIndexOf('.') || (point >= 0 && point < comma);
+            boolean news = (comma >= 0 && !(commas ? groupingCommas : decimalCommas))
+                    || (point >= 0 && !(points ? groupingPoints : decimalPoints));
+            if (news && comma != 0 && !isAmbiguous(cell) && Cells.isNumber(cell)) {
+                groupingCommas |= commas;
+                groupingPoints |= points;
+                decimalCommas |= comma >= 0 && !commas;
+                decimalPoints |= point >= 0 && !points;
             }
         }
     }
 
-    /** Why a cell cannot be read, if its mark may as well separate thousands. It completes a sentence. */
+    private static boolean isAmbiguous(String cell) {
+        // Most cells are cleared by where their mark is, which is much quicker than the pattern.
+        String number = Cells.withoutBrackets(cell);
+        int mark = number.length() - ".000".length();
+        return mark > 0
+                && ".,".indexOf(number.charAt(mark)) >= 0
+                && AMBIGUOUS.matcher(number).matches();
+    }
+
+    private Role roleIn(String cell) {
+        if (!isAmbiguous(cell)) {
+            return Role.DECIMAL;
+        }
+        if (cell.indexOf(',') >= 0) {
+            if (groupingCommas) {
+                return decimalCommas || groupingPoints ? Role.UNKNOWN : Role.THOUSANDS;
+            }
+            return !decimalPoints && (decimalCommas || semicolons) ? Role.DECIMAL : Role.UNKNOWN;
+        }
+        if (workbook) {
+            // A stored number comes without a 0 at its end, so such a cell is text.
+            return groupingPoints || cell.matches(".*0\\)?") ? Role.UNKNOWN : Role.DECIMAL;
+        }
+        boolean continental = decimalCommas || (semicolons && !decimalPoints);
+        if (groupingPoints && !decimalPoints) {
+            // Without a second sign, the points of 1.234.567 may be those of an id.
+            return continental ? Role.THOUSANDS : Role.UNKNOWN;
+        }
+        return continental ? Role.UNKNOWN : Role.DECIMAL;
+    }
+
+    /** Why a cell cannot be read, if its mark may mean two things. It completes a sentence. */
     Optional<String> doubtAbout(String cell) {
-        boolean doubtful =
-                cell.indexOf(',') >= 0 ? points || !(commas || semicolons) : commas || (semicolons && !points);
-        return doubtful && GROUPED.matcher(cell).matches()
+        if (cell.startsWith(",") && !semicolons && !decimalCommas && Cells.isNumber(cell)) {
+            return Optional.of("has " + Spelling.quote(cell)
+                    + ", which may follow an empty column or be a decimal; delete the column, or write the 0");
+        }
+        return roleIn(cell) == Role.UNKNOWN
                 ? Optional.of(
                         "has " + Spelling.quote(cell)
                                 + ", which may have a thousands separator or a decimal mark; save numbers without separators, and with one kind of decimal mark")
                 : Optional.empty();
     }
 
+    /** The number in a cell about which there is no doubt. */
+    OptionalDouble parse(String cell) {
+        return Cells.parse(roleIn(cell) == Role.THOUSANDS ? cell.replaceAll("[.,]", "") : cell);
+    }
+
     /**
-     * A cell's number, with either decimal mark or as a percentage.
+     * A cell's number, which may be infinite.
      *
      * @throws InvalidInputException for the named field, if there is none or it is ambiguous
      */
@@ -48,7 +115,7 @@ public final class Decimals {
         doubtAbout(cell).ifPresent(doubt -> {
             throw new InvalidInputException(field, doubt);
         });
-        OptionalDouble value = Table.parse(cell);
+        OptionalDouble value = parse(cell);
         return (value.isPresent() ? value : Numbers.infinity(cell))
                 .orElseThrow(() -> new InvalidInputException(
                         field, "must be a number, but is " + (cell.isEmpty() ? "empty" : Spelling.quote(cell))));

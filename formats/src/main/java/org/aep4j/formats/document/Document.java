@@ -24,6 +24,8 @@ public final class Document {
     }
 
     private static Node yamlOrJson(Path file, String text) {
+        // Parsing a million values only to refuse them would take seconds.
+        checkLimits(file, 1, 0, text.chars().filter(letter -> letter == ',').count());
         try {
             return YamlReader.read(file, text);
         } catch (BadFileException notYaml) {

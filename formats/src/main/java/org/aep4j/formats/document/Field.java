@@ -101,7 +101,7 @@ public final class Field {
     /** Whether this is text that is not a number, nor an attempt at one. */
     public boolean isPath() {
         return node instanceof Node.Scalar scalar
-                && Table.parse(scalar.text()).isEmpty()
+                && !Cells.isNumber(scalar.text())
                 && !scalar.text().isBlank();
     }
 
@@ -111,13 +111,13 @@ public final class Field {
             throw mustBe("a list, since a model that is given as text cannot name a file");
         }
         try {
-            Path named = file.resolveSibling(text().strip().replace('\\', '/'));
-            if (!Files.exists(named)) {
+            Path named = file.resolveSibling(PathNames.parse(text().strip().replace('\\', '/')));
+            if (!Files.exists(Source.fileOf(named))) {
                 throw refuse("names the file " + named + ", which does not exist; a path is relative to the model");
             }
             return named;
         } catch (InvalidPathException e) {
-            throw mustBe("the path of a file");
+            throw refuse("names a file that cannot be opened: " + e.getReason());
         }
     }
 
@@ -182,6 +182,17 @@ public final class Field {
         return has(key) ? number(key) : otherwise;
     }
 
+    /** This map without the entries that only hold YAML anchors for use elsewhere, unless they have one of these keys. */
+    public Field withoutTemplates(List<String> keys) {
+        List<String> known = keys.stream().map(Spelling::normal).toList();
+        return with(new Node.Mapping(
+                node.line(),
+                entries().stream()
+                        .filter(entry -> !entry.template()
+                                || known.contains(Spelling.normal(entry.key().text())))
+                        .toList()));
+    }
+
     /** Refuses a key that is given twice, or is not one of these. */
     public void allowOnly(List<String> keys) {
         List<String> known = keys.stream().map(Spelling::normal).toList();
@@ -191,8 +202,7 @@ public final class Field {
             String name = Spelling.normal(key.text());
             if (!known.contains(name)) {
                 throw new Field(file, path, key)
-                        .refuse(UNKNOWN_KEY + Spelling.quote(key.text()) + "; " + advice(name, keys)
-                                + " The keys here are " + String.join(", ", keys));
+                        .refuse(UNKNOWN_KEY + Spelling.quote(key.text()) + "; " + advice(name, keys));
             }
             Integer firstLine = firstLines.putIfAbsent(name, key.line());
             if (firstLine != null) {
@@ -203,12 +213,8 @@ public final class Field {
 
     private static String advice(String unknown, List<String> keys) {
         if (Numbers.parse(unknown).isPresent()) {
-            return "write numbers with a decimal point and no comma.";
+            return "write numbers with a decimal point and no comma";
         }
-        if (unknown.contains(":")) {
-            return "put a space after the colon.";
-        }
-        String nearest = Spelling.nearest(unknown, keys);
-        return Spelling.areAlike(unknown, nearest) ? "did you mean " + nearest + "?" : "no known key is like it.";
+        return unknown.contains(":") ? "put a space after the colon" : Spelling.advice(unknown, "keys here", keys);
     }
 }

@@ -1,45 +1,142 @@
 package org.aep4j.formats.document;
 
-import java.nio.file.Path;
-import java.util.HashSet;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/**
- * The labels of a file's entries, and the line of each. There are no texts if the file has no labels.
- */
-record Labels(Path file, List<String> texts, List<Integer> lines) {
-    static List<String> normal(List<String> names) {
-        return names.stream().map(Spelling::normal).toList();
-    }
+/** Labels matched with names, one to one. The closest spelling wins, and a label that fits two names fits neither. */
+final class Labels {
+    static final int NONE = -1;
 
-    static boolean isOrderOf(List<String> labels, List<String> names) {
-        Set<String> distinct = new HashSet<>(normal(names));
-        return labels.size() == names.size()
-                && distinct.size() == names.size()
-                && distinct.equals(new HashSet<>(normal(labels)));
-    }
+    private static final Pattern ACCENTS = Pattern.compile("(?<=\\p{IsLatin})\\p{M}+");
+    private static final Pattern LEADING_ZEROS = Pattern.compile("(?<!\\d)(?<!\\d[.,])0+(?=\\d)");
 
-    /** For each name, its place in the file. That is the file's own order, unless the labels are the names. */
-    int[] order(List<String> names) {
-        List<String> labels = normal(texts);
-        List<String> wanted = normal(names);
-        if (!names.isEmpty() && isOrderOf(texts, names)) {
-            return wanted.stream().mapToInt(labels::indexOf).toArray();
+    /** All but letters and digits, a sign at the end (AA-) or before a first digit, and the break in 1.5. */
+    private static final Pattern PUNCTUATION =
+            Pattern.compile("(?![-+]+$|^-\\d|(?<=\\d)\u0000\\d)[^\\p{L}\\p{M}\\p{N}]");
+
+    private static final Pattern BETWEEN_DIGITS = Pattern.compile("(?<=\\d)[^\\p{L}\\p{M}\\p{N}]++(?=\\d)");
+
+    /** Labels that a tool makes up. */
+    private static final Pattern MADE_UP = Pattern.compile("(?i)([vx]|var|col(umn)?)?\\s*\\(?\\d*\\)?");
+
+    private final List<String> labels;
+    private final List<String> names;
+    private final int[] labelOf;
+    private final int[] nameOf;
+
+    Labels(List<String> labels, List<String> names) {
+        this.labels = labels;
+        this.names = names;
+        labelOf = new int[names.size()];
+        nameOf = new int[labels.size()];
+        Arrays.fill(labelOf, NONE);
+        Arrays.fill(nameOf, NONE);
+        if (labels.equals(names)) {
+            IntStream.range(0, names.size()).forEach(i -> pair(i, i));
         }
-        // A label that is a name at another place means that the file's order is not the model's.
-        for (int i = 0; i < labels.size() && labels.size() == wanted.size(); i++) {
-            int place = wanted.indexOf(labels.get(i));
-            if (place >= 0 && !labels.get(i).isEmpty() && !wanted.get(i).equals(labels.get(i))) {
-                throw new BadFileException(
-                        file,
-                        lines.get(i),
-                        "has " + Spelling.quote(texts.get(i)) + " in place " + (i + 1)
-                                + ", but the model has it in place " + (place + 1)
-                                + "; use the model's order, or its names throughout");
+        match(String::strip);
+        match(Spelling::normal);
+        match(Labels::key);
+    }
+
+    /** What is left of a label without its spaces, punctuation, letter case, accents and leading zeros. */
+    static String key(String label) {
+        String plain = ACCENTS.matcher(Normalizer.normalize(Spelling.normal(label), Normalizer.Form.NFKD))
+                .replaceAll("");
+        plain = BETWEEN_DIGITS
+                .matcher(LEADING_ZEROS.matcher(plain).replaceAll(""))
+                .replaceAll("\u0000");
+        return PUNCTUATION.matcher(plain).replaceAll("");
+    }
+
+    private void match(UnaryOperator<String> spelling) {
+        Map<String, Integer> freeLabels = unique(labels, nameOf, spelling);
+        unique(names, labelOf, spelling).forEach((text, name) -> {
+            int label = freeLabels.getOrDefault(text, NONE);
+            if (name != NONE && label != NONE && !text.isEmpty()) {
+                pair(label, name);
+            }
+        });
+    }
+
+    /** The place of each text that has no partner yet, or none where two are spelt alike. */
+    private static Map<String, Integer> unique(List<String> texts, int[] partners, UnaryOperator<String> spelling) {
+        Map<String, Integer> places = new HashMap<>();
+        for (int i = 0; i < partners.length; i++) {
+            if (partners[i] == NONE) {
+                places.merge(spelling.apply(texts.get(i)), i, (first, second) -> NONE);
             }
         }
-        return IntStream.range(0, lines.size()).toArray();
+        return places;
+    }
+
+    private void pair(int label, int name) {
+        labelOf[name] = label;
+        nameOf[label] = name;
+    }
+
+    /** For each name, the place of its label, or {@link #NONE}. */
+    int[] places() {
+        return labelOf.clone();
+    }
+
+    /** For each name, the place of its label, or else its own. There are as many labels as names. */
+    int[] placesOrPositions() {
+        return IntStream.range(0, names.size())
+                .map(name -> labelOf[name] == NONE ? name : labelOf[name])
+                .toArray();
+    }
+
+    /** A label without a name whose position belongs to a name that another label has, or {@link #NONE}. */
+    int displacedLabel() {
+        return IntStream.range(0, labels.size())
+                .filter(i -> nameOf[i] == NONE && labelOf[i] != NONE)
+                .findFirst()
+                .orElse(NONE);
+    }
+
+    int count() {
+        return names.size() - unmatchedNames().size();
+    }
+
+    boolean isComplete() {
+        return labels.size() == names.size() && count() == names.size();
+    }
+
+    List<String> unmatchedLabels() {
+        return unmatched(labels, nameOf);
+    }
+
+    List<String> unmatchedNames() {
+        return unmatched(names, labelOf);
+    }
+
+    private static List<String> unmatched(List<String> texts, int[] partners) {
+        List<String> left = new ArrayList<>();
+        for (int i = 0; i < partners.length; i++) {
+            if (partners[i] == NONE) {
+                left.add(texts.get(i));
+            }
+        }
+        return left;
+    }
+
+    static boolean areMadeUp(List<String> labels) {
+        return labels.stream().allMatch(label -> MADE_UP.matcher(label).matches());
+    }
+
+    /** Whether labels say nothing but their positions, as V1, V2 and V3 do. So do no labels, and empty ones. */
+    static boolean areSerial(List<String> labels) {
+        List<String> digits =
+                labels.stream().map(label -> label.replaceAll("\\D", "")).toList();
+        return labels.stream().allMatch(String::isEmpty)
+                || (areMadeUp(labels) && Line.countUpTo(digits, labels.size()));
     }
 }

@@ -2,136 +2,122 @@ package org.aep4j.formats.document;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.Predicate;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.aep4j.formats.document.Table.Line;
+import org.aep4j.formats.document.MatrixLayout.Entry;
+import org.aep4j.formats.document.Names.Gaps;
+import org.jspecify.annotations.Nullable;
 
-/** A square matrix in a CSV file. It may have a title, labels for its rows and columns, and only one triangle of a symmetric one. */
+/** A matrix in a CSV file or a workbook: a square, a triangle or a list of pairs. Safe to share between threads. */
 public final class MatrixFile {
-    /** More rows than any file within the limit on size could fill. */
-    private static final int MOST_ROWS = 6000;
+    private final Table table;
+    private final Optional<MatrixLayout> pairs;
 
-    private final Path file;
-    private final List<Line> rows;
-    private final int firstColumn;
-    private final List<String> labels;
-    private final boolean blankAbove;
-    private final boolean blankBelow;
-
-    private MatrixFile(Path file) {
-        this.file = file;
-        Table table = Table.read(file);
-        List<Line> lines = table.lines();
-        int first = table.firstWithNumbers(file);
-        first += isHeaderOfNumbers(lines.get(first), lines.subList(first + 1, lines.size())) ? 1 : 0;
-        rows = lines.subList(first, lines.size());
-        if (rows.size() > MOST_ROWS) {
-            throw new BadFileException(file, "has " + rows.size() + " rows, but a matrix may have " + MOST_ROWS);
-        }
-        firstColumn = first > 0 && repeatsLabels(lines.get(first - 1), rows) ? 1 : labelColumns();
-        blankAbove = isBlank(true);
-        blankBelow = isBlank(false);
-        List<String> rowLabels = firstColumn == 0
-                ? List.of()
-                : rows.stream().map(row -> row.cell(firstColumn - 1)).toList();
-        List<String> header = first == 0 ? List.of() : lines.get(first - 1).cells();
-        List<String> columnLabels =
-                header.size() < rows.size() ? List.of() : header.subList(header.size() - rows.size(), header.size());
-        if (!Labels.normal(rowLabels).equals(Labels.normal(columnLabels))
-                && Labels.isOrderOf(rowLabels, columnLabels)) {
-            throw new BadFileException(
-                    file, lines.get(first - 1).number(), "has its columns in another order than its rows");
-        }
-        boolean unnamedRows =
-                rowLabels.contains("") || (new Line(0, rowLabels).countsUpTo(rows.size()) && !columnLabels.isEmpty());
-        labels = rowLabels.isEmpty() || unnamedRows ? columnLabels : rowLabels;
-    }
-
-    /** Whether a line only counts the columns below it, or repeats the labels of their rows, such as tenors. */
-    private static boolean isHeaderOfNumbers(Line line, List<Line> below) {
-        return (below.size() > 1 && line.countsUpTo(below.size())) || repeatsLabels(line, below);
-    }
-
-    private static boolean repeatsLabels(Line line, List<Line> below) {
-        return !below.isEmpty()
-                && Table.parse(line.cell(0)).isEmpty()
-                && line.cells().stream()
-                        .skip(1)
-                        .toList()
-                        .equals(below.stream().map(row -> row.cell(0)).toList());
+    private MatrixFile(Table table) {
+        this.table = table;
+        this.pairs = PairList.of(table);
     }
 
     public static MatrixFile read(Path file) {
-        return new MatrixFile(file);
+        return new MatrixFile(Table.read(file, TableLimits.ofMatrix()));
     }
 
-    /** There are none if the file has no labels. */
-    public List<String> labels() {
-        return labels;
-    }
-
-    /** If the labels are these names in some order, the matrix is put into the order of the names. */
-    public double[][] entries(List<String> names) {
-        int size = rows.size();
-        int[] order = new Labels(file, labels, rows.stream().map(Line::number).toList()).order(names);
-        rows.forEach(this::checkWidth);
-        double[][] entries = new double[size][];
-        for (int row = 0; row < size; row++) {
-            entries[row] = new double[size];
-            for (int column = 0; column < size; column++) {
-                entries[row][column] = entry(order[row], order[column]);
+    /** The whole matrix, in the order of the names. */
+    public double[][] entries(MatrixKind kind, Names names) {
+        MatrixLayout layout = pairs.orElseGet(() -> new Square(table, kind, names));
+        Gaps gaps = kind.isSparse() ? Gaps.ZERO : pairs.isPresent() ? Gaps.ZERO_WITH_WARNING : Gaps.REFUSED;
+        int[] places = names.places(table.file(), layout.labels(), layout.size(), gaps);
+        if (pairs.isPresent() && layout.size() > places.length) {
+            // A label that is misspelt in one row looks like a further line.
+            List<String> unused = new Labels(layout.labels(), names.texts()).unmatchedLabels();
+            names.warn(table.file(), "the pairs with these labels play no part: " + Spelling.quoteSome(unused));
+        }
+        Reading reading = new Reading(layout, kind);
+        double[][] entries = new double[places.length][];
+        for (int row = 0; row < places.length; row++) {
+            // Row by row, so that a long file that is no matrix is refused before it takes the memory of one.
+            entries[row] = new double[places.length];
+            for (int column = 0; column < places.length; column++) {
+                entries[row][column] = places[row] == Labels.NONE || places[column] == Labels.NONE
+                        ? (kind == MatrixKind.CORRELATION && row == column ? 1 : 0)
+                        : reading.value(places[row], places[column]);
             }
         }
+        checkHalfOfZeros(entries, places, kind, names);
         return entries;
     }
 
-    /** The columns before the entries: empty ones, then one of text, or of the rows' numbers. */
-    private int labelColumns() {
-        int column = 0;
-        while (allRows(column, String::isEmpty)) {
-            column++;
+    /** Zeros on one side of the diagonal may stand for blanks, or be meant. */
+    private void checkHalfOfZeros(double[][] entries, int[] places, MatrixKind kind, Names names) {
+        boolean above = false;
+        boolean below = false;
+        for (int row = 0; row < places.length; row++) {
+            for (int column = 0; column < places.length; column++) {
+                above |= places[row] < places[column] && entries[row][column] != 0;
+                below |= places[row] > places[column] && entries[row][column] != 0;
+            }
         }
-        int label = column;
-        boolean numbered = rows.stream().anyMatch(row -> row.cells().size() == label + rows.size() + 1)
-                && new Line(0, rows.stream().map(row -> row.cell(label)).toList()).countsUpTo(rows.size());
-        return column + (numbered || allRows(column, cell -> Table.parse(cell).isEmpty()) ? 1 : 0);
-    }
-
-    private boolean allRows(int column, Predicate<String> test) {
-        return rows.stream().allMatch(row -> test.test(row.cell(column)));
-    }
-
-    private void checkWidth(Line row) {
-        int width = row.cells().size() - firstColumn;
-        if (width > rows.size()) {
+        if (above == below || kind == MatrixKind.FORM) {
+            return;
+        }
+        String problem = "has only zeros " + (above ? "below" : "above") + " its diagonal, which is ambiguous: ";
+        String advice = "; leave that half blank to mirror the other, or fill it in";
+        if (kind == MatrixKind.GAMMA) {
+            names.warn(table.file(), problem + "they are taken as meant, which halves the cross gammas" + advice);
+        } else {
             throw new BadFileException(
-                    file,
-                    row.number(),
-                    "has " + width + " entries, but the matrix has " + rows.size()
-                            + " rows; it must be square, and decimal commas need semicolons between the entries");
+                    table.file(), problem + "they may stand for blanks, or be those of a Cholesky factor" + advice);
         }
     }
 
-    private double entry(int row, int column) {
-        boolean mirrored = column > row ? blankAbove : blankBelow;
-        Line line = rows.get(mirrored ? column : row);
-        int place = firstColumn + (mirrored ? row : column);
-        OptionalDouble value = Table.parse(line.cell(place));
-        return value.orElseThrow(() -> new BadFileException(
-                file,
-                line.number(),
-                "must have a number in column " + (place + 1) + ", but has "
-                        + (line.cell(place).isEmpty()
-                                ? "none; the matrix has " + rows.size() + " rows"
-                                : Spelling.quote(line.cell(place)))));
-    }
+    /** The layout's entries, with the missing ones filled in as the kind of matrix allows. */
+    private final class Reading {
+        private final MatrixLayout layout;
+        private final MatrixKind kind;
+        private final boolean mirrors;
 
-    /** Whether all the cells above the diagonal are empty, or else all those below it. */
-    private boolean isBlank(boolean above) {
-        return IntStream.range(0, rows.size())
-                .allMatch(row -> IntStream.range(above ? row + 1 : 0, above ? rows.size() : row)
-                        .allMatch(column ->
-                                rows.get(row).cell(firstColumn + column).isEmpty()));
+        Reading(MatrixLayout layout, MatrixKind kind) {
+            this.layout = layout;
+            this.kind = kind;
+            // In a full square, a lone blank may be a value that was lost, or that moved the rest of its row.
+            this.mirrors = kind == MatrixKind.GAMMA || pairs.isPresent() || isBlank(true) || isBlank(false);
+        }
+
+        private boolean isBlank(boolean above) {
+            return IntStream.range(0, layout.size())
+                    .allMatch(i -> IntStream.range(0, i)
+                            .allMatch(j -> isMissing(above ? layout.entry(j, i) : layout.entry(i, j))));
+        }
+
+        double value(int row, int column) {
+            Entry own = layout.entry(row, column);
+            if (own != null && !isMissing(own)) {
+                return table.number(own.line(), own.column());
+            }
+            Entry mirror = layout.entry(column, row);
+            if (mirrors && mirror != null && !isMissing(mirror)) {
+                return table.number(mirror.line(), mirror.column());
+            }
+            if (row == column && kind == MatrixKind.CORRELATION) {
+                return 1;
+            }
+            if (row == column && own == null && kind == MatrixKind.COVARIANCE) {
+                throw new BadFileException(
+                        table.file(),
+                        "has no variance for " + Spelling.quote(layout.labels().get(row)));
+            }
+            Entry named = own == null ? mirror : own;
+            boolean zero = kind.isSparse() && isMissing(mirror) && (isZero(own) && (mirrors || isZero(mirror)));
+            return named == null || zero ? 0 : table.number(named.line(), named.column());
+        }
+
+        private static boolean isMissing(@Nullable Entry entry) {
+            return entry == null || Cells.isMissing(entry.text());
+        }
+
+        /** An accountant's dash is 0 too, but NaN is not. */
+        private static boolean isZero(@Nullable Entry entry) {
+            return entry == null || entry.text().matches("[-–—]?");
+        }
     }
 }

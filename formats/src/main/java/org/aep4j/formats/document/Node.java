@@ -15,5 +15,10 @@ public sealed interface Node {
     /** Entries as they were written, with any duplicates. */
     record Mapping(int line, List<Entry> entries) implements Node {}
 
-    record Entry(Scalar key, Node value) {}
+    /** A template stands at the top of a YAML file, and an alias elsewhere uses an anchor in it. */
+    record Entry(Scalar key, Node value, boolean template) {
+        public Entry(Scalar key, Node value) {
+            this(key, value, false);
+        }
+    }
 }

@@ -1,89 +1,102 @@
 package org.aep4j.formats.document;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
+import java.util.function.IntPredicate;
+import org.aep4j.formats.document.TableFile.Rows;
+import org.aep4j.formats.document.TableFile.Used;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A CSV file of any length, a row at a time. Its header is known by a column's name, which also shows the separator and
- * any title above. Rows are cut at line ends first, so that a stray quotation mark spoils one row and not the rest.
+ * A CSV file of any length or a workbook's sheet, a row at a time. Its header is known by a column's name, which also
+ * shows the separator and any title above.
  */
 public final class Sheet implements Closeable {
     private static final String SEPARATORS = ";\t,|";
-    private static final char NO_SEPARATOR = '\n';
-
-    /** The header is sought among the first of these lines, and the decimal mark in all of them. */
-    private static final int LINES_AHEAD = 1000;
-
     private static final int MOST_TITLE_LINES = 50;
-    private static final int MOST_LINES_IN_A_CELL = 10;
+
+    /** The rows that show what commas and points mean. */
+    private static final int ROWS_SAMPLED = 1000;
+
+    /** Stands in the columns that an unclosed cell runs over, so that they are not taken as left empty. */
+    private static final String OVERRUN = "(lost to a quotation mark that is never closed)";
 
     /** Cells are stripped, and there is no empty one at the end. */
-    public record Row(int line, List<String> cells) {
+    public record Row(int line, List<String> cells) implements Serializable {
         public String cell(int column) {
             return column >= 0 && column < cells.size() ? cells.get(column) : "";
         }
     }
 
-    private record Text(int line, String text) {}
-
-    private final TextLines lines;
-    private final Deque<Text> ahead = new ArrayDeque<>();
+    private final Source source;
+    private final TableFile file;
     private final Decimals decimals;
-    private char separator = NO_SEPARATOR;
+    private final Rows rows;
+    private char separator = TableFile.NO_SEPARATOR;
     private Row header = new Row(0, List.of());
 
-    private Sheet(TextLines lines, List<String> keys) throws IOException {
-        this.lines = lines;
-        readAhead(LINES_AHEAD);
-        for (Text text : ahead.stream().limit(MOST_TITLE_LINES).toList()) {
-            if (header.line == 0 && !text.text.startsWith("#")) {
-                tryAsHeader(text, keys);
+    private Sheet(Source source, TableFile file, List<String> keys) throws IOException {
+        this.source = source;
+        this.file = file;
+        seekHeader(TableFile.NO_SEPARATOR, keys);
+        for (char candidate : file.separatorsAmong(SEPARATORS)) {
+            seekHeader(candidate, keys);
+        }
+        decimals = file.decimals(separator);
+        try (Rows sample = file.rows(separator, Used.NONE)) {
+            Line line = next(sample);
+            for (int count = 0; line != null && count < ROWS_SAMPLED; count++, line = next(sample)) {
+                decimals.see(line.cells());
             }
         }
-        ahead.removeIf(text -> text.line <= header.line);
-        decimals = new Decimals(separator);
-        ahead.forEach(text -> decimals.see(split(text.text, separator)));
+        rows = file.rows(separator, Used.NONE);
     }
 
-    /** Without a column that one of the keys names, there is no header, and each line is one cell. */
+    /** Without a column that one of the keys names, there is no header, and each line of a CSV file is one cell. */
     public static Sheet open(Path file, List<String> keys) throws IOException {
-        TextLines lines = new TextLines(file);
+        return open(Source.open(file), keys);
+    }
+
+    /** Reads the whole stream at once, and leaves it open. The name is for messages, and may choose a sheet. */
+    public static Sheet open(Path name, InputStream bytes, List<String> keys) throws IOException {
+        return open(Source.open(name, bytes), keys);
+    }
+
+    private static Sheet open(Source source, List<String> keys) throws IOException {
+        TableFile file = null;
         try {
-            return new Sheet(lines, keys);
+            file = TableFile.open(source);
+            return new Sheet(source, file, keys);
         } catch (IOException | RuntimeException e) {
-            lines.close();
+            try (source) {
+                if (file != null) {
+                    file.close();
+                }
+            }
             throw e;
         }
     }
 
-    private void tryAsHeader(Text text, List<String> keys) {
-        for (char candidate : (SEPARATORS + NO_SEPARATOR).toCharArray()) {
-            List<String> cells = split(text.text, candidate);
-            boolean present = candidate == NO_SEPARATOR || text.text.indexOf(candidate) >= 0;
-            if (present
-                    && cells.size() > header.cells.size()
-                    && cells.stream().map(Spelling::normal).anyMatch(keys::contains)) {
-                header = new Row(text.line, cells);
-                separator = candidate;
-            }
-        }
-    }
-
-    private void readAhead(int count) throws IOException {
-        while (ahead.size() < count) {
-            String text = lines.next();
-            if (text == null) {
-                return;
-            }
-            if (!text.isBlank()) {
-                ahead.add(new Text(lines.number(), text));
+    /** The header is the first row with a key, cut by the separator that gives it the most cells. */
+    private void seekHeader(char candidate, List<String> keys) throws IOException {
+        try (Rows top = file.rows(candidate, Used.NONE)) {
+            Line line = top.next();
+            for (int count = 0; line != null && count < MOST_TITLE_LINES; count++, line = top.next()) {
+                List<String> cells = line.withoutEmptyEnd().cells();
+                boolean better = header.line == 0
+                        || line.number() < header.line
+                        || (line.number() == header.line && cells.size() > header.cells.size());
+                if (better
+                        && !line.cell(0).matches("#.+")
+                        && cells.stream().map(Spelling::normal).anyMatch(keys::contains)) {
+                    header = new Row(line.number(), cells);
+                    separator = candidate;
+                }
             }
         }
     }
@@ -93,71 +106,51 @@ public final class Sheet implements Closeable {
         return header;
     }
 
-    /** Of the file's bytes. */
-    public String digest() {
-        return lines.digest();
+    /** Of the file's bytes, and of the sheet's name if one was given. */
+    public String digest() throws IOException {
+        return source.digest();
     }
 
-    /** About how many rows there are. */
-    public long length() {
-        return lines.lineEnds();
+    /**
+     * Returns about how many rows there are.
+     *
+     * @throws BadFileException for a workbook's cell without a value, in the header or in these columns below it
+     */
+    public long check(IntPredicate columns) throws IOException {
+        return file.check((line, column) -> line == header.line || (line > header.line && columns.test(column)));
     }
 
     /** Passes over empty rows, comments and repeats of the header. There is none at the end. */
     public @Nullable Row next() throws IOException {
-        for (readAhead(1); !ahead.isEmpty(); readAhead(1)) {
-            Text first = ahead.remove();
-            List<String> cells =
-                    split(first.text.indexOf('"') < 0 ? first.text : withRestOfQuote(first.text), separator);
-            boolean comment = cells.size() == 1 && cells.get(0).startsWith("#") && !Table.isSpoiltNumber(cells.get(0));
-            if (!cells.isEmpty() && !comment && !cells.equals(header.cells)) {
-                return new Row(first.line, cells);
+        Line line = nextLine();
+        return line == null ? null : new Row(line.number(), line.cells());
+    }
+
+    @Nullable
+    Line nextLine() throws IOException {
+        return next(rows);
+    }
+
+    private @Nullable Line next(Rows pass) throws IOException {
+        for (Line whole = pass.next(); whole != null; whole = pass.next()) {
+            Line line = whole.withoutEmptyEnd();
+            boolean comment = line.cells().size() == 1 && Cells.isComment(line.cell(0));
+            if (line.number() > header.line
+                    && !line.cells().isEmpty()
+                    && !comment
+                    && !line.cells().equals(header.cells)) {
+                return line.quotes() == Line.Quotes.UNCLOSED ? overrun(whole) : line;
             }
         }
         return null;
     }
 
-    /** A quoted cell may hold line ends, if the next quotation mark soon closes it. */
-    private String withRestOfQuote(String first) throws IOException {
-        int opening = first.lastIndexOf('"');
-        if (first.chars().filter(c -> c == '"').count() % 2 == 0
-                || (opening > 0 && first.charAt(opening - 1) != separator)) {
-            return first;
+    private Line overrun(Line line) {
+        List<String> cells = new ArrayList<>(line.cells());
+        while (cells.size() < header.cells.size()) {
+            cells.add(OVERRUN);
         }
-        readAhead(MOST_LINES_IN_A_CELL);
-        List<String> parts = new ArrayList<>(List.of(first));
-        for (Text text : ahead.stream().limit(MOST_LINES_IN_A_CELL).toList()) {
-            parts.add(text.text);
-            int mark = text.text.indexOf('"');
-            if (mark >= 0) {
-                boolean closes = mark + 1 == text.text.length() || text.text.charAt(mark + 1) == separator;
-                if (closes) {
-                    ahead.removeIf(taken -> taken.line <= text.line);
-                }
-                return closes ? String.join("\n", parts) : first;
-            }
-        }
-        return first;
-    }
-
-    private static List<String> split(String text, char separator) {
-        if (text.indexOf('"') >= 0) {
-            try {
-                return Table.split(text, separator == NO_SEPARATOR ? '\u001f' : separator, false).lines().stream()
-                        .findFirst()
-                        .map(Table.Line::cells)
-                        .orElse(List.of());
-            } catch (CsvParseException | IOException e) {
-                // The marks then stay in the cells, where the row's message will show them.
-            }
-        }
-        List<String> cells = new ArrayList<>();
-        for (int from = 0, to; from <= text.length(); from = to + 1) {
-            to = text.indexOf(separator, from);
-            to = to < 0 ? text.length() : to;
-            cells.add(text.substring(from, to).strip());
-        }
-        return Table.withoutEmptyEnd(cells);
+        return line.withCells(cells).withoutEmptyEnd();
     }
 
     public Decimals decimals() {
@@ -166,6 +159,9 @@ public final class Sheet implements Closeable {
 
     @Override
     public void close() throws IOException {
-        lines.close();
+        try (source;
+                file) {
+            rows.close();
+        }
     }
 }

@@ -1,146 +1,103 @@
 package org.aep4j.formats.document;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.aep4j.formats.document.TableFile.Rows;
+import org.aep4j.formats.document.TableFile.Used;
 
 /**
- * The rows of a CSV file that are not empty, however a spreadsheet or a person separated the cells: by semicolons or
- * tabs, which allow decimal commas, or by commas or spaces.
+ * All the rows of a matrix's or a vector's file that are not empty. No row ends in an empty cell.
+ *
+ * @param comment the cells of the comment just above the first row, where NumPy puts a header
  */
-record Table(List<Line> lines) {
-    private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
-
-    private static final Pattern SPOILT =
-            Pattern.compile("(?i)[-+(.$€£]*\\p{Nd}.*|nan|n/?a|null|[-+]?inf(inity)?|#(n/a|nv|[a-z/0]+[!?])");
-
-    /** Cells are stripped, and there is no empty one at the end. */
-    record Line(int number, List<String> cells) {
-        String cell(int column) {
-            return column < cells.size() ? cells.get(column) : "";
-        }
-
-        long numbers() {
-            return cells.stream().filter(cell -> parse(cell).isPresent()).count();
-        }
-
-        /** Whether the line only numbers this many things, from 0 or from 1. */
-        boolean countsUpTo(int count) {
-            List<String> numbers =
-                    cells.stream().filter(cell -> parse(cell).isPresent()).toList();
-            return count > 0
-                    && numbers.size() == count
-                    && IntStream.rangeClosed(0, 1)
-                            .anyMatch(from -> IntStream.range(0, count)
-                                    .allMatch(i -> numbers.get(i).equals(Integer.toString(from + i))));
+record Table(Path file, List<Line> lines, List<String> comment, Decimals decimals) {
+    static Table read(Path file, TableLimits limits) {
+        try (Source source = Source.open(file, TextFile.DATA_MEBIBYTES);
+                TableFile content = TableFile.open(source)) {
+            char separator = Separator.of(content);
+            limits.in(content).checkSize(file, content.size(separator));
+            try (Rows rows = content.rows(separator, Used.ALL)) {
+                return read(file, rows, separator, content.decimals(separator), limits.in(content));
+            }
+        } catch (IOException e) {
+            throw new BadFileException(file, "cannot be read: " + e.getMessage());
         }
     }
 
-    /** The separator is the one that leaves the most numbers. */
-    static Table read(Path file) {
-        // An empty quoted cell alone on its line is a data frame's missing value, and not an empty row.
-        String text = TextFile.read(file, TextFile.DATA_MEBIBYTES).replace("\n\"\"\n", "\nNaN\n");
-        Table best = new Table(List.of());
-        char chosen = ',';
-        boolean misquoted = false;
-        for (char separator : SEPARATORS) {
-            if (!best.lines.isEmpty() && text.indexOf(separator) < 0) {
-                continue;
-            }
-            try {
-                Table table = split(text, separator, true);
-                if (best.lines.isEmpty() || (table.numbers() > best.numbers() && table.isMostlySplit())) {
-                    best = table;
-                    chosen = text.indexOf(separator) < 0 ? ',' : separator;
-                }
-            } catch (CsvParseException | IOException e) {
-                // Quoted cells look misquoted under any separator but their own.
-                misquoted = true;
+    private static Table read(Path file, Rows rows, char separator, Decimals decimals, TableLimits limits)
+            throws IOException {
+        List<Line> lines = new ArrayList<>();
+        List<String> comment = List.of();
+        long cells = 0;
+        for (Line raw = rows.next(); raw != null; raw = rows.next()) {
+            Line line = tidy(raw, separator);
+            limits.checkWidth(file, line);
+            if (Cells.isComment(line.cell(0))) {
+                comment = lines.isEmpty() ? withoutHash(line.cells()) : comment;
+            } else if (line.quotes() == Line.Quotes.UNCLOSED) {
+                throw new BadFileException(file, line.number(), "has a quotation mark that is never closed");
+            } else if (!line.cells().isEmpty()) {
+                cells += line.cells().size();
+                limits.checkSize(file, new TableFile.Size(lines.size() + 1L, cells));
+                decimals.see(line.cells());
+                lines.add(line.withCells(new PackedCells(line.cells())));
             }
         }
-        best.requireClearDecimals(file, chosen);
-        if (best.lines.isEmpty()) {
-            throw misquoted
-                    ? new BadFileException(file, "is not a CSV file: it has text after a closing quotation mark")
-                    : Document.empty(file);
+        if (lines.isEmpty()) {
+            throw Document.empty(file);
         }
-        return best;
+        return new Table(file, lines, comment, decimals);
+    }
+
+    /** A run of spaces is one separator. An empty quoted cell alone on its line is a data frame's missing value. */
+    private static Line tidy(Line line, char separator) {
+        if (line.cells().size() == 1 && line.cell(0).isEmpty()) {
+            return line.withCells(List.of("NaN"));
+        }
+        return separator == ' ' ? line.withoutEmptyCells() : line.withoutEmptyEnd();
+    }
+
+    private static List<String> withoutHash(List<String> comment) {
+        List<String> cells = new ArrayList<>(comment);
+        cells.set(0, cells.get(0).substring(1).strip());
+        cells.remove("");
+        return cells;
     }
 
     /** The index of the line that follows any title and header. */
-    int firstWithNumbers(Path file) {
+    int firstWithNumbers() {
         return IntStream.range(0, lines.size())
                 .filter(i -> lines.get(i).numbers() > 0)
                 .findFirst()
                 .orElseThrow(() -> new BadFileException(file, "holds no numbers"));
     }
 
-    /** A title's spaces are no separators. */
-    private boolean isMostlySplit() {
-        return 2 * lines.stream().filter(line -> line.cells.size() > 1).count()
-                >= lines.stream().filter(line -> line.numbers() > 0).count();
+    /** The cells of the line above this one, or none. */
+    List<String> above(int index) {
+        return index == 0 ? List.of() : lines.get(index - 1).cells();
     }
 
-    private void requireClearDecimals(Path file, char separator) {
-        Decimals decimals = new Decimals(separator);
-        lines.forEach(line -> decimals.see(line.cells));
-        for (Line line : lines) {
-            for (String cell : line.cells) {
-                decimals.doubtAbout(cell).ifPresent(doubt -> {
-                    throw new BadFileException(file, line.number, doubt);
-                });
-            }
-        }
+    static List<String> column(List<Line> rows, int column) {
+        return rows.stream().map(row -> row.cell(column)).toList();
     }
 
-    private long numbers() {
-        return lines.stream().mapToLong(Line::numbers).sum();
+    /** Refuses a cell that holds no number, or an ambiguous one. */
+    double number(Line line, int column) {
+        String cell = line.cell(column);
+        decimals.doubtAbout(cell).ifPresent(doubt -> {
+            throw refuse(line, doubt);
+        });
+        return decimals.parse(cell)
+                .orElseThrow(() -> refuse(
+                        line,
+                        "must have a number in column " + (column + 1) + ", but has "
+                                + (cell.isEmpty() ? "an empty cell" : Spelling.quote(cell))));
     }
 
-    static List<String> withoutEmptyEnd(List<String> cells) {
-        int size = cells.size();
-        while (size > 0 && cells.get(size - 1).isEmpty()) {
-            size--;
-        }
-        return List.copyOf(cells.subList(0, size));
-    }
-
-    static Table split(String text, char separator, boolean hasComments) throws IOException {
-        List<Line> lines = new ArrayList<>();
-        try (CsvReader<CsvRecord> reader = CsvReader.builder()
-                .fieldSeparator(separator)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
-                .trimWhitespacesAroundQuotes(true)
-                .ofCsvRecord(text)) {
-            for (CsvRecord record : reader) {
-                List<String> cells = new ArrayList<>(
-                        record.getFields().stream().map(String::strip).toList());
-                cells.removeIf(cell -> separator == ' ' && cell.isEmpty());
-                cells = withoutEmptyEnd(cells);
-                if (!cells.isEmpty()
-                        && (!hasComments || !cells.get(0).startsWith("#") || isSpoiltNumber(cells.get(0)))) {
-                    lines.add(new Line((int) record.getStartingLineNumber(), List.copyOf(cells)));
-                }
-            }
-        }
-        return new Table(lines);
-    }
-
-    /** A cell that holds a comma was not split at it, so that is a decimal comma. A percentage is a hundredth. */
-    static OptionalDouble parse(String cell) {
-        return Numbers.parseShare(cell.replace(',', '.'));
-    }
-
-    /** Whether a cell that is no number was meant to be one, and so is not to be skipped as a header or a comment. */
-    static boolean isSpoiltNumber(String cell) {
-        return SPOILT.matcher(cell).matches();
+    BadFileException refuse(Line line, String problem) {
+        return new BadFileException(file, line.number(), problem);
     }
 }

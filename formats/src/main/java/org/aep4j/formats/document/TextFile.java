@@ -6,9 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -29,28 +26,16 @@ final class TextFile {
         if (text.indexOf('\0') >= 0) {
             throw new BadFileException(file, "is not a text file");
         }
-        // Text pasted from a web page or a word processor brings no-break spaces.
-        return text.replace("\uFEFF", "")
-                .replace("\r\n", "\n")
-                .replace('\r', '\n')
-                .replace('\u00A0', ' ');
+        return withPlainSpaces(text).replace("\r\n", "\n").replace('\r', '\n');
     }
 
-    static InputStream open(Path file) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new BadFileException(file, "is a directory, not a file");
-        }
-        try {
-            return Files.newInputStream(file);
-        } catch (NoSuchFileException e) {
-            throw new BadFileException(file, "no such file");
-        } catch (AccessDeniedException e) {
-            throw new BadFileException(file, "cannot be read: permission denied");
-        }
+    /** Drops byte-order marks. Text pasted from a web page or a word processor brings no-break spaces. */
+    static String withPlainSpaces(String text) {
+        return text.replace("\uFEFF", "").replace('\u00A0', ' ');
     }
 
     private static byte[] bytes(Path file, int mebibytes) {
-        try (InputStream in = open(file)) {
+        try (InputStream in = Source.stream(file)) {
             byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
             if (bytes.length > mebibytes << 20) {
                 throw new BadFileException(

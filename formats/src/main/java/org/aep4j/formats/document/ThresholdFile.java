@@ -9,14 +9,22 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.aep4j.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 
-/** Thresholds from a file: the column {@code threshold} of a CSV file, one number to a line, or one line of numbers. */
+/** Thresholds from a file: the column {@code threshold} of a table, one number to a line, or one line of numbers. */
 public final class ThresholdFile {
     /** In blocks, so that millions need no second copy while they grow. */
     private static final int BLOCK = 1 << 14;
 
     private static final Pattern LIST_SEPARATOR = Pattern.compile("[;\\t]");
     private static final Pattern LOOSE_SEPARATOR = Pattern.compile("\\s*+,\\s*+|\\s++");
+    private static final Pattern ONE_OR_SEVERAL =
+            Pattern.compile("-?(\\d+,\\d+|\\d{1,3}(([, ]\\d{3})++(\\.\\d*)?|( \\d{3})++,\\d+))");
+
+    // Two lines, joined by a slash.
+    private static final Pattern NUMBERED = Pattern.compile("0[, ][\\d.]+/1[, ][\\d.]+|1[, ][\\d.]+/2[, ][\\d.]+");
+    private static final Pattern ROWS_OF_HUNDREDS =
+            Pattern.compile("\\d++([, ][1-9]\\d\\d)++/\\d++([, ][1-9]\\d\\d)++");
 
     private final Path file;
     private final Sheet sheet;
@@ -47,16 +55,18 @@ public final class ThresholdFile {
     }
 
     private void readColumn() throws IOException {
-        List<String> names = Labels.normal(sheet.header().cells());
+        List<String> names =
+                sheet.header().cells().stream().map(Spelling::normal).toList();
         int column = names.indexOf("threshold");
         if (column != names.lastIndexOf("threshold")) {
             throw new BadFileException(file, sheet.header().line(), "has the column threshold twice");
         }
-        for (Sheet.Row row = sheet.next(); row != null; row = sheet.next()) {
+        sheet.check(other -> other == column);
+        for (Line row = sheet.nextLine(); row != null; row = sheet.nextLine()) {
             if (row.cells().size() > names.size()) {
                 throw new BadFileException(
                         file,
-                        row.line(),
+                        row.number(),
                         "has more cells than the header; decimal commas need semicolons between the cells");
             }
             add(row, row.cell(column));
@@ -64,36 +74,48 @@ public final class ThresholdFile {
     }
 
     private void readLines() throws IOException {
-        Sheet.Row first = sheet.next();
-        while (first != null
-                && !Table.isSpoiltNumber(first.cell(0))
-                && Table.parse(first.cell(0)).isEmpty()) {
-            first = sheet.next();
+        sheet.check(column -> true);
+        Line first = nextFilled();
+        while (first != null && !Cells.isSpoiltNumber(first.cell(0)) && !Cells.isNumber(first.cell(0))) {
+            first = nextFilled();
         }
-        Sheet.Row second = sheet.next();
+        Line second = nextFilled();
         if (first != null && second == null) {
             readList(first);
         } else if (first != null && second != null) {
-            if (isNumberedPair(first.cell(0), second.cell(0))) {
+            if (mayBeColumns(first, second)) {
                 throw new BadFileException(
                         file,
-                        first.line(),
+                        first.number(),
                         "may hold two columns or decimal commas; put a header above, with threshold as a column's name");
             }
             addAlone(first);
-            for (Sheet.Row row = second; row != null; row = sheet.next()) {
+            for (Line row = second; row != null; row = nextFilled()) {
                 addAlone(row);
             }
         }
     }
 
-    private static boolean isNumberedPair(String first, String second) {
-        return (first.matches("0,\\d+") && second.matches("1,\\d+"))
-                || (first.matches("1,\\d+") && second.matches("2,\\d+"));
+    /** A workbook's numbers need not start in its first column. */
+    private @Nullable Line nextFilled() throws IOException {
+        Line line = sheet.nextLine();
+        return line == null ? null : line.withoutEmptyCells();
+    }
+
+    /** Whether the lines start with their numbers, or could be rows of numbers with three digits. */
+    private static boolean mayBeColumns(Line first, Line second) {
+        String both = first.cell(0) + "/" + second.cell(0);
+        return first.quotes() == Line.Quotes.NONE
+                && (NUMBERED.matcher(both).matches()
+                        || ROWS_OF_HUNDREDS.matcher(both).matches());
     }
 
     /** A spreadsheet may end each line with separators. */
-    private void addAlone(Sheet.Row row) {
+    private void addAlone(Line row) {
+        if (row.cells().size() > 1) {
+            throw new BadFileException(
+                    file, row.number(), "has several columns; put a header above, with threshold as a column's name");
+        }
         String cell = row.cell(0);
         int end = cell.length();
         while (end > 0 && ",; \t".indexOf(cell.charAt(end - 1)) >= 0) {
@@ -104,12 +126,16 @@ public final class ThresholdFile {
         }
     }
 
-    private void readList(Sheet.Row row) {
+    private void readList(Line row) {
         String text = row.cell(0);
-        if (text.matches("-?(\\d+,\\d+|\\d{1,3}([, ]\\d{3})+(\\.\\d*)?)")) {
+        if (row.cells().size() > 1 || (row.quotes() == Line.Quotes.FIRST_CELL && Cells.isNumber(text))) {
+            row.cells().forEach(cell -> add(row, cell));
+            return;
+        }
+        if (ONE_OR_SEVERAL.matcher(text).matches()) {
             throw new BadFileException(
                     file,
-                    row.line(),
+                    row.number(),
                     "may hold one threshold or several; put each threshold on a line of its own, under the header threshold");
         }
         (LIST_SEPARATOR.matcher(text).find() ? LIST_SEPARATOR : LOOSE_SEPARATOR)
@@ -117,7 +143,7 @@ public final class ThresholdFile {
                 .forEach(cell -> add(row, cell.strip()));
     }
 
-    private void add(Sheet.Row row, String cell) {
+    private void add(Line row, String cell) {
         if (count % BLOCK == 0) {
             blocks.add(new double[BLOCK]);
         }
@@ -125,7 +151,7 @@ public final class ThresholdFile {
             blocks.get(blocks.size() - 1)[(int) (count++ % BLOCK)] =
                     sheet.decimals().number("a threshold", cell);
         } catch (InvalidInputException e) {
-            throw new BadFileException(file, row.line(), String.valueOf(e.getMessage()));
+            throw new BadFileException(file, row.number(), String.valueOf(e.getMessage()));
         }
     }
 }

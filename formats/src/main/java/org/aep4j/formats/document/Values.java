@@ -1,5 +1,6 @@
 package org.aep4j.formats.document;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -89,13 +90,18 @@ public final class Values {
             }
             names.add(name);
         }
-        throw mustBe(option, "one of " + String.join(", ", names), text);
+        throw new InvalidInputException(
+                option,
+                mustBe(option, "one of " + String.join(", ", names), text).problem()
+                        + Spelling.hint(text, names).map(hint -> "; " + hint).orElse(""));
     }
 
+    /** It may be written as 8.0 or 1e7, up to where a double that was so written may have lost digits. */
     public static long whole(String option, String text) {
         try {
-            return Long.parseLong(text.strip());
-        } catch (NumberFormatException e) {
+            boolean asDouble = Math.abs(Numbers.parse(text).orElse(Double.NaN)) < 0x1p53;
+            return asDouble ? new BigDecimal(text.strip()).longValueExact() : Long.parseLong(text.strip());
+        } catch (NumberFormatException | ArithmeticException e) {
             throw mustBe(option, "a whole number", text);
         }
     }

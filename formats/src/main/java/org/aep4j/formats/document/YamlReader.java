@@ -3,6 +3,7 @@ package org.aep4j.formats.document;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,12 +22,17 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 final class YamlReader {
     private static final Set<String> NULLS = Set.of("~", "null", "Null", "NULL");
 
-    /** What an alias stands for, and what each use of it counts towards the limits. */
-    private record Anchored(Node node, long values, int height) {}
+    /** A long text counts as several values, so that its aliases cannot multiply it without bound. */
+    private static final int CHARACTERS_IN_A_VALUE = 32;
+
+    /** What an alias stands for, what each use of it counts towards the limits, and the top key that it is under. */
+    private record Anchored(Node node, long values, int height, String topKey) {}
 
     private final Path file;
     private final Parser parser;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    private final Set<String> templates = new HashSet<>();
+    private String topKey = "";
     private long values;
     private int deepest;
 
@@ -86,7 +92,9 @@ final class YamlReader {
             default -> scalar((ScalarEvent) event, line);
         };
         if (event.getAnchor().isPresent()) {
-            anchors.put(event.getAnchor().get().getValue(), new Anchored(node, values - valuesBefore, deepest - depth));
+            anchors.put(
+                    event.getAnchor().get().getValue(),
+                    new Anchored(node, values - valuesBefore, deepest - depth, topKey));
         }
         deepest = Math.max(deepest, deepestBefore);
         return node;
@@ -98,13 +106,17 @@ final class YamlReader {
             throw new BadFileException(
                     file, line, "uses the alias *" + name + " before the value &" + name + " is complete");
         }
+        if (!anchored.topKey().equals(topKey)) {
+            templates.add(anchored.topKey());
+        }
         values += anchored.values();
         deepest = Math.max(deepest, depth + anchored.height());
         Document.checkLimits(file, line, deepest, values);
         return anchored.node();
     }
 
-    private static Node scalar(ScalarEvent event, int line) {
+    private Node scalar(ScalarEvent event, int line) {
+        values += event.getValue().length() / CHARACTERS_IN_A_VALUE;
         return new Node.Scalar(line, event.isPlain() && NULLS.contains(event.getValue()) ? "" : event.getValue());
     }
 
@@ -119,14 +131,49 @@ final class YamlReader {
 
     private Node mapping(int line, int depth) {
         List<Node.Entry> entries = new ArrayList<>();
+        List<Node> bases = new ArrayList<>();
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
+            boolean plain = parser.peekEvent() instanceof ScalarEvent scalar && scalar.isPlain();
             Node key = value(depth + 1);
             if (!(key instanceof Node.Scalar name)) {
                 throw new BadFileException(file, key.line(), "has a list or a map where a key should be");
             }
-            entries.add(new Node.Entry(name, value(depth + 1)));
+            topKey = depth == 1 ? name.text() : topKey;
+            Node value = value(depth + 1);
+            if (plain && name.text().equals("<<")) {
+                List<Node> named = value instanceof Node.Sequence list ? list.items() : List.of(value);
+                if (!named.stream().allMatch(Node.Mapping.class::isInstance)) {
+                    throw new BadFileException(file, name.line(), "must have a map or a list of maps after <<");
+                }
+                bases.addAll(named);
+            } else {
+                entries.add(new Node.Entry(name, value));
+            }
         }
         parser.next();
-        return new Node.Mapping(line, entries);
+        if (depth == 1) {
+            entries.replaceAll(entry -> new Node.Entry(
+                    entry.key(), entry.value(), templates.contains(entry.key().text())));
+        }
+        return new Node.Mapping(line, bases.isEmpty() ? entries : merged(entries, bases));
+    }
+
+    /** By YAML's merge key: a map's own entries win, and then those of the earlier base. */
+    private static List<Node.Entry> merged(List<Node.Entry> own, List<Node> bases) {
+        List<Node.Entry> entries = new ArrayList<>(own);
+        Set<String> keys = new HashSet<>(own.stream().map(YamlReader::key).toList());
+        for (Node base : bases) {
+            List<Node.Entry> added = ((Node.Mapping) base)
+                    .entries().stream()
+                            .filter(entry -> !keys.contains(key(entry)))
+                            .toList();
+            entries.addAll(added);
+            added.forEach(entry -> keys.add(key(entry)));
+        }
+        return entries;
+    }
+
+    private static String key(Node.Entry entry) {
+        return Spelling.normal(entry.key().text());
     }
 }

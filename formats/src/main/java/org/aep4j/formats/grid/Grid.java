@@ -70,6 +70,11 @@ public final class Grid {
         return List.copyOf(ignored);
     }
 
+    /** Whether a column plays a part in the results. */
+    boolean uses(int column) {
+        return column < names.size() && (parameters.contains(column) || OWN.contains(names.get(column)));
+    }
+
     public Columns columns() {
         return columns;
     }
@@ -85,7 +90,7 @@ public final class Grid {
      */
     public List<String> answer(Sheet.Row row, long number, Engine engine, Options options, Tail tail) {
         List<Cell> cells = new ArrayList<>();
-        cells.add(Cell.of("id", hasIds() ? row.cell(names.indexOf("id")) : Long.toString(number)));
+        cells.add(Cell.of("id", id(row, number)));
         try {
             cells.addAll(result(row, engine, options, tail).cells());
         } catch (InvalidInputException | BadFileException | ArithmeticException e) {
@@ -94,6 +99,10 @@ public final class Grid {
             cells.add(Cell.of("message", (row.line() > 0 ? "line " + row.line() + ": " : "") + problem));
         }
         return columns.texts(cells);
+    }
+
+    String id(Sheet.Row row, long number) {
+        return hasIds() ? row.cell(names.indexOf("id")) : Long.toString(number);
     }
 
     private Row result(Sheet.Row row, Engine engine, Options options, Tail tail) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -14,7 +13,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
@@ -22,6 +20,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.aep4j.formats.document.BadFileException;
+import org.aep4j.formats.output.Disk;
+import org.aep4j.formats.output.TextOutput;
+import org.aep4j.formats.output.WriteException;
 
 /**
  * The finished results of a grid, kept beside its output so that a killed run can go on. The first line names the format
@@ -40,14 +41,21 @@ public final class Journal implements Pipeline.Sink, Closeable {
 
     private final JsonFactory json = new JsonFactory();
     private final Path file;
+    private final Disk disk;
     private final FileChannel channel;
     private final Writer out;
+    private long results;
 
     /** Holds the journal against other runs until it is closed. */
-    public Journal(Path output) throws IOException {
+    public Journal(Path output, Disk disk) throws IOException {
         file = output.resolveSibling(output.getFileName() + ".resume");
-        channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
-        out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));
+        this.disk = disk;
+        try {
+            channel = disk.open(file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        } catch (IOException e) {
+            throw new WriteException(file.toString(), e);
+        }
+        out = TextOutput.to(file.toString(), channel);
         if (!lock()) {
             channel.close();
             throw new BadFileException(output, "is being written by another run");
@@ -68,9 +76,19 @@ public final class Journal implements Pipeline.Sink, Closeable {
 
     /** Drops any earlier results. */
     public void start(Inputs inputs) throws IOException {
-        channel.truncate(0);
+        cutAt(0);
         out.write(inputs.header() + "\n");
+        force();
+    }
+
+    private void cutAt(long end) throws WriteException {
+        WriteException.naming(file.toString(), () -> channel.truncate(end).position(end));
+    }
+
+    /** Puts the results so far on the disk. */
+    public void force() throws IOException {
         out.flush();
+        WriteException.naming(file.toString(), () -> channel.force(false));
     }
 
     /**
@@ -99,7 +117,6 @@ public final class Journal implements Pipeline.Sink, Closeable {
                     file,
                     "cannot be resumed: " + change + ". Restore the inputs, or leave out --resume to start again");
         }
-        long results = 0;
         long end = header.length() + 1L;
         long size = channel.size();
         for (String line = in.readLine(); line != null && isWhole(line); line = in.readLine()) {
@@ -110,7 +127,7 @@ public final class Journal implements Pipeline.Sink, Closeable {
             end = next;
             results++;
         }
-        channel.truncate(end).position(end);
+        cutAt(end);
         return results;
     }
 
@@ -138,6 +155,7 @@ public final class Journal implements Pipeline.Sink, Closeable {
         }
         String list = " " + text;
         out.write(checksum(list) + list + "\n");
+        results++;
     }
 
     @Override
@@ -145,12 +163,17 @@ public final class Journal implements Pipeline.Sink, Closeable {
         out.flush();
     }
 
-    /** Hands on every result, in order. */
+    /** Hands on every result, in order, and fails if the file no longer holds them all. */
     public void replay(Pipeline.Sink sink) throws IOException {
         out.flush();
         BufferedReader in = reader();
         in.readLine();
-        for (String line = in.readLine(); line != null; line = in.readLine()) {
+        for (long read = 0; read < results; read++) {
+            String line = in.readLine();
+            if (line == null || !isWhole(line)) {
+                throw new WriteException(
+                        file.toString(), "is damaged", new IOException("result " + (read + 1) + " does not read back"));
+            }
             List<String> result = new ArrayList<>();
             try (JsonParser parser = json.createParser(line.substring(CHECKSUM_DIGITS))) {
                 parser.nextToken();
@@ -160,15 +183,22 @@ public final class Journal implements Pipeline.Sink, Closeable {
             }
             sink.accept(result);
         }
+        channel.position(channel.size());
     }
 
-    /** For when the output is whole. */
+    /** For when the output is on the disk. */
     public void delete() throws IOException {
-        Files.delete(file);
+        try {
+            disk.delete(file);
+        } catch (IOException e) {
+            throw new WriteException(file.toString(), "cannot be removed, though the results are written", e);
+        }
     }
 
     @Override
     public void close() throws IOException {
-        out.close();
+        try (channel) {
+            out.flush();
+        }
     }
 }

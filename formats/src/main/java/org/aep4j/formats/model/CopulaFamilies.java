@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.aep4j.Copula;
 import org.aep4j.Copulas;
 import org.aep4j.formats.document.Field;
+import org.aep4j.formats.document.MatrixKind;
 
 /** The copulas that a model file may name. */
 final class CopulaFamilies {
@@ -42,7 +43,7 @@ final class CopulaFamilies {
             DoubleFunction<Copula> withNumber,
             Function<double[][], Copula> withMatrix) {
         return field.isList() || field.isPath()
-                ? withMatrix.apply(arrays.matrix(field))
+                ? withMatrix.apply(arrays.matrix(field, MatrixKind.CORRELATION))
                 : withNumber.apply(field.number());
     }
 

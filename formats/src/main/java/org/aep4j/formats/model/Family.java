@@ -34,8 +34,8 @@ record Family<T>(String name, List<String> parameters, Function<Field, T> factor
             throw field.refuse(reason);
         }
         if (!names.contains(name)) {
-            throw field.refuse("is the unknown " + Spelling.quote(field.text()) + "; did you mean "
-                    + Spelling.nearest(name, names) + "? The families are " + String.join(", ", names));
+            throw field.refuse(
+                    "is the unknown " + Spelling.quote(field.text()) + "; " + Spelling.advice(name, "families", names));
         }
         return families.get(names.indexOf(name)).make(map, commonKeys);
     }

@@ -15,12 +15,20 @@ import org.aep4j.Marginal;
 import org.aep4j.Model;
 import org.aep4j.formats.document.BadFileException;
 import org.aep4j.formats.document.Field;
+import org.aep4j.formats.document.Names;
 import org.aep4j.formats.document.Node;
 import org.aep4j.formats.document.Spelling;
 
 /** A model and the file that it came from. */
 public final class ModelFile {
     static final List<String> COPULA_KEYS = List.of("marginals", "copula", "aggregate");
+
+    private static final List<String> TOP_KEYS = Stream.of(COPULA_KEYS, QuadraticModels.KEYS, List.of("$schema"))
+            .flatMap(List::stream)
+            .toList();
+
+    /** No method adds up more under a Gaussian or t copula. */
+    private static final int MOST_RISKS_UNDER_A_MATRIX = 1000;
 
     /** The marginals and matrix files that variants share. */
     private static final int PARTS_KEPT = 256;
@@ -35,7 +43,7 @@ public final class ModelFile {
     private ModelFile(Field root, Memo parts) {
         this.root = root;
         this.parts = parts;
-        this.arrays = new ArrayFields(List.of(), parts);
+        this.arrays = new ArrayFields(Names.ofFactors(), parts);
         this.model = readModel();
     }
 
@@ -56,7 +64,8 @@ public final class ModelFile {
     }
 
     private static ModelFile of(Field document) {
-        return new ModelFile(document.asMap("{marginals: [...], copula: {...}}"), new Memo(PARTS_KEPT));
+        return new ModelFile(
+                document.asMap("{marginals: [...], copula: {...}}").withoutTemplates(TOP_KEYS), new Memo(PARTS_KEPT));
     }
 
     /** A text for {@link #parse} that gives the same model, with the contents of any files that it names. */
@@ -96,15 +105,18 @@ public final class ModelFile {
         return List.copyOf(sources);
     }
 
+    /** What was read in a way that the user may not have meant, such as labels that went by position. */
+    public List<String> warnings() {
+        return arrays.warnings();
+    }
+
     /** Places the engine's complaint about a part of this model in the file. */
     public BadFileException locate(InvalidInputException complaint) {
         return root.refuse(complaint.field(), complaint.problem());
     }
 
     private Model readModel() {
-        root.allowOnly(Stream.of(COPULA_KEYS, QuadraticModels.KEYS, List.of("$schema"))
-                .flatMap(List::stream)
-                .toList());
+        root.allowOnly(TOP_KEYS);
         try {
             return QuadraticModels.KEYS.stream().anyMatch(root::has) ? readQuadratic() : readRisks();
         } catch (InvalidInputException e) {
@@ -125,14 +137,37 @@ public final class ModelFile {
         names = root.required("marginals").items().stream()
                 .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
                 .toList();
-        arrays = new ArrayFields(names, parts);
+        arrays = new ArrayFields(Names.ofMarginals(names), parts);
+        String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");
+        boolean sum = Spelling.normal(aggregate).equals("sum");
+        if (sum) {
+            checkSizeUnderMatrix();
+        }
         Copula copula = readCopula(marginals.size());
         sources.addAll(arrays.files());
-        String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");
-        if (marginals.isEmpty() || Spelling.normal(aggregate).equals("sum")) {
+        if (marginals.isEmpty() || sum) {
             return Model.sum(copula, marginals);
         }
         return Model.of(Aggregate.expression(aggregate, names), copula, marginals);
+    }
+
+    /** Checking a large matrix takes long, so a model that no method takes is refused first. */
+    private void checkSizeUnderMatrix() {
+        if (names.size() <= MOST_RISKS_UNDER_A_MATRIX) {
+            return;
+        }
+        long risks = root.required("marginals").items().stream()
+                .filter(item -> !Spelling.normal(item.required("family").text()).equals("constant"))
+                .count();
+        boolean matrix = root.optional("copula")
+                .flatMap(copula -> copula.optional("correlation"))
+                .filter(correlation -> correlation.isList() || correlation.isPath())
+                .isPresent();
+        if (matrix && risks > MOST_RISKS_UNDER_A_MATRIX) {
+            throw root.refuse(
+                    "marginals",
+                    "must be from 1 to " + MOST_RISKS_UNDER_A_MATRIX + " under a correlation matrix, but are " + risks);
+        }
     }
 
     /** Independence is never assumed: a forgotten copula would understate the risk without a word. */

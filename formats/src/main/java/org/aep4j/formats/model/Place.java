@@ -59,11 +59,17 @@ record Place(List<String> steps) {
     private static String advice(Node node, String step) {
         if (node instanceof Node.Sequence list) {
             return Spelling.quote(step) + " is neither a name in the list nor a position from 1 to "
-                    + list.items().size();
+                    + list.items().size()
+                    + Spelling.hint(step, list.items().stream().map(Place::name).toList())
+                            .map(hint -> "; " + hint)
+                            .orElse("");
         }
-        return node instanceof Node.Mapping
-                ? "the model has no " + Spelling.quote(step)
-                : "only a list that stands in the model file itself has entries";
+        if (node instanceof Node.Mapping map) {
+            List<String> keys =
+                    map.entries().stream().map(entry -> entry.key().text()).toList();
+            return "the model has no " + Spelling.quote(step) + "; " + Spelling.advice(step, "keys here", keys);
+        }
+        return "only a list that stands in the model file itself has entries";
     }
 
     /** The item whose name starts the path, unless a position does. A name may hold dots. */

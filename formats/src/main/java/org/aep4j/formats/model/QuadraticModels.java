@@ -7,6 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.aep4j.Model;
 import org.aep4j.formats.document.Field;
+import org.aep4j.formats.document.MatrixKind;
+import org.aep4j.formats.document.Names.Gaps;
 
 /** The two forms of a quadratic model: a polynomial of a normal vector, and a sum of chi-squares. */
 final class QuadraticModels {
@@ -37,11 +39,11 @@ final class QuadraticModels {
 
     private Model chiSquares(Field field) {
         field.allowOnly(List.of("weights", "df", "noncentrality", "normalSd", "constant"));
-        double[] weights = arrays.vector(field.required("weights"), 0);
+        double[] weights = arrays.vector(field.required("weights"), Gaps.REFUSED);
         return Model.chiSquares(
                 weights,
-                vector(field, "df", weights.length, 1),
-                vector(field, "noncentrality", weights.length, 0),
+                vector(field, "df", weights.length, 1, Gaps.REFUSED),
+                vector(field, "noncentrality", weights.length, 0, Gaps.REFUSED),
                 field.number("normalSd", 0),
                 field.number("constant", 0));
     }
@@ -57,15 +59,15 @@ final class QuadraticModels {
         if (Stream.of("matrix", "linear", "delta", "gamma").noneMatch(quadratic::has)) {
             throw quadratic.refuse("must have matrix and linear, or delta and gamma, or one of these");
         }
-        double[][] covariance = arrays.matrix(normal.required("covariance"));
+        double[][] covariance = arrays.matrix(normal.required("covariance"), MatrixKind.COVARIANCE);
         int size = covariance.length;
         boolean greeks = quadratic.has("delta") || quadratic.has("gamma");
         double[][] matrix = quadratic
                 .optional(greeks ? "gamma" : "matrix")
-                .map(arrays::matrix)
+                .map(field -> arrays.matrix(field, greeks ? MatrixKind.GAMMA : MatrixKind.FORM))
                 .orElseGet(() -> zerosLike(covariance));
-        double[] linear = vector(quadratic, greeks ? "delta" : "linear", size, 0);
-        double[] mean = vector(normal, "mean", size, 0);
+        double[] linear = vector(quadratic, greeks ? "delta" : "linear", size, 0, Gaps.ZERO_WITH_WARNING);
+        double[] mean = vector(normal, "mean", size, 0, Gaps.ZERO_WITH_WARNING);
         double constant = quadratic.number("constant", 0);
         return greeks
                 ? Model.deltaGamma(mean, covariance, linear, matrix, constant)
@@ -76,9 +78,9 @@ final class QuadraticModels {
         return Arrays.stream(matrix).map(row -> new double[row.length]).toArray(double[][]::new);
     }
 
-    private double[] vector(Field parent, String key, int size, double otherwise) {
+    private double[] vector(Field parent, String key, int size, double otherwise, Gaps gaps) {
         return parent.optional(key)
-                .map(field -> arrays.vector(field, size))
+                .map(field -> arrays.vector(field, gaps))
                 .orElseGet(
                         () -> DoubleStream.generate(() -> otherwise).limit(size).toArray());
     }

@@ -1,81 +1,139 @@
 package org.aep4j.formats.output;
 
-import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.aep4j.formats.document.BadFileException;
 
-/** A file that is replaced by a whole result or not at all. */
+/**
+ * A file that is replaced by a whole result or not at all. A symbolic link is followed, and a descriptor, a pipe or a
+ * device is appended to.
+ */
 public final class OutputFile {
+    /** How a file system says that it does not force directories, as some network shares do. */
+    private static final Pattern UNSUPPORTED = Pattern.compile("Invalid argument|not supported");
+
     /** Whatever is to be written. */
     public interface Content {
         void writeTo(Writer out) throws IOException;
     }
 
     private final Path file;
+    private final Disk disk;
 
     public OutputFile(Path file) {
+        this(file, Disk.REAL);
+    }
+
+    public OutputFile(Path file, Disk disk) {
         this.file = file;
+        this.disk = disk;
     }
 
     /** Refuses a path that cannot be written, before any work is spent on the result. */
-    public void checkWritable() {
-        if (Files.isDirectory(file)) {
-            throw new BadFileException(file, "cannot be written: it is a directory");
-        }
-        Path directory = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        if (!Files.isDirectory(directory)) {
-            throw new BadFileException(file, "cannot be written: there is no directory " + directory);
-        }
-        if ((Files.exists(file) && !Files.isWritable(file)) || (!isStream() && !Files.isWritable(directory))) {
+    public void checkWritable() throws IOException {
+        writableTarget();
+    }
+
+    private Target writableTarget() throws IOException {
+        Target target = Target.of(file);
+        if (target.isDescriptor()) {
+            if (!target.isOpenForWriting()) {
+                throw new BadFileException(file, "cannot be written: it is not open for writing");
+            }
+        } else if ((Files.exists(target.path()) && !Files.isWritable(target.path()))
+                || (!target.isStream() && !Files.isWritable(target.directory()))) {
             throw new BadFileException(file, "cannot be written: permission denied");
         }
+        return target;
     }
 
-    /** A pipe or a device has no old contents to protect, and must not be replaced by a file. */
-    private boolean isStream() {
-        return Files.exists(file) && !Files.isRegularFile(file);
+    /** Whether it is a descriptor, a pipe or a device. */
+    public boolean isStream() throws IOException {
+        return Target.of(file).isStream();
     }
 
+    /** Once this returns, a regular file is on the disk under its name. */
     public void write(Content content) throws IOException {
-        if (isStream()) {
-            try (Writer out = Files.newBufferedWriter(file)) {
-                content.writeTo(out);
-            }
+        Target target = writableTarget();
+        if (target.isStream()) {
+            append(target, content);
+        } else {
+            replace(target, content);
+        }
+    }
+
+    private void append(Target target, Content content) throws IOException {
+        Optional<FileDescriptor> standard = target.standardStream();
+        if (standard.isPresent()) {
+            writeAll(content, TextOutput.to(file.toString(), new FileOutputStream(standard.get())));
             return;
         }
-        Path target = Files.exists(file) ? file.toRealPath() : file;
-        Path draft = target.resolveSibling(".aep-" + UUID.randomUUID() + ".tmp");
+        try (FileChannel channel = open(target.path(), StandardOpenOption.APPEND)) {
+            writeAll(content, TextOutput.to(file.toString(), channel));
+        }
+    }
+
+    private void replace(Target target, Content content) throws IOException {
+        Path draft = target.directory().resolve(".aep-" + UUID.randomUUID() + ".tmp");
         // A long run may be ended by Ctrl-C, which skips the finally below.
         draft.toFile().deleteOnExit();
         try {
-            try (FileChannel channel =
-                    FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-                copyPermissions(target, draft);
-                Writer out = new BufferedWriter(Channels.newWriter(channel, StandardCharsets.UTF_8));
-                content.writeTo(out);
-                out.flush();
-                channel.force(false);
+            try (FileChannel channel = open(draft, StandardOpenOption.CREATE_NEW)) {
+                WriteException.naming(file.toString(), () -> copyPermissions(target.path(), draft));
+                writeAll(content, TextOutput.to(file.toString(), channel));
+                WriteException.naming(file.toString(), () -> channel.force(true));
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            WriteException.naming(file.toString(), () -> disk.rename(draft, target.path()));
         } finally {
             Files.deleteIfExists(draft);
         }
+        force(target.directory());
+    }
+
+    private FileChannel open(Path path, StandardOpenOption mode) throws WriteException {
+        try {
+            return disk.open(path, StandardOpenOption.WRITE, mode);
+        } catch (IOException e) {
+            throw new WriteException(file.toString(), e);
+        }
+    }
+
+    private static void writeAll(Content content, Writer out) throws IOException {
+        try {
+            content.writeTo(out);
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        out.flush();
     }
 
     private static void copyPermissions(Path from, Path to) throws IOException {
         if (Files.exists(from) && Files.getFileAttributeView(from, PosixFileAttributeView.class) != null) {
             Files.setPosixFilePermissions(to, Files.getPosixFilePermissions(from));
+        }
+    }
+
+    /** Makes the new name last. Windows opens no directory, and Linux none that may not be read. */
+    private void force(Path directory) throws WriteException {
+        try (FileChannel channel = disk.open(directory, StandardOpenOption.READ)) {
+            channel.force(true);
+        } catch (IOException e) {
+            if (!(e instanceof AccessDeniedException
+                    || UNSUPPORTED.matcher(String.valueOf(e.getMessage())).find())) {
+                throw new WriteException(file.toString(), "is written, but may not be on the disk yet", e);
+            }
         }
     }
 }

@@ -1,14 +1,26 @@
 package org.aep4j.formats.document;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
+    @Test
+    void aWholeNumberMayBeWrittenAsADoubleThatKeepsIt() {
+        assertThat(Stream.of("8", "8.00", "0.8E1").map(text -> Values.whole("seed", text)))
+                .containsOnly(8L);
+        assertThat(Values.whole("seed", "9007199254740993")).isEqualTo((1L << 53) + 1);
+        for (String text : new String[] {"8.5", "9.007199254740993E15", "eight"}) {
+            assertThatThrownBy(() -> Values.whole("seed", text)).hasMessageContaining("a whole number");
+        }
+    }
+
     @Test
     void everyFiniteDoubleRoundTrips() {
         new SplittableRandom(7)

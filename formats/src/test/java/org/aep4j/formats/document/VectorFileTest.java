@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,8 +21,14 @@ class VectorFileTest {
 
     /** A slash stands for a line end. */
     private double[] read(String text) throws IOException {
-        return VectorFile.read(Files.writeString(directory.resolve("vector.csv"), text.replace("/", "\r\n")), NAMES, 3)
-                .entries(NAMES);
+        return read(text, Names.ofMarginals(NAMES));
+    }
+
+    private double[] read(String text, Names names) throws IOException {
+        return VectorFile.read(
+                Files.writeString(directory.resolve("vector.csv"), text.replace("/", "\r\n")),
+                names,
+                Names.Gaps.REFUSED);
     }
 
     @ParameterizedTest
@@ -29,6 +36,11 @@ class VectorFileTest {
             strings = {
                 "1.5/-2/0.25",
                 "1.5,-2,0.25",
+                "1.5,(2),0.25",
+                "(1),(2),(3)/1.5,-2,0.25",
+                "1.5,(1)/-2,(2)/0.25,(3)",
+                "WIND.,(2.00)/_flood,0.25/Fi re,1.5",
+                "# flood,fire,wind/0.25,1.5,-2",
                 "1,5;-2;0,25",
                 "1,5;/-2;/0,25;",
                 "Deltas//delta/1.5/-2/25%",
@@ -56,18 +68,60 @@ class VectorFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            NA,1.5        | 0
+            NA/delta,1.5  | 0
+            ,NA/delta,1.5 | 0
+            delta,1.5     | 1
+            (1)/1.5       | 0
+            1.5,(1)       | 0
+            """)
+    void readsTheEntryOfALoneFactor(String text, int warnings) throws IOException {
+        Names names = Names.ofFactors();
+        MatrixFile.read(Files.writeString(directory.resolve("matrix.csv"), ",NA\nNA,4"))
+                .entries(MatrixKind.COVARIANCE, names);
+        assertThat(read(text, names)).containsExactly(1.5);
+        assertThat(names.warnings()).hasSize(warnings);
+    }
+
+    @Test
+    void aBracketedOneIsANumberIfNothingShowsTheSize() throws IOException {
+        Names names = Names.ofFactors();
+        assertThat(read("(1),1.5", names)).containsExactly(-1, 1.5);
+        assertThat(names.warnings()).singleElement().asString().contains("is taken as -1");
+    }
+
+    @Test
+    void onlyAVectorThatIsTooLongForItsModelHasALimitOnItsRows() throws IOException {
+        String text = "2/".repeat(600_000) + "3";
+        Names names = Names.ofFactors();
+        assertThat(read(text, names)).hasSize(600_001).endsWith(2, 3);
+        assertThat(read(text, names)).hasSize(600_001);
+        assertThatThrownBy(() -> read(text)).hasMessageContaining("limit of 600000 rows");
+    }
+
+    @Test
+    void aSpreadsheetsEmptyRowsDoNotCount() throws IOException {
+        assertThat(read("1.5,/-2,/0.25,/" + ",/".repeat(600_000))).containsExactly(1.5, -2, 0.25);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
             1,5/2,5/3,5                 | decimal commas need a semicolon
             1,0,0/0,1,0/0,0,1           | one column or one row
-            1/two/3                     | must have a number, but has
-            NaN/2/3                     | must have a number, but has "NaN"
-            (1.5),2,3                   | must have a number, but has "(1.5)"
-            1/#VALUE!/3                 | must have a number, but has "#VALUE!"
+            1/two/3                     | in column 1, but has
+            NaN/2/3                     | in column 1, but has "NaN"
+            $1.5,2,3                    | in column 1, but has "$1.5"
+            1/#VALUE!/3                 | in column 1, but has "#VALUE!"
             name,delta/a,/b,2/c,3       | an empty cell
             a,"1,250"/b,3/c,4           | may have a thousands separator
             a;1.250/b;3,5/c;4           | may have a thousands separator
             1.0/""/3.0                  | but has "NaN"
             1,,3                        | an empty cell
-            wind,1/fire,2/hail,3        | but the model has it in place 2
+            hail,1/fire,2/wind,3        | "hail", which matches no name, in the place of "fire"
+            wind,1/fire,2               | not exactly one for "flood"
+            wind,high/fire,2/flood,3    | but has "high"
+            ,2/,6/,7                    | may follow an empty column
+            wind,/fire,2/flood,3        | an empty cell
             """)
     void namesWhatIsWrong(String text, String message) {
         assertThatThrownBy(() -> read(text))

@@ -149,8 +149,15 @@ class ModelFileTest {
             family: lomax| famly: lomax         | did you mean family?
             theta: 1.2   | theta: -2            | line 4: copula.theta must be from -1 to 1e100 for clayton, but is -2
             theta: 1.2   | theta: 1, tau: 0.3   | line 4: copula must have either theta or tau, but has theta and tau
-            theta: 1.2   | rho: 0.3             | unknown key "rho"; no known key is like it. The keys here are theta, tau
+            theta: 1.2   | rho: 0.3             | unknown key "rho"; the keys here are theta, tau
             theta: 1.2   | tau: 0.3, survival: 2| copula.survival must be true or false
+            clayton      | worst-case           | "worst-case"; the families are independence
+            clayton      | vine                 | "vine"; the families are independence
+            clayton      | Gauss                | did you mean gaussian?
+            lomax        | pareto2              | "pareto2"; the families are
+            lomax, shape: 0.9 | normal, min: 0  | "min"; the keys here are mean, sd
+            name: Zürich | <<: 5                | must have a map or a list of maps after <<
+            copula:      | unused: &u           | unknown key "unused"
             copula:      | copola:              | did you mean copula?
             copula:      | #                    | copula is missing
             1.2}         | 1.2                  | is not valid YAML
@@ -160,6 +167,17 @@ class ModelFileTest {
                 .isInstanceOf(BadFileException.class)
                 .hasMessageStartingWith(directory.resolve("model.yaml").toString())
                 .hasMessageContaining(message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            marginals: [&base {family: lomax, shape: 0.9}, {<<: *base, Shape: 1.8, scale: 1000}]
+            marginals: [&base {family: lomax, shape: 0.9}, {scale: 1000, <<: [{shape: 1.8, scale: 2}, *base]}]
+            defaults: {heavy: &base {family: lomax, shape: 1.8}}/marginals: [{shape: 0.9, <<: *base}, {<<: *base, scale: 1000}]
+            """)
+    void aMergeKeyAddsWhatAMapAndItsEarlierBasesLack(String marginals) throws IOException {
+        assertThat(probability(read(marginals.replace('/', '\n') + "\n<<: {copula: {family: clayton, theta: 1.2}}")))
+                .isEqualTo(probability(CLEAN_MODEL));
     }
 
     @Test
@@ -178,6 +196,16 @@ class ModelFileTest {
             bomb.append("a%d: &a%1$d [*a%d, *a%2$d, *a%2$d]\n".formatted(i, i - 1));
         }
         assertThatThrownBy(() -> read(bomb.toString())).hasMessageContaining("more than 1000000 values");
+        String merges = bomb.toString()
+                .replace("[x, x]", "{x: 1}")
+                .replace(" [", " {<<: [")
+                .replace("]", "]}");
+        assertThatThrownBy(() -> read(merges)).hasMessageContaining("more than 1000000 values");
+        assertThatThrownBy(() -> read("a: &a " + "x".repeat(100_000) + "\nb: [" + "*a,".repeat(1000) + "]"))
+                .hasMessageContaining("more than 1000000 values");
+        assertThatThrownBy(() -> read("marginals: [&m {family: lomax, shape: 2}" + ", *m".repeat(1000)
+                        + "]\ncopula: {family: gaussian, correlation: unread.csv}"))
+                .hasMessageContaining("from 1 to 1000 under a correlation matrix, but are 1001");
         assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 32 deep");
         assertThatThrownBy(() -> read("marginals: &m [*m]")).hasMessageContaining("before the value &m is complete");
         assertThatThrownBy(() -> read("#".repeat(3 << 20))).hasMessageContaining("limit of 2 MiB");
@@ -191,6 +219,7 @@ class ModelFileTest {
     void aDamagedFileGivesAModelOrOneLineOfRefusal() throws IOException {
         SplittableRandom random = new SplittableRandom(6);
         String noise = "{}[]:,-&*!|>'\"#%@?\\ \t\n0e.\u0001\u0085";
+        int accepted = 0;
         for (int i = 0; i < 3000; i++) {
             StringBuilder text = new StringBuilder(CLEAN);
             for (int edits = random.nextInt(1, 5); edits > 0; edits--) {
@@ -199,9 +228,12 @@ class ModelFileTest {
             }
             try {
                 assertThat(read(text.toString()).dimension()).isBetween(1, 2);
+                accepted++;
             } catch (BadFileException e) {
                 assertThat(e.getMessage()).as(text.toString()).hasLineCount(1);
             }
         }
+        // About one edit in fifty falls where it does no harm, as in a name or a number.
+        assertThat(accepted).isBetween(50, 300);
     }
 }

@@ -45,6 +45,29 @@ class QuadraticModelsTest {
     }
 
     @Test
+    void aFileMayHaveOnlySomeFactorsButNoOthers() throws IOException {
+        Files.writeString(directory.resolve("covariance.csv"), ",a,b\na,1,0.5\nb,0.5,2\n");
+        Files.writeString(directory.resolve("gamma.csv"), ",B\nB,-2\n");
+        Files.writeString(directory.resolve("delta.csv"), "factor,delta\na,\"(1,200.50)\"\n");
+        String files =
+                "normal: {mean: [1, 0], covariance: covariance.csv}\nquadratic: {delta: delta.csv, gamma: gamma.csv}";
+        assertThat(cdf(files)).isEqualTo(cdf(NORMAL + "quadratic: {delta: [-1200.5, 0], gamma: [[0, 0], [0, -2]]}"));
+        assertThat(read(files).warnings()).singleElement().asString().contains("delta.csv: has no entry for \"b\"");
+        assertThat(cdf(read(files).toText())).isEqualTo(cdf(files));
+        Files.writeString(directory.resolve("gamma.csv"), ",c\nc,-2\n");
+        assertThatThrownBy(() -> read(files)).hasMessageContaining("has the label \"c\", which the model's first");
+    }
+
+    @Test
+    void labelsThatTheCovarianceCannotMatchGetAWarning() throws IOException {
+        Files.writeString(directory.resolve("delta.csv"), "b,1.5\na,1\n");
+        assertThat(read(NORMAL + "quadratic: {delta: delta.csv}").warnings())
+                .singleElement()
+                .asString()
+                .contains("its labels go by position");
+    }
+
+    @Test
     void partsThatAreLeftOutAreZeroAndDfIsOne() throws IOException {
         assertThat(cdf("chiSquares: {weights: [0.5, 0.5]}")).isCloseTo(1 - Math.exp(-1.5), within(1e-14));
         assertThat(cdf(NORMAL + "quadratic: {delta: [1.5, 1]}")).isCloseTo(0.5, within(1e-14));

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.aep4j.formats.document.Names;
 import org.junit.jupiter.api.Test;
 
 class SchemaTest {
@@ -41,7 +42,7 @@ class SchemaTest {
     void hasTheFamiliesAndParametersOfTheReader() throws IOException {
         assertThat(parametersInSchema("marginal")).isEqualTo(parameters(MarginalFamilies.ALL));
         assertThat(parametersInSchema("copula"))
-                .isEqualTo(parameters(CopulaFamilies.all(new ArrayFields(List.of(), new Memo(1)))));
+                .isEqualTo(parameters(CopulaFamilies.all(new ArrayFields(Names.ofFactors(), new Memo(1)))));
     }
 
     @Test

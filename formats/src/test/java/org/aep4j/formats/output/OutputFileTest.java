@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +28,41 @@ class OutputFileTest {
                 .hasMessage("disk full");
         assertThat(file).hasContent("old");
         assertThat(directory.toFile().list()).containsExactly("result.csv");
+    }
+
+    @Test
+    void makesTheTargetOfADanglingChainOfLinks() throws IOException {
+        Path runs = Files.createDirectory(directory.resolve("runs"));
+        Path inner = Files.createSymbolicLink(runs.resolve("today.csv"), Path.of("1.csv"));
+        Path outer = Files.createSymbolicLink(directory.resolve("latest.csv"), Path.of("runs/today.csv"));
+        new OutputFile(outer).write(out -> out.write("new"));
+        assertThat(outer).isSymbolicLink();
+        assertThat(inner).isSymbolicLink();
+        assertThat(runs.resolve("1.csv")).hasContent("new");
+    }
+
+    @Test
+    void refusesALoopOfLinks() throws IOException {
+        Path loop = Files.createSymbolicLink(directory.resolve("loop"), Path.of("loop"));
+        assertThatThrownBy(new OutputFile(loop)::checkWritable).hasMessageContaining("form a loop");
+    }
+
+    @Test
+    void writesWhereADirectoryCannotBeForced() throws IOException {
+        for (IOException refusal : List.of(new AccessDeniedException("."), new IOException("Invalid argument"))) {
+            Disk disk = new Disk() {
+                @Override
+                public FileChannel open(Path file, OpenOption... options) throws IOException {
+                    if (Files.isDirectory(file)) {
+                        throw refusal;
+                    }
+                    return Disk.super.open(file, options);
+                }
+            };
+            Path file = directory.resolve("result.csv");
+            new OutputFile(file, disk).write(out -> out.write(refusal.toString()));
+            assertThat(file).hasContent(refusal.toString());
+        }
     }
 
     @Test

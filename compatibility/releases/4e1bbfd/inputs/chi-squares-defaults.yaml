@@ -1,0 +1,1 @@
+chiSquares: {weights: [0.6, 0.3, 0.1]}

@@ -1,0 +1,4 @@
+marginals:
+  - {name: fire, family: lomax, shape: 2.5}
+  - {name: motor, family: gamma, shape: 2, scale: 0.6}
+copula: {family: clayton, tau: 0.3}

@@ -1,0 +1,2 @@
+normal: {covariance: covariance.csv}
+quadratic: {delta: delta.csv, gamma: gamma.csv, constant: 0.4}

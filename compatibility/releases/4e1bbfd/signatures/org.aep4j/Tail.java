@@ -1,0 +1,5 @@
+package org.aep4j;
+
+public enum Tail {
+    UPPER, LOWER;
+}

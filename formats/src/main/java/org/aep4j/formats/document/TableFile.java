@@ -1,0 +1,67 @@
+package org.aep4j.formats.document;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV file or a workbook's sheet, whose rows can be read any number of times. Every table is read through this. */
+interface TableFile extends Closeable {
+    /** Makes each line one cell. */
+    char NO_SEPARATOR = '\u001f';
+
+    /** One pass over the rows that are not blank. */
+    interface Rows extends Closeable {
+        /** There is none at the end. */
+        @Nullable
+        Line next() throws IOException;
+    }
+
+    /** The cells that must have a value. A workbook's error in any other is read as its text. */
+    interface Used {
+        Used ALL = (line, column) -> true;
+        Used NONE = (line, column) -> false;
+
+        boolean includes(int line, int column);
+    }
+
+    /** About how many rows and cells are not empty. */
+    record Size(long rows, long cells) {}
+
+    /** The first bytes decide the format, whatever the file is called. */
+    static TableFile open(Source source) throws IOException {
+        String start;
+        try (InputStream in = Files.newInputStream(source.bytes())) {
+            start = HexFormat.of().formatHex(in.readNBytes(4));
+        }
+        if (start.equals("504b0304")) {
+            return Workbook.open(source);
+        }
+        if (start.equals("d0cf11e0")) {
+            throw new BadFileException(
+                    source.name(),
+                    "is an old .xls workbook, or one that is encrypted; save it as .xlsx without a password, or as CSV");
+        }
+        if (!source.sheet().isEmpty()) {
+            throw new BadFileException(source.name(), "is not an .xlsx workbook, so it has no sheets");
+        }
+        return new CsvFile(source);
+    }
+
+    /** Those of these separators that occur in the file. A workbook has none. */
+    List<Character> separatorsAmong(String candidates);
+
+    /** As far as is known without reading the rows. */
+    Size size(char separator);
+
+    Rows rows(char separator, Used used) throws IOException;
+
+    /** Knows only what the format shows, and nothing yet of the cells. */
+    Decimals decimals(char separator);
+
+    /** Refuses an error in any of these cells, and returns about how many rows there are. */
+    long check(Used used) throws IOException;
+}
