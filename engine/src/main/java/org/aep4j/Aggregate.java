@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.aep4j.internal.aggregate.ExpressionAggregate;
 import org.aep4j.internal.expression.Expression;
-import org.aep4j.internal.recipe.Made;
+import org.aep4j.internal.recipe.RecipeHolder;
 
 /**
  * The function of the risks whose distribution is wanted.
@@ -28,7 +28,7 @@ public interface Aggregate {
 
     /** As {@link #expression(String, int)}, with one name for each risk. Those that are identifiers may be used too. */
     static Aggregate expression(String text, List<String> names) {
-        return Made.by(
+        return RecipeHolder.by(
                 Aggregate.class, "expression", new ExpressionAggregate(Expression.parse(text, names)), text, names);
     }
 }

@@ -1,13 +1,13 @@
 package org.aep4j;
 
-import org.aep4j.internal.bounds.Bounder;
+import org.aep4j.internal.bounds.BoundsDispatcher;
 
 /** Guaranteed bounds on the probability of at most a threshold, and an estimate between them. Immutable. */
 public final class Bounds {
     private final double threshold;
-    private final Bounder.Result result;
+    private final BoundsDispatcher.Result result;
 
-    Bounds(double threshold, Bounder.Result result) {
+    Bounds(double threshold, BoundsDispatcher.Result result) {
         this.threshold = threshold;
         this.result = result;
     }

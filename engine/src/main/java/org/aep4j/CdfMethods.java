@@ -3,14 +3,14 @@ package org.aep4j;
 import java.util.List;
 import java.util.Optional;
 import org.aep4j.internal.aep.Aep;
-import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.AggregationProblem;
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.frontier.Limits;
-import org.aep4j.internal.frontier.Remote;
+import org.aep4j.internal.frontier.EvaluationLimits;
+import org.aep4j.internal.frontier.RemoteRunner;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.gaep.Gaep;
 import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.QuadraticForm;
 import org.aep4j.internal.quadrature.Quadrature;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.simulation.Simulation;
@@ -54,7 +54,7 @@ final class CdfMethods {
             throw new InvalidInputException(
                     "method", "must be one of the aep and gaep methods, or have levels, to run on a cluster");
         }
-        Form form = model.form();
+        QuadraticForm form = model.form();
         if (form != null) {
             return quadratic.cdf(form, thresholds, options);
         }
@@ -63,13 +63,13 @@ final class CdfMethods {
         }
         Method named = methodWithoutWork(model, options);
         return options.cluster().isEmpty() && thresholds.length >= FEWEST_FOR_EACH_THREAD * scheduler.threads()
-                ? Sweep.sideBySide(
+                ? ThresholdBatch.sideBySide(
                         scheduler,
                         thresholds,
                         named,
                         options,
                         (threshold, share) -> oneThread.cdf(model, threshold, share))
-                : Sweep.oneByOne(thresholds, named, options, (threshold, share) -> cdf(model, threshold, share));
+                : ThresholdBatch.oneByOne(thresholds, named, options, (threshold, share) -> cdf(model, threshold, share));
     }
 
     /** The method that a result names if time ran out before any could be chosen or started. */
@@ -77,7 +77,7 @@ final class CdfMethods {
         if (model.form() != null) {
             return QuadraticMethods.choice(options);
         }
-        return options.method() == Method.AUTO ? Automatic.withoutWork(model.problem(), options) : options.method();
+        return options.method() == Method.AUTO ? MethodSelector.withoutWork(model.problem(), options) : options.method();
     }
 
     /** Refuses a model that its method cannot take for its size. Each method checks that before an infinite threshold. */
@@ -92,26 +92,26 @@ final class CdfMethods {
             Outcome outcome = Checkpoint.attempt(() -> run(model, threshold, options), () -> Outcome.UNKNOWN);
             return new Estimate(threshold, options.method(), outcome);
         }
-        return Shortcut.isWorthTrying(model.problem(), threshold, options)
-                ? Shortcut.take(
+        return AdaptiveFirstAttempt.isWorthTrying(model.problem(), threshold, options)
+                ? AdaptiveFirstAttempt.take(
                         options, brief -> cdf(model, threshold, brief), rest -> bySoonest(model, threshold, rest))
                 : bySoonest(model, threshold, options);
     }
 
     private Estimate bySoonest(Model model, double threshold, Options options) {
-        Optional<Method> clear = Automatic.choice(model.problem(), threshold, options);
+        Optional<Method> clear = MethodSelector.choice(model.problem(), threshold, options);
         return clear.isPresent()
                 ? cdf(model, threshold, options.withMethod(clear.get()))
-                : new Race(simulation, quadrature, model.problem(), threshold, options).finish();
+                : new QmcQuadratureSwitch(simulation, quadrature, model.problem(), threshold, options).finish();
     }
 
     private Outcome run(Model model, double threshold, Options options) {
-        Problem problem = model.problem();
+        AggregationProblem problem = model.problem();
         Method method = options.method();
-        Options ofCubes = Limits.forCost(options, problem.joint().cost());
-        Remote remote = options.cluster()
+        Options ofCubes = EvaluationLimits.forCost(options, problem.joint().cost());
+        RemoteRunner remote = options.cluster()
                 .map(cluster -> Share.remote(cluster, model, threshold, method))
-                .orElse(Remote.NONE);
+                .orElse(RemoteRunner.NONE);
         return switch (method) {
             case AEP, AEP_E -> aep.cdf(requireSum(problem).joint(), threshold, method == Method.AEP_E, ofCubes, remote);
             case GAEP_BISECTION, GAEP_GRADIENT, GAEP_NEWTON, GAEP_E ->
@@ -145,7 +145,7 @@ final class CdfMethods {
     }
 
     long[] compute(Share share, Options options) {
-        Problem problem = share.model.problem();
+        AggregationProblem problem = share.model.problem();
         return share.method == Method.AEP || share.method == Method.AEP_E
                 ? aep.slice(problem.joint(), share.threshold, share.slice(), options)
                 : gaep.slice(problem, share.threshold, rule(share.method), share.slice(), options);
@@ -161,7 +161,7 @@ final class CdfMethods {
         return options;
     }
 
-    private static Problem requireSum(Problem problem) {
+    private static AggregationProblem requireSum(AggregationProblem problem) {
         if (!problem.aggregate().isSum()) {
             throw new InvalidInputException(
                     "aggregate",

@@ -10,8 +10,8 @@ import org.aep4j.internal.copula.Gumbel;
 import org.aep4j.internal.copula.Independence;
 import org.aep4j.internal.copula.Joe;
 import org.aep4j.internal.copula.TileCopula;
-import org.aep4j.internal.copula.Turned;
-import org.aep4j.internal.recipe.Made;
+import org.aep4j.internal.copula.SurvivalCopula;
+import org.aep4j.internal.recipe.RecipeHolder;
 
 /**
  * The built-in copulas. They are immutable and serve any dimension, but a negative θ is valid in fewer dimensions the
@@ -105,10 +105,10 @@ public final class Copulas {
 
     /** The copula turned by 180 degrees: the law of 1 − U, in which the tails change places. */
     public static Copula survival(Copula copula) {
-        return made("survival", Turned.turn(TileCopula.of(copula)), copula);
+        return made("survival", SurvivalCopula.turn(TileCopula.of(copula)), copula);
     }
 
     private static Copula made(String factory, Copula made, Object... arguments) {
-        return Made.by(Copulas.class, factory, made, arguments);
+        return RecipeHolder.by(Copulas.class, factory, made, arguments);
     }
 }

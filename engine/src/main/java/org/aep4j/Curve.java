@@ -2,23 +2,23 @@ package org.aep4j;
 
 import java.util.List;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.curve.Fit;
-import org.aep4j.internal.curve.Sample;
+import org.aep4j.internal.curve.FittedCdf;
+import org.aep4j.internal.curve.CdfSample;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
-import org.aep4j.internal.risk.Target;
+import org.aep4j.internal.risk.ProbabilityLevel;
 
 /**
  * A model's distribution function, fitted once to an accuracy and then read in well under a microsecond. The cdf never
  * falls, not even by a rounding, and jumps at atoms. Immutable, and independent of the engine that made it.
  */
 public final class Curve {
-    private final Fit fit;
+    private final FittedCdf fit;
     private final Accuracy accuracy;
     private final Method method;
     private final long evaluations;
 
-    Curve(Fit fit, Accuracy accuracy, Method method, long evaluations) {
+    Curve(FittedCdf fit, Accuracy accuracy, Method method, long evaluations) {
         this.fit = fit;
         this.accuracy = accuracy;
         this.method = method;
@@ -35,7 +35,7 @@ public final class Curve {
     }
 
     Estimate at(double threshold, long spent) {
-        Sample sample = fit.at(checked(threshold));
+        CdfSample sample = fit.at(checked(threshold));
         Probability value = new Probability(sample.cdf(), sample.survival(), sample.error());
         return new Estimate(threshold, method, new Outcome(value, value.meets(accuracy), spent, List.of()));
     }
@@ -64,7 +64,7 @@ public final class Curve {
      */
     public double quantile(double probability) {
         Require.that(probability > 0 && probability < 1, "probability", "above 0 and below 1", probability);
-        Target target = Target.of(probability);
+        ProbabilityLevel target = ProbabilityLevel.of(probability);
         Require.that(
                 fit.covers(target.logOdds(), target.tieInLogOdds()),
                 "probability",

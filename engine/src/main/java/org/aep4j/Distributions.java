@@ -9,18 +9,18 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.curve.Figure;
-import org.aep4j.internal.curve.Fit;
-import org.aep4j.internal.curve.Fitter;
-import org.aep4j.internal.curve.Prober;
+import org.aep4j.internal.curve.ValueWithError;
+import org.aep4j.internal.curve.FittedCdf;
+import org.aep4j.internal.curve.CdfFitter;
+import org.aep4j.internal.curve.CachingCdfSampler;
 import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.deadline.Deadline;
-import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.frontier.CallMonitor;
 import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.marginal.TileMarginal;
-import org.aep4j.internal.outline.Outline;
-import org.aep4j.internal.risk.Measures;
-import org.aep4j.internal.risk.Target;
+import org.aep4j.internal.outline.DistributionEnvelope;
+import org.aep4j.internal.risk.VarAndShortfall;
+import org.aep4j.internal.risk.ProbabilityLevel;
 import org.aep4j.internal.simulation.Simulation;
 
 /** What is built on a method's probabilities: curves, sweeps and risk figures. */
@@ -61,7 +61,7 @@ final class Distributions {
 
     private static boolean simulates(Model model, Options options) {
         Method method = options.method() == Method.AUTO && model.form() == null
-                ? Automatic.choice(model.problem(), 0, options).orElse(Method.QUADRATURE)
+                ? MethodSelector.choice(model.problem(), 0, options).orElse(Method.QUADRATURE)
                 : options.method();
         return method == Method.QMC || method == Method.MC;
     }
@@ -77,7 +77,7 @@ final class Distributions {
     }
 
     /** Without an accuracy of the user's, the method is chosen before the samples' own accuracies can sway it. */
-    private Prober prober(Model model, Options options) {
+    private CachingCdfSampler prober(Model model, Options options) {
         Options each = options;
         if (simulates(model, options) && model.form() == null) {
             each = options.method() == Method.AUTO ? options.withMethod(Method.QMC) : options;
@@ -85,7 +85,7 @@ final class Distributions {
                 each = each.withMaxEvaluations(Simulation.allowed(model.problem(), options) / LIMIT_SHARE);
             }
         }
-        return new Prober(model.outline(), (thresholds, batch) -> sample(model, thresholds, batch), each);
+        return new CachingCdfSampler(model.outline(), (thresholds, batch) -> sample(model, thresholds, batch), each);
     }
 
     private List<Estimate> sample(Model model, double[] thresholds, Options options) {
@@ -105,7 +105,7 @@ final class Distributions {
         return Checkpoint.attempt(
                 () -> fit(model, from, to, options),
                 () -> new Curve(
-                        Fit.unknown(finite(from), finite(to)),
+                        FittedCdf.unknown(finite(from), finite(to)),
                         Accuracy.DEFAULT,
                         CdfMethods.methodWithoutWork(model, options),
                         0));
@@ -118,15 +118,15 @@ final class Distributions {
     private Curve fit(Model model, double from, double to, Options options) {
         Accuracy accuracy = curveAccuracy(model, options);
         double absolute = accuracy.absolute();
-        Outline outline = model.outline();
+        DistributionEnvelope outline = model.outline();
         double low = edge(outline, from, false, absolute);
         double high = edge(outline, to, true, absolute);
-        Prober prober = prober(model, options);
-        Fit fit = Fitter.fit(prober, Math.min(low, high), Math.max(low, high), absolute, accuracy.relative());
+        CachingCdfSampler prober = prober(model, options);
+        FittedCdf fit = CdfFitter.fit(prober, Math.min(low, high), Math.max(low, high), absolute, accuracy.relative());
         return new Curve(fit, accuracy, prober.method(), prober.evaluations());
     }
 
-    private static double edge(Outline outline, double wanted, boolean above, double absolute) {
+    private static double edge(DistributionEnvelope outline, double wanted, boolean above, double absolute) {
         double tail = Double.isInfinite(wanted) && absolute == 0 ? DEEPEST_TAIL : absolute / 100;
         // A finite end is kept, so that the answer beyond it is exact.
         double low = Double.isFinite(outline.end(false)) ? outline.end(false) : outline.bound(tail, false);
@@ -137,7 +137,7 @@ final class Distributions {
     /** The thresholds and the consumer are the user's code, so only the work between them is done under the deadline. */
     void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
         Deadline deadline = Checkpoint.deadline();
-        Watch watch = new Watch(options);
+        CallMonitor watch = new CallMonitor(options);
         Checkpoint.runOutside(() -> {
             DoubleSummaryStatistics finite = new DoubleSummaryStatistics();
             long count = survey(thresholds.get().iterator(), finite, deadline);
@@ -201,15 +201,15 @@ final class Distributions {
     }
 
     List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
-        List<Target> targets = Arrays.stream(levels)
-                .mapToObj(level -> Target.of(Require.that(
+        List<ProbabilityLevel> targets = Arrays.stream(levels)
+                .mapToObj(level -> ProbabilityLevel.of(Require.that(
                         level >= 1e-100 && level < 1, "level", "above 0 and below 1, such as 0.995", level)))
                 .map(target -> tail == Tail.UPPER ? target : target.mirrored())
                 .toList();
         check(model, options);
         Supplier<List<TailRisk>> work = () -> {
             Accuracy accuracy = options.accuracy().orElseGet(() -> riskAccuracy(model, options));
-            List<Measures.Result> results = Measures.of(prober(model, options), targets, tail == Tail.UPPER, accuracy);
+            List<VarAndShortfall.Result> results = VarAndShortfall.of(prober(model, options), targets, tail == Tail.UPPER, accuracy);
             return IntStream.range(0, levels.length)
                     .mapToObj(i -> new TailRisk(levels[i], tail, results.get(i)))
                     .toList();
@@ -219,15 +219,15 @@ final class Distributions {
 
     /** The trivial figures, for a call that was out of time before it had bounds on the quantiles. */
     private static List<TailRisk> unknown(double[] levels, Tail tail) {
-        Figure any = new Figure(0, Double.POSITIVE_INFINITY);
+        ValueWithError any = new ValueWithError(0, Double.POSITIVE_INFINITY);
         return Arrays.stream(levels)
-                .mapToObj(level -> new TailRisk(level, tail, new Measures.Result(any, any, false)))
+                .mapToObj(level -> new TailRisk(level, tail, new VarAndShortfall.Result(any, any, false)))
                 .toList();
     }
 
     private static Accuracy riskAccuracy(Model model, Options options) {
         double relative = simulates(model, options) ? SIMULATED_RISK_TOLERANCE : RISK_TOLERANCE;
-        Outline outline = model.outline();
+        DistributionEnvelope outline = model.outline();
         boolean eitherSign = outline.end(false) < 0 && outline.end(true) > 0;
         return eitherSign
                 ? Accuracy.either(Math.min(relative * SMALLEST_FIGURE * outline.spread(), Require.LARGEST), relative)

@@ -10,12 +10,12 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.aep4j.internal.aggregate.Problem;
-import org.aep4j.internal.bounds.Bounder;
+import org.aep4j.internal.aggregate.AggregationProblem;
+import org.aep4j.internal.bounds.BoundsDispatcher;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.deadline.Deadline;
-import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.EvaluationLimits;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.kernel.Kernels;
@@ -195,10 +195,10 @@ public final class Engine implements AutoCloseable {
         if (options.nodes().isPresent()) {
             throw new InvalidInputException("nodes", "does not apply to bounds");
         }
-        Problem problem = model.problem();
-        List<Bounder.Result> results = call(
-                Limits.forCost(options, problem.joint().cost()),
-                own -> new Bounder(problem, own, scheduler, kernels).bounds(thresholds));
+        AggregationProblem problem = model.problem();
+        List<BoundsDispatcher.Result> results = call(
+                EvaluationLimits.forCost(options, problem.joint().cost()),
+                own -> new BoundsDispatcher(problem, own, scheduler, kernels).bounds(thresholds));
         return IntStream.range(0, thresholds.length)
                 .mapToObj(i -> new Bounds(thresholds[i], results.get(i)))
                 .toList();

@@ -2,13 +2,13 @@ package org.aep4j;
 
 import java.time.Duration;
 import java.util.OptionalDouble;
-import org.aep4j.internal.result.Step;
+import org.aep4j.internal.result.TraceEntry;
 
 /** Where a call stood after one level, pass or round. Levels that were computed together share their evaluations and time. */
 public final class Level {
-    private final Step step;
+    private final TraceEntry step;
 
-    Level(Step step) {
+    Level(TraceEntry step) {
         this.step = step;
     }
 
@@ -39,13 +39,13 @@ public final class Level {
 
     /** For GAEP, the paper's D_n: how far the function is from the threshold, at most, where the next cubes start. */
     public OptionalDouble residual() {
-        Step.Residual residual = step.residual();
+        TraceEntry.Residual residual = step.residual();
         return residual == null ? OptionalDouble.empty() : OptionalDouble.of(residual.absolute());
     }
 
     /** For GAEP, the paper's R_n: D_n over the function's rise from the lower ends to the threshold. */
     public OptionalDouble relativeResidual() {
-        Step.Residual residual = step.residual();
+        TraceEntry.Residual residual = step.residual();
         return residual == null ? OptionalDouble.empty() : OptionalDouble.of(residual.relative());
     }
 

@@ -14,7 +14,7 @@ import org.aep4j.internal.marginal.Normal;
 import org.aep4j.internal.marginal.StudentT;
 import org.aep4j.internal.marginal.Uniform;
 import org.aep4j.internal.marginal.Weibull;
-import org.aep4j.internal.recipe.Made;
+import org.aep4j.internal.recipe.RecipeHolder;
 
 /**
  * The built-in marginals. They are immutable, and keep their relative accuracy in both tails. Shapes, scales and rates
@@ -114,6 +114,6 @@ public final class Marginals {
     }
 
     private static Marginal made(String factory, Marginal made, Object... arguments) {
-        return Made.by(Marginals.class, factory, made, arguments);
+        return RecipeHolder.by(Marginals.class, factory, made, arguments);
     }
 }

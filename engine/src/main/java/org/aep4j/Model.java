@@ -6,18 +6,18 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import org.aep4j.internal.aggregate.ExpressionAggregate;
-import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.AggregationProblem;
 import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.expression.Expression;
 import org.aep4j.internal.joint.CopulaJoint;
-import org.aep4j.internal.joint.Joint;
+import org.aep4j.internal.joint.JointDistribution;
 import org.aep4j.internal.joint.UserJoint;
-import org.aep4j.internal.outline.FormOutline;
-import org.aep4j.internal.outline.Outline;
-import org.aep4j.internal.outline.RiskOutline;
+import org.aep4j.internal.outline.QuadraticEnvelope;
+import org.aep4j.internal.outline.DistributionEnvelope;
+import org.aep4j.internal.outline.AggregateEnvelope;
 import org.aep4j.internal.quadratic.ChiSquares;
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.internal.quadratic.Reduction;
+import org.aep4j.internal.quadratic.QuadraticForm;
+import org.aep4j.internal.quadratic.QuadraticReduction;
 import org.aep4j.internal.recipe.Recipe;
 import org.jspecify.annotations.Nullable;
 
@@ -29,23 +29,23 @@ public final class Model implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** A model has one of these two. */
-    private final transient @Nullable Problem problem;
+    private final transient @Nullable AggregationProblem problem;
 
-    private final transient @Nullable Form form;
+    private final transient @Nullable QuadraticForm form;
 
     /** Not transient: a serialiser that copies fields and passes over {@link #writeReplace}, as Kryo does, keeps it. */
     private final Recipe recipe;
 
     private transient volatile @Nullable Model remade;
-    private transient volatile @Nullable Outline outline;
+    private transient volatile @Nullable DistributionEnvelope outline;
 
-    private Model(Aggregate aggregate, Joint joint, String factory, Object... arguments) {
-        this.problem = Problem.of(joint, TileAggregate.of(aggregate));
+    private Model(Aggregate aggregate, JointDistribution joint, String factory, Object... arguments) {
+        this.problem = AggregationProblem.of(joint, TileAggregate.of(aggregate));
         this.form = null;
         this.recipe = Recipe.of(Model.class, factory, arguments);
     }
 
-    private Model(Form form, String factory, Object... arguments) {
+    private Model(QuadraticForm form, String factory, Object... arguments) {
         this.problem = null;
         this.form = form;
         this.recipe = Recipe.of(Model.class, factory, arguments);
@@ -106,7 +106,7 @@ public final class Model implements Serializable {
     public static Model quadratic(
             double[] mean, double[][] covariance, double[][] matrix, double[] linear, double constant) {
         return new Model(
-                Reduction.ofPolynomial(mean, covariance, matrix, linear, constant),
+                QuadraticReduction.ofPolynomial(mean, covariance, matrix, linear, constant),
                 "quadratic",
                 mean,
                 covariance,
@@ -119,7 +119,7 @@ public final class Model implements Serializable {
     public static Model deltaGamma(
             double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
         return new Model(
-                Reduction.ofGreeks(mean, covariance, delta, gamma, constant),
+                QuadraticReduction.ofGreeks(mean, covariance, delta, gamma, constant),
                 "deltaGamma",
                 mean,
                 covariance,
@@ -148,7 +148,7 @@ public final class Model implements Serializable {
 
     /** The number of risks, or of a quadratic model's variables or terms. */
     public int dimension() {
-        Form quadratic = form();
+        QuadraticForm quadratic = form();
         return quadratic == null ? problem().dimension() : quadratic.dimension();
     }
 
@@ -158,11 +158,11 @@ public final class Model implements Serializable {
     }
 
     /** Threads that race here make equal outlines. */
-    Outline outline() {
-        Outline known = outline;
+    DistributionEnvelope outline() {
+        DistributionEnvelope known = outline;
         if (known == null) {
-            Form quadratic = form();
-            known = quadratic == null ? RiskOutline.of(problem()) : FormOutline.of(quadratic);
+            QuadraticForm quadratic = form();
+            known = quadratic == null ? AggregateEnvelope.of(problem()) : QuadraticEnvelope.of(quadratic);
             outline = known;
         }
         return known;
@@ -190,12 +190,12 @@ public final class Model implements Serializable {
     }
 
     @Nullable
-    Form form() {
+    QuadraticForm form() {
         return complete().form;
     }
 
-    Problem problem() {
-        Problem risks = complete().problem;
+    AggregationProblem problem() {
+        AggregationProblem risks = complete().problem;
         if (risks == null) {
             throw new InvalidInputException(
                     "model",

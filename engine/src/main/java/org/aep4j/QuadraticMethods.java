@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Scheduler;
 import org.aep4j.internal.inversion.Inversion;
-import org.aep4j.internal.inversion.PaperRule;
+import org.aep4j.internal.inversion.HoltonNovosyolov;
 import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.QuadraticForm;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.simulation.Simulation;
 
@@ -23,7 +23,7 @@ final class QuadraticMethods {
         this.simulation = simulation;
     }
 
-    List<Estimate> cdf(Form form, double[] thresholds, Options options) {
+    List<Estimate> cdf(QuadraticForm form, double[] thresholds, Options options) {
         if (options.levels().isPresent()) {
             throw new InvalidInputException(
                     "levels", "applies only to the aep and gaep methods, not to a quadratic model");
@@ -33,7 +33,7 @@ final class QuadraticMethods {
                 () -> by(method, form, thresholds, options), () -> Estimate.unknown(thresholds, method));
     }
 
-    private List<Estimate> by(Method method, Form form, double[] thresholds, Options options) {
+    private List<Estimate> by(Method method, QuadraticForm form, double[] thresholds, Options options) {
         return switch (method) {
             case INVERSION -> {
                 List<Outcome> outcomes = new Inversion(scheduler, kernels).cdf(form, thresholds, options);
@@ -42,12 +42,12 @@ final class QuadraticMethods {
                         .toList();
             }
             case HOLTON_NOVOSYOLOV -> {
-                PaperRule rule = new PaperRule(scheduler, kernels, form);
-                yield Sweep.oneByOne(
+                HoltonNovosyolov rule = new HoltonNovosyolov(scheduler, kernels, form);
+                yield ThresholdBatch.oneByOne(
                         thresholds, method, options, (at, share) -> new Estimate(at, method, rule.cdf(at, share)));
             }
             case QMC, MC ->
-                Sweep.oneByOne(
+                ThresholdBatch.oneByOne(
                         thresholds,
                         method,
                         options,

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.frontier.Remote;
-import org.aep4j.internal.frontier.Slice;
-import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.frontier.RemoteRunner;
+import org.aep4j.internal.frontier.SubtreeSlice;
+import org.aep4j.internal.frontier.CallMonitor;
 
 /** Some subtrees of one run, to be sent to another machine's {@link Engine#compute}. Immutable, and not for storage. */
 public final class Share implements Serializable {
@@ -22,7 +22,7 @@ public final class Share implements Serializable {
     private final int index;
     private final int count;
 
-    private Share(Model model, double threshold, Method method, Slice slice) {
+    private Share(Model model, double threshold, Method method, SubtreeSlice slice) {
         this.model = model;
         this.threshold = threshold;
         this.method = method;
@@ -32,12 +32,12 @@ public final class Share implements Serializable {
         this.count = slice.count();
     }
 
-    Slice slice() {
-        return new Slice(firstLevel, lastLevel, index, count);
+    SubtreeSlice slice() {
+        return new SubtreeSlice(firstLevel, lastLevel, index, count);
     }
 
     /** The cluster, as one run sees it. */
-    static Remote remote(Cluster cluster, Model model, double threshold, Method method) {
+    static RemoteRunner remote(Cluster cluster, Model model, double threshold, Method method) {
         return (firstLevel, lastLevel, evaluations, mostSlices, watch) -> {
             int count = (int) Math.min(Checkpoint.outside(() -> cluster.shares(evaluations)), mostSlices);
             if (count <= 0) {
@@ -45,7 +45,7 @@ public final class Share implements Serializable {
             }
             List<Share> shares = IntStream.range(0, count)
                     .mapToObj(index ->
-                            new Share(model, threshold, method, new Slice(firstLevel, lastLevel, index, count)))
+                            new Share(model, threshold, method, new SubtreeSlice(firstLevel, lastLevel, index, count)))
                     .toList();
             Optional<List<long[]>> sums = Checkpoint.outside(() -> cluster.run(shares, () -> mustStop(watch)));
             watch.checkCancelled();
@@ -57,7 +57,7 @@ public final class Share implements Serializable {
         };
     }
 
-    private static boolean mustStop(Watch watch) {
+    private static boolean mustStop(CallMonitor watch) {
         try {
             watch.checkCancelled();
             return watch.isOutOfTime();

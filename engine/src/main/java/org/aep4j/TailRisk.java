@@ -1,14 +1,14 @@
 package org.aep4j;
 
-import org.aep4j.internal.risk.Measures;
+import org.aep4j.internal.risk.VarAndShortfall;
 
 /** Value-at-risk and expected shortfall at one level, with their absolute errors. Immutable. */
 public final class TailRisk {
     private final double level;
     private final Tail tail;
-    private final Measures.Result result;
+    private final VarAndShortfall.Result result;
 
-    TailRisk(double level, Tail tail, Measures.Result result) {
+    TailRisk(double level, Tail tail, VarAndShortfall.Result result) {
         this.level = level;
         this.tail = tail;
         this.result = result;

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.RosenblattTransform;
 import org.aep4j.internal.copula.TileCopula;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,30 +76,30 @@ abstract class ConditionalContract {
         SplittableRandom random = new SplittableRandom(12);
         TileMath math = TileMath.scalar(PATHS);
         int[] order = IntStream.range(0, corner.length).toArray();
-        Chain chain = copula.chain(order, latent);
+        RosenblattTransform chain = copula.chain(order, latent);
         double[][] state = new double[chain.columns()][PATHS];
         double[][] latents = new double[chain.latents()][];
         Arrays.setAll(
                 latents,
-                k -> random.doubles(PATHS).map(u -> Folded.of(u, 1 - u)).toArray());
+                k -> random.doubles(PATHS).map(u -> FoldedProbability.of(u, 1 - u)).toArray());
         chain.start(math, latents, state, PATHS);
         double[] weights = new double[PATHS];
         Arrays.fill(weights, 1);
         for (int k = 0; k < corner.length; k++) {
             double limit = corner[order[k]];
             double[] levels = new double[PATHS];
-            Arrays.fill(levels, Folded.of(limit, 1 - limit));
+            Arrays.fill(levels, FoldedProbability.of(limit, 1 - limit));
             if (chain.isRandom(k)) {
                 chain.cdf(math, k, state, levels, PATHS);
                 for (int i = 0; i < PATHS; i++) {
-                    weights[i] *= Folded.probability(levels[i]);
-                    double level = random.nextDouble() * Folded.probability(levels[i]);
-                    levels[i] = Folded.of(level, 1 - level);
+                    weights[i] *= FoldedProbability.probability(levels[i]);
+                    double level = random.nextDouble() * FoldedProbability.probability(levels[i]);
+                    levels[i] = FoldedProbability.of(level, 1 - level);
                 }
             }
             chain.draw(math, k, state, levels, PATHS);
             for (int i = 0; i < PATHS; i++) {
-                weights[i] *= Folded.probability(levels[i]) <= limit + 1e-9 ? 1 : 0;
+                weights[i] *= FoldedProbability.probability(levels[i]) <= limit + 1e-9 ? 1 : 0;
             }
         }
         return weights;

@@ -3,7 +3,7 @@ package org.aep4j;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import org.aep4j.internal.special.Crossing;
+import org.aep4j.internal.special.BatchRootFinder;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
@@ -131,7 +131,7 @@ record KnownLaw(String name, Model model, DoubleUnaryOperator survival, DoubleUn
         double low = -1e100;
         double high = 1e100;
         while (Math.nextUp(low) < high) {
-            double middle = Crossing.halfway(low, high);
+            double middle = BatchRootFinder.halfway(low, high);
             if (survival.applyAsDouble(middle) > tail) {
                 low = middle;
             } else {

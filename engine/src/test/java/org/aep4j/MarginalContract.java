@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 import org.aep4j.internal.kernel.VectorSupport;
 import org.aep4j.internal.marginal.TileMarginal;
@@ -77,7 +77,7 @@ abstract class MarginalContract {
             double[] offsets = tile.clone();
             TileMarginal.of(marginal).cdf(math, origin, tile, 21);
             for (int i = 0; i < 21; i++) {
-                assertThat(Folded.probability(tile[i])).isEqualTo(marginal.cdf(origin + offsets[i]));
+                assertThat(FoldedProbability.probability(tile[i])).isEqualTo(marginal.cdf(origin + offsets[i]));
             }
         }
     }

@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 
 /** One line of a contract test's data file: a probability and its complement from high-precision arithmetic. */
 final class ReferenceValue {
@@ -65,7 +65,7 @@ final class ReferenceValue {
     boolean agreesWithCopula(double folded, boolean declaredAbsolute) {
         double exponent = -Math.log(tail());
         double allowed = Math.max(allowed(exponent * Math.log(exponent)), declaredAbsolute ? Math.ulp(1.0) : 0);
-        return isWithin(allowed, Folded.probability(folded), Folded.complement(folded));
+        return isWithin(allowed, FoldedProbability.probability(folded), FoldedProbability.complement(folded));
     }
 
     private double tail() {

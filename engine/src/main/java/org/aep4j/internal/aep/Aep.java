@@ -2,23 +2,23 @@ package org.aep4j.internal.aep;
 
 import org.aep4j.Options;
 import org.aep4j.internal.frontier.ExactSum;
-import org.aep4j.internal.frontier.Remote;
+import org.aep4j.internal.frontier.RemoteRunner;
 import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.frontier.Slice;
-import org.aep4j.internal.frontier.Watch;
-import org.aep4j.internal.joint.Joint;
+import org.aep4j.internal.frontier.SubtreeSlice;
+import org.aep4j.internal.frontier.CallMonitor;
+import org.aep4j.internal.joint.JointDistribution;
 import org.aep4j.internal.joint.JointKernel;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.levels.Bracket;
-import org.aep4j.internal.levels.Convergence;
-import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.levels.BoxBounds;
+import org.aep4j.internal.levels.LevelConvergence;
+import org.aep4j.internal.levels.SignedMass;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
-/** P[X_1 + … + X_d ≤ s] by AEP. It settles the cases that need no decomposition, and starts a {@link Run} for the rest. */
+/** P[X_1 + … + X_d ≤ s] by AEP. It settles the cases that need no decomposition, and starts a {@link AepRun} for the rest. */
 public final class Aep {
     /** Between these spans, a lattice point over any allowed scale is a normal double. */
     private static final double SMALLEST_SPAN = 1e-190;
@@ -27,14 +27,14 @@ public final class Aep {
 
     private final Scheduler scheduler;
     private final KernelSource kernels;
-    private final @Nullable Geometry[] geometries = new Geometry[Geometry.LARGEST_DIMENSION + 1];
+    private final @Nullable SimplexGeometry[] geometries = new SimplexGeometry[SimplexGeometry.LARGEST_DIMENSION + 1];
 
     public Aep(Scheduler scheduler, KernelSource kernels) {
         this.scheduler = scheduler;
         this.kernels = kernels;
     }
 
-    public Outcome cdf(Joint joint, double threshold, boolean extrapolate, Options options, Remote remote) {
+    public Outcome cdf(JointDistribution joint, double threshold, boolean extrapolate, Options options, RemoteRunner remote) {
         check(joint, options);
         double span = excess(threshold, joint, false);
         if (span < 0) {
@@ -44,40 +44,40 @@ public final class Aep {
             return Outcome.settled(Probability.CERTAIN, 0, options);
         }
         if (span == 0) {
-            return Outcome.settled(Mass.probability(joint.atLowerEnds()), 1, options);
+            return Outcome.settled(SignedMass.probability(joint.atLowerEnds()), 1, options);
         }
         if (joint.varying() == 1) {
-            return Outcome.settled(Mass.probability(ofSingleRisk(joint, threshold)), 1, options);
+            return Outcome.settled(SignedMass.probability(ofSingleRisk(joint, threshold)), 1, options);
         }
         double safeSpan = Math.min(Math.max(span, SMALLEST_SPAN), LARGEST_SPAN);
-        Geometry geometry = geometry(joint.varying());
+        SimplexGeometry geometry = geometry(joint.varying());
         JointKernel kernel = joint.kernel(safeSpan);
-        Decomposition decomposition = new Decomposition(geometry.tree, kernel, safeSpan, scheduler, kernels);
-        SimplexScout scout = new SimplexScout(geometry, kernel, decomposition.idleEvaluator(), safeSpan);
-        Bracket bracket = scout.bracket();
+        SimplexDecomposition decomposition = new SimplexDecomposition(geometry.tree, kernel, safeSpan, scheduler, kernels);
+        SimplexEvaluator scout = new SimplexEvaluator(geometry, kernel, decomposition.idleEvaluator(), safeSpan);
+        BoxBounds bracket = scout.bracket();
         long evaluations = scout.evaluationsPerNode() * 2L;
         if (span == safeSpan) {
-            Convergence convergence = new Convergence(scout, bracket, extrapolate, 0);
-            return new Run(geometry, decomposition, convergence, evaluations, kernels, options, remote).finish();
+            LevelConvergence convergence = new LevelConvergence(scout, bracket, extrapolate, 0);
+            return new AepRun(geometry, decomposition, convergence, evaluations, kernels, options, remote).finish();
         }
         // Beyond the safe spans, the cdf lies between its limit and the bracket.
-        DD value = span > safeSpan ? DD.ONE : Folded.exact(joint.atLowerEnds().folded());
+        DD value = span > safeSpan ? DD.ONE : FoldedProbability.exact(joint.atLowerEnds().folded());
         return Outcome.settled(Probability.of(value, bracket.largestError(value)), evaluations, options);
     }
 
     /** One slice of a pass of a run that another machine has begun. */
-    public long[] slice(Joint joint, double threshold, Slice slice, Options options) {
+    public long[] slice(JointDistribution joint, double threshold, SubtreeSlice slice, Options options) {
         double span = excess(threshold, joint, false);
-        Geometry geometry = geometry(joint.varying());
-        return new Decomposition(geometry.tree, joint.kernel(span), span, scheduler, kernels)
+        SimplexGeometry geometry = geometry(joint.varying());
+        return new SimplexDecomposition(geometry.tree, joint.kernel(span), span, scheduler, kernels)
                 .slice(
                         geometry.pass(slice.lastLevel(), slice.lastLevel() - slice.firstLevel() + 1),
                         slice,
-                        new Watch(options));
+                        new CallMonitor(options));
     }
 
     /** In one dimension the first cube is the whole simplex, and its mass is the marginal cdf. */
-    private static Joint.Value ofSingleRisk(Joint joint, double threshold) {
+    private static JointDistribution.Value ofSingleRisk(JointDistribution joint, double threshold) {
         DD rest = DD.of(threshold);
         int varying = 0;
         for (int risk = 0; risk < joint.dimension(); risk++) {
@@ -87,17 +87,17 @@ public final class Aep {
                 rest = rest.subtract(joint.lowerEnd(risk));
             }
         }
-        Joint.Value value = joint.marginalAt(varying, rest.hi());
+        JointDistribution.Value value = joint.marginalAt(varying, rest.hi());
         double beside = rest.lo() == 0
                 ? value.folded()
                 : joint.marginalAt(varying, Math.nextAfter(rest.hi(), rest.lo() * Double.POSITIVE_INFINITY))
                         .folded();
-        return new Joint.Value(
-                value.folded(), value.extraError() + Math.abs(Folded.difference(value.folded(), beside)));
+        return new JointDistribution.Value(
+                value.folded(), value.extraError() + Math.abs(FoldedProbability.difference(value.folded(), beside)));
     }
 
-    private void check(Joint joint, Options options) {
-        joint.requireCorner("AEP", Geometry.LARGEST_DIMENSION);
+    private void check(JointDistribution joint, Options options) {
+        joint.requireCorner("AEP", SimplexGeometry.LARGEST_DIMENSION);
         int dimension = joint.varying();
         if (dimension > 1 && options.levels().isPresent()) {
             geometry(dimension).depthLimit.check(options.levels().getAsInt());
@@ -105,7 +105,7 @@ public final class Aep {
     }
 
     /** The threshold less all the lower or all the upper ends, with the right sign however they cancel. */
-    private static double excess(double threshold, Joint joint, boolean overUpperEnds) {
+    private static double excess(double threshold, JointDistribution joint, boolean overUpperEnds) {
         if (Double.isInfinite(threshold)) {
             return threshold;
         }
@@ -122,10 +122,10 @@ public final class Aep {
         return sum.value().doubleValue();
     }
 
-    private synchronized Geometry geometry(int dimension) {
-        Geometry geometry = geometries[dimension];
+    private synchronized SimplexGeometry geometry(int dimension) {
+        SimplexGeometry geometry = geometries[dimension];
         if (geometry == null) {
-            geometry = new Geometry(dimension);
+            geometry = new SimplexGeometry(dimension);
             geometries[dimension] = geometry;
         }
         return geometry;

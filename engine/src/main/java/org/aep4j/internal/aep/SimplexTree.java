@@ -1,8 +1,8 @@
 package org.aep4j.internal.aep;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import org.aep4j.internal.frontier.Tile;
-import org.aep4j.internal.frontier.Tree;
+import org.aep4j.internal.frontier.NodeBuffer;
+import org.aep4j.internal.frontier.RegularTree;
 
 /**
  * The paper's decomposition of a simplex into a cube and smaller signed simplexes.
@@ -11,7 +11,7 @@ import org.aep4j.internal.frontier.Tree;
  * points to the threshold, where a simplex has an integer corner and the size base·step. These integers are below 2^53,
  * so doubles hold them exactly, and a corner on an axis is exactly on it. A negative step points down from the corner.
  */
-final class SimplexTree implements Tree {
+final class SimplexTree implements RegularTree {
     private final int dimension;
     private final int side;
     private final int base;
@@ -89,11 +89,11 @@ final class SimplexTree implements Tree {
         return numerator / denominator;
     }
 
-    double[] steps(Tile tile) {
+    double[] steps(NodeBuffer tile) {
         return tile.column(dimension);
     }
 
-    double[] signs(Tile tile) {
+    double[] signs(NodeBuffer tile) {
         return tile.column(dimension + 1);
     }
 
@@ -103,7 +103,7 @@ final class SimplexTree implements Tree {
     }
 
     /** Restates the corners on the lattice of a level this much deeper. */
-    void refineCorners(Tile tile, int levels) {
+    void refineCorners(NodeBuffer tile, int levels) {
         double factor = lattice(levels);
         for (int axis = 0; axis < dimension; axis++) {
             double[] corners = tile.column(axis);
@@ -124,7 +124,7 @@ final class SimplexTree implements Tree {
     }
 
     @Override
-    public void root(Tile tile) {
+    public void root(NodeBuffer tile) {
         tile.resize(1);
         for (int column = 0; column < columns(); column++) {
             tile.column(column)[0] = column < dimension ? 0 : 1;
@@ -132,7 +132,7 @@ final class SimplexTree implements Tree {
     }
 
     @Override
-    public void expand(Tile parents, int skip, int count, Tile out) {
+    public void expand(NodeBuffer parents, int skip, int count, NodeBuffer out) {
         out.resize(count);
         double[] steps = steps(parents);
         for (int column = 0; column < columns(); column++) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.frontier.Frontier;
-import org.aep4j.internal.frontier.Tile;
+import org.aep4j.internal.frontier.NodeBuffer;
 
 /** Makes a {@link Stencil} by adding up the weights that boxes give to equal corners. */
 final class StencilBuilder {
@@ -41,7 +41,7 @@ final class StencilBuilder {
         int[] corner = new int[tree.dimension()];
         for (int mass = 0; mass < levels; mass++) {
             int level = depth - levels + 1 + mass;
-            Tile simplexes = frontier.nodes(level, 0, (int) tree.nodes(level));
+            NodeBuffer simplexes = frontier.nodes(level, 0, (int) tree.nodes(level));
             tree.refineCorners(simplexes, depth - level);
             for (int i = 0; i < simplexes.size(); i++) {
                 for (int axis = 0; axis < corner.length; axis++) {

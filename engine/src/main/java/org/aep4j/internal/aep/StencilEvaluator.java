@@ -3,7 +3,7 @@ package org.aep4j.internal.aep;
 import static org.aep4j.internal.kernel.Kernels.LANES;
 
 import java.util.Arrays;
-import org.aep4j.internal.frontier.Tile;
+import org.aep4j.internal.frontier.NodeBuffer;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
@@ -50,7 +50,7 @@ final class StencilEvaluator {
      * @param span the threshold less the lower ends
      * @return the number of simplexes in the batch
      */
-    int evaluate(Stencil stencil, Tile simplexes, int first, double lattice, double span) {
+    int evaluate(Stencil stencil, NodeBuffer simplexes, int first, double lattice, double span) {
         int lanes = Math.min(LANES, simplexes.size() - first);
         tabulateTerms(stencil, simplexes, first, lattice, span);
         for (int mass = 0; mass < stencil.masses; mass++) {
@@ -70,7 +70,7 @@ final class StencilEvaluator {
         return lanes;
     }
 
-    private void tabulateTerms(Stencil stencil, Tile simplexes, int first, double lattice, double span) {
+    private void tabulateTerms(Stencil stencil, NodeBuffer simplexes, int first, double lattice, double span) {
         int count = stencil.offsets.length * LANES;
         if (table.length < count * tree.dimension()) {
             table = new double[count * tree.dimension()];

@@ -36,7 +36,7 @@ public final class ExpressionAggregate extends TileAggregate {
         values.run(TileMath.scalar(1), inputs, 1);
         double value = values.output(0)[0];
         if (Double.isNaN(value)) {
-            throw Problem.undefined(this, x);
+            throw AggregationProblem.undefined(this, x);
         }
         return value;
     }

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.Aggregate;
 import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.recipe.Made;
+import org.aep4j.internal.recipe.RecipeHolder;
 
 /** A function of the risks that is evaluated a tile at a time. Immutable; what it makes belongs to one thread. */
-public abstract class TileAggregate extends Made implements Aggregate {
+public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     /** The function at some points, for each node of a tile. An undefined value is NaN. */
     public interface Values {
         void run(TileMath math, double[][] inputs, int count);

@@ -128,7 +128,7 @@ final class UserAggregate extends TileAggregate {
                 low[i] = at(from, i, Double.NEGATIVE_INFINITY);
                 high[i] = at(to, i, Double.POSITIVE_INFINITY);
                 if (low[i] - high[i] > 1e-9 * Math.abs(low[i])) {
-                    throw Problem.userFunctionFalls(UserAggregate.this, x);
+                    throw AggregationProblem.userFunctionFalls(UserAggregate.this, x);
                 }
             }
         }
@@ -141,7 +141,7 @@ final class UserAggregate extends TileAggregate {
             }
             double value = apply(x);
             if (Double.isNaN(value) && !unbounded) {
-                throw Problem.undefined(UserAggregate.this, x);
+                throw AggregationProblem.undefined(UserAggregate.this, x);
             }
             return Double.isNaN(value) ? ifUnbounded : value;
         }

@@ -14,7 +14,7 @@ final class ConditionalCdfs {
     private static final int WIDTH = BoxMasses.CAPACITY;
 
     private final GridBoxes boxes;
-    private final Curve curve;
+    private final PartitionSums curve;
     private final int dimension;
     private final int steps;
     private final boolean independent;
@@ -27,7 +27,7 @@ final class ConditionalCdfs {
     private final double[] outside = new double[WIDTH];
     private int count;
 
-    ConditionalCdfs(GridBoxes boxes, Curve curve, int dimension, int steps, boolean independent) {
+    ConditionalCdfs(GridBoxes boxes, PartitionSums curve, int dimension, int steps, boolean independent) {
         this.boxes = boxes;
         this.curve = curve;
         this.dimension = dimension;

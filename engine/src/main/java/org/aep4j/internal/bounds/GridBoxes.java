@@ -1,24 +1,24 @@
 package org.aep4j.internal.bounds;
 
-import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.AggregationProblem;
 import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.joint.BoxMasses;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A tile of boxes whose corners are points of a {@link QuantileGrid}, to be judged and weighed. For one thread. */
 final class GridBoxes {
-    final Judge judge;
+    final BoxRange judge;
     final BoxMasses masses;
     private final QuantileGrid grid;
-    private final Allowance allowance;
+    private final WorkBudget allowance;
     private final TileMath math;
     private final int[][] starts;
     private final int[][] ends;
     private final double[][] from;
     private final double[][] to;
 
-    GridBoxes(Problem problem, TileAggregate.Plan plan, QuantileGrid grid, Allowance allowance) {
-        this.judge = new Judge(problem, plan, BoxMasses.CAPACITY);
+    GridBoxes(AggregationProblem problem, TileAggregate.Plan plan, QuantileGrid grid, WorkBudget allowance) {
+        this.judge = new BoxRange(problem, plan, BoxMasses.CAPACITY);
         this.masses = BoxMasses.atValues(problem.joint());
         this.grid = grid;
         this.allowance = allowance;

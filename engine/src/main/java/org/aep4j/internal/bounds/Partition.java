@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
-import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.AggregationProblem;
 import org.aep4j.internal.aggregate.TileAggregate;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.frontier.Crew;
-import org.aep4j.internal.frontier.Tile;
+import org.aep4j.internal.frontier.WorkspacePool;
+import org.aep4j.internal.frontier.NodeBuffer;
 import org.aep4j.internal.joint.BoxMasses;
-import org.aep4j.internal.result.Enclosed;
+import org.aep4j.internal.result.ProbabilityBounds;
 
 /** Lodwick and Jamison's bounds: a whole curve from one partition into boxes of equal marginal probability. */
 final class Partition {
@@ -23,23 +23,23 @@ final class Partition {
     /** The next partition is at most this many times the work of the last, unless one more division is more. */
     private static final double LARGEST_GROWTH = 16;
 
-    private final Problem problem;
+    private final AggregationProblem problem;
     private final TileAggregate.Plan plan;
     private final double[] thresholds;
-    private final Allowance allowance;
-    private final Enclosed[] best;
+    private final WorkBudget allowance;
+    private final ProbabilityBounds[] best;
 
     /** The thresholds rise. */
-    Partition(Problem problem, double[] thresholds, Allowance allowance) {
+    Partition(AggregationProblem problem, double[] thresholds, WorkBudget allowance) {
         this.problem = problem;
         this.plan = problem.plan(false);
         this.thresholds = thresholds;
         this.allowance = allowance;
-        this.best = new Enclosed[thresholds.length];
-        Arrays.fill(best, Enclosed.UNKNOWN);
+        this.best = new ProbabilityBounds[thresholds.length];
+        Arrays.fill(best, ProbabilityBounds.UNKNOWN);
     }
 
-    Enclosed[] bounds() {
+    ProbabilityBounds[] bounds() {
         return best;
     }
 
@@ -91,21 +91,21 @@ final class Partition {
     private OptionalLong walk(int divisions) {
         int dimension = problem.dimension();
         QuantileGrid grid = new QuantileGrid(problem, divisions);
-        Tile root = new Tile(2 * dimension, 1);
+        NodeBuffer root = new NodeBuffer(2 * dimension, 1);
         root.resize(1);
         for (int risk = 0; risk < dimension; risk++) {
             root.column(dimension + risk)[0] = divisions;
         }
         long bytes = (256L * dimension + 4L * plan.registers()) * BoxMasses.CAPACITY * Double.BYTES
                 + 4096L * thresholds.length;
-        Crew<PartitionWalker> crew = new Crew<>(
+        WorkspacePool<PartitionWorker> crew = new WorkspacePool<>(
                 allowance.scheduler.workers(bytes),
-                () -> new PartitionWalker(problem, plan, grid, thresholds, allowance));
+                () -> new PartitionWorker(problem, plan, grid, thresholds, allowance));
         OptionalLong cost = allowance.walk(crew, root);
         if (cost.isEmpty()) {
             return cost;
         }
-        Curve total = new Curve(thresholds);
+        PartitionSums total = new PartitionSums(thresholds);
         crew.members().forEach(walker -> total.add(walker.curve));
         System.arraycopy(total.finish(), 0, best, 0, best.length);
         return cost;

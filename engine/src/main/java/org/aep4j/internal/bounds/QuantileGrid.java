@@ -2,10 +2,10 @@ package org.aep4j.internal.bounds;
 
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.AggregationProblem;
 import org.aep4j.internal.joint.BoxMasses;
 import org.aep4j.internal.joint.Quantiles;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /**
@@ -27,11 +27,11 @@ final class QuantileGrid {
 
     final double[][] terms;
 
-    QuantileGrid(Problem problem, int divisions) {
+    QuantileGrid(AggregationProblem problem, int divisions) {
         steps = Math.max(FEWEST_STEPS, Integer.highestOneBit(FEWEST_POINTS / divisions));
         last = divisions * steps;
         double[] levels = new double[last + 1];
-        Arrays.setAll(levels, i -> Folded.of((double) i / last, (double) (last - i) / last));
+        Arrays.setAll(levels, i -> FoldedProbability.of((double) i / last, (double) (last - i) / last));
         points = new double[problem.dimension()][];
         terms = new double[problem.dimension()][last + 1];
         BoxMasses masses = BoxMasses.atValues(problem.joint());
@@ -40,7 +40,7 @@ final class QuantileGrid {
         List<double[]> quantiles = problem.joint().byMarginal(risk -> Quantiles.of(problem.joint(), risk, levels));
         for (int risk = 0; risk < points.length; risk++) {
             double[] x = quantiles.get(risk).clone();
-            x[0] = Judge.below(problem, risk);
+            x[0] = BoxRange.below(problem, risk);
             x[last] = problem.joint().upperEnd(risk);
             for (int i = 1; i <= last; i++) {
                 x[i] = Math.max(x[i], x[i - 1]);

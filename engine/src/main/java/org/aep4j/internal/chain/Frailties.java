@@ -1,6 +1,6 @@
 package org.aep4j.internal.chain;
 
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileFunction;
 import org.aep4j.internal.kernel.TileMath;
 import org.aep4j.internal.marginal.LogGammaQuantile;
@@ -132,8 +132,8 @@ public final class Frailties {
                 TileMath math, double factor, double share, double[] levels, double[] out, int count) {
             double[] sine = math.borrow();
             for (int i = 0; i < count; i++) {
-                double turn = share * Folded.probability(levels[i]);
-                double rest = 1 - share + share * Folded.complement(levels[i]);
+                double turn = share * FoldedProbability.probability(levels[i]);
+                double rest = 1 - share + share * FoldedProbability.complement(levels[i]);
                 sine[i] = StrictMath.sin(Math.PI * Math.max(Math.min(turn, rest), 1e-300));
             }
             math.log(1, sine, count);

@@ -5,23 +5,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.AggregationProblem;
 import org.aep4j.internal.aggregate.TileAggregate;
-import org.aep4j.internal.special.Crossing;
+import org.aep4j.internal.special.BatchRootFinder;
 
 /**
  * Where a min, max or abs in the aggregate changes branch. One that depends on a single risk does so at fixed values of
  * that risk. One that several risks share is sought along the last of them, path by path. Immutable.
  */
 final class Kinks {
-    private final Problem problem;
+    private final AggregationProblem problem;
     private final List<TileAggregate> own = new ArrayList<>();
     private final List<TileAggregate> shared = new ArrayList<>();
     private final List<TileAggregate.Plan> plans = new ArrayList<>();
     private final boolean smooth;
 
     /** None is sought unless they are wanted. */
-    Kinks(Problem problem, boolean wanted) {
+    Kinks(AggregationProblem problem, boolean wanted) {
         this.problem = problem;
         List<TileAggregate> switches = problem.aggregate().switches();
         smooth = switches.isEmpty() && problem.aggregate().isTransparent();
@@ -41,12 +41,12 @@ final class Kinks {
         return plans;
     }
 
-    boolean isShared(Risk risk) {
+    boolean isShared(OrientedMarginal risk) {
         return shared.stream().anyMatch(side -> side.uses(risk.index));
     }
 
     /** The shared kinks whose last risk is at this position. */
-    int[] endingAt(List<Risk> risks, int position) {
+    int[] endingAt(List<OrientedMarginal> risks, int position) {
         return IntStream.range(0, shared.size())
                 .filter(kink -> shared.get(kink).uses(risks.get(position).index)
                         && risks.stream()
@@ -56,7 +56,7 @@ final class Kinks {
     }
 
     /** The risk with the kinks that are its own among its marks. */
-    Risk mark(Risk risk) {
+    OrientedMarginal mark(OrientedMarginal risk) {
         DoubleArrayList found = new DoubleArrayList();
         for (TileAggregate side : own) {
             if (side.uses(risk.index)) {
@@ -66,10 +66,10 @@ final class Kinks {
         return found.isEmpty() ? risk : risk.withKinks(found.toDoubleArray());
     }
 
-    private void addRoots(TileAggregate side, Risk risk, DoubleArrayList found) {
-        Probe probe = new Probe(problem, side);
-        Grid grid = new Grid(risk);
-        Crossing crossing = new Crossing(1);
+    private void addRoots(TileAggregate side, OrientedMarginal risk, DoubleArrayList found) {
+        PointEvaluator probe = new PointEvaluator(problem, side);
+        BracketingGrid grid = new BracketingGrid(risk);
+        BatchRootFinder crossing = new BatchRootFinder(1);
         double previous = probe.set(risk, grid.get(0)).value();
         for (int i = 1; i < grid.size(); i++) {
             double value = probe.set(risk, grid.get(i)).value();

@@ -1,9 +1,9 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.RosenblattTransform;
 import org.aep4j.internal.chain.Frailties;
 import org.aep4j.internal.chain.Frailty;
-import org.aep4j.internal.chain.OddsChain;
+import org.aep4j.internal.chain.OddsRosenblatt;
 import org.aep4j.internal.kernel.TileFunction;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -42,7 +42,7 @@ public final class AliMikhailHaq extends ArchimedeanFamily {
     }
 
     @Override
-    Chain chain(double theta, int dimension) {
+    RosenblattTransform chain(double theta, int dimension) {
         if (theta == 1) {
             return new Clayton().chain(1, dimension);
         }
@@ -58,7 +58,7 @@ public final class AliMikhailHaq extends ArchimedeanFamily {
             math.logOnePlusExp(x, count);
             math.foldedExp(-1, x, count);
         };
-        return new OddsChain(new OddsChain.Family(0, start, 1, forward, backward), dimension, false);
+        return new OddsRosenblatt(new OddsRosenblatt.Family(0, start, 1, forward, backward), dimension, false);
     }
 
     @Override

@@ -1,10 +1,10 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.chain.Chain;
-import org.aep4j.internal.chain.ComonotoneChain;
+import org.aep4j.internal.chain.RosenblattTransform;
+import org.aep4j.internal.chain.ComonotoneRosenblatt;
 import org.aep4j.internal.chain.Frailty;
-import org.aep4j.internal.chain.FrailtyChain;
-import org.aep4j.internal.chain.IndependentChain;
+import org.aep4j.internal.chain.FrailtyRosenblatt;
+import org.aep4j.internal.chain.IndependentRosenblatt;
 import org.aep4j.internal.check.Require;
 import org.jspecify.annotations.Nullable;
 
@@ -57,19 +57,19 @@ final class Archimedean extends TileCopula {
     }
 
     @Override
-    public Chain chain(int[] risks, boolean latent) {
+    public RosenblattTransform chain(int[] risks, boolean latent) {
         if (generator instanceof Independence || (theta < 0 && theta > -NEGLIGIBLE_NEGATIVE)) {
-            return new IndependentChain();
+            return new IndependentRosenblatt();
         }
         if (theta > COMONOTONE_FROM) {
-            return new ComonotoneChain();
+            return new ComonotoneRosenblatt();
         }
         if (!latent || theta < 0) {
             return family.chain(theta, risks.length);
         }
-        return generator instanceof Generator.Steep steep && !GeneratorSum.resolves(generator, FrailtyChain.RESOLUTION)
-                ? new FrailtyChain(frailty(), steep::applyLog, steep::invertLog, true)
-                : new FrailtyChain(frailty(), generator::apply, generator::invert, false);
+        return generator instanceof Generator.Steep steep && !GeneratorSum.resolves(generator, FrailtyRosenblatt.RESOLUTION)
+                ? new FrailtyRosenblatt(frailty(), steep::applyLog, steep::invertLog, true)
+                : new FrailtyRosenblatt(frailty(), generator::apply, generator::invert, false);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.RosenblattTransform;
 import org.aep4j.internal.chain.Frailty;
 import org.aep4j.internal.check.Require;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
@@ -21,7 +21,7 @@ public abstract class ArchimedeanFamily {
     abstract Generator generator(double theta);
 
     /** The conditional distributions, for a θ that does not give independence. */
-    abstract Chain chain(double theta, int dimension);
+    abstract RosenblattTransform chain(double theta, int dimension);
 
     /** The variable whose Laplace transform is ψ, for a θ that gives positive dependence. */
     abstract Frailty frailty(double theta);

@@ -1,11 +1,11 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.chain.Chain;
-import org.aep4j.internal.chain.ClaytonChain;
+import org.aep4j.internal.chain.RosenblattTransform;
+import org.aep4j.internal.chain.ClaytonRosenblatt;
 import org.aep4j.internal.chain.Frailties;
 import org.aep4j.internal.chain.Frailty;
-import org.aep4j.internal.chain.MildClaytonChain;
-import org.aep4j.internal.chain.NegativeClaytonChain;
+import org.aep4j.internal.chain.MildClaytonRosenblatt;
+import org.aep4j.internal.chain.NegativeClaytonRosenblatt;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -34,11 +34,11 @@ public final class Clayton extends ArchimedeanFamily {
     }
 
     @Override
-    Chain chain(double theta, int dimension) {
+    RosenblattTransform chain(double theta, int dimension) {
         if (theta < 0) {
-            return new NegativeClaytonChain(-theta, dimension);
+            return new NegativeClaytonRosenblatt(-theta, dimension);
         }
-        return theta <= MildClaytonChain.HIGHEST_THETA ? new MildClaytonChain(theta) : new ClaytonChain(theta);
+        return theta <= MildClaytonRosenblatt.HIGHEST_THETA ? new MildClaytonRosenblatt(theta) : new ClaytonRosenblatt(theta);
     }
 
     @Override

@@ -2,8 +2,8 @@ package org.aep4j.internal.copula;
 
 import static org.aep4j.internal.kernel.Kernels.LANES;
 
-import org.aep4j.internal.chain.Chain;
-import org.aep4j.internal.chain.ComonotoneChain;
+import org.aep4j.internal.chain.RosenblattTransform;
+import org.aep4j.internal.chain.ComonotoneRosenblatt;
 import org.aep4j.internal.kernel.TileMath;
 
 /** C(u) = min u_k. The terms are −log u, which orders probabilities accurately in both tails. */
@@ -40,7 +40,7 @@ public final class Comonotone extends TileCopula implements CopulaKernel {
     }
 
     @Override
-    public Chain chain(int[] risks, boolean latent) {
-        return new ComonotoneChain();
+    public RosenblattTransform chain(int[] risks, boolean latent) {
+        return new ComonotoneRosenblatt();
     }
 }

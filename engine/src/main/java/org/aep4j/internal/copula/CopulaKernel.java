@@ -1,16 +1,16 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A copula in two stages, so that the work on one coordinate is shared by all the corners that have it. */
 public interface CopulaKernel {
-    /** Replaces each {@link Folded} marginal probability with the term that {@link #combine} wants. */
+    /** Replaces each {@link FoldedProbability} marginal probability with the term that {@link #combine} wants. */
     void terms(TileMath math, double[] u, int count);
 
     /**
-     * Row i of {@code out} becomes the {@link Folded} copula value of the terms in the table's rows {@code
+     * Row i of {@code out} becomes the {@link FoldedProbability} copula value of the terms in the table's rows {@code
      * rows[i·dimension + k]}. Rows are as in {@link Kernels}; only their first {@code lanes} values matter.
      */
     void combine(TileMath math, double[] table, int[] rows, int dimension, int lanes, double[] out);

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
-import org.aep4j.internal.chain.Chain;
-import org.aep4j.internal.chain.ComonotoneChain;
+import org.aep4j.internal.chain.RosenblattTransform;
+import org.aep4j.internal.chain.ComonotoneRosenblatt;
 import org.aep4j.internal.chain.Loadings;
-import org.aep4j.internal.chain.NormalChain;
-import org.aep4j.internal.chain.StudentChain;
+import org.aep4j.internal.chain.NormalRosenblatt;
+import org.aep4j.internal.chain.StudentRosenblatt;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.special.StudentTails;
 import org.jspecify.annotations.Nullable;
@@ -92,20 +92,20 @@ public final class Elliptical extends TileCopula {
     }
 
     @Override
-    public Chain chain(int[] risks, boolean latent) {
+    public RosenblattTransform chain(int[] risks, boolean latent) {
         if (risks.length > MOST_FACTORED && correlation.isPerfect()) {
-            return new ComonotoneChain();
+            return new ComonotoneRosenblatt();
         }
         Loadings loadings = loadings(risks, latent);
         int[] preferred = risks.clone();
         int[] order = loadings.order();
         Arrays.setAll(risks, k -> preferred[order[k]]);
         if (df >= GAUSSIAN_FROM) {
-            return NormalChain.gaussian(loadings);
+            return NormalRosenblatt.gaussian(loadings);
         }
         return latent
-                ? NormalChain.scaled(loadings, df, tails(0))
-                : new StudentChain(
+                ? NormalRosenblatt.scaled(loadings, df, tails(0))
+                : new StudentRosenblatt(
                         loadings,
                         IntStream.range(0, risks.length).mapToObj(this::tails).toList());
     }

@@ -1,9 +1,9 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.RosenblattTransform;
 import org.aep4j.internal.chain.Frailties;
 import org.aep4j.internal.chain.Frailty;
-import org.aep4j.internal.chain.OddsChain;
+import org.aep4j.internal.chain.OddsRosenblatt;
 import org.aep4j.internal.check.Require;
 
 /** g(u) = −log((exp(−θu) − 1)/(exp(−θ) − 1)). The two signs of θ need different forms to stay accurate. */
@@ -63,12 +63,12 @@ public final class Frank extends ArchimedeanFamily {
     }
 
     @Override
-    Chain chain(double theta, int dimension) {
+    RosenblattTransform chain(double theta, int dimension) {
         // For −θ, exp(g) − 1 is exp(θ) times as large.
         PositiveFrank positive = new PositiveFrank(Math.abs(theta));
-        OddsChain.Family family = theta > 0
-                ? new OddsChain.Family(0, -theta, 0, positive::logExcess, positive::invertLogExcess)
-                : new OddsChain.Family(
+        OddsRosenblatt.Family family = theta > 0
+                ? new OddsRosenblatt.Family(0, -theta, 0, positive::logExcess, positive::invertLogExcess)
+                : new OddsRosenblatt.Family(
                         0,
                         -theta,
                         0,
@@ -80,7 +80,7 @@ public final class Frank extends ArchimedeanFamily {
                             math.affine(1, theta, x, count);
                             positive.invertLogExcess(math, x, count);
                         });
-        return new OddsChain(family, dimension, Math.abs(theta) > STRONG);
+        return new OddsRosenblatt(family, dimension, Math.abs(theta) > STRONG);
     }
 
     @Override

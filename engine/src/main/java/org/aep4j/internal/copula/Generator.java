@@ -1,14 +1,14 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /** The generator g of an Archimedean copula C(u) = ψ(Σ g(u_k)), and its inverse ψ. Both work in place. */
 public interface Generator {
-    /** From a {@link Folded} probability to g. */
+    /** From a {@link FoldedProbability} probability to g. */
     void apply(TileMath math, double[] u, int count);
 
-    /** From a sum of values of g to a {@link Folded} probability. */
+    /** From a sum of values of g to a {@link FoldedProbability} probability. */
     void invert(TileMath math, double[] sum, int count);
 
     /** See {@link CopulaKernel#hasAbsoluteRounding}. */
@@ -18,10 +18,10 @@ public interface Generator {
 
     /** A generator that strong dependence takes beyond the range of a double, and that has logarithmic forms for it. */
     interface Steep extends Generator {
-        /** From a {@link Folded} probability to log g. */
+        /** From a {@link FoldedProbability} probability to log g. */
         void applyLog(TileMath math, double[] u, int count);
 
-        /** From the logarithm of a sum of values of g to a {@link Folded} probability. */
+        /** From the logarithm of a sum of values of g to a {@link FoldedProbability} probability. */
         void invertLog(TileMath math, double[] logSum, int count);
     }
 }

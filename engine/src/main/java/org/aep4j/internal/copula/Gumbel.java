@@ -1,9 +1,9 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.RosenblattTransform;
 import org.aep4j.internal.chain.Frailties;
 import org.aep4j.internal.chain.Frailty;
-import org.aep4j.internal.chain.GumbelChain;
+import org.aep4j.internal.chain.GumbelRosenblatt;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -29,8 +29,8 @@ public final class Gumbel extends ArchimedeanFamily {
     }
 
     @Override
-    Chain chain(double theta, int dimension) {
-        return new GumbelChain(theta, dimension);
+    RosenblattTransform chain(double theta, int dimension) {
+        return new GumbelRosenblatt(theta, dimension);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.chain.Chain;
-import org.aep4j.internal.chain.IndependentChain;
+import org.aep4j.internal.chain.RosenblattTransform;
+import org.aep4j.internal.chain.IndependentRosenblatt;
 import org.aep4j.internal.kernel.TileMath;
 
 /** g(u) = −log u: the product copula, and a limit of every Archimedean family. */
@@ -23,8 +23,8 @@ public final class Independence extends TileCopula implements Generator {
     }
 
     @Override
-    public Chain chain(int[] risks, boolean latent) {
-        return new IndependentChain();
+    public RosenblattTransform chain(int[] risks, boolean latent) {
+        return new IndependentRosenblatt();
     }
 
     @Override

@@ -1,9 +1,9 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.RosenblattTransform;
 import org.aep4j.internal.chain.Frailties;
 import org.aep4j.internal.chain.Frailty;
-import org.aep4j.internal.chain.OddsChain;
+import org.aep4j.internal.chain.OddsRosenblatt;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.kernel.TileFunction;
 import org.aep4j.internal.kernel.TileMath;
@@ -43,7 +43,7 @@ public final class Joe extends ArchimedeanFamily {
     }
 
     @Override
-    Chain chain(double theta, int dimension) {
+    RosenblattTransform chain(double theta, int dimension) {
         TileFunction forward = (math, u, count) -> {
             math.logComplement(u, count);
             math.scale(-theta, u, count);
@@ -55,8 +55,8 @@ public final class Joe extends ArchimedeanFamily {
             math.logOnePlusExp(x, count);
             math.foldedOneMinusExp(-1 / theta, x, count);
         };
-        return new OddsChain(
-                new OddsChain.Family(1 / theta, Double.NEGATIVE_INFINITY, 0, forward, backward),
+        return new OddsRosenblatt(
+                new OddsRosenblatt.Family(1 / theta, Double.NEGATIVE_INFINITY, 0, forward, backward),
                 dimension,
                 theta > STRONG);
     }

@@ -5,7 +5,7 @@ import static org.aep4j.internal.kernel.Kernels.LANES;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /**
@@ -88,7 +88,7 @@ final class Orthants implements CopulaKernel {
             }
         }
         if (Double.isInfinite(least)) {
-            return least > 0 ? Folded.ONE : Folded.ZERO;
+            return least > 0 ? FoldedProbability.ONE : FoldedProbability.ZERO;
         }
         double[] base = math.borrow();
         base[0] = least;
@@ -96,7 +96,7 @@ final class Orthants implements CopulaKernel {
         double comonotone = base[0];
         math.release(base);
         double fall = fall(math, point, SETTLED * Math.abs(comonotone));
-        return Folded.of(Math.max(Folded.probability(comonotone) - fall, 0), Folded.complement(comonotone) + fall);
+        return FoldedProbability.of(Math.max(FoldedProbability.probability(comonotone) - fall, 0), FoldedProbability.complement(comonotone) + fall);
     }
 
     private double fall(TileMath math, double[] point, double tolerance) {

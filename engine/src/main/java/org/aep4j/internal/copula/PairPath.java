@@ -1,8 +1,8 @@
 package org.aep4j.internal.copula;
 
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.special.TanhSinh;
+import org.aep4j.internal.special.TanhSinhMap;
 
 /**
  * One pair's part in Plackett's identity: how much a joint cdf falls as the pair's correlation moves from 1 to its own,
@@ -13,7 +13,7 @@ final class PairPath {
     /** The first rule has two nodes in a unit of the tanh-sinh variable. */
     static final int HALVINGS = 6;
     /** The integrand may grow as t^(−1/2), so the nodes go on to 1e-37. */
-    private static final int REACH = 4 * TanhSinh.FINEST;
+    private static final int REACH = 4 * TanhSinhMap.FINEST;
 
     static final int MOST_NODES = REACH / 2;
 
@@ -31,7 +31,7 @@ final class PairPath {
 
     /** The gaps are 1 − ρ: of the pair, which is not 0, and of each of its two with the third risk. */
     PairPath(int halving, double gap, double firstGap, double secondGap) {
-        int stride = (TanhSinh.FINEST / 2) >> halving;
+        int stride = (TanhSinhMap.FINEST / 2) >> halving;
         count = halving == 0 ? 2 * REACH / stride + 1 : REACH / stride;
         weights = new double[count];
         perMean = new double[count];
@@ -45,12 +45,12 @@ final class PairPath {
                 0);
         for (int i = 0; i < count; i++) {
             int node = halving == 0 ? i * stride - REACH : (2 * i + 1) * stride - REACH;
-            double t = Folded.probability(TanhSinh.level(node));
-            double rest = Folded.complement(TanhSinh.level(node));
+            double t = FoldedProbability.probability(TanhSinhMap.level(node));
+            double rest = FoldedProbability.complement(TanhSinhMap.level(node));
             double less = t * gap;
             double more = (2 - gap) + gap * rest;
             weights[i] =
-                    TanhSinh.density(node) * stride / TanhSinh.FINEST * gap / (2 * Math.PI * Math.sqrt(less * more));
+                    TanhSinhMap.density(node) * stride / TanhSinhMap.FINEST * gap / (2 * Math.PI * Math.sqrt(less * more));
             perMean[i] = 2 / more;
             perSpread[i] = 2 / less;
             drift[i] = t * (firstGap + secondGap - gap) / more;

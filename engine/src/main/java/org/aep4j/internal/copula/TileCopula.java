@@ -3,15 +3,15 @@ package org.aep4j.internal.copula;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.aep4j.Copula;
-import org.aep4j.internal.chain.Chain;
+import org.aep4j.internal.chain.RosenblattTransform;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.recipe.Made;
+import org.aep4j.internal.recipe.RecipeHolder;
 
 /** A copula that is evaluated an array at a time. Single values go through the same formula. */
-public abstract class TileCopula extends Made implements Copula {
+public abstract class TileCopula extends RecipeHolder implements Copula {
     public static TileCopula of(Copula copula) {
         return copula instanceof TileCopula builtIn ? builtIn : new UserCopula(copula);
     }
@@ -31,13 +31,13 @@ public abstract class TileCopula extends Made implements Copula {
      * @param risks in the order that is wanted; those that the earlier ones fix are moved to the end, in place
      * @param latent whether to start from latent variables where that makes a long chain cheaper
      */
-    public Chain chain(int[] risks, boolean latent) {
+    public RosenblattTransform chain(int[] risks, boolean latent) {
         throw new IllegalStateException("this copula has no chain");
     }
 
     /** How many of these risks are not fixed by the others, if {@link #hasChain}. */
     public int freeRisks(int[] risks) {
-        Chain chain = chain(risks.clone(), true);
+        RosenblattTransform chain = chain(risks.clone(), true);
         return (int) IntStream.range(0, risks.length).filter(chain::isRandom).count();
     }
 
@@ -75,12 +75,12 @@ public abstract class TileCopula extends Made implements Copula {
         checkDimension(u.length);
         double[] folded = new double[u.length];
         for (int k = 0; k < u.length; k++) {
-            folded[k] = Folded.of(Require.between("u." + (k + 1), u[k], 0, 1), 1 - u[k]);
+            folded[k] = FoldedProbability.of(Require.between("u." + (k + 1), u[k], 0, 1), 1 - u[k]);
         }
-        return Folded.probability(foldedCdf(folded));
+        return FoldedProbability.probability(foldedCdf(folded));
     }
 
-    /** The copula at one point, from and to {@link Folded} probabilities. */
+    /** The copula at one point, from and to {@link FoldedProbability} probabilities. */
     public double foldedCdf(double[] u) {
         int dimension = u.length;
         boolean[] all = new boolean[dimension];

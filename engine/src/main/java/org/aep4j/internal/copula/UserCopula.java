@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.aep4j.Copula;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A user's copula, called one point at a time, with its answers checked. */
@@ -44,7 +44,7 @@ final class UserCopula extends TileCopula {
                         u[k] = kept[k] ? table[rows[row++] + lane] : 1;
                         grounded |= u[k] == 0;
                     }
-                    out[target + lane] = grounded ? Folded.ZERO : checked(u);
+                    out[target + lane] = grounded ? FoldedProbability.ZERO : checked(u);
                 }
             }
         }

@@ -8,7 +8,7 @@ import static org.aep4j.internal.expression.Operation.NEGATE;
 import static org.aep4j.internal.expression.Operation.SIN;
 import static org.aep4j.internal.expression.Operation.STEP;
 import static org.aep4j.internal.expression.Operation.SUBTRACT;
-import static org.aep4j.internal.expression.Term.NONE;
+import static org.aep4j.internal.expression.ExpressionNode.NONE;
 
 /** Appends the exact derivative of a term to its tape, by the chain rule. At a kink it is the mean of the two sides. */
 final class Derivative {
@@ -24,7 +24,7 @@ final class Derivative {
         Derivative rules = new Derivative(tape);
         int[] slopes = new int[result + 1];
         for (int i = 0; i <= result; i++) {
-            Term term = tape.terms().get(i);
+            ExpressionNode term = tape.terms().get(i);
             int left = term.left() == NONE ? rules.zero : slopes[term.left()];
             int right = term.right() == NONE ? rules.zero : slopes[term.right()];
             if (term.operation() == Operation.INPUT && term.number() == input) {
@@ -37,7 +37,7 @@ final class Derivative {
     }
 
     /** The derivative of the term f(a, b), from the derivatives da and db of its operands. */
-    private int slope(int f, Term term, int da, int db) {
+    private int slope(int f, ExpressionNode term, int da, int db) {
         int a = term.left();
         int b = term.right();
         return switch (term.operation()) {

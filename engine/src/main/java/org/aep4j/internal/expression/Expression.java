@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** A parsed function of the risks. Immutable. */
 public final class Expression {
-    private final List<Term> terms;
+    private final List<ExpressionNode> terms;
     private final int result;
     private final Variables variables;
 
@@ -46,7 +46,7 @@ public final class Expression {
         int inputs = 0;
         while (!pending.isEmpty()) {
             int index = pending.remove(pending.size() - 1);
-            Term term = terms.get(index);
+            ExpressionNode term = terms.get(index);
             if (seen[index] || (term.operation() != Operation.ADD && term.operation() != Operation.INPUT)) {
                 return false;
             }
@@ -65,7 +65,7 @@ public final class Expression {
         needed[result] = true;
         for (int i = result; i >= 0; i--) {
             for (int operand : new int[] {terms.get(i).left(), terms.get(i).right()}) {
-                if (needed[i] && operand != Term.NONE) {
+                if (needed[i] && operand != ExpressionNode.NONE) {
                     needed[operand] = true;
                 }
             }
@@ -90,12 +90,12 @@ public final class Expression {
         boolean[] needed = neededTerms();
         List<Expression> switches = new ArrayList<>();
         for (int i = 0; i <= result && switches.size() < most; i++) {
-            Term term = terms.get(i);
+            ExpressionNode term = terms.get(i);
             if (needed[i]
                     && List.of(Operation.MIN, Operation.MAX, Operation.ABS).contains(term.operation())) {
                 Tape tape = new Tape();
                 int left = tape.copy(terms, term.left(), identity());
-                int right = term.right() == Term.NONE ? tape.constant(0) : tape.copy(terms, term.right(), identity());
+                int right = term.right() == ExpressionNode.NONE ? tape.constant(0) : tape.copy(terms, term.right(), identity());
                 switches.add(new Expression(tape, tape.binary(Operation.SUBTRACT, left, right), variables.names()));
             }
         }

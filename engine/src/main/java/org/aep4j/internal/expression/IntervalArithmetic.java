@@ -1,9 +1,9 @@
 package org.aep4j.internal.expression;
 
 import static java.lang.Double.NEGATIVE_INFINITY;
-import static org.aep4j.internal.expression.Outward.addDown;
-import static org.aep4j.internal.expression.Outward.divideDown;
-import static org.aep4j.internal.expression.Outward.multiplyDown;
+import static org.aep4j.internal.expression.DirectedRounding.addDown;
+import static org.aep4j.internal.expression.DirectedRounding.divideDown;
+import static org.aep4j.internal.expression.DirectedRounding.multiplyDown;
 
 /** Arithmetic on tiles of intervals [a0, a1] and [b0, b1], rounded outward. */
 final class IntervalArithmetic {
@@ -44,7 +44,7 @@ final class IntervalArithmetic {
     }
 
     static void divide(
-            double[] a0, double[] a1, double[] b0, double[] b1, double[] low, double[] high, Domain domain, int count) {
+            double[] a0, double[] a1, double[] b0, double[] b1, double[] low, double[] high, DomainFlags domain, int count) {
         for (int i = 0; i < count; i++) {
             domain.doubtful[i] |= a0[i] <= 0 && a1[i] >= 0 && b0[i] <= 0 && b1[i] >= 0;
             domain.undefined[i] |= a0[i] == 0 && a1[i] == 0 && b0[i] == 0 && b1[i] == 0;
@@ -68,12 +68,12 @@ final class IntervalArithmetic {
         }
     }
 
-    static void sqrt(double[] a0, double[] a1, double[] low, double[] high, Domain domain, int count) {
+    static void sqrt(double[] a0, double[] a1, double[] low, double[] high, DomainFlags domain, int count) {
         for (int i = 0; i < count; i++) {
             domain.doubtful[i] |= a0[i] < 0;
             domain.undefined[i] |= a1[i] < 0;
-            low[i] = Outward.sqrt(Math.max(a0[i], 0), false);
-            high[i] = Outward.sqrt(Math.max(a1[i], 0), true);
+            low[i] = DirectedRounding.sqrt(Math.max(a0[i], 0), false);
+            high[i] = DirectedRounding.sqrt(Math.max(a1[i], 0), true);
         }
     }
 }

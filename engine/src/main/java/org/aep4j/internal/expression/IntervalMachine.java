@@ -12,14 +12,14 @@ public class IntervalMachine {
     private final int[] outputs;
     private final double[][] lows;
     private final double[][] highs;
-    private final Domain domain;
+    private final DomainFlags domain;
 
     public IntervalMachine(Program program, int capacity) {
         this.instructions = program.instructions.toArray(new Program.Instruction[0]);
         this.outputs = program.outputs;
         this.lows = program.newRegisters(TileMath.padded(capacity));
         this.highs = program.newRegisters(TileMath.padded(capacity));
-        this.domain = new Domain(capacity);
+        this.domain = new DomainFlags(capacity);
     }
 
     public double[] low(int output) {
@@ -63,20 +63,20 @@ public class IntervalMachine {
                 case MULTIPLY -> IntervalArithmetic.multiply(a0, a1, b0, b1, low, high, count);
                 case DIVIDE -> IntervalArithmetic.divide(a0, a1, b0, b1, low, high, domain, count);
                 case MIN -> {
-                    Loops.min(a0, b0, low, count);
-                    Loops.min(a1, b1, high, count);
+                    ArrayArithmetic.min(a0, b0, low, count);
+                    ArrayArithmetic.min(a1, b1, high, count);
                 }
                 case MAX -> {
-                    Loops.max(a0, b0, low, count);
-                    Loops.max(a1, b1, high, count);
+                    ArrayArithmetic.max(a0, b0, low, count);
+                    ArrayArithmetic.max(a1, b1, high, count);
                 }
                 case NEGATE -> {
-                    Loops.negate(a1, low, count);
-                    Loops.negate(a0, high, count);
+                    ArrayArithmetic.negate(a1, low, count);
+                    ArrayArithmetic.negate(a0, high, count);
                 }
                 case STEP -> {
-                    Loops.step(a0, low, count);
-                    Loops.step(a1, high, count);
+                    ArrayArithmetic.step(a0, low, count);
+                    ArrayArithmetic.step(a1, high, count);
                 }
                 case ABS -> IntervalArithmetic.abs(a0, a1, low, high, count);
                 case SQUARE -> {

@@ -37,13 +37,13 @@ final class Parser {
             "cos",
             Operation.COS);
 
-    private final Scanner scanner;
+    private final ExpressionScanner scanner;
     private final Variables variables;
     private final Tape tape;
     private int depth;
 
     private Parser(String text, List<String> names, Tape tape) {
-        this.scanner = new Scanner(text);
+        this.scanner = new ExpressionScanner(text);
         this.variables = new Variables(names);
         this.tape = tape;
     }
@@ -112,11 +112,11 @@ final class Parser {
         if (scanner.take("(")) {
             return closed(sum());
         }
-        String number = scanner.take(Scanner.NUMBER);
+        String number = scanner.take(ExpressionScanner.NUMBER);
         if (!number.isEmpty()) {
             return checked(tape.constant(Double.parseDouble(number)), at);
         }
-        String name = scanner.take(Scanner.NAME);
+        String name = scanner.take(ExpressionScanner.NAME);
         if (name.isEmpty()) {
             throw scanner.expected("a number, a name or (");
         }
@@ -142,7 +142,7 @@ final class Parser {
         while (scanner.take(",")) {
             int argumentAt = scanner.position();
             // min(x, 1,000) would silently be min(x, 1, 0).
-            if (!scanner.take(Scanner.THOUSANDS).isEmpty()) {
+            if (!scanner.take(ExpressionScanner.THOUSANDS).isEmpty()) {
                 throw scanner.error(argumentAt, "commas separate arguments, so write 1,000 as 1000");
             }
             value = tape.binary(function, value, sum());

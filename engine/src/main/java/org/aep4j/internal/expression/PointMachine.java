@@ -30,16 +30,16 @@ public class PointMachine {
             switch (step.operation()) {
                 case INPUT -> registers[step.target()] = inputs[(int) step.number()];
                 case CONSTANT -> {}
-                case ADD -> Loops.add(a, b, out, count);
-                case SUBTRACT -> Loops.subtract(a, b, out, count);
-                case MULTIPLY, SQUARE -> Loops.multiply(a, b, out, count);
-                case DIVIDE -> Loops.divide(a, b, out, count);
-                case MIN -> Loops.min(a, b, out, count);
-                case MAX -> Loops.max(a, b, out, count);
-                case NEGATE -> Loops.negate(a, out, count);
-                case ABS -> Loops.abs(a, out, count);
-                case SQRT -> Loops.sqrt(a, out, count);
-                case STEP -> Loops.step(a, out, count);
+                case ADD -> ArrayArithmetic.add(a, b, out, count);
+                case SUBTRACT -> ArrayArithmetic.subtract(a, b, out, count);
+                case MULTIPLY, SQUARE -> ArrayArithmetic.multiply(a, b, out, count);
+                case DIVIDE -> ArrayArithmetic.divide(a, b, out, count);
+                case MIN -> ArrayArithmetic.min(a, b, out, count);
+                case MAX -> ArrayArithmetic.max(a, b, out, count);
+                case NEGATE -> ArrayArithmetic.negate(a, out, count);
+                case ABS -> ArrayArithmetic.abs(a, out, count);
+                case SQRT -> ArrayArithmetic.sqrt(a, out, count);
+                case STEP -> ArrayArithmetic.step(a, out, count);
                 case SIN, COS -> Sine.of(a, step.operation() == Operation.COS, out, count);
                 case EXP, LOG, POWER -> onKernels(math, step, a, out, count);
             }

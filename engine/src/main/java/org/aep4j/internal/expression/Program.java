@@ -1,6 +1,6 @@
 package org.aep4j.internal.expression;
 
-import static org.aep4j.internal.expression.Term.NONE;
+import static org.aep4j.internal.expression.ExpressionNode.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -22,13 +22,13 @@ public final class Program {
     final int[] outputs;
     private int registers;
 
-    Program(List<Term> terms, List<Integer> results) {
+    Program(List<ExpressionNode> terms, List<Integer> results) {
         int[] lastUse = lastUses(terms, results);
         int[] places = new int[terms.size()];
         IntArrayList free = new IntArrayList();
         for (int i = 0; i < terms.size(); i++) {
             pollAt(i);
-            Term term = terms.get(i);
+            ExpressionNode term = terms.get(i);
             if (lastUse[i] != NONE) {
                 places[i] = term.left() == NONE || free.isEmpty() ? registers++ : free.popInt();
                 int left = term.left() == NONE ? places[i] : places[term.left()];
@@ -47,12 +47,12 @@ public final class Program {
     }
 
     /** Inputs, constants and outputs keep their registers. */
-    private static int[] lastUses(List<Term> terms, List<Integer> results) {
+    private static int[] lastUses(List<ExpressionNode> terms, List<Integer> results) {
         int[] lastUse = new int[terms.size()];
         Arrays.fill(lastUse, NONE);
         results.forEach(result -> lastUse[result] = ALWAYS);
         for (int i = terms.size() - 1; i >= 0; i--) {
-            Term term = terms.get(i);
+            ExpressionNode term = terms.get(i);
             for (int operand : new int[] {term.left(), term.right()}) {
                 if (lastUse[i] != NONE && operand != NONE && lastUse[operand] == NONE) {
                     lastUse[operand] = terms.get(operand).left() == NONE ? ALWAYS : i;

@@ -1,6 +1,6 @@
 package org.aep4j.internal.expression;
 
-import static org.aep4j.internal.expression.Term.NONE;
+import static org.aep4j.internal.expression.ExpressionNode.NONE;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,14 +16,14 @@ final class Tape {
     /** Whole powers up to this are multiplied out, which is exact more often and allows a negative base. */
     private static final double LARGEST_WHOLE_POWER = 0x1p31;
 
-    private final List<Term> terms = new ArrayList<>();
-    private final Map<Term, Integer> indexes = new HashMap<>();
+    private final List<ExpressionNode> terms = new ArrayList<>();
+    private final Map<ExpressionNode, Integer> indexes = new HashMap<>();
 
-    List<Term> terms() {
+    List<ExpressionNode> terms() {
         return terms;
     }
 
-    private int intern(Term term) {
+    private int intern(ExpressionNode term) {
         Checkpoint.poll();
         Integer known = indexes.putIfAbsent(term, terms.size());
         if (known != null) {
@@ -34,11 +34,11 @@ final class Tape {
     }
 
     int input(int position) {
-        return intern(new Term(Operation.INPUT, NONE, NONE, position));
+        return intern(new ExpressionNode(Operation.INPUT, NONE, NONE, position));
     }
 
     int constant(double value) {
-        return intern(new Term(Operation.CONSTANT, NONE, NONE, value + 0.0));
+        return intern(new ExpressionNode(Operation.CONSTANT, NONE, NONE, value + 0.0));
     }
 
     boolean isConstant(int term) {
@@ -95,7 +95,7 @@ final class Tape {
         if (isConstant(left) && (right == NONE || isConstant(right))) {
             return constant(fold(operation, value(left), right == NONE ? number : value(right)));
         }
-        return intern(new Term(operation, left, right, number));
+        return intern(new ExpressionNode(operation, left, right, number));
     }
 
     private static double fold(Operation operation, double a, double b) {
@@ -121,10 +121,10 @@ final class Tape {
     }
 
     /** Appends an expression whose input k is this tape's input {@code inputs[k]}, and returns its result. */
-    int copy(List<Term> source, int result, int[] inputs) {
+    int copy(List<ExpressionNode> source, int result, int[] inputs) {
         int[] copies = new int[result + 1];
         for (int i = 0; i <= result; i++) {
-            Term term = source.get(i);
+            ExpressionNode term = source.get(i);
             copies[i] = switch (term.operation()) {
                 case INPUT -> input(inputs[(int) term.number()]);
                 case CONSTANT -> constant(term.number());

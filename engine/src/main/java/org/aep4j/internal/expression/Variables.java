@@ -41,6 +41,6 @@ record Variables(List<String> names) {
     }
 
     private static boolean isIdentifier(String name) {
-        return Scanner.NAME.matcher(name.strip()).matches();
+        return ExpressionScanner.NAME.matcher(name.strip()).matches();
     }
 }

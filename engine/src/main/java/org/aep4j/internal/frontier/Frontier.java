@@ -1,23 +1,23 @@
 package org.aep4j.internal.frontier;
 
 /**
- * A window on one level of a {@link Tree}. It expands only the ancestors of the nodes that are asked for, level by
+ * A window on one level of a {@link RegularTree}. It expands only the ancestors of the nodes that are asked for, level by
  * level between two tiles, so its memory does not depend on the depth. It belongs to one thread.
  */
 public final class Frontier {
-    private final Tree tree;
+    private final RegularTree tree;
     private final int capacity;
-    private Tile current;
-    private Tile next;
+    private NodeBuffer current;
+    private NodeBuffer next;
 
-    public Frontier(Tree tree, int capacity) {
+    public Frontier(RegularTree tree, int capacity) {
         this.tree = tree;
         this.capacity = capacity;
-        this.current = new Tile(tree.columns(), capacity);
-        this.next = new Tile(tree.columns(), capacity);
+        this.current = new NodeBuffer(tree.columns(), capacity);
+        this.next = new NodeBuffer(tree.columns(), capacity);
     }
 
-    public static long bytesPerNode(Tree tree) {
+    public static long bytesPerNode(RegularTree tree) {
         return 2L * tree.columns() * Double.BYTES;
     }
 
@@ -26,7 +26,7 @@ public final class Frontier {
     }
 
     /** The level's nodes from the index {@code first} on. The tile is the caller's to change, until the next call. */
-    public Tile nodes(int level, long first, int count) {
+    public NodeBuffer nodes(int level, long first, int count) {
         int branching = tree.branching();
         long last = first + count - 1;
         tree.root(current);
@@ -34,7 +34,7 @@ public final class Frontier {
             long firstAncestor = first / descendants;
             tree.expand(
                     current, (int) (firstAncestor % branching), (int) (last / descendants - firstAncestor + 1), next);
-            Tile parents = current;
+            NodeBuffer parents = current;
             current = next;
             next = parents;
         }

@@ -15,7 +15,7 @@ import org.aep4j.internal.deadline.OutOfTimeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An engine's threads and memory budget. A caller works through its own range of pieces, and the {@link Helpers} take
+ * An engine's threads and memory budget. A caller works through its own range of pieces, and the {@link HelperThreads} take
  * turns among all the callers. A caller waits only for pieces of its own that are already running, so no call can hold
  * up or deadlock another, whichever thread it comes from.
  */
@@ -33,14 +33,14 @@ public final class Scheduler implements AutoCloseable {
 
     private final int threads;
     private final long memory;
-    private final Helpers helpers;
+    private final HelperThreads helpers;
     private final AtomicBoolean closed;
 
     private Scheduler(int threads, long memory, @Nullable ForkJoinPool pool, AtomicBoolean closed) {
         this.closed = closed;
         this.threads = threads;
         this.memory = memory;
-        this.helpers = new Helpers(threads - 1, pool);
+        this.helpers = new HelperThreads(threads - 1, pool);
     }
 
     public static Scheduler owning(int threads, long memory) {
@@ -75,7 +75,7 @@ public final class Scheduler implements AutoCloseable {
      *
      * @return whether every piece was processed, which it is not if the job gave up or the call became overdue
      */
-    public <W> boolean run(long count, long grain, Crew<W> crew, Job<W> job) {
+    public <W> boolean run(long count, long grain, WorkspacePool<W> crew, Job<W> job) {
         return new Range<>(count, grain, crew, job).run();
     }
 
@@ -95,24 +95,24 @@ public final class Scheduler implements AutoCloseable {
     private final class Range<W> {
         private final long count;
         private final long grain;
-        private final Crew<W> crew;
+        private final WorkspacePool<W> crew;
         private final Job<W> job;
         private final int workers;
-        private final Pieces pieces;
+        private final WorkStealingRanges pieces;
         private final Thread caller = Thread.currentThread();
         private final Deadline deadline = Checkpoint.deadline();
         private final AtomicInteger busyHelpers = new AtomicInteger();
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         private volatile boolean abandoned;
 
-        Range(long count, long grain, Crew<W> crew, Job<W> job) {
+        Range(long count, long grain, WorkspacePool<W> crew, Job<W> job) {
             long total = (count + grain - 1) / grain;
             this.count = count;
             this.grain = grain;
             this.crew = crew;
             this.job = job;
             this.workers = total < FEWEST_PARALLEL_PIECES ? 1 : (int) Math.min(total, Math.min(threads, crew.size()));
-            this.pieces = new Pieces(total, workers);
+            this.pieces = new WorkStealingRanges(total, workers);
         }
 
         boolean run() {
@@ -132,8 +132,8 @@ public final class Scheduler implements AutoCloseable {
         }
 
         private void workWithHelpers() {
-            List<Helpers.Task> tasks = IntStream.range(1, workers)
-                    .<Helpers.Task>mapToObj(worker -> yields -> help(worker, yields))
+            List<HelperThreads.Task> tasks = IntStream.range(1, workers)
+                    .<HelperThreads.Task>mapToObj(worker -> yields -> help(worker, yields))
                     .toList();
             helpers.offer(tasks);
             work(0, () -> false);
@@ -159,7 +159,7 @@ public final class Scheduler implements AutoCloseable {
         private boolean work(int worker, BooleanSupplier yields) {
             W workspace = null;
             try {
-                for (long piece = take(worker); piece != Pieces.NONE; piece = take(worker)) {
+                for (long piece = take(worker); piece != WorkStealingRanges.NONE; piece = take(worker)) {
                     checkOpen();
                     if (worker == 0 && workers > 1) {
                         helpers.summon();
@@ -186,7 +186,7 @@ public final class Scheduler implements AutoCloseable {
         }
 
         private long take(int worker) {
-            return abandoned ? Pieces.NONE : pieces.take(worker);
+            return abandoned ? WorkStealingRanges.NONE : pieces.take(worker);
         }
     }
 }

@@ -7,18 +7,18 @@ import java.util.function.ToDoubleFunction;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.frontier.Crew;
-import org.aep4j.internal.frontier.Descent;
-import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.frontier.WorkspacePool;
+import org.aep4j.internal.frontier.DepthFirstTraversal;
+import org.aep4j.internal.frontier.EvaluationLimits;
 import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.frontier.CallMonitor;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.levels.Bracket;
-import org.aep4j.internal.levels.Mass;
+import org.aep4j.internal.levels.BoxBounds;
+import org.aep4j.internal.levels.SignedMass;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
-import org.aep4j.internal.result.Step;
+import org.aep4j.internal.result.TraceEntry;
 import org.aep4j.internal.rounding.RoundingMass;
 import org.apache.commons.numbers.core.DD;
 
@@ -38,26 +38,26 @@ final class AdaptiveRun {
     /** A bound on the rounding mass is not sharpened once it is this share of a pass's own error. */
     private static final double NEGLIGIBLE_SHARE = 0.1;
 
-    private final Plans plans;
+    private final CornerPlans plans;
     private final JointKernel kernel;
-    private final Bracket bracket;
+    private final BoxBounds bracket;
     private final double regionError;
     private final RoundingMass rounding;
     private final Scheduler scheduler;
     private final KernelSource kernels;
     private final Options options;
-    private final Watch watch;
+    private final CallMonitor watch;
     private final long allowed;
-    private final List<Step> trace = new ArrayList<>();
+    private final List<TraceEntry> trace = new ArrayList<>();
     private double fixedError;
     private Probability result;
     private long evaluations;
 
     /** The fixed error is one that no pass can mend. */
     AdaptiveRun(
-            Plans plans,
+            CornerPlans plans,
             JointKernel kernel,
-            Bracket bracket,
+            BoxBounds bracket,
             double fixedError,
             Scheduler scheduler,
             KernelSource kernels,
@@ -71,9 +71,9 @@ final class AdaptiveRun {
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.options = options;
-        this.watch = new Watch(options);
-        this.allowed = Limits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
-        this.evaluations = (Blur.boxes(plans.region.dimension) + 2L) << plans.region.dimension;
+        this.watch = new CallMonitor(options);
+        this.allowed = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
+        this.evaluations = (ThresholdRoundingMass.boxes(plans.region.dimension) + 2L) << plans.region.dimension;
         this.result =
                 within(bracket.inner().value().add(bracket.outer().value()).multiply(0.5), 1);
     }
@@ -83,14 +83,14 @@ final class AdaptiveRun {
     }
 
     Outcome finish() {
-        Limits.requireFirstLevel(options, evaluations);
+        EvaluationLimits.requireFirstLevel(options, evaluations);
         watch.count(evaluations);
         Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
         // The number of quasi-simplexes grows about as this power of the limit falls.
         double growth = (plans.region.dimension - 0.5) / (plans.region.dimension + 2);
         for (double limit = FIRST_LIMIT; limit > 0 && !result.meets(accuracy); ) {
             long before = evaluations;
-            Pruner.Tally tally = new Pruner.Tally();
+            AdaptiveWorker.Tally tally = new AdaptiveWorker.Tally();
             if (!pass(plans, limit, tally) || (rounding.isSingular() && !measureRounding(limit, tally))) {
                 break;
             }
@@ -113,11 +113,11 @@ final class AdaptiveRun {
     }
 
     /** Returns false if a limit ended it. A pass's total does not depend on the threads, so nor does whether it fits. */
-    private boolean pass(Plans ofRegion, double limit, Pruner.Tally total) {
-        Crew<Pruner> crew = new Crew<>(
-                scheduler.workers(2 * plans.workerBytes(Pruner.DEEPEST / 8)),
-                () -> new Pruner(ofRegion, kernel, kernels, watch, limit));
-        boolean finished = Descent.walk(
+    private boolean pass(CornerPlans ofRegion, double limit, AdaptiveWorker.Tally total) {
+        WorkspacePool<AdaptiveWorker> crew = new WorkspacePool<>(
+                scheduler.workers(2 * plans.workerBytes(AdaptiveWorker.DEEPEST / 8)),
+                () -> new AdaptiveWorker(ofRegion, kernel, kernels, watch, limit));
+        boolean finished = DepthFirstTraversal.walk(
                 scheduler,
                 crew,
                 crew.idleMember().root(),
@@ -127,7 +127,7 @@ final class AdaptiveRun {
     }
 
     /** Repeats a pass a few roundings from the threshold. Returns false if a limit ended that. */
-    private boolean measureRounding(double limit, Pruner.Tally tally) {
+    private boolean measureRounding(double limit, AdaptiveWorker.Tally tally) {
         Probability own = Probability.of(tally.mass.value(), 0);
         ToDoubleFunction<Probability> tail = own.survival() < own.cdf() ? Probability::survival : Probability::cdf;
         double mass = rounding.measure(
@@ -141,25 +141,25 @@ final class AdaptiveRun {
     }
 
     private Optional<Probability> shifted(double shift, double limit) {
-        Region region = Region.clearOfAtoms(plans.region.problem, plans.region.asked + shift);
-        Pruner.Tally tally = new Pruner.Tally();
+        RootQuasiSimplex region = RootQuasiSimplex.clearOfAtoms(plans.region.problem, plans.region.asked + shift);
+        AdaptiveWorker.Tally tally = new AdaptiveWorker.Tally();
         return region.settled()
-                .or(() -> pass(new Plans(region, Gaep.Rule.GRADIENT), limit, tally)
+                .or(() -> pass(new CornerPlans(region, Gaep.Rule.GRADIENT), limit, tally)
                         ? Optional.of(Probability.of(tally.mass.value(), 0))
                         : Optional.empty());
     }
 
     /** Returns the part of the error that is rounding. */
-    private double record(Pruner.Tally tally, double truncation) {
+    private double record(AdaptiveWorker.Tally tally, double truncation) {
         evaluations = watch.counted();
         DD value = tally.mass.value();
         double values = (double) (tally.cubes << plans.region.dimension);
-        double noise = Mass.of(value, tally.squares.value().doubleValue(), values, kernel.hasAbsoluteRounding())
+        double noise = SignedMass.of(value, tally.squares.value().doubleValue(), values, kernel.hasAbsoluteRounding())
                         .noise()
-                + Mass.sharedRounding(value)
+                + SignedMass.sharedRounding(value)
                 + Math.abs(tally.drift.value().doubleValue());
         result = within(value, truncation + noise);
-        trace.add(new Step(
+        trace.add(new TraceEntry(
                 trace.size() + 1,
                 value.doubleValue(),
                 result.error(),

@@ -8,23 +8,23 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
-import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.AggregationProblem;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.frontier.Remote;
+import org.aep4j.internal.frontier.RemoteRunner;
 import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.frontier.Slice;
-import org.aep4j.internal.frontier.Tile;
-import org.aep4j.internal.frontier.Watch;
-import org.aep4j.internal.joint.Joint;
+import org.aep4j.internal.frontier.SubtreeSlice;
+import org.aep4j.internal.frontier.NodeBuffer;
+import org.aep4j.internal.frontier.CallMonitor;
+import org.aep4j.internal.joint.JointDistribution;
 import org.aep4j.internal.joint.JointKernel;
 import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.levels.Bracket;
-import org.aep4j.internal.levels.Convergence;
+import org.aep4j.internal.levels.BoxBounds;
+import org.aep4j.internal.levels.LevelConvergence;
 import org.aep4j.internal.levels.DepthLimit;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
 
-/** P[φ(X) ≤ s] for an increasing φ. It settles the cases that need no decomposition, and starts a {@link Run} for the rest. */
+/** P[φ(X) ≤ s] for an increasing φ. It settles the cases that need no decomposition, and starts a {@link GaepRun} for the rest. */
 public final class Gaep {
     private static final int LARGEST_DIMENSION = 8;
 
@@ -50,27 +50,27 @@ public final class Gaep {
 
     /** What decomposes a region, once that is known to be needed. The fixed error is one that no cube can mend. */
     private interface Strategy {
-        Outcome run(Plans plans, JointKernel kernel, QuasiSimplexScout scout, Bracket bracket, double fixedError);
+        Outcome run(CornerPlans plans, JointKernel kernel, QuasiSimplexEvaluator scout, BoxBounds bracket, double fixedError);
     }
 
     public Outcome cdf(
-            Problem problem, double threshold, Rule rule, boolean extrapolate, Options options, Remote remote) {
+            AggregationProblem problem, double threshold, Rule rule, boolean extrapolate, Options options, RemoteRunner remote) {
         check(problem, rule, "GAEP", options);
         return decompose(
-                problem, threshold, Region::new, rule, options, (plans, kernel, scout, bracket, fixedError) -> {
-                    Convergence convergence = new Convergence(scout, bracket, extrapolate, fixedError);
-                    return new Run(plans, kernel, convergence, scheduler, kernels, options, remote)
+                problem, threshold, RootQuasiSimplex::new, rule, options, (plans, kernel, scout, bracket, fixedError) -> {
+                    LevelConvergence convergence = new LevelConvergence(scout, bracket, extrapolate, fixedError);
+                    return new GaepRun(plans, kernel, convergence, scheduler, kernels, options, remote)
                             .finish(DEEPEST_FOR_A_TOLERANCE);
                 });
     }
 
     /** The gradient rule, only where the error is. For a sum of up to three risks its cubes are those of AEP. */
-    public Outcome adaptive(Problem problem, double threshold, Options options) {
+    public Outcome adaptive(AggregationProblem problem, double threshold, Options options) {
         check(problem, Rule.GRADIENT, "adaptive", options);
         return decompose(
                 problem,
                 threshold,
-                Region::clearOfAtoms,
+                RootQuasiSimplex::clearOfAtoms,
                 Rule.GRADIENT,
                 options,
                 (plans, kernel, scout, bracket, fixedError) ->
@@ -78,30 +78,30 @@ public final class Gaep {
     }
 
     private Outcome decompose(
-            Problem problem,
+            AggregationProblem problem,
             double threshold,
-            BiFunction<Problem, Double, Region> regions,
+            BiFunction<AggregationProblem, Double, RootQuasiSimplex> regions,
             Rule rule,
             Options options,
             Strategy strategy) {
         if (Double.isInfinite(threshold)) {
             return Outcome.settled(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, options);
         }
-        Region region = regions.apply(problem, threshold);
+        RootQuasiSimplex region = regions.apply(problem, threshold);
         Optional<Probability> settled = region.settled();
         if (settled.isPresent()) {
             return Outcome.settled(
                     settled.get(), region.least > region.ceiling || region.dimension == 0 ? 0 : 1, options);
         }
         JointKernel kernel = kernel(problem, region);
-        Plans plans = new Plans(region, rule);
-        QuasiSimplexScout scout = new QuasiSimplexScout(plans, kernel, kernels);
-        Blur blur = new Blur(region, scout);
-        Bracket bracket = new Bracket(scout.massTo(blur.innerCorner()), scout.massTo(region.farCorner));
+        CornerPlans plans = new CornerPlans(region, rule);
+        QuasiSimplexEvaluator scout = new QuasiSimplexEvaluator(plans, kernel, kernels);
+        ThresholdRoundingMass blur = new ThresholdRoundingMass(region, scout);
+        BoxBounds bracket = new BoxBounds(scout.massTo(blur.innerCorner()), scout.massTo(region.farCorner));
         return strategy.run(plans, kernel, scout, bracket, region.massBeyond() + blur.mass());
     }
 
-    private static JointKernel kernel(Problem problem, Region region) {
+    private static JointKernel kernel(AggregationProblem problem, RootQuasiSimplex region) {
         return problem.joint()
                 .kernel(IntStream.range(0, region.dimension)
                         .mapToDouble(axis -> region.farCorner[axis] - region.lowerEnd(axis))
@@ -117,16 +117,16 @@ public final class Gaep {
     public record Box(int level, int sign, DoubleList near, DoubleList cut) {}
 
     /** The cubes of the gradient rule's first levels. */
-    public List<Box> cubes(Problem problem, double threshold, int levels) {
+    public List<Box> cubes(AggregationProblem problem, double threshold, int levels) {
         check(problem, Rule.GRADIENT, "GAEP", Options.defaults());
-        Region region = new Region(problem, threshold);
+        RootQuasiSimplex region = new RootQuasiSimplex(problem, threshold);
         if (region.settled().isPresent()) {
             return List.of();
         }
-        QuasiSimplexScout scout =
-                new QuasiSimplexScout(new Plans(region, Rule.GRADIENT), kernel(problem, region), kernels);
+        QuasiSimplexEvaluator scout =
+                new QuasiSimplexEvaluator(new CornerPlans(region, Rule.GRADIENT), kernel(problem, region), kernels);
         List<Box> cubes = new ArrayList<>();
-        Tile nodes = scout.root();
+        NodeBuffer nodes = scout.root();
         for (int level = 1; level <= levels && nodes.size() > 0; level++) {
             Require.that(
                     cubes.size() + nodes.size() <= MOST_LISTED,
@@ -140,22 +140,22 @@ public final class Gaep {
     }
 
     /** One slice of a pass of a run that another machine has begun. */
-    public long[] slice(Problem problem, double threshold, Rule rule, Slice slice, Options options) {
-        Region region = new Region(problem, threshold);
-        return Walker.walk(
-                        new Plans(region, rule), kernel(problem, region), scheduler, kernels, new Watch(options), slice)
+    public long[] slice(AggregationProblem problem, double threshold, Rule rule, SubtreeSlice slice, Options options) {
+        RootQuasiSimplex region = new RootQuasiSimplex(problem, threshold);
+        return GaepWorker.walk(
+                        new CornerPlans(region, rule), kernel(problem, region), scheduler, kernels, new CallMonitor(options), slice)
                 .orElseThrow();
     }
 
     /** Newton's rule needs three risks, and its cut exists only where the aggregate is nowhere flat. */
-    public static boolean suitsNewton(Problem problem, double threshold) {
+    public static boolean suitsNewton(AggregationProblem problem, double threshold) {
         problem.joint().requireCorner("GAEP", LARGEST_DIMENSION);
         problem.requireIncreasing();
-        return problem.joint().varying() == 3 && Double.isFinite(threshold) && new Region(problem, threshold).strict;
+        return problem.joint().varying() == 3 && Double.isFinite(threshold) && new RootQuasiSimplex(problem, threshold).strict;
     }
 
-    private static void check(Problem problem, Rule rule, String method, Options options) {
-        Joint joint = problem.joint();
+    private static void check(AggregationProblem problem, Rule rule, String method, Options options) {
+        JointDistribution joint = problem.joint();
         joint.requireCorner(method, LARGEST_DIMENSION);
         int dimension = joint.varying();
         if (rule == Rule.NEWTON && dimension != 3) {

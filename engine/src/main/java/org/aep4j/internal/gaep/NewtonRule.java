@@ -2,7 +2,7 @@ package org.aep4j.internal.gaep;
 
 import java.util.Arrays;
 import org.aep4j.internal.aggregate.TileAggregate;
-import org.aep4j.internal.frontier.Tile;
+import org.aep4j.internal.frontier.NodeBuffer;
 import org.aep4j.internal.kernel.TileMath;
 
 /**
@@ -18,7 +18,7 @@ final class NewtonRule {
     /** Convergence is quadratic, so after a step this small a share of the cube's side, the next would be a rounding. */
     private static final double LAST_STEP = 1e-8;
 
-    private final Region region;
+    private final RootQuasiSimplex region;
     private final TileAggregate.Values diagonals;
     private final double[][] inputs;
     private final double[][] trial;
@@ -26,7 +26,7 @@ final class NewtonRule {
     private final int[] escapes;
     private final double[] steps = new double[3];
 
-    NewtonRule(Plans plans) {
+    NewtonRule(CornerPlans plans) {
         this.region = plans.region;
         this.diagonals = plans.diagonals.newValues(plans.width);
         this.inputs = plans.newInputs();
@@ -35,7 +35,7 @@ final class NewtonRule {
         this.seeking = new boolean[plans.width];
     }
 
-    void improve(TileMath math, Tile nodes, int[] whole, double[][] cuts, int[] solved) {
+    void improve(TileMath math, NodeBuffer nodes, int[] whole, double[][] cuts, int[] solved) {
         int count = nodes.size();
         for (int axis = 0; axis < 3; axis++) {
             inputs[axis] = nodes.column(axis);
@@ -65,7 +65,7 @@ final class NewtonRule {
     }
 
     /** One step for one node, by elimination in a Jacobian with a zero in each row. Returns whether it was the last. */
-    private boolean step(Tile nodes, int i) {
+    private boolean step(NodeBuffer nodes, int i) {
         double gap01 = region.threshold - output(0, i);
         double gap02 = region.threshold - output(3, i);
         double gap12 = region.threshold - output(6, i);

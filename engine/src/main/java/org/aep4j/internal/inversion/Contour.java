@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.quadratic.Form;
-import org.aep4j.internal.quadratic.Term;
+import org.aep4j.internal.quadratic.QuadraticForm;
+import org.aep4j.internal.quadratic.ChiSquareTerm;
 import org.aep4j.internal.special.Sine;
 import org.apache.commons.numbers.core.Sum;
 
@@ -30,12 +30,12 @@ final class Contour {
     private static final double HORIZON = 30;
 
     /** Each stretch completes the squares that it has passed, or their linear parts would cancel ever more digits. */
-    private record Stretch(Arc arc, int squares, double slope, Transform.Values values) {}
+    private record Stretch(HyperbolicArc arc, int squares, double slope, LogMgf.Values values) {}
 
-    private final Form form;
-    private final Tilt tilt;
+    private final QuadraticForm form;
+    private final CumulantFunction tilt;
     private final TileMath math;
-    private final Tilt.Level level;
+    private final CumulantFunction.Level level;
     private final double unit;
 
     private final double slack;
@@ -47,7 +47,7 @@ final class Contour {
     private final double depth;
     private final Int2ObjectOpenHashMap<List<Stretch>> paths = new Int2ObjectOpenHashMap<>();
 
-    Contour(Form form, Tilt tilt, TileMath math) {
+    Contour(QuadraticForm form, CumulantFunction tilt, TileMath math) {
         this.form = form;
         this.tilt = tilt;
         this.math = math;
@@ -64,7 +64,7 @@ final class Contour {
     /** Far out, K grows as z times this, measured from the offset. */
     private double turningPoint() {
         double point = 0;
-        for (Term term : form.terms().subList(tilt.completed, form.terms().size())) {
+        for (ChiSquareTerm term : form.terms().subList(tilt.completed, form.terms().size())) {
             boolean reached = Math.abs(2 * term.weight()) * HORIZON * tilt.width > 1;
             point += reached ? -term.shift().doubleValue() : term.weight() * term.df();
         }
@@ -98,20 +98,20 @@ final class Contour {
         return 4 + 2 * (level.size() + Math.abs(tilt.s * tilt.gap(threshold)));
     }
 
-    Tail integrate(double threshold, boolean right, int halvings, long mostNodes) {
+    TailProbability integrate(double threshold, boolean right, int halvings, long mostNodes) {
         List<Stretch> path = paths.computeIfAbsent(2 * halvings + (right ? 1 : 0), (int key) -> new ArrayList<>());
-        int limit = (int) Math.min(mostNodes, Arc.mostNodes(halvings));
+        int limit = (int) Math.min(mostNodes, HyperbolicArc.mostNodes(halvings));
         double peak = 0;
         double lowest = 0;
         int last = 0;
         int seen = 0;
         double rate = 0;
         for (; seen < limit && lowest > -depth; seen++) {
-            if (seen == path.size() * Arc.NODES) {
-                path.add(stretch(Arc.of(right, halvings, path.size())));
+            if (seen == path.size() * HyperbolicArc.NODES) {
+                path.add(stretch(HyperbolicArc.of(right, halvings, path.size())));
             }
-            Stretch stretch = path.get(seen / Arc.NODES);
-            int i = seen % Arc.NODES;
+            Stretch stretch = path.get(seen / HyperbolicArc.NODES);
+            int i = seen % HyperbolicArc.NODES;
             rate = i == 0 ? unit * (stretch.slope + gap(stretch, threshold)) : rate;
             double height = stretch.values.real[i] + rate * stretch.arc.x[i];
             if (!(height <= GROWTH)) {
@@ -124,14 +124,14 @@ final class Contour {
                 last = seen;
             }
         }
-        Tail bounded = Tail.atMost(StrictMath.exp(logBound(threshold)), seen);
-        return lowest > -GROWTH ? bounded : bounded.orBetter(sum(path, last + 1, threshold, Arc.step(halvings)));
+        TailProbability bounded = TailProbability.atMost(StrictMath.exp(logBound(threshold)), seen);
+        return lowest > -GROWTH ? bounded : bounded.orBetter(sum(path, last + 1, threshold, HyperbolicArc.step(halvings)));
     }
 
-    private Stretch stretch(Arc arc) {
-        Transform.Values values = new Transform.Values(Arc.NODES);
-        Tilt.Expansion expansion = tilt.expansion(unit, tilt.completedAt(unit * arc.y[0]));
-        expansion.transform().evaluate(math, arc.x, arc.y, Arc.NODES, values);
+    private Stretch stretch(HyperbolicArc arc) {
+        LogMgf.Values values = new LogMgf.Values(HyperbolicArc.NODES);
+        CumulantFunction.Expansion expansion = tilt.expansion(unit, tilt.completedAt(unit * arc.y[0]));
+        expansion.transform().evaluate(math, arc.x, arc.y, HyperbolicArc.NODES, values);
         return new Stretch(arc, expansion.squares(), expansion.slope(), values);
     }
 
@@ -139,7 +139,7 @@ final class Contour {
         return form.offset(stretch.squares).subtract(threshold).doubleValue();
     }
 
-    private Tail sum(List<Stretch> path, int nodes, double threshold, double step) {
+    private TailProbability sum(List<Stretch> path, int nodes, double threshold, double step) {
         Sum even = Sum.create();
         Sum odd = Sum.create();
         double rounding = 0;
@@ -147,14 +147,14 @@ final class Contour {
         double end = 0;
         double[] sizes = math.borrow();
         double[] phases = math.borrow();
-        for (int first = 0; first < nodes; first += Arc.NODES) {
-            Stretch stretch = path.get(first / Arc.NODES);
-            Arc arc = stretch.arc;
-            Transform.Values values = stretch.values;
+        for (int first = 0; first < nodes; first += HyperbolicArc.NODES) {
+            Stretch stretch = path.get(first / HyperbolicArc.NODES);
+            HyperbolicArc arc = stretch.arc;
+            LogMgf.Values values = stretch.values;
             double gap = gap(stretch, threshold);
             double rate = unit * (stretch.slope + gap);
             double rateSize = unit * (Math.abs(stretch.slope) + Math.abs(gap));
-            int count = Math.min(Arc.NODES, nodes - first);
+            int count = Math.min(HyperbolicArc.NODES, nodes - first);
             for (int i = 0; i < count; i++) {
                 sizes[i] = values.real[i] + rate * arc.x[i] + arc.logSpeed[i];
                 phases[i] = values.imaginary[i] + rate * arc.y[i] + arc.heading[i];
@@ -178,7 +178,7 @@ final class Contour {
         // In two halves, so that only the result can be subnormal.
         double half = StrictMath.exp(exponent(threshold) / 2);
         double scale = half * (step / Math.PI * (unit / Math.abs(tilt.s)));
-        return new Tail(
+        return new TailProbability(
                 Math.max(total, 0) * scale * half,
                 (curable + fixed) * scale * half + Double.MIN_VALUE,
                 curable * scale * half,

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.Options;
-import org.aep4j.internal.frontier.Crew;
+import org.aep4j.internal.frontier.WorkspacePool;
 import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.frontier.CallMonitor;
 import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.QuadraticForm;
 import org.aep4j.internal.result.Outcome;
 
 /** Inverts a form's transform along contours through saddle points. Neighbouring thresholds share the transform. */
@@ -29,17 +29,17 @@ public final class Inversion {
         this.kernels = kernels;
     }
 
-    public List<Outcome> cdf(Form form, double[] thresholds, Options options) {
-        Watch watch = new Watch(options);
+    public List<Outcome> cdf(QuadraticForm form, double[] thresholds, Options options) {
+        CallMonitor watch = new CallMonitor(options);
         watch.plan(TYPICAL_NODES * thresholds.length);
         kernels.announce(TYPICAL_NODES * thresholds.length);
         int[] order = IntStream.range(0, thresholds.length).toArray();
         DoubleArrays.quickSortIndirect(order, thresholds);
         Outcome[] outcomes = new Outcome[thresholds.length];
         Arrays.fill(outcomes, Outcome.UNKNOWN);
-        Crew<SaddleRun> crew = new Crew<>(
+        WorkspacePool<ContourWorker> crew = new WorkspacePool<>(
                 scheduler.workers(WORKER_BYTES),
-                () -> new SaddleRun(form, new TileMath(kernels.current(), Arc.NODES), options, watch));
+                () -> new ContourWorker(form, new TileMath(kernels.current(), HyperbolicArc.NODES), options, watch));
         scheduler.run(thresholds.length, GRAIN, crew, (run, first, count) -> {
             run.math.use(kernels.current());
             for (int i = (int) first; i < first + count; i++) {

@@ -20,7 +20,7 @@ public abstract class BoxMasses {
     public final double[] squares = new double[CAPACITY];
 
     /** For boxes given by the risks' own values. Independent risks need no corners, and so may be many. */
-    public static BoxMasses atValues(Joint joint) {
+    public static BoxMasses atValues(JointDistribution joint) {
         return joint.isIndependent() ? new ProductMasses(joint) : new CornerMasses(joint.kernelAtValues());
     }
 

@@ -15,14 +15,14 @@ import org.aep4j.Marginal;
 import org.aep4j.internal.copula.CopulaKernel;
 import org.aep4j.internal.copula.Independence;
 import org.aep4j.internal.copula.TileCopula;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 import org.aep4j.internal.marginal.TileMarginal;
-import org.aep4j.internal.recipe.Made;
+import org.aep4j.internal.recipe.RecipeHolder;
 import org.aep4j.internal.recipe.Recipe;
 
 /** Marginals joined by a copula. */
-public final class CopulaJoint implements Joint {
+public final class CopulaJoint implements JointDistribution {
     /** Probabilities this far below the scale of a result cannot reach its last digit. */
     private static final double NEGLIGIBLE_SHARE = 1e-20;
 
@@ -42,7 +42,7 @@ public final class CopulaJoint implements Joint {
     private static List<TileMarginal> shared(List<? extends Marginal> marginals) {
         IdentityHashMap<Marginal, TileMarginal> byIdentity = new IdentityHashMap<>();
         Map<Recipe, TileMarginal> byRecipe = new HashMap<>();
-        Function<Marginal, TileMarginal> first = marginal -> Made.portable(marginal) instanceof Recipe recipe
+        Function<Marginal, TileMarginal> first = marginal -> RecipeHolder.portable(marginal) instanceof Recipe recipe
                 ? byRecipe.computeIfAbsent(recipe, same -> TileMarginal.of(marginal))
                 : TileMarginal.of(marginal);
         return marginals.stream()
@@ -91,8 +91,8 @@ public final class CopulaJoint implements Joint {
         double[] atoms = new double[dimension()];
         for (int risk = 0; risk < atoms.length; risk++) {
             atoms[risk] = foldedAt(marginals.get(risk), 0);
-            if (Folded.probability(atoms[risk]) == 0) {
-                return new Value(Folded.ZERO, 0);
+            if (FoldedProbability.probability(atoms[risk]) == 0) {
+                return new Value(FoldedProbability.ZERO, 0);
             }
         }
         // A turned copula's cdf is an alternating sum of values near 1.
@@ -128,8 +128,8 @@ public final class CopulaJoint implements Joint {
             kept[risk] = marginal.lowerEnd() < marginal.upperEnd();
             if (kept[risk]) {
                 axes.add(aboveLowerEnd(marginal));
-                lowerScale = Math.min(lowerScale, Folded.probability(foldedAt(marginal, span / varying)));
-                upperScale = Math.max(upperScale, Folded.complement(foldedAt(marginal, span)));
+                lowerScale = Math.min(lowerScale, FoldedProbability.probability(foldedAt(marginal, span / varying)));
+                upperScale = Math.max(upperScale, FoldedProbability.complement(foldedAt(marginal, span)));
             }
         }
         double scale = Math.min(lowerScale > 0 ? lowerScale : 1, upperScale > 0 ? upperScale : 1);
@@ -153,14 +153,14 @@ public final class CopulaJoint implements Joint {
     }
 
     private static MarginalsKernel.Axis aboveLowerEnd(TileMarginal marginal) {
-        if (Folded.probability(foldedAt(marginal, 0)) == 0) {
+        if (FoldedProbability.probability(foldedAt(marginal, 0)) == 0) {
             return (math, offsets, count) -> marginal.cdf(math, marginal.lowerEnd(), offsets, count);
         }
         return (math, offsets, count) -> {
             double[] folded = math.borrowCopy(offsets, count);
             marginal.cdf(math, marginal.lowerEnd(), folded, count);
             for (int i = 0; i < count; i++) {
-                offsets[i] = offsets[i] > 0 ? folded[i] : Folded.ZERO;
+                offsets[i] = offsets[i] > 0 ? folded[i] : FoldedProbability.ZERO;
             }
             math.release(folded);
         };

@@ -1,6 +1,6 @@
 package org.aep4j.internal.joint;
 
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
 
@@ -8,7 +8,7 @@ import org.aep4j.internal.kernel.TileMath;
  * A function whose differences over the corners of a box give the box's mass. It has two stages, so that the work on
  * one coordinate is shared by all the corners that have it. Stateless.
  *
- * <p>Coordinates are offsets above the lower ends, except for {@link Joint#kernelAtValues}. An offset of 0 stands for just below the lower end, so that a box
+ * <p>Coordinates are offsets above the lower ends, except for {@link JointDistribution#kernelAtValues}. An offset of 0 stands for just below the lower end, so that a box
  * which starts there holds any atom at that end.
  */
 public interface JointKernel {
@@ -18,7 +18,7 @@ public interface JointKernel {
     void terms(TileMath math, int axis, double[] offsets, int count);
 
     /**
-     * Row i of {@code out} becomes the {@link Folded} value at the terms in the table's rows {@code rows[i·dimension +
+     * Row i of {@code out} becomes the {@link FoldedProbability} value at the terms in the table's rows {@code rows[i·dimension +
      * axis]}. Rows are as in {@link Kernels}; only their first {@code lanes} values matter.
      */
     void combine(TileMath math, double[] table, int[] rows, int lanes, double[] out);

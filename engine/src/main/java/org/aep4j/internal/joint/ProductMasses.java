@@ -1,15 +1,15 @@
 package org.aep4j.internal.joint;
 
 import java.util.Arrays;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /** Box masses of independent risks: the product of the marginal masses. */
 final class ProductMasses extends BoxMasses {
-    private final Joint joint;
+    private final JointDistribution joint;
     private final boolean absoluteRounding;
 
-    ProductMasses(Joint joint) {
+    ProductMasses(JointDistribution joint) {
         this.joint = joint;
         this.absoluteRounding = joint.kernelAtValues().hasAbsoluteRounding();
     }
@@ -38,7 +38,7 @@ final class ProductMasses extends BoxMasses {
             double[] low = from[axis];
             double[] high = to[axis];
             for (int i = 0; i < count; i++) {
-                double mass = Folded.difference(low[i], high[i]);
+                double mass = FoldedProbability.difference(low[i], high[i]);
                 double own = low[i] * low[i] + high[i] * high[i] + (mass == 1 ? 0 : mass * mass);
                 squares[i] = squares[i] * mass * mass + own * fraction[i] * fraction[i];
                 fraction[i] *= mass;

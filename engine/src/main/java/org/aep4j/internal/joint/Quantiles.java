@@ -3,9 +3,9 @@ package org.aep4j.internal.joint;
 import static org.aep4j.internal.marginal.TileMarginal.FARTHEST;
 
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.special.Crossing;
+import org.aep4j.internal.special.BatchRootFinder;
 
 /** Marginal quantiles from the cdf alone, by halving the doubles between the ends, for a tile of levels at once. */
 public final class Quantiles {
@@ -13,8 +13,8 @@ public final class Quantiles {
 
     private Quantiles() {}
 
-    /** For each {@link Folded} level, the least value at which the cdf reaches it, within ±1e150. */
-    public static double[] of(Joint joint, int risk, double[] levels) {
+    /** For each {@link FoldedProbability} level, the least value at which the cdf reaches it, within ±1e150. */
+    public static double[] of(JointDistribution joint, int risk, double[] levels) {
         TileMath math = TileMath.scalar(TILE);
         double[] quantiles = new double[levels.length];
         double[] below = new double[TILE];
@@ -28,12 +28,12 @@ public final class Quantiles {
             for (int step = 0; step < Long.SIZE; step++) {
                 Checkpoint.poll();
                 for (int i = 0; i < count; i++) {
-                    cdf[i] = Crossing.halfway(below[i], quantiles[first + i]);
+                    cdf[i] = BatchRootFinder.halfway(below[i], quantiles[first + i]);
                 }
                 joint.marginalCdf(math, risk, cdf, count);
                 for (int i = 0; i < count; i++) {
-                    double middle = Crossing.halfway(below[i], quantiles[first + i]) + 0.0;
-                    if (Folded.difference(levels[first + i], cdf[i]) >= 0) {
+                    double middle = BatchRootFinder.halfway(below[i], quantiles[first + i]) + 0.0;
+                    if (FoldedProbability.difference(levels[first + i], cdf[i]) >= 0) {
                         quantiles[first + i] = middle;
                     } else {
                         below[i] = middle;

@@ -8,11 +8,11 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.JointCdf;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A user's joint cdf, called one point at a time, with its answers checked. */
-public final class UserJoint implements Joint {
+public final class UserJoint implements JointDistribution {
     private static final double BELOW_SUPPORT = Double.NEGATIVE_INFINITY;
 
     private final JointCdf cdf;
@@ -72,7 +72,7 @@ public final class UserJoint implements Joint {
         Arrays.fill(point, FARTHEST);
         for (int i = 0; i < count; i++) {
             point[risk] = Math.min(x[i], FARTHEST);
-            x[i] = x[i] < lowerEnds[risk] ? Folded.ZERO : checked(point);
+            x[i] = x[i] < lowerEnds[risk] ? FoldedProbability.ZERO : checked(point);
         }
     }
 
@@ -127,7 +127,7 @@ public final class UserJoint implements Joint {
                         x[axis] = table[rows[next + axis] + lane];
                         grounded |= x[axis] == BELOW_SUPPORT;
                     }
-                    out[target + lane] = grounded ? Folded.ZERO : checked(x);
+                    out[target + lane] = grounded ? FoldedProbability.ZERO : checked(x);
                 }
             }
         }

@@ -19,13 +19,13 @@ public interface Kernels {
     /** exp(factor·x) − subtrahend, where the subtrahend is 0 or 1. Powers below 4e-308 may become 0. */
     void exp(double factor, double subtrahend, double[] x, double[] spare, int count);
 
-    /** exp(−|factor·x|), or its complement, as a {@link Folded} probability. */
+    /** exp(−|factor·x|), or its complement, as a {@link FoldedProbability} probability. */
     void foldedExp(double factor, boolean complement, double[] x, double[] spare, int count);
 
     /** log(addend + factor·x), where the addend is 0 or 1: −∞ below 1e-308 and +∞ above 6e307. */
     void log(double factor, double addend, double[] x, double[] spare, int count);
 
-    /** The logarithm of a {@link Folded} probability, or of its complement. */
+    /** The logarithm of a {@link FoldedProbability} probability, or of its complement. */
     void logOfFolded(boolean complement, double[] x, double[] spare, int count);
 
     /** The polynomial with these coefficients, the constant first. Their number is odd, and at least 3. */
@@ -34,10 +34,10 @@ public interface Kernels {
     /** Replaces each x with the size, signed as −x is. */
     void withOppositeSign(double[] sizes, double[] x, int count);
 
-    /** Replaces each x with {@link Folded#product} of the factor and x. */
+    /** Replaces each x with {@link FoldedProbability#product} of the factor and x. */
     void foldedProduct(double[] factors, double[] x, int count);
 
-    /** Of each weight inside, the share that the {@link Folded} chance gives stays, and the rest moves outside. */
+    /** Of each weight inside, the share that the {@link FoldedProbability} chance gives stays, and the rest moves outside. */
     void weigh(double[] chances, double[] inside, double[] outside, int count);
 
     /** Row i of {@code out} becomes span·((corner + step·offsets[i]) / denominator), where corner and step are
@@ -56,7 +56,7 @@ public interface Kernels {
     void sumRows(double[] table, int[] rows, int terms, double[] out);
 
     /**
-     * Adds weighted rows of {@link Folded} values, two at a time, to the three rows of {@code accumulator}: Σ w·t, then
+     * Adds weighted rows of {@link FoldedProbability} values, two at a time, to the three rows of {@code accumulator}: Σ w·t, then
      * Σ w·sign(t), which counts the bases exactly, then Σ (w·t)², which measures the rounding.
      */
     void accumulate(double[] values, int[] rows, double[] weights, double[] accumulator);

@@ -55,7 +55,7 @@ class ScalarKernels implements Kernels {
     public void logOfFolded(boolean complement, double[] x, double[] spare, int count) {
         for (int i = 0; i < count; i++) {
             double folded = complement ? -x[i] : x[i];
-            x[i] = logOfSum(Folded.base(folded), folded);
+            x[i] = logOfSum(FoldedProbability.base(folded), folded);
         }
     }
 
@@ -93,22 +93,22 @@ class ScalarKernels implements Kernels {
     @Override
     public final void withOppositeSign(double[] sizes, double[] x, int count) {
         for (int i = 0; i < count; i++) {
-            x[i] = Folded.withSignOf(-x[i], sizes[i]);
+            x[i] = FoldedProbability.withSignOf(-x[i], sizes[i]);
         }
     }
 
     @Override
     public final void foldedProduct(double[] factors, double[] x, int count) {
         for (int i = 0; i < count; i++) {
-            x[i] = Folded.product(factors[i], x[i]);
+            x[i] = FoldedProbability.product(factors[i], x[i]);
         }
     }
 
     @Override
     public final void weigh(double[] chances, double[] inside, double[] outside, int count) {
         for (int i = 0; i < count; i++) {
-            outside[i] += inside[i] * Folded.complement(chances[i]);
-            inside[i] *= Folded.probability(chances[i]);
+            outside[i] += inside[i] * FoldedProbability.complement(chances[i]);
+            inside[i] *= FoldedProbability.probability(chances[i]);
         }
     }
 

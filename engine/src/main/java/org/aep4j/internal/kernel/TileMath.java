@@ -92,22 +92,22 @@ public final class TileMath {
         kernels().log(factor, 1, x, spare, count);
     }
 
-    /** The {@link Folded} probability exp(factor·x), for factor·x ≤ 0. */
+    /** The {@link FoldedProbability} probability exp(factor·x), for factor·x ≤ 0. */
     public void foldedExp(double factor, double[] x, int count) {
         kernels().foldedExp(factor, false, x, spare, count);
     }
 
-    /** The {@link Folded} probability 1 − exp(factor·x), for factor·x ≤ 0. */
+    /** The {@link FoldedProbability} probability 1 − exp(factor·x), for factor·x ≤ 0. */
     public void foldedOneMinusExp(double factor, double[] x, int count) {
         kernels().foldedExp(factor, true, x, spare, count);
     }
 
-    /** log p of a {@link Folded} probability p. */
+    /** log p of a {@link FoldedProbability} probability p. */
     public void logProbability(double[] x, int count) {
         kernels().logOfFolded(false, x, spare, count);
     }
 
-    /** log(1 − p) of a {@link Folded} probability p. */
+    /** log(1 − p) of a {@link FoldedProbability} probability p. */
     public void logComplement(double[] x, int count) {
         kernels().logOfFolded(true, x, spare, count);
     }
@@ -184,14 +184,14 @@ public final class TileMath {
         }
     }
 
-    /** The plain probability of a {@link Folded} one. */
+    /** The plain probability of a {@link FoldedProbability} one. */
     public void unfold(double[] x, int count) {
         for (int i = 0; i < count; i++) {
-            x[i] = Folded.probability(x[i]);
+            x[i] = FoldedProbability.probability(x[i]);
         }
     }
 
-    /** The smaller tail of each {@link Folded} probability, which may be held by its larger one. */
+    /** The smaller tail of each {@link FoldedProbability} probability, which may be held by its larger one. */
     public void smallerTail(double[] folded, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             double size = Math.abs(folded[i]);
@@ -199,7 +199,7 @@ public final class TileMath {
         }
     }
 
-    /** Replaces each {@link Folded} probability with a number that is positive below ½ and negative above. */
+    /** Replaces each {@link FoldedProbability} probability with a number that is positive below ½ and negative above. */
     public void signOfSide(double[] folded, int count) {
         for (int i = 0; i < count; i++) {
             folded[i] *= 0.5 - Math.abs(folded[i]);
@@ -231,7 +231,7 @@ public final class TileMath {
         }
     }
 
-    /** The {@link Folded} probability whose logit is x. */
+    /** The {@link FoldedProbability} probability whose logit is x. */
     public void foldedLogistic(double[] x, int count) {
         double[] tail = borrow();
         for (int i = 0; i < count; i++) {

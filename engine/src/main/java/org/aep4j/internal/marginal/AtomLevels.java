@@ -1,14 +1,14 @@
 package org.aep4j.internal.marginal;
 
 import java.util.Arrays;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 
 /** The levels that each of a marginal's atoms takes, for its quantiles. Immutable. */
 final class AtomLevels {
     private final Atoms atoms;
     private final double[] values;
 
-    /** The {@link Folded} cdf just below each value, and at it. */
+    /** The {@link FoldedProbability} cdf just below each value, and at it. */
     private final double[] before;
 
     private final double[] after;
@@ -26,7 +26,7 @@ final class AtomLevels {
         int low = 0;
         for (int high = values.length; low < high; ) {
             int middle = (low + high) >>> 1;
-            if (Folded.difference(after[middle], level) > 0) {
+            if (FoldedProbability.difference(after[middle], level) > 0) {
                 low = middle + 1;
             } else {
                 high = middle;
@@ -40,10 +40,10 @@ final class AtomLevels {
         for (int i = 0; i < count; i++) {
             int below = below(levels[i]);
             // Its quantile is settled later. Left at the end of the rest, it would cost a root search to find.
-            boolean onAtom = below < values.length && Folded.difference(before[below], levels[i]) >= 0;
-            levels[i] = Folded.of(
-                    Math.max(Folded.probability(levels[i]) - atoms.weightBelow(below), 0) / weightLeft,
-                    Math.max(Folded.complement(levels[i]) - atoms.weightFrom(below), 0) / weightLeft);
+            boolean onAtom = below < values.length && FoldedProbability.difference(before[below], levels[i]) >= 0;
+            levels[i] = FoldedProbability.of(
+                    Math.max(FoldedProbability.probability(levels[i]) - atoms.weightBelow(below), 0) / weightLeft,
+                    Math.max(FoldedProbability.complement(levels[i]) - atoms.weightFrom(below), 0) / weightLeft);
             levels[i] = onAtom ? 0.5 : Math.copySign(Math.min(Math.abs(levels[i]), 0.5), levels[i]);
         }
     }
@@ -52,7 +52,7 @@ final class AtomLevels {
     void settle(double[] levels, double[] x, int count) {
         for (int i = 0; i < count; i++) {
             int next = below(levels[i]);
-            if (next < values.length && Folded.difference(before[next], levels[i]) >= 0) {
+            if (next < values.length && FoldedProbability.difference(before[next], levels[i]) >= 0) {
                 x[i] = values[next];
             } else {
                 x[i] = Math.max(x[i], next > 0 ? Math.nextUp(values[next - 1]) : Double.NEGATIVE_INFINITY);

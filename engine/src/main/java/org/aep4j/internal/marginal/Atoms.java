@@ -20,11 +20,11 @@ final class Atoms {
 
     private final double[] weightFrom;
 
-    Atoms(List<Part> constants) {
+    Atoms(List<MixtureComponent> constants) {
         DoubleArrayList distinct = new DoubleArrayList();
         DoubleArrayList merged = new DoubleArrayList();
         Sum weight = Sum.create();
-        for (Part part : constants.stream()
+        for (MixtureComponent part : constants.stream()
                 .sorted(Comparator.comparingDouble(part -> part.marginal().lowerEnd()))
                 .toList()) {
             double value = part.marginal().lowerEnd() + 0.0;

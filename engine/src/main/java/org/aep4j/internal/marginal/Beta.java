@@ -1,7 +1,7 @@
 package org.aep4j.internal.marginal;
 
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
@@ -20,7 +20,7 @@ public final class Beta extends TileMarginal {
     public void cdf(TileMath math, double origin, double[] x, int count) {
         toExcess(math, origin, x, count);
         for (int i = 0; i < count; i++) {
-            x[i] = x[i] >= 1 ? Folded.ONE : standardCdf(x[i]);
+            x[i] = x[i] >= 1 ? FoldedProbability.ONE : standardCdf(x[i]);
         }
     }
 

@@ -2,7 +2,7 @@ package org.aep4j.internal.marginal;
 
 import java.util.Arrays;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /** All the mass at one value. */
@@ -15,7 +15,7 @@ public final class Constant extends TileMarginal {
     public void cdf(TileMath math, double origin, double[] x, int count) {
         double distance = lowerEnd() - origin;
         for (int i = 0; i < count; i++) {
-            x[i] = x[i] >= distance ? Folded.ONE : Folded.ZERO;
+            x[i] = x[i] >= distance ? FoldedProbability.ONE : FoldedProbability.ZERO;
         }
     }
 

@@ -1,13 +1,13 @@
 package org.aep4j.internal.marginal;
 
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileFunction;
 import org.aep4j.internal.kernel.TileMath;
 import org.aep4j.internal.special.NormalTails;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 
-/** From a {@link Folded} level to the logarithm of a gamma quantile of scale 1, which may be beyond any double. */
+/** From a {@link FoldedProbability} level to the logarithm of a gamma quantile of scale 1, which may be beyond any double. */
 public final class LogGammaQuantile implements TileFunction {
     /** Below exp(−40), the cdf is x^shape/Γ(shape + 1) in doubles. */
     private static final double POWER_LAW_BELOW = -40;

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +27,8 @@ public final class Mixture extends TileMarginal {
     /** The most parts that are added one after another. */
     private static final int SUMMED_IN_TURN = 16;
 
-    private final List<Part> constants;
-    private final List<Part> continuous;
+    private final List<MixtureComponent> constants;
+    private final List<MixtureComponent> continuous;
     private final Atoms atoms;
     private final boolean absoluteRounding;
     private final double continuousWeight;
@@ -41,7 +41,7 @@ public final class Mixture extends TileMarginal {
     /** Rising points, and the cdf at each. */
     private volatile double @Nullable [][] brackets;
 
-    private Mixture(List<Part> parts) {
+    private Mixture(List<MixtureComponent> parts) {
         super(
                 parts.stream()
                         .mapToDouble(part -> part.marginal().lowerEnd())
@@ -56,17 +56,17 @@ public final class Mixture extends TileMarginal {
         this.atoms = new Atoms(constants);
         this.absoluteRounding = parts.stream().anyMatch(part -> part.marginal().hasAbsoluteRounding());
         this.continuousWeight =
-                Sum.of(continuous.stream().mapToDouble(Part::weight).toArray()).getAsDouble();
+                Sum.of(continuous.stream().mapToDouble(MixtureComponent::weight).toArray()).getAsDouble();
         this.withoutAtoms = constants.isEmpty() || continuous.isEmpty()
                 ? null
                 : continuous.size() == 1
                         ? continuous.get(0).marginal()
                         : new Mixture(continuous.stream()
-                                .map(part -> new Part(part.weight() / continuousWeight, part.marginal()))
+                                .map(part -> new MixtureComponent(part.weight() / continuousWeight, part.marginal()))
                                 .toList());
     }
 
-    private static boolean isConstant(Part part) {
+    private static boolean isConstant(MixtureComponent part) {
         return part.marginal().lowerEnd() == part.marginal().upperEnd();
     }
 
@@ -94,15 +94,15 @@ public final class Mixture extends TileMarginal {
                                 .addProduct(weight, leaf.weight()));
             }
         }
-        List<Part> parts = new ArrayList<>();
-        leaves.forEach((marginal, weight) -> parts.add(new Part(weight.getAsDouble(), marginal)));
+        List<MixtureComponent> parts = new ArrayList<>();
+        leaves.forEach((marginal, weight) -> parts.add(new MixtureComponent(weight.getAsDouble(), marginal)));
         return new Mixture(parts);
     }
 
-    private static Stream<Part> leaves(TileMarginal marginal) {
+    private static Stream<MixtureComponent> leaves(TileMarginal marginal) {
         return marginal instanceof Mixture mixture
                 ? Stream.concat(mixture.constants.stream(), mixture.continuous.stream())
-                : Stream.of(new Part(1, marginal));
+                : Stream.of(new MixtureComponent(1, marginal));
     }
 
     @Override
@@ -151,7 +151,7 @@ public final class Mixture extends TileMarginal {
     }
 
     @Override
-    List<Part> continuousParts() {
+    List<MixtureComponent> continuousParts() {
         return continuous;
     }
 
@@ -224,7 +224,7 @@ public final class Mixture extends TileMarginal {
             known = new double[][] {points, foldedCdfs(points)};
             brackets = known;
         }
-        Inverse.solveBetween(this, known[0], known[1], math, levels, count);
+        CdfInverter.solveBetween(this, known[0], known[1], math, levels, count);
     }
 
     private void mix(TileMath math, double origin, double[] x, int count, BiConsumer<TileMarginal, double[]> cdf) {
@@ -237,7 +237,7 @@ public final class Mixture extends TileMarginal {
         }
         addParts(math, 0, continuous.size(), x, lower, upper, count, cdf);
         for (int i = 0; i < count; i++) {
-            x[i] = Folded.of(lower[i], upper[i]);
+            x[i] = FoldedProbability.of(lower[i], upper[i]);
         }
         math.release(upper);
         math.release(lower);
@@ -255,12 +255,12 @@ public final class Mixture extends TileMarginal {
             BiConsumer<TileMarginal, double[]> cdf) {
         if (to - from <= SUMMED_IN_TURN) {
             for (int index = from; index < to; index++) {
-                Part part = continuous.get(index);
+                MixtureComponent part = continuous.get(index);
                 double[] folded = math.borrowCopy(x, count);
                 cdf.accept(part.marginal(), folded);
                 for (int i = 0; i < count; i++) {
-                    lower[i] += part.weight() * Folded.probability(folded[i]);
-                    upper[i] += part.weight() * Folded.complement(folded[i]);
+                    lower[i] += part.weight() * FoldedProbability.probability(folded[i]);
+                    upper[i] += part.weight() * FoldedProbability.complement(folded[i]);
                 }
                 math.release(folded);
             }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.recipe.Made;
+import org.aep4j.internal.recipe.RecipeHolder;
 import org.jspecify.annotations.Nullable;
 
 /** A marginal that is evaluated an array at a time. Single values go through the same formula. */
-public abstract class TileMarginal extends Made implements Marginal {
+public abstract class TileMarginal extends RecipeHolder implements Marginal {
     /** Stands in for an infinite end. The product of two is finite. */
     public static final double FARTHEST = 1e150;
 
@@ -19,8 +19,8 @@ public abstract class TileMarginal extends Made implements Marginal {
 
     private final double lowerEnd;
     private final double upperEnd;
-    private volatile @Nullable Tables tables;
-    private volatile @Nullable Components components;
+    private volatile @Nullable MarginalInterpolants tables;
+    private volatile @Nullable ComponentScales components;
 
     TileMarginal(double lowerEnd, double upperEnd) {
         this.lowerEnd = lowerEnd;
@@ -32,12 +32,12 @@ public abstract class TileMarginal extends Made implements Marginal {
     }
 
     /**
-     * Replaces each x ≥ 0 with the {@link Folded} value of the cdf at origin + x. The sum is never formed where that
+     * Replaces each x ≥ 0 with the {@link FoldedProbability} value of the cdf at origin + x. The sum is never formed where that
      * would lose digits, so a support far from 0 costs no accuracy.
      */
     public abstract void cdf(TileMath math, double origin, double[] x, int count);
 
-    /** Replaces each x, which may be infinite or outside the support, with the {@link Folded} value of the cdf there. */
+    /** Replaces each x, which may be infinite or outside the support, with the {@link FoldedProbability} value of the cdf there. */
     public void cdfAt(TileMath math, double[] x, int count) {
         double origin = lowerEnd == Double.NEGATIVE_INFINITY ? 0 : lowerEnd;
         if (areAllInside(x, count)) {
@@ -52,8 +52,8 @@ public abstract class TileMarginal extends Made implements Marginal {
         cdf(math, origin, inside, count);
         for (int i = 0; i < count; i++) {
             x[i] = x[i] >= upperEnd
-                    ? Folded.ONE
-                    : x[i] < lowerEnd || x[i] == Double.NEGATIVE_INFINITY ? Folded.ZERO : inside[i];
+                    ? FoldedProbability.ONE
+                    : x[i] < lowerEnd || x[i] == Double.NEGATIVE_INFINITY ? FoldedProbability.ZERO : inside[i];
         }
         math.release(inside);
     }
@@ -72,7 +72,7 @@ public abstract class TileMarginal extends Made implements Marginal {
         cdfAt(math, x, count);
     }
 
-    /** Replaces each {@link Folded} level with its quantile, which lies in the support and within {@link #FARTHEST}. */
+    /** Replaces each {@link FoldedProbability} level with its quantile, which lies in the support and within {@link #FARTHEST}. */
     public final void quantile(TileMath math, double[] u, int count) {
         invert(math, u, count);
         math.clamp(leastQuantile(), Math.min(upperEnd, FARTHEST), u, count);
@@ -92,10 +92,10 @@ public abstract class TileMarginal extends Made implements Marginal {
 
     /** The quantiles that the tables are fitted to, and fall back on. */
     void solve(TileMath math, double[] levels, int count) {
-        Inverse.solve(this, math, levels, count);
+        CdfInverter.solve(this, math, levels, count);
     }
 
-    /** The {@link Folded} cdf at any number of points. */
+    /** The {@link FoldedProbability} cdf at any number of points. */
     final double[] foldedCdfs(double[] points) {
         double[] x = Arrays.copyOf(points, TileMath.padded(points.length));
         cdfAt(TileMath.scalar(points.length), x, points.length);
@@ -103,10 +103,10 @@ public abstract class TileMarginal extends Made implements Marginal {
     }
 
     /** Threads that race here make equal tables. */
-    final Tables tables() {
-        Tables known = tables;
+    final MarginalInterpolants tables() {
+        MarginalInterpolants known = tables;
         if (known == null) {
-            known = new Tables(this);
+            known = new MarginalInterpolants(this);
             tables = known;
         }
         return known;
@@ -122,7 +122,7 @@ public abstract class TileMarginal extends Made implements Marginal {
         double nudge = NUDGE_ULPS * Math.ulp(Math.max(Math.abs(x), Double.isFinite(lowerEnd) ? x - lowerEnd : 0));
         return x <= lowerEnd || x >= upperEnd
                 ? 0
-                : Math.abs(Folded.difference(foldedCdf(x - nudge), foldedCdf(x + nudge)));
+                : Math.abs(FoldedProbability.difference(foldedCdf(x - nudge), foldedCdf(x + nudge)));
     }
 
     /** The values that are known to have mass of their own. */
@@ -136,18 +136,18 @@ public abstract class TileMarginal extends Made implements Marginal {
     }
 
     /** Where the mass apart from the known atoms lies, component by component. */
-    public Components components() {
-        Components known = components;
+    public ComponentScales components() {
+        ComponentScales known = components;
         if (known == null) {
-            known = new Components(continuousParts());
+            known = new ComponentScales(continuousParts());
             components = known;
         }
         return known;
     }
 
     /** The components that are not constants, with their weights. */
-    List<Part> continuousParts() {
-        return lowerEnd == upperEnd ? List.of() : List.of(new Part(1, this));
+    List<MixtureComponent> continuousParts() {
+        return lowerEnd == upperEnd ? List.of() : List.of(new MixtureComponent(1, this));
     }
 
     /** Whether it is made of several atoms and components, whose scales its own quartiles do not show. */
@@ -183,22 +183,22 @@ public abstract class TileMarginal extends Made implements Marginal {
 
     @Override
     public final double cdf(double x) {
-        return Folded.probability(foldedCdf(x));
+        return FoldedProbability.probability(foldedCdf(x));
     }
 
     @Override
     public final double survival(double x) {
-        return Folded.complement(foldedCdf(x));
+        return FoldedProbability.complement(foldedCdf(x));
     }
 
-    /** The {@link Folded} value of the cdf. */
+    /** The {@link FoldedProbability} value of the cdf. */
     public final double foldedCdf(double x) {
         Require.that(!Double.isNaN(x), "x", "a number", x);
         if (x >= upperEnd) {
-            return Folded.ONE;
+            return FoldedProbability.ONE;
         }
         if (x < lowerEnd || x == Double.NEGATIVE_INFINITY) {
-            return Folded.ZERO;
+            return FoldedProbability.ZERO;
         }
         TileMath math = TileMath.scalar(1);
         double[] offset = math.newArray();

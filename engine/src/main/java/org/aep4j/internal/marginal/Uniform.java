@@ -1,7 +1,7 @@
 package org.aep4j.internal.marginal;
 
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /** Constant density from min to max. */
@@ -22,7 +22,7 @@ public final class Uniform extends TileMarginal {
             x[i] = Math.max(aboveMin + x[i], 0) / width;
         }
         for (int i = 0; i < count; i++) {
-            x[i] = Folded.of(x[i], survival[i]);
+            x[i] = FoldedProbability.of(x[i], survival[i]);
         }
         math.release(survival);
     }
@@ -44,7 +44,7 @@ public final class Uniform extends TileMarginal {
         double width = upperEnd() - lowerEnd();
         double[] ends = {lowerEnd(), upperEnd()};
         for (int i = 0; i < count; i++) {
-            u[i] = ends[(int) Folded.base(u[i])] + width * u[i];
+            u[i] = ends[(int) FoldedProbability.base(u[i])] + width * u[i];
         }
     }
 }

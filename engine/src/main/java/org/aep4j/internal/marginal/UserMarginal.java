@@ -3,7 +3,7 @@ package org.aep4j.internal.marginal;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /** A user's marginal, called one value at a time, with its answers checked. */
@@ -34,10 +34,10 @@ final class UserMarginal extends TileMarginal {
 
     private double foldedAt(double x) {
         if (x >= upperEnd()) {
-            return Folded.ONE;
+            return FoldedProbability.ONE;
         }
         if (x < lowerEnd()) {
-            return Folded.ZERO;
+            return FoldedProbability.ZERO;
         }
         double lower = checked("cdf", Checkpoint.userValue(() -> marginal.cdf(x)), x);
         return lower <= 0.5 ? lower : -checked("survival", Checkpoint.userValue(() -> marginal.survival(x)), x);
@@ -57,7 +57,7 @@ final class UserMarginal extends TileMarginal {
         double[] levels = math.borrowCopy(u, count);
         super.invert(math, u, count);
         for (int i = 0; i < count; i++) {
-            u[i] = Folded.difference(atLowerEnd, levels[i]) <= 0 ? lowerEnd() : u[i];
+            u[i] = FoldedProbability.difference(atLowerEnd, levels[i]) <= 0 ? lowerEnd() : u[i];
         }
         math.release(levels);
     }
@@ -74,8 +74,8 @@ final class UserMarginal extends TileMarginal {
         }
         double edge = foldedAt(inward > 0 ? end : Math.nextDown(end));
         double distance = NEAR_END * Math.max(Math.abs(end), Math.min(upperEnd() - lowerEnd(), 1));
-        double near = inward * Folded.difference(edge, foldedAt(end + inward * distance));
-        double far = inward * Folded.difference(edge, foldedAt(end + inward * 16 * distance));
+        double near = inward * FoldedProbability.difference(edge, foldedAt(end + inward * distance));
+        double far = inward * FoldedProbability.difference(edge, foldedAt(end + inward * 16 * distance));
         return near > NEAR_END && far > near ? Math.min(StrictMath.log(far / near) / StrictMath.log(16), 1) : 1;
     }
 }

@@ -13,22 +13,22 @@ public final class ChiSquares {
 
     private ChiSquares() {}
 
-    public static Form of(double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
+    public static QuadraticForm of(double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
         int count = weights.length;
-        Entries.requireVector("chiSquares.weights", weights, count, "weight");
-        Entries.requireVector("chiSquares.df", df, count, "weight");
-        Entries.requireVector("chiSquares.noncentrality", noncentrality, count, "weight");
+        ArrayChecks.requireVector("chiSquares.weights", weights, count, "weight");
+        ArrayChecks.requireVector("chiSquares.df", df, count, "weight");
+        ArrayChecks.requireVector("chiSquares.noncentrality", noncentrality, count, "weight");
         Require.between("chiSquares.normalSd", normalSd, 0, Require.LARGEST);
         Require.finite("chiSquares.constant", constant);
-        List<Term> terms = new ArrayList<>();
+        List<ChiSquareTerm> terms = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             double freedom = Require.between("chiSquares.df." + (i + 1), df[i], LEAST_DF, MOST_DF);
             double squared =
                     Require.between("chiSquares.noncentrality." + (i + 1), noncentrality[i], 0, MOST_NONCENTRALITY);
             double linear = 2 * Math.abs(weights[i]) * Math.sqrt(squared);
-            terms.add(new Term(weights[i], freedom, linear, DD.ofProduct(weights[i], squared), 0, 0));
+            terms.add(new ChiSquareTerm(weights[i], freedom, linear, DD.ofProduct(weights[i], squared), 0, 0));
         }
-        terms.add(Term.normal(normalSd, 1, 0, 0));
-        return new Form(terms, null, DD.of(constant), 0, count + (normalSd > 0 ? 1 : 0));
+        terms.add(ChiSquareTerm.normal(normalSd, 1, 0, 0));
+        return new QuadraticForm(terms, null, DD.of(constant), 0, count + (normalSd > 0 ? 1 : 0));
     }
 }

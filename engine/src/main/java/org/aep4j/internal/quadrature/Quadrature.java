@@ -4,11 +4,11 @@ import java.util.Optional;
 import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
-import org.aep4j.internal.aggregate.Problem;
-import org.aep4j.internal.conditional.Cascade;
-import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.aggregate.AggregationProblem;
+import org.aep4j.internal.conditional.SequentialConditioning;
+import org.aep4j.internal.frontier.EvaluationLimits;
 import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.frontier.CallMonitor;
 import org.aep4j.internal.kernel.KernelSource;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
@@ -33,22 +33,22 @@ public final class Quadrature {
     }
 
     /** The number of integrals that would be nested. */
-    public static int integrals(Problem problem) {
-        int free = Cascade.freeRisks(problem);
+    public static int integrals(AggregationProblem problem) {
+        int free = SequentialConditioning.freeRisks(problem);
         return free - (free == problem.activeRisks().length ? 1 : 0);
     }
 
     /** The most evaluations that a call makes. */
-    public static long allowed(Problem problem, Options options) {
-        return Limits.evaluations(options, DEFAULT_WORK / cost(problem));
+    public static long allowed(AggregationProblem problem, Options options) {
+        return EvaluationLimits.evaluations(options, DEFAULT_WORK / cost(problem));
     }
 
-    private static int cost(Problem problem) {
+    private static int cost(AggregationProblem problem) {
         return problem.aggregate().isSum() ? SUM_COST : ROOT_COST;
     }
 
-    public Outcome cdf(Problem problem, double threshold, Options options) {
-        Optional<Probability> trivial = Cascade.trivial(problem, threshold, "quadrature");
+    public Outcome cdf(AggregationProblem problem, double threshold, Options options) {
+        Optional<Probability> trivial = SequentialConditioning.trivial(problem, threshold, "quadrature");
         if (integrals(problem) > MOST_INTEGRALS) {
             throw new InvalidInputException(
                     "marginals",
@@ -63,18 +63,18 @@ public final class Quadrature {
                     "aggregate",
                     "both rises and falls with some risk, and quadrature needs it to be monotone in each; qmc can take it");
         }
-        Watch watch = new Watch(options);
-        Cascade cascade = new Cascade(problem, threshold, Cascade.Use.QUADRATURE);
+        CallMonitor watch = new CallMonitor(options);
+        SequentialConditioning cascade = new SequentialConditioning(problem, threshold, SequentialConditioning.Use.QUADRATURE);
         if (cascade.outsideRange().isPresent()) {
             return Outcome.settled(cascade.outsideRange().get(), 0, options);
         }
 
-        Pass pass = new Pass(kernels, watch, allowed(problem, options), cost(problem));
+        QuadraturePass pass = new QuadraturePass(kernels, watch, allowed(problem, options), cost(problem));
         boolean limited =
                 options.maxEvaluations().isPresent() || options.timeout().isPresent();
-        return new Run(
+        return new QuadratureRun(
                         cascade,
-                        new Nest(cascade, scheduler, pass),
+                        new NestedIntegral(cascade, scheduler, pass),
                         watch,
                         options.accuracy().orElse(Accuracy.DEFAULT),
                         limited)

@@ -5,7 +5,7 @@ import org.aep4j.Accuracy;
 import org.aep4j.Options;
 
 /** The end of a run. */
-public record Outcome(Probability value, boolean converged, long evaluations, List<Step> trace) {
+public record Outcome(Probability value, boolean converged, long evaluations, List<TraceEntry> trace) {
     /** That of a run which was out of time before it had a first result. */
     public static final Outcome UNKNOWN = new Outcome(Probability.UNKNOWN, false, 0, List.of());
 

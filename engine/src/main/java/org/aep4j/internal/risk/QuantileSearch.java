@@ -2,11 +2,11 @@ package org.aep4j.internal.risk;
 
 import java.util.OptionalDouble;
 import org.aep4j.Accuracy;
-import org.aep4j.internal.curve.Figure;
-import org.aep4j.internal.curve.Prober;
-import org.aep4j.internal.curve.Sample;
-import org.aep4j.internal.curve.Scale;
-import org.aep4j.internal.outline.Outline;
+import org.aep4j.internal.curve.ValueWithError;
+import org.aep4j.internal.curve.CachingCdfSampler;
+import org.aep4j.internal.curve.CdfSample;
+import org.aep4j.internal.curve.LogitCoordinate;
+import org.aep4j.internal.outline.DistributionEnvelope;
 
 /**
  * Finds a lower quantile between a threshold whose cdf is surely below the level and one whose cdf surely reaches it. The
@@ -19,22 +19,22 @@ final class QuantileSearch {
     private static final double COARSEST = 0.01;
 
     /** @param doubt the most that the cdf differs from the level between the value and the true quantile */
-    record Result(Figure quantile, double doubt) {}
+    record Result(ValueWithError quantile, double doubt) {}
 
-    private final Prober prober;
-    private final Outline outline;
-    private final Target target;
+    private final CachingCdfSampler prober;
+    private final DistributionEnvelope outline;
+    private final ProbabilityLevel target;
     private final Accuracy accuracy;
-    private Sample low;
-    private Sample high;
+    private CdfSample low;
+    private CdfSample high;
 
     /** The latest two samples, for the secant. */
-    private Sample previous;
+    private CdfSample previous;
 
-    private Sample latest;
+    private CdfSample latest;
     private double caution = 1;
 
-    QuantileSearch(Prober prober, Target target, Accuracy accuracy) {
+    QuantileSearch(CachingCdfSampler prober, ProbabilityLevel target, Accuracy accuracy) {
         this.prober = prober;
         this.outline = prober.outline;
         this.target = target;
@@ -45,17 +45,17 @@ final class QuantileSearch {
         latest = high;
     }
 
-    private Sample sample(double x, double relative) {
+    private CdfSample sample(double x, double relative) {
         return prober.at(x, relative * target.smaller(), relative);
     }
 
     Result find() {
         if (outline.bound(target.survival() / 4, true) >= 1e149 && target.excessOf(high) < -high.error()) {
-            return new Result(new Figure(high.x(), Double.POSITIVE_INFINITY), 1);
+            return new Result(new ValueWithError(high.x(), Double.POSITIVE_INFINITY), 1);
         }
         if (reachesByTie(low) || target.excessOf(low) >= low.error()) {
             // The outline leaves less than the level below this value, so it is an atom.
-            return new Result(new Figure(low.x(), Math.abs(low.x()) >= 1e149 ? Double.POSITIVE_INFINITY : 0), 0);
+            return new Result(new ValueWithError(low.x(), Math.abs(low.x()) >= 1e149 ? Double.POSITIVE_INFINITY : 0), 0);
         }
         double widthBefore = Double.POSITIVE_INFINITY;
         for (int step = 0; step < MOST_STEPS && !isAtom() && !isDone() && !prober.isOutOfTime(); step++) {
@@ -67,15 +67,15 @@ final class QuantileSearch {
             }
         }
         if (isAtom()) {
-            return new Result(new Figure(high.x(), 0), 0);
+            return new Result(new ValueWithError(high.x(), 0), 0);
         }
         if (reachesByTie(high)) {
-            return new Result(new Figure(high.x(), high.x() - low.x() + beyondTie()), doubt());
+            return new Result(new ValueWithError(high.x(), high.x() - low.x() + beyondTie()), doubt());
         }
         double value = Math.min(Math.max(secant(low, high), low.x()), high.x());
         value = Double.isNaN(value) ? low.x() / 2 + high.x() / 2 : value;
 
-        return new Result(new Figure(value, Math.max(value - low.x(), high.x() - value)), doubt());
+        return new Result(new ValueWithError(value, Math.max(value - low.x(), high.x() - value)), doubt());
     }
 
     /** How far past the bracket the quantile lies, if the tie at its upper end is chance and the cdf goes on rising. */
@@ -121,12 +121,12 @@ final class QuantileSearch {
         x += (x - low.x() < high.x() - x ? 0.3 : -0.3) * allowed(x);
         return x > low.x() && x < high.x()
                 ? x
-                : Scale.of(outline, low.x(), high.x()).middle(low.x(), high.x(), outline.spread());
+                : LogitCoordinate.of(outline, low.x(), high.x()).middle(low.x(), high.x(), outline.spread());
     }
 
     /** Where the log-odds meet the level, if they are straight in the scale. NaN if that cannot be said. */
-    private double secant(Sample one, Sample other) {
-        Scale scale = Scale.of(outline, low.x(), high.x());
+    private double secant(CdfSample one, CdfSample other) {
+        LogitCoordinate scale = LogitCoordinate.of(outline, low.x(), high.x());
         if (Math.min(one.x(), other.x()) < scale.below() || Math.max(one.x(), other.x()) > scale.above()) {
             return Double.NaN;
         }
@@ -149,7 +149,7 @@ final class QuantileSearch {
         double nearest = Math.min(-target.excessOf(low), target.excessOf(high)) / target.smaller();
         double needed = 0.2 * slope * allowed(x) / target.smaller();
         double relative = caution * Math.min(COARSEST, Math.max(needed, COARSEST * nearest * nearest));
-        Sample sample = sample(x, relative);
+        CdfSample sample = sample(x, relative);
         if (take(sample)) {
             return true;
         }
@@ -167,14 +167,14 @@ final class QuantileSearch {
             return true;
         }
         caution *= Math.min(sample.error() / target.smaller() / relative, 1) / 16;
-        return sample.error() > 0 && sample.error() <= relative * target.smaller() && relative > Prober.FINEST;
+        return sample.error() > 0 && sample.error() <= relative * target.smaller() && relative > CachingCdfSampler.FINEST;
     }
 
     /** Makes the sample an end of the bracket, if its side is sure. */
-    private boolean take(Sample sample) {
-        Sample sure = sample;
+    private boolean take(CdfSample sample) {
+        CdfSample sure = sample;
         if (outline.breakAtOrBelow(sure.x()) == sure.x() && Math.abs(target.excessOf(sure)) <= sure.error()) {
-            sure = sample(sure.x(), Target.TIE / 4);
+            sure = sample(sure.x(), ProbabilityLevel.TIE / 4);
         }
         double excess = target.excessOf(sure);
         if (excess >= sure.error() || reachesByTie(sure)) {
@@ -190,7 +190,7 @@ final class QuantileSearch {
     }
 
     /** A cdf can stay at the level only from a break on. Where not all are known, that may be anywhere. */
-    private boolean reachesByTie(Sample sample) {
+    private boolean reachesByTie(CdfSample sample) {
         return target.isTiedWith(sample)
                 && (!outline.listsAllBreaks() || outline.breakAtOrBelow(sample.x()) == sample.x());
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.aep4j.internal.aggregate.Problem;
+import org.aep4j.internal.aggregate.AggregationProblem;
 import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.marginal.TileMarginal;
 
@@ -48,7 +48,7 @@ public final class RoundingMass {
      * @param order for a method that takes a sum's constants and then these risks from the threshold, always rounding down;
      *     for any other, none
      */
-    public RoundingMass(Problem problem, double threshold, double tie, int... order) {
+    public RoundingMass(AggregationProblem problem, double threshold, double tie, int... order) {
         boolean sum = problem.aggregate().isSum();
         int[] risks = order.length > 0 ? order : problem.activeRisks();
         List<TileMarginal> marginals = marginals(problem, Arrays.stream(risks));
@@ -69,7 +69,7 @@ public final class RoundingMass {
     }
 
     /** Nothing is known about the ends of a bare joint cdf's marginals. */
-    private static List<TileMarginal> marginals(Problem problem, IntStream risks) {
+    private static List<TileMarginal> marginals(AggregationProblem problem, IntStream risks) {
         return problem.joint() instanceof CopulaJoint joint
                 ? risks.mapToObj(joint::marginal).toList()
                 : List.of();

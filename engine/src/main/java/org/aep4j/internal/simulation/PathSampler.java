@@ -1,10 +1,10 @@
 package org.aep4j.internal.simulation;
 
 import java.util.Arrays;
-import org.aep4j.internal.conditional.Cascade;
-import org.aep4j.internal.conditional.Paths;
-import org.aep4j.internal.conditional.Rest;
-import org.aep4j.internal.conditional.Walker;
+import org.aep4j.internal.conditional.SequentialConditioning;
+import org.aep4j.internal.conditional.PathStates;
+import org.aep4j.internal.conditional.RemainingRiskValues;
+import org.aep4j.internal.conditional.PathEvaluator;
 import org.aep4j.internal.kernel.Kernels;
 import org.aep4j.internal.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
@@ -17,36 +17,36 @@ final class PathSampler extends Sampler {
     /** With more risks, a root for each would cost more than it gains, and only the last is conditioned. */
     private static final int MOST_ROOTS = 5;
 
-    private final Walker walker;
-    private final Cascade cascade;
+    private final PathEvaluator walker;
+    private final SequentialConditioning cascade;
     private final double threshold;
     private final boolean conditions;
-    private final Paths paths;
-    private final @Nullable Rest[] rests;
-    private final Rest last;
+    private final PathStates paths;
+    private final @Nullable RemainingRiskValues[] rests;
+    private final RemainingRiskValues last;
     private final double[] chance = new double[TILE];
 
-    PathSampler(Cascade cascade, boolean conditions, Kernels kernels) {
+    PathSampler(SequentialConditioning cascade, boolean conditions, Kernels kernels) {
         super(dimension(cascade, conditions));
         this.cascade = cascade;
         this.threshold = cascade.threshold();
         this.conditions = conditions;
-        this.walker = new Walker(cascade, kernels);
+        this.walker = new PathEvaluator(cascade, kernels);
         this.paths = walker.newPaths();
 
         this.last = cascade.lowestRest(cascade.risks().size() - 1);
-        this.rests = new Rest[levels.length - cascade.chain().latents()];
+        this.rests = new RemainingRiskValues[levels.length - cascade.chain().latents()];
         boolean limits = conditions
                 && cascade.isMonotone()
                 && (cascade.isSum() || cascade.risks().size() <= MOST_ROOTS);
         for (int position = 0; position < rests.length && limits; position++) {
-            Rest rest = cascade.lowestRest(position);
+            RemainingRiskValues rest = cascade.lowestRest(position);
             rests[position] = walker.isBoundless(rest) ? null : rest;
         }
     }
 
     /** The levels that a point needs. */
-    static int dimension(Cascade cascade, boolean conditions) {
+    static int dimension(SequentialConditioning cascade, boolean conditions) {
         return cascade.chain().latents() + cascade.drawn() + (!conditions && cascade.endsWithCdf() ? 1 : 0);
     }
 
@@ -62,7 +62,7 @@ final class PathSampler extends Sampler {
         Arrays.fill(outside, 0, count, 0);
         for (int position = 0; position < rests.length; position++) {
             double[] x = levels[cascade.chain().latents() + position];
-            Rest rest = rests[position];
+            RemainingRiskValues rest = rests[position];
             if (rest != null) {
                 findChance(position, rest, count);
                 weigh(count);
@@ -79,7 +79,7 @@ final class PathSampler extends Sampler {
         weigh(count);
     }
 
-    private void findChance(int position, Rest rest, int count) {
+    private void findChance(int position, RemainingRiskValues rest, int count) {
         boolean pathsAreAlike = position == 0 && cascade.chain().latents() == 0;
         walker.limit(rest, paths, chance, chance, pathsAreAlike ? 1 : count);
         if (pathsAreAlike) {

@@ -1,13 +1,13 @@
 package org.aep4j.internal.simulation;
 
 import java.util.SplittableRandom;
-import org.aep4j.internal.conditional.Walker;
+import org.aep4j.internal.conditional.PathEvaluator;
 import org.aep4j.internal.deadline.Checkpoint;
 import org.aep4j.internal.kernel.TileMath;
 
 /** Turns a tile of uniform points into each one's probability of ending inside the threshold, and outside. For one thread. */
 abstract class Sampler {
-    static final int TILE = Walker.TILE;
+    static final int TILE = PathEvaluator.TILE;
 
     /** By coordinate, the folded levels of the points. Sampling overwrites them. */
     final double[][] levels;

@@ -13,16 +13,16 @@ final class ShiftedRuns {
     private static final double NEGLIGIBLE_SHARE = 0.01;
 
     private static final class Repeat {
-        final Sequence sequence;
+        final Estimator sequence;
         int rounds;
         long points;
 
-        Repeat(Sequence sequence) {
+        Repeat(Estimator sequence) {
             this.sequence = sequence;
         }
     }
 
-    private final DoubleFunction<Sequence> byShift;
+    private final DoubleFunction<Estimator> byShift;
     private final long allowed;
     private final Map<Double, Repeat> repeats = new HashMap<>();
 
@@ -32,7 +32,7 @@ final class ShiftedRuns {
     private long points;
 
     /** The limit on points holds for the run and its repeats together. */
-    ShiftedRuns(DoubleFunction<Sequence> byShift, long allowed) {
+    ShiftedRuns(DoubleFunction<Estimator> byShift, long allowed) {
         this.byShift = byShift;
         this.allowed = allowed;
     }

@@ -7,24 +7,24 @@ import java.util.function.DoubleFunction;
 import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
-import org.aep4j.internal.aggregate.Problem;
-import org.aep4j.internal.conditional.Cascade;
-import org.aep4j.internal.frontier.Limits;
+import org.aep4j.internal.aggregate.AggregationProblem;
+import org.aep4j.internal.conditional.SequentialConditioning;
+import org.aep4j.internal.frontier.EvaluationLimits;
 import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.frontier.Watch;
+import org.aep4j.internal.frontier.CallMonitor;
 import org.aep4j.internal.joint.CopulaJoint;
 import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.quadratic.Form;
+import org.aep4j.internal.quadratic.QuadraticForm;
 import org.aep4j.internal.result.Outcome;
 import org.aep4j.internal.result.Probability;
-import org.aep4j.internal.result.Step;
+import org.aep4j.internal.result.TraceEntry;
 import org.aep4j.internal.rounding.RoundingMass;
 import org.jspecify.annotations.Nullable;
 
 /** P[f(X) ≤ s] by quasi-Monte Carlo or by plain Monte Carlo. */
 public final class Simulation {
     /** With fewer points, quasi-Monte Carlo cannot start. */
-    public static final int LEAST_POINTS = Replicates.LEAST_POINTS;
+    public static final int LEAST_POINTS = RandomizedQmcEstimator.LEAST_POINTS;
 
     /** Each further digit costs simulation up to a hundred times the work. */
     private static final Accuracy DEFAULT_ACCURACY = Accuracy.either(1e-12, 1e-3);
@@ -51,23 +51,23 @@ public final class Simulation {
     }
 
     /** Asked after each round that has missed the accuracy. */
-    public interface Patience {
+    public interface StoppingRule {
         /** The excess is the error over the one that is allowed. */
         boolean goesOn(long points, double excess);
     }
 
     /** The most points that a call takes. */
-    public static long allowed(Problem problem, Options options) {
-        return Limits.evaluations(options, DEFAULT_WORK / (problem.activeRisks().length + 2));
+    public static long allowed(AggregationProblem problem, Options options) {
+        return EvaluationLimits.evaluations(options, DEFAULT_WORK / (problem.activeRisks().length + 2));
     }
 
-    public Outcome cdf(Problem problem, double threshold, boolean quasi, Options options) {
+    public Outcome cdf(AggregationProblem problem, double threshold, boolean quasi, Options options) {
         return cdf(problem, threshold, quasi, options, (points, excess) -> true);
     }
 
-    public Outcome cdf(Problem problem, double threshold, boolean quasi, Options options, Patience patience) {
+    public Outcome cdf(AggregationProblem problem, double threshold, boolean quasi, Options options, StoppingRule patience) {
         String method = quasi ? "qmc" : "mc";
-        Optional<Probability> trivial = Cascade.trivial(problem, threshold, method);
+        Optional<Probability> trivial = SequentialConditioning.trivial(problem, threshold, method);
         int risks = problem.activeRisks().length;
         if (risks > MOST_RISKS) {
             throw new InvalidInputException(
@@ -76,54 +76,54 @@ public final class Simulation {
         if (trivial.isPresent()) {
             return Outcome.settled(trivial.get(), 0, options);
         }
-        Watch watch = new Watch(options);
-        Cascade cascade = new Cascade(
+        CallMonitor watch = new CallMonitor(options);
+        SequentialConditioning cascade = new SequentialConditioning(
                 problem,
                 threshold,
-                quasi && suitsShortPaths(problem) ? Cascade.Use.SHORT_PATHS : Cascade.Use.LONG_PATHS);
+                quasi && suitsShortPaths(problem) ? SequentialConditioning.Use.SHORT_PATHS : SequentialConditioning.Use.LONG_PATHS);
         if (cascade.outsideRange().isPresent()) {
             return Outcome.settled(cascade.outsideRange().get(), 0, options);
         }
-        Experiment experiment = new PathExperiment(cascade, quasi, kernels.current());
+        Integrand experiment = new CopulaIntegrand(cascade, quasi, kernels.current());
         return run(experiment, quasi, options, watch, allowed(problem, options), patience);
     }
 
-    private static boolean suitsShortPaths(Problem problem) {
+    private static boolean suitsShortPaths(AggregationProblem problem) {
         boolean closed =
                 problem.joint() instanceof CopulaJoint joint && joint.copula().hasClosedChain();
         return problem.activeRisks().length <= (closed ? MOST_RISKS_IN_CLOSED_PATHS : MOST_RISKS_IN_SHORT_PATHS);
     }
 
-    public Outcome cdf(Form form, double threshold, boolean quasi, Options options) {
+    public Outcome cdf(QuadraticForm form, double threshold, boolean quasi, Options options) {
         Optional<Probability> settled = form.settled(threshold);
         if (settled.isPresent()) {
             return Outcome.settled(settled.get(), 0, options);
         }
-        Experiment experiment = new FormExperiment(form, threshold, quasi);
+        Integrand experiment = new QuadraticIntegrand(form, threshold, quasi);
         if (quasi && experiment.dimension() > MOST_QUASI_DIMENSIONS) {
             throw new InvalidInputException(
                     "method",
                     "qmc takes up to " + MOST_QUASI_DIMENSIONS + " variables, but the model has "
                             + experiment.dimension() + "; inversion and mc take any number");
         }
-        long allowed = Limits.evaluations(options, DEFAULT_WORK / (experiment.variables() + 2));
-        return run(experiment, quasi, options, new Watch(options), allowed, (points, excess) -> true);
+        long allowed = EvaluationLimits.evaluations(options, DEFAULT_WORK / (experiment.variables() + 2));
+        return run(experiment, quasi, options, new CallMonitor(options), allowed, (points, excess) -> true);
     }
 
     private Outcome run(
-            Experiment experiment, boolean quasi, Options options, Watch watch, long allowed, Patience patience) {
-        Limits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, quasi ? "qmc" : "mc");
-        Samplers samplers = new Samplers(experiment, scheduler, kernels, watch);
-        DoubleFunction<Sequence> sequences = shift -> {
-            Samplers own = shift == 0 ? samplers : samplers.shifted(shift);
+            Integrand experiment, boolean quasi, Options options, CallMonitor watch, long allowed, StoppingRule patience) {
+        EvaluationLimits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, quasi ? "qmc" : "mc");
+        SamplerPool samplers = new SamplerPool(experiment, scheduler, kernels, watch);
+        DoubleFunction<Estimator> sequences = shift -> {
+            SamplerPool own = shift == 0 ? samplers : samplers.shifted(shift);
             return quasi
-                    ? new Replicates(experiment, own, sobol(experiment.dimension() + 1), options.seed())
-                    : new Hits(own, options.seed());
+                    ? new RandomizedQmcEstimator(experiment, own, sobol(experiment.dimension() + 1), options.seed())
+                    : new CrudeMcEstimator(own, options.seed());
         };
         long firstRound = sequences
                 .apply(0)
                 .plan(options.accuracy().orElse(DEFAULT_ACCURACY).allowedError(0, 1), allowed);
-        Pilot pilot = new Pilot(watch, firstRound, patience);
+        PilotRounds pilot = new PilotRounds(watch, firstRound, patience);
         if (!pilot.isNeeded(experiment.variables())) {
             return rounds(experiment, sequences, options, watch, allowed, allowed, patience);
         }
@@ -135,18 +135,18 @@ public final class Simulation {
 
     /** The first round takes no more than its own limit on points, if it can help it. */
     private Outcome rounds(
-            Experiment experiment,
-            DoubleFunction<Sequence> sequences,
+            Integrand experiment,
+            DoubleFunction<Estimator> sequences,
             Options options,
-            Watch watch,
+            CallMonitor watch,
             long firstAllowed,
             long allowed,
-            Patience patience) {
+            StoppingRule patience) {
         Accuracy accuracy = options.accuracy().orElse(DEFAULT_ACCURACY);
-        List<Step> trace = new ArrayList<>();
+        List<TraceEntry> trace = new ArrayList<>();
         Probability result = new Probability(0, 1, 1);
         long points = 0;
-        Sequence sequence = sequences.apply(0);
+        Estimator sequence = sequences.apply(0);
         ShiftedRuns shifted = new ShiftedRuns(sequences, allowed);
         Optional<RoundingMass> singularity = experiment.singularity();
         long firstShare = singularity.isEmpty()
@@ -177,7 +177,7 @@ public final class Simulation {
                     && sampled.error() > fixed / 4
                     && patience.goesOn(
                             planned, result.error() / accuracy.allowedError(result.cdf(), result.survival()));
-            trace.add(new Step(
+            trace.add(new TraceEntry(
                     trace.size() + 1,
                     result.cdf(),
                     result.error(),

@@ -1,7 +1,7 @@
 package org.aep4j.internal.simulation;
 
 import java.util.SplittableRandom;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.hipparchus.random.SobolSequenceGenerator;
 
 /** Sobol points with Joe and Kuo's direction numbers, under Matoušek's linear scramble and a digital shift. Immutable. */
@@ -54,7 +54,7 @@ final class Sobol {
         return new Sobol(mixed, offsets);
     }
 
-    /** One coordinate of the points from an index on, as {@link Folded} levels. */
+    /** One coordinate of the points from an index on, as {@link FoldedProbability} levels. */
     void fill(int coordinate, int first, double[] levels, int count) {
         long[] steps = directions[coordinate];
         long fraction = shifts[coordinate];

@@ -1,6 +1,6 @@
 package org.aep4j.internal.special;
 
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 
 /**
@@ -76,7 +76,7 @@ public final class NormalTails {
 
     private NormalTails() {}
 
-    /** Replaces each score with the {@link Folded} cdf there. */
+    /** Replaces each score with the {@link FoldedProbability} cdf there. */
     public static void cdf(TileMath math, double[] z, int count) {
         double[] size = math.borrow();
         double[] t = math.borrow();
@@ -101,7 +101,7 @@ public final class NormalTails {
         math.release(size);
     }
 
-    /** Replaces each {@link Folded} probability with its score, which is finite and right to a rounding of 1. */
+    /** Replaces each {@link FoldedProbability} probability with its score, which is finite and right to a rounding of 1. */
     public static void quantile(TileMath math, double[] u, int count) {
         double[] square = math.borrow();
 

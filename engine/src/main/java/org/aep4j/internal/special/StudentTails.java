@@ -1,7 +1,7 @@
 package org.aep4j.internal.special;
 
 import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.aep4j.internal.kernel.TileMath;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.LogBeta;
@@ -52,7 +52,7 @@ public final class StudentTails {
         return 0.5 * (central < 0.5 ? 1 - central : RegularizedBeta.complement(share, 0.5, df / 2));
     }
 
-    /** Replaces each angle with the {@link Folded} cdf there. */
+    /** Replaces each angle with the {@link FoldedProbability} cdf there. */
     public void cdf(TileMath math, double[] angle, int count) {
         double[] tail = math.borrow();
         // The tail has underflowed by then.
@@ -67,7 +67,7 @@ public final class StudentTails {
         math.release(tail);
     }
 
-    /** Replaces each {@link Folded} probability with its angle, which is finite. */
+    /** Replaces each {@link FoldedProbability} probability with its angle, which is finite. */
     public void quantile(TileMath math, double[] u, int count) {
         double[] angle = math.borrow();
         math.smallerTail(u, angle, count);
@@ -101,7 +101,7 @@ public final class StudentTails {
     }
 
     private void exactAngles(TileMath math, double[] x, double[] noise, int count) {
-        Crossing crossing = new Crossing(count);
+        BatchRootFinder crossing = new BatchRootFinder(count);
         for (int i = 0; i < count; i++) {
             x[i] = (1 - x[i]) * depthUnit;
             // The tail is at most sech(a)^df / 2.

@@ -106,14 +106,14 @@ class MachineTest {
             double b = Math.scalb(i % 4 < 2 ? random.nextDouble(1) : random.nextInt(1, 99), random.nextInt(-80, 80));
             BigDecimal exactA = new BigDecimal(a);
             BigDecimal exactB = new BigDecimal(b);
-            assertThat(new BigDecimal(Outward.addDown(a, b))).isLessThanOrEqualTo(exactA.add(exactB));
-            assertThat(new BigDecimal(Outward.multiplyDown(a, b))).isLessThanOrEqualTo(exactA.multiply(exactB));
-            assertThat(new BigDecimal(Outward.divideDown(a, b)).multiply(exactB))
+            assertThat(new BigDecimal(DirectedRounding.addDown(a, b))).isLessThanOrEqualTo(exactA.add(exactB));
+            assertThat(new BigDecimal(DirectedRounding.multiplyDown(a, b))).isLessThanOrEqualTo(exactA.multiply(exactB));
+            assertThat(new BigDecimal(DirectedRounding.divideDown(a, b)).multiply(exactB))
                     .isLessThanOrEqualTo(exactA);
             assertThat(exactB)
                     .isBetween(
-                            new BigDecimal(Outward.sqrt(b, false)).pow(2),
-                            new BigDecimal(Outward.sqrt(b, true)).pow(2));
+                            new BigDecimal(DirectedRounding.sqrt(b, false)).pow(2),
+                            new BigDecimal(DirectedRounding.sqrt(b, true)).pow(2));
         }
     }
 

@@ -30,7 +30,7 @@ class SchedulerTest {
     void visitsEveryNodeOnceWithNoMoreWorkspacesThanTheBudgetHolds() {
         AtomicIntegerArray visits = new AtomicIntegerArray(10_007);
         try (Scheduler scheduler = Scheduler.owning(8, 3000)) {
-            Crew<Object> crew = new Crew<>(scheduler.workers(1000), Object::new);
+            WorkspacePool<Object> crew = new WorkspacePool<>(scheduler.workers(1000), Object::new);
             boolean finished = scheduler.run(visits.length(), 16, crew, (workspace, first, count) -> {
                 IntStream.range((int) first, (int) (first + count)).forEach(visits::incrementAndGet);
                 return first % 16 == 0;
@@ -46,7 +46,7 @@ class SchedulerTest {
     void runsPiecesAtTheSameTime() {
         CountDownLatch bothStarted = new CountDownLatch(2);
         try (Scheduler scheduler = Scheduler.owning(2, 1 << 20)) {
-            Crew<Object> crew = new Crew<>(2, Object::new);
+            WorkspacePool<Object> crew = new WorkspacePool<>(2, Object::new);
             scheduler.run(100, 1, crew, (workspace, first, count) -> {
                 bothStarted.countDown();
                 while (bothStarted.getCount() > 0) {
@@ -65,7 +65,7 @@ class SchedulerTest {
     /** Runs pieces without end, until the flag is set. The latch counts the threads that have joined in. */
     private static boolean runUntil(Scheduler scheduler, BooleanSupplier flag, CountDownLatch joined) {
         Set<Thread> threads = ConcurrentHashMap.newKeySet();
-        return scheduler.run(Long.MAX_VALUE / 2, 1, new Crew<>(2, Object::new), (workspace, first, count) -> {
+        return scheduler.run(Long.MAX_VALUE / 2, 1, new WorkspacePool<>(2, Object::new), (workspace, first, count) -> {
             if (threads.add(Thread.currentThread())) {
                 joined.countDown();
             }
@@ -134,7 +134,7 @@ class SchedulerTest {
     private static long nest(Scheduler scheduler, int depth, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         AtomicIntegerArray visits = new AtomicIntegerArray(random.nextInt(1, 16));
-        Crew<AtomicBoolean> crew = new Crew<>(random.nextInt(1, 5), AtomicBoolean::new);
+        WorkspacePool<AtomicBoolean> crew = new WorkspacePool<>(random.nextInt(1, 5), AtomicBoolean::new);
         AtomicLong leaves = new AtomicLong();
         scheduler.run(visits.length(), 1, crew, (inUse, first, count) -> {
             assertThat(inUse.getAndSet(true)).isFalse();
@@ -152,7 +152,7 @@ class SchedulerTest {
         ForkJoinPool pool = new ForkJoinPool(3);
         RuntimeException failure = new IllegalStateException("mine");
         try (Scheduler scheduler = Scheduler.borrowing(pool, 1 << 20)) {
-            assertThatThrownBy(() -> scheduler.run(1000, 1, new Crew<>(3, Object::new), (workspace, first, count) -> {
+            assertThatThrownBy(() -> scheduler.run(1000, 1, new WorkspacePool<>(3, Object::new), (workspace, first, count) -> {
                         throw failure;
                     }))
                     .isSameAs(failure);

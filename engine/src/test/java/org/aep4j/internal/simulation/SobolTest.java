@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.aep4j.internal.kernel.Folded;
+import org.aep4j.internal.kernel.FoldedProbability;
 import org.hipparchus.random.SobolSequenceGenerator;
 import org.junit.jupiter.api.Test;
 
@@ -14,7 +14,7 @@ class SobolTest {
     private static double[] points(Sobol sobol, int coordinate, int first, int count) {
         double[] levels = new double[count];
         sobol.fill(coordinate, first, levels, count);
-        return Arrays.stream(levels).map(Folded::probability).toArray();
+        return Arrays.stream(levels).map(FoldedProbability::probability).toArray();
     }
 
     @Test

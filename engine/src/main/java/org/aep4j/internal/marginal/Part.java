@@ -1,4 +1,0 @@
-package org.aep4j.internal.marginal;
-
-/** One component of a mixture, with its weight. */
-record Part(double weight, TileMarginal marginal) {}
