@@ -2,9 +2,9 @@ package org.aep4j;
 
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.aep4j.internal.aggregate.AggregationProblem;
-import org.aep4j.internal.frontier.CallMonitor;
-import org.aep4j.internal.joint.CopulaJoint;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.model.joint.CopulaJoint;
 
 /**
  * {@link Method#AUTO} where the tolerance is loose beside the upper tail of a sum of four or five risks. A few cubes may

@@ -2,8 +2,8 @@ package org.aep4j;
 
 import java.util.Collections;
 import java.util.List;
-import org.aep4j.internal.aggregate.ExpressionAggregate;
-import org.aep4j.internal.expression.Expression;
+import org.aep4j.internal.model.aggregate.ExpressionAggregate;
+import org.aep4j.internal.model.expression.Expression;
 import org.aep4j.internal.recipe.RecipeHolder;
 
 /**

@@ -1,6 +1,6 @@
 package org.aep4j;
 
-import org.aep4j.internal.bounds.BoundsDispatcher;
+import org.aep4j.internal.method.cubes.bounds.BoundsDispatcher;
 
 /** Guaranteed bounds on the probability of at most a threshold, and an estimate between them. Immutable. */
 public final class Bounds {

@@ -2,18 +2,18 @@ package org.aep4j;
 
 import java.util.List;
 import java.util.Optional;
-import org.aep4j.internal.aep.Aep;
-import org.aep4j.internal.aggregate.AggregationProblem;
-import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.frontier.EvaluationLimits;
-import org.aep4j.internal.frontier.RemoteRunner;
-import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.gaep.Gaep;
-import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.quadratic.QuadraticForm;
-import org.aep4j.internal.quadrature.Quadrature;
-import org.aep4j.internal.result.Outcome;
-import org.aep4j.internal.simulation.Simulation;
+import org.aep4j.internal.method.cubes.aep.Aep;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.execution.RemoteRunner;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.method.cubes.gaep.Gaep;
+import org.aep4j.internal.numerics.kernel.KernelSource;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.method.conditional.quadrature.Quadrature;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.method.conditional.simulation.Simulation;
 
 /** Hands a call for a probability to its method. */
 final class CdfMethods {

@@ -1,16 +1,16 @@
 package org.aep4j;
 
-import org.aep4j.internal.copula.AliMikhailHaq;
-import org.aep4j.internal.copula.Clayton;
-import org.aep4j.internal.copula.Comonotone;
-import org.aep4j.internal.copula.Correlation;
-import org.aep4j.internal.copula.Elliptical;
-import org.aep4j.internal.copula.Frank;
-import org.aep4j.internal.copula.Gumbel;
-import org.aep4j.internal.copula.Independence;
-import org.aep4j.internal.copula.Joe;
-import org.aep4j.internal.copula.TileCopula;
-import org.aep4j.internal.copula.SurvivalCopula;
+import org.aep4j.internal.model.copula.AliMikhailHaq;
+import org.aep4j.internal.model.copula.Clayton;
+import org.aep4j.internal.model.copula.Comonotone;
+import org.aep4j.internal.model.copula.Correlation;
+import org.aep4j.internal.model.copula.Elliptical;
+import org.aep4j.internal.model.copula.Frank;
+import org.aep4j.internal.model.copula.Gumbel;
+import org.aep4j.internal.model.copula.Independence;
+import org.aep4j.internal.model.copula.Joe;
+import org.aep4j.internal.model.copula.TileCopula;
+import org.aep4j.internal.model.copula.SurvivalCopula;
 import org.aep4j.internal.recipe.RecipeHolder;
 
 /**

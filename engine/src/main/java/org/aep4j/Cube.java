@@ -1,6 +1,6 @@
 package org.aep4j;
 
-import org.aep4j.internal.gaep.Gaep;
+import org.aep4j.internal.method.cubes.gaep.Gaep;
 
 /** One of the boxes whose signed masses add up to a probability; see {@link Engine#cubes}. Immutable. */
 public final class Cube {

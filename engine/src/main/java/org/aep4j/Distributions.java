@@ -9,19 +9,19 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.curve.ValueWithError;
-import org.aep4j.internal.curve.FittedCdf;
-import org.aep4j.internal.curve.CdfFitter;
-import org.aep4j.internal.curve.CachingCdfSampler;
-import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.deadline.Deadline;
-import org.aep4j.internal.frontier.CallMonitor;
-import org.aep4j.internal.joint.CopulaJoint;
-import org.aep4j.internal.marginal.TileMarginal;
-import org.aep4j.internal.outline.DistributionEnvelope;
-import org.aep4j.internal.risk.VarAndShortfall;
-import org.aep4j.internal.risk.ProbabilityLevel;
-import org.aep4j.internal.simulation.Simulation;
+import org.aep4j.internal.distribution.curve.ValueWithError;
+import org.aep4j.internal.distribution.curve.FittedCdf;
+import org.aep4j.internal.distribution.curve.CdfFitter;
+import org.aep4j.internal.distribution.curve.CachingCdfSampler;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.execution.deadline.Deadline;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.distribution.risk.VarAndShortfall;
+import org.aep4j.internal.distribution.risk.ProbabilityLevel;
+import org.aep4j.internal.method.conditional.simulation.Simulation;
 
 /** What is built on a method's probabilities: curves, sweeps and risk figures. */
 final class Distributions {

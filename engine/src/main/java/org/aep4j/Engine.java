@@ -10,16 +10,16 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.aep4j.internal.aggregate.AggregationProblem;
-import org.aep4j.internal.bounds.BoundsDispatcher;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.method.cubes.bounds.BoundsDispatcher;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.deadline.Deadline;
-import org.aep4j.internal.frontier.EvaluationLimits;
-import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.kernel.KernelSource;
-import org.aep4j.internal.kernel.Kernels;
-import org.aep4j.internal.kernel.VectorSupport;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.execution.deadline.Deadline;
+import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.numerics.kernel.KernelSource;
+import org.aep4j.internal.numerics.kernel.Kernels;
+import org.aep4j.internal.numerics.kernel.VectorSupport;
 import org.jspecify.annotations.Nullable;
 
 /**

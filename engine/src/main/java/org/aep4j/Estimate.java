@@ -2,7 +2,7 @@ package org.aep4j;
 
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.internal.result.Outcome;
+import org.aep4j.internal.method.result.Outcome;
 
 /** A probability with its error. Immutable. */
 public final class Estimate {

@@ -2,7 +2,7 @@ package org.aep4j;
 
 import java.time.Duration;
 import java.util.OptionalDouble;
-import org.aep4j.internal.result.TraceEntry;
+import org.aep4j.internal.method.result.TraceEntry;
 
 /** Where a call stood after one level, pass or round. Levels that were computed together share their evaluations and time. */
 public final class Level {

@@ -2,18 +2,18 @@ package org.aep4j;
 
 import java.util.List;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.marginal.Beta;
-import org.aep4j.internal.marginal.Burr;
-import org.aep4j.internal.marginal.Constant;
-import org.aep4j.internal.marginal.Exponential;
-import org.aep4j.internal.marginal.Gamma;
-import org.aep4j.internal.marginal.GeneralizedPareto;
-import org.aep4j.internal.marginal.Lognormal;
-import org.aep4j.internal.marginal.Mixture;
-import org.aep4j.internal.marginal.Normal;
-import org.aep4j.internal.marginal.StudentT;
-import org.aep4j.internal.marginal.Uniform;
-import org.aep4j.internal.marginal.Weibull;
+import org.aep4j.internal.model.marginal.Beta;
+import org.aep4j.internal.model.marginal.Burr;
+import org.aep4j.internal.model.marginal.Constant;
+import org.aep4j.internal.model.marginal.Exponential;
+import org.aep4j.internal.model.marginal.Gamma;
+import org.aep4j.internal.model.marginal.GeneralizedPareto;
+import org.aep4j.internal.model.marginal.Lognormal;
+import org.aep4j.internal.model.marginal.Mixture;
+import org.aep4j.internal.model.marginal.Normal;
+import org.aep4j.internal.model.marginal.StudentT;
+import org.aep4j.internal.model.marginal.Uniform;
+import org.aep4j.internal.model.marginal.Weibull;
 import org.aep4j.internal.recipe.RecipeHolder;
 
 /**

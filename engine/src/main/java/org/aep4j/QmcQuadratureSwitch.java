@@ -1,11 +1,11 @@
 package org.aep4j;
 
-import org.aep4j.internal.aggregate.AggregationProblem;
-import org.aep4j.internal.frontier.CallMonitor;
-import org.aep4j.internal.joint.CopulaJoint;
-import org.aep4j.internal.quadrature.Quadrature;
-import org.aep4j.internal.result.Outcome;
-import org.aep4j.internal.simulation.Simulation;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.method.conditional.quadrature.Quadrature;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.method.conditional.simulation.Simulation;
 
 /**
  * {@link Method#AUTO} where either quasi-Monte Carlo or quadrature may be the sooner. The first starts, and its error

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.frontier.RemoteRunner;
-import org.aep4j.internal.frontier.SubtreeSlice;
-import org.aep4j.internal.frontier.CallMonitor;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.execution.RemoteRunner;
+import org.aep4j.internal.execution.SubtreeSlice;
+import org.aep4j.internal.execution.CallMonitor;
 
 /** Some subtrees of one run, to be sent to another machine's {@link Engine#compute}. Immutable, and not for storage. */
 public final class Share implements Serializable {

@@ -1,6 +1,6 @@
 package org.aep4j;
 
-import org.aep4j.internal.risk.VarAndShortfall;
+import org.aep4j.internal.distribution.risk.VarAndShortfall;
 
 /** Value-at-risk and expected shortfall at one level, with their absolute errors. Immutable. */
 public final class TailRisk {

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
-import org.aep4j.internal.deadline.Checkpoint;
-import org.aep4j.internal.frontier.WorkspacePool;
-import org.aep4j.internal.frontier.Scheduler;
-import org.aep4j.internal.frontier.CallMonitor;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.CallMonitor;
 
 /**
  * Takes each of many thresholds as it would be taken alone, and shares a call's cores, time and progress between them. A

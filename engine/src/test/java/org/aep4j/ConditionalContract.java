@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.aep4j.internal.chain.RosenblattTransform;
-import org.aep4j.internal.copula.TileCopula;
-import org.aep4j.internal.kernel.FoldedProbability;
-import org.aep4j.internal.kernel.TileMath;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
+import org.aep4j.internal.model.copula.TileCopula;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.TileMath;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
-import org.aep4j.internal.copula.TileCopula;
+import org.aep4j.internal.model.copula.TileCopula;
 import org.junit.jupiter.api.Test;
 
 /** What every copula family must do. A family inherits it by naming its data file and its factory. */

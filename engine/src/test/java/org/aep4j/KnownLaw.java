@@ -3,7 +3,7 @@ package org.aep4j;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
-import org.aep4j.internal.special.BatchRootFinder;
+import org.aep4j.internal.numerics.roots.BatchRootFinder;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 

@@ -8,10 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
-import org.aep4j.internal.kernel.FoldedProbability;
-import org.aep4j.internal.kernel.TileMath;
-import org.aep4j.internal.kernel.VectorSupport;
-import org.aep4j.internal.marginal.TileMarginal;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.TileMath;
+import org.aep4j.internal.numerics.kernel.VectorSupport;
+import org.aep4j.internal.model.marginal.TileMarginal;
 import org.junit.jupiter.api.Test;
 
 /** What every marginal family must do. A family inherits it by naming its data file and its factory. */

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.aep4j.internal.marginal.TileMarginal;
+import org.aep4j.internal.model.marginal.TileMarginal;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;

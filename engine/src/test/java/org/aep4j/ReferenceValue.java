@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.internal.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
 
 /** One line of a contract test's data file: a probability and its complement from high-precision arithmetic. */
 final class ReferenceValue {

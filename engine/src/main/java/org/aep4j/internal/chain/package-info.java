@@ -1,8 +1,0 @@
-/**
- * Copulas as chains of conditional distributions, which quadrature and simulation walk along. Depends on the kernels,
- * the special functions and the marginals.
- */
-@NullMarked
-package org.aep4j.internal.chain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * The deadline and cancellation of a call, and the checkpoints at which any of its work stops for them. Depends on no
- * other package, so that every loop may have a checkpoint.
- */
-@NullMarked
-package org.aep4j.internal.deadline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package org.aep4j.internal.frontier;
-
-/** One of several disjoint sets of subtrees, in the pass that weighs these levels. */
-public record SubtreeSlice(int firstLevel, int lastLevel, int index, int count) {}

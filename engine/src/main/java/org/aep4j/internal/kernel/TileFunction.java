@@ -1,7 +1,0 @@
-package org.aep4j.internal.kernel;
-
-/** A function that transforms {@code x[0..count)} in place. */
-@FunctionalInterface
-public interface TileFunction {
-    void apply(TileMath math, double[] x, int count);
-}

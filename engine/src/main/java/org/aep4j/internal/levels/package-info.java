@@ -1,5 +1,0 @@
-/** What the methods that add up levels of signed cubes share: their series and its error. Knows no method. */
-@NullMarked
-package org.aep4j.internal.levels;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The marginal families, one to a file, each evaluated over whole arrays. Depends on the kernels, the special functions and the checks. */
-@NullMarked
-package org.aep4j.internal.marginal;
-
-import org.jspecify.annotations.NullMarked;

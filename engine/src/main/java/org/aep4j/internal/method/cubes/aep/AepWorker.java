@@ -1,0 +1,86 @@
+package org.aep4j.internal.method.cubes.aep;
+
+import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
+
+import org.aep4j.internal.execution.ExactSum;
+import org.aep4j.internal.method.cubes.frontier.Frontier;
+import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
+import org.aep4j.internal.execution.CallMonitor;
+
+/** One thread's buffers, and its share of the sums of a pass. */
+final class AepWorker {
+    private final SimplexTree tree;
+    private final StencilEvaluator evaluator;
+    private Frontier frontier;
+    private ExactSum[] masses = new ExactSum[0];
+    private ExactSum[] squares = new ExactSum[0];
+
+    AepWorker(SimplexTree tree, StencilEvaluator evaluator) {
+        this.tree = tree;
+        this.evaluator = evaluator;
+        this.frontier = new Frontier(tree, LANES);
+    }
+
+    StencilEvaluator evaluator() {
+        return evaluator;
+    }
+
+    static ExactSum[] newSums(int count) {
+        ExactSum[] sums = new ExactSum[count];
+        for (int i = 0; i < count; i++) {
+            sums[i] = new ExactSum();
+        }
+        return sums;
+    }
+
+    /** Adds the masses under some roots, from a multiple of the lanes on. Returns false if time ran out. */
+    boolean add(StencilPass pass, long firstRoot, int roots, double span, CallMonitor watch) {
+        Stencil stencil = pass.stencil();
+        if (masses.length == 0) {
+            masses = newSums(stencil.masses);
+            squares = newSums(stencil.masses);
+        }
+        if (frontier.capacity() < roots) {
+            frontier = new Frontier(tree, roots);
+        }
+        NodeBuffer simplexes = frontier.nodes(pass.rootLevel(), firstRoot, roots);
+        tree.refineCorners(simplexes, pass.lastLevel() - pass.rootLevel());
+        double lattice = tree.lattice(pass.lastLevel());
+        for (int first = 0; first < roots; first += LANES) {
+            // The first level goes on until the call is overdue, for the sake of a first result.
+            if (pass.lastLevel() > 1 && watch.isOutOfTime()) {
+                return false;
+            }
+            int lanes = evaluator.evaluate(stencil, simplexes, first, lattice, span);
+            for (int mass = 0; mass < stencil.masses; mass++) {
+                addBatch(mass, tree.signs(simplexes), first, lanes);
+            }
+        }
+        watch.count((long) roots * stencil.points);
+        return true;
+    }
+
+    /** A batch always has the same simplexes, so rounding within it is repeatable. Between batches there is none. */
+    private void addBatch(int mass, double[] signs, int first, int lanes) {
+        double whole = 0;
+        double fraction = 0;
+        double squared = 0;
+        for (int lane = 0; lane < lanes; lane++) {
+            whole += signs[first + lane] * evaluator.whole(mass, lane);
+            fraction += signs[first + lane] * evaluator.fraction(mass, lane);
+            squared += evaluator.squares(mass, lane);
+        }
+        masses[mass].add(whole);
+        masses[mass].add(fraction);
+        squares[mass].add(squared);
+    }
+
+    /** Moves this worker's sums into the totals of the pass. */
+    void handIn(ExactSum[] totalMasses, ExactSum[] totalSquares) {
+        for (int mass = 0; mass < masses.length; mass++) {
+            totalMasses[mass].add(masses[mass]);
+            totalSquares[mass].add(squares[mass]);
+        }
+        masses = new ExactSum[0];
+    }
+}

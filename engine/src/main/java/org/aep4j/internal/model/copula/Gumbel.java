@@ -1,0 +1,73 @@
+package org.aep4j.internal.model.copula;
+
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
+import org.aep4j.internal.model.copula.rosenblatt.Frailties;
+import org.aep4j.internal.model.copula.rosenblatt.Frailty;
+import org.aep4j.internal.model.copula.rosenblatt.GumbelRosenblatt;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.numerics.kernel.TileMath;
+
+/** g(u) = (−log u)^θ and ψ(s) = exp(−s^(1/θ)). */
+public final class Gumbel extends ArchimedeanFamily {
+    public Gumbel() {
+        super("gumbel", Require.LARGEST);
+    }
+
+    @Override
+    Generator generator(double theta) {
+        return theta == 1 ? new Independence() : new Power(theta);
+    }
+
+    @Override
+    double lowestTheta(int dimension) {
+        return 1;
+    }
+
+    @Override
+    public double tau(double theta) {
+        return (theta - 1) / theta;
+    }
+
+    @Override
+    RosenblattTransform chain(double theta, int dimension) {
+        return new GumbelRosenblatt(theta, dimension);
+    }
+
+    @Override
+    Frailty frailty(double theta) {
+        return Frailties.stable(1 / theta);
+    }
+
+    @Override
+    double theta(double tau) {
+        return 1 / (1 - tau);
+    }
+
+    private record Power(double theta) implements Generator.Steep {
+        @Override
+        public void apply(TileMath math, double[] u, int count) {
+            math.logProbability(u, count);
+            math.log(-1, u, count);
+            math.exp(theta, u, count);
+        }
+
+        @Override
+        public void invert(TileMath math, double[] sum, int count) {
+            math.log(1, sum, count);
+            invertLog(math, sum, count);
+        }
+
+        @Override
+        public void applyLog(TileMath math, double[] u, int count) {
+            math.logProbability(u, count);
+            math.log(-1, u, count);
+            math.scale(theta, u, count);
+        }
+
+        @Override
+        public void invertLog(TileMath math, double[] logSum, int count) {
+            math.exp(1 / theta, logSum, count);
+            math.foldedExp(-1, logSum, count);
+        }
+    }
+}

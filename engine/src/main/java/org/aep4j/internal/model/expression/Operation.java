@@ -1,0 +1,25 @@
+package org.aep4j.internal.model.expression;
+
+/** The steps that an expression is made of. There are no others, so an expression can only do arithmetic. */
+enum Operation {
+    INPUT,
+    CONSTANT,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    MIN,
+    MAX,
+    NEGATE,
+    ABS,
+    SQUARE,
+    SQRT,
+    /** The operand, which must not be negative, to a constant power. */
+    POWER,
+    EXP,
+    LOG,
+    SIN,
+    COS,
+    /** 1 above 0, and 0 below; at 0 it is ½. The derivatives of abs, min and max are made of it. */
+    STEP
+}

@@ -1,0 +1,141 @@
+package org.aep4j.internal.model.expression;
+
+import static org.aep4j.internal.model.expression.ExpressionNode.NONE;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+
+/**
+ * A growing list of terms, in which operands come before their uses. A term that is asked for twice is stored once, so
+ * common subexpressions are shared, also between copies of an expression at several points. Nothing here recurses.
+ */
+final class Tape {
+    /** Whole powers up to this are multiplied out, which is exact more often and allows a negative base. */
+    private static final double LARGEST_WHOLE_POWER = 0x1p31;
+
+    private final List<ExpressionNode> terms = new ArrayList<>();
+    private final Map<ExpressionNode, Integer> indexes = new HashMap<>();
+
+    List<ExpressionNode> terms() {
+        return terms;
+    }
+
+    private int intern(ExpressionNode term) {
+        Checkpoint.poll();
+        Integer known = indexes.putIfAbsent(term, terms.size());
+        if (known != null) {
+            return known;
+        }
+        terms.add(term);
+        return terms.size() - 1;
+    }
+
+    int input(int position) {
+        return intern(new ExpressionNode(Operation.INPUT, NONE, NONE, position));
+    }
+
+    int constant(double value) {
+        return intern(new ExpressionNode(Operation.CONSTANT, NONE, NONE, value + 0.0));
+    }
+
+    boolean isConstant(int term) {
+        return terms.get(term).operation() == Operation.CONSTANT;
+    }
+
+    double value(int constant) {
+        return terms.get(constant).number();
+    }
+
+    boolean is(int term, double value) {
+        return isConstant(term) && value(term) == value;
+    }
+
+    int unary(Operation operation, int operand) {
+        return make(operation, operand, NONE, 0);
+    }
+
+    int binary(Operation operation, int left, int right) {
+        boolean adds = operation == Operation.ADD;
+        boolean multiplies = operation == Operation.MULTIPLY;
+        if (((adds || operation == Operation.SUBTRACT) && is(right, 0))
+                || ((multiplies || operation == Operation.DIVIDE) && is(right, 1))) {
+            return left;
+        }
+        if ((adds && is(left, 0)) || (multiplies && is(left, 1))) {
+            return right;
+        }
+        if (multiplies && left == right) {
+            // An interval knows that a square is not negative.
+            return unary(Operation.SQUARE, left);
+        }
+        return make(operation, left, right, 0);
+    }
+
+    int power(int base, int exponent) {
+        if (!isConstant(exponent)) {
+            return unary(Operation.EXP, binary(Operation.MULTIPLY, exponent, unary(Operation.LOG, base)));
+        }
+        double power = value(exponent);
+        if (isConstant(base) || power != Math.rint(power) || Math.abs(power) > LARGEST_WHOLE_POWER) {
+            return power == 0.5 ? unary(Operation.SQRT, base) : make(Operation.POWER, base, NONE, power);
+        }
+        int product = constant(1);
+        int square = base;
+        for (long bits = (long) Math.abs(power); bits > 0; bits >>= 1) {
+            product = (bits & 1) == 1 ? binary(Operation.MULTIPLY, product, square) : product;
+            square = unary(Operation.SQUARE, square);
+        }
+        return power < 0 ? binary(Operation.DIVIDE, constant(1), product) : product;
+    }
+
+    private int make(Operation operation, int left, int right, double number) {
+        if (isConstant(left) && (right == NONE || isConstant(right))) {
+            return constant(fold(operation, value(left), right == NONE ? number : value(right)));
+        }
+        return intern(new ExpressionNode(operation, left, right, number));
+    }
+
+    private static double fold(Operation operation, double a, double b) {
+        return switch (operation) {
+            case INPUT, CONSTANT -> throw new IllegalArgumentException(operation + " has no operand");
+            case ADD -> a + b;
+            case SUBTRACT -> a - b;
+            case MULTIPLY -> a * b;
+            case DIVIDE -> a / b;
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case NEGATE -> -a;
+            case ABS -> Math.abs(a);
+            case SQUARE -> a * a;
+            case SQRT -> Math.sqrt(a);
+            case POWER -> StrictMath.pow(a, b);
+            case EXP -> StrictMath.exp(a);
+            case LOG -> StrictMath.log(a);
+            case SIN -> StrictMath.sin(a);
+            case COS -> StrictMath.cos(a);
+            case STEP -> 0.5 + 0.5 * Math.signum(a);
+        };
+    }
+
+    /** Appends an expression whose input k is this tape's input {@code inputs[k]}, and returns its result. */
+    int copy(List<ExpressionNode> source, int result, int[] inputs) {
+        int[] copies = new int[result + 1];
+        for (int i = 0; i <= result; i++) {
+            ExpressionNode term = source.get(i);
+            copies[i] = switch (term.operation()) {
+                case INPUT -> input(inputs[(int) term.number()]);
+                case CONSTANT -> constant(term.number());
+                default ->
+                    make(
+                            term.operation(),
+                            copies[term.left()],
+                            term.right() == NONE ? NONE : copies[term.right()],
+                            term.number());
+            };
+        }
+        return copies[result];
+    }
+}

@@ -1,0 +1,188 @@
+package org.aep4j.internal.model.joint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.aep4j.Copula;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Marginal;
+import org.aep4j.internal.model.copula.CopulaKernel;
+import org.aep4j.internal.model.copula.Independence;
+import org.aep4j.internal.model.copula.TileCopula;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.TileMath;
+import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.recipe.RecipeHolder;
+import org.aep4j.internal.recipe.Recipe;
+
+/** Marginals joined by a copula. */
+public final class CopulaJoint implements JointDistribution {
+    /** Probabilities this far below the scale of a result cannot reach its last digit. */
+    private static final double NEGLIGIBLE_SHARE = 1e-20;
+
+    private final TileCopula copula;
+    private final List<TileMarginal> marginals;
+
+    public CopulaJoint(Copula copula, List<? extends Marginal> marginals) {
+        if (marginals.isEmpty()) {
+            throw new InvalidInputException("marginals", "must hold at least one marginal");
+        }
+        this.copula = TileCopula.of(copula);
+        this.marginals = shared(marginals);
+        this.copula.checkDimension(marginals.size());
+    }
+
+    /** Equal marginals become one object, so that they share the tables that it fits. */
+    private static List<TileMarginal> shared(List<? extends Marginal> marginals) {
+        IdentityHashMap<Marginal, TileMarginal> byIdentity = new IdentityHashMap<>();
+        Map<Recipe, TileMarginal> byRecipe = new HashMap<>();
+        Function<Marginal, TileMarginal> first = marginal -> RecipeHolder.portable(marginal) instanceof Recipe recipe
+                ? byRecipe.computeIfAbsent(recipe, same -> TileMarginal.of(marginal))
+                : TileMarginal.of(marginal);
+        return marginals.stream()
+                .map(marginal -> byIdentity.computeIfAbsent(marginal, first))
+                .toList();
+    }
+
+    @Override
+    public <T> List<T> byMarginal(IntFunction<T> ofRisk) {
+        IdentityHashMap<TileMarginal, T> known = new IdentityHashMap<>();
+        return IntStream.range(0, dimension())
+                .mapToObj(risk -> known.computeIfAbsent(marginals.get(risk), same -> ofRisk.apply(risk)))
+                .toList();
+    }
+
+    public TileCopula copula() {
+        return copula;
+    }
+
+    public TileMarginal marginal(int risk) {
+        return marginals.get(risk);
+    }
+
+    @Override
+    public double cost() {
+        return copula.cost();
+    }
+
+    @Override
+    public int dimension() {
+        return marginals.size();
+    }
+
+    @Override
+    public double lowerEnd(int risk) {
+        return marginals.get(risk).lowerEnd();
+    }
+
+    @Override
+    public double upperEnd(int risk) {
+        return marginals.get(risk).upperEnd();
+    }
+
+    @Override
+    public Value atLowerEnds() {
+        double[] atoms = new double[dimension()];
+        for (int risk = 0; risk < atoms.length; risk++) {
+            atoms[risk] = foldedAt(marginals.get(risk), 0);
+            if (FoldedProbability.probability(atoms[risk]) == 0) {
+                return new Value(FoldedProbability.ZERO, 0);
+            }
+        }
+        // A turned copula's cdf is an alternating sum of values near 1.
+        boolean absolute = copula.isTurned() || kernelAtValues().hasAbsoluteRounding();
+        return new Value(copula.foldedCdf(atoms), absolute ? Math.scalb(Math.ulp(1.0), varying()) : 0);
+    }
+
+    @Override
+    public Value marginalAt(int risk, double x) {
+        TileMarginal marginal = marginals.get(risk);
+        return new Value(
+                marginal.foldedCdf(x),
+                marginal.sensitivityAt(x) + (marginal.hasAbsoluteRounding() ? Math.ulp(1.0) : 0));
+    }
+
+    private static double foldedAt(TileMarginal marginal, double offset) {
+        TileMath math = TileMath.scalar(1);
+        double[] x = math.newArray();
+        x[0] = offset;
+        marginal.cdf(math, marginal.lowerEnd(), x, 1);
+        return x[0];
+    }
+
+    @Override
+    public JointKernel kernel(double span) {
+        boolean[] kept = new boolean[dimension()];
+        int varying = varying();
+        List<MarginalsKernel.Axis> axes = new ArrayList<>();
+        double lowerScale = 1;
+        double upperScale = 0;
+        for (int risk = 0; risk < kept.length; risk++) {
+            TileMarginal marginal = marginals.get(risk);
+            kept[risk] = marginal.lowerEnd() < marginal.upperEnd();
+            if (kept[risk]) {
+                axes.add(aboveLowerEnd(marginal));
+                lowerScale = Math.min(lowerScale, FoldedProbability.probability(foldedAt(marginal, span / varying)));
+                upperScale = Math.max(upperScale, FoldedProbability.complement(foldedAt(marginal, span)));
+            }
+        }
+        double scale = Math.min(lowerScale > 0 ? lowerScale : 1, upperScale > 0 ? upperScale : 1);
+        return joined(axes, kept, Math.max(scale * NEGLIGIBLE_SHARE, 1e-300));
+    }
+
+    @Override
+    public JointKernel kernelAtValues() {
+        boolean[] all = new boolean[dimension()];
+        Arrays.fill(all, true);
+        List<MarginalsKernel.Axis> axes = new ArrayList<>();
+        marginals.forEach(marginal -> axes.add(marginal::cdfAt));
+        return joined(axes, all, NEGLIGIBLE_SHARE * NEGLIGIBLE_SHARE);
+    }
+
+    private JointKernel joined(List<MarginalsKernel.Axis> axes, boolean[] kept, double resolution) {
+        CopulaKernel kernel = copula.kernel(kept, resolution);
+        boolean absolute =
+                kernel.hasAbsoluteRounding() || marginals.stream().anyMatch(TileMarginal::hasAbsoluteRounding);
+        return new MarginalsKernel(axes, kernel, copula.isTurned(), absolute);
+    }
+
+    private static MarginalsKernel.Axis aboveLowerEnd(TileMarginal marginal) {
+        if (FoldedProbability.probability(foldedAt(marginal, 0)) == 0) {
+            return (math, offsets, count) -> marginal.cdf(math, marginal.lowerEnd(), offsets, count);
+        }
+        return (math, offsets, count) -> {
+            double[] folded = math.borrowCopy(offsets, count);
+            marginal.cdf(math, marginal.lowerEnd(), folded, count);
+            for (int i = 0; i < count; i++) {
+                offsets[i] = offsets[i] > 0 ? folded[i] : FoldedProbability.ZERO;
+            }
+            math.release(folded);
+        };
+    }
+
+    @Override
+    public void marginalCdf(TileMath math, int risk, double[] x, int count) {
+        marginals.get(risk).cdfAt(math, x, count);
+    }
+
+    @Override
+    public double[] atoms(int risk) {
+        return marginals.get(risk).atoms().toArray();
+    }
+
+    @Override
+    public boolean isIndependent() {
+        return copula instanceof Independence;
+    }
+
+    @Override
+    public boolean mayHaveAtoms(int risk) {
+        return marginal(risk).mayHaveAtoms();
+    }
+}

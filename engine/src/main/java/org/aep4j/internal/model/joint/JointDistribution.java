@@ -1,0 +1,102 @@
+package org.aep4j.internal.model.joint;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.TileMath;
+
+/** The joint distribution of the risks. Immutable. */
+public interface JointDistribution {
+    /**
+     * One probability.
+     *
+     * @param folded as in {@link FoldedProbability}
+     * @param extraError what it may be wrong by, beyond a few roundings of its smaller tail
+     */
+    record Value(double folded, double extraError) {}
+
+    int dimension();
+
+    double lowerEnd(int risk);
+
+    double upperEnd(int risk);
+
+    /** The risks that are not constant. */
+    default int[] varyingRisks() {
+        return IntStream.range(0, dimension())
+                .filter(risk -> lowerEnd(risk) < upperEnd(risk))
+                .toArray();
+    }
+
+    /** How many they are. */
+    default int varying() {
+        return varyingRisks().length;
+    }
+
+    /** By risk, something that depends on its marginal alone. It is computed once for risks that are known to be alike. */
+    default <T> List<T> byMarginal(IntFunction<T> ofRisk) {
+        return IntStream.range(0, dimension()).mapToObj(ofRisk).toList();
+    }
+
+    /** The sum of the others. */
+    default double sumOfConstants() {
+        return IntStream.range(0, dimension())
+                .filter(risk -> lowerEnd(risk) == upperEnd(risk))
+                .mapToDouble(this::lowerEnd)
+                .sum();
+    }
+
+    /** The probability that every risk is at its lower end. */
+    Value atLowerEnds();
+
+    /** The cdf of one risk, by the most accurate route. */
+    Value marginalAt(int risk, double x);
+
+    /** The kernel of the risks that are not constant, for offsets up to about this span above their lower ends. */
+    JointKernel kernel(double span);
+
+    /**
+     * The kernel of all the risks at their own values instead of offsets. These may be infinite or outside the support,
+     * and an atom counts from its own value on.
+     */
+    JointKernel kernelAtValues();
+
+    /** Replaces each value with the {@link FoldedProbability} marginal cdf of one risk there. */
+    void marginalCdf(TileMath math, int risk, double[] x, int count);
+
+    /** The values of a risk that are known to have mass of their own. */
+    double[] atoms(int risk);
+
+    /** Whether a risk has such values, or is the user's own and may have some that are not known. */
+    default boolean mayHaveAtoms(int risk) {
+        return true;
+    }
+
+    /** About how many values of an Archimedean joint cdf one value costs. */
+    default double cost() {
+        return 1;
+    }
+
+    /** Whether the risks are known to be independent. */
+    boolean isIndependent();
+
+    /** Refuses risks that a method cannot take which builds cubes from the corner of their lower ends. */
+    default void requireCorner(String method, int largestDimension) {
+        for (int risk = 0; risk < dimension(); risk++) {
+            if (lowerEnd(risk) == Double.NEGATIVE_INFINITY) {
+                throw new InvalidInputException(
+                        "marginals." + (risk + 1),
+                        "has no lower end, and " + method
+                                + " needs every marginal to have a finite one (normal and t have none); with a built-in copula, auto can take it");
+            }
+        }
+        if (varying() > largestDimension) {
+            throw new InvalidInputException(
+                    "marginals",
+                    "must be from 1 to " + largestDimension + " for " + method + ", not counting constants, but are "
+                            + varying() + "; with a built-in copula, auto can take them");
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.aep4j.internal.model.joint;
+
+import java.util.List;
+import org.aep4j.internal.model.copula.CopulaKernel;
+import org.aep4j.internal.numerics.kernel.TileMath;
+
+/** A copula's kernel behind the cdfs of its marginals. A turned copula takes their complements. */
+record MarginalsKernel(List<Axis> axes, CopulaKernel copula, boolean turned, boolean hasAbsoluteRounding)
+        implements JointKernel {
+    /** Replaces coordinates with folded marginal probabilities. */
+    interface Axis {
+        void cdf(TileMath math, double[] coordinates, int count);
+    }
+
+    @Override
+    public int dimension() {
+        return axes.size();
+    }
+
+    @Override
+    public void terms(TileMath math, int axis, double[] coordinates, int count) {
+        axes.get(axis).cdf(math, coordinates, count);
+        if (turned) {
+            math.scale(-1, coordinates, count);
+        }
+        copula.terms(math, coordinates, count);
+    }
+
+    @Override
+    public void combine(TileMath math, double[] table, int[] rows, int lanes, double[] out) {
+        copula.combine(math, table, rows, axes.size(), lanes, out);
+    }
+
+    @Override
+    public int orientation() {
+        return turned && axes.size() % 2 == 1 ? -1 : 1;
+    }
+}

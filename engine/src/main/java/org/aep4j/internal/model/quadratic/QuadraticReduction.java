@@ -1,0 +1,120 @@
+package org.aep4j.internal.model.quadratic;
+
+import org.aep4j.internal.numerics.linear.DenseMatrices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Require;
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * Turns x'Mx + b'x + c of a normal vector into a {@link QuadraticForm}. Unlinked blocks are reduced apart, so that a small one
+ * keeps its own digits beside a large one.
+ */
+public final class QuadraticReduction {
+    private static final String EACH = "row of the covariance";
+
+    private QuadraticReduction() {}
+
+    public static QuadraticForm ofPolynomial(
+            double[] mean, double[][] covariance, double[][] matrix, double[] linear, double constant) {
+        check(mean, covariance, "quadratic.matrix", matrix, "quadratic.linear", linear);
+        return reduce(mean, covariance, matrix, 1, linear, constant);
+    }
+
+    public static QuadraticForm ofGreeks(
+            double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
+        check(mean, covariance, "quadratic.gamma", gamma, "quadratic.delta", delta);
+        return reduce(mean, covariance, gamma, 0.5, delta, constant);
+    }
+
+    private static void check(
+            double[] mean,
+            double[][] covariance,
+            String matrixField,
+            double[][] matrix,
+            String linearField,
+            double[] linear) {
+        int size = covariance.length;
+        if (size == 0) {
+            throw new InvalidInputException(PivotedCholesky.FIELD, "must have at least one row");
+        }
+        ArrayChecks.requireSquare(PivotedCholesky.FIELD, covariance, size, EACH);
+        ArrayChecks.requireVector("normal.mean", mean, size, EACH);
+        ArrayChecks.requireSquare(matrixField, matrix, size, EACH);
+        ArrayChecks.requireVector(linearField, linear, size, EACH);
+        PivotedCholesky.requireSymmetric(covariance);
+    }
+
+    private static QuadraticForm reduce(
+            double[] mean, double[][] covariance, double[][] matrix, double factor, double[] linear, double constant) {
+        List<ChiSquareTerm> terms = new ArrayList<>();
+        DD centre = DD.of(Require.finite("quadratic.constant", constant));
+        DD vertex = centre;
+        double centreSize = 0;
+        for (int[] members : blocks(covariance, matrix)) {
+            double[][] own = symmetricPart(covariance, 1, members);
+            PivotedCholesky root = PivotedCholesky.of(own);
+            if (!root.isValid()) {
+                throw PivotedCholesky.indefinite(covariance);
+            }
+            QuadraticBlock block = new QuadraticBlock(
+                    part(mean, members), own, root, symmetricPart(matrix, factor, members), part(linear, members));
+            terms.addAll(block.terms);
+            centre = centre.add(block.centre);
+            centreSize += block.centreSize;
+            vertex = vertex == null || block.vertex == null ? null : vertex.add(block.vertex);
+        }
+        // Taking the symmetric part rounds the matrix once, unless it is symmetric already.
+        double rounding = isSymmetric(matrix) ? 8 * DenseMatrices.EPSILON * DenseMatrices.EPSILON : DenseMatrices.EPSILON;
+        return new QuadraticForm(terms, centre, vertex, rounding * centreSize, mean.length);
+    }
+
+    private static List<int[]> blocks(double[][] covariance, double[][] matrix) {
+        int size = covariance.length;
+        List<int[]> blocks = new ArrayList<>();
+        boolean[] placed = new boolean[size];
+        int[] members = new int[size];
+        for (int first = 0; first < size; first++) {
+            if (placed[first]) {
+                continue;
+            }
+            placed[first] = true;
+            members[0] = first;
+            int count = 1;
+            for (int next = 0; next < count; next++) {
+                int i = members[next];
+                for (int j = first + 1; j < size; j++) {
+                    if (!placed[j] && (covariance[i][j] != -covariance[j][i] || matrix[i][j] != -matrix[j][i])) {
+                        placed[j] = true;
+                        members[count++] = j;
+                    }
+                }
+            }
+            blocks.add(Arrays.stream(members, 0, count).sorted().toArray());
+        }
+        return blocks;
+    }
+
+    private static double[] part(double[] vector, int[] members) {
+        return Arrays.stream(members).mapToDouble(i -> vector[i]).toArray();
+    }
+
+    private static double[][] symmetricPart(double[][] matrix, double factor, int[] members) {
+        double[][] part = new double[members.length][members.length];
+        for (int i = 0; i < members.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                part[i][j] = (matrix[members[i]][members[j]] + matrix[members[j]][members[i]]) * (factor / 2);
+                part[j][i] = part[i][j];
+            }
+        }
+        return part;
+    }
+
+    private static boolean isSymmetric(double[][] matrix) {
+        return IntStream.range(0, matrix.length)
+                .allMatch(i -> IntStream.range(0, i).allMatch(j -> matrix[i][j] == matrix[j][i]));
+    }
+}

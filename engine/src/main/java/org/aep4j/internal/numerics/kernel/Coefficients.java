@@ -1,0 +1,68 @@
+package org.aep4j.internal.numerics.kernel;
+
+/** The constants that the vector kernels and their scalar twin share. */
+final class Coefficients {
+    static final double LOG2_E = 0x1.71547652b82fep0;
+    static final double LN2_HIGH = 0x1.62e42fefa39efp-1;
+    static final double LN2_LOW = 0x1.abc9e3b39803fp-56;
+
+    static final int MANTISSA_BITS = 52;
+    static final long SIGN_BIT = Long.MIN_VALUE;
+    static final long ONE_BITS = 0x3ff0000000000000L;
+
+    /** Adding this rounds to an integer k and leaves k + 1023, the exponent field of 2^k, in the low bits. */
+    static final double ROUND_TO_EXPONENT = 0x1.8p52 + 1023;
+
+    /** The bits of 709, whose k is 1023: the exponent field of 2^−k is then 0, and so is the result. */
+    static final long FOLDED_EXP_LIMIT_BITS = 0x4086280000000000L;
+
+    /** The bits of 710, where exp has overflowed and k is still 1024. */
+    static final long EXP_LIMIT_BITS = 0x4086300000000000L;
+
+    /** Subtracting this from the bits of the rounded value leaves the exponent field of 2^(k−1). */
+    static final long HALF_SCALE_BIAS = 0x4338000000000001L;
+
+    // Chebyshev fit of (exp(r) − 1 − r) / r² on |r| ≤ ln(2)/2, to 1.1e-16.
+    static final double EXP0 = 0x1.0000000000001p-1;
+    static final double EXP1 = 0x1.5555555555556p-3;
+    static final double EXP2 = 0x1.5555555553d63p-5;
+    static final double EXP3 = 0x1.11111111109b3p-7;
+    static final double EXP4 = 0x1.6c16c1788bd90p-10;
+    static final double EXP5 = 0x1.a01a01a7c41d5p-13;
+    static final double EXP6 = 0x1.a019b90d2ae7ap-16;
+    static final double EXP7 = 0x1.71de0dae63bb3p-19;
+    static final double EXP8 = 0x1.289185613a3d6p-22;
+    static final double EXP9 = 0x1.af38a9b0ec855p-26;
+
+    /** Adding this to the bits of w carries into the exponent at √2, so that w / 2^k lies in [√½, √2). */
+    static final long CARRY_AT_SQRT2 = ONE_BITS - 0x3fe6a09e667f3bcdL;
+
+    /** The bits of 2^52: with an integer in the low bits, they convert it to a double without a cast. */
+    static final long INTEGER_BITS = 0x4330000000000000L;
+
+    static final double INTEGER_BIAS = 0x1p52 + 1023;
+    static final long TWICE_EXPONENT_BIAS = 2046;
+
+    /**
+     * k times this is exact for |k| up to 1022 and infinite beyond, which gives log 0 and log ∞ without a branch. Of
+     * such factors, this one leaves the quotient below nearest to a double.
+     */
+    static final double STRETCH = 0x1.007cf6p1014;
+
+    /** ln 2 over {@link #STRETCH}, to a relative 3e-21. */
+    static final double LN2_UNSTRETCHED = 0x1.623748c7432afp-1015;
+
+    /** Clearing the exponent's top bit leaves values below 2 alone, and brings all others, NaN too, below 2. */
+    static final long BELOW_TWO = ~(1L << 62);
+
+    // Chebyshev fit of (2·atanh(s)/s − 2) / z in z = s², for |s| ≤ 3 − 2√2, to 3.1e-16.
+    static final double LOG0 = 0x1.5555555555558p-1;
+    static final double LOG1 = 0x1.99999999952d7p-2;
+    static final double LOG2 = 0x1.2492492df281ap-2;
+    static final double LOG3 = 0x1.c71c62e3f11e6p-3;
+    static final double LOG4 = 0x1.7462b51cb66b1p-3;
+    static final double LOG5 = 0x1.39fe51a7c18f9p-3;
+    static final double LOG6 = 0x1.2b5900de53b32p-3;
+
+    private Coefficients() {}
+}

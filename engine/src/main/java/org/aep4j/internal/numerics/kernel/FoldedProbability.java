@@ -1,0 +1,56 @@
+package org.aep4j.internal.numerics.kernel;
+
+import org.apache.commons.numbers.core.DD;
+
+/**
+ * A probability in one double that keeps its relative accuracy near both 0 and 1.
+ *
+ * <p>A value t with a clear sign bit stands for the probability t; with the sign bit set, for 1 + t. So {@code 0.0}
+ * is impossible, {@code -0.0} is certain, and negating a value complements the event.
+ */
+public final class FoldedProbability {
+    public static final double ZERO = 0.0;
+    public static final double ONE = -0.0;
+
+    private FoldedProbability() {}
+
+    /** Keeps the smaller of a probability and its complement. */
+    public static double of(double probability, double complement) {
+        return withSignOf(complement - probability + 0.0, Math.min(Math.abs(probability), Math.abs(complement)));
+    }
+
+    /** Sides are as good as random in a simulation, so they are handled as bits, with no branch to mispredict. */
+    static double withSignOf(double sign, double size) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(sign) & Coefficients.SIGN_BIT)
+                | (Double.doubleToRawLongBits(size) & ~Coefficients.SIGN_BIT));
+    }
+
+    /** The 0 or 1 that the value is measured from. */
+    public static double base(double folded) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(folded) >> 63) & Coefficients.ONE_BITS);
+    }
+
+    public static double probability(double folded) {
+        return base(folded) + folded;
+    }
+
+    public static double complement(double folded) {
+        return probability(-folded);
+    }
+
+    /** The probability in two doubles, which hold it without rounding. */
+    public static DD exact(double folded) {
+        return DD.ofSum(base(folded), folded);
+    }
+
+    /** The second probability less the first. */
+    public static double difference(double from, double to) {
+        return (base(to) - base(from)) + (to - from);
+    }
+
+    /** The probability that two independent events both happen. */
+    public static double product(double first, double second) {
+        double chance = probability(first);
+        return of(chance * probability(second), complement(first) + chance * complement(second));
+    }
+}

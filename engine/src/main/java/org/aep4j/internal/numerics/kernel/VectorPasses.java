@@ -1,0 +1,342 @@
+package org.aep4j.internal.numerics.kernel;
+
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.aep4j.internal.numerics.kernel.Coefficients.*;
+import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The loops of {@link VectorKernels}.
+ *
+ * <p>Each function is two short passes: the processor overlaps more iterations of a short loop, and C2 stops inlining,
+ * and so boxes every vector, at about 40 operations in a method. For the same reason no vector crosses a call, so the
+ * polynomials are spelt out in each pass. Clamps and choices are integer operations: masks cost more, and x86 has
+ * none for two lanes.
+ */
+final class VectorPasses {
+    private static final VectorSpecies<Double> SPECIES =
+            DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+    private static final int STEP = SPECIES.length();
+
+    private VectorPasses() {}
+
+    static int bits() {
+        return SPECIES.vectorBitSize();
+    }
+
+    private static DoubleVector all(double value) {
+        return DoubleVector.broadcast(SPECIES, value);
+    }
+
+    private static DoubleVector load(double[] array, int index) {
+        return DoubleVector.fromArray(SPECIES, array, index);
+    }
+
+    /** Splits factor·x into k·ln 2 + r. Half of 2^k is kept, so that k = 1024 has a scale too. */
+    static void reduceExp(double factor, double[] x, double[] halfScales, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            LongVector bits = load(x, i).mul(factor).reinterpretAsLongs();
+            DoubleVector y = bits.and(~SIGN_BIT)
+                    .min(EXP_LIMIT_BITS)
+                    .or(bits.and(SIGN_BIT))
+                    .reinterpretAsDoubles();
+            DoubleVector rounded = y.fma(all(LOG2_E), all(ROUND_TO_EXPONENT));
+            DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
+            k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), y)).intoArray(x, i);
+            LongVector exponent =
+                    rounded.reinterpretAsLongs().sub(HALF_SCALE_BIAS).max(0);
+            exponent.lanewise(LSHL, MANTISSA_BITS).reinterpretAsDoubles().intoArray(halfScales, i);
+        }
+    }
+
+    static void finishExp(double halfSubtrahend, double[] x, double[] halfScales, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector r = load(x, i);
+            DoubleVector z = r.mul(r);
+            DoubleVector even = z.fma(all(EXP8), all(EXP6))
+                    .fma(z, all(EXP4))
+                    .fma(z, all(EXP2))
+                    .fma(z, all(EXP0));
+            DoubleVector odd = z.fma(all(EXP9), all(EXP7))
+                    .fma(z, all(EXP5))
+                    .fma(z, all(EXP3))
+                    .fma(z, all(EXP1));
+            DoubleVector halfScale = load(halfScales, i);
+            DoubleVector half = halfScale.fma(odd.fma(r, even).fma(z, r), halfScale.sub(halfSubtrahend));
+            half.add(half).intoArray(x, i);
+        }
+    }
+
+    /** A result near 1 has k = 0. Its scale is stored as −1, which tells the next pass to leave the 1 out. */
+    static void reduceFoldedExp(double factor, double[] x, double[] scales, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            LongVector bits = load(x, i).mul(factor).reinterpretAsLongs();
+            DoubleVector y =
+                    bits.and(~SIGN_BIT).min(FOLDED_EXP_LIMIT_BITS).or(SIGN_BIT).reinterpretAsDoubles();
+            DoubleVector rounded = y.fma(all(LOG2_E), all(ROUND_TO_EXPONENT));
+            DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
+            k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), y)).intoArray(x, i);
+            LongVector exponent = rounded.reinterpretAsLongs();
+            LongVector signIfOne =
+                    exponent.add(1).lanewise(LSHL, MANTISSA_BITS + 1).and(SIGN_BIT);
+            exponent.lanewise(LSHL, MANTISSA_BITS)
+                    .or(signIfOne)
+                    .reinterpretAsDoubles()
+                    .intoArray(scales, i);
+        }
+    }
+
+    static void finishFoldedExp(double sign, double[] x, double[] scales, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector r = load(x, i);
+            DoubleVector z = r.mul(r);
+            DoubleVector even = z.fma(all(EXP8), all(EXP6))
+                    .fma(z, all(EXP4))
+                    .fma(z, all(EXP2))
+                    .fma(z, all(EXP0));
+            DoubleVector odd = z.fma(all(EXP9), all(EXP7))
+                    .fma(z, all(EXP5))
+                    .fma(z, all(EXP3))
+                    .fma(z, all(EXP1));
+            DoubleVector excess = odd.fma(r, even).fma(z, r);
+            DoubleVector scale = load(scales, i);
+            LongVector scaleBits = scale.reinterpretAsLongs();
+            LongVector size =
+                    scale.fma(excess, scaleBits.max(0).reinterpretAsDoubles()).reinterpretAsLongs();
+            size.or(scaleBits.and(SIGN_BIT)).reinterpretAsDoubles().mul(sign).intoArray(x, i);
+        }
+    }
+
+    /** Splits addend + factor·x into 2^k·(1 + f). Out of range, the stretched k is infinite and f is harmless. */
+    static void reduceLog(double factor, double addend, double[] x, double[] exponents, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector v = load(x, i).mul(factor);
+            DoubleVector w = v.add(addend);
+            LongVector exponent =
+                    w.reinterpretAsLongs().max(0).add(CARRY_AT_SQRT2).lanewise(LSHR, MANTISSA_BITS);
+            DoubleVector k = exponent.or(INTEGER_BITS).reinterpretAsDoubles().sub(INTEGER_BIAS);
+            DoubleVector scale = LongVector.broadcast(LONGS, TWICE_EXPONENT_BIAS)
+                    .sub(exponent)
+                    .lanewise(LSHL, MANTISSA_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector f = v.fma(scale, scale.fma(all(addend), all(-1)));
+            f.reinterpretAsLongs().and(BELOW_TWO).reinterpretAsDoubles().intoArray(x, i);
+            k.mul(STRETCH).intoArray(exponents, i);
+        }
+    }
+
+    static void reduceLogOfFolded(long flip, double[] x, double[] exponents, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            LongVector bits = load(x, i).reinterpretAsLongs().lanewise(XOR, flip);
+            DoubleVector v = bits.reinterpretAsDoubles();
+            DoubleVector base = LongVector.zero(LONGS)
+                    .sub(bits.lanewise(LSHR, 63))
+                    .and(ONE_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector w = v.add(base);
+            LongVector exponent = w.reinterpretAsLongs().add(CARRY_AT_SQRT2).lanewise(LSHR, MANTISSA_BITS);
+            DoubleVector k = exponent.or(INTEGER_BITS).reinterpretAsDoubles().sub(INTEGER_BIAS);
+            DoubleVector scale = LongVector.broadcast(LONGS, TWICE_EXPONENT_BIAS)
+                    .sub(exponent)
+                    .lanewise(LSHL, MANTISSA_BITS)
+                    .reinterpretAsDoubles();
+            v.fma(scale, scale.fma(base, all(-1))).intoArray(x, i);
+            k.mul(STRETCH).intoArray(exponents, i);
+        }
+    }
+
+    /** log(1 + f) = 2·atanh(s) with s = f / (2 + f), arranged as f plus a small correction. */
+    static void finishLog(double[] x, double[] exponents, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector f = load(x, i);
+            DoubleVector s = f.div(f.add(2));
+            DoubleVector z = s.mul(s);
+            DoubleVector series = z.fma(all(LOG6), all(LOG5))
+                    .fma(z, all(LOG4))
+                    .fma(z, all(LOG3))
+                    .fma(z, all(LOG2))
+                    .fma(z, all(LOG1))
+                    .fma(z, all(LOG0));
+            load(exponents, i)
+                    .fma(all(LN2_UNSTRETCHED), s.fma(series.fma(z, f.neg()), f))
+                    .intoArray(x, i);
+        }
+    }
+
+    /** Even and odd terms are separate chains, which the processor overlaps. */
+    static void polynomial(double[] coefficients, double[] x, int count) {
+        int last = coefficients.length - 1;
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector t = load(x, i);
+            DoubleVector z = t.mul(t);
+            DoubleVector even = all(coefficients[last]);
+            DoubleVector odd = all(coefficients[last - 1]);
+            for (int k = last - 2; k > 0; k -= 2) {
+                even = even.fma(z, all(coefficients[k]));
+                odd = odd.fma(z, all(coefficients[k - 1]));
+            }
+            even.fma(t, odd).fma(t, all(coefficients[0])).intoArray(x, i);
+        }
+    }
+
+    static void withOppositeSign(double[] sizes, double[] x, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            LongVector sign = load(x, i).reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, SIGN_BIT);
+            load(sizes, i)
+                    .reinterpretAsLongs()
+                    .and(~SIGN_BIT)
+                    .or(sign)
+                    .reinterpretAsDoubles()
+                    .intoArray(x, i);
+        }
+    }
+
+    static void foldedProduct(double[] factors, double[] x, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector first = load(factors, i);
+            DoubleVector second = load(x, i);
+            DoubleVector firstBase = LongVector.zero(LONGS)
+                    .sub(first.reinterpretAsLongs().lanewise(LSHR, 63))
+                    .and(ONE_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector secondBase = LongVector.zero(LONGS)
+                    .sub(second.reinterpretAsLongs().lanewise(LSHR, 63))
+                    .and(ONE_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector chance = firstBase.add(first);
+            DoubleVector both = chance.mul(secondBase.add(second));
+            DoubleVector notBoth = all(1).sub(firstBase)
+                    .sub(first)
+                    .add(chance.mul(all(1).sub(secondBase).sub(second)));
+            LongVector sign = notBoth.sub(both).reinterpretAsLongs().and(SIGN_BIT);
+            both.reinterpretAsLongs()
+                    .min(notBoth.reinterpretAsLongs())
+                    .or(sign)
+                    .reinterpretAsDoubles()
+                    .intoArray(x, i);
+        }
+    }
+
+    static void weigh(double[] chances, double[] inside, double[] outside, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector chance = load(chances, i);
+            DoubleVector base = LongVector.zero(LONGS)
+                    .sub(chance.reinterpretAsLongs().lanewise(LSHR, 63))
+                    .and(ONE_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector weight = load(inside, i);
+            load(outside, i).add(weight.mul(all(1).sub(base).sub(chance))).intoArray(outside, i);
+            weight.mul(base.add(chance)).intoArray(inside, i);
+        }
+    }
+
+    static void coordinates(
+            double[] corners,
+            double[] steps,
+            int first,
+            double[] offsets,
+            double denominator,
+            double span,
+            double[] out) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            DoubleVector corner = load(corners, first + lane);
+            DoubleVector step = load(steps, first + lane);
+            for (int i = 0; i < offsets.length; i++) {
+                DoubleVector numerator = step.mul(offsets[i])
+                        .add(corner)
+                        .reinterpretAsLongs()
+                        .max(0)
+                        .reinterpretAsDoubles();
+                numerator.div(denominator).mul(span).intoArray(out, i * LANES + lane);
+            }
+        }
+    }
+
+    /** An inner loop over so few terms would cost more than the additions, so the common counts are spelt out. */
+    static void sumTwo(double[] table, int[] rows, int terms, double[] out) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
+                load(table, rows[next] + lane)
+                        .add(load(table, rows[next + 1] + lane))
+                        .intoArray(out, target);
+            }
+        }
+    }
+
+    static void sumThree(double[] table, int[] rows, int terms, double[] out) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
+                load(table, rows[next] + lane)
+                        .add(load(table, rows[next + 1] + lane))
+                        .add(load(table, rows[next + 2] + lane))
+                        .intoArray(out, target);
+            }
+        }
+    }
+
+    static void sumFour(double[] table, int[] rows, int terms, double[] out) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
+                load(table, rows[next] + lane)
+                        .add(load(table, rows[next + 1] + lane))
+                        .add(load(table, rows[next + 2] + lane))
+                        .add(load(table, rows[next + 3] + lane))
+                        .intoArray(out, target);
+            }
+        }
+    }
+
+    static void sumFive(double[] table, int[] rows, int terms, double[] out) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
+                load(table, rows[next] + lane)
+                        .add(load(table, rows[next + 1] + lane))
+                        .add(load(table, rows[next + 2] + lane))
+                        .add(load(table, rows[next + 3] + lane))
+                        .add(load(table, rows[next + 4] + lane))
+                        .intoArray(out, target);
+            }
+        }
+    }
+
+    /** Adds each row's term number k to the sums so far. */
+    static void addTerm(double[] table, int[] rows, int terms, int k, double[] out) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            for (int next = k, target = lane; next < rows.length; next += terms, target += LANES) {
+                load(out, target).add(load(table, rows[next] + lane)).intoArray(out, target);
+            }
+        }
+    }
+
+    static void accumulate(double[] values, int[] rows, double[] weights, double[] accumulator) {
+        for (int lane = 0; lane < LANES; lane += STEP) {
+            DoubleVector sum = load(accumulator, lane);
+            DoubleVector signs = load(accumulator, LANES + lane);
+            DoubleVector squares = load(accumulator, 2 * LANES + lane);
+            for (int i = 0; i < rows.length; i += 2) {
+                DoubleVector first = load(values, rows[i] + lane);
+                DoubleVector second = load(values, rows[i + 1] + lane);
+                DoubleVector firstWeight = all(weights[i]);
+                DoubleVector secondWeight = all(weights[i + 1]);
+                DoubleVector a = first.mul(firstWeight);
+                DoubleVector b = second.mul(secondWeight);
+                sum = sum.add(a.add(b));
+                squares = squares.add(a.mul(a).add(b.mul(b)));
+                LongVector firstSigned =
+                        first.reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, firstWeight.reinterpretAsLongs());
+                LongVector secondSigned =
+                        second.reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, secondWeight.reinterpretAsLongs());
+                signs = signs.add(firstSigned.reinterpretAsDoubles().add(secondSigned.reinterpretAsDoubles()));
+            }
+            sum.intoArray(accumulator, lane);
+            signs.intoArray(accumulator, LANES + lane);
+            squares.intoArray(accumulator, 2 * LANES + lane);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.aep4j.internal.numerics.special;
+
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.TileMath;
+
+/**
+ * The standard normal cdf and its inverse. Each is one polynomial for the whole range, so no lane takes a branch. The
+ * coefficients come from {@code normal_coefficients.py}.
+ */
+public final class NormalTails {
+    private static final double LARGEST_SCORE = 40;
+    /** −2·log of the smallest normal double. */
+    private static final double LARGEST_SQUARE = 1417;
+
+    /** (z + 5)·exp(z²/2)·P[Z > z], in t = (1.25z − 5)/(z + 5). */
+    private static final double[] SCALED_TAIL = {
+        0x1.b30b52fe27788p-1,
+        -0x1.66a356c45da86p-1,
+        0x1.effffeef936bep-2,
+        -0x1.1ccb5a7d926cap-2,
+        0x1.092dacfb3f481p-3,
+        -0x1.7c6f6bcd3b7a2p-5,
+        0x1.704159f46a314p-7,
+        -0x1.d3c9e398009bep-11,
+        -0x1.1694e090f8f25p-11,
+        0x1.9ffe87c381311p-13,
+        0x1.0e3e005ac8154p-18,
+        -0x1.332f19556b183p-16,
+        0x1.09f1efc8883c3p-19,
+        0x1.b60bf0b82940bp-20,
+        -0x1.51633fc264ba2p-22,
+        -0x1.649ea35dc42eep-23,
+        0x1.4131a239e6c57p-25,
+        0x1.56fce5451755fp-26,
+        -0x1.04f23abed22acp-28,
+        -0x1.6ac757497aebdp-29,
+        0x1.3c0bced214c62p-32,
+        0x1.610628e7fff82p-32,
+        -0x1.dd021207ed7fep-38,
+        -0x1.b0299854164dep-36,
+        -0x1.491e0eec0a1f3p-40
+    };
+
+    /** z/r, where r² = −2·log P[Z > z], in w = 0.28125·log r² − 1.0625. */
+    private static final double[] SCORE_RATIO = {
+        0x1.de86963095c5dp-1,
+        0x1.8dd7e1d043385p-3,
+        -0x1.1e6b1061826b0p-2,
+        0x1.07a7bf763672ap-2,
+        -0x1.57502b316668cp-3,
+        0x1.47a24ccca5c94p-4,
+        -0x1.c3c64253a9c54p-6,
+        0x1.9cedb1faf9d0cp-8,
+        -0x1.ba2f3554fc79ap-11,
+        0x1.5024d258a7c46p-12,
+        -0x1.771761112ad06p-12,
+        0x1.4c016f7d63ecep-13,
+        0x1.6aebcda960b24p-15,
+        -0x1.585fe3367b0b1p-14,
+        0x1.47b379acee86bp-16,
+        0x1.e026402665c34p-16,
+        -0x1.81f6bfa760a01p-16,
+        -0x1.e6acee36819d6p-19,
+        0x1.bb0b0af0addc9p-17,
+        -0x1.b97184b018810p-19,
+        -0x1.653c8bbca0f92p-18,
+        0x1.8d80414bef07dp-19,
+        0x1.9557bdf616cb5p-20,
+        -0x1.605828853214fp-20,
+        -0x1.1973ee25bab50p-22,
+        0x1.67ad0481f3a36p-22,
+        0x1.0ce6d0d988f22p-26,
+        -0x1.4fbd4056afe51p-25,
+        0x1.deb71de1b4491p-30
+    };
+
+    private NormalTails() {}
+
+    /** Replaces each score with the {@link FoldedProbability} cdf there. */
+    public static void cdf(TileMath math, double[] z, int count) {
+        double[] size = math.borrow();
+        double[] t = math.borrow();
+        double[] tail = math.borrow();
+        for (int i = 0; i < count; i++) {
+            size[i] = Math.min(Math.abs(z[i]), LARGEST_SCORE);
+        }
+        for (int i = 0; i < count; i++) {
+            tail[i] = (1.25 * size[i] - 5) / (size[i] + 5);
+        }
+        math.polynomial(SCALED_TAIL, tail, count);
+        for (int i = 0; i < count; i++) {
+            t[i] = size[i] * size[i];
+        }
+        math.exp(-0.5, t, count);
+        for (int i = 0; i < count; i++) {
+            tail[i] = tail[i] * t[i] / (size[i] + 5);
+        }
+        math.withOppositeSign(tail, z, count);
+        math.release(tail);
+        math.release(t);
+        math.release(size);
+    }
+
+    /** Replaces each {@link FoldedProbability} probability with its score, which is finite and right to a rounding of 1. */
+    public static void quantile(TileMath math, double[] u, int count) {
+        double[] square = math.borrow();
+
+        math.smallerTail(u, square, count);
+        math.log(1, square, count);
+        for (int i = 0; i < count; i++) {
+            square[i] = Math.min(-2 * square[i], LARGEST_SQUARE);
+        }
+        double[] ratio = math.borrowCopy(square, count);
+        math.log(1, ratio, count);
+        math.affine(0.28125, -1.0625, ratio, count);
+        math.polynomial(SCORE_RATIO, ratio, count);
+        for (int i = 0; i < count; i++) {
+            ratio[i] *= Math.sqrt(square[i]);
+        }
+        math.signOfSide(u, count);
+        math.withOppositeSign(ratio, u, count);
+
+        math.release(ratio);
+        math.release(square);
+    }
+}

@@ -1,5 +1,0 @@
-/** What is known of a model's distribution before any probability is computed. */
-@NullMarked
-package org.aep4j.internal.outline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Quadratic polynomials of a normal vector, reduced to sums of independent terms. */
-@NullMarked
-package org.aep4j.internal.quadratic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Special functions and root finding over whole arrays. Depends on the kernels. */
-@NullMarked
-package org.aep4j.internal.special;
-
-import org.jspecify.annotations.NullMarked;

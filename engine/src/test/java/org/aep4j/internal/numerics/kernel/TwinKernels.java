@@ -1,0 +1,110 @@
+package org.aep4j.internal.numerics.kernel;
+
+import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
+
+/** Compares two sets of kernels bit for bit, at many lengths and on values from the whole range of doubles. */
+final class TwinKernels {
+    private static final int CAPACITY = 12 * LANES;
+    private static final double[] EDGES = {
+        0, Double.MIN_VALUE, Double.MIN_NORMAL, 0.5, 1, 708.4, 709.78, 745, Double.MAX_VALUE, Double.POSITIVE_INFINITY
+    };
+
+    private final SplittableRandom random = new SplittableRandom(4);
+    private final Kernels first;
+    private final Kernels second;
+
+    private TwinKernels(Kernels first, Kernels second) {
+        this.first = first;
+        this.second = second;
+    }
+
+    static void assertSameBits(Kernels first, Kernels second) {
+        TwinKernels twins = new TwinKernels(first, second);
+        for (int count = 1; count <= CAPACITY; count++) {
+            twins.compareFunctions(count);
+        }
+        for (int terms = 1; terms <= 8; terms++) {
+            twins.compareRowKernels(terms);
+        }
+    }
+
+    private double anyDouble() {
+        double size = switch (random.nextInt(4)) {
+            case 0 -> EDGES[random.nextInt(EDGES.length)];
+            case 1 -> Math.pow(10, random.nextDouble(-320, 308));
+            case 2 -> random.nextDouble(800);
+            default -> random.nextDouble(2);
+        };
+        return random.nextBoolean() ? size : -size;
+    }
+
+    private double foldedProbability() {
+        double value = anyDouble();
+        return Math.copySign(Math.min(Math.abs(value), random.nextDouble(0.7)), value);
+    }
+
+    private void compareFunctions(int count) {
+        double[] spare = new double[CAPACITY];
+        double factor = random.nextBoolean() ? 1 : random.nextDouble(-3, 3);
+        double[] coefficients = random.doubles(3 + 2L * (count % 12), -1, 1).toArray();
+        compare(count, () -> random.nextDouble(-2, 2), (kernels, x) -> kernels.polynomial(coefficients, x, count));
+        double[] chances = filled(this::foldedProbability);
+        double[] weights = filled(random::nextDouble);
+        compare(count, this::anyDouble, (kernels, x) -> kernels.withOppositeSign(chances, x, count));
+        compare(count, this::foldedProbability, (kernels, x) -> kernels.foldedProduct(chances, x, count));
+        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(chances, x, spare, count));
+        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(chances, weights.clone(), x, count));
+        for (boolean flag : new boolean[] {false, true}) {
+            compare(count, this::anyDouble, (kernels, x) -> kernels.exp(factor, flag ? 1 : 0, x, spare, count));
+            compare(count, this::anyDouble, (kernels, x) -> kernels.foldedExp(factor, flag, x, spare, count));
+            compare(count, this::anyDouble, (kernels, x) -> kernels.log(factor, flag ? 1 : 0, x, spare, count));
+            compare(count, this::foldedProbability, (kernels, x) -> kernels.logOfFolded(flag, x, spare, count));
+        }
+    }
+
+    private void compareRowKernels(int terms) {
+        double[] table = filled(this::foldedProbability);
+        double[] integers = filled(() -> random.nextInt(-50, 50));
+        int[] rows = random.ints(6L * terms, 0, CAPACITY / LANES)
+                .map(row -> row * LANES)
+                .toArray();
+        double[] offsets = Arrays.copyOf(integers, 5);
+        compare(6 * LANES, () -> 0, (kernels, out) -> kernels.sumRows(table, rows, terms, out));
+        compare(
+                Kernels.ACCUMULATOR,
+                random::nextDouble,
+                (kernels, sums) -> kernels.accumulate(table, rows, integers, sums));
+        compare(
+                5 * LANES,
+                () -> 0,
+                (kernels, out) -> kernels.coordinates(integers, integers, terms * LANES, offsets, 243, 0.1, out));
+    }
+
+    private double[] filled(DoubleSupplier values) {
+        double[] array = new double[CAPACITY];
+        Arrays.setAll(array, i -> values.getAsDouble());
+        return array;
+    }
+
+    private void compare(int count, DoubleSupplier values, BiConsumer<Kernels, double[]> call) {
+        double[] input = filled(values);
+        List<double[]> outputs = new ArrayList<>();
+        for (Kernels kernels : List.of(first, second)) {
+            double[] x = input.clone();
+            call.accept(kernels, x);
+            outputs.add(Arrays.copyOf(x, count));
+        }
+        assertThat(Arrays.stream(outputs.get(0))).noneMatch(value -> value.isNaN());
+        assertThat(Arrays.mismatch(outputs.get(0), outputs.get(1)))
+                .as("the first difference for %s", Arrays.toString(input))
+                .isEqualTo(-1);
+    }
+}
