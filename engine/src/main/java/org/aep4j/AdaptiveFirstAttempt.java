@@ -2,8 +2,8 @@ package org.aep4j;
 
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.joint.CopulaJoint;
 
 /**
@@ -29,7 +29,7 @@ final class AdaptiveFirstAttempt {
                 || !problem.aggregate().isSum()
                 || problem.activeRisks().length != risks
                 || !(problem.joint() instanceof CopulaJoint joint)
-                || !joint.copula().hasChain()
+                || !joint.copula().hasRosenblatt()
                 || joint.cost() > 1
                 || risks > MOST_RISKS
                 || risks < (joint.copula().seeksRoots() ? MOST_RISKS - 1 : MOST_RISKS)) {
@@ -49,13 +49,13 @@ final class AdaptiveFirstAttempt {
 
     /** The methods are given as a function from options to a result. The fallback gets the time that is left. */
     static Estimate take(Options options, Function<Options, Estimate> adaptive, Function<Options, Estimate> fallback) {
-        CallMonitor watch = new CallMonitor(options);
+        CallMonitor monitor = new CallMonitor(options);
         Estimate first = adaptive.apply(options.withMethod(Method.ADAPTIVE).withMaxEvaluations(EVALUATIONS));
-        if (first.converged() || watch.isOutOfTime()) {
+        if (first.converged() || monitor.isOutOfTime()) {
             return first;
         }
         Estimate second =
-                fallback.apply(options.timeout().isPresent() ? options.withTimeout(watch.timeLeft()) : options);
+                fallback.apply(options.timeout().isPresent() ? options.withTimeout(monitor.timeLeft()) : options);
         return second.converged() || second.error() <= first.error()
                 ? second.withMoreEvaluations(first.evaluations())
                 : first.withMoreEvaluations(second.evaluations());

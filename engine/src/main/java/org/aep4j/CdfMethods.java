@@ -2,18 +2,18 @@ package org.aep4j;
 
 import java.util.List;
 import java.util.Optional;
-import org.aep4j.internal.method.cubes.aep.Aep;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.Scheduler;
-import org.aep4j.internal.method.cubes.gaep.Gaep;
-import org.aep4j.internal.numerics.kernel.KernelSource;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.conditional.quadrature.Quadrature;
-import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.method.conditional.simulation.Simulation;
+import org.aep4j.internal.method.cubes.aep.Aep;
+import org.aep4j.internal.method.cubes.gaep.Gaep;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /** Hands a call for a probability to its method. */
 final class CdfMethods {
@@ -69,7 +69,8 @@ final class CdfMethods {
                         named,
                         options,
                         (threshold, share) -> oneThread.cdf(model, threshold, share))
-                : ThresholdBatch.oneByOne(thresholds, named, options, (threshold, share) -> cdf(model, threshold, share));
+                : ThresholdBatch.oneByOne(
+                        thresholds, named, options, (threshold, share) -> cdf(model, threshold, share));
     }
 
     /** The method that a result names if time ran out before any could be chosen or started. */
@@ -77,7 +78,9 @@ final class CdfMethods {
         if (model.form() != null) {
             return QuadraticMethods.choice(options);
         }
-        return options.method() == Method.AUTO ? MethodSelector.withoutWork(model.problem(), options) : options.method();
+        return options.method() == Method.AUTO
+                ? MethodSelector.withoutWork(model.problem(), options)
+                : options.method();
     }
 
     /** Refuses a model that its method cannot take for its size. Each method checks that before an infinite threshold. */

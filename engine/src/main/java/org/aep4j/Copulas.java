@@ -9,8 +9,8 @@ import org.aep4j.internal.model.copula.Frank;
 import org.aep4j.internal.model.copula.Gumbel;
 import org.aep4j.internal.model.copula.Independence;
 import org.aep4j.internal.model.copula.Joe;
-import org.aep4j.internal.model.copula.TileCopula;
 import org.aep4j.internal.model.copula.SurvivalCopula;
+import org.aep4j.internal.model.copula.TileCopula;
 import org.aep4j.internal.recipe.RecipeHolder;
 
 /**

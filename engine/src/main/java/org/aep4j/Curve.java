@@ -2,11 +2,11 @@ package org.aep4j;
 
 import java.util.List;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.distribution.curve.FittedCdf;
 import org.aep4j.internal.distribution.curve.CdfSample;
+import org.aep4j.internal.distribution.curve.FittedCdf;
+import org.aep4j.internal.distribution.risk.ProbabilityLevel;
 import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.numerics.Probability;
-import org.aep4j.internal.distribution.risk.ProbabilityLevel;
 
 /**
  * A model's distribution function, fitted once to an accuracy and then read in well under a microsecond. The cdf never

@@ -9,19 +9,19 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.distribution.curve.ValueWithError;
-import org.aep4j.internal.distribution.curve.FittedCdf;
-import org.aep4j.internal.distribution.curve.CdfFitter;
 import org.aep4j.internal.distribution.curve.CachingCdfSampler;
+import org.aep4j.internal.distribution.curve.CdfFitter;
+import org.aep4j.internal.distribution.curve.FittedCdf;
+import org.aep4j.internal.distribution.curve.ValueWithError;
+import org.aep4j.internal.distribution.risk.ProbabilityLevel;
+import org.aep4j.internal.distribution.risk.VarAndShortfall;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.execution.deadline.Deadline;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.model.joint.CopulaJoint;
-import org.aep4j.internal.model.marginal.TileMarginal;
-import org.aep4j.internal.model.envelope.DistributionEnvelope;
-import org.aep4j.internal.distribution.risk.VarAndShortfall;
-import org.aep4j.internal.distribution.risk.ProbabilityLevel;
 import org.aep4j.internal.method.conditional.simulation.Simulation;
+import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.numerics.Horizons;
 
 /** What is built on a method's probabilities: curves, sweeps and risk figures. */
 final class Distributions {
@@ -77,7 +77,7 @@ final class Distributions {
     }
 
     /** Without an accuracy of the user's, the method is chosen before the samples' own accuracies can sway it. */
-    private CachingCdfSampler prober(Model model, Options options) {
+    private CachingCdfSampler sampler(Model model, Options options) {
         Options each = options;
         if (simulates(model, options) && model.form() == null) {
             each = options.method() == Method.AUTO ? options.withMethod(Method.QMC) : options;
@@ -85,7 +85,7 @@ final class Distributions {
                 each = each.withMaxEvaluations(Simulation.allowed(model.problem(), options) / LIMIT_SHARE);
             }
         }
-        return new CachingCdfSampler(model.outline(), (thresholds, batch) -> sample(model, thresholds, batch), each);
+        return new CachingCdfSampler(model.envelope(), (thresholds, batch) -> sample(model, thresholds, batch), each);
     }
 
     private List<Estimate> sample(Model model, double[] thresholds, Options options) {
@@ -112,32 +112,32 @@ final class Distributions {
     }
 
     private static double finite(double x) {
-        return Math.min(Math.max(x, -TileMarginal.FARTHEST), TileMarginal.FARTHEST);
+        return Math.min(Math.max(x, -Horizons.FARTHEST), Horizons.FARTHEST);
     }
 
     private Curve fit(Model model, double from, double to, Options options) {
         Accuracy accuracy = curveAccuracy(model, options);
         double absolute = accuracy.absolute();
-        DistributionEnvelope outline = model.outline();
-        double low = edge(outline, from, false, absolute);
-        double high = edge(outline, to, true, absolute);
-        CachingCdfSampler prober = prober(model, options);
-        FittedCdf fit = CdfFitter.fit(prober, Math.min(low, high), Math.max(low, high), absolute, accuracy.relative());
-        return new Curve(fit, accuracy, prober.method(), prober.evaluations());
+        DistributionEnvelope envelope = model.envelope();
+        double low = edge(envelope, from, false, absolute);
+        double high = edge(envelope, to, true, absolute);
+        CachingCdfSampler sampler = sampler(model, options);
+        FittedCdf fit = CdfFitter.fit(sampler, Math.min(low, high), Math.max(low, high), absolute, accuracy.relative());
+        return new Curve(fit, accuracy, sampler.method(), sampler.evaluations());
     }
 
-    private static double edge(DistributionEnvelope outline, double wanted, boolean above, double absolute) {
+    private static double edge(DistributionEnvelope envelope, double wanted, boolean above, double absolute) {
         double tail = Double.isInfinite(wanted) && absolute == 0 ? DEEPEST_TAIL : absolute / 100;
         // A finite end is kept, so that the answer beyond it is exact.
-        double low = Double.isFinite(outline.end(false)) ? outline.end(false) : outline.bound(tail, false);
-        double high = Double.isFinite(outline.end(true)) ? outline.end(true) : outline.bound(tail, true);
+        double low = Double.isFinite(envelope.end(false)) ? envelope.end(false) : envelope.bound(tail, false);
+        double high = Double.isFinite(envelope.end(true)) ? envelope.end(true) : envelope.bound(tail, true);
         return Math.min(Math.max(Double.isInfinite(wanted) ? (above ? high : low) : wanted, low), high);
     }
 
     /** The thresholds and the consumer are the user's code, so only the work between them is done under the deadline. */
     void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
         Deadline deadline = Checkpoint.deadline();
-        CallMonitor watch = new CallMonitor(options);
+        CallMonitor monitor = new CallMonitor(options);
         Checkpoint.runOutside(() -> {
             DoubleSummaryStatistics finite = new DoubleSummaryStatistics();
             long count = survey(thresholds.get().iterator(), finite, deadline);
@@ -156,7 +156,7 @@ final class Distributions {
                         .limit(Math.min(left, BATCH))
                         .toArray();
                 Options share = options.timeout().isPresent()
-                        ? options.withTimeout(watch.timeLeft()
+                        ? options.withTimeout(monitor.timeLeft()
                                 .dividedBy((left + BATCH - 1) / BATCH)
                                 .plusNanos(1))
                         : options;
@@ -209,7 +209,8 @@ final class Distributions {
         check(model, options);
         Supplier<List<TailRisk>> work = () -> {
             Accuracy accuracy = options.accuracy().orElseGet(() -> riskAccuracy(model, options));
-            List<VarAndShortfall.Result> results = VarAndShortfall.of(prober(model, options), targets, tail == Tail.UPPER, accuracy);
+            List<VarAndShortfall.Result> results =
+                    VarAndShortfall.of(sampler(model, options), targets, tail == Tail.UPPER, accuracy);
             return IntStream.range(0, levels.length)
                     .mapToObj(i -> new TailRisk(levels[i], tail, results.get(i)))
                     .toList();
@@ -227,10 +228,10 @@ final class Distributions {
 
     private static Accuracy riskAccuracy(Model model, Options options) {
         double relative = simulates(model, options) ? SIMULATED_RISK_TOLERANCE : RISK_TOLERANCE;
-        DistributionEnvelope outline = model.outline();
-        boolean eitherSign = outline.end(false) < 0 && outline.end(true) > 0;
+        DistributionEnvelope envelope = model.envelope();
+        boolean eitherSign = envelope.end(false) < 0 && envelope.end(true) > 0;
         return eitherSign
-                ? Accuracy.either(Math.min(relative * SMALLEST_FIGURE * outline.spread(), Require.LARGEST), relative)
+                ? Accuracy.either(Math.min(relative * SMALLEST_FIGURE * envelope.spread(), Require.LARGEST), relative)
                 : Accuracy.relative(relative);
     }
 

@@ -1,11 +1,11 @@
 package org.aep4j;
 
 import java.util.Optional;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
-import org.aep4j.internal.method.cubes.gaep.Gaep;
 import org.aep4j.internal.method.conditional.quadrature.Quadrature;
 import org.aep4j.internal.method.conditional.simulation.Simulation;
+import org.aep4j.internal.method.cubes.gaep.Gaep;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
 
 /** The choices of {@link Method#AUTO} that the model and the options settle. No clock has a say, so they repeat. */
 final class MethodSelector {

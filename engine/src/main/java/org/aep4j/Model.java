@@ -5,16 +5,16 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
-import org.aep4j.internal.model.aggregate.ExpressionAggregate;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.aggregate.ExpressionAggregate;
 import org.aep4j.internal.model.aggregate.TileAggregate;
+import org.aep4j.internal.model.envelope.AggregateEnvelope;
+import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.model.envelope.QuadraticEnvelope;
 import org.aep4j.internal.model.expression.Expression;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.UserJoint;
-import org.aep4j.internal.model.envelope.QuadraticEnvelope;
-import org.aep4j.internal.model.envelope.DistributionEnvelope;
-import org.aep4j.internal.model.envelope.AggregateEnvelope;
 import org.aep4j.internal.model.quadratic.ChiSquares;
 import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.model.quadratic.QuadraticReduction;
@@ -37,7 +37,7 @@ public final class Model implements Serializable {
     private final Recipe recipe;
 
     private transient volatile @Nullable Model remade;
-    private transient volatile @Nullable DistributionEnvelope outline;
+    private transient volatile @Nullable DistributionEnvelope envelope;
 
     private Model(Aggregate aggregate, JointDistribution joint, String factory, Object... arguments) {
         this.problem = AggregationProblem.of(joint, TileAggregate.of(aggregate));
@@ -158,12 +158,12 @@ public final class Model implements Serializable {
     }
 
     /** Threads that race here make equal outlines. */
-    DistributionEnvelope outline() {
-        DistributionEnvelope known = outline;
+    DistributionEnvelope envelope() {
+        DistributionEnvelope known = envelope;
         if (known == null) {
             QuadraticForm quadratic = form();
             known = quadratic == null ? AggregateEnvelope.of(problem()) : QuadraticEnvelope.of(quadratic);
-            outline = known;
+            envelope = known;
         }
         return known;
     }

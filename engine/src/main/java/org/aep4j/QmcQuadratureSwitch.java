@@ -1,11 +1,11 @@
 package org.aep4j;
 
-import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.method.conditional.quadrature.Quadrature;
-import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.method.conditional.simulation.Simulation;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.joint.CopulaJoint;
 
 /**
  * {@link Method#AUTO} where either quasi-Monte Carlo or quadrature may be the sooner. The first starts, and its error
@@ -35,7 +35,7 @@ final class QmcQuadratureSwitch {
     private final AggregationProblem problem;
     private final double threshold;
     private final Options options;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final int integrals;
     private final double pointCost;
 
@@ -46,13 +46,18 @@ final class QmcQuadratureSwitch {
 
     private double reachableShare;
 
-    QmcQuadratureSwitch(Simulation simulation, Quadrature quadrature, AggregationProblem problem, double threshold, Options options) {
+    QmcQuadratureSwitch(
+            Simulation simulation,
+            Quadrature quadrature,
+            AggregationProblem problem,
+            double threshold,
+            Options options) {
         this.simulation = simulation;
         this.quadrature = quadrature;
         this.problem = problem;
         this.threshold = threshold;
         this.options = options.withAccuracy(options.accuracy().orElse(Accuracy.DEFAULT));
-        this.watch = new CallMonitor(options);
+        this.monitor = new CallMonitor(options);
         this.integrals = Quadrature.integrals(problem);
         boolean roots =
                 problem.joint() instanceof CopulaJoint joint && joint.copula().seeksRoots();
@@ -61,7 +66,7 @@ final class QmcQuadratureSwitch {
 
     Estimate finish() {
         Outcome first = simulation.cdf(problem, threshold, true, options, this::simulationLeads);
-        if (!handedOver || watch.isOutOfTime()) {
+        if (!handedOver || monitor.isOutOfTime()) {
             return new Estimate(threshold, Method.QMC, first);
         }
         long spent = first.evaluations();
@@ -75,7 +80,7 @@ final class QmcQuadratureSwitch {
         if (best.converged()
                 || best.error() <= reachableShare * first.value().error()
                 || left < 2 * spent
-                || watch.isOutOfTime()) {
+                || monitor.isOutOfTime()) {
             return best;
         }
         Outcome third = simulation.cdf(problem, threshold, true, rest(left));
@@ -104,7 +109,7 @@ final class QmcQuadratureSwitch {
     private Options rest(long evaluations) {
         Options limited = options.withMaxEvaluations(Math.max(evaluations, 1));
         return options.timeout()
-                .map(timeout -> limited.withTimeout(watch.timeLeft()))
+                .map(timeout -> limited.withTimeout(monitor.timeLeft()))
                 .orElse(limited);
     }
 

@@ -2,14 +2,14 @@ package org.aep4j;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.execution.Scheduler;
-import org.aep4j.internal.method.inversion.Inversion;
-import org.aep4j.internal.method.inversion.HoltonNovosyolov;
-import org.aep4j.internal.numerics.kernel.KernelSource;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
-import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.conditional.simulation.Simulation;
+import org.aep4j.internal.method.inversion.HoltonNovosyolov;
+import org.aep4j.internal.method.inversion.Inversion;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /** Hands a call for probabilities of a quadratic model to its method. */
 final class QuadraticMethods {

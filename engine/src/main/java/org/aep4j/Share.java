@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
-import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.SubtreeSlice;
-import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 
 /** Some subtrees of one run, to be sent to another machine's {@link Engine#compute}. Immutable, and not for storage. */
 public final class Share implements Serializable {
@@ -38,7 +38,7 @@ public final class Share implements Serializable {
 
     /** The cluster, as one run sees it. */
     static RemoteRunner remote(Cluster cluster, Model model, double threshold, Method method) {
-        return (firstLevel, lastLevel, evaluations, mostSlices, watch) -> {
+        return (firstLevel, lastLevel, evaluations, mostSlices, monitor) -> {
             int count = (int) Math.min(Checkpoint.outside(() -> cluster.shares(evaluations)), mostSlices);
             if (count <= 0) {
                 return List.of();
@@ -47,8 +47,8 @@ public final class Share implements Serializable {
                     .mapToObj(index ->
                             new Share(model, threshold, method, new SubtreeSlice(firstLevel, lastLevel, index, count)))
                     .toList();
-            Optional<List<long[]>> sums = Checkpoint.outside(() -> cluster.run(shares, () -> mustStop(watch)));
-            watch.checkCancelled();
+            Optional<List<long[]>> sums = Checkpoint.outside(() -> cluster.run(shares, () -> mustStop(monitor)));
+            monitor.checkCancelled();
             if (sums.isPresent() && sums.get().size() != count) {
                 throw new IllegalStateException(
                         "the cluster gave " + sums.get().size() + " results for " + count + " shares");
@@ -57,10 +57,10 @@ public final class Share implements Serializable {
         };
     }
 
-    private static boolean mustStop(CallMonitor watch) {
+    private static boolean mustStop(CallMonitor monitor) {
         try {
-            watch.checkCancelled();
-            return watch.isOutOfTime();
+            monitor.checkCancelled();
+            return monitor.isOutOfTime();
         } catch (CancellationException e) {
             return true;
         }

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.execution.WorkspacePool;
-import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 
 /**
  * Takes each of many thresholds as it would be taken alone, and shares a call's cores, time and progress between them. A
@@ -18,7 +18,7 @@ final class ThresholdBatch {
     private final double[] thresholds;
     private final Method named;
     private final Options options;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final Estimate[] estimates;
     private final AtomicInteger started = new AtomicInteger();
 
@@ -26,7 +26,7 @@ final class ThresholdBatch {
         this.named = named;
         this.thresholds = thresholds;
         this.options = options;
-        this.watch = new CallMonitor(options);
+        this.monitor = new CallMonitor(options);
         this.estimates = new Estimate[thresholds.length];
     }
 
@@ -53,10 +53,11 @@ final class ThresholdBatch {
             Options options,
             BiFunction<Double, Options, Estimate> method) {
         ThresholdBatch sweep = new ThresholdBatch(thresholds, named, options);
-        scheduler.run(thresholds.length, 1, new WorkspacePool<>(scheduler.threads(), () -> sweep), (own, index, one) -> {
-            own.take((int) index, scheduler.threads(), method);
-            return !Checkpoint.deadline().isOverdue();
-        });
+        scheduler.run(
+                thresholds.length, 1, new WorkspacePool<>(scheduler.threads(), () -> sweep), (own, index, one) -> {
+                    own.take((int) index, scheduler.threads(), method);
+                    return !Checkpoint.deadline().isOverdue();
+                });
         return sweep.results();
     }
 
@@ -75,13 +76,13 @@ final class ThresholdBatch {
         AtomicLong reported = new AtomicLong();
         ProgressListener listener = (done, planned) -> {
             // The thresholds still to come are taken to cost what this one does.
-            watch.plan((long) ((double) (watch.counted() - reported.get()) + (double) planned * left));
-            watch.count(Math.max(done - reported.getAndAccumulate(done, Math::max), 0));
+            monitor.plan((long) ((double) (monitor.counted() - reported.get()) + (double) planned * left));
+            monitor.count(Math.max(done - reported.getAndAccumulate(done, Math::max), 0));
         };
         Options share = options.withProgress(listener);
         if (options.timeout().isPresent()) {
             share = share.withTimeout(
-                    watch.timeLeft().dividedBy((left + atOnce - 1) / atOnce).plusNanos(1));
+                    monitor.timeLeft().dividedBy((left + atOnce - 1) / atOnce).plusNanos(1));
         }
         estimates[index] = attempt(thresholds[index], named, share, method);
         listener.onProgress(estimates[index].evaluations(), estimates[index].evaluations());

@@ -85,12 +85,12 @@ class BoundsTest {
             assertCloses(of("x1 - 2*x2", independent, NORMAL, NORMAL), s, NORMAL.cdf(s / Math.sqrt(5)), method, 2e-3);
             assertCloses(
                     of("-log(x1) - log(x2)", independent, UNIT, UNIT), s, 1 - (1 + s) * Math.exp(-s), method, 2e-3);
-            Copula turned = Copulas.survival(Copulas.frank(random.nextDouble(-9, 9)));
+            Copula survivalForm = Copulas.survival(Copulas.frank(random.nextDouble(-9, 9)));
             Marginal t = Marginals.t(1.5, 0, 1);
             assertCloses(
-                    of("-min(x1, x2)", turned, t, t),
+                    of("-min(x1, x2)", survivalForm, t, t),
                     s,
-                    1 - 2 * t.cdf(-s) + turned.cdf(t.cdf(-s), t.cdf(-s)),
+                    1 - 2 * t.cdf(-s) + survivalForm.cdf(t.cdf(-s), t.cdf(-s)),
                     method,
                     2e-3);
         }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.model.copula.TileCopula;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,28 +76,30 @@ abstract class ConditionalContract {
         SplittableRandom random = new SplittableRandom(12);
         TileMath math = TileMath.scalar(PATHS);
         int[] order = IntStream.range(0, corner.length).toArray();
-        RosenblattTransform chain = copula.chain(order, latent);
-        double[][] state = new double[chain.columns()][PATHS];
-        double[][] latents = new double[chain.latents()][];
+        RosenblattTransform rosenblatt = copula.rosenblatt(order, latent);
+        double[][] state = new double[rosenblatt.columns()][PATHS];
+        double[][] latents = new double[rosenblatt.latents()][];
         Arrays.setAll(
                 latents,
-                k -> random.doubles(PATHS).map(u -> FoldedProbability.of(u, 1 - u)).toArray());
-        chain.start(math, latents, state, PATHS);
+                k -> random.doubles(PATHS)
+                        .map(u -> FoldedProbability.of(u, 1 - u))
+                        .toArray());
+        rosenblatt.start(math, latents, state, PATHS);
         double[] weights = new double[PATHS];
         Arrays.fill(weights, 1);
         for (int k = 0; k < corner.length; k++) {
             double limit = corner[order[k]];
             double[] levels = new double[PATHS];
             Arrays.fill(levels, FoldedProbability.of(limit, 1 - limit));
-            if (chain.isRandom(k)) {
-                chain.cdf(math, k, state, levels, PATHS);
+            if (rosenblatt.isRandom(k)) {
+                rosenblatt.cdf(math, k, state, levels, PATHS);
                 for (int i = 0; i < PATHS; i++) {
                     weights[i] *= FoldedProbability.probability(levels[i]);
                     double level = random.nextDouble() * FoldedProbability.probability(levels[i]);
                     levels[i] = FoldedProbability.of(level, 1 - level);
                 }
             }
-            chain.draw(math, k, state, levels, PATHS);
+            rosenblatt.quantile(math, k, state, levels, PATHS);
             for (int i = 0; i < PATHS; i++) {
                 weights[i] *= FoldedProbability.probability(levels[i]) <= limit + 1e-9 ? 1 : 0;
             }

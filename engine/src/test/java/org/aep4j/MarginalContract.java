@@ -8,10 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.kernel.VectorSupport;
-import org.aep4j.internal.model.marginal.TileMarginal;
 import org.junit.jupiter.api.Test;
 
 /** What every marginal family must do. A family inherits it by naming its data file and its factory. */
@@ -91,11 +92,11 @@ abstract class MarginalContract {
                     double[] x = math.newArray();
                     x[0] = upper ? -tail : tail;
                     TileMarginal.of(marginal).quantile(math, x, 1);
-                    assertThat(x[0]).isBetween(-TileMarginal.FARTHEST, TileMarginal.FARTHEST);
+                    assertThat(x[0]).isBetween(-Horizons.FARTHEST, Horizons.FARTHEST);
                     // A quantile is cut short only where the level truly lies further out.
                     double nudge = 1e-12 * Math.abs(x[0]) + 1e-290 + (marginal.lowerEnd() < 0 ? 1e-14 : 0);
-                    double above = x[0] == TileMarginal.FARTHEST ? Double.POSITIVE_INFINITY : x[0] + nudge;
-                    double below = x[0] == -TileMarginal.FARTHEST ? Double.NEGATIVE_INFINITY : x[0] - nudge;
+                    double above = x[0] == Horizons.FARTHEST ? Double.POSITIVE_INFINITY : x[0] + nudge;
+                    double below = x[0] == -Horizons.FARTHEST ? Double.NEGATIVE_INFINITY : x[0] - nudge;
                     double outer = upper ? marginal.survival(above) : marginal.cdf(below);
                     double inner = upper ? marginal.survival(below) : marginal.cdf(above);
                     assertThat(tail)

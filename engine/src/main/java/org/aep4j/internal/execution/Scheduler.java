@@ -75,8 +75,8 @@ public final class Scheduler implements AutoCloseable {
      *
      * @return whether every piece was processed, which it is not if the job gave up or the call became overdue
      */
-    public <W> boolean run(long count, long grain, WorkspacePool<W> crew, Job<W> job) {
-        return new Range<>(count, grain, crew, job).run();
+    public <W> boolean run(long count, long grain, WorkspacePool<W> workspaces, Job<W> job) {
+        return new Range<>(count, grain, workspaces, job).run();
     }
 
     public void checkOpen() {
@@ -95,7 +95,7 @@ public final class Scheduler implements AutoCloseable {
     private final class Range<W> {
         private final long count;
         private final long grain;
-        private final WorkspacePool<W> crew;
+        private final WorkspacePool<W> workspaces;
         private final Job<W> job;
         private final int workers;
         private final WorkStealingRanges pieces;
@@ -105,13 +105,14 @@ public final class Scheduler implements AutoCloseable {
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         private volatile boolean abandoned;
 
-        Range(long count, long grain, WorkspacePool<W> crew, Job<W> job) {
+        Range(long count, long grain, WorkspacePool<W> workspaces, Job<W> job) {
             long total = (count + grain - 1) / grain;
             this.count = count;
             this.grain = grain;
-            this.crew = crew;
+            this.workspaces = workspaces;
             this.job = job;
-            this.workers = total < FEWEST_PARALLEL_PIECES ? 1 : (int) Math.min(total, Math.min(threads, crew.size()));
+            this.workers =
+                    total < FEWEST_PARALLEL_PIECES ? 1 : (int) Math.min(total, Math.min(threads, workspaces.size()));
             this.pieces = new WorkStealingRanges(total, workers);
         }
 
@@ -164,7 +165,7 @@ public final class Scheduler implements AutoCloseable {
                     if (worker == 0 && workers > 1) {
                         helpers.summon();
                     }
-                    workspace = workspace == null ? crew.acquire() : workspace;
+                    workspace = workspace == null ? workspaces.acquire() : workspace;
                     long first = piece * grain;
                     if (!job.process(workspace, first, Math.min(grain, count - first))) {
                         abandoned = true;
@@ -179,7 +180,7 @@ public final class Scheduler implements AutoCloseable {
                 abandoned = true;
             } finally {
                 if (workspace != null) {
-                    crew.release(workspace);
+                    workspaces.release(workspace);
                 }
             }
             return false;

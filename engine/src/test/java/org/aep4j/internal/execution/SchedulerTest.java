@@ -30,13 +30,13 @@ class SchedulerTest {
     void visitsEveryNodeOnceWithNoMoreWorkspacesThanTheBudgetHolds() {
         AtomicIntegerArray visits = new AtomicIntegerArray(10_007);
         try (Scheduler scheduler = Scheduler.owning(8, 3000)) {
-            WorkspacePool<Object> crew = new WorkspacePool<>(scheduler.workers(1000), Object::new);
-            boolean finished = scheduler.run(visits.length(), 16, crew, (workspace, first, count) -> {
+            WorkspacePool<Object> workspaces = new WorkspacePool<>(scheduler.workers(1000), Object::new);
+            boolean finished = scheduler.run(visits.length(), 16, workspaces, (workspace, first, count) -> {
                 IntStream.range((int) first, (int) (first + count)).forEach(visits::incrementAndGet);
                 return first % 16 == 0;
             });
             assertThat(finished).isTrue();
-            assertThat(crew.members()).hasSizeBetween(1, 3);
+            assertThat(workspaces.members()).hasSizeBetween(1, 3);
         }
         assertThat(IntStream.range(0, visits.length()).map(visits::get)).containsOnly(1);
     }
@@ -46,15 +46,15 @@ class SchedulerTest {
     void runsPiecesAtTheSameTime() {
         CountDownLatch bothStarted = new CountDownLatch(2);
         try (Scheduler scheduler = Scheduler.owning(2, 1 << 20)) {
-            WorkspacePool<Object> crew = new WorkspacePool<>(2, Object::new);
-            scheduler.run(100, 1, crew, (workspace, first, count) -> {
+            WorkspacePool<Object> workspaces = new WorkspacePool<>(2, Object::new);
+            scheduler.run(100, 1, workspaces, (workspace, first, count) -> {
                 bothStarted.countDown();
                 while (bothStarted.getCount() > 0) {
                     Thread.onSpinWait();
                 }
                 return true;
             });
-            assertThat(crew.members()).hasSize(2);
+            assertThat(workspaces.members()).hasSize(2);
         }
     }
 
@@ -134,16 +134,16 @@ class SchedulerTest {
     private static long nest(Scheduler scheduler, int depth, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         AtomicIntegerArray visits = new AtomicIntegerArray(random.nextInt(1, 16));
-        WorkspacePool<AtomicBoolean> crew = new WorkspacePool<>(random.nextInt(1, 5), AtomicBoolean::new);
+        WorkspacePool<AtomicBoolean> workspaces = new WorkspacePool<>(random.nextInt(1, 5), AtomicBoolean::new);
         AtomicLong leaves = new AtomicLong();
-        scheduler.run(visits.length(), 1, crew, (inUse, first, count) -> {
+        scheduler.run(visits.length(), 1, workspaces, (inUse, first, count) -> {
             assertThat(inUse.getAndSet(true)).isFalse();
             visits.incrementAndGet((int) first);
             leaves.addAndGet(depth == 1 ? 1 : nest(scheduler, depth - 1, 31 * seed + first));
             return inUse.getAndSet(false);
         });
         assertThat(IntStream.range(0, visits.length()).map(visits::get)).containsOnly(1);
-        assertThat(crew.members().size()).isBetween(1, crew.size());
+        assertThat(workspaces.members().size()).isBetween(1, workspaces.size());
         return leaves.get();
     }
 
@@ -152,9 +152,10 @@ class SchedulerTest {
         ForkJoinPool pool = new ForkJoinPool(3);
         RuntimeException failure = new IllegalStateException("mine");
         try (Scheduler scheduler = Scheduler.borrowing(pool, 1 << 20)) {
-            assertThatThrownBy(() -> scheduler.run(1000, 1, new WorkspacePool<>(3, Object::new), (workspace, first, count) -> {
-                        throw failure;
-                    }))
+            assertThatThrownBy(() ->
+                            scheduler.run(1000, 1, new WorkspacePool<>(3, Object::new), (workspace, first, count) -> {
+                                throw failure;
+                            }))
                     .isSameAs(failure);
         }
         assertThat(pool.isShutdown()).isFalse();

@@ -28,20 +28,21 @@ public final class CachingCdfSampler {
 
     private record Known(CdfSample sample, Accuracy asked) {}
 
-    public final DistributionEnvelope outline;
+    public final DistributionEnvelope envelope;
     private final BiFunction<double[], Options, List<Estimate>> method;
     private final Options options;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final Map<Double, Known> known = new HashMap<>();
     private final Map<Method, Integer> uses = new EnumMap<>(Method.class);
     private long evaluations;
     private int count;
 
-    public CachingCdfSampler(DistributionEnvelope outline, BiFunction<double[], Options, List<Estimate>> method, Options options) {
-        this.outline = outline;
+    public CachingCdfSampler(
+            DistributionEnvelope envelope, BiFunction<double[], Options, List<Estimate>> method, Options options) {
+        this.envelope = envelope;
         this.method = method;
         this.options = options;
-        this.watch = new CallMonitor(options);
+        this.monitor = new CallMonitor(options);
     }
 
     public CdfSample at(double x, double absolute, double relative) {
@@ -60,10 +61,12 @@ public final class CachingCdfSampler {
         Options batch = options.withAccuracy(accuracy)
                 .withProgress((done, planned) -> options.progress().onProgress(earlier + done, earlier + planned));
         if (options.timeout().isPresent()) {
-            batch = batch.withTimeout(watch.timeLeft().dividedBy(BATCHES_AHEAD).plusNanos(1));
+            batch = batch.withTimeout(
+                    monitor.timeLeft().dividedBy(BATCHES_AHEAD).plusNanos(1));
         }
         for (Estimate estimate : missing.length == 0 ? List.<Estimate>of() : method.apply(missing, batch)) {
-            CdfSample sample = new CdfSample(estimate.threshold(), estimate.cdf(), estimate.survival(), estimate.error());
+            CdfSample sample =
+                    new CdfSample(estimate.threshold(), estimate.cdf(), estimate.survival(), estimate.error());
             Known before = known.get(sample.x());
             known.put(
                     sample.x(),
@@ -74,8 +77,8 @@ public final class CachingCdfSampler {
             evaluations += estimate.evaluations();
             count++;
         }
-        watch.plan(evaluations);
-        watch.count(evaluations - earlier);
+        monitor.plan(evaluations);
+        monitor.count(evaluations - earlier);
         return Arrays.stream(thresholds)
                 .mapToObj(x -> Objects.requireNonNull(known.get(x)).sample)
                 .toList();
@@ -93,7 +96,7 @@ public final class CachingCdfSampler {
     }
 
     public boolean isOutOfTime() {
-        return watch.isOutOfTime();
+        return monitor.isOutOfTime();
     }
 
     /** The thresholds that have been computed. */

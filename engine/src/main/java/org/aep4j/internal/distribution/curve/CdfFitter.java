@@ -31,46 +31,46 @@ public final class CdfFitter {
     /** It is sheer if it holds nearly all the rise of the range that it came from. */
     private record Range(double from, double to, boolean sheer) {}
 
-    private final CachingCdfSampler prober;
-    private final DistributionEnvelope outline;
+    private final CachingCdfSampler sampler;
+    private final DistributionEnvelope envelope;
     private final double absolute;
     private final double relative;
     private final double area;
     private final Deque<Range> open = new ArrayDeque<>();
     private final List<CdfPiece> pieces = new ArrayList<>();
 
-    private CdfFitter(CachingCdfSampler prober, double absolute, double relative, double area) {
+    private CdfFitter(CachingCdfSampler sampler, double absolute, double relative, double area) {
         this.area = area;
-        this.prober = prober;
-        this.outline = prober.outline;
+        this.sampler = sampler;
+        this.envelope = sampler.envelope;
         this.absolute = Math.max(absolute, CachingCdfSampler.LEAST);
         this.relative = relative;
     }
 
     /** The range is finite. Meeting one of the two tolerances is enough. */
-    public static FittedCdf fit(CachingCdfSampler prober, double from, double to, double absolute, double relative) {
-        return new CdfFitter(prober, absolute, relative, 0).fit(from, to);
+    public static FittedCdf fit(CachingCdfSampler sampler, double from, double to, double absolute, double relative) {
+        return new CdfFitter(sampler, absolute, relative, 0).fit(from, to);
     }
 
     /** The integral of one tail over a finite range, to an absolute error or a relative one. */
     public static ValueWithError integral(
-            CachingCdfSampler prober, double from, double to, boolean above, double absolute, double relative) {
-        return new CdfFitter(prober, absolute / (to - from), relative, absolute / SHORT_PIECES)
+            CachingCdfSampler sampler, double from, double to, boolean above, double absolute, double relative) {
+        return new CdfFitter(sampler, absolute / (to - from), relative, absolute / SHORT_PIECES)
                 .fit(from, to)
                 .integral(above);
     }
 
     private FittedCdf fit(double from, double to) {
-        int mostSamples = prober.count() + MOST_SAMPLES;
+        int mostSamples = sampler.count() + MOST_SAMPLES;
         // In order of size, so that a timeout leaves the error spread evenly.
         for (Range range = new Range(from, to, false); range != null; range = open.poll()) {
-            settle(range, prober.isOutOfTime() || prober.count() > mostSamples);
+            settle(range, sampler.isOutOfTime() || sampler.count() > mostSamples);
         }
-        return new FittedCdf(pieces, outline);
+        return new FittedCdf(pieces, envelope);
     }
 
     private CdfSample at(double x) {
-        return prober.at(x, absolute / PolynomialFitter.SAMPLE_SHARE, relative / PolynomialFitter.SAMPLE_SHARE);
+        return sampler.at(x, absolute / PolynomialFitter.SAMPLE_SHARE, relative / PolynomialFitter.SAMPLE_SHARE);
     }
 
     private double allowed(double tail) {
@@ -83,26 +83,27 @@ public final class CdfFitter {
         double rise = left.riseTo(right);
         double noise = Math.max(left.error(), right.error());
         double size = Math.max(Math.abs(range.from), Math.abs(range.to));
-        boolean sliver = outline.mayJumpAt(range.to) && range.from >= outline.justBelow(range.to);
-        boolean narrow = range.to - range.from <= Math.max(NARROWEST_ULPS * Math.ulp(size), 2 * CachingCdfSampler.LEAST);
+        boolean sliver = envelope.mayJumpAt(range.to) && range.from >= envelope.justBelow(range.to);
+        boolean narrow =
+                range.to - range.from <= Math.max(NARROWEST_ULPS * Math.ulp(size), 2 * CachingCdfSampler.LEAST);
         boolean flat = rise + noise <= allowed(Math.min(left.smaller(), right.smaller()))
                 || rise * (range.to - range.from) <= area;
         if (flat || sliver || narrow || exhausted || rise <= 2 * Math.min(left.error(), right.error())) {
             pieces.add(new LinearPiece(left, right, sliver || narrow));
             return;
         }
-        OptionalDouble known = outline.breakBetween(range.from, range.to);
+        OptionalDouble known = envelope.breakBetween(range.from, range.to);
         if (known.isPresent()) {
             split(range, known.getAsDouble());
-        } else if (outline.mayJumpAt(range.to)) {
-            split(range, outline.justBelow(range.to));
+        } else if (envelope.mayJumpAt(range.to)) {
+            split(range, envelope.justBelow(range.to));
         } else {
             smooth(range, left, right);
         }
     }
 
     private void smooth(Range range, CdfSample left, CdfSample right) {
-        LogitCoordinate scale = LogitCoordinate.of(outline, range.from, range.to);
+        LogitCoordinate scale = LogitCoordinate.of(envelope, range.from, range.to);
         double smallest = Math.min(left.smaller(), right.smaller());
         double largest = left.cdf() < 0.5 && right.cdf() > 0.5 ? 0.5 : Math.max(left.smaller(), right.smaller());
         double strictest = allowed(largest) / largest;
@@ -111,18 +112,18 @@ public final class CdfFitter {
                 && left.error() < left.smaller() / 2
                 && right.error() < right.smaller() / 2
                 && allowed(smallest) / smallest
-                        < (prober.isSimulated() ? MOST_SIMULATED_RATIO : MOST_TOLERANCE_RATIO) * strictest;
+                        < (sampler.isSimulated() ? MOST_SIMULATED_RATIO : MOST_TOLERANCE_RATIO) * strictest;
         if (suits && !range.sheer) {
             // An error in the log-odds moves the cdf by that times both tails.
             double ofLogOdds = StrictMath.log1p(Math.max(relative, absolute / (largest * (1 - largest))));
-            PolynomialFitter smoother = new PolynomialFitter(prober, scale, range.from, range.to, largest, ofLogOdds);
+            PolynomialFitter smoother = new PolynomialFitter(sampler, scale, range.from, range.to, largest, ofLogOdds);
             Optional<CdfPiece> piece = smoother.fit();
             if (piece.isPresent()) {
                 pieces.add(piece.get());
                 return;
             }
         }
-        double middle = scale.middle(range.from, range.to, outline.spread());
+        double middle = scale.middle(range.from, range.to, envelope.spread());
         double share = left.riseTo(at(middle)) / left.riseTo(right);
         // A tail is lopsided too, so only a small change in the log-odds, or an earlier finding, points to an atom.
         boolean suspect = suits && (range.sheer || right.logOdds() - left.logOdds() < 4);

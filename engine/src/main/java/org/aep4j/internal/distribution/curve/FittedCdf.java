@@ -22,8 +22,8 @@ public final class FittedCdf {
     private final boolean startsSupport;
     private final boolean endsSupport;
 
-    FittedCdf(List<CdfPiece> unordered, DistributionEnvelope outline) {
-        this(unordered, outline.end(false), outline.end(true));
+    FittedCdf(List<CdfPiece> unordered, DistributionEnvelope envelope) {
+        this(unordered, envelope.end(false), envelope.end(true));
     }
 
     private FittedCdf(List<CdfPiece> unordered, double lowerEnd, double upperEnd) {
@@ -104,10 +104,7 @@ public final class FittedCdf {
     /** Whether x lies so near an atom that the fit cannot tell on which side. */
     public boolean isBesideAtom(double x) {
         int knot = knotOf(x);
-        return knot >= 0
-                && knot < pieces.size()
-                && pieces.get(knot) instanceof LinearPiece straight
-                && straight.step();
+        return knot >= 0 && knot < pieces.size() && pieces.get(knot) instanceof LinearPiece straight && straight.step();
     }
 
     /** That of the part without atoms, and from the right at a kink. */

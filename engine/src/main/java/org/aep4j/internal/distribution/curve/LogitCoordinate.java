@@ -8,17 +8,17 @@ import org.aep4j.internal.model.envelope.DistributionEnvelope;
  */
 public record LogitCoordinate(double below, double above, double origin) {
     /** For a range with no break inside. Where no break lies on either side, a pole behind the body stands in. */
-    public static LogitCoordinate of(DistributionEnvelope outline, double from, double to) {
-        double below = outline.breakAtOrBelow(from);
-        double above = outline.breakAbove(from);
+    public static LogitCoordinate of(DistributionEnvelope envelope, double from, double to) {
+        double below = envelope.breakAtOrBelow(from);
+        double above = envelope.breakAbove(from);
         double origin = from > below ? from : to < above ? to : from / 2 + to / 2;
         if (Double.isFinite(below) || Double.isFinite(above)) {
             return new LogitCoordinate(below, above, origin);
         }
-        double centre = outline.centre();
+        double centre = envelope.centre();
         return from / 2 + to / 2 >= centre
-                ? new LogitCoordinate(Math.nextDown(Math.min(from, centre) - outline.spread()), above, from)
-                : new LogitCoordinate(below, Math.nextUp(Math.max(to, centre) + outline.spread()), from);
+                ? new LogitCoordinate(Math.nextDown(Math.min(from, centre) - envelope.spread()), above, from)
+                : new LogitCoordinate(below, Math.nextUp(Math.max(to, centre) + envelope.spread()), from);
     }
 
     public double forward(double x) {

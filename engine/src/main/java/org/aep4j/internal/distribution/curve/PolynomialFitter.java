@@ -25,7 +25,7 @@ final class PolynomialFitter {
     /** Noise that is this much worse at one node than at the typical one is worth cutting off. */
     private static final double UNEVEN_NOISE = 30;
 
-    private final CachingCdfSampler prober;
+    private final CachingCdfSampler sampler;
     private final LogitCoordinate scale;
     private final double from;
     private final double to;
@@ -35,8 +35,9 @@ final class PolynomialFitter {
     private List<CdfSample> samples = List.of();
 
     /** The error that is allowed is that of the log-odds, and largest is the most that the smaller tail is. The scale's origin is the left end. */
-    PolynomialFitter(CachingCdfSampler prober, LogitCoordinate scale, double from, double to, double largest, double allowed) {
-        this.prober = prober;
+    PolynomialFitter(
+            CachingCdfSampler sampler, LogitCoordinate scale, double from, double to, double largest, double allowed) {
+        this.sampler = sampler;
         this.scale = scale;
         this.from = from;
         this.to = to;
@@ -47,15 +48,17 @@ final class PolynomialFitter {
 
     /** A piece that is good enough, or as good as the samples are. There is none if a split would do better. */
     Optional<CdfPiece> fit() {
-        for (int degree = LEAST_DEGREE; degree <= MOST_DEGREE && !prober.isOutOfTime(); degree *= 2) {
+        for (int degree = LEAST_DEGREE; degree <= MOST_DEGREE && !sampler.isOutOfTime(); degree *= 2) {
             int count = degree;
             samples = sample(IntStream.rangeClosed(0, count).mapToDouble(k -> Chebyshev.node(k, count)));
             double start = samples.get(0).logOdds();
             double[] values = samples.stream()
                     .mapToDouble(sample -> sample.logOdds() - start)
                     .toArray();
-            double[] noises =
-                    samples.stream().mapToDouble(PolynomialFitter::noise).sorted().toArray();
+            double[] noises = samples.stream()
+                    .mapToDouble(PolynomialFitter::noise)
+                    .sorted()
+                    .toArray();
             if (!(noises[degree] < 0.5)) {
                 break;
             }
@@ -90,7 +93,7 @@ final class PolynomialFitter {
         double[] thresholds = positions
                 .map(u -> u == -1 ? from : u == 1 ? to : scale.backward((1 + u) / 2 * length))
                 .toArray();
-        return prober.at(thresholds, 0, relative / SAMPLE_SHARE);
+        return sampler.at(thresholds, 0, relative / SAMPLE_SHARE);
     }
 
     /** The error of a sample's log-odds. */

@@ -2,10 +2,10 @@ package org.aep4j.internal.distribution.risk;
 
 import java.util.OptionalDouble;
 import org.aep4j.Accuracy;
-import org.aep4j.internal.distribution.curve.ValueWithError;
 import org.aep4j.internal.distribution.curve.CachingCdfSampler;
 import org.aep4j.internal.distribution.curve.CdfSample;
 import org.aep4j.internal.distribution.curve.LogitCoordinate;
+import org.aep4j.internal.distribution.curve.ValueWithError;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
 
 /**
@@ -21,8 +21,8 @@ final class QuantileSearch {
     /** @param doubt the most that the cdf differs from the level between the value and the true quantile */
     record Result(ValueWithError quantile, double doubt) {}
 
-    private final CachingCdfSampler prober;
-    private final DistributionEnvelope outline;
+    private final CachingCdfSampler sampler;
+    private final DistributionEnvelope envelope;
     private final ProbabilityLevel target;
     private final Accuracy accuracy;
     private CdfSample low;
@@ -34,31 +34,32 @@ final class QuantileSearch {
     private CdfSample latest;
     private double caution = 1;
 
-    QuantileSearch(CachingCdfSampler prober, ProbabilityLevel target, Accuracy accuracy) {
-        this.prober = prober;
-        this.outline = prober.outline;
+    QuantileSearch(CachingCdfSampler sampler, ProbabilityLevel target, Accuracy accuracy) {
+        this.sampler = sampler;
+        this.envelope = sampler.envelope;
         this.target = target;
         this.accuracy = accuracy;
-        low = sample(outline.bound(target.cdf() / 4, false), COARSEST);
-        high = sample(outline.bound(target.survival() / 4, true), COARSEST);
+        low = sample(envelope.bound(target.cdf() / 4, false), COARSEST);
+        high = sample(envelope.bound(target.survival() / 4, true), COARSEST);
         previous = low;
         latest = high;
     }
 
     private CdfSample sample(double x, double relative) {
-        return prober.at(x, relative * target.smaller(), relative);
+        return sampler.at(x, relative * target.smaller(), relative);
     }
 
     Result find() {
-        if (outline.bound(target.survival() / 4, true) >= 1e149 && target.excessOf(high) < -high.error()) {
+        if (envelope.bound(target.survival() / 4, true) >= 1e149 && target.excessOf(high) < -high.error()) {
             return new Result(new ValueWithError(high.x(), Double.POSITIVE_INFINITY), 1);
         }
         if (reachesByTie(low) || target.excessOf(low) >= low.error()) {
             // The outline leaves less than the level below this value, so it is an atom.
-            return new Result(new ValueWithError(low.x(), Math.abs(low.x()) >= 1e149 ? Double.POSITIVE_INFINITY : 0), 0);
+            return new Result(
+                    new ValueWithError(low.x(), Math.abs(low.x()) >= 1e149 ? Double.POSITIVE_INFINITY : 0), 0);
         }
         double widthBefore = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MOST_STEPS && !isAtom() && !isDone() && !prober.isOutOfTime(); step++) {
+        for (int step = 0; step < MOST_STEPS && !isAtom() && !isDone() && !sampler.isOutOfTime(); step++) {
             // Every third step halves the bracket, unless the last two have done better than that.
             boolean halves = step % 3 == 2 && high.x() - low.x() > widthBefore / 2;
             widthBefore = step % 3 == 0 ? high.x() - low.x() : widthBefore;
@@ -85,14 +86,14 @@ final class QuantileSearch {
     }
 
     private boolean isAtom() {
-        return outline.mayJumpAt(high.x())
-                && low.x() >= outline.justBelow(high.x())
+        return envelope.mayJumpAt(high.x())
+                && low.x() >= envelope.justBelow(high.x())
                 && low.riseTo(high) > 1e-9 * target.smaller() + low.error() + high.error();
     }
 
     private boolean isDone() {
-        boolean unchecked = outline.breakBetween(low.x(), high.x()).isPresent()
-                || (outline.mayJumpAt(high.x()) && low.x() < outline.justBelow(high.x()));
+        boolean unchecked = envelope.breakBetween(low.x(), high.x()).isPresent()
+                || (envelope.mayJumpAt(high.x()) && low.x() < envelope.justBelow(high.x()));
         return !unchecked
                 && (high.x() - low.x() <= allowed(Math.min(Math.abs(low.x()), Math.abs(high.x())))
                         || Math.nextUp(low.x()) >= high.x());
@@ -108,12 +109,12 @@ final class QuantileSearch {
     }
 
     private double next(boolean halves) {
-        OptionalDouble known = outline.breakBetween(low.x(), high.x());
+        OptionalDouble known = envelope.breakBetween(low.x(), high.x());
         if (known.isPresent()) {
             return known.getAsDouble();
         }
-        if (outline.mayJumpAt(high.x()) && low.x() < outline.justBelow(high.x())) {
-            return outline.justBelow(high.x());
+        if (envelope.mayJumpAt(high.x()) && low.x() < envelope.justBelow(high.x())) {
+            return envelope.justBelow(high.x());
         }
         double x = halves ? Double.NaN : secant(previous, latest);
         x = halves || (x >= low.x() && x <= high.x()) ? x : secant(low, high);
@@ -121,12 +122,12 @@ final class QuantileSearch {
         x += (x - low.x() < high.x() - x ? 0.3 : -0.3) * allowed(x);
         return x > low.x() && x < high.x()
                 ? x
-                : LogitCoordinate.of(outline, low.x(), high.x()).middle(low.x(), high.x(), outline.spread());
+                : LogitCoordinate.of(envelope, low.x(), high.x()).middle(low.x(), high.x(), envelope.spread());
     }
 
     /** Where the log-odds meet the level, if they are straight in the scale. NaN if that cannot be said. */
     private double secant(CdfSample one, CdfSample other) {
-        LogitCoordinate scale = LogitCoordinate.of(outline, low.x(), high.x());
+        LogitCoordinate scale = LogitCoordinate.of(envelope, low.x(), high.x());
         if (Math.min(one.x(), other.x()) < scale.below() || Math.max(one.x(), other.x()) > scale.above()) {
             return Double.NaN;
         }
@@ -158,7 +159,7 @@ final class QuantileSearch {
             double move = Math.max(2 * sample.error() / slope, 0.45 * allowed(x)) + Math.ulp(x);
             while (x + side * move > low.x()
                     && x + side * move < high.x()
-                    && !prober.isOutOfTime()
+                    && !sampler.isOutOfTime()
                     && !take(sample(x + side * move, relative))) {
                 move *= 3;
             }
@@ -167,13 +168,15 @@ final class QuantileSearch {
             return true;
         }
         caution *= Math.min(sample.error() / target.smaller() / relative, 1) / 16;
-        return sample.error() > 0 && sample.error() <= relative * target.smaller() && relative > CachingCdfSampler.FINEST;
+        return sample.error() > 0
+                && sample.error() <= relative * target.smaller()
+                && relative > CachingCdfSampler.FINEST;
     }
 
     /** Makes the sample an end of the bracket, if its side is sure. */
     private boolean take(CdfSample sample) {
         CdfSample sure = sample;
-        if (outline.breakAtOrBelow(sure.x()) == sure.x() && Math.abs(target.excessOf(sure)) <= sure.error()) {
+        if (envelope.breakAtOrBelow(sure.x()) == sure.x() && Math.abs(target.excessOf(sure)) <= sure.error()) {
             sure = sample(sure.x(), ProbabilityLevel.TIE / 4);
         }
         double excess = target.excessOf(sure);
@@ -192,6 +195,6 @@ final class QuantileSearch {
     /** A cdf can stay at the level only from a break on. Where not all are known, that may be anywhere. */
     private boolean reachesByTie(CdfSample sample) {
         return target.isTiedWith(sample)
-                && (!outline.listsAllBreaks() || outline.breakAtOrBelow(sample.x()) == sample.x());
+                && (!envelope.listsAllBreaks() || envelope.breakAtOrBelow(sample.x()) == sample.x());
     }
 }

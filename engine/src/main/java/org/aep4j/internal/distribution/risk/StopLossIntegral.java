@@ -4,10 +4,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.aep4j.internal.distribution.curve.ValueWithError;
-import org.aep4j.internal.distribution.curve.CdfFitter;
 import org.aep4j.internal.distribution.curve.CachingCdfSampler;
+import org.aep4j.internal.distribution.curve.CdfFitter;
 import org.aep4j.internal.distribution.curve.CdfSample;
+import org.aep4j.internal.distribution.curve.ValueWithError;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
 
 /**
@@ -35,14 +35,14 @@ final class StopLossIntegral {
     /** A tail whose power changes more than this over thirty decades is no power law yet. */
     private static final double STEADY_POWER = 0.02;
 
-    private final CachingCdfSampler prober;
-    private final DistributionEnvelope outline;
+    private final CachingCdfSampler sampler;
+    private final DistributionEnvelope envelope;
     private final boolean above;
     private final double sign;
 
-    StopLossIntegral(CachingCdfSampler prober, boolean above) {
-        this.prober = prober;
-        this.outline = prober.outline;
+    StopLossIntegral(CachingCdfSampler sampler, boolean above) {
+        this.sampler = sampler;
+        this.envelope = sampler.envelope;
         this.above = above;
         this.sign = above ? 1 : -1;
     }
@@ -53,13 +53,13 @@ final class StopLossIntegral {
         double to = Math.max(one, other);
         return from == to
                 ? ValueWithError.ZERO
-                : CdfFitter.integral(prober, from, to, above, absolute, Math.min(relative, COARSEST));
+                : CdfFitter.integral(sampler, from, to, above, absolute, Math.min(relative, COARSEST));
     }
 
     /** @param allowed the error that is allowed, given the integral so far */
     ValueWithError beyond(double start, double tail, DoubleUnaryOperator allowed) {
-        boolean unbounded = outline.excessBound(sign * FARTHEST, 1, above) > allowed.applyAsDouble(0);
-        if (outline.hasInfiniteMean(above) || (unbounded && diverges())) {
+        boolean unbounded = envelope.excessBound(sign * FARTHEST, 1, above) > allowed.applyAsDouble(0);
+        if (envelope.hasInfiniteMean(above) || (unbounded && diverges())) {
             return new ValueWithError(Double.POSITIVE_INFINITY, 0);
         }
         ValueWithError sum = ValueWithError.ZERO;
@@ -67,15 +67,15 @@ final class StopLossIntegral {
         double step = firstStep(start, tail);
         double growth = 16;
         while (true) {
-            CdfSample here = prober.at(x, 0, COARSEST);
+            CdfSample here = sampler.at(x, 0, COARSEST);
             double most = here.tail(above) + here.error();
-            double rest = outline.excessBound(x, most, above);
+            double rest = envelope.excessBound(x, most, above);
             boolean lost = here.error() > here.tail(above) && x != start;
-            if (rest <= SHARE * left(allowed.applyAsDouble(sum.value()), sum) || lost || prober.isOutOfTime()) {
+            if (rest <= SHARE * left(allowed.applyAsDouble(sum.value()), sum) || lost || sampler.isOutOfTime()) {
                 return sum.plus(new ValueWithError(0, rest));
             }
             Optional<ValueWithError> steady = steadyBeyond(here, SHARE * left(allowed.applyAsDouble(sum.value()), sum));
-            if (steady.isEmpty() && unbounded && sign * x > SETTLED * outline.spread()) {
+            if (steady.isEmpty() && unbounded && sign * x > SETTLED * envelope.spread()) {
                 double budget = SHARE * left(allowed.applyAsDouble(sum.value()), sum);
                 steady = Optional.of(powerLawBeyond(x, rest)).filter(power -> power.error() <= budget);
             }
@@ -85,8 +85,8 @@ final class StopLossIntegral {
             if (sign * x >= FARTHEST || most < SMALLEST_TAIL) {
                 return sum.plus(powerLawBeyond(x, rest));
             }
-            double enough = outline.excessEnds(SHARE / 2 * left(allowed.applyAsDouble(sum.value()), sum), above);
-            double next = sign * Math.min(Math.min(sign * x + step, sign * outline.end(above)), FARTHEST);
+            double enough = envelope.excessEnds(SHARE / 2 * left(allowed.applyAsDouble(sum.value()), sum), above);
+            double next = sign * Math.min(Math.min(sign * x + step, sign * envelope.end(above)), FARTHEST);
             next = sign * enough > sign * x && sign * enough < sign * next ? enough : next;
             ValueWithError stretch = stretch(x, next, sum, allowed);
             if (stretch.error() > rest) {
@@ -96,7 +96,7 @@ final class StopLossIntegral {
             x = next;
             step *= growth;
             growth = Math.min(
-                    Math.max(growth, growth * growth / 4), 1e6 + StrictMath.pow(Math.abs(x) / outline.spread(), 0.3));
+                    Math.max(growth, growth * growth / 4), 1e6 + StrictMath.pow(Math.abs(x) / envelope.spread(), 0.3));
         }
     }
 
@@ -107,11 +107,11 @@ final class StopLossIntegral {
 
     /** About the distance over which the tail falls to a tenth. */
     private double firstStep(double start, double tail) {
-        double step = Math.max(sign * (outline.bound(tail / 10, above) - start), 16 * Math.ulp(start));
+        double step = Math.max(sign * (envelope.bound(tail / 10, above) - start), 16 * Math.ulp(start));
         while (step > 1e3 * Math.ulp(start)
-                && !prober.isOutOfTime()
-                && prober.at(start + sign * step / 4, tail / 100, 0.1).tail(above) < tail / 10
-                && step > 1e-6 * outline.spread()) {
+                && !sampler.isOutOfTime()
+                && sampler.at(start + sign * step / 4, tail / 100, 0.1).tail(above) < tail / 10
+                && step > 1e-6 * envelope.spread()) {
             step /= 4;
         }
         return step;
@@ -119,10 +119,10 @@ final class StopLossIntegral {
 
     /** A rough fit, from samples that cost little, tells how many digits the stretch needs. */
     private ValueWithError stretch(double from, double to, ValueWithError sum, DoubleUnaryOperator allowed) {
-        double width = Math.min(Math.abs(to - from), Math.max(Math.abs(from - outline.centre()), outline.spread()));
+        double width = Math.min(Math.abs(to - from), Math.max(Math.abs(from - envelope.centre()), envelope.spread()));
         double negligible = Math.max(
                 SHARE * left(allowed.applyAsDouble(sum.value()), sum),
-                prober.at(from, 0, COARSEST).tail(above) * width * 1e-3);
+                sampler.at(from, 0, COARSEST).tail(above) * width * 1e-3);
         ValueWithError rough = between(from, to, negligible, COARSEST);
         double size = Math.max(rough.value() + rough.error(), Double.MIN_NORMAL);
         double budget = SHARE * left(allowed.applyAsDouble(sum.value() + rough.value()), sum);
@@ -135,7 +135,7 @@ final class StopLossIntegral {
     }
 
     private Optional<ValueWithError> power(double near, double far, double relative) {
-        List<CdfSample> ends = prober.at(new double[] {sign * near, sign * far}, 0, relative);
+        List<CdfSample> ends = sampler.at(new double[] {sign * near, sign * far}, 0, relative);
         double noise =
                 ends.stream().mapToDouble(end -> end.error() / end.tail(above)).reduce(0, Double::sum);
         double span = StrictMath.log(far / near);
@@ -149,11 +149,11 @@ final class StopLossIntegral {
     /** The rest, if the tail already falls at the one power that the outline's bound keeps from here on. */
     private Optional<ValueWithError> steadyBeyond(CdfSample here, double budget) {
         double far = sign * here.x();
-        DoubleSummaryStatistics powers = outline.powersBeyond(here.x(), above);
+        DoubleSummaryStatistics powers = envelope.powersBeyond(here.x(), above);
         double excess = powers.getMin() - 1;
         double range = powers.getMax() - powers.getMin();
         double room = budget / (far * here.tail(above)) * excess * excess;
-        if (!(far > 1e3 * outline.spread()
+        if (!(far > 1e3 * envelope.spread()
                 && powers.getCount() > 2
                 && excess > 0
                 && 4 * range < Math.min(room, excess))) {
@@ -162,7 +162,7 @@ final class StopLossIntegral {
         double relative = Math.min(room / (8 + 8 * excess), COARSEST);
         return power(far / 100, far, relative)
                 .map(power -> {
-                    CdfSample end = prober.at(here.x(), 0, relative);
+                    CdfSample end = sampler.at(here.x(), 0, relative);
                     double doubt = 2 * (Math.abs(power.value() - powers.getMin()) + range) + power.error();
                     double value = far * end.tail(above) / excess;
                     return new ValueWithError(
@@ -195,7 +195,7 @@ final class StopLossIntegral {
                         - earlier.get().error(),
                 0);
         double doubt = 2 * drift * (1 + 0.1 / Math.abs(excess)) + last.get().error();
-        CdfSample end = prober.at(x, 0, FINE);
+        CdfSample end = sampler.at(x, 0, FINE);
         double value = far * end.tail(above) / excess;
         return excess > doubt
                 ? new ValueWithError(value, value * (doubt / (excess - doubt) + end.error() / end.tail(above)))

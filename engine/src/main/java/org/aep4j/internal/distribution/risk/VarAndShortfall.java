@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.aep4j.Accuracy;
-import org.aep4j.internal.distribution.curve.ValueWithError;
 import org.aep4j.internal.distribution.curve.CachingCdfSampler;
+import org.aep4j.internal.distribution.curve.ValueWithError;
 
 /** Value-at-risk and expected shortfall at several levels, which share the integral of the tail. */
 public final class VarAndShortfall {
@@ -16,16 +16,17 @@ public final class VarAndShortfall {
     private VarAndShortfall() {}
 
     /** The shortfall is the mean of the quantiles beyond the level: the quantile, and the tail's integral over its mass. */
-    public static List<Result> of(CachingCdfSampler prober, List<ProbabilityLevel> targets, boolean above, Accuracy accuracy) {
+    public static List<Result> of(
+            CachingCdfSampler sampler, List<ProbabilityLevel> targets, boolean above, Accuracy accuracy) {
         List<QuantileSearch.Result> quantiles = targets.stream()
-                .map(target -> new QuantileSearch(prober, target, accuracy).find())
+                .map(target -> new QuantileSearch(sampler, target, accuracy).find())
                 .toList();
         double sign = above ? 1 : -1;
         List<Integer> outermostFirst = IntStream.range(0, targets.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> targets.get(i).tail(above)))
                 .toList();
-        StopLossIntegral tail = new StopLossIntegral(prober, above);
+        StopLossIntegral tail = new StopLossIntegral(sampler, above);
         Result[] results = new Result[targets.size()];
         ValueWithError integral = ValueWithError.ZERO;
         double reached = Double.NaN;
@@ -59,7 +60,8 @@ public final class VarAndShortfall {
         return accuracy.allowedError(Math.abs(value), Math.abs(value));
     }
 
-    private static Result result(QuantileSearch.Result found, ValueWithError integral, double factor, Accuracy accuracy) {
+    private static Result result(
+            QuantileSearch.Result found, ValueWithError integral, double factor, Accuracy accuracy) {
         ValueWithError quantile = found.quantile();
         double value = quantile.value() + factor * integral.value();
         // The shortfall is stationary in the quantile, so that one's error counts only in second order.

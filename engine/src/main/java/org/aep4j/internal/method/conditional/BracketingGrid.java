@@ -1,6 +1,6 @@
 package org.aep4j.internal.method.conditional;
 
-import static org.aep4j.internal.model.marginal.TileMarginal.FARTHEST;
+import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -43,7 +43,8 @@ final class BracketingGrid {
      *
      * @param work room for two indices of each lane
      */
-    void bracket(BatchRootFinder.Excess excess, BatchRootFinder crossing, int[] lanes, int[][] work, double[] x, int count) {
+    void bracket(
+            BatchRootFinder.Excess excess, BatchRootFinder crossing, int[] lanes, int[][] work, double[] x, int count) {
         int[] below = work[0];
         int[] above = work[1];
         Arrays.fill(below, 0, count, -1);

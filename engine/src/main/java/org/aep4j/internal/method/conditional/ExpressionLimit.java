@@ -1,6 +1,6 @@
 package org.aep4j.internal.method.conditional;
 
-import static org.aep4j.internal.model.marginal.TileMarginal.FARTHEST;
+import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** For any other aggregate, the room is a root. A path holds each risk's own value, and then the threshold. */
 final class ExpressionLimit implements IntegrationLimit {
-    private final SequentialConditioning cascade;
+    private final SequentialConditioning conditioning;
     private final List<OrientedMarginal> risks;
     private final TileAggregate.Plan plan;
     private final TileAggregate.Values values;
@@ -25,16 +25,16 @@ final class ExpressionLimit implements IntegrationLimit {
     private final int[][] work = new int[2][PathEvaluator.TILE];
     private TileAggregate.@Nullable Ranges ranges;
 
-    ExpressionLimit(SequentialConditioning cascade, TileAggregate.Plan plan) {
-        this.cascade = cascade;
-        this.risks = cascade.risks();
+    ExpressionLimit(SequentialConditioning conditioning, TileAggregate.Plan plan) {
+        this.conditioning = conditioning;
+        this.risks = conditioning.risks();
         this.plan = plan;
         this.values = plan.newValues(PathEvaluator.TILE);
-        this.kinkValues = cascade.kinks.plans().stream()
+        this.kinkValues = conditioning.kinks.plans().stream()
                 .map(kink -> kink.newValues(PathEvaluator.TILE))
                 .toArray(TileAggregate.Values[]::new);
-        this.inputs = new double[cascade.problem.dimension()][PathEvaluator.TILE];
-        double[] idle = PointEvaluator.idlePoint(cascade.problem);
+        this.inputs = new double[conditioning.problem.dimension()][PathEvaluator.TILE];
+        double[] idle = PointEvaluator.idlePoint(conditioning.problem);
         for (int risk = 0; risk < inputs.length; risk++) {
             Arrays.fill(inputs[risk], idle[risk]);
         }
@@ -88,7 +88,7 @@ final class ExpressionLimit implements IntegrationLimit {
                 x[i] = aggregate[i] - thresholds[chosen[i]];
             }
         };
-        solve(excess, rest.position, cascade.kinks.isSmooth(), out, count);
+        solve(excess, rest.position, conditioning.kinks.isSmooth(), out, count);
     }
 
     /** With the rest far out, terms can cancel to nothing, and only an interval still tells the side. */
@@ -105,7 +105,7 @@ final class ExpressionLimit implements IntegrationLimit {
     }
 
     private void solve(BatchRootFinder.Excess excess, int position, boolean anyZeroWillDo, double[] out, int count) {
-        cascade.grid(position).bracket(excess, crossing, lanes, work, out, count);
+        conditioning.grid(position).bracket(excess, crossing, lanes, work, out, count);
         crossing.solve(excess, count, anyZeroWillDo);
         System.arraycopy(crossing.low, 0, out, 0, count);
     }
@@ -120,7 +120,7 @@ final class ExpressionLimit implements IntegrationLimit {
             if (Double.isNaN(aggregate[i])) {
                 int lane = i;
                 throw AggregationProblem.undefined(
-                        cascade.problem.aggregate(),
+                        conditioning.problem.aggregate(),
                         Arrays.stream(inputs).mapToDouble(input -> input[lane]).toArray());
             }
             out[i] = aggregate[i] - path[risks.size()][i];
@@ -141,7 +141,7 @@ final class ExpressionLimit implements IntegrationLimit {
             }
         };
         Arrays.setAll(lanes, lane -> lane);
-        Arrays.fill(out, 0, count, cascade.grid(position).get(0));
+        Arrays.fill(out, 0, count, conditioning.grid(position).get(0));
         excess.at(out, lanes, count);
         for (int i = 0; i < count; i++) {
             orientation[i] = out[i] > 0 ? -1 : 1;

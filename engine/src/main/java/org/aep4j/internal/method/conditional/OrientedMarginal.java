@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
-import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.model.marginal.ComponentScales.Scale;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** One risk, negated if the aggregate falls as it rises, so that the aggregate rises with every value here. Immutable. */
 public final class OrientedMarginal {
@@ -71,7 +71,9 @@ public final class OrientedMarginal {
 
     public boolean hasAtomAt(double x) {
         double own = direction * x;
-        return own == marginal.lowerEnd() ? FoldedProbability.probability(marginal.foldedCdf(own)) > 0 : marginal.massAt(own) > 0;
+        return own == marginal.lowerEnd()
+                ? FoldedProbability.probability(marginal.foldedCdf(own)) > 0
+                : marginal.massAt(own) > 0;
     }
 
     /** Whether it may have atoms, as far as is known. */
@@ -85,12 +87,15 @@ public final class OrientedMarginal {
 
     /** The mass above one value and below another, both the risk's own. */
     double massOutside(double low, double high) {
-        return FoldedProbability.probability(marginal.foldedCdf(Math.nextDown(low))) + FoldedProbability.complement(marginal.foldedCdf(high));
+        return FoldedProbability.probability(marginal.foldedCdf(Math.nextDown(low)))
+                + FoldedProbability.complement(marginal.foldedCdf(high));
     }
 
     /** The mass so near 0, but not at it, that a double holds no digit of its value. */
     double massUnderflowing() {
-        return marginal.lowerEnd() == 0 ? FoldedProbability.difference(marginal.foldedCdf(0), marginal.foldedCdf(1e-290)) : 0;
+        return marginal.lowerEnd() == 0
+                ? FoldedProbability.difference(marginal.foldedCdf(0), marginal.foldedCdf(1e-290))
+                : 0;
     }
 
     /** A cdf is taken from the distance to the lower end, and where that is far below 0 it has fewer digits than x. */

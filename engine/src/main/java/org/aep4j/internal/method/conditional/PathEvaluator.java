@@ -13,38 +13,38 @@ public final class PathEvaluator {
 
     public final TileMath math;
 
-    private final SequentialConditioning cascade;
-    private final RosenblattTransform chain;
+    private final SequentialConditioning conditioning;
+    private final RosenblattTransform rosenblatt;
     private final IntegrationLimit room;
 
-    public PathEvaluator(SequentialConditioning cascade, Kernels kernels) {
+    public PathEvaluator(SequentialConditioning conditioning, Kernels kernels) {
         this.math = new TileMath(kernels, TILE);
-        this.cascade = cascade;
-        this.chain = cascade.chain();
-        this.room = cascade.newRoom();
+        this.conditioning = conditioning;
+        this.rosenblatt = conditioning.rosenblatt();
+        this.room = conditioning.newLimit();
     }
 
     public PathStates newPaths() {
-        return new PathStates(chain.columns(), room.columns());
+        return new PathStates(rosenblatt.columns(), room.columns());
     }
 
     /** The latent levels may be overwritten. */
     public void start(double threshold, double[][] latents, PathStates paths, int count) {
         paths.clearState(count);
-        chain.start(math, latents, paths.state, count);
+        rosenblatt.start(math, latents, paths.state, count);
         room.start(threshold, paths.used, count);
     }
 
     /** Replaces each value with the conditional probability that the risk at this position is at most that. */
     public void cdf(int position, PathStates paths, double[] x, int count) {
-        cascade.risks().get(position).cdf(math, x, count);
+        conditioning.risks().get(position).cdf(math, x, count);
         flip(position, x, count);
-        chain.cdf(math, position, paths.state, x, count);
+        rosenblatt.cdf(math, position, paths.state, x, count);
         flip(position, x, count);
     }
 
     private void flip(int position, double[] u, int count) {
-        if (cascade.isFlipped(position)) {
+        if (conditioning.isFlipped(position)) {
             math.scale(-1, u, count);
         }
     }
@@ -52,9 +52,9 @@ public final class PathEvaluator {
     /** Replaces each level with the conditional quantile. The paths then wait for {@link #advance}. */
     public void draw(int position, PathStates paths, double[] levels, int count) {
         flip(position, levels, count);
-        chain.draw(math, position, paths.state, levels, count);
+        rosenblatt.quantile(math, position, paths.state, levels, count);
         flip(position, levels, count);
-        cascade.risks().get(position).quantile(math, levels, count);
+        conditioning.risks().get(position).quantile(math, levels, count);
     }
 
     public void advance(int position, PathStates paths, double[] x, int count) {
@@ -64,8 +64,8 @@ public final class PathEvaluator {
     /** Draws the positions from this one on at their conditional medians, but the last at a level of its own. */
     public void complete(int from, double lastLevel, PathStates paths, int count) {
         double[] x = math.borrow();
-        for (int position = from; position < cascade.risks().size(); position++) {
-            Arrays.fill(x, 0, count, position == cascade.risks().size() - 1 ? lastLevel : 0.5);
+        for (int position = from; position < conditioning.risks().size(); position++) {
+            Arrays.fill(x, 0, count, position == conditioning.risks().size() - 1 ? lastLevel : 0.5);
             draw(position, paths, x, count);
             advance(position, paths, x, count);
         }
@@ -104,10 +104,10 @@ public final class PathEvaluator {
      * the last risk's conditional cdf where that exists, and otherwise 0 or 1.
      */
     public void finish(RemainingRiskValues last, PathStates paths, double[] probability, int count) {
-        if (cascade.endsWithCdf()) {
+        if (conditioning.endsWithCdf()) {
             limit(last, paths, probability, probability, count);
         } else {
-            judge(cascade.drawn(), paths, probability, count);
+            judge(conditioning.drawn(), paths, probability, count);
         }
     }
 

@@ -1,6 +1,6 @@
 package org.aep4j.internal.method.conditional;
 
-import static org.aep4j.internal.model.marginal.TileMarginal.FARTHEST;
+import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.Arrays;
 import java.util.List;

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.numerics.Probability;
-import org.aep4j.internal.method.rounding.RoundingMass;
 import org.jspecify.annotations.Nullable;
 
 /** The risks that matter to a model, in the order that suits one threshold, with their chain. Safe to share. */
@@ -27,12 +27,12 @@ public final class SequentialConditioning {
 
     final AggregationProblem problem;
     final Kinks kinks;
-    final boolean turned;
+    final boolean survivalForm;
 
     private final double threshold;
     private final boolean monotone;
     private final List<OrientedMarginal> risks;
-    private final RosenblattTransform chain;
+    private final RosenblattTransform rosenblatt;
     private final ThresholdRounding rounding;
     private final RoundingMass roundingMass;
     private final double snap;
@@ -50,7 +50,7 @@ public final class SequentialConditioning {
         Optional<int[]> directions = problem.directions();
         this.problem = problem;
         this.threshold = threshold;
-        this.turned = joint.copula().isTurned();
+        this.survivalForm = joint.copula().isSurvival();
         this.monotone = directions.isPresent();
         this.kinks = new Kinks(problem, use == Use.QUADRATURE);
         List<OrientedMarginal> found = Arrays.stream(problem.activeRisks())
@@ -73,12 +73,12 @@ public final class SequentialConditioning {
                         : ThresholdRounding.ofExpression(probe, found, diagonal, threshold);
         int[] order = (monotone ? diagonal.order(kinks, use == Use.LONG_PATHS) : found)
                 .stream().mapToInt(risk -> risk.index).toArray();
-        this.chain = joint.copula().chain(order, use == Use.LONG_PATHS);
+        this.rosenblatt = joint.copula().rosenblatt(order, use == Use.LONG_PATHS);
         int[] indexes = problem.activeRisks();
         this.risks = Arrays.stream(order)
                 .mapToObj(index -> found.get(Arrays.binarySearch(indexes, index)))
                 .toList();
-        this.drawn = endsWithCdf() ? order.length - 1 : randomCoordinates(chain, order.length);
+        this.drawn = endsWithCdf() ? order.length - 1 : randomCoordinates(rosenblatt, order.length);
         this.plan = sum ? null : problem.plan(false);
         this.grids = new BracketingGrid[order.length];
         this.roundingMass = new RoundingMass(problem, threshold, rounding.tie(), order);
@@ -91,14 +91,14 @@ public final class SequentialConditioning {
     private boolean aggregateMayHaveAtoms() {
         int last = risks.size() - 1;
         return !isSum()
-                || !chain.isRandom(last)
-                || chain.hasEdge()
+                || !rosenblatt.isRandom(last)
+                || rosenblatt.hasEdge()
                 || risks.stream().allMatch(OrientedMarginal::mayHaveAtoms);
     }
 
     /** Whether the model's conditional distributions are known. */
     public static boolean exists(AggregationProblem problem) {
-        return problem.joint() instanceof CopulaJoint joint && joint.copula().hasChain();
+        return problem.joint() instanceof CopulaJoint joint && joint.copula().hasRosenblatt();
     }
 
     /** How many of the risks that matter are not fixed by others. */
@@ -107,8 +107,8 @@ public final class SequentialConditioning {
         return risks.length == 0 ? 0 : ((CopulaJoint) problem.joint()).copula().freeRisks(risks);
     }
 
-    private static int randomCoordinates(RosenblattTransform chain, int dimension) {
-        return (int) IntStream.range(0, dimension).filter(chain::isRandom).count();
+    private static int randomCoordinates(RosenblattTransform rosenblatt, int dimension) {
+        return (int) IntStream.range(0, dimension).filter(rosenblatt::isRandom).count();
     }
 
     /** Refuses a model without conditional distributions, and gives the answer where it needs no cascade. */
@@ -150,8 +150,8 @@ public final class SequentialConditioning {
         return risks;
     }
 
-    public RosenblattTransform chain() {
-        return chain;
+    public RosenblattTransform rosenblatt() {
+        return rosenblatt;
     }
 
     public ThresholdRounding rounding() {
@@ -182,7 +182,7 @@ public final class SequentialConditioning {
 
     /** Whether the last risk is open once the others are known, so that its cdf can stand for an integral. */
     public boolean endsWithCdf() {
-        return monotone && chain.isRandom(risks.size() - 1);
+        return monotone && rosenblatt.isRandom(risks.size() - 1);
     }
 
     /** The positions that a path needs a level for. They come first. */
@@ -201,10 +201,14 @@ public final class SequentialConditioning {
 
     /** The later risks at their lower ends, which leave the most room. */
     public RemainingRiskValues lowestRest(int position) {
-        return rest(position, OrientedMarginal::lowerEnd, position == risks.size() - 1 ? RemainingRiskValues.Caution.NONE : RemainingRiskValues.Caution.OUTER);
+        return rest(
+                position,
+                OrientedMarginal::lowerEnd,
+                position == risks.size() - 1 ? RemainingRiskValues.Caution.NONE : RemainingRiskValues.Caution.OUTER);
     }
 
-    public RemainingRiskValues rest(int position, ToDoubleFunction<OrientedMarginal> value, RemainingRiskValues.Caution caution) {
+    public RemainingRiskValues rest(
+            int position, ToDoubleFunction<OrientedMarginal> value, RemainingRiskValues.Caution caution) {
         return new RemainingRiskValues(
                 position, risks.stream().skip(position + 1L).mapToDouble(value).toArray(), caution);
     }
@@ -216,7 +220,7 @@ public final class SequentialConditioning {
 
     /** Whether the chain's coordinate falls as the risk at this position rises. */
     public boolean isFlipped(int position) {
-        return turned != (risks.get(position).direction < 0);
+        return survivalForm != (risks.get(position).direction < 0);
     }
 
     synchronized BracketingGrid grid(int position) {
@@ -228,7 +232,7 @@ public final class SequentialConditioning {
         return grid;
     }
 
-    IntegrationLimit newRoom() {
+    IntegrationLimit newLimit() {
         if (plan != null) {
             return new ExpressionLimit(this, plan);
         }

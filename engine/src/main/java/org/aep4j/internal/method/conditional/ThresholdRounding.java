@@ -1,6 +1,6 @@
 package org.aep4j.internal.method.conditional;
 
-import static org.aep4j.internal.model.marginal.TileMarginal.FARTHEST;
+import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.List;
 import org.aep4j.internal.model.marginal.ComponentScales;
@@ -18,7 +18,8 @@ public record ThresholdRounding(double tie, double snap, double lostMass) {
     /** Rounding of up to this many ties is found by moving the threshold. */
     private static final double ORDINARY = 1000;
 
-    static ThresholdRounding ofSum(PointEvaluator probe, List<OrientedMarginal> risks, ComonotoneCrossing diagonal, double threshold) {
+    static ThresholdRounding ofSum(
+            PointEvaluator probe, List<OrientedMarginal> risks, ComonotoneCrossing diagonal, double threshold) {
         double size = diagonal.isMet()
                 ? Math.min(
                         probe.setLogit(risks, diagonal.inside).size(),
@@ -30,8 +31,10 @@ public record ThresholdRounding(double tie, double snap, double lostMass) {
             size = Math.max(
                     size,
                     Math.max(
-                            probe.setLogit(risks, -ComponentScales.QUARTILE_LOGIT).size(),
-                            probe.setLogit(risks, ComponentScales.QUARTILE_LOGIT).size()));
+                            probe.setLogit(risks, -ComponentScales.QUARTILE_LOGIT)
+                                    .size(),
+                            probe.setLogit(risks, ComponentScales.QUARTILE_LOGIT)
+                                    .size()));
         }
         double ulp = threshold == 0 && size < 1e-270 ? 0 : Math.ulp(Math.max(size, Math.abs(threshold)));
         double lost = (cancels && risks.size() > 1) || Math.abs(threshold) > FARTHEST * 1e-20 ? massTooFar(risks) : 0;
@@ -42,7 +45,8 @@ public record ThresholdRounding(double tie, double snap, double lostMass) {
                 lost + (tiny ? massUnderflowing(risks) : 0) + massBlurredByLowerEnds(risks, diagonal));
     }
 
-    static ThresholdRounding ofExpression(PointEvaluator probe, List<OrientedMarginal> risks, ComonotoneCrossing diagonal, double threshold) {
+    static ThresholdRounding ofExpression(
+            PointEvaluator probe, List<OrientedMarginal> risks, ComonotoneCrossing diagonal, double threshold) {
         double tie = TIE_ULPS * Math.ulp(threshold);
         if (diagonal.isMet()) {
             tie += Math.max(
@@ -73,7 +77,8 @@ public record ThresholdRounding(double tie, double snap, double lostMass) {
     }
 
     /** As in x − max(x − 10, 0), where a large x leaves no digit of the result. */
-    private static double massCancelled(PointEvaluator probe, OrientedMarginal risk, double threshold, double tie, double spread) {
+    private static double massCancelled(
+            PointEvaluator probe, OrientedMarginal risk, double threshold, double tie, double spread) {
         double lost = 0;
         for (int side = -1; side <= 1; side += 2) {
             for (double logit = 4; logit <= DEEPEST_LOGIT; logit *= 1.3) {

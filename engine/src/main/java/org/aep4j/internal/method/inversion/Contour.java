@@ -3,9 +3,9 @@ package org.aep4j.internal.method.inversion;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.model.quadratic.ChiSquareTerm;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.special.Sine;
 import org.apache.commons.numbers.core.Sum;
 
@@ -64,7 +64,8 @@ final class Contour {
     /** Far out, K grows as z times this, measured from the offset. */
     private double turningPoint() {
         double point = 0;
-        for (ChiSquareTerm term : form.terms().subList(tilt.completed, form.terms().size())) {
+        for (ChiSquareTerm term :
+                form.terms().subList(tilt.completed, form.terms().size())) {
             boolean reached = Math.abs(2 * term.weight()) * HORIZON * tilt.width > 1;
             point += reached ? -term.shift().doubleValue() : term.weight() * term.df();
         }
@@ -125,7 +126,9 @@ final class Contour {
             }
         }
         TailProbability bounded = TailProbability.atMost(StrictMath.exp(logBound(threshold)), seen);
-        return lowest > -GROWTH ? bounded : bounded.orBetter(sum(path, last + 1, threshold, HyperbolicArc.step(halvings)));
+        return lowest > -GROWTH
+                ? bounded
+                : bounded.orBetter(sum(path, last + 1, threshold, HyperbolicArc.step(halvings)));
     }
 
     private Stretch stretch(HyperbolicArc arc) {

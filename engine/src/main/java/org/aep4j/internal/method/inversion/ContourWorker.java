@@ -4,10 +4,10 @@ import java.util.Optional;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** Takes thresholds through contours, and tries other paths where the first is not good enough. One for each thread. */
 final class ContourWorker {
@@ -21,16 +21,16 @@ final class ContourWorker {
     private final SaddlePointSearch saddles;
     private final Options options;
     private final Accuracy accuracy;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private long evaluationsLeft;
 
-    ContourWorker(QuadraticForm form, TileMath math, Options options, CallMonitor watch) {
+    ContourWorker(QuadraticForm form, TileMath math, Options options, CallMonitor monitor) {
         this.form = form;
         this.math = math;
         this.saddles = new SaddlePointSearch(form, math);
         this.options = options;
         this.accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
-        this.watch = watch;
+        this.monitor = monitor;
     }
 
     Outcome cdf(double threshold) {
@@ -49,7 +49,7 @@ final class ContourWorker {
             best = other.error() < best.error() ? other : best;
         }
         long evaluations = allowed - evaluationsLeft;
-        watch.count(evaluations);
+        monitor.count(evaluations);
         return Outcome.settled(form.isLost(threshold) ? widenedToZero(best) : best, evaluations, options);
     }
 
@@ -117,6 +117,6 @@ final class ContourWorker {
         return tail.error() > accuracy.allowedError(tail.value(), 1 - tail.value())
                 && tail.curable() > tail.error() / 4
                 && tail.evaluations() < evaluationsLeft
-                && !watch.isOutOfTime();
+                && !monitor.isOutOfTime();
     }
 }

@@ -3,8 +3,8 @@ package org.aep4j.internal.method.inversion;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.model.quadratic.ChiSquareTerm;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.core.Sum;
 
@@ -126,8 +126,8 @@ final class CumulantFunction {
             double damping = damping(term);
             double rate = -2 * term.weight() * (unit / damping);
             if (factors.size() < squares) {
-                factors.add(new LogMgf.Factor(
-                        term.df(), rate, term.shift().doubleValue() / damping * (unit / damping), 0));
+                factors.add(
+                        new LogMgf.Factor(term.df(), rate, term.shift().doubleValue() / damping * (unit / damping), 0));
             } else {
                 double pulled = term.linear() * (unit / damping);
                 factors.add(new LogMgf.Factor(term.df(), rate, 0, pulled * (pulled / damping)));

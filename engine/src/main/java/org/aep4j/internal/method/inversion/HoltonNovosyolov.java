@@ -6,17 +6,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.execution.WorkspacePool;
-import org.aep4j.internal.execution.ExactSum;
-import org.aep4j.internal.execution.EvaluationLimits;
-import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.numerics.kernel.KernelSource;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.execution.ExactSum;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.result.Outcome;
-import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.method.result.TraceEntry;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +77,7 @@ public final class HoltonNovosyolov {
         private final HoltonNovosyolovErrorBound.At at;
         private final Options options;
         private final Accuracy accuracy;
-        private final CallMonitor watch;
+        private final CallMonitor monitor;
         private final List<TraceEntry> trace = new ArrayList<>();
         private Probability best = Probability.UNKNOWN;
         private long nodes;
@@ -87,7 +87,7 @@ public final class HoltonNovosyolov {
             this.at = at;
             this.options = options;
             this.accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
-            this.watch = new CallMonitor(options);
+            this.monitor = new CallMonitor(options);
         }
 
         Outcome finish() {
@@ -106,8 +106,8 @@ public final class HoltonNovosyolov {
         }
 
         private void refine() {
-            long allowed =
-                    EvaluationLimits.evaluations(options, DEFAULT_WORK / (form.terms().size() + NODE_COST));
+            long allowed = EvaluationLimits.evaluations(
+                    options, DEFAULT_WORK / (form.terms().size() + NODE_COST));
             double wanted = accuracy.allowedError(0.5, 0.5);
             boolean needsPilot = options.timeout().isPresent() || accuracy.allowedError(0, 1) < wanted;
             HoltonNovosyolovErrorBound.Plan plan = needsPilot
@@ -128,22 +128,24 @@ public final class HoltonNovosyolov {
 
         /** Gives nothing if time runs out. */
         private @Nullable Pass pass(HoltonNovosyolovErrorBound.Plan plan) {
-            watch.plan(nodes + plan.n());
+            monitor.plan(nodes + plan.n());
             kernels.announce(Math.min(plan.n(), Integer.MAX_VALUE) * NODE_COST);
             double gap = form.offset(0).subtract(threshold).doubleValue();
-            WorkspacePool<HoltonNovosyolovSum> crew = new WorkspacePool<>(scheduler.workers(WORKER_BYTES), () -> new HoltonNovosyolovSum(kernels.current()));
-            boolean finished = scheduler.run(plan.n(), GRAIN, crew, (sum, first, count) -> {
+            WorkspacePool<HoltonNovosyolovSum> workspaces = new WorkspacePool<>(
+                    scheduler.workers(WORKER_BYTES), () -> new HoltonNovosyolovSum(kernels.current()));
+            boolean finished = scheduler.run(plan.n(), GRAIN, workspaces, (sum, first, count) -> {
                 sum.math.use(kernels.current());
                 for (long done = 0; done < count; done += HoltonNovosyolovSum.TILE) {
-                    sum.add(transform, gap, plan, 1 + first + done, (int) Math.min(HoltonNovosyolovSum.TILE, count - done));
+                    sum.add(transform, gap, plan, 1 + first + done, (int)
+                            Math.min(HoltonNovosyolovSum.TILE, count - done));
                 }
-                watch.count(count);
-                return plan.n() <= MOST_PILOT_NODES || !watch.isOutOfTime();
+                monitor.count(count);
+                return plan.n() <= MOST_PILOT_NODES || !monitor.isOutOfTime();
             });
             if (!finished) {
                 return null;
             }
-            Pass pass = gather(plan, crew.members(), gap);
+            Pass pass = gather(plan, workspaces.members(), gap);
             nodes += plan.n();
             best = trace.isEmpty() || pass.value.error() < best.error() ? pass.value : best;
             trace.add(new TraceEntry(
@@ -152,7 +154,7 @@ public final class HoltonNovosyolov {
                     pass.value.error(),
                     plan.n(),
                     nodes,
-                    watch.elapsedNanos(),
+                    monitor.elapsedNanos(),
                     null));
             return pass;
         }

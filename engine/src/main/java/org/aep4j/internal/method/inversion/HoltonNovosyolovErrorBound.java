@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.model.quadratic.ChiSquareTerm;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
 
 /**
  * Bounds, known before any node is computed, on the error of n trapezoids over [0, u], and the best u and n by them.

@@ -21,8 +21,9 @@ final class HyperbolicArc {
     private static final double COSINE = StrictMath.cos(Math.PI / 8);
 
     /** The arcs that nearly every integral stays within, bent to the left and to the right in turn. */
-    private static final List<HyperbolicArc> COMMON =
-            IntStream.range(0, 6).mapToObj(i -> new HyperbolicArc(i % 2 == 1, 0, i / 2)).toList();
+    private static final List<HyperbolicArc> COMMON = IntStream.range(0, 6)
+            .mapToObj(i -> new HyperbolicArc(i % 2 == 1, 0, i / 2))
+            .toList();
 
     final double[] x = new double[NODES];
     final double[] y = new double[NODES];

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.Options;
-import org.aep4j.internal.execution.WorkspacePool;
-import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
-import org.aep4j.internal.method.result.Outcome;
 
 /** Inverts a form's transform along contours through saddle points. Neighbouring thresholds share the transform. */
 public final class Inversion {
@@ -30,17 +30,17 @@ public final class Inversion {
     }
 
     public List<Outcome> cdf(QuadraticForm form, double[] thresholds, Options options) {
-        CallMonitor watch = new CallMonitor(options);
-        watch.plan(TYPICAL_NODES * thresholds.length);
+        CallMonitor monitor = new CallMonitor(options);
+        monitor.plan(TYPICAL_NODES * thresholds.length);
         kernels.announce(TYPICAL_NODES * thresholds.length);
         int[] order = IntStream.range(0, thresholds.length).toArray();
         DoubleArrays.quickSortIndirect(order, thresholds);
         Outcome[] outcomes = new Outcome[thresholds.length];
         Arrays.fill(outcomes, Outcome.UNKNOWN);
-        WorkspacePool<ContourWorker> crew = new WorkspacePool<>(
+        WorkspacePool<ContourWorker> workspaces = new WorkspacePool<>(
                 scheduler.workers(WORKER_BYTES),
-                () -> new ContourWorker(form, new TileMath(kernels.current(), HyperbolicArc.NODES), options, watch));
-        scheduler.run(thresholds.length, GRAIN, crew, (run, first, count) -> {
+                () -> new ContourWorker(form, new TileMath(kernels.current(), HyperbolicArc.NODES), options, monitor));
+        scheduler.run(thresholds.length, GRAIN, workspaces, (run, first, count) -> {
             run.math.use(kernels.current());
             for (int i = (int) first; i < first + count; i++) {
                 outcomes[order[i]] = run.cdf(thresholds[order[i]]);

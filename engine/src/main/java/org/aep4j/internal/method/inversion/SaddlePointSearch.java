@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.inversion;
 
 import it.unimi.dsi.fastutil.doubles.Double2ObjectOpenHashMap;
-import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.model.quadratic.ChiSquareTerm;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
  * Finds a contour near a threshold's saddle point, by halving the range of s in a way that depends on the form alone.

@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.result;
 
-import org.aep4j.internal.numerics.Probability;
 import java.util.List;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
+import org.aep4j.internal.numerics.Probability;
 
 /** The end of a run. */
 public record Outcome(Probability value, boolean converged, long evaluations, List<TraceEntry> trace) {

@@ -3,8 +3,8 @@ package org.aep4j.internal.method.result;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.joint.JointDistribution;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.apache.commons.numbers.core.DD;
 
 /**

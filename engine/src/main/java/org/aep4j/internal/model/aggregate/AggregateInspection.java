@@ -144,14 +144,14 @@ public final class AggregateInspection {
 
     /** From one far quantile to the other, with the other risks low, in the middle or high. */
     private boolean fallsAlong(int risk) {
-        List<MarginalKnots> landmarks = problem.landmarks();
+        List<MarginalKnots> knots = problem.knots();
         double change = 0;
         for (int sixths = 1; sixths <= 5 && change == 0; sixths += 2) {
             int share = sixths;
-            double[] point = landmarks.stream()
+            double[] point = knots.stream()
                     .mapToDouble(marks -> marks.get(marks.count() * share / 6))
                     .toArray();
-            MarginalKnots own = landmarks.get(risk);
+            MarginalKnots own = knots.get(risk);
             point[risk] = own.get(own.count() / 8);
             double least = leastAt(point);
             double greatest = greatestAt(point);
@@ -196,9 +196,9 @@ public final class AggregateInspection {
     }
 
     private double[] centre(Box box) {
-        List<MarginalKnots> landmarks = problem.landmarks();
+        List<MarginalKnots> knots = problem.knots();
         double[] centre = new double[dimension];
-        Arrays.setAll(centre, risk -> landmarks.get(risk).between(box.from[risk], box.to[risk]));
+        Arrays.setAll(centre, risk -> knots.get(risk).between(box.from[risk], box.to[risk]));
         return centre;
     }
 
@@ -206,7 +206,7 @@ public final class AggregateInspection {
     private double[] typicalPoint(Box box, boolean preferAtomAtStart) {
         double[] point = centre(box);
         for (int risk = 0; risk < dimension; risk++) {
-            MarginalKnots marks = problem.landmarks().get(risk);
+            MarginalKnots marks = problem.knots().get(risk);
             if (preferAtomAtStart && marks.isAtom(Math.nextDown(box.from[risk]), box.from[risk])) {
                 point[risk] = box.from[risk];
             } else if (!marks.isAtom(Math.nextDown(point[risk]), point[risk])) {
@@ -259,7 +259,7 @@ public final class AggregateInspection {
 
     private Box half(Box box, int risk, boolean upper) {
         Box half = new Box(box.from.clone(), box.to.clone(), box.depth + 1);
-        (upper ? half.from : half.to)[risk] = problem.landmarks().get(risk).between(box.from[risk], box.to[risk]);
+        (upper ? half.from : half.to)[risk] = problem.knots().get(risk).between(box.from[risk], box.to[risk]);
         return half;
     }
 }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class AggregationProblem {
     private final JointDistribution joint;
     private final TileAggregate aggregate;
-    private volatile @Nullable List<MarginalKnots> landmarks;
+    private volatile @Nullable List<MarginalKnots> knots;
     private volatile boolean knownToIncrease;
     /** Empty if the aggregate is not monotone. */
     private volatile int @Nullable [] directions;
@@ -56,11 +56,11 @@ public final class AggregationProblem {
     }
 
     /** One for each risk. Threads that race here make equal ones; a lock would hold one call up for another. */
-    public List<MarginalKnots> landmarks() {
-        List<MarginalKnots> known = landmarks;
+    public List<MarginalKnots> knots() {
+        List<MarginalKnots> known = knots;
         if (known == null) {
             known = joint.byMarginal(risk -> new MarginalKnots(joint, risk));
-            landmarks = known;
+            knots = known;
         }
         return known;
     }

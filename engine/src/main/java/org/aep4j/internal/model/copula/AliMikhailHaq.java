@@ -1,9 +1,9 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.model.copula.rosenblatt.Frailties;
 import org.aep4j.internal.model.copula.rosenblatt.Frailty;
 import org.aep4j.internal.model.copula.rosenblatt.OddsRosenblatt;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
@@ -42,9 +42,9 @@ public final class AliMikhailHaq extends ArchimedeanFamily {
     }
 
     @Override
-    RosenblattTransform chain(double theta, int dimension) {
+    RosenblattTransform rosenblatt(double theta, int dimension) {
         if (theta == 1) {
-            return new Clayton().chain(1, dimension);
+            return new Clayton().rosenblatt(1, dimension);
         }
         double start = StrictMath.log1p(-theta);
         TileFunction forward = (math, u, count) -> {

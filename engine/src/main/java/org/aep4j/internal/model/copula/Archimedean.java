@@ -1,11 +1,11 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
+import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.copula.rosenblatt.ComonotoneRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.Frailty;
 import org.aep4j.internal.model.copula.rosenblatt.FrailtyRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.IndependentRosenblatt;
-import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.jspecify.annotations.Nullable;
 
 /** A member of an {@link ArchimedeanFamily}. */
@@ -57,7 +57,7 @@ final class Archimedean extends TileCopula {
     }
 
     @Override
-    public RosenblattTransform chain(int[] risks, boolean latent) {
+    public RosenblattTransform rosenblatt(int[] risks, boolean latent) {
         if (generator instanceof Independence || (theta < 0 && theta > -NEGLIGIBLE_NEGATIVE)) {
             return new IndependentRosenblatt();
         }
@@ -65,15 +65,16 @@ final class Archimedean extends TileCopula {
             return new ComonotoneRosenblatt();
         }
         if (!latent || theta < 0) {
-            return family.chain(theta, risks.length);
+            return family.rosenblatt(theta, risks.length);
         }
-        return generator instanceof Generator.Steep steep && !GeneratorSum.resolves(generator, FrailtyRosenblatt.RESOLUTION)
+        return generator instanceof Generator.Steep steep
+                        && !GeneratorSum.resolves(generator, FrailtyRosenblatt.RESOLUTION)
                 ? new FrailtyRosenblatt(frailty(), steep::applyLog, steep::invertLog, true)
                 : new FrailtyRosenblatt(frailty(), generator::apply, generator::invert, false);
     }
 
     @Override
-    public boolean hasClosedChain() {
+    public boolean hasClosedRosenblatt() {
         return generator instanceof Independence || (family instanceof Clayton && theta > 0);
     }
 

@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
-import org.aep4j.internal.model.copula.rosenblatt.Frailty;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.copula.rosenblatt.Frailty;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
 
 /** A one-parameter family of generators. */
@@ -21,7 +21,7 @@ public abstract class ArchimedeanFamily {
     abstract Generator generator(double theta);
 
     /** The conditional distributions, for a θ that does not give independence. */
-    abstract RosenblattTransform chain(double theta, int dimension);
+    abstract RosenblattTransform rosenblatt(double theta, int dimension);
 
     /** The variable whose Laplace transform is ψ, for a θ that gives positive dependence. */
     abstract Frailty frailty(double theta);

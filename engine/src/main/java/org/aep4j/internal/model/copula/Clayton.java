@@ -1,12 +1,12 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
+import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.copula.rosenblatt.ClaytonRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.Frailties;
 import org.aep4j.internal.model.copula.rosenblatt.Frailty;
 import org.aep4j.internal.model.copula.rosenblatt.MildClaytonRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.NegativeClaytonRosenblatt;
-import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** g(u) = u^−θ − 1 and ψ(s) = (1 + s)^(−1/θ). For θ below 0, g is negative and ψ is 0 from s = −1 down. */
@@ -34,11 +34,13 @@ public final class Clayton extends ArchimedeanFamily {
     }
 
     @Override
-    RosenblattTransform chain(double theta, int dimension) {
+    RosenblattTransform rosenblatt(double theta, int dimension) {
         if (theta < 0) {
             return new NegativeClaytonRosenblatt(-theta, dimension);
         }
-        return theta <= MildClaytonRosenblatt.HIGHEST_THETA ? new MildClaytonRosenblatt(theta) : new ClaytonRosenblatt(theta);
+        return theta <= MildClaytonRosenblatt.HIGHEST_THETA
+                ? new MildClaytonRosenblatt(theta)
+                : new ClaytonRosenblatt(theta);
     }
 
     @Override

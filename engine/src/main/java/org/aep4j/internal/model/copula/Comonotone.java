@@ -2,8 +2,8 @@ package org.aep4j.internal.model.copula;
 
 import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.model.copula.rosenblatt.ComonotoneRosenblatt;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** C(u) = min u_k. The terms are −log u, which orders probabilities accurately in both tails. */
@@ -40,7 +40,7 @@ public final class Comonotone extends TileCopula implements CopulaKernel {
     }
 
     @Override
-    public RosenblattTransform chain(int[] risks, boolean latent) {
+    public RosenblattTransform rosenblatt(int[] risks, boolean latent) {
         return new ComonotoneRosenblatt();
     }
 }

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
+import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.copula.rosenblatt.ComonotoneRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.Loadings;
 import org.aep4j.internal.model.copula.rosenblatt.NormalRosenblatt;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.model.copula.rosenblatt.StudentRosenblatt;
-import org.aep4j.internal.check.Require;
 import org.aep4j.internal.numerics.special.StudentTails;
 import org.jspecify.annotations.Nullable;
 
@@ -92,7 +92,7 @@ public final class Elliptical extends TileCopula {
     }
 
     @Override
-    public RosenblattTransform chain(int[] risks, boolean latent) {
+    public RosenblattTransform rosenblatt(int[] risks, boolean latent) {
         if (risks.length > MOST_FACTORED && correlation.isPerfect()) {
             return new ComonotoneRosenblatt();
         }

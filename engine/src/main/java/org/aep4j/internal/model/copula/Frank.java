@@ -1,10 +1,10 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
+import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.copula.rosenblatt.Frailties;
 import org.aep4j.internal.model.copula.rosenblatt.Frailty;
 import org.aep4j.internal.model.copula.rosenblatt.OddsRosenblatt;
-import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 
 /** g(u) = −log((exp(−θu) − 1)/(exp(−θ) − 1)). The two signs of θ need different forms to stay accurate. */
 public final class Frank extends ArchimedeanFamily {
@@ -63,7 +63,7 @@ public final class Frank extends ArchimedeanFamily {
     }
 
     @Override
-    RosenblattTransform chain(double theta, int dimension) {
+    RosenblattTransform rosenblatt(double theta, int dimension) {
         // For −θ, exp(g) − 1 is exp(θ) times as large.
         PositiveFrank positive = new PositiveFrank(Math.abs(theta));
         OddsRosenblatt.Family family = theta > 0

@@ -1,10 +1,10 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
+import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.copula.rosenblatt.Frailties;
 import org.aep4j.internal.model.copula.rosenblatt.Frailty;
 import org.aep4j.internal.model.copula.rosenblatt.GumbelRosenblatt;
-import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** g(u) = (−log u)^θ and ψ(s) = exp(−s^(1/θ)). */
@@ -29,7 +29,7 @@ public final class Gumbel extends ArchimedeanFamily {
     }
 
     @Override
-    RosenblattTransform chain(double theta, int dimension) {
+    RosenblattTransform rosenblatt(double theta, int dimension) {
         return new GumbelRosenblatt(theta, dimension);
     }
 

@@ -1,7 +1,7 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.model.copula.rosenblatt.IndependentRosenblatt;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** g(u) = −log u: the product copula, and a limit of every Archimedean family. */
@@ -23,12 +23,12 @@ public final class Independence extends TileCopula implements Generator {
     }
 
     @Override
-    public RosenblattTransform chain(int[] risks, boolean latent) {
+    public RosenblattTransform rosenblatt(int[] risks, boolean latent) {
         return new IndependentRosenblatt();
     }
 
     @Override
-    public boolean hasClosedChain() {
+    public boolean hasClosedRosenblatt() {
         return true;
     }
 }

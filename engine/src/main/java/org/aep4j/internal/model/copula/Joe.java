@@ -1,10 +1,10 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
+import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.copula.rosenblatt.Frailties;
 import org.aep4j.internal.model.copula.rosenblatt.Frailty;
 import org.aep4j.internal.model.copula.rosenblatt.OddsRosenblatt;
-import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
@@ -43,7 +43,7 @@ public final class Joe extends ArchimedeanFamily {
     }
 
     @Override
-    RosenblattTransform chain(double theta, int dimension) {
+    RosenblattTransform rosenblatt(double theta, int dimension) {
         TileFunction forward = (math, u, count) -> {
             math.logComplement(u, count);
             math.scale(-theta, u, count);

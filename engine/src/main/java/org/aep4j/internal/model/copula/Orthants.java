@@ -96,7 +96,9 @@ final class Orthants implements CopulaKernel {
         double comonotone = base[0];
         math.release(base);
         double fall = fall(math, point, SETTLED * Math.abs(comonotone));
-        return FoldedProbability.of(Math.max(FoldedProbability.probability(comonotone) - fall, 0), FoldedProbability.complement(comonotone) + fall);
+        return FoldedProbability.of(
+                Math.max(FoldedProbability.probability(comonotone) - fall, 0),
+                FoldedProbability.complement(comonotone) + fall);
     }
 
     private double fall(TileMath math, double[] point, double tolerance) {

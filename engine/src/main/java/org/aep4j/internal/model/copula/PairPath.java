@@ -49,8 +49,11 @@ final class PairPath {
             double rest = FoldedProbability.complement(TanhSinhMap.level(node));
             double less = t * gap;
             double more = (2 - gap) + gap * rest;
-            weights[i] =
-                    TanhSinhMap.density(node) * stride / TanhSinhMap.FINEST * gap / (2 * Math.PI * Math.sqrt(less * more));
+            weights[i] = TanhSinhMap.density(node)
+                    * stride
+                    / TanhSinhMap.FINEST
+                    * gap
+                    / (2 * Math.PI * Math.sqrt(less * more));
             perMean[i] = 2 / more;
             perSpread[i] = 2 / less;
             drift[i] = t * (firstGap + secondGap - gap) / more;

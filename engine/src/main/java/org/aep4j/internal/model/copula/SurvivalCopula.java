@@ -2,8 +2,8 @@ package org.aep4j.internal.model.copula;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 
 /**
@@ -23,7 +23,7 @@ public final class SurvivalCopula extends TileCopula {
         if (copula instanceof Independence || copula instanceof Comonotone || copula instanceof Elliptical) {
             return copula;
         }
-        return copula instanceof SurvivalCopula turned ? turned.base : new SurvivalCopula(copula);
+        return copula instanceof SurvivalCopula survivalForm ? survivalForm.base : new SurvivalCopula(copula);
     }
 
     @Override
@@ -37,7 +37,7 @@ public final class SurvivalCopula extends TileCopula {
     }
 
     @Override
-    public boolean isTurned() {
+    public boolean isSurvival() {
         return true;
     }
 
@@ -69,8 +69,8 @@ public final class SurvivalCopula extends TileCopula {
     }
 
     @Override
-    public RosenblattTransform chain(int[] risks, boolean latent) {
-        return base.chain(risks, latent);
+    public RosenblattTransform rosenblatt(int[] risks, boolean latent) {
+        return base.rosenblatt(risks, latent);
     }
 
     @Override
@@ -79,13 +79,13 @@ public final class SurvivalCopula extends TileCopula {
     }
 
     @Override
-    public boolean hasChain() {
-        return base.hasChain();
+    public boolean hasRosenblatt() {
+        return base.hasRosenblatt();
     }
 
     @Override
-    public boolean hasClosedChain() {
-        return base.hasClosedChain();
+    public boolean hasClosedRosenblatt() {
+        return base.hasClosedRosenblatt();
     }
 
     @Override

@@ -3,8 +3,8 @@ package org.aep4j.internal.model.copula;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.aep4j.Copula;
-import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -25,24 +25,25 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
     public abstract CopulaKernel kernel(boolean[] kept, double resolution);
 
     /**
-     * The conditional distributions of some of the risks, if {@link #hasChain}. For a turned copula they are those of its
+     * The conditional distributions of some of the risks, if {@link #hasRosenblatt}. For a turned copula they are those of its
      * base.
      *
      * @param risks in the order that is wanted; those that the earlier ones fix are moved to the end, in place
      * @param latent whether to start from latent variables where that makes a long chain cheaper
      */
-    public RosenblattTransform chain(int[] risks, boolean latent) {
+    public RosenblattTransform rosenblatt(int[] risks, boolean latent) {
         throw new IllegalStateException("this copula has no chain");
     }
 
-    /** How many of these risks are not fixed by the others, if {@link #hasChain}. */
+    /** How many of these risks are not fixed by the others, if {@link #hasRosenblatt}. */
     public int freeRisks(int[] risks) {
-        RosenblattTransform chain = chain(risks.clone(), true);
-        return (int) IntStream.range(0, risks.length).filter(chain::isRandom).count();
+        RosenblattTransform rosenblatt = rosenblatt(risks.clone(), true);
+        return (int)
+                IntStream.range(0, risks.length).filter(rosenblatt::isRandom).count();
     }
 
-    /** Whether {@link #chain} gives one. */
-    public boolean hasChain() {
+    /** Whether {@link #rosenblatt} gives one. */
+    public boolean hasRosenblatt() {
         return true;
     }
 
@@ -52,7 +53,7 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
     }
 
     /** Whether that chain draws by a formula so short that latent variables would save no time. */
-    public boolean hasClosedChain() {
+    public boolean hasClosedRosenblatt() {
         return false;
     }
 
@@ -65,7 +66,7 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
     public void checkDimension(int dimension) {}
 
     /** Whether {@link #kernel} takes the marginal survival probabilities, and gives the joint one. */
-    public boolean isTurned() {
+    public boolean isSurvival() {
         return false;
     }
 

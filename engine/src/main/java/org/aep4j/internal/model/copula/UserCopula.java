@@ -64,7 +64,7 @@ final class UserCopula extends TileCopula {
     }
 
     @Override
-    public boolean hasChain() {
+    public boolean hasRosenblatt() {
         return false;
     }
 }

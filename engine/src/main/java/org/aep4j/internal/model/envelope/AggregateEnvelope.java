@@ -12,9 +12,9 @@ import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.Quantiles;
+import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.marginal.TileMarginal;
 
 /**
  * The outline of a function of risks. Whatever their dependence, all the risks lie between their own quantiles at p/2d
@@ -42,10 +42,10 @@ public final class AggregateEnvelope {
     }
 
     public static DistributionEnvelope of(AggregationProblem problem) {
-        return new AggregateEnvelope(problem).outline();
+        return new AggregateEnvelope(problem).envelope();
     }
 
-    private DistributionEnvelope outline() {
+    private DistributionEnvelope envelope() {
         int count = DistributionEnvelope.TAILS.length;
         double share = 0.5 / Math.max(problem.activeRisks().length, 1);
         double[][] from = joint.byMarginal(risk -> edges(risk, share, joint.lowerEnd(risk)))
@@ -60,12 +60,15 @@ public final class AggregateEnvelope {
         double[] breaks = kinks.or(() -> images(joint::atoms, MOST_ATOMS)).orElse(new double[0]);
         // An expression has kinks of its own.
         boolean all = kinks.isPresent() && problem.aggregate().isSum();
-        return new DistributionEnvelope(side(range[0], false), side(range[1], true), Arrays.stream(breaks), all, mayJump);
+        return new DistributionEnvelope(
+                side(range[0], false), side(range[1], true), Arrays.stream(breaks), all, mayJump);
     }
 
     /** One risk's quantiles at shares of the tails, which are negative for the upper one, and then its end. */
     private double[] edges(int risk, double share, double end) {
-        double[] levels = Arrays.stream(DistributionEnvelope.TAILS).map(tail -> tail * share).toArray();
+        double[] levels = Arrays.stream(DistributionEnvelope.TAILS)
+                .map(tail -> tail * share)
+                .toArray();
         double[] edges = Arrays.copyOf(Quantiles.of(joint, risk, levels), TileMath.padded(levels.length + 1));
         edges[levels.length] = end;
         return edges;
@@ -93,7 +96,9 @@ public final class AggregateEnvelope {
                 Arrays.stream(values).map(x -> Double.isNaN(x) ? unknown : x).toArray();
         double end = known[DistributionEnvelope.TAILS.length];
         return new DistributionEnvelope.Side(
-                Math.abs(end) < FAR ? end : unknown, Arrays.copyOf(known, DistributionEnvelope.TAILS.length), lacksMean(above));
+                Math.abs(end) < FAR ? end : unknown,
+                Arrays.copyOf(known, DistributionEnvelope.TAILS.length),
+                lacksMean(above));
     }
 
     /** Other risks cannot make up for one without a mean unless they lack one on the other side. */
@@ -125,7 +130,7 @@ public final class AggregateEnvelope {
         DoubleStream own =
                 joint instanceof CopulaJoint copula ? copula.marginal(risk).breaks() : Arrays.stream(joint.atoms(risk));
         DoubleStream ends = DoubleStream.of(joint.lowerEnd(risk), joint.upperEnd(risk))
-                .map(end -> Math.min(Math.max(end, -TileMarginal.FARTHEST), TileMarginal.FARTHEST))
+                .map(end -> Math.min(Math.max(end, -Horizons.FARTHEST), Horizons.FARTHEST))
                 .filter(end -> !problem.aggregate().isSum() || Math.abs(end) < FAR);
         return DoubleStream.concat(own, ends).distinct().toArray();
     }

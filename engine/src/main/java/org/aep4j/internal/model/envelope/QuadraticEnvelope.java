@@ -2,8 +2,8 @@ package org.aep4j.internal.model.envelope;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.model.quadratic.ChiSquareTerm;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.apache.commons.numbers.core.DD;
 
 /** The outline of a quadratic form. */

@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.expression;
 
+import static org.aep4j.internal.model.expression.ExpressionNode.NONE;
 import static org.aep4j.internal.model.expression.Operation.ADD;
 import static org.aep4j.internal.model.expression.Operation.COS;
 import static org.aep4j.internal.model.expression.Operation.DIVIDE;
@@ -8,7 +9,6 @@ import static org.aep4j.internal.model.expression.Operation.NEGATE;
 import static org.aep4j.internal.model.expression.Operation.SIN;
 import static org.aep4j.internal.model.expression.Operation.STEP;
 import static org.aep4j.internal.model.expression.Operation.SUBTRACT;
-import static org.aep4j.internal.model.expression.ExpressionNode.NONE;
 
 /** Appends the exact derivative of a term to its tape, by the chain rule. At a kink it is the mean of the two sides. */
 final class Derivative {

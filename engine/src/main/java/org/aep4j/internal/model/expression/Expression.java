@@ -95,7 +95,9 @@ public final class Expression {
                     && List.of(Operation.MIN, Operation.MAX, Operation.ABS).contains(term.operation())) {
                 Tape tape = new Tape();
                 int left = tape.copy(terms, term.left(), identity());
-                int right = term.right() == ExpressionNode.NONE ? tape.constant(0) : tape.copy(terms, term.right(), identity());
+                int right = term.right() == ExpressionNode.NONE
+                        ? tape.constant(0)
+                        : tape.copy(terms, term.right(), identity());
                 switches.add(new Expression(tape, tape.binary(Operation.SUBTRACT, left, right), variables.names()));
             }
         }

@@ -44,7 +44,14 @@ final class IntervalArithmetic {
     }
 
     static void divide(
-            double[] a0, double[] a1, double[] b0, double[] b1, double[] low, double[] high, DomainFlags domain, int count) {
+            double[] a0,
+            double[] a1,
+            double[] b0,
+            double[] b1,
+            double[] low,
+            double[] high,
+            DomainFlags domain,
+            int count) {
         for (int i = 0; i < count; i++) {
             domain.doubtful[i] |= a0[i] <= 0 && a1[i] >= 0 && b0[i] <= 0 && b1[i] >= 0;
             domain.undefined[i] |= a0[i] == 0 && a1[i] == 0 && b0[i] == 0 && b1[i] == 0;

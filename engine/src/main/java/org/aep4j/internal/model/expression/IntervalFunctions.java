@@ -33,7 +33,8 @@ final class IntervalFunctions {
         math.release(lowArguments);
     }
 
-    static void log(TileMath math, double[] a0, double[] a1, double[] low, double[] high, DomainFlags domain, int count) {
+    static void log(
+            TileMath math, double[] a0, double[] a1, double[] low, double[] high, DomainFlags domain, int count) {
         for (int i = 0; i < count; i++) {
             domain.doubtful[i] |= a0[i] < 0;
             domain.undefined[i] |= a1[i] < 0;

@@ -15,11 +15,11 @@ import org.aep4j.Marginal;
 import org.aep4j.internal.model.copula.CopulaKernel;
 import org.aep4j.internal.model.copula.Independence;
 import org.aep4j.internal.model.copula.TileCopula;
+import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.marginal.TileMarginal;
-import org.aep4j.internal.recipe.RecipeHolder;
 import org.aep4j.internal.recipe.Recipe;
+import org.aep4j.internal.recipe.RecipeHolder;
 
 /** Marginals joined by a copula. */
 public final class CopulaJoint implements JointDistribution {
@@ -96,7 +96,7 @@ public final class CopulaJoint implements JointDistribution {
             }
         }
         // A turned copula's cdf is an alternating sum of values near 1.
-        boolean absolute = copula.isTurned() || kernelAtValues().hasAbsoluteRounding();
+        boolean absolute = copula.isSurvival() || kernelAtValues().hasAbsoluteRounding();
         return new Value(copula.foldedCdf(atoms), absolute ? Math.scalb(Math.ulp(1.0), varying()) : 0);
     }
 
@@ -149,7 +149,7 @@ public final class CopulaJoint implements JointDistribution {
         CopulaKernel kernel = copula.kernel(kept, resolution);
         boolean absolute =
                 kernel.hasAbsoluteRounding() || marginals.stream().anyMatch(TileMarginal::hasAbsoluteRounding);
-        return new MarginalsKernel(axes, kernel, copula.isTurned(), absolute);
+        return new MarginalsKernel(axes, kernel, copula.isSurvival(), absolute);
     }
 
     private static MarginalsKernel.Axis aboveLowerEnd(TileMarginal marginal) {

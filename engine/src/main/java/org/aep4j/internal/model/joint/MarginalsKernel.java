@@ -5,7 +5,7 @@ import org.aep4j.internal.model.copula.CopulaKernel;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** A copula's kernel behind the cdfs of its marginals. A turned copula takes their complements. */
-record MarginalsKernel(List<Axis> axes, CopulaKernel copula, boolean turned, boolean hasAbsoluteRounding)
+record MarginalsKernel(List<Axis> axes, CopulaKernel copula, boolean survivalForm, boolean hasAbsoluteRounding)
         implements JointKernel {
     /** Replaces coordinates with folded marginal probabilities. */
     interface Axis {
@@ -20,7 +20,7 @@ record MarginalsKernel(List<Axis> axes, CopulaKernel copula, boolean turned, boo
     @Override
     public void terms(TileMath math, int axis, double[] coordinates, int count) {
         axes.get(axis).cdf(math, coordinates, count);
-        if (turned) {
+        if (survivalForm) {
             math.scale(-1, coordinates, count);
         }
         copula.terms(math, coordinates, count);
@@ -33,6 +33,6 @@ record MarginalsKernel(List<Axis> axes, CopulaKernel copula, boolean turned, boo
 
     @Override
     public int orientation() {
-        return turned && axes.size() % 2 == 1 ? -1 : 1;
+        return survivalForm && axes.size() % 2 == 1 ? -1 : 1;
     }
 }

@@ -1,7 +1,7 @@
 package org.aep4j.internal.model.joint;
 
+import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
-import static org.aep4j.internal.model.marginal.TileMarginal.FARTHEST;
 
 import java.util.Arrays;
 import org.aep4j.InvalidInputException;

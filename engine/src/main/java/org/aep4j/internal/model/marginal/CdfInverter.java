@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.marginal;
 
+import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
@@ -16,8 +17,8 @@ final class CdfInverter {
         for (int i = 0; i < count; i++) {
             crossing.bracket(
                     i,
-                    Math.nextDown(Math.max(marginal.lowerEnd(), -TileMarginal.FARTHEST)),
-                    Math.min(marginal.upperEnd(), TileMarginal.FARTHEST));
+                    Math.nextDown(Math.max(marginal.lowerEnd(), -Horizons.FARTHEST)),
+                    Math.min(marginal.upperEnd(), Horizons.FARTHEST));
         }
         crossing.solve((x, lanes, open) -> excess(marginal, math, levels, x, lanes, open), count, false);
         for (int i = 0; i < count; i++) {

@@ -46,7 +46,7 @@ public final class Gamma extends TileMarginal {
 
     @Override
     public void quickCdfAt(TileMath math, double[] x, int count) {
-        tables().cdfAt(math, x, count);
+        interpolants().cdfAt(math, x, count);
     }
 
     @Override

@@ -63,7 +63,9 @@ final class MarginalInterpolants {
         double lowerEnd = marginal.lowerEnd();
         double upperEnd = marginal.upperEnd();
         for (int i = 0; i < count; i++) {
-            x[i] = x[i] <= lowerEnd ? FoldedProbability.ZERO : x[i] >= upperEnd ? FoldedProbability.ONE : Math.copySign(tail[i], side[i]);
+            x[i] = x[i] <= lowerEnd
+                    ? FoldedProbability.ZERO
+                    : x[i] >= upperEnd ? FoldedProbability.ONE : Math.copySign(tail[i], side[i]);
         }
         math.release(tail);
         math.release(side);

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.apache.commons.numbers.core.Sum;
@@ -55,8 +56,10 @@ public final class Mixture extends TileMarginal {
         this.continuous = parts.stream().filter(part -> !isConstant(part)).toList();
         this.atoms = new Atoms(constants);
         this.absoluteRounding = parts.stream().anyMatch(part -> part.marginal().hasAbsoluteRounding());
-        this.continuousWeight =
-                Sum.of(continuous.stream().mapToDouble(MixtureComponent::weight).toArray()).getAsDouble();
+        this.continuousWeight = Sum.of(continuous.stream()
+                        .mapToDouble(MixtureComponent::weight)
+                        .toArray())
+                .getAsDouble();
         this.withoutAtoms = constants.isEmpty() || continuous.isEmpty()
                 ? null
                 : continuous.size() == 1
@@ -213,8 +216,8 @@ public final class Mixture extends TileMarginal {
         }
         double[][] known = brackets;
         if (known == null) {
-            double first = Math.max(lowerEnd(), -FARTHEST);
-            double last = Math.min(upperEnd(), FARTHEST);
+            double first = Math.max(lowerEnd(), -Horizons.FARTHEST);
+            double last = Math.min(upperEnd(), Horizons.FARTHEST);
             double[] points = Stream.of(
                             DoubleStream.of(first),
                             components().grid().filter(x -> x > first && x < last),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.recipe.RecipeHolder;
@@ -12,14 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A marginal that is evaluated an array at a time. Single values go through the same formula. */
 public abstract class TileMarginal extends RecipeHolder implements Marginal {
-    /** Stands in for an infinite end. The product of two is finite. */
-    public static final double FARTHEST = 1e150;
-
     private static final int NUDGE_ULPS = 4;
 
     private final double lowerEnd;
     private final double upperEnd;
-    private volatile @Nullable MarginalInterpolants tables;
+    private volatile @Nullable MarginalInterpolants interpolants;
     private volatile @Nullable ComponentScales components;
 
     TileMarginal(double lowerEnd, double upperEnd) {
@@ -72,22 +70,22 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
         cdfAt(math, x, count);
     }
 
-    /** Replaces each {@link FoldedProbability} level with its quantile, which lies in the support and within {@link #FARTHEST}. */
+    /** Replaces each {@link FoldedProbability} level with its quantile, which lies in the support and within {@link Horizons#FARTHEST}. */
     public final void quantile(TileMath math, double[] u, int count) {
         invert(math, u, count);
-        math.clamp(leastQuantile(), Math.min(upperEnd, FARTHEST), u, count);
+        math.clamp(leastQuantile(), Math.min(upperEnd, Horizons.FARTHEST), u, count);
     }
 
     /** A loss that underflows stays above 0, so that it is not taken for an atom there. */
     private double leastQuantile() {
         return lowerEnd == 0 && upperEnd > Double.MIN_NORMAL && !mayHaveAtoms()
                 ? Double.MIN_NORMAL
-                : Math.max(lowerEnd, -FARTHEST);
+                : Math.max(lowerEnd, -Horizons.FARTHEST);
     }
 
     /** The quantiles, but for their limits. A family without a closed form gets them from tables of its cdf. */
     void invert(TileMath math, double[] u, int count) {
-        tables().quantile(math, u, count);
+        interpolants().quantile(math, u, count);
     }
 
     /** The quantiles that the tables are fitted to, and fall back on. */
@@ -103,11 +101,11 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     }
 
     /** Threads that race here make equal tables. */
-    final MarginalInterpolants tables() {
-        MarginalInterpolants known = tables;
+    final MarginalInterpolants interpolants() {
+        MarginalInterpolants known = interpolants;
         if (known == null) {
             known = new MarginalInterpolants(this);
-            tables = known;
+            interpolants = known;
         }
         return known;
     }

@@ -13,7 +13,8 @@ public final class ChiSquares {
 
     private ChiSquares() {}
 
-    public static QuadraticForm of(double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
+    public static QuadraticForm of(
+            double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
         int count = weights.length;
         ArrayChecks.requireVector("chiSquares.weights", weights, count, "weight");
         ArrayChecks.requireVector("chiSquares.df", df, count, "weight");

@@ -1,7 +1,5 @@
 package org.aep4j.internal.model.quadratic;
 
-import org.aep4j.internal.numerics.linear.DenseMatrices;
-import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -9,6 +7,8 @@ import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.check.SavedDigits;
+import org.aep4j.internal.numerics.linear.DenseMatrices;
+import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
 
 /**
  * A square root of a covariance matrix that may be singular, by Cholesky's method with pivoting. It works on the

@@ -1,12 +1,12 @@
 package org.aep4j.internal.model.quadratic;
 
-import org.aep4j.internal.numerics.linear.DenseMatrices;
-import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.numerics.linear.DenseMatrices;
+import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
@@ -78,8 +78,8 @@ final class QuadraticBlock {
             }
         }
         double sd = Math.sqrt(Math.max(variance.doubleValue(), 0)) / unit;
-        double noise =
-                2 * DenseMatrices.EPSILON * sd + cancellation(8.0 * linear.length * DenseMatrices.EPSILON * DenseMatrices.EPSILON, gross, sd);
+        double noise = 2 * DenseMatrices.EPSILON * sd
+                + cancellation(8.0 * linear.length * DenseMatrices.EPSILON * DenseMatrices.EPSILON, gross, sd);
         terms.add(ChiSquareTerm.normal(sd, 1, 0, noise));
         vertex = centre;
     }
@@ -106,8 +106,11 @@ final class QuadraticBlock {
 
     private void addSingle(double gradient, double linear) {
         double weight = matrix[0][0] * root.sd[0] * root.sd[0];
-        ChiSquareTerm term =
-                ChiSquareTerm.of(weight, gradient, 4 * DenseMatrices.EPSILON * Math.abs(weight), 3 * DenseMatrices.EPSILON * Math.abs(gradient));
+        ChiSquareTerm term = ChiSquareTerm.of(
+                weight,
+                gradient,
+                4 * DenseMatrices.EPSILON * Math.abs(weight),
+                3 * DenseMatrices.EPSILON * Math.abs(gradient));
         terms.add(term);
         vertex = term.weight() == 0
                 ? centre
@@ -142,7 +145,8 @@ final class QuadraticBlock {
         double leak = 0;
         for (int k = 0; k < rank; k++) {
             if (Math.abs(spectrum.eigenvalues[k]) > zero) {
-                ChiSquareTerm term = ChiSquareTerm.of(spectrum.eigenvalues[k], spectrum.coordinates[k], weightNoise, linearNoise);
+                ChiSquareTerm term =
+                        ChiSquareTerm.of(spectrum.eigenvalues[k], spectrum.coordinates[k], weightNoise, linearNoise);
                 terms.add(term);
                 leak = StrictMath.hypot(leak, 2 * zero * term.distance());
             } else {

@@ -36,15 +36,19 @@ public final class QuadraticForm {
      * @param vertex the centre less all shifts
      * @param offsetNoise the rounding of the centre
      */
-    QuadraticForm(List<ChiSquareTerm> parts, @Nullable DD centre, @Nullable DD vertex, double offsetNoise, int dimension) {
+    QuadraticForm(
+            List<ChiSquareTerm> parts, @Nullable DD centre, @Nullable DD vertex, double offsetNoise, int dimension) {
         double largest = parts.stream().mapToDouble(ChiSquareTerm::spread).max().orElse(0);
         this.exponent = largest == 0 ? 0 : -Math.getExponent(largest);
-        List<ChiSquareTerm> scaled = parts.stream().map(term -> term.scaled(exponent)).toList();
+        List<ChiSquareTerm> scaled =
+                parts.stream().map(term -> term.scaled(exponent)).toList();
         this.terms = scaled.stream()
                 .filter(term -> term.weight() != 0)
                 .sorted(Comparator.comparingDouble(term -> -Math.abs(term.weight())))
                 .toList();
-        this.normal = scaled.stream().filter(term -> term.weight() == 0).reduce(ChiSquareTerm.normal(0, 0, 0, 0), QuadraticForm::merged);
+        this.normal = scaled.stream()
+                .filter(term -> term.weight() == 0)
+                .reduce(ChiSquareTerm.normal(0, 0, 0, 0), QuadraticForm::merged);
         this.offsets = offsets(centre, vertex);
         boolean losesDigits = parts.stream().anyMatch(term -> isLost(term.weight()) || isLost(term.linear()));
         this.exactVertex = vertex != null && !losesDigits;

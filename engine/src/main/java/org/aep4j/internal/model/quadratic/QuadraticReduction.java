@@ -1,12 +1,12 @@
 package org.aep4j.internal.model.quadratic;
 
-import org.aep4j.internal.numerics.linear.DenseMatrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.numerics.linear.DenseMatrices;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -68,7 +68,8 @@ public final class QuadraticReduction {
             vertex = vertex == null || block.vertex == null ? null : vertex.add(block.vertex);
         }
         // Taking the symmetric part rounds the matrix once, unless it is symmetric already.
-        double rounding = isSymmetric(matrix) ? 8 * DenseMatrices.EPSILON * DenseMatrices.EPSILON : DenseMatrices.EPSILON;
+        double rounding =
+                isSymmetric(matrix) ? 8 * DenseMatrices.EPSILON * DenseMatrices.EPSILON : DenseMatrices.EPSILON;
         return new QuadraticForm(terms, centre, vertex, rounding * centreSize, mean.length);
     }
 

@@ -1,9 +1,9 @@
 package org.aep4j.internal.numerics.special;
 
-import org.aep4j.internal.numerics.roots.BatchRootFinder;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.aep4j.internal.numerics.roots.BatchRootFinder;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.RegularizedBeta;

@@ -107,7 +107,8 @@ class MachineTest {
             BigDecimal exactA = new BigDecimal(a);
             BigDecimal exactB = new BigDecimal(b);
             assertThat(new BigDecimal(DirectedRounding.addDown(a, b))).isLessThanOrEqualTo(exactA.add(exactB));
-            assertThat(new BigDecimal(DirectedRounding.multiplyDown(a, b))).isLessThanOrEqualTo(exactA.multiply(exactB));
+            assertThat(new BigDecimal(DirectedRounding.multiplyDown(a, b)))
+                    .isLessThanOrEqualTo(exactA.multiply(exactB));
             assertThat(new BigDecimal(DirectedRounding.divideDown(a, b)).multiply(exactB))
                     .isLessThanOrEqualTo(exactA);
             assertThat(exactB)

@@ -94,10 +94,12 @@ class KernelAccuracyTest {
         assertThat(at(0, x -> math.log(1, x, 1))).isEqualTo(-infinity);
         assertThat(at(-2, x -> math.log1p(1, x, 1))).isEqualTo(-infinity);
         assertThat(at(infinity, x -> math.log(1, x, 1))).isEqualTo(infinity);
-        assertThat(FoldedProbability.probability(at(0, x -> math.foldedExp(-1, x, 1)))).isOne();
+        assertThat(FoldedProbability.probability(at(0, x -> math.foldedExp(-1, x, 1))))
+                .isOne();
         assertThat(FoldedProbability.probability(at(infinity, x -> math.foldedExp(-1, x, 1))))
                 .isZero();
-        assertThat(FoldedProbability.complement(at(1e-200, x -> math.foldedExp(-1, x, 1)))).isEqualTo(1e-200);
+        assertThat(FoldedProbability.complement(at(1e-200, x -> math.foldedExp(-1, x, 1))))
+                .isEqualTo(1e-200);
         assertThat(at(FoldedProbability.ONE, x -> math.logProbability(x, 1))).isZero();
         assertThat(at(FoldedProbability.ONE, x -> math.logComplement(x, 1))).isEqualTo(-infinity);
     }

@@ -3,9 +3,9 @@ package org.aep4j.internal.method.conditional.quadrature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
-import org.aep4j.internal.method.conditional.PathStates;
 import org.aep4j.internal.method.conditional.PathEvaluator;
+import org.aep4j.internal.method.conditional.PathStates;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 
 /**
  * The integrals along one position, for a tile of paths. Each adapts for itself, but their nodes are evaluated together,
@@ -29,15 +29,17 @@ final class AxisIntegrals {
     private final List<SmoothInterval> pieces = new ArrayList<>();
     private final List<QuadratureRule> rules = new ArrayList<>();
 
-    AxisIntegrals(SequentialConditioning cascade, BreakpointPlan plan, PathEvaluator walker, BatchIntegrand integrand) {
+    AxisIntegrals(
+            SequentialConditioning conditioning, BreakpointPlan plan, PathEvaluator walker, BatchIntegrand integrand) {
         this.plan = plan;
-        this.cuts = new Breakpoints(cascade, plan, walker);
+        this.cuts = new Breakpoints(conditioning, plan, walker);
         this.integrand = integrand;
         this.nodes = new QuadratureNodes(walker.math);
         // No other integral's error evens out a misjudgement of the outermost, or of one that hides a bump.
-        boolean bumpy = plan.position < cascade.drawn() - 1 && cascade.chain().pinsLater(cascade.drawn() - 1);
+        boolean bumpy = plan.position < conditioning.drawn() - 1
+                && conditioning.rosenblatt().pinsLater(conditioning.drawn() - 1);
         this.firstStride = TanhSinhRule.WIDEST_STRIDE
-                / (bumpy && plan.position == cascade.drawn() - 2 ? 4 : plan.position == 0 ? 2 : 1);
+                / (bumpy && plan.position == conditioning.drawn() - 2 ? 4 : plan.position == 0 ? 2 : 1);
     }
 
     /**

@@ -2,10 +2,10 @@ package org.aep4j.internal.method.conditional.quadrature;
 
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.method.conditional.PathStates;
 import org.aep4j.internal.method.conditional.RemainingRiskValues;
-import org.aep4j.internal.method.conditional.PathEvaluator;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.jspecify.annotations.Nullable;
 
@@ -19,19 +19,24 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
     private final double[] x = new double[PathEvaluator.TILE];
     private final @Nullable AxisIntegrals later;
 
-    AxisIntegrand(SequentialConditioning cascade, List<BreakpointPlan> plans, int position, PathEvaluator walker, QuadraturePass pass) {
+    AxisIntegrand(
+            SequentialConditioning conditioning,
+            List<BreakpointPlan> plans,
+            int position,
+            PathEvaluator walker,
+            QuadraturePass pass) {
         this.position = position;
         this.walker = walker;
         this.pass = pass;
-        this.last = cascade.lowestRest(cascade.risks().size() - 1);
+        this.last = conditioning.lowestRest(conditioning.risks().size() - 1);
         this.paths = walker.newPaths();
         this.later = position + 1 == plans.size()
                 ? null
                 : new AxisIntegrals(
-                        cascade,
+                        conditioning,
                         plans.get(position + 1),
                         walker,
-                        new AxisIntegrand(cascade, plans, position + 1, walker, pass));
+                        new AxisIntegrand(conditioning, plans, position + 1, walker, pass));
     }
 
     @Override

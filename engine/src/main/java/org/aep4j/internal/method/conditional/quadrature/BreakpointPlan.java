@@ -6,11 +6,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.aep4j.internal.model.copula.rosenblatt.IndependentRosenblatt;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
-import org.aep4j.internal.method.conditional.RemainingRiskValues;
-import org.aep4j.internal.method.conditional.OrientedMarginal;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.conditional.OrientedMarginal;
+import org.aep4j.internal.method.conditional.RemainingRiskValues;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.model.copula.rosenblatt.IndependentRosenblatt;
 
 /** What is known, before any path, about where the integrand along one position is not smooth. Immutable. */
 final class BreakpointPlan {
@@ -37,28 +37,29 @@ final class BreakpointPlan {
     /** Whether the integrand is constant on an atom. */
     final boolean independent;
 
-    BreakpointPlan(SequentialConditioning cascade, int position) {
+    BreakpointPlan(SequentialConditioning conditioning, int position) {
         Checkpoint.check();
-        OrientedMarginal risk = cascade.risks().get(position);
+        OrientedMarginal risk = conditioning.risks().get(position);
         this.position = position;
-        this.highest = cascade.rest(position, OrientedMarginal::upperEnd, RemainingRiskValues.Caution.INNER);
-        this.lowest = cascade.lowestRest(position);
+        this.highest = conditioning.rest(position, OrientedMarginal::upperEnd, RemainingRiskValues.Caution.INNER);
+        this.lowest = conditioning.lowestRest(position);
         this.marks = DoubleStream.concat(Arrays.stream(risk.marks()), Arrays.stream(risk.transitions()))
                 .flatMap(mark ->
                         risk.hasAtomAt(mark) ? DoubleStream.of(Math.nextDown(mark), mark) : DoubleStream.of(mark))
                 .filter(mark -> mark < risk.upperEnd() && (mark > risk.lowerEnd() || risk.hasAtomAt(mark)))
                 .toArray();
-        this.corners = corners(cascade);
-        this.laterScales = ComponentBreakpoints.after(cascade, position);
-        this.kinks = cascade.kinksAt(position);
+        this.corners = corners(conditioning);
+        this.laterScales = ComponentBreakpoints.after(conditioning, position);
+        this.kinks = conditioning.kinksAt(position);
         this.floor = risk.hasAtomAt(risk.lowerEnd()) ? Math.nextDown(risk.lowerEnd()) : risk.lowerEnd();
-        this.hasSpine = cascade.chain().pinsLater(position);
-        this.independent = cascade.chain() instanceof IndependentRosenblatt;
+        this.hasSpine = conditioning.rosenblatt().pinsLater(position);
+        this.independent = conditioning.rosenblatt() instanceof IndependentRosenblatt;
     }
 
-    private List<RemainingRiskValues> corners(SequentialConditioning cascade) {
+    private List<RemainingRiskValues> corners(SequentialConditioning conditioning) {
         List<double[]> points = List.of(new double[0]);
-        for (OrientedMarginal later : cascade.risks().subList(position + 1, cascade.risks().size())) {
+        for (OrientedMarginal later :
+                conditioning.risks().subList(position + 1, conditioning.risks().size())) {
             List<double[]> longer = new ArrayList<>();
             Set<Double> sums = new HashSet<>();
             double[] laterMarks = later.marks();
@@ -67,11 +68,12 @@ final class BreakpointPlan {
                     Checkpoint.poll();
                     double[] extended = Arrays.copyOf(point, point.length + 1);
                     extended[point.length] = mark;
-                    if (!cascade.isSum() || sums.add(Arrays.stream(extended).sum())) {
+                    if (!conditioning.isSum()
+                            || sums.add(Arrays.stream(extended).sum())) {
                         longer.add(extended);
                     }
                 }
-                if (longer.size() > MOST_CORNERS * (cascade.isSum() ? 16 : 1)) {
+                if (longer.size() > MOST_CORNERS * (conditioning.isSum() ? 16 : 1)) {
                     return List.of();
                 }
             }

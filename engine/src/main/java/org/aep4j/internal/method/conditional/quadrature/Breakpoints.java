@@ -3,10 +3,10 @@ package org.aep4j.internal.method.conditional.quadrature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.method.conditional.PathStates;
 import org.aep4j.internal.method.conditional.RemainingRiskValues;
-import org.aep4j.internal.method.conditional.PathEvaluator;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +43,10 @@ final class Breakpoints {
     private final double[][] levels;
     private final List<Cut> inner = new ArrayList<>();
 
-    Breakpoints(SequentialConditioning cascade, BreakpointPlan plan, PathEvaluator walker) {
+    Breakpoints(SequentialConditioning conditioning, BreakpointPlan plan, PathEvaluator walker) {
         this.plan = plan;
         this.walker = walker;
-        this.spine = plan.hasSpine ? new MedianCurveBreakpoints(cascade, plan.position, walker) : null;
+        this.spine = plan.hasSpine ? new MedianCurveBreakpoints(conditioning, plan.position, walker) : null;
         this.firstKink = FIRST_SCALE + 3 * plan.laterScales.size();
         int cuts = firstKink + plan.marks.length + plan.corners.size() + plan.kinks.length;
         int width = plan.position == 0 ? Kernels.LANES : PathEvaluator.TILE;
@@ -87,7 +87,9 @@ final class Breakpoints {
 
     /** The probability that needs no integral: that of being surely inside, or surely outside. */
     double settled(int path, boolean outside) {
-        return outside ? FoldedProbability.complement(levels[LIMIT][path]) : FoldedProbability.probability(levels[SURE][path]);
+        return outside
+                ? FoldedProbability.complement(levels[LIMIT][path])
+                : FoldedProbability.probability(levels[SURE][path]);
     }
 
     /** Appends the pieces between the two, in rising order. */

@@ -63,7 +63,9 @@ final class ClenshawCurtisPanel {
 
     List<ClenshawCurtisPanel> halves() {
         double middle = 0.5 * (from + to);
-        return List.of(new ClenshawCurtisPanel(from, middle, innerTolerance), new ClenshawCurtisPanel(middle, to, innerTolerance));
+        return List.of(
+                new ClenshawCurtisPanel(from, middle, innerTolerance),
+                new ClenshawCurtisPanel(middle, to, innerTolerance));
     }
 
     void request(SmoothInterval piece, QuadratureNodes nodes) {

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
-import org.aep4j.internal.method.conditional.RemainingRiskValues;
-import org.aep4j.internal.method.conditional.OrientedMarginal;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.conditional.OrientedMarginal;
+import org.aep4j.internal.method.conditional.RemainingRiskValues;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.model.marginal.ComponentScales;
 import org.aep4j.internal.model.marginal.ComponentScales.Scale;
 
@@ -15,7 +15,8 @@ import org.aep4j.internal.model.marginal.ComponentScales.Scale;
  * One component of each of the risks after a position, at their quartiles. The integrand along that position falls in a step
  * where their medians fill the threshold, from about where their upper quartiles do to where their lower ones do.
  */
-record ComponentBreakpoints(RemainingRiskValues upperQuartiles, RemainingRiskValues medians, RemainingRiskValues lowerQuartiles) {
+record ComponentBreakpoints(
+        RemainingRiskValues upperQuartiles, RemainingRiskValues medians, RemainingRiskValues lowerQuartiles) {
     /** Each costs three evaluations for a path. The lightest of any more are left to the rules' own search. */
     private static final int MOST = 256;
 
@@ -27,14 +28,16 @@ record ComponentBreakpoints(RemainingRiskValues upperQuartiles, RemainingRiskVal
         }
 
         RemainingRiskValues rest(int position, ToDoubleFunction<Scale> value) {
-            return new RemainingRiskValues(position, scales.stream().mapToDouble(value).toArray(), RemainingRiskValues.Caution.NONE);
+            return new RemainingRiskValues(
+                    position, scales.stream().mapToDouble(value).toArray(), RemainingRiskValues.Caution.NONE);
         }
     }
 
     /** Every choice of components but those of atoms alone, which are corners. The heaviest comes first. */
-    static List<ComponentBreakpoints> after(SequentialConditioning cascade, int position) {
+    static List<ComponentBreakpoints> after(SequentialConditioning conditioning, int position) {
         List<Choice> choices = List.of(new Choice(1, List.of()));
-        for (OrientedMarginal later : cascade.risks().subList(position + 1, cascade.risks().size())) {
+        for (OrientedMarginal later :
+                conditioning.risks().subList(position + 1, conditioning.risks().size())) {
             Checkpoint.check();
             List<Scale> scales = scales(later);
             choices = choices.stream()

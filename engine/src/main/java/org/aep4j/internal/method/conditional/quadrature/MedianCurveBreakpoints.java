@@ -3,9 +3,9 @@ package org.aep4j.internal.method.conditional.quadrature;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
-import org.aep4j.internal.method.conditional.PathStates;
 import org.aep4j.internal.method.conditional.PathEvaluator;
+import org.aep4j.internal.method.conditional.PathStates;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
@@ -43,12 +43,14 @@ final class MedianCurveBreakpoints {
     private final double[] orientations = new double[SCAN + 2 * MOST_TURNS];
     private int brackets;
 
-    MedianCurveBreakpoints(SequentialConditioning cascade, int position, PathEvaluator walker) {
+    MedianCurveBreakpoints(SequentialConditioning conditioning, int position, PathEvaluator walker) {
         this.position = position;
         this.walker = walker;
-        this.lastLevel = !cascade.chain().hasEdge()
+        this.lastLevel = !conditioning.rosenblatt().hasEdge()
                 ? 0.5
-                : cascade.isFlipped(cascade.risks().size() - 1) ? FoldedProbability.ONE : FoldedProbability.ZERO;
+                : conditioning.isFlipped(conditioning.risks().size() - 1)
+                        ? FoldedProbability.ONE
+                        : FoldedProbability.ZERO;
         this.copies = walker.newPaths();
     }
 

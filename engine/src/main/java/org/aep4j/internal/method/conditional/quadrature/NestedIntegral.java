@@ -3,12 +3,12 @@ package org.aep4j.internal.method.conditional.quadrature;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
-import org.aep4j.internal.method.conditional.PathStates;
-import org.aep4j.internal.method.conditional.PathEvaluator;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.conditional.PathEvaluator;
+import org.aep4j.internal.method.conditional.PathStates;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
@@ -23,34 +23,34 @@ final class NestedIntegral {
     /** One tail's probability, and the error of the integrals. */
     record Reading(double value, double error) {}
 
-    private final SequentialConditioning cascade;
+    private final SequentialConditioning conditioning;
     private final QuadraturePass pass;
     private final PathEvaluator walker;
     private final PathStates root;
     private final @Nullable AxisIntegrals outermost;
 
-    NestedIntegral(SequentialConditioning cascade, Scheduler scheduler, QuadraturePass pass) {
-        this.cascade = cascade;
+    NestedIntegral(SequentialConditioning conditioning, Scheduler scheduler, QuadraturePass pass) {
+        this.conditioning = conditioning;
         this.pass = pass;
-        this.walker = new PathEvaluator(cascade, pass.kernels());
+        this.walker = new PathEvaluator(conditioning, pass.kernels());
         this.root = walker.newPaths();
-        List<BreakpointPlan> plans = IntStream.range(0, cascade.drawn())
-                .mapToObj(position -> new BreakpointPlan(cascade, position))
+        List<BreakpointPlan> plans = IntStream.range(0, conditioning.drawn())
+                .mapToObj(position -> new BreakpointPlan(conditioning, position))
                 .toList();
-        WorkspacePool<AxisIntegrand> crew = new WorkspacePool<>(
+        WorkspacePool<AxisIntegrand> workspaces = new WorkspacePool<>(
                 scheduler.workers(BYTES_PER_LEVEL * Math.max(plans.size(), 1)),
-                () -> new AxisIntegrand(cascade, plans, 0, new PathEvaluator(cascade, pass.kernels()), pass));
+                () -> new AxisIntegrand(conditioning, plans, 0, new PathEvaluator(conditioning, pass.kernels()), pass));
         int grain = GRAINS[Math.min(plans.size(), GRAINS.length - 1)];
         this.outermost = plans.isEmpty()
                 ? null
                 : new AxisIntegrals(
-                        cascade,
+                        conditioning,
                         plans.get(0),
                         walker,
                         (paths, nodes, first, count) -> scheduler.run(
                                 count,
                                 grain,
-                                crew,
+                                workspaces,
                                 (stage, from, size) -> stage.evaluate(paths, nodes, first + (int) from, (int) size)));
     }
 
@@ -65,7 +65,7 @@ final class NestedIntegral {
         double[] value = new double[Kernels.LANES];
         double[] error = {0};
         if (outermost == null) {
-            walker.finish(cascade.lowestRest(0), root, value, 1);
+            walker.finish(conditioning.lowestRest(0), root, value, 1);
             pass.count(1);
             return Optional.of(new Reading(FoldedProbability.probability(outside ? -value[0] : value[0]), 0));
         }

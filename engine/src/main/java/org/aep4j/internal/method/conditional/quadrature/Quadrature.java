@@ -4,14 +4,14 @@ import java.util.Optional;
 import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.Scheduler;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.numerics.kernel.KernelSource;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /** P[f(X) ≤ s] by conditional quadrature, for an f that is monotone in each risk. */
 public final class Quadrature {
@@ -63,19 +63,20 @@ public final class Quadrature {
                     "aggregate",
                     "both rises and falls with some risk, and quadrature needs it to be monotone in each; qmc can take it");
         }
-        CallMonitor watch = new CallMonitor(options);
-        SequentialConditioning cascade = new SequentialConditioning(problem, threshold, SequentialConditioning.Use.QUADRATURE);
-        if (cascade.outsideRange().isPresent()) {
-            return Outcome.settled(cascade.outsideRange().get(), 0, options);
+        CallMonitor monitor = new CallMonitor(options);
+        SequentialConditioning conditioning =
+                new SequentialConditioning(problem, threshold, SequentialConditioning.Use.QUADRATURE);
+        if (conditioning.outsideRange().isPresent()) {
+            return Outcome.settled(conditioning.outsideRange().get(), 0, options);
         }
 
-        QuadraturePass pass = new QuadraturePass(kernels, watch, allowed(problem, options), cost(problem));
+        QuadraturePass pass = new QuadraturePass(kernels, monitor, allowed(problem, options), cost(problem));
         boolean limited =
                 options.maxEvaluations().isPresent() || options.timeout().isPresent();
         return new QuadratureRun(
-                        cascade,
-                        new NestedIntegral(cascade, scheduler, pass),
-                        watch,
+                        conditioning,
+                        new NestedIntegral(conditioning, scheduler, pass),
+                        monitor,
                         options.accuracy().orElse(Accuracy.DEFAULT),
                         limited)
                 .finish();

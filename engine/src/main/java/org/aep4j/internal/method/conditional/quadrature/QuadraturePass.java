@@ -10,15 +10,15 @@ final class QuadraturePass {
     private static final long ALWAYS_ALLOWED = 20_000;
 
     private final KernelSource kernels;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final long allowed;
     private final long cost;
     private volatile boolean outside;
 
     /** The cost is that of one evaluation, in those that {@link KernelSource#announce} counts. */
-    QuadraturePass(KernelSource kernels, CallMonitor watch, long allowed, long cost) {
+    QuadraturePass(KernelSource kernels, CallMonitor monitor, long allowed, long cost) {
         this.kernels = kernels;
-        this.watch = watch;
+        this.monitor = monitor;
         this.allowed = allowed;
         this.cost = cost;
     }
@@ -37,9 +37,9 @@ final class QuadraturePass {
 
     /** Returns false to give up. A pass's total does not depend on the threads, so nor does whether it fits. */
     boolean count(int evaluations) {
-        watch.count(evaluations);
+        monitor.count(evaluations);
         kernels.announce(cost * evaluations);
-        long counted = watch.counted();
-        return counted <= allowed && (counted <= ALWAYS_ALLOWED || !watch.isOutOfTime());
+        long counted = monitor.counted();
+        return counted <= allowed && (counted <= ALWAYS_ALLOWED || !monitor.isOutOfTime());
     }
 }

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.aep4j.Accuracy;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.method.result.SignedMass;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.method.result.Outcome;
-import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.result.TraceEntry;
+import org.aep4j.internal.numerics.Probability;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -28,9 +28,9 @@ final class QuadratureRun {
     /** A bound on the rounding mass is not sharpened once it is this share of the error that is allowed. */
     private static final double NEGLIGIBLE_SHARE = 0.01;
 
-    private final SequentialConditioning cascade;
+    private final SequentialConditioning conditioning;
     private final NestedIntegral nest;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final Accuracy accuracy;
     private final boolean limited;
     private final List<TraceEntry> trace = new ArrayList<>();
@@ -44,14 +44,19 @@ final class QuadratureRun {
     private long latestEvaluations;
 
     /** @param limited whether the user has set a limit on the work */
-    QuadratureRun(SequentialConditioning cascade, NestedIntegral nest, CallMonitor watch, Accuracy accuracy, boolean limited) {
-        this.cascade = cascade;
+    QuadratureRun(
+            SequentialConditioning conditioning,
+            NestedIntegral nest,
+            CallMonitor monitor,
+            Accuracy accuracy,
+            boolean limited) {
+        this.conditioning = conditioning;
         this.nest = nest;
-        this.watch = watch;
+        this.monitor = monitor;
         this.accuracy = accuracy;
         this.limited = limited;
-        this.roundingMass = cascade.roundingMass().isSingular() ? 1 : 0;
-        this.outside = cascade.logit() > 0;
+        this.roundingMass = conditioning.roundingMass().isSingular() ? 1 : 0;
+        this.outside = conditioning.logit() > 0;
     }
 
     Outcome finish() {
@@ -67,13 +72,13 @@ final class QuadratureRun {
     }
 
     private boolean locate() {
-        double guess = 1 / (1 + StrictMath.exp(Math.abs(cascade.logit())));
+        double guess = 1 / (1 + StrictMath.exp(Math.abs(conditioning.logit())));
         // Independent risks make a light tail far thinner than comonotone ones, and a heavy one seldom much thicker.
         tolerance = Math.max(ROUGH * Math.max(guess, 1e-8), Math.min(allowed(guess), ROUGH));
-        for (boolean turned = false; pass(); ) {
-            if (latest.value() - latest.error() > 0.6 && !turned) {
+        for (boolean survivalForm = false; pass(); ) {
+            if (latest.value() - latest.error() > 0.6 && !survivalForm) {
                 outside = !outside;
-                turned = true;
+                survivalForm = true;
                 tolerance = Math.max(ROUGH * Math.max(1 - latest.value(), latest.error()), LEAST_TOLERANCE);
             } else if (latest.error() <= Math.max(0.25 * latest.value(), allowed(0)) || tolerance <= LEAST_TOLERANCE) {
                 return true;
@@ -87,10 +92,11 @@ final class QuadratureRun {
 
     /** Repeats the latest pass a few roundings from the threshold. Returns false if a limit ended that. */
     private boolean measureRounding() {
-        double mass = cascade.roundingMass()
+        double mass = conditioning
+                .roundingMass()
                 .measure(
                         latest.value(),
-                        shift -> integrate(cascade.threshold() + shift)
+                        shift -> integrate(conditioning.threshold() + shift)
                                 .map(NestedIntegral.Reading::value)
                                 .orElse(Double.NaN),
                         Math.max(NEGLIGIBLE_SHARE * allowed(latest.value()), rounding(latest.value())));
@@ -116,9 +122,9 @@ final class QuadratureRun {
             double next = missed ? tolerance * Math.min(0.5 * goal / latest.error(), 0.25) : goal;
             boolean cautious = (limited || latestEvaluations > CHEAP_PASS) && next < tolerance * CAUTIOUS_STEP / 30;
             tolerance = cautious ? tolerance * CAUTIOUS_STEP : next;
-            watch.plan(evaluations + latestEvaluations * (1L << cascade.drawn()));
+            monitor.plan(evaluations + latestEvaluations * (1L << conditioning.drawn()));
             Probability before = result;
-            boolean finished = pass() && (!cascade.roundingMass().isSingular() || measureRounding());
+            boolean finished = pass() && (!conditioning.roundingMass().isSingular() || measureRounding());
             result = finished && result.error() <= before.error() ? result : before;
             if (!finished) {
                 return;
@@ -129,14 +135,14 @@ final class QuadratureRun {
     private Optional<NestedIntegral.Reading> integrate(double at) {
         Optional<NestedIntegral.Reading> reading = nest.integrate(at, outside, tolerance);
         if (reading.isPresent()) {
-            latestEvaluations = watch.counted() - evaluations;
-            evaluations = watch.counted();
+            latestEvaluations = monitor.counted() - evaluations;
+            evaluations = monitor.counted();
         }
         return reading;
     }
 
     private boolean pass() {
-        Optional<NestedIntegral.Reading> reading = integrate(cascade.threshold());
+        Optional<NestedIntegral.Reading> reading = integrate(conditioning.threshold());
         if (reading.isPresent()) {
             latest = reading.get();
             record();
@@ -146,7 +152,7 @@ final class QuadratureRun {
                     result.error(),
                     latestEvaluations,
                     evaluations,
-                    watch.elapsedNanos(),
+                    monitor.elapsedNanos(),
                     null));
         }
         return reading.isPresent();
@@ -158,13 +164,13 @@ final class QuadratureRun {
 
     private double rounding(double tail) {
         return SignedMass.sharedRounding(DD.of(Math.min(tail, 0.5)))
-                + (cascade.hasAbsoluteRounding()
-                        ? 2 * Math.ulp(1.0) * cascade.risks().size()
+                + (conditioning.hasAbsoluteRounding()
+                        ? 2 * Math.ulp(1.0) * conditioning.risks().size()
                         : 0);
     }
 
     /** What no tolerance can mend. */
     private double fixedError(double tail) {
-        return rounding(tail) + roundingMass + cascade.rounding().lostMass();
+        return rounding(tail) + roundingMass + conditioning.rounding().lostMass();
     }
 }

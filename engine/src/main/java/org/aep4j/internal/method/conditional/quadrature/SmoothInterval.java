@@ -12,7 +12,9 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
 record SmoothInterval(int parent, double below, double mass, double above, double low, double high) {
     /** The level at a folded share of the way through. */
     double level(double share) {
-        return FoldedProbability.of(below + mass * FoldedProbability.probability(share), above + mass * FoldedProbability.complement(share));
+        return FoldedProbability.of(
+                below + mass * FoldedProbability.probability(share),
+                above + mass * FoldedProbability.complement(share));
     }
 
     boolean isAtom() {

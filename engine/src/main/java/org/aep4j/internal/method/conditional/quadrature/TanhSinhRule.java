@@ -176,7 +176,8 @@ final class TanhSinhRule implements QuadratureRule {
             if (surprise > 0) {
                 hidden += surprise
                         * Math.max(
-                                TanhSinhMap.tail(node) - ACCOUNTED_WEIGHTS * TanhSinhMap.density(node + stride) / total, 0);
+                                TanhSinhMap.tail(node) - ACCOUNTED_WEIGHTS * TanhSinhMap.density(node + stride) / total,
+                                0);
             }
         }
         return hidden;

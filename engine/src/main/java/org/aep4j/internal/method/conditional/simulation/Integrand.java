@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.conditional.simulation;
 
 import java.util.Optional;
-import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.method.rounding.RoundingMass;
+import org.aep4j.internal.numerics.kernel.Kernels;
 
 /** What is simulated: one model at one threshold, with or without conditioning. */
 interface Integrand {

@@ -1,10 +1,10 @@
 package org.aep4j.internal.method.conditional.simulation;
 
 import java.util.Arrays;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.method.conditional.PathStates;
 import org.aep4j.internal.method.conditional.RemainingRiskValues;
-import org.aep4j.internal.method.conditional.PathEvaluator;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class PathSampler extends Sampler {
     private static final int MOST_ROOTS = 5;
 
     private final PathEvaluator walker;
-    private final SequentialConditioning cascade;
+    private final SequentialConditioning conditioning;
     private final double threshold;
     private final boolean conditions;
     private final PathStates paths;
@@ -26,28 +26,31 @@ final class PathSampler extends Sampler {
     private final RemainingRiskValues last;
     private final double[] chance = new double[TILE];
 
-    PathSampler(SequentialConditioning cascade, boolean conditions, Kernels kernels) {
-        super(dimension(cascade, conditions));
-        this.cascade = cascade;
-        this.threshold = cascade.threshold();
+    PathSampler(SequentialConditioning conditioning, boolean conditions, Kernels kernels) {
+        super(dimension(conditioning, conditions));
+        this.conditioning = conditioning;
+        this.threshold = conditioning.threshold();
         this.conditions = conditions;
-        this.walker = new PathEvaluator(cascade, kernels);
+        this.walker = new PathEvaluator(conditioning, kernels);
         this.paths = walker.newPaths();
 
-        this.last = cascade.lowestRest(cascade.risks().size() - 1);
-        this.rests = new RemainingRiskValues[levels.length - cascade.chain().latents()];
+        this.last = conditioning.lowestRest(conditioning.risks().size() - 1);
+        this.rests = new RemainingRiskValues
+                [levels.length - conditioning.rosenblatt().latents()];
         boolean limits = conditions
-                && cascade.isMonotone()
-                && (cascade.isSum() || cascade.risks().size() <= MOST_ROOTS);
+                && conditioning.isMonotone()
+                && (conditioning.isSum() || conditioning.risks().size() <= MOST_ROOTS);
         for (int position = 0; position < rests.length && limits; position++) {
-            RemainingRiskValues rest = cascade.lowestRest(position);
+            RemainingRiskValues rest = conditioning.lowestRest(position);
             rests[position] = walker.isBoundless(rest) ? null : rest;
         }
     }
 
     /** The levels that a point needs. */
-    static int dimension(SequentialConditioning cascade, boolean conditions) {
-        return cascade.chain().latents() + cascade.drawn() + (!conditions && cascade.endsWithCdf() ? 1 : 0);
+    static int dimension(SequentialConditioning conditioning, boolean conditions) {
+        return conditioning.rosenblatt().latents()
+                + conditioning.drawn()
+                + (!conditions && conditioning.endsWithCdf() ? 1 : 0);
     }
 
     @Override
@@ -61,7 +64,7 @@ final class PathSampler extends Sampler {
         Arrays.fill(inside, 0, count, 1);
         Arrays.fill(outside, 0, count, 0);
         for (int position = 0; position < rests.length; position++) {
-            double[] x = levels[cascade.chain().latents() + position];
+            double[] x = levels[conditioning.rosenblatt().latents() + position];
             RemainingRiskValues rest = rests[position];
             if (rest != null) {
                 findChance(position, rest, count);
@@ -80,7 +83,7 @@ final class PathSampler extends Sampler {
     }
 
     private void findChance(int position, RemainingRiskValues rest, int count) {
-        boolean pathsAreAlike = position == 0 && cascade.chain().latents() == 0;
+        boolean pathsAreAlike = position == 0 && conditioning.rosenblatt().latents() == 0;
         walker.limit(rest, paths, chance, chance, pathsAreAlike ? 1 : count);
         if (pathsAreAlike) {
             Arrays.fill(chance, 1, count, chance[0]);

@@ -14,7 +14,7 @@ final class PilotRounds implements Simulation.StoppingRule {
     /** A pilot that has come this near to the first round has no reason to start again. */
     private static final double NEAR_SHARE = 0.25;
 
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final long firstRound;
     private final Simulation.StoppingRule afterwards;
     private long pointsBefore;
@@ -22,11 +22,11 @@ final class PilotRounds implements Simulation.StoppingRule {
     private boolean foundTime;
 
     /** The patience applies from the size of the first round on. */
-    PilotRounds(CallMonitor watch, long firstRound, Simulation.StoppingRule afterwards) {
-        this.watch = watch;
+    PilotRounds(CallMonitor monitor, long firstRound, Simulation.StoppingRule afterwards) {
+        this.monitor = monitor;
         this.firstRound = firstRound;
         this.afterwards = afterwards;
-        this.nanosBefore = watch.elapsedNanos();
+        this.nanosBefore = monitor.elapsedNanos();
     }
 
     boolean isNeeded(int variables) {
@@ -34,12 +34,12 @@ final class PilotRounds implements Simulation.StoppingRule {
     }
 
     private boolean fits(double nanosPerPoint) {
-        return nanosPerPoint * (double) firstRound < (double) watch.timeLeft().toNanos();
+        return nanosPerPoint * (double) firstRound < (double) monitor.timeLeft().toNanos();
     }
 
     @Override
     public boolean goesOn(long points, double excess) {
-        long now = watch.elapsedNanos();
+        long now = monitor.elapsedNanos();
         double pace = (double) (now - nanosBefore) / (double) (points - pointsBefore);
         nanosBefore = now;
         pointsBefore = points;

@@ -7,13 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.model.marginal.LogGammaQuantile;
+import org.aep4j.internal.model.quadratic.ChiSquareTerm;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.marginal.LogGammaQuantile;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
-import org.aep4j.internal.model.quadratic.ChiSquareTerm;
 import org.aep4j.internal.numerics.special.NormalTails;
 import org.jspecify.annotations.Nullable;
 

@@ -3,8 +3,8 @@ package org.aep4j.internal.method.conditional.simulation;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
-import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.method.rounding.RoundingMass;
+import org.aep4j.internal.numerics.kernel.Kernels;
 
 /** The {@link RoundingMass} by a few fixed points. They find it where an expression is flat, as (x − 1)^5 + 1 is at 1. */
 final class SampledRoundingMass {
@@ -12,11 +12,12 @@ final class SampledRoundingMass {
 
     private SampledRoundingMass() {}
 
-    static double roundingMass(SequentialConditioning cascade, Kernels kernels) {
-        PathSampler sampler = new PathSampler(cascade, cascade.endsWithCdf(), kernels);
+    static double roundingMass(SequentialConditioning conditioning, Kernels kernels) {
+        PathSampler sampler = new PathSampler(conditioning, conditioning.endsWithCdf(), kernels);
         WeightedSums own = sample(sampler, 0);
         int side = own.mean(0) < own.mean(1) ? 0 : 1;
-        return cascade.roundingMass()
+        return conditioning
+                .roundingMass()
                 .measure(own.mean(side), shift -> sample(sampler, shift).mean(side), 0);
     }
 

@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.conditional.simulation;
 
 import java.util.SplittableRandom;
-import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** Turns a tile of uniform points into each one's probability of ending inside the threshold, and outside. For one thread. */

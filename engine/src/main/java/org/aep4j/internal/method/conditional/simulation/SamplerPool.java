@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.conditional.simulation;
 
 import java.util.function.Function;
-import org.aep4j.internal.execution.WorkspacePool;
-import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /** The samplers of one call, with its threads and its clock. */
@@ -16,25 +16,25 @@ final class SamplerPool {
 
     private final Scheduler scheduler;
     private final KernelSource kernels;
-    private final CallMonitor watch;
-    private final WorkspacePool<Sampler> crew;
+    private final CallMonitor monitor;
+    private final WorkspacePool<Sampler> workspaces;
     private final double shift;
     private boolean hasResult;
 
-    SamplerPool(Integrand experiment, Scheduler scheduler, KernelSource kernels, CallMonitor watch) {
+    SamplerPool(Integrand experiment, Scheduler scheduler, KernelSource kernels, CallMonitor monitor) {
         this.scheduler = scheduler;
         this.kernels = kernels;
-        this.watch = watch;
+        this.monitor = monitor;
         long bytes = (64 << 10) + 4L * experiment.variables() * Sampler.TILE * Double.BYTES;
-        this.crew = new WorkspacePool<>(scheduler.workers(bytes), () -> experiment.newSampler(kernels.current()));
+        this.workspaces = new WorkspacePool<>(scheduler.workers(bytes), () -> experiment.newSampler(kernels.current()));
         this.shift = 0;
     }
 
     private SamplerPool(SamplerPool other, double shift) {
         this.scheduler = other.scheduler;
         this.kernels = other.kernels;
-        this.watch = other.watch;
-        this.crew = other.crew;
+        this.monitor = other.monitor;
+        this.workspaces = other.workspaces;
         this.shift = shift;
     }
 
@@ -44,21 +44,21 @@ final class SamplerPool {
     }
 
     boolean run(int tasks, Task task) {
-        boolean finished = scheduler.run(tasks, 1, crew, (sampler, index, one) -> task.run(sampler, (int) index));
+        boolean finished = scheduler.run(tasks, 1, workspaces, (sampler, index, one) -> task.run(sampler, (int) index));
         hasResult |= finished;
         return finished;
     }
 
     /** A few tiles of work on the caller's thread, between rounds. Its points are not counted. */
     <T> T withOne(Function<Sampler, T> work) {
-        return work.apply(crew.idleMember());
+        return work.apply(workspaces.idleMember());
     }
 
     /** Samples the loaded points. Returns false if time has run out, which before a first result is only once the call is overdue. */
     boolean sample(Sampler sampler, int count) {
         sampler.math().use(kernels.current());
         sampler.sample(shift, count);
-        watch.count(count);
-        return !hasResult || !watch.isOutOfTime();
+        monitor.count(count);
+        return !hasResult || !monitor.isOutOfTime();
     }
 }

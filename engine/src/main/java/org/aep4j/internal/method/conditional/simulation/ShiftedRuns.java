@@ -4,8 +4,8 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleFunction;
-import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.method.rounding.RoundingMass;
+import org.aep4j.internal.numerics.Probability;
 
 /** A simulation repeated with its own points at thresholds a few roundings away, for the {@link RoundingMass}. For one run. */
 final class ShiftedRuns {

@@ -7,18 +7,18 @@ import java.util.function.DoubleFunction;
 import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.Scheduler;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.model.joint.CopulaJoint;
-import org.aep4j.internal.numerics.kernel.KernelSource;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.method.result.Outcome;
-import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.method.result.TraceEntry;
 import org.aep4j.internal.method.rounding.RoundingMass;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.jspecify.annotations.Nullable;
 
 /** P[f(X) ≤ s] by quasi-Monte Carlo or by plain Monte Carlo. */
@@ -65,7 +65,8 @@ public final class Simulation {
         return cdf(problem, threshold, quasi, options, (points, excess) -> true);
     }
 
-    public Outcome cdf(AggregationProblem problem, double threshold, boolean quasi, Options options, StoppingRule patience) {
+    public Outcome cdf(
+            AggregationProblem problem, double threshold, boolean quasi, Options options, StoppingRule patience) {
         String method = quasi ? "qmc" : "mc";
         Optional<Probability> trivial = SequentialConditioning.trivial(problem, threshold, method);
         int risks = problem.activeRisks().length;
@@ -76,21 +77,23 @@ public final class Simulation {
         if (trivial.isPresent()) {
             return Outcome.settled(trivial.get(), 0, options);
         }
-        CallMonitor watch = new CallMonitor(options);
-        SequentialConditioning cascade = new SequentialConditioning(
+        CallMonitor monitor = new CallMonitor(options);
+        SequentialConditioning conditioning = new SequentialConditioning(
                 problem,
                 threshold,
-                quasi && suitsShortPaths(problem) ? SequentialConditioning.Use.SHORT_PATHS : SequentialConditioning.Use.LONG_PATHS);
-        if (cascade.outsideRange().isPresent()) {
-            return Outcome.settled(cascade.outsideRange().get(), 0, options);
+                quasi && suitsShortPaths(problem)
+                        ? SequentialConditioning.Use.SHORT_PATHS
+                        : SequentialConditioning.Use.LONG_PATHS);
+        if (conditioning.outsideRange().isPresent()) {
+            return Outcome.settled(conditioning.outsideRange().get(), 0, options);
         }
-        Integrand experiment = new CopulaIntegrand(cascade, quasi, kernels.current());
-        return run(experiment, quasi, options, watch, allowed(problem, options), patience);
+        Integrand experiment = new CopulaIntegrand(conditioning, quasi, kernels.current());
+        return run(experiment, quasi, options, monitor, allowed(problem, options), patience);
     }
 
     private static boolean suitsShortPaths(AggregationProblem problem) {
         boolean closed =
-                problem.joint() instanceof CopulaJoint joint && joint.copula().hasClosedChain();
+                problem.joint() instanceof CopulaJoint joint && joint.copula().hasClosedRosenblatt();
         return problem.activeRisks().length <= (closed ? MOST_RISKS_IN_CLOSED_PATHS : MOST_RISKS_IN_SHORT_PATHS);
     }
 
@@ -111,9 +114,14 @@ public final class Simulation {
     }
 
     private Outcome run(
-            Integrand experiment, boolean quasi, Options options, CallMonitor watch, long allowed, StoppingRule patience) {
+            Integrand experiment,
+            boolean quasi,
+            Options options,
+            CallMonitor monitor,
+            long allowed,
+            StoppingRule patience) {
         EvaluationLimits.requireAtLeast(options, quasi ? LEAST_POINTS : 1, quasi ? "qmc" : "mc");
-        SamplerPool samplers = new SamplerPool(experiment, scheduler, kernels, watch);
+        SamplerPool samplers = new SamplerPool(experiment, scheduler, kernels, monitor);
         DoubleFunction<Estimator> sequences = shift -> {
             SamplerPool own = shift == 0 ? samplers : samplers.shifted(shift);
             return quasi
@@ -123,13 +131,14 @@ public final class Simulation {
         long firstRound = sequences
                 .apply(0)
                 .plan(options.accuracy().orElse(DEFAULT_ACCURACY).allowedError(0, 1), allowed);
-        PilotRounds pilot = new PilotRounds(watch, firstRound, patience);
+        PilotRounds pilot = new PilotRounds(monitor, firstRound, patience);
         if (!pilot.isNeeded(experiment.variables())) {
-            return rounds(experiment, sequences, options, watch, allowed, allowed, patience);
+            return rounds(experiment, sequences, options, monitor, allowed, allowed, patience);
         }
-        Outcome rough = rounds(experiment, sequences, options, watch, Math.min(LEAST_POINTS, allowed), allowed, pilot);
+        Outcome rough =
+                rounds(experiment, sequences, options, monitor, Math.min(LEAST_POINTS, allowed), allowed, pilot);
         Outcome regular =
-                pilot.foundTime() ? rounds(experiment, sequences, options, watch, allowed, allowed, patience) : rough;
+                pilot.foundTime() ? rounds(experiment, sequences, options, monitor, allowed, allowed, patience) : rough;
         return regular.trace().isEmpty() ? rough : regular;
     }
 
@@ -138,7 +147,7 @@ public final class Simulation {
             Integrand experiment,
             DoubleFunction<Estimator> sequences,
             Options options,
-            CallMonitor watch,
+            CallMonitor monitor,
             long firstAllowed,
             long allowed,
             StoppingRule patience) {
@@ -160,7 +169,7 @@ public final class Simulation {
             if (planned > shifted.mostPoints() || planned == Long.MAX_VALUE) {
                 break;
             }
-            watch.plan(planned);
+            monitor.plan(planned);
             kernels.announce((planned - points) * experiment.variables() * COST);
             if (!sequence.extend()) {
                 break;
@@ -183,7 +192,7 @@ public final class Simulation {
                     result.error(),
                     planned - points,
                     planned + shifted.points(),
-                    watch.elapsedNanos(),
+                    monitor.elapsedNanos(),
                     null));
             points = planned;
         }

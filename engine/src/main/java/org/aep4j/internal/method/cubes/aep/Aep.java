@@ -1,20 +1,20 @@
 package org.aep4j.internal.method.cubes.aep;
 
 import org.aep4j.Options;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.model.joint.JointDistribution;
-import org.aep4j.internal.model.joint.JointKernel;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
-import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.method.cubes.levels.BoxBounds;
 import org.aep4j.internal.method.cubes.levels.LevelConvergence;
-import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.method.result.SignedMass;
+import org.aep4j.internal.model.joint.JointDistribution;
+import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,8 @@ public final class Aep {
         this.kernels = kernels;
     }
 
-    public Outcome cdf(JointDistribution joint, double threshold, boolean extrapolate, Options options, RemoteRunner remote) {
+    public Outcome cdf(
+            JointDistribution joint, double threshold, boolean extrapolate, Options options, RemoteRunner remote) {
         check(joint, options);
         double span = excess(threshold, joint, false);
         if (span < 0) {
@@ -52,16 +53,19 @@ public final class Aep {
         double safeSpan = Math.min(Math.max(span, SMALLEST_SPAN), LARGEST_SPAN);
         SimplexGeometry geometry = geometry(joint.varying());
         JointKernel kernel = joint.kernel(safeSpan);
-        SimplexDecomposition decomposition = new SimplexDecomposition(geometry.tree, kernel, safeSpan, scheduler, kernels);
-        SimplexEvaluator scout = new SimplexEvaluator(geometry, kernel, decomposition.idleEvaluator(), safeSpan);
-        BoxBounds bracket = scout.bracket();
-        long evaluations = scout.evaluationsPerNode() * 2L;
+        SimplexDecomposition decomposition =
+                new SimplexDecomposition(geometry.tree, kernel, safeSpan, scheduler, kernels);
+        SimplexEvaluator evaluator = new SimplexEvaluator(geometry, kernel, decomposition.idleEvaluator(), safeSpan);
+        BoxBounds bracket = evaluator.bracket();
+        long evaluations = evaluator.evaluationsPerNode() * 2L;
         if (span == safeSpan) {
-            LevelConvergence convergence = new LevelConvergence(scout, bracket, extrapolate, 0);
+            LevelConvergence convergence = new LevelConvergence(evaluator, bracket, extrapolate, 0);
             return new AepRun(geometry, decomposition, convergence, evaluations, kernels, options, remote).finish();
         }
         // Beyond the safe spans, the cdf lies between its limit and the bracket.
-        DD value = span > safeSpan ? DD.ONE : FoldedProbability.exact(joint.atLowerEnds().folded());
+        DD value = span > safeSpan
+                ? DD.ONE
+                : FoldedProbability.exact(joint.atLowerEnds().folded());
         return Outcome.settled(Probability.of(value, bracket.largestError(value)), evaluations, options);
     }
 

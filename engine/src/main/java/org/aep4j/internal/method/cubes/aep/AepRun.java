@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
-import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.RemoteRunner;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.numerics.kernel.KernelSource;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.cubes.levels.LevelConvergence;
-import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.result.TraceEntry;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /** One call: adds levels until the depth, the accuracy or a limit is reached. */
 final class AepRun {
@@ -27,7 +27,7 @@ final class AepRun {
     private final LevelConvergence convergence;
     private final KernelSource kernels;
     private final Options options;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final RemoteRunner remote;
     private final List<TraceEntry> trace = new ArrayList<>();
     private long evaluations;
@@ -47,7 +47,7 @@ final class AepRun {
         this.convergence = convergence;
         this.kernels = kernels;
         this.options = options;
-        this.watch = new CallMonitor(options);
+        this.monitor = new CallMonitor(options);
         this.evaluations = evaluations;
     }
 
@@ -112,19 +112,19 @@ final class AepRun {
     }
 
     private void plan(long total) {
-        watch.plan(total);
+        monitor.plan(total);
         double cost = geometry.tree.dimension() == 2 ? COST_WITHOUT_CACHE : 1;
         kernels.announce((long) (cost * (double) (total - evaluations)));
     }
 
     /** Returns false if time ran out first. */
     private boolean add(StencilPass pass) {
-        List<SignedMass> masses = decomposition.masses(pass, watch, remote);
+        List<SignedMass> masses = decomposition.masses(pass, monitor, remote);
         if (masses.isEmpty()) {
             return false;
         }
         evaluations += cost(pass);
-        watch.count(cost(pass) - pass.evaluations());
+        monitor.count(cost(pass) - pass.evaluations());
         for (SignedMass mass : masses) {
             convergence.add(mass);
             int level = convergence.levels();
@@ -134,7 +134,7 @@ final class AepRun {
                     convergence.result().error(),
                     geometry.tree.nodes(level),
                     evaluations,
-                    watch.elapsedNanos(),
+                    monitor.elapsedNanos(),
                     null));
         }
         return true;

@@ -2,10 +2,10 @@ package org.aep4j.internal.method.cubes.aep;
 
 import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
 
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.method.cubes.frontier.Frontier;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
-import org.aep4j.internal.execution.CallMonitor;
 
 /** One thread's buffers, and its share of the sums of a pass. */
 final class AepWorker {
@@ -34,7 +34,7 @@ final class AepWorker {
     }
 
     /** Adds the masses under some roots, from a multiple of the lanes on. Returns false if time ran out. */
-    boolean add(StencilPass pass, long firstRoot, int roots, double span, CallMonitor watch) {
+    boolean add(StencilPass pass, long firstRoot, int roots, double span, CallMonitor monitor) {
         Stencil stencil = pass.stencil();
         if (masses.length == 0) {
             masses = newSums(stencil.masses);
@@ -48,7 +48,7 @@ final class AepWorker {
         double lattice = tree.lattice(pass.lastLevel());
         for (int first = 0; first < roots; first += LANES) {
             // The first level goes on until the call is overdue, for the sake of a first result.
-            if (pass.lastLevel() > 1 && watch.isOutOfTime()) {
+            if (pass.lastLevel() > 1 && monitor.isOutOfTime()) {
                 return false;
             }
             int lanes = evaluator.evaluate(stencil, simplexes, first, lattice, span);
@@ -56,7 +56,7 @@ final class AepWorker {
                 addBatch(mass, tree.signs(simplexes), first, lanes);
             }
         }
-        watch.count((long) roots * stencil.points);
+        monitor.count((long) roots * stencil.points);
         return true;
     }
 

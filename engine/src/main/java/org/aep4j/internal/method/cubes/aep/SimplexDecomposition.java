@@ -5,16 +5,16 @@ import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
 import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.ExactSum;
-import org.aep4j.internal.method.cubes.frontier.Frontier;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
-import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.method.cubes.frontier.Frontier;
+import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.kernel.KernelSource;
-import org.aep4j.internal.method.result.SignedMass;
 
 /** The masses of the levels of one simplex, computed by as many workers as the threads and the memory allow. */
 final class SimplexDecomposition {
@@ -34,7 +34,7 @@ final class SimplexDecomposition {
     private final double span;
     private final Scheduler scheduler;
     private final KernelSource kernels;
-    private final WorkspacePool<AepWorker> crew;
+    private final WorkspacePool<AepWorker> workspaces;
     private final long tileBytes;
     private final long cacheBytes;
 
@@ -48,27 +48,29 @@ final class SimplexDecomposition {
         long spare = scheduler.bytesPerWorker(workers) - EVALUATOR_BYTES;
         this.tileBytes = spare / 8;
         this.cacheBytes = spare - tileBytes;
-        this.crew = new WorkspacePool<>(workers, () -> new AepWorker(tree, new StencilEvaluator(tree, kernel, kernels.current())));
+        this.workspaces = new WorkspacePool<>(
+                workers, () -> new AepWorker(tree, new StencilEvaluator(tree, kernel, kernels.current())));
     }
 
     /** An evaluator for the caller's thread, to be used only between passes. */
     StencilEvaluator idleEvaluator() {
-        return crew.idleMember().evaluator();
+        return workspaces.idleMember().evaluator();
     }
 
     /** Adds the masses under a range of roots, from a multiple of the lanes on, to the sums. Returns false if time ran out. */
-    private boolean add(StencilPass pass, long from, long to, CallMonitor watch, ExactSum[] sums, ExactSum[] squares) {
+    private boolean add(
+            StencilPass pass, long from, long to, CallMonitor monitor, ExactSum[] sums, ExactSum[] squares) {
         long roots = Math.min(EVALUATIONS_PER_PIECE / pass.stencil().points, tileBytes / Frontier.bytesPerNode(tree));
         int cacheBits = cacheBits(pass);
         boolean finished =
-                scheduler.run(to - from, Math.max(roots / LANES, 1) * LANES, crew, (worker, first, count) -> {
+                scheduler.run(to - from, Math.max(roots / LANES, 1) * LANES, workspaces, (worker, first, count) -> {
                     worker.evaluator().use(kernels.current());
                     if (cacheBits > 0) {
                         worker.evaluator().cacheTerms(cacheBits);
                     }
-                    return worker.add(pass, from + first, (int) count, span, watch);
+                    return worker.add(pass, from + first, (int) count, span, monitor);
                 });
-        for (AepWorker worker : crew.members()) {
+        for (AepWorker worker : workspaces.members()) {
             worker.handIn(sums, squares);
         }
         return finished;
@@ -79,7 +81,7 @@ final class SimplexDecomposition {
     }
 
     /** The packed sums of a run of whole batches. */
-    long[] slice(StencilPass pass, SubtreeSlice slice, CallMonitor watch) {
+    long[] slice(StencilPass pass, SubtreeSlice slice, CallMonitor monitor) {
         long each = batches(pass) / slice.count();
         long longer = batches(pass) % slice.count();
         long from = (each * slice.index() + Math.min(slice.index(), longer)) * LANES;
@@ -87,7 +89,7 @@ final class SimplexDecomposition {
         ExactSum[] sums = AepWorker.newSums(pass.stencil().masses);
         ExactSum[] squares = AepWorker.newSums(sums.length);
         kernels.announce((to - from) * pass.stencil().points);
-        add(pass, from, to, watch, sums, squares);
+        add(pass, from, to, monitor, sums, squares);
         LongBuffer packed = LongBuffer.allocate(2 * sums.length * ExactSum.packedLength());
         for (int mass = 0; mass < sums.length; mass++) {
             sums[mass].pack(packed);
@@ -97,13 +99,13 @@ final class SimplexDecomposition {
     }
 
     /** The masses of the pass's levels, or none if time ran out. */
-    List<SignedMass> masses(StencilPass pass, CallMonitor watch, RemoteRunner remote) {
+    List<SignedMass> masses(StencilPass pass, CallMonitor monitor, RemoteRunner remote) {
         Stencil stencil = pass.stencil();
         ExactSum[] sums = AepWorker.newSums(stencil.masses);
         ExactSum[] squares = AepWorker.newSums(stencil.masses);
-        List<long[]> slices = watch.isOutOfTime()
+        List<long[]> slices = monitor.isOutOfTime()
                 ? List.of()
-                : remote.sums(pass.firstLevel(), pass.lastLevel(), (double) pass.evaluations(), batches(pass), watch);
+                : remote.sums(pass.firstLevel(), pass.lastLevel(), (double) pass.evaluations(), batches(pass), monitor);
         for (long[] slice : slices) {
             LongBuffer packed = LongBuffer.wrap(slice);
             for (int mass = 0; mass < sums.length; mass++) {
@@ -111,8 +113,8 @@ final class SimplexDecomposition {
                 squares[mass].addPacked(packed);
             }
         }
-        watch.count(slices.isEmpty() ? 0 : pass.evaluations());
-        boolean finished = !slices.isEmpty() || add(pass, 0, pass.roots(), watch, sums, squares);
+        monitor.count(slices.isEmpty() ? 0 : pass.evaluations());
+        boolean finished = !slices.isEmpty() || add(pass, 0, pass.roots(), monitor, sums, squares);
         List<SignedMass> masses = new ArrayList<>();
         for (int mass = 0; finished && mass < stencil.masses; mass++) {
             masses.add(SignedMass.of(

@@ -5,10 +5,10 @@ import static org.aep4j.internal.method.cubes.aep.StencilBuilder.CUBE;
 import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
 
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
-import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.method.cubes.levels.BoxBounds;
-import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.cubes.levels.NodeEvaluator;
+import org.aep4j.internal.method.result.SignedMass;
+import org.aep4j.internal.model.joint.JointKernel;
 import org.apache.commons.numbers.core.DD;
 
 /** Measures single simplexes, between passes, on the caller's thread. */

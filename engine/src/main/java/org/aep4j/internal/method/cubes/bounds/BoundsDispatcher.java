@@ -9,13 +9,13 @@ import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
 import org.aep4j.Options;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.Scheduler;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.numerics.kernel.KernelSource;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.result.ProbabilityBounds;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /** One call for bounds: it picks the route, and takes the thresholds along it. */
 public final class BoundsDispatcher {
@@ -44,7 +44,7 @@ public final class BoundsDispatcher {
     private final Accuracy accuracy;
     private final Scheduler scheduler;
     private final KernelSource kernels;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final boolean chained;
 
     public BoundsDispatcher(AggregationProblem problem, Options options, Scheduler scheduler, KernelSource kernels) {
@@ -53,7 +53,7 @@ public final class BoundsDispatcher {
         this.accuracy = options.accuracy().orElse(DEFAULT_GAP);
         this.scheduler = scheduler;
         this.kernels = kernels;
-        this.watch = new CallMonitor(options);
+        this.monitor = new CallMonitor(options);
         this.chained = problem.aggregate().isSum()
                 && problem.joint().isIndependent()
                 && (options.divisions().isEmpty() || problem.dimension() > MOST_RISKS_UNCHAINED);
@@ -119,8 +119,9 @@ public final class BoundsDispatcher {
     }
 
     private WorkBudget allowance(int shares) {
-        watch.shareTimeLeft(shares);
-        return new WorkBudget(scheduler, kernels, watch, EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS));
+        monitor.shareTimeLeft(shares);
+        return new WorkBudget(
+                scheduler, kernels, monitor, EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS));
     }
 
     private Result result(ProbabilityBounds bounds, boolean finished, Method method, WorkBudget allowance) {
@@ -164,9 +165,11 @@ public final class BoundsDispatcher {
     }
 
     private Result chain(double threshold, WorkBudget allowance) {
-        IndependentSumBounds chain = new IndependentSumBounds(problem, accuracy.allowedError(SMALLEST_TAIL, 1), allowance);
+        IndependentSumBounds chain =
+                new IndependentSumBounds(problem, accuracy.allowedError(SMALLEST_TAIL, 1), allowance);
         if (options.divisions().isPresent()) {
-            ProbabilityBounds bounds = chain.bounds(threshold, options.divisions().getAsInt());
+            ProbabilityBounds bounds =
+                    chain.bounds(threshold, options.divisions().getAsInt());
             return result(bounds, allowance.spent() > 0, Method.LODWICK_JAMISON, allowance);
         }
         Result result = result(chain.bounds(threshold, accuracy), true, Method.LODWICK_JAMISON, allowance);

@@ -15,13 +15,13 @@ final class BoxRange {
     final double[] low = new double[BoxMasses.CAPACITY];
     final double[] high = new double[BoxMasses.CAPACITY];
     private final AggregationProblem problem;
-    private final List<MarginalKnots> landmarks;
+    private final List<MarginalKnots> knots;
     private final TileAggregate.Ranges ranges;
     private final double[][] least;
 
     BoxRange(AggregationProblem problem, TileAggregate.Plan plan, int width) {
         this.problem = problem;
-        this.landmarks = problem.landmarks();
+        this.knots = problem.knots();
         this.ranges = plan.newRanges(width);
         this.least = new double[problem.dimension()][width];
     }
@@ -34,7 +34,7 @@ final class BoxRange {
     void enclose(TileMath math, double[][] from, double[][] to, int count) {
         for (int risk = 0; risk < least.length; risk++) {
             double lowerEnd = problem.joint().lowerEnd(risk);
-            MarginalKnots marks = landmarks.get(risk);
+            MarginalKnots marks = knots.get(risk);
             for (int i = 0; i < count; i++) {
                 least[risk][i] = marks.isAtom(from[risk][i], to[risk][i])
                         ? to[risk][i]

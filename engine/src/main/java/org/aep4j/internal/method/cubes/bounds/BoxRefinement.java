@@ -2,12 +2,12 @@ package org.aep4j.internal.method.cubes.bounds;
 
 import java.util.OptionalLong;
 import org.aep4j.Accuracy;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.model.aggregate.TileAggregate;
-import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.execution.ExactSum;
+import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.result.ProbabilityBounds;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.aggregate.TileAggregate;
 
 /**
  * Bounds from disjoint boxes: those inside give the lower one, and the undecided ones add up to the gap. Each pass
@@ -46,12 +46,12 @@ final class BoxRefinement {
         double expected = 0;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             allowance.startPass(expected);
-            WorkspacePool<RefinementWorker> crew = crew(threshold, mass, allowance);
-            OptionalLong cost = allowance.walk(crew, root);
+            WorkspacePool<RefinementWorker> workspaces = workspaces(threshold, mass, allowance);
+            OptionalLong cost = allowance.walk(workspaces, root);
             if (cost.isEmpty()) {
                 break;
             }
-            Totals totals = new Totals(crew);
+            Totals totals = new Totals(workspaces);
             best = best.intersect(totals.enclosed());
             double excess = best.excess(accuracy);
             double wanted = Math.max(StrictMath.pow(1.1 * excess, dimension - 1), 2);
@@ -68,7 +68,7 @@ final class BoxRefinement {
         return best;
     }
 
-    private WorkspacePool<RefinementWorker> crew(double threshold, double smallestToHalve, WorkBudget allowance) {
+    private WorkspacePool<RefinementWorker> workspaces(double threshold, double smallestToHalve, WorkBudget allowance) {
         long bytes = (3L * TYPICAL_DEPTH * RefinementWorker.columns(problem) + 2L * plan.registers())
                 * RefinementWorker.width(problem)
                 * Double.BYTES;
@@ -84,8 +84,8 @@ final class BoxRefinement {
         private final ExactSum likelyInside = new ExactSum();
         private double heaviest;
 
-        Totals(WorkspacePool<RefinementWorker> crew) {
-            for (RefinementWorker refiner : crew.members()) {
+        Totals(WorkspacePool<RefinementWorker> workspaces) {
+            for (RefinementWorker refiner : workspaces.members()) {
                 inside.add(refiner.inside);
                 notOutside.add(refiner.inside);
                 notOutside.add(refiner.undecided);

@@ -3,11 +3,11 @@ package org.aep4j.internal.method.cubes.bounds;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.Accuracy;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.method.result.ProbabilityBounds;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.Quantiles;
-import org.aep4j.internal.method.result.ProbabilityBounds;
 
 /**
  * Lodwick and Jamison's chaining of a sum of independent risks, two at a time, which costs d·K² boxes instead of K^d.
@@ -77,7 +77,8 @@ final class IndependentSumBounds {
             SumLattice finer = lattice;
             // Takes as much of the wanted step as the limits leave room for.
             for (; best.excess(accuracy) > 1 && factor >= 1.4 && finer == lattice; factor /= 1.2) {
-                SumLattice candidate = new SumLattice(joint, lows, highs, reach(threshold) / (divisions * factor), threshold);
+                SumLattice candidate =
+                        new SumLattice(joint, lows, highs, reach(threshold) / (divisions * factor), threshold);
                 if (candidate.width() < lattice.width()
                         && candidate.points() <= MOST_POINTS
                         && candidate.cost() <= (double) allowance.left()) {

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Require;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
+import org.aep4j.internal.method.result.ProbabilityBounds;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
-import org.aep4j.internal.check.Require;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.execution.WorkspacePool;
-import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.model.joint.BoxMasses;
-import org.aep4j.internal.method.result.ProbabilityBounds;
 
 /** Lodwick and Jamison's bounds: a whole curve from one partition into boxes of equal marginal probability. */
 final class Partition {
@@ -98,15 +98,15 @@ final class Partition {
         }
         long bytes = (256L * dimension + 4L * plan.registers()) * BoxMasses.CAPACITY * Double.BYTES
                 + 4096L * thresholds.length;
-        WorkspacePool<PartitionWorker> crew = new WorkspacePool<>(
+        WorkspacePool<PartitionWorker> workspaces = new WorkspacePool<>(
                 allowance.scheduler.workers(bytes),
                 () -> new PartitionWorker(problem, plan, grid, thresholds, allowance));
-        OptionalLong cost = allowance.walk(crew, root);
+        OptionalLong cost = allowance.walk(workspaces, root);
         if (cost.isEmpty()) {
             return cost;
         }
         PartitionSums total = new PartitionSums(thresholds);
-        crew.members().forEach(walker -> total.add(walker.curve));
+        workspaces.members().forEach(walker -> total.add(walker.curve));
         System.arraycopy(total.finish(), 0, best, 0, best.length);
         return cost;
     }

@@ -1,10 +1,10 @@
 package org.aep4j.internal.method.cubes.bounds;
 
 import java.util.Arrays;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.joint.BoxMasses;
 
 /**
@@ -20,7 +20,11 @@ final class PartitionWorker extends DepthFirstTraversal {
     private final int[] corner;
 
     PartitionWorker(
-            AggregationProblem problem, TileAggregate.Plan plan, QuantileGrid grid, double[] thresholds, WorkBudget allowance) {
+            AggregationProblem problem,
+            TileAggregate.Plan plan,
+            QuantileGrid grid,
+            double[] thresholds,
+            WorkBudget allowance) {
         super(2 * problem.dimension(), BoxMasses.CAPACITY);
         this.curve = new PartitionSums(thresholds);
         this.dimension = problem.dimension();

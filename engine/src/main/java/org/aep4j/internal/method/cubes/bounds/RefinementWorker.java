@@ -1,13 +1,13 @@
 package org.aep4j.internal.method.cubes.bounds;
 
-import static org.aep4j.internal.model.marginal.TileMarginal.FARTHEST;
+import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.List;
+import org.aep4j.internal.execution.ExactSum;
+import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
+import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
-import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
-import org.aep4j.internal.execution.ExactSum;
-import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.model.joint.BoxMasses;
 import org.aep4j.internal.model.joint.MarginalKnots;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -36,7 +36,7 @@ final class RefinementWorker extends DepthFirstTraversal {
     private final double threshold;
     private final double smallestToHalve;
     private final WorkBudget allowance;
-    private final List<MarginalKnots> landmarks;
+    private final List<MarginalKnots> knots;
     private final BoxRange judge;
     private final BoxMasses masses;
     private final TileMath math;
@@ -49,13 +49,18 @@ final class RefinementWorker extends DepthFirstTraversal {
     private final double[] mostHalvings = new double[WIDTH];
     private final double[] cutTerms = new double[WIDTH];
 
-    RefinementWorker(AggregationProblem problem, TileAggregate.Plan plan, double threshold, double smallestToHalve, WorkBudget allowance) {
+    RefinementWorker(
+            AggregationProblem problem,
+            TileAggregate.Plan plan,
+            double threshold,
+            double smallestToHalve,
+            WorkBudget allowance) {
         super(columns(problem), width(problem));
         this.dimension = problem.dimension();
         this.threshold = threshold;
         this.smallestToHalve = smallestToHalve;
         this.allowance = allowance;
-        this.landmarks = problem.landmarks();
+        this.knots = problem.knots();
         this.judge = new BoxRange(problem, plan, width(problem));
         this.masses = BoxMasses.atValues(problem.joint());
         this.math = masses.newMath(allowance.kernels.current());
@@ -152,7 +157,7 @@ final class RefinementWorker extends DepthFirstTraversal {
             axes[i] = -1;
             gains[i] = Math.min(widths[i] / (4 * dimension), Double.MAX_VALUE);
             for (int axis = 0; axis < dimension; axis++) {
-                middles[axis][i] = landmarks.get(axis).between(from[axis][i], to[axis][i]);
+                middles[axis][i] = knots.get(axis).between(from[axis][i], to[axis][i]);
                 if (canHalve(axis, i) && (axes[i] < 0 || halvings[axis][i] < halvings[axes[i]][i])) {
                     axes[i] = axis;
                 }

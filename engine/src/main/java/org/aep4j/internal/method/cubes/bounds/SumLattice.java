@@ -1,12 +1,12 @@
 package org.aep4j.internal.method.cubes.bounds;
 
 import java.util.Arrays;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.result.ProbabilityBounds;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.method.result.ProbabilityBounds;
 
 /**
  * Bounds on a sum of independent risks from one lattice. Rounding every risk up to it gives the lower bound, and
@@ -187,8 +187,9 @@ final class SumLattice {
         double[] next = new double[cdf.length];
         int first = (int) Math.min(firstNeeded(risk), Math.max(lastNeeded(risk), 0));
         int last = (int) Math.max(lastNeeded(risk), 0);
-        WorkspacePool<double[][]> crew = new WorkspacePool<>(allowance.scheduler.threads(), () -> new double[2][BLOCK]);
-        allowance.scheduler.run(last - first + 1, BLOCK, crew, (buffers, offset, count) -> {
+        WorkspacePool<double[][]> workspaces =
+                new WorkspacePool<>(allowance.scheduler.threads(), () -> new double[2][BLOCK]);
+        allowance.scheduler.run(last - first + 1, BLOCK, workspaces, (buffers, offset, count) -> {
             block(cdf, masses, first + (int) offset, (int) count, buffers[0], buffers[1]);
             System.arraycopy(buffers[0], 0, next, first + (int) offset, (int) count);
             allowance.count(count * masses.length / BOXES_PER_EVALUATION);

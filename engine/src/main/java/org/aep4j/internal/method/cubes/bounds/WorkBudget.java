@@ -2,11 +2,11 @@ package org.aep4j.internal.method.cubes.bounds;
 
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
-import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
-import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /**
@@ -19,36 +19,38 @@ final class WorkBudget {
 
     final Scheduler scheduler;
     final KernelSource kernels;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final long limit;
     private final AtomicLong inPass = new AtomicLong();
     private long spent;
 
-    WorkBudget(Scheduler scheduler, KernelSource kernels, CallMonitor watch, long limit) {
+    WorkBudget(Scheduler scheduler, KernelSource kernels, CallMonitor monitor, long limit) {
         this.scheduler = scheduler;
         this.kernels = kernels;
-        this.watch = watch;
+        this.monitor = monitor;
         this.limit = limit;
     }
 
     void startPass(double expected) {
         inPass.set(0);
-        watch.plan(watch.counted() + (long) expected);
+        monitor.plan(monitor.counted() + (long) expected);
         kernels.announce((long) (Math.min(expected, 1e12) * RELATIVE_COST));
     }
 
     void count(long evaluations) {
         inPass.addAndGet(evaluations);
-        watch.count(evaluations);
+        monitor.count(evaluations);
     }
 
     boolean isExhausted() {
-        return inPass.get() > left() || watch.isOutOfTime();
+        return inPass.get() > left() || monitor.isOutOfTime();
     }
 
     /** Walks a tree as the pass that has been started. Returns its cost, or nothing if a limit stopped it. */
-    OptionalLong walk(WorkspacePool<? extends DepthFirstTraversal> crew, NodeBuffer root) {
-        return DepthFirstTraversal.walk(scheduler, crew, root, this::isExhausted) ? finishPass() : OptionalLong.empty();
+    OptionalLong walk(WorkspacePool<? extends DepthFirstTraversal> workspaces, NodeBuffer root) {
+        return DepthFirstTraversal.walk(scheduler, workspaces, root, this::isExhausted)
+                ? finishPass()
+                : OptionalLong.empty();
     }
 
     /** Returns the cost of a pass that ran to its end, or nothing if it went over the limit. */

@@ -1,10 +1,10 @@
 package org.aep4j.internal.method.cubes.frontier;
 
-import org.aep4j.internal.execution.Scheduler;
-import org.aep4j.internal.execution.WorkspacePool;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +36,9 @@ public abstract class DepthFirstTraversal {
     protected abstract void visit(NodeBuffer nodes, int level, NodeBuffer children);
 
     /** Visits a whole tree, whose root is level 1. Returns false if it was told to stop first. */
-    public static <W extends DepthFirstTraversal> boolean walk(Scheduler scheduler, WorkspacePool<W> crew, NodeBuffer root, BooleanSupplier stop) {
-        return walk(scheduler, crew, root, stop, 0, 1, () -> {});
+    public static <W extends DepthFirstTraversal> boolean walk(
+            Scheduler scheduler, WorkspacePool<W> workspaces, NodeBuffer root, BooleanSupplier stop) {
+        return walk(scheduler, workspaces, root, stop, 0, 1, () -> {});
     }
 
     /**
@@ -46,13 +47,13 @@ public abstract class DepthFirstTraversal {
      */
     public static <W extends DepthFirstTraversal> boolean walk(
             Scheduler scheduler,
-            WorkspacePool<W> crew,
+            WorkspacePool<W> workspaces,
             NodeBuffer root,
             BooleanSupplier stop,
             int slice,
             int slices,
             Runnable afterTop) {
-        Seeds seeds = Checkpoint.<@Nullable Seeds>attempt(() -> top(crew.idleMember(), root, stop), () -> null);
+        Seeds seeds = Checkpoint.<@Nullable Seeds>attempt(() -> top(workspaces.idleMember(), root, stop), () -> null);
         if (seeds == null) {
             return false;
         }
@@ -60,7 +61,7 @@ public abstract class DepthFirstTraversal {
         return scheduler.run(
                 seeds.nodes.size(),
                 SEEDS / PIECES,
-                crew,
+                workspaces,
                 (worker, from, count) -> from / (SEEDS / PIECES) % slices != slice
                         || worker.descend(seeds.nodes, (int) from, (int) count, seeds.level, stop));
     }

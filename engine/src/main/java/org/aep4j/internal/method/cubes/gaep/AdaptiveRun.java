@@ -6,20 +6,20 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.execution.WorkspacePool;
-import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.Scheduler;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.model.joint.JointKernel;
-import org.aep4j.internal.numerics.kernel.KernelSource;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
 import org.aep4j.internal.method.cubes.levels.BoxBounds;
-import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.result.Outcome;
-import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.result.TraceEntry;
 import org.aep4j.internal.method.rounding.RoundingMass;
+import org.aep4j.internal.model.joint.JointKernel;
+import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.apache.commons.numbers.core.DD;
 
 /**
@@ -46,7 +46,7 @@ final class AdaptiveRun {
     private final Scheduler scheduler;
     private final KernelSource kernels;
     private final Options options;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final long allowed;
     private final List<TraceEntry> trace = new ArrayList<>();
     private double fixedError;
@@ -71,7 +71,7 @@ final class AdaptiveRun {
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.options = options;
-        this.watch = new CallMonitor(options);
+        this.monitor = new CallMonitor(options);
         this.allowed = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
         this.evaluations = (ThresholdRoundingMass.boxes(plans.region.dimension) + 2L) << plans.region.dimension;
         this.result =
@@ -84,7 +84,7 @@ final class AdaptiveRun {
 
     Outcome finish() {
         EvaluationLimits.requireFirstLevel(options, evaluations);
-        watch.count(evaluations);
+        monitor.count(evaluations);
         Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
         // The number of quasi-simplexes grows about as this power of the limit falls.
         double growth = (plans.region.dimension - 0.5) / (plans.region.dimension + 2);
@@ -106,7 +106,7 @@ final class AdaptiveRun {
             step = Math.max(step, 2 * affordable);
             limit = truncation <= goal || step >= 1 ? 0 : step * Math.min(limit, tally.largestError);
             long coming = (long) ((double) (evaluations - before) * StrictMath.pow(step, -growth));
-            watch.plan(evaluations + coming);
+            monitor.plan(evaluations + coming);
             kernels.announce(COST * coming);
         }
         return new Outcome(result, result.meets(accuracy), evaluations, List.copyOf(trace));
@@ -114,16 +114,16 @@ final class AdaptiveRun {
 
     /** Returns false if a limit ended it. A pass's total does not depend on the threads, so nor does whether it fits. */
     private boolean pass(CornerPlans ofRegion, double limit, AdaptiveWorker.Tally total) {
-        WorkspacePool<AdaptiveWorker> crew = new WorkspacePool<>(
+        WorkspacePool<AdaptiveWorker> workspaces = new WorkspacePool<>(
                 scheduler.workers(2 * plans.workerBytes(AdaptiveWorker.DEEPEST / 8)),
-                () -> new AdaptiveWorker(ofRegion, kernel, kernels, watch, limit));
+                () -> new AdaptiveWorker(ofRegion, kernel, kernels, monitor, limit));
         boolean finished = DepthFirstTraversal.walk(
                 scheduler,
-                crew,
-                crew.idleMember().root(),
-                () -> watch.counted() > allowed || (!trace.isEmpty() && watch.isOutOfTime()));
-        crew.members().forEach(pruner -> total.add(pruner.tally));
-        return finished && watch.counted() <= allowed;
+                workspaces,
+                workspaces.idleMember().root(),
+                () -> monitor.counted() > allowed || (!trace.isEmpty() && monitor.isOutOfTime()));
+        workspaces.members().forEach(pruner -> total.add(pruner.tally));
+        return finished && monitor.counted() <= allowed;
     }
 
     /** Repeats a pass a few roundings from the threshold. Returns false if a limit ended that. */
@@ -151,7 +151,7 @@ final class AdaptiveRun {
 
     /** Returns the part of the error that is rounding. */
     private double record(AdaptiveWorker.Tally tally, double truncation) {
-        evaluations = watch.counted();
+        evaluations = monitor.counted();
         DD value = tally.mass.value();
         double values = (double) (tally.cubes << plans.region.dimension);
         double noise = SignedMass.of(value, tally.squares.value().doubleValue(), values, kernel.hasAbsoluteRounding())
@@ -165,7 +165,7 @@ final class AdaptiveRun {
                 result.error(),
                 tally.cubes,
                 evaluations,
-                watch.elapsedNanos(),
+                monitor.elapsedNanos(),
                 null));
         return noise;
     }

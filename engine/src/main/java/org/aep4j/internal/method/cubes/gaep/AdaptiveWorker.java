@@ -1,10 +1,10 @@
 package org.aep4j.internal.method.cubes.gaep;
 
 import java.util.Arrays;
-import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
-import org.aep4j.internal.execution.ExactSum;
-import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.ExactSum;
+import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
+import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.cubes.gaep.LocalErrorEstimator.Finding;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.kernel.KernelSource;
@@ -54,7 +54,7 @@ final class AdaptiveWorker extends DepthFirstTraversal {
     private final LocalErrorEstimator appraiser;
     private final TileMath math;
     private final KernelSource kernels;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final double squaresFloor;
     private final NodeBuffer young;
     private final NodeBuffer batch;
@@ -68,7 +68,7 @@ final class AdaptiveWorker extends DepthFirstTraversal {
     private final boolean[] split;
 
     /** The limit is the error that a quasi-simplex may keep. */
-    AdaptiveWorker(CornerPlans plans, JointKernel kernel, KernelSource kernels, CallMonitor watch, double limit) {
+    AdaptiveWorker(CornerPlans plans, JointKernel kernel, KernelSource kernels, CallMonitor monitor, double limit) {
         super(LocalErrorEstimator.columns(plans.region), plans.width);
         this.region = plans.region;
         this.width = plans.width;
@@ -78,7 +78,7 @@ final class AdaptiveWorker extends DepthFirstTraversal {
         this.appraiser = new LocalErrorEstimator(plans, kernel);
         this.math = appraiser.newMath(kernels.current());
         this.kernels = kernels;
-        this.watch = watch;
+        this.monitor = monitor;
         this.squaresFloor = kernel.hasAbsoluteRounding() ? 1 << region.dimension : 0;
         this.young = new NodeBuffer(LocalErrorEstimator.columns(region), width);
         this.batch = new NodeBuffer(LocalErrorEstimator.columns(region), width);
@@ -105,7 +105,7 @@ final class AdaptiveWorker extends DepthFirstTraversal {
     private void appraise(NodeBuffer nodes) {
         appraiser.appraise(math, nodes);
         tally.cubes += nodes.size();
-        watch.count(((long) nodes.size() << region.dimension) * LocalErrorEstimator.BOXES);
+        monitor.count(((long) nodes.size() << region.dimension) * LocalErrorEstimator.BOXES);
     }
 
     private double at(NodeBuffer nodes, Finding finding, int node) {
@@ -169,7 +169,8 @@ final class AdaptiveWorker extends DepthFirstTraversal {
         tally.mass.add(sign * fraction);
         tally.squares.add(at(nodes, Finding.CUBE_SQUARES, node));
         double change = whole - at(nodes, Finding.GUESS, node) + fraction + guesses[node];
-        double noise = LocalErrorEstimator.ROUNDING * Math.sqrt(guessSquares[node] + at(nodes, Finding.GUESS_SQUARES, node));
+        double noise =
+                LocalErrorEstimator.ROUNDING * Math.sqrt(guessSquares[node] + at(nodes, Finding.GUESS_SQUARES, node));
         // In more dimensions a split gains less, so more of the change is still to come.
         double estimate = Math.max(region.dimension - 2, 1) * Math.max(Math.abs(change) - noise, 0) + doubts[node];
         double error = level < SHALLOWEST ? bounds[node] : Math.min(estimate, bounds[node]);

@@ -32,9 +32,9 @@ final class BoxMassEvaluator {
         double[] near = fromTerms[0];
         double[] far = toTerms[0];
         for (int i = 0; i < count && region.dimension % 2 == 0; i++) {
-            int turned = ThresholdSide.isSame(signs[i], -1);
-            double swapped = ThresholdSide.select(turned, far[i], near[i]);
-            far[i] = ThresholdSide.select(turned, near[i], far[i]);
+            int survivalForm = ThresholdSide.isSame(signs[i], -1);
+            double swapped = ThresholdSide.select(survivalForm, far[i], near[i]);
+            far[i] = ThresholdSide.select(survivalForm, near[i], far[i]);
             near[i] = swapped;
         }
         masses.evaluateTotal(math, fromTerms, toTerms, count);

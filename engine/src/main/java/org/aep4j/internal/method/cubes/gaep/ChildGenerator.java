@@ -3,9 +3,9 @@ package org.aep4j.internal.method.cubes.gaep;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
-import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +111,9 @@ final class ChildGenerator {
 
     private void mark(int axis, double[] cuts, double[] near, double[] far, int size) {
         for (int i = 0; i < size; i++) {
-            obstacles[i] |= (ThresholdSide.isSame(cuts[i], near[i]) | ThresholdSide.isSame(cuts[i], far[i]) << dimension) << axis;
+            obstacles[i] |=
+                    (ThresholdSide.isSame(cuts[i], near[i]) | ThresholdSide.isSame(cuts[i], far[i]) << dimension)
+                            << axis;
         }
     }
 

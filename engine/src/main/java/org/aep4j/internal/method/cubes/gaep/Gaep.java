@@ -8,21 +8,21 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
-import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.method.cubes.levels.BoxBounds;
+import org.aep4j.internal.method.cubes.levels.DepthLimit;
+import org.aep4j.internal.method.cubes.levels.LevelConvergence;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.JointKernel;
-import org.aep4j.internal.numerics.kernel.KernelSource;
-import org.aep4j.internal.method.cubes.levels.BoxBounds;
-import org.aep4j.internal.method.cubes.levels.LevelConvergence;
-import org.aep4j.internal.method.cubes.levels.DepthLimit;
-import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /** P[φ(X) ≤ s] for an increasing φ. It settles the cases that need no decomposition, and starts a {@link GaepRun} for the rest. */
 public final class Gaep {
@@ -50,15 +50,30 @@ public final class Gaep {
 
     /** What decomposes a region, once that is known to be needed. The fixed error is one that no cube can mend. */
     private interface Strategy {
-        Outcome run(CornerPlans plans, JointKernel kernel, QuasiSimplexEvaluator scout, BoxBounds bracket, double fixedError);
+        Outcome run(
+                CornerPlans plans,
+                JointKernel kernel,
+                QuasiSimplexEvaluator evaluator,
+                BoxBounds bracket,
+                double fixedError);
     }
 
     public Outcome cdf(
-            AggregationProblem problem, double threshold, Rule rule, boolean extrapolate, Options options, RemoteRunner remote) {
+            AggregationProblem problem,
+            double threshold,
+            Rule rule,
+            boolean extrapolate,
+            Options options,
+            RemoteRunner remote) {
         check(problem, rule, "GAEP", options);
         return decompose(
-                problem, threshold, RootQuasiSimplex::new, rule, options, (plans, kernel, scout, bracket, fixedError) -> {
-                    LevelConvergence convergence = new LevelConvergence(scout, bracket, extrapolate, fixedError);
+                problem,
+                threshold,
+                RootQuasiSimplex::new,
+                rule,
+                options,
+                (plans, kernel, evaluator, bracket, fixedError) -> {
+                    LevelConvergence convergence = new LevelConvergence(evaluator, bracket, extrapolate, fixedError);
                     return new GaepRun(plans, kernel, convergence, scheduler, kernels, options, remote)
                             .finish(DEEPEST_FOR_A_TOLERANCE);
                 });
@@ -73,7 +88,7 @@ public final class Gaep {
                 RootQuasiSimplex::clearOfAtoms,
                 Rule.GRADIENT,
                 options,
-                (plans, kernel, scout, bracket, fixedError) ->
+                (plans, kernel, evaluator, bracket, fixedError) ->
                         new AdaptiveRun(plans, kernel, bracket, fixedError, scheduler, kernels, options).finish());
     }
 
@@ -95,10 +110,10 @@ public final class Gaep {
         }
         JointKernel kernel = kernel(problem, region);
         CornerPlans plans = new CornerPlans(region, rule);
-        QuasiSimplexEvaluator scout = new QuasiSimplexEvaluator(plans, kernel, kernels);
-        ThresholdRoundingMass blur = new ThresholdRoundingMass(region, scout);
-        BoxBounds bracket = new BoxBounds(scout.massTo(blur.innerCorner()), scout.massTo(region.farCorner));
-        return strategy.run(plans, kernel, scout, bracket, region.massBeyond() + blur.mass());
+        QuasiSimplexEvaluator evaluator = new QuasiSimplexEvaluator(plans, kernel, kernels);
+        ThresholdRoundingMass blur = new ThresholdRoundingMass(region, evaluator);
+        BoxBounds bracket = new BoxBounds(evaluator.massTo(blur.innerCorner()), evaluator.massTo(region.farCorner));
+        return strategy.run(plans, kernel, evaluator, bracket, region.massBeyond() + blur.mass());
     }
 
     private static JointKernel kernel(AggregationProblem problem, RootQuasiSimplex region) {
@@ -123,18 +138,18 @@ public final class Gaep {
         if (region.settled().isPresent()) {
             return List.of();
         }
-        QuasiSimplexEvaluator scout =
+        QuasiSimplexEvaluator evaluator =
                 new QuasiSimplexEvaluator(new CornerPlans(region, Rule.GRADIENT), kernel(problem, region), kernels);
         List<Box> cubes = new ArrayList<>();
-        NodeBuffer nodes = scout.root();
+        NodeBuffer nodes = evaluator.root();
         for (int level = 1; level <= levels && nodes.size() > 0; level++) {
             Require.that(
                     cubes.size() + nodes.size() <= MOST_LISTED,
                     "levels",
                     "at most " + (level - 1) + " here, to list no more than " + MOST_LISTED + " cubes",
                     levels);
-            scout.addCubes(nodes, level, cubes);
-            nodes = level < levels ? scout.children(nodes) : nodes;
+            evaluator.addCubes(nodes, level, cubes);
+            nodes = level < levels ? evaluator.children(nodes) : nodes;
         }
         return cubes;
     }
@@ -143,7 +158,12 @@ public final class Gaep {
     public long[] slice(AggregationProblem problem, double threshold, Rule rule, SubtreeSlice slice, Options options) {
         RootQuasiSimplex region = new RootQuasiSimplex(problem, threshold);
         return GaepWorker.walk(
-                        new CornerPlans(region, rule), kernel(problem, region), scheduler, kernels, new CallMonitor(options), slice)
+                        new CornerPlans(region, rule),
+                        kernel(problem, region),
+                        scheduler,
+                        kernels,
+                        new CallMonitor(options),
+                        slice)
                 .orElseThrow();
     }
 
@@ -151,7 +171,9 @@ public final class Gaep {
     public static boolean suitsNewton(AggregationProblem problem, double threshold) {
         problem.joint().requireCorner("GAEP", LARGEST_DIMENSION);
         problem.requireIncreasing();
-        return problem.joint().varying() == 3 && Double.isFinite(threshold) && new RootQuasiSimplex(problem, threshold).strict;
+        return problem.joint().varying() == 3
+                && Double.isFinite(threshold)
+                && new RootQuasiSimplex(problem, threshold).strict;
     }
 
     private static void check(AggregationProblem problem, Rule rule, String method, Options options) {

@@ -5,19 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
-import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
+import org.aep4j.internal.method.cubes.levels.LevelConvergence;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.method.result.SignedMass;
+import org.aep4j.internal.method.result.TraceEntry;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.kernel.KernelSource;
-import org.aep4j.internal.method.cubes.levels.LevelConvergence;
-import org.aep4j.internal.method.result.SignedMass;
-import org.aep4j.internal.method.result.Outcome;
-import org.aep4j.internal.method.result.TraceEntry;
 
 /** One call: adds levels until the depth, the accuracy or a limit is reached. Each pass starts again from the root. */
 final class GaepRun {
@@ -39,7 +39,7 @@ final class GaepRun {
     private final Scheduler scheduler;
     private final KernelSource kernels;
     private final Options options;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final RemoteRunner remote;
     private final int corners;
     private final List<TraceEntry> trace = new ArrayList<>();
@@ -62,7 +62,7 @@ final class GaepRun {
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.options = options;
-        this.watch = new CallMonitor(options);
+        this.monitor = new CallMonitor(options);
         // Those of the blur and the two of the bracket have been weighed already.
         this.cubes = ThresholdRoundingMass.boxes(plans.region.dimension) + 2L;
         this.corners = 1 << plans.region.dimension;
@@ -108,19 +108,21 @@ final class GaepRun {
 
     private void plan(int levels) {
         double coming = coming(levels);
-        watch.plan((long) (((double) cubes + coming) * corners));
+        monitor.plan((long) (((double) cubes + coming) * corners));
         // The growth of the first levels says little.
         kernels.announce((long) (Math.min(coming, 1000.0 * (double) nextCubes) * (corners + GEOMETRY_COST)));
     }
 
     /** Returns false if time ran out first. The first level goes on until the call is overdue. */
     private boolean pass(int first, int last) {
-        List<long[]> slices = watch.isOutOfTime()
+        List<long[]> slices = monitor.isOutOfTime()
                 ? List.of()
-                : remote.sums(first, last, coming(last - first + 1) * corners, MOST_SLICES, watch);
+                : remote.sums(first, last, coming(last - first + 1) * corners, MOST_SLICES, monitor);
         if (slices.isEmpty()) {
-            slices = GaepWorker.walk(plans, kernel, scheduler, kernels, watch, new SubtreeSlice(first, last, 0, 1)).stream()
-                    .toList();
+            slices =
+                    GaepWorker.walk(plans, kernel, scheduler, kernels, monitor, new SubtreeSlice(first, last, 0, 1))
+                            .stream()
+                            .toList();
         }
         List<LongBuffer> packed = slices.stream().map(LongBuffer::wrap).toList();
         for (int level = first; level <= last && nextCubes > 0 && !packed.isEmpty(); level++) {
@@ -153,7 +155,7 @@ final class GaepRun {
                 convergence.result().error(),
                 total.cubes,
                 evaluations(),
-                watch.elapsedNanos(),
+                monitor.elapsedNanos(),
                 new TraceEntry.Residual(total.residual, relative)));
     }
 }

@@ -3,13 +3,13 @@ package org.aep4j.internal.method.cubes.gaep;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.Optional;
-import org.aep4j.internal.execution.WorkspacePool;
-import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
-import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -60,11 +60,17 @@ final class GaepWorker extends DepthFirstTraversal {
     private final BoxMassEvaluator scales;
     private final TileMath math;
     private final KernelSource kernels;
-    private final CallMonitor watch;
+    private final CallMonitor monitor;
     private final int firstLevel;
     private final int lastLevel;
 
-    GaepWorker(CornerPlans plans, JointKernel kernel, KernelSource kernels, CallMonitor watch, int firstLevel, int lastLevel) {
+    GaepWorker(
+            CornerPlans plans,
+            JointKernel kernel,
+            KernelSource kernels,
+            CallMonitor monitor,
+            int firstLevel,
+            int lastLevel) {
         super(plans.region.columns(), plans.width);
         this.region = plans.region;
         this.cutter = new SplitRule(plans);
@@ -72,7 +78,7 @@ final class GaepWorker extends DepthFirstTraversal {
         this.scales = new BoxMassEvaluator(region, kernel);
         this.math = scales.masses.newMath(kernels.current());
         this.kernels = kernels;
-        this.watch = watch;
+        this.monitor = monitor;
         this.firstLevel = firstLevel;
         this.lastLevel = lastLevel;
         this.tallies = new Tally[lastLevel - firstLevel + 1];
@@ -83,23 +89,28 @@ final class GaepWorker extends DepthFirstTraversal {
 
     /** One slice of a pass as its packed tallies, or nothing if it was told to stop first. */
     static Optional<long[]> walk(
-            CornerPlans plans, JointKernel kernel, Scheduler scheduler, KernelSource kernels, CallMonitor watch, SubtreeSlice slice) {
+            CornerPlans plans,
+            JointKernel kernel,
+            Scheduler scheduler,
+            KernelSource kernels,
+            CallMonitor monitor,
+            SubtreeSlice slice) {
         int first = slice.firstLevel();
         int last = slice.lastLevel();
-        WorkspacePool<GaepWorker> crew = new WorkspacePool<>(
+        WorkspacePool<GaepWorker> workspaces = new WorkspacePool<>(
                 scheduler.workers(plans.workerBytes(last)),
-                () -> new GaepWorker(plans, kernel, kernels, watch, first, last));
+                () -> new GaepWorker(plans, kernel, kernels, monitor, first, last));
         // Every slice visits the top of the tree, and only the first counts it.
         Runnable afterTop = () -> {
             if (slice.index() > 0) {
-                Arrays.setAll(crew.idleMember().tallies, level -> new Tally());
+                Arrays.setAll(workspaces.idleMember().tallies, level -> new Tally());
             }
         };
         if (!walk(
                 scheduler,
-                crew,
+                workspaces,
                 plans.region.boxTo(plans.region.farCorner),
-                () -> first > 1 && watch.isOutOfTime(),
+                () -> first > 1 && monitor.isOutOfTime(),
                 slice.index(),
                 slice.count(),
                 afterTop)) {
@@ -108,7 +119,7 @@ final class GaepWorker extends DepthFirstTraversal {
         LongBuffer packed = LongBuffer.allocate((last - first + 1) * Tally.packedLength());
         for (int level = first; level <= last; level++) {
             Tally total = new Tally();
-            for (GaepWorker walker : crew.members()) {
+            for (GaepWorker walker : workspaces.members()) {
                 total.add(walker.tallies[level - first]);
             }
             total.pack(packed);
@@ -127,7 +138,7 @@ final class GaepWorker extends DepthFirstTraversal {
             tally.children += brood.count;
             tally.residual = Math.max(tally.residual, brood.residual);
             addCubes(nodes, tally);
-            watch.count((long) nodes.size() << region.dimension);
+            monitor.count((long) nodes.size() << region.dimension);
         }
     }
 

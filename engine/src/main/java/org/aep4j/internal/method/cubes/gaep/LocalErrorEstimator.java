@@ -2,10 +2,10 @@ package org.aep4j.internal.method.cubes.gaep;
 
 import java.util.Arrays;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
+import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.method.result.SignedMass;
 
 /**
  * Guesses the masses of a tile of quasi-simplexes, and says how far each guess is to be doubted. The guess extrapolates

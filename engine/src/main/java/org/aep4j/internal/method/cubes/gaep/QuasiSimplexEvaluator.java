@@ -3,15 +3,15 @@ package org.aep4j.internal.method.cubes.gaep;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.Arrays;
 import java.util.List;
-import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
+import org.aep4j.internal.method.cubes.levels.NodeEvaluator;
+import org.aep4j.internal.method.cubes.levels.NodeEvaluator.Reading;
+import org.aep4j.internal.method.result.SignedMass;
+import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.joint.BoxMasses;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.method.result.SignedMass;
-import org.aep4j.internal.method.cubes.levels.NodeEvaluator;
-import org.aep4j.internal.method.cubes.levels.NodeEvaluator.Reading;
 import org.apache.commons.numbers.core.DD;
 
 /** Measures single quasi-simplexes, between passes, on the caller's thread. */

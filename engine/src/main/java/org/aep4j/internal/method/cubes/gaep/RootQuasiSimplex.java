@@ -1,22 +1,22 @@
 package org.aep4j.internal.method.cubes.gaep;
 
-import static org.aep4j.internal.model.marginal.TileMarginal.FARTHEST;
+import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
+import org.aep4j.internal.method.result.SignedMass;
+import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.model.aggregate.AggregateInspection;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.MarginalKnots;
+import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.method.result.SignedMass;
-import org.aep4j.internal.numerics.Probability;
-import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
 /**
@@ -61,7 +61,7 @@ final class RootQuasiSimplex {
 
     final AggregateInspection inspection;
     private final boolean[] endless;
-    private final List<MarginalKnots> landmarks;
+    private final List<MarginalKnots> knots;
     private double massBeyond;
 
     RootQuasiSimplex(AggregationProblem problem, double threshold) {
@@ -123,8 +123,7 @@ final class RootQuasiSimplex {
         }
         this.strict = inspection.leastSlope(lowerEnds, point(farCorner), risks) > 0;
         this.floor = strict ? threshold - tie : ceiling;
-        this.landmarks =
-                IntStream.range(0, dimension).anyMatch(axis -> endless[axis]) ? problem.landmarks() : List.of();
+        this.knots = IntStream.range(0, dimension).anyMatch(axis -> endless[axis]) ? problem.knots() : List.of();
     }
 
     double lowerEnd(int axis) {
@@ -196,7 +195,7 @@ final class RootQuasiSimplex {
 
     /** Ends an axis that never leaves the region where next to no mass is left, and notes that mass. */
     private double farTail(int axis) {
-        MarginalKnots marks = problem.landmarks().get(risks[axis]);
+        MarginalKnots marks = problem.knots().get(risks[axis]);
         int index = 0;
         while (index + 1 < marks.count() && isTrusted(onAxis(axis, marks.get(index + 1)))) {
             index++;
@@ -222,7 +221,7 @@ final class RootQuasiSimplex {
     }
 
     double splitEndless(int axis, double a, double b) {
-        return landmarks.get(risks[axis]).between(Math.min(a, b), Math.max(a, b));
+        return knots.get(risks[axis]).between(Math.min(a, b), Math.max(a, b));
     }
 
     int columns() {

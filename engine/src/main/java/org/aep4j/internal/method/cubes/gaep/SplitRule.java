@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.cubes.gaep;
 
 import java.util.Arrays;
-import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
+import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package org.aep4j.internal.method.cubes.gaep;
 
-import static org.aep4j.internal.model.marginal.TileMarginal.FARTHEST;
+import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
@@ -16,12 +16,12 @@ final class ThresholdRoundingMass {
 
     private final RootQuasiSimplex region;
     private final AggregateInspection inspection;
-    private final QuasiSimplexEvaluator scout;
+    private final QuasiSimplexEvaluator evaluator;
 
-    ThresholdRoundingMass(RootQuasiSimplex region, QuasiSimplexEvaluator scout) {
+    ThresholdRoundingMass(RootQuasiSimplex region, QuasiSimplexEvaluator evaluator) {
         this.region = region;
         this.inspection = region.inspection;
-        this.scout = scout;
+        this.evaluator = evaluator;
     }
 
     /** The boxes that {@link #mass} weighs. */
@@ -49,9 +49,10 @@ final class ThresholdRoundingMass {
     private double along(int axes) {
         double inner = surelyInside(axes);
         double outer = last(share -> inspection.leastAt(region.point(ray(axes, share, 0))) <= region.ceiling);
-        return Math.abs(scout.massTo(ray(axes, outer, 1))
+        return Math.abs(evaluator
+                .massTo(ray(axes, outer, 1))
                 .value()
-                .subtract(scout.massTo(ray(axes, inner, 1)).value())
+                .subtract(evaluator.massTo(ray(axes, inner, 1)).value())
                 .doubleValue());
     }
 

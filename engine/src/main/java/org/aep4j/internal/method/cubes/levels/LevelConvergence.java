@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.cubes.levels;
 
-import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.Accuracy;
+import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.numerics.Probability;
 import org.apache.commons.numbers.core.DD;
 
@@ -16,9 +16,9 @@ public final class LevelConvergence {
     private boolean atRoundingFloor;
 
     /** The fixed error is one that no level can mend. */
-    public LevelConvergence(NodeEvaluator scout, BoxBounds bracket, boolean extrapolate, double fixedError) {
-        this.series = new LevelSeries(scout.extrapolationFactor(), scout.fastestRate());
-        this.survey = new MissedMassEstimator(scout);
+    public LevelConvergence(NodeEvaluator evaluator, BoxBounds bracket, boolean extrapolate, double fixedError) {
+        this.series = new LevelSeries(evaluator.extrapolationFactor(), evaluator.fastestRate());
+        this.survey = new MissedMassEstimator(evaluator);
         this.bracket = bracket;
         this.extrapolate = extrapolate;
         this.fixedError = fixedError;

@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.cubes.levels;
 
-import org.aep4j.internal.method.result.SignedMass;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import org.aep4j.internal.method.result.SignedMass;
 import org.apache.commons.numbers.core.DD;
 
 /** The partial sums P_n of the levels' masses, their extrapolation P*_n, and how far that may be from its limit. */

@@ -1,12 +1,12 @@
 package org.aep4j.internal.method.cubes.levels;
 
-import org.aep4j.internal.method.result.SignedMass;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.cubes.levels.NodeEvaluator.Reading;
+import org.aep4j.internal.method.result.SignedMass;
 
 /**
  * Looks ahead for mass that the cubes have not met yet. Levels can agree because all of them miss an atom, a narrow
@@ -52,22 +52,22 @@ final class MissedMassEstimator {
         }
     }
 
-    private final NodeEvaluator scout;
+    private final NodeEvaluator evaluator;
     private final int width;
     private final List<Finding> findings = new ArrayList<>();
     private NodeBuffer followed;
     private Cubes followedCubes = new Cubes(0, 0, 0);
     private long evaluations;
 
-    MissedMassEstimator(NodeEvaluator scout) {
-        this.scout = scout;
-        this.width = Math.max(2, EVALUATIONS_PER_LEVEL / (scout.mostChildren() * scout.evaluationsPerNode()));
-        this.followed = scout.root();
+    MissedMassEstimator(NodeEvaluator evaluator) {
+        this.evaluator = evaluator;
+        this.width = Math.max(2, EVALUATIONS_PER_LEVEL / (evaluator.mostChildren() * evaluator.evaluationsPerNode()));
+        this.followed = evaluator.root();
     }
 
     /** Until the series can estimate its error, the bracket does, and a survey would add nothing. */
     private int depth(int level) {
-        return level < LevelSeries.FEWEST_LEVELS ? 0 : Math.min(2 * level, scout.deepestLevel());
+        return level < LevelSeries.FEWEST_LEVELS ? 0 : Math.min(2 * level, evaluator.deepestLevel());
     }
 
     long evaluations() {
@@ -79,8 +79,8 @@ final class MissedMassEstimator {
         long total = 0;
         long nodes = 1;
         for (int surveyed = 0; surveyed < depth(level); surveyed++) {
-            total += nodes * scout.evaluationsPerNode();
-            nodes = Math.min(nodes, width) * scout.mostChildren();
+            total += nodes * evaluator.evaluationsPerNode();
+            nodes = Math.min(nodes, width) * evaluator.mostChildren();
         }
         return total;
     }
@@ -105,18 +105,18 @@ final class MissedMassEstimator {
         double boundary = findings.get(level - 1).boundary();
         boolean stuck =
                 boundary > STUCK_FROM * STUCK_FROM * findings.get(level - 3).boundary();
-        return stuck && scout.evenShrinkage() < SLOWEST_EVEN_FALL ? boundary / 2 : 0;
+        return stuck && evaluator.evenShrinkage() < SLOWEST_EVEN_FALL ? boundary / 2 : 0;
     }
 
     /** The mass that lies within a rounding of the boundary. It matters where a density is very narrow. */
     double blurredMass(int level) {
-        return depth(level) == 0 ? 0 : findings.get(level - 1).boundary() * scout.blur(level);
+        return depth(level) == 0 ? 0 : findings.get(level - 1).boundary() * evaluator.blur(level);
     }
 
     private void descend() {
-        NodeBuffer nodes = findings.isEmpty() ? followed : scout.children(followed);
-        Reading[] readings = scout.measure(nodes, findings.size() + 1);
-        evaluations += (long) readings.length * scout.evaluationsPerNode();
+        NodeBuffer nodes = findings.isEmpty() ? followed : evaluator.children(followed);
+        Reading[] readings = evaluator.measure(nodes, findings.size() + 1);
+        evaluations += (long) readings.length * evaluator.evaluationsPerNode();
         int[] order = new int[readings.length];
         Arrays.setAll(order, i -> i);
         double[] unevenness = new double[readings.length];
@@ -126,7 +126,7 @@ final class MissedMassEstimator {
             unevenness[i] = Math.abs(readings[i].box() - readings[i].cube() / readings[i].share());
         }
         Cubes all = Cubes.of(readings, order, order.length);
-        double factor = scout.extrapolationFactor();
+        double factor = evaluator.extrapolationFactor();
         double change = factor * all.mass() - (factor - 1) * followedCubes.mass();
         double rounding = ROUNDING_SHARE * factor * Math.sqrt(all.squares() + followedCubes.squares());
         double scale =

@@ -27,7 +27,7 @@ public record ClaytonRosenblatt(double theta) implements RosenblattTransform {
     }
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         double[] rise = ExponentialVariates.of(math, levels, count);
         math.scale(1 / (1 / theta + coordinate), rise, count);
         if (coordinate > 0) {

@@ -13,7 +13,7 @@ public record ComonotoneRosenblatt() implements RosenblattTransform {
     public void cdf(TileMath math, int coordinate, double[][] state, double[] u, int count) {}
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         System.arraycopy(coordinate == 0 ? levels : state[0], 0, coordinate == 0 ? state[0] : levels, 0, count);
     }
 

@@ -49,7 +49,8 @@ final class ConditionalCdfExponent implements AutoCloseable {
     private final int count;
 
     /** The weights are the terms c_i·x^i·y^(n − i) of a polynomial over their sum. */
-    ConditionalCdfExponent(TileMath math, double slope, Bend bend, double[] coefficients, double[] x, double[] y, int count) {
+    ConditionalCdfExponent(
+            TileMath math, double slope, Bend bend, double[] coefficients, double[] x, double[] y, int count) {
         this.math = math;
         this.slope = slope;
         this.bend = bend;

@@ -1,9 +1,9 @@
 package org.aep4j.internal.model.copula.rosenblatt;
 
+import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
 

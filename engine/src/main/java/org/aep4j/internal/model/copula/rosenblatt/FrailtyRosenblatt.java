@@ -48,7 +48,7 @@ public record FrailtyRosenblatt(Frailty frailty, TileFunction generator, TileFun
     }
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         math.logProbability(levels, count);
         if (inLogs) {
             math.log(-1, levels, count);

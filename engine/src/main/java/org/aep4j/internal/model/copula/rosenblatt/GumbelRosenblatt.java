@@ -55,7 +55,7 @@ public final class GumbelRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         double[] targets = ExponentialVariates.of(math, levels, count);
         if (coordinate == 0) {
             System.arraycopy(targets, 0, state[0], 0, count);
@@ -102,7 +102,8 @@ public final class GumbelRosenblatt implements RosenblattTransform {
                 slopes[i] += y[i] * (growth[i] + 1);
             }
         };
-        ConditionalCdfExponent hazard = new ConditionalCdfExponent(math, coordinate * (theta - 1), bend, polynomials[coordinate], ones, y, count);
+        ConditionalCdfExponent hazard = new ConditionalCdfExponent(
+                math, coordinate * (theta - 1), bend, polynomials[coordinate], ones, y, count);
         math.release(ones);
         return hazard;
     }

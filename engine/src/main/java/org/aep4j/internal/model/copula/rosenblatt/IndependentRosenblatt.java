@@ -13,5 +13,5 @@ public record IndependentRosenblatt() implements RosenblattTransform {
     public void cdf(TileMath math, int coordinate, double[][] state, double[] u, int count) {}
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {}
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {}
 }

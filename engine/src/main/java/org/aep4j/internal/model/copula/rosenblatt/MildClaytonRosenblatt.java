@@ -31,7 +31,7 @@ public record MildClaytonRosenblatt(double theta) implements RosenblattTransform
     }
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         double[] sum = state[0];
         double[] term = coordinate == 0 ? math.borrowCopy(levels, count) : levels;
         math.logProbability(term, count);

@@ -29,7 +29,9 @@ public record NegativeClaytonRosenblatt(double strength, int dimension) implemen
             math.foldedExp(strength, u, count);
             for (int i = 0; i < count; i++) {
                 double left = Math.max(FoldedProbability.complement(spent[i]), Double.MIN_NORMAL);
-                u[i] = FoldedProbability.of(Math.max(FoldedProbability.difference(spent[i], u[i]), 0) / left, FoldedProbability.complement(u[i]) / left);
+                u[i] = FoldedProbability.of(
+                        Math.max(FoldedProbability.difference(spent[i], u[i]), 0) / left,
+                        FoldedProbability.complement(u[i]) / left);
             }
             math.logProbability(u, count);
             math.foldedExp(power(coordinate), u, count);
@@ -37,7 +39,7 @@ public record NegativeClaytonRosenblatt(double strength, int dimension) implemen
     }
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         double[] spent = state[0];
         double[] kept = ExponentialVariates.of(math, levels, count);
         if (isRandom(coordinate)) {

@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.copula.rosenblatt;
 
+import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.aep4j.internal.numerics.special.Hyperbolic;
 import org.aep4j.internal.numerics.special.NormalTails;
 import org.aep4j.internal.numerics.special.StudentTails;
@@ -85,7 +85,7 @@ public final class NormalRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         if (isRandom(coordinate)) {
             double[] score = math.borrowCopy(levels, count);
             NormalTails.quantile(math, score, count);

@@ -60,7 +60,7 @@ public final class OddsRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         double[] logExcess = math.borrowCopy(levels, count);
         if (coordinate == 0) {
             Arrays.fill(state[0], 0, count, Math.max(family.start(), -LARGEST));
@@ -125,7 +125,8 @@ public final class OddsRosenblatt implements RosenblattTransform {
                 return false;
             }
         };
-        ConditionalCdfExponent hazard = new ConditionalCdfExponent(math, 1 - family.alpha(), bend, polynomial, z, rest, count);
+        ConditionalCdfExponent hazard =
+                new ConditionalCdfExponent(math, 1 - family.alpha(), bend, polynomial, z, rest, count);
         math.release(rest);
         math.release(z);
         return hazard;

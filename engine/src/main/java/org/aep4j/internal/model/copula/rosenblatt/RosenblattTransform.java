@@ -23,7 +23,7 @@ public interface RosenblattTransform {
     void cdf(TileMath math, int coordinate, double[][] state, double[] u, int count);
 
     /** Replaces each level with the coordinate's conditional quantile, and conditions the state on that. */
-    void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count);
+    void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count);
 
     /** Whether the earlier coordinates leave this one open. Those that they fix come last. */
     default boolean isRandom(int coordinate) {

@@ -31,7 +31,7 @@ public record StudentRosenblatt(Loadings loadings, List<StudentTails> tails) imp
     }
 
     @Override
-    public void draw(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
+    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
         if (isRandom(coordinate)) {
             double[] angle = math.borrowCopy(levels, count);
             tails.get(coordinate).quantile(math, angle, count);

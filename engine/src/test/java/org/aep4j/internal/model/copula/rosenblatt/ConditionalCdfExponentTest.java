@@ -25,7 +25,8 @@ class ConditionalCdfExponentTest {
     }
 
     private ConditionalCdfExponent hazard(double[] coefficients) {
-        return new ConditionalCdfExponent(math, SLOPE, (steps, growth, values, slopes) -> {}, coefficients, x, y, LANES);
+        return new ConditionalCdfExponent(
+                math, SLOPE, (steps, growth, values, slopes) -> {}, coefficients, x, y, LANES);
     }
 
     /** Λ term by term, from the JDK's functions. */
@@ -55,8 +56,10 @@ class ConditionalCdfExponentTest {
             }
             for (int lane = 0; lane < LANES; lane++) {
                 double exponent = plain(coefficients, lane, steps[lane]);
-                assertThat(FoldedProbability.probability(chances[lane])).isCloseTo(Math.exp(-exponent), withinPercentage(1e-10));
-                assertThat(FoldedProbability.complement(chances[lane])).isCloseTo(-Math.expm1(-exponent), withinPercentage(1e-10));
+                assertThat(FoldedProbability.probability(chances[lane]))
+                        .isCloseTo(Math.exp(-exponent), withinPercentage(1e-10));
+                assertThat(FoldedProbability.complement(chances[lane]))
+                        .isCloseTo(-Math.expm1(-exponent), withinPercentage(1e-10));
             }
         }
     }

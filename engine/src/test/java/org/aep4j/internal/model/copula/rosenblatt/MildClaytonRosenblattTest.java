@@ -27,8 +27,10 @@ class MildClaytonRosenblattTest {
 
     private static void assertSameTails(double[] actual, double[] expected) {
         for (int i = 0; i < LANES; i++) {
-            double tail = Math.min(FoldedProbability.probability(expected[i]), FoldedProbability.complement(expected[i]));
-            assertThat(FoldedProbability.difference(expected[i], actual[i])).isCloseTo(0, within(1e-11 * tail + 1e-300));
+            double tail =
+                    Math.min(FoldedProbability.probability(expected[i]), FoldedProbability.complement(expected[i]));
+            assertThat(FoldedProbability.difference(expected[i], actual[i]))
+                    .isCloseTo(0, within(1e-11 * tail + 1e-300));
         }
     }
 
@@ -47,23 +49,24 @@ class MildClaytonRosenblattTest {
             assertSameTails(actual, expected);
             actual = levels();
             expected = actual.clone();
-            mild.draw(math, coordinate, mildState, actual, LANES);
-            logarithmic.draw(math, coordinate, logState, expected, LANES);
+            mild.quantile(math, coordinate, mildState, actual, LANES);
+            logarithmic.quantile(math, coordinate, logState, expected, LANES);
             assertSameTails(actual, expected);
         }
     }
 
     @Test
     void theEndsGiveProbabilities() {
-        RosenblattTransform chain = new MildClaytonRosenblatt(1);
-        double[] ends = {FoldedProbability.ZERO, FoldedProbability.ONE, Double.MIN_VALUE, -Double.MIN_VALUE, 1e-307, 0.5};
+        RosenblattTransform rosenblatt = new MildClaytonRosenblatt(1);
+        double[] ends = {FoldedProbability.ZERO, FoldedProbability.ONE, Double.MIN_VALUE, -Double.MIN_VALUE, 1e-307, 0.5
+        };
         double[][] state = new double[1][LANES];
         for (int coordinate = 0; coordinate < 8; coordinate++) {
             double[] u =
                     random.ints(LANES, 0, ends.length).mapToDouble(i -> ends[i]).toArray();
             double[] levels = u.clone();
-            chain.cdf(math, coordinate, state, u, LANES);
-            chain.draw(math, coordinate, state, levels, LANES);
+            rosenblatt.cdf(math, coordinate, state, u, LANES);
+            rosenblatt.quantile(math, coordinate, state, levels, LANES);
             assertThat(DoubleStream.concat(Arrays.stream(u), Arrays.stream(levels)))
                     .allMatch(folded -> Math.abs(folded) <= 1);
         }
