@@ -1,4 +1,7 @@
-/** Validation of parameters, with messages that name the allowed range. Depends only on the public exception. */
+/**
+ * Validation of inputs, with messages that name the field and the allowed range. The lowest layer: it depends only on
+ * the public exception.
+ */
 @NullMarked
 package org.aep4j.internal.check;
 

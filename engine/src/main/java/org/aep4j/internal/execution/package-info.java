@@ -1,6 +1,7 @@
 /**
- * What the methods that walk a tree share: tiles, their expansion level by level, the threads, the memory budget, and
- * sums that do not depend on order. Knows no method and no model.
+ * How a call runs: the work-stealing scheduler and its threads, the workers' workspaces within a memory budget, limits
+ * on evaluations, progress reports, and the hook for running a pass on other machines. Depends on {@code check} and
+ * {@code deadline}, and knows no model and no method.
  */
 @NullMarked
 package org.aep4j.internal.execution;

@@ -1,6 +1,6 @@
 package org.aep4j.internal.method.inversion;
 
-import org.aep4j.internal.execution.ExactSum;
+import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.special.Sine;

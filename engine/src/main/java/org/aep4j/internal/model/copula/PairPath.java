@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.copula;
 
+import org.aep4j.internal.numerics.integration.TanhSinhMap;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.numerics.special.TanhSinhMap;
 
 /**
  * One pair's part in Plackett's identity: how much a joint cdf falls as the pair's correlation moves from 1 to its own,

@@ -1,6 +1,7 @@
 /**
- * Expressions: parsed once into a list of arithmetic steps, differentiated exactly, and run over tiles of points or of
- * intervals. Depends on the kernels.
+ * Arithmetic expressions of the risks. Text is parsed onto a tape, differentiated symbolically, compiled to a register
+ * program, and interpreted over tiles of points or of intervals. Depends on {@code numerics} and
+ * {@code execution.deadline}.
  */
 @NullMarked
 package org.aep4j.internal.model.expression;

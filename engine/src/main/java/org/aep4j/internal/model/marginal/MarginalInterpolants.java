@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.marginal;
 
+import org.aep4j.internal.numerics.interpolation.Interpolant;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.numerics.special.Interpolant;
 
 /**
  * A marginal's quantile function and cdf as interpolants, for where they have no closed form. Each tail has its own,

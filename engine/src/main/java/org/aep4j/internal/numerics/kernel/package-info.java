@@ -1,6 +1,6 @@
 /**
- * Arithmetic on whole arrays: the vector kernels, their scalar twin, and the choice between them. Depends on nothing
- * else in the engine.
+ * Elementary functions and folded probabilities over tiles: the vector kernels, the scalar kernels that give the same
+ * bits, and the choice between them. Depends only on {@code execution.deadline}.
  */
 @NullMarked
 package org.aep4j.internal.numerics.kernel;

@@ -1,6 +1,7 @@
 package org.aep4j.internal.numerics.special;
 
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.numerics.interpolation.Interpolant;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;

@@ -1,4 +1,7 @@
-/** Special functions and root finding over whole arrays. Depends on the kernels. */
+/**
+ * Special functions over tiles: sines, hyperbolic functions, and the normal and Student's t distributions. Depends on
+ * {@code kernel}, {@code roots}, {@code interpolation} and {@code execution.deadline}.
+ */
 @NullMarked
 package org.aep4j.internal.numerics.special;
 

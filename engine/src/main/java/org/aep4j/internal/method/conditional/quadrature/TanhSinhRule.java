@@ -3,7 +3,7 @@ package org.aep4j.internal.method.conditional.quadrature;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.aep4j.internal.numerics.special.TanhSinhMap;
+import org.aep4j.internal.numerics.integration.TanhSinhMap;
 import org.jspecify.annotations.Nullable;
 
 /**

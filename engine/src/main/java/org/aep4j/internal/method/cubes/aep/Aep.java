@@ -2,7 +2,6 @@ package org.aep4j.internal.method.cubes.aep;
 
 import org.aep4j.Options;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
@@ -12,6 +11,7 @@ import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.JointKernel;
+import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.KernelSource;

@@ -3,9 +3,9 @@ package org.aep4j.internal.method.cubes.aep;
 import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
 
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.method.cubes.frontier.Frontier;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
+import org.aep4j.internal.numerics.ExactSum;
 
 /** One thread's buffers, and its share of the sums of a pass. */
 final class AepWorker {

@@ -6,7 +6,6 @@ import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
@@ -14,6 +13,7 @@ import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.method.cubes.frontier.Frontier;
 import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.model.joint.JointKernel;
+import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /** The masses of the levels of one simplex, computed by as many workers as the threads and the memory allow. */

@@ -2,12 +2,12 @@ package org.aep4j.internal.method.cubes.bounds;
 
 import java.util.OptionalLong;
 import org.aep4j.Accuracy;
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.result.ProbabilityBounds;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
+import org.aep4j.internal.numerics.ExactSum;
 
 /**
  * Bounds from disjoint boxes: those inside give the lower one, and the undecided ones add up to the gap. Each pass

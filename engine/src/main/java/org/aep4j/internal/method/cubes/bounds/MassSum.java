@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.cubes.bounds;
 
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.model.joint.BoxMasses;
+import org.aep4j.internal.numerics.ExactSum;
 import org.apache.commons.numbers.core.DD;
 
 /** An exact sum of computed masses, with the most that their rounding can come to if it all falls one way. */

@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.cubes.bounds;
 
 import java.util.Arrays;
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.method.result.ProbabilityBounds;
+import org.aep4j.internal.numerics.ExactSum;
 
 /** The sums of a partition for a rising list of thresholds. */
 final class PartitionSums {

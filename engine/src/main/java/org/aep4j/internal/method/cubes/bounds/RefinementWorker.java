@@ -3,13 +3,13 @@ package org.aep4j.internal.method.cubes.bounds;
 import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.List;
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.joint.BoxMasses;
 import org.aep4j.internal.model.joint.MarginalKnots;
+import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**

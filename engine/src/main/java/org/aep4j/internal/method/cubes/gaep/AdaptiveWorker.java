@@ -2,11 +2,11 @@ package org.aep4j.internal.method.cubes.gaep;
 
 import java.util.Arrays;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.cubes.gaep.LocalErrorEstimator.Finding;
 import org.aep4j.internal.model.joint.JointKernel;
+import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
 

@@ -4,13 +4,13 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.execution.ExactSum;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
 import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.model.joint.JointKernel;
+import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
 

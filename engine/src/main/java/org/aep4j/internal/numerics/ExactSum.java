@@ -1,4 +1,4 @@
-package org.aep4j.internal.execution;
+package org.aep4j.internal.numerics;
 
 import java.nio.LongBuffer;
 import org.apache.commons.numbers.core.DD;

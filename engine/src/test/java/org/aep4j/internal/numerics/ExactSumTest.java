@@ -1,4 +1,4 @@
-package org.aep4j.internal.execution;
+package org.aep4j.internal.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.aep4j.internal.numerics.special;
+package org.aep4j.internal.numerics.integration;
 
 /**
  * The map v = 1/(1 + exp(−π·sinh t)) from the line onto (0, 1), at equal steps of t. Under it the trapezoidal rule

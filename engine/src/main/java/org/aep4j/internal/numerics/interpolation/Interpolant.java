@@ -1,4 +1,4 @@
-package org.aep4j.internal.numerics.special;
+package org.aep4j.internal.numerics.interpolation;
 
 import java.util.Arrays;
 import org.aep4j.internal.numerics.kernel.TileMath;
