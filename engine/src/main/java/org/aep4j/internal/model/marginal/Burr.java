@@ -39,4 +39,9 @@ public final class Burr extends TileMarginal {
     public double endExponent() {
         return Math.min(c, 1);
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.ofPowerTail(order, c * k);
+    }
 }

@@ -23,4 +23,9 @@ public final class Exponential extends TileMarginal {
         math.logComplement(u, count);
         math.affine(-1 / rate, lowerEnd(), u, count);
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.FINITE;
+    }
 }

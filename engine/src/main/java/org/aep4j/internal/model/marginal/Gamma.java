@@ -53,4 +53,9 @@ public final class Gamma extends TileMarginal {
     public double endExponent() {
         return Math.min(shape, 1);
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.FINITE;
+    }
 }

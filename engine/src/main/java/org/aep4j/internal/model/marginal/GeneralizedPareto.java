@@ -72,4 +72,9 @@ public final class GeneralizedPareto extends TileMarginal {
     public boolean isUnboundedAtAnUpperEnd() {
         return endExponent() < 1;
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.ofPowerTail(order, power);
+    }
 }

@@ -52,4 +52,9 @@ public final class Lognormal extends TileMarginal {
     public double endExponent() {
         return Math.min(-StrictMath.log(Math.ulp(1.0)) / (sdlog * sdlog), 1);
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.FINITE;
+    }
 }

@@ -283,4 +283,11 @@ public final class Mixture extends TileMarginal {
         math.release(otherUpper);
         math.release(otherLower);
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return continuous.stream()
+                .map(part -> part.marginal().momentFiniteness(order, upper))
+                .reduce(Finiteness.FINITE, Finiteness::plus);
+    }
 }

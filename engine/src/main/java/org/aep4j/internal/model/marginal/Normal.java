@@ -27,4 +27,9 @@ public final class Normal extends TileMarginal {
         NormalTails.quantile(math, u, count);
         math.affine(sd, mean, u, count);
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.FINITE;
+    }
 }

@@ -43,4 +43,9 @@ public final class StudentT extends TileMarginal {
         Hyperbolic.asinh(math, x, count);
         tails.cdf(math, x, count);
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.ofPowerTail(order, df);
+    }
 }

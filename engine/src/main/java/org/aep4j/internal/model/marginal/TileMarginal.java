@@ -218,4 +218,18 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     public boolean mayHaveAtoms() {
         return hasAbsoluteRounding() || lowerEnd == upperEnd;
     }
+
+    /**
+     * Whether E[|X|^order; X > 1] is finite or, for the lower tail, E[|X|^order; X < −1]. The order is any real number.
+     */
+    public final Finiteness momentFiniteness(double order, boolean upper) {
+        return order <= 0 || Double.isFinite(upper ? upperEnd : lowerEnd)
+                ? Finiteness.FINITE
+                : finitenessInUnboundedTail(order, upper);
+    }
+
+    /** {@link #momentFiniteness} for a positive order, in a tail that has no end. */
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.UNKNOWN;
+    }
 }

@@ -34,4 +34,9 @@ public final class Weibull extends TileMarginal {
     public double endExponent() {
         return Math.min(shape, 1);
     }
+
+    @Override
+    Finiteness finitenessInUnboundedTail(double order, boolean upper) {
+        return Finiteness.FINITE;
+    }
 }
