@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class AtomQuantileTest {
         assertThat(risk.converged()).isTrue();
     }
 
+    @Tag("slow")
     @Test
     void ofRandomTablesInBothTailsAndOnACurve() {
         SplittableRandom random = new SplittableRandom(12);
@@ -77,6 +79,7 @@ class AtomQuantileTest {
         assertThat(risk.var()).isCloseTo(9990, within(risk.varError()));
     }
 
+    @Tag("slow")
     @Test
     void ofAHistogramWithGaps() {
         TailRisk risk = ENGINE.risk(alone(equallyLikely(1000, i -> Marginals.uniform(i - 0.5, i))), 0.996);

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -73,6 +74,7 @@ class BoundsTest {
         });
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"GAEP", "LODWICK_JAMISON"})
     void closeOnFunctionsThatFallOrTurnOfUnboundedRisks(Method method) {

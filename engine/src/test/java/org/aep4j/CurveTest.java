@@ -13,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -126,6 +127,7 @@ class CurveTest {
         assertThat(swept.stream().mapToLong(Estimate::evaluations).sum()).isBetween(1L, 5 * singles);
     }
 
+    @Tag("slow")
     @Test
     void withLevelsEachThresholdIsAsAlone() {
         Model model = Model.sum(Copulas.gumbel(2), Marginals.lomax(1), Marginals.exponential(1), Marginals.lomax(2));

@@ -19,6 +19,7 @@ import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -255,6 +256,7 @@ class DeadlineTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("calls")
     void whereverACallIsCutItIsHonestAndLaterCallsKeepTheirBits(Call call) {
@@ -283,6 +285,7 @@ class DeadlineTest {
     }
 
     /** A reading stands for 0.2 ms, so neither call can finish the first round that it would take without a timeout. */
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"20, 5e6, 1", "1000, 4e7, 10"})
     void zeroInflatedRisksStopOnTimeWithAUsefulResult(int risks, double threshold, int seconds) {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,6 +64,7 @@ class EllipticalTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {2.5, Double.POSITIVE_INFINITY})
     void runsThroughTheMethodsThatNeedAJointCdf(double df) {

@@ -27,6 +27,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -56,6 +57,7 @@ class EmbeddingTest {
         return Model.sum(Copulas.frank(3), Marginals.beta(2, 3), Marginals.gamma(2.5, 1));
     }
 
+    @Tag("slow")
     @Test
     void thirtyTwoCallersGetTheBitsOfSerialCalls() throws Exception {
         ExecutorService callers = Executors.newFixedThreadPool(CALLERS);

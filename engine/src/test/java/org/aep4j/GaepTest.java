@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +96,7 @@ class GaepTest {
         assertReaches(independent("min(x1, x2)", EXPONENTIAL, EXPONENTIAL), 0.7, 1 - Math.exp(-1.4), 1e-8);
     }
 
+    @Tag("slow")
     @Test
     void takesAxesThatNeverMeetTheThreshold() {
         Marginal unit = Marginals.uniform(0, 1);
@@ -134,6 +136,7 @@ class GaepTest {
         assertReaches(independent("x1^2", Marginals.constant(-2)), 4, 1, 1e-12);
     }
 
+    @Tag("slow")
     @Test
     void takesALambdaAndAUsersJointCdf() {
         Model model = Model.of(x -> Math.exp(x[0] + x[1]), x -> Math.expm1(-x[0]) * Math.expm1(-x[1]), 0, 0);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,6 +48,7 @@ class QuadratureTest {
         assertSurvival(model, 9 * unit, RegularizedGamma.Q.value(7.5, 9), 1e-11);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {50, 200})
     void keepsRelativeAccuracyInALightTail(double threshold) {

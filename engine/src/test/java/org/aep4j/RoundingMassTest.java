@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -50,6 +51,7 @@ class RoundingMassTest {
     }
 
     /** The value is an integral of one beta's survival against the other's density. */
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(
             names = {"AUTO", "QUADRATURE", "ADAPTIVE", "QMC", "MC", "AEP", "AEP_E", "GAEP_BISECTION", "GAEP_GRADIENT"})

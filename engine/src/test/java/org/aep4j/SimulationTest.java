@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -31,6 +32,7 @@ class SimulationTest {
         assertThat(estimate.survival()).isCloseTo(exact, within(2 * estimate.error()));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"QMC", "MC"})
     void takesTwoHundredRisks(Method method) {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -135,6 +136,7 @@ class TailRiskTest {
         assertThat(some.varBenefit()).isCloseTo((2 - Math.sqrt(2)) * 1.959963984540054, within(some.varBenefitError()));
     }
 
+    @Tag("slow")
     @Test
     void simulationAndAUsersJointCdfServeToo() {
         Model seven = Model.sum(Copulas.independence(), Collections.nCopies(7, Marginals.exponential(1)));

@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CheckpointTest {
@@ -79,6 +80,7 @@ class CheckpointTest {
     }
 
     /** A class whose initialiser was unwound could never be used again. */
+    @Tag("slow")
     @Test
     @SuppressWarnings("unchecked")
     void noStaticInitialiserPassesOne() throws Exception {

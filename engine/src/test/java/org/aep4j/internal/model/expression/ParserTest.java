@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.aep4j.Aggregate;
 import org.aep4j.InvalidInputException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +96,7 @@ class ParserTest {
         assertThat(Expression.parse(text, NAMES).isSum()).isEqualTo(sum);
     }
 
+    @Tag("slow")
     @Test
     void anyTextGivesANumberOrARefusal() {
         String[] pieces =
