@@ -4,6 +4,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.copula.ConditionalQuantiles;
 import org.aep4j.internal.model.joint.CopulaJoint;
 
 /**
@@ -29,10 +30,10 @@ final class AdaptiveFirstAttempt {
                 || !problem.aggregate().isSum()
                 || problem.activeRisks().length != risks
                 || !(problem.joint() instanceof CopulaJoint joint)
-                || !joint.copula().hasRosenblatt()
+                || joint.conditionals().isEmpty()
                 || joint.cost() > 1
                 || risks > MOST_RISKS
-                || risks < (joint.copula().seeksRoots() ? MOST_RISKS - 1 : MOST_RISKS)) {
+                || risks < (joint.findsQuantilesBy(ConditionalQuantiles.ROOT_FINDING) ? MOST_RISKS - 1 : MOST_RISKS)) {
             return false;
         }
         double room = threshold

@@ -5,7 +5,7 @@ import org.aep4j.internal.method.conditional.quadrature.Quadrature;
 import org.aep4j.internal.method.conditional.simulation.Simulation;
 import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.copula.ConditionalQuantiles;
 
 /**
  * {@link Method#AUTO} where either quasi-Monte Carlo or quadrature may be the sooner. The first starts, and its error
@@ -59,8 +59,7 @@ final class QmcQuadratureSwitch {
         this.options = options.withAccuracy(options.accuracy().orElse(Accuracy.DEFAULT));
         this.monitor = new CallMonitor(options);
         this.integrals = Quadrature.integrals(problem);
-        boolean roots =
-                problem.joint() instanceof CopulaJoint joint && joint.copula().seeksRoots();
+        boolean roots = problem.joint().findsQuantilesBy(ConditionalQuantiles.ROOT_FINDING);
         this.pointCost = (roots ? POINT_COST_BESIDE_ROOTS : POINT_COST_PER_RISK) * problem.activeRisks().length;
     }
 

@@ -9,6 +9,7 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
+import org.aep4j.internal.model.copula.Conditionals;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.numerics.Probability;
@@ -45,12 +46,12 @@ public final class SequentialConditioning {
 
     /** The threshold is finite, and some risk matters. */
     public SequentialConditioning(AggregationProblem problem, double threshold, Use use) {
-        CopulaJoint joint = (CopulaJoint) problem.joint();
+        CopulaJoint joint = problem.joint().copulaJoint().orElseThrow();
         boolean sum = problem.aggregate().isSum();
         Optional<int[]> directions = problem.directions();
         this.problem = problem;
         this.threshold = threshold;
-        this.survivalForm = joint.copula().isSurvival();
+        this.survivalForm = joint.copula().capabilities().survivalForm();
         this.monotone = directions.isPresent();
         this.kinks = new Kinks(problem, use == Use.QUADRATURE);
         List<OrientedMarginal> found = Arrays.stream(problem.activeRisks())
@@ -71,8 +72,10 @@ public final class SequentialConditioning {
                 : sum
                         ? ThresholdRounding.ofSum(probe, found, diagonal, threshold)
                         : ThresholdRounding.ofExpression(probe, found, diagonal, threshold);
-        int[] order = (monotone ? diagonal.order(kinks, use == Use.LONG_PATHS) : found)
+        int[] preferred = (monotone ? diagonal.order(kinks, use == Use.LONG_PATHS) : found)
                 .stream().mapToInt(risk -> risk.index).toArray();
+        int[] order =
+                joint.conditionals().orElseThrow().orders().nearestTo(preferred).orElseThrow();
         this.rosenblatt = joint.copula().rosenblatt(order, use == Use.LONG_PATHS);
         int[] indexes = problem.activeRisks();
         this.risks = Arrays.stream(order)
@@ -98,13 +101,17 @@ public final class SequentialConditioning {
 
     /** Whether the model's conditional distributions are known. */
     public static boolean exists(AggregationProblem problem) {
-        return problem.joint() instanceof CopulaJoint joint && joint.copula().hasRosenblatt();
+        Optional<Conditionals> conditionals = problem.joint().conditionals();
+        return conditionals.isPresent()
+                && conditionals.get().orders().nearestTo(problem.activeRisks()).isPresent();
     }
 
     /** How many of the risks that matter are not fixed by others. */
     public static int freeRisks(AggregationProblem problem) {
         int[] risks = problem.activeRisks();
-        return risks.length == 0 ? 0 : ((CopulaJoint) problem.joint()).copula().freeRisks(risks);
+        return risks.length == 0
+                ? 0
+                : problem.joint().copulaJoint().orElseThrow().copula().freeRisks(risks);
     }
 
     private static int randomCoordinates(RosenblattTransform rosenblatt, int dimension) {

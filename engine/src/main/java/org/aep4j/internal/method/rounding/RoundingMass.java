@@ -2,6 +2,7 @@ package org.aep4j.internal.method.rounding;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
@@ -70,9 +71,8 @@ public final class RoundingMass {
 
     /** Nothing is known about the ends of a bare joint cdf's marginals. */
     private static List<TileMarginal> marginals(AggregationProblem problem, IntStream risks) {
-        return problem.joint() instanceof CopulaJoint joint
-                ? risks.mapToObj(joint::marginal).toList()
-                : List.of();
+        Optional<CopulaJoint> joint = problem.joint().copulaJoint();
+        return joint.isPresent() ? risks.mapToObj(joint.get()::marginal).toList() : List.of();
     }
 
     /**

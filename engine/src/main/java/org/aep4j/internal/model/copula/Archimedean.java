@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula;
 
+import java.util.Optional;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.copula.rosenblatt.ComonotoneRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.Frailty;
@@ -67,20 +68,28 @@ final class Archimedean extends TileCopula {
         if (!latent || theta < 0) {
             return family.rosenblatt(theta, risks.length);
         }
+        return frailtyRosenblatt();
+    }
+
+    private FrailtyRosenblatt frailtyRosenblatt() {
         return generator instanceof Generator.Steep steep
-                        && !GeneratorSum.resolves(generator, FrailtyRosenblatt.RESOLUTION)
+                        && !GeneratorSum.resolves(generator, RosenblattTransform.LATENT_RESOLUTION)
                 ? new FrailtyRosenblatt(frailty(), steep::applyLog, steep::invertLog, true)
                 : new FrailtyRosenblatt(frailty(), generator::apply, generator::invert, false);
     }
 
     @Override
-    public boolean hasClosedRosenblatt() {
-        return generator instanceof Independence || (family instanceof Clayton && theta > 0);
+    public CopulaCapabilities capabilities() {
+        ConditionalQuantiles quantiles =
+                generator instanceof Independence ? ConditionalQuantiles.SHORT_FORMULA : family.quantiles(theta);
+        return CopulaCapabilities.of(CopulaCdf.CHEAP, quantiles, this::latentVariable);
     }
 
-    @Override
-    public boolean seeksRoots() {
-        return !(generator instanceof Independence || family instanceof Clayton);
+    private Optional<LatentVariable> latentVariable() {
+        if (generator instanceof Independence) {
+            return Optional.of(new ConstantLatentVariable());
+        }
+        return theta < 0 ? Optional.empty() : Optional.of(new FrailtyVariable(frailtyRosenblatt()));
     }
 
     /** Kept, since it may have fitted tables. */

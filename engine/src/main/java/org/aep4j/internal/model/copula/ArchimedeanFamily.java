@@ -23,6 +23,11 @@ public abstract class ArchimedeanFamily {
     /** The conditional distributions, for a θ that does not give independence. */
     abstract RosenblattTransform rosenblatt(double theta, int dimension);
 
+    /** How {@link #rosenblatt} finds its quantiles. */
+    ConditionalQuantiles quantiles(double theta) {
+        return ConditionalQuantiles.ROOT_FINDING;
+    }
+
     /** The variable whose Laplace transform is ψ, for a θ that gives positive dependence. */
     abstract Frailty frailty(double theta);
 

@@ -44,6 +44,11 @@ public final class Clayton extends ArchimedeanFamily {
     }
 
     @Override
+    ConditionalQuantiles quantiles(double theta) {
+        return theta > 0 ? ConditionalQuantiles.SHORT_FORMULA : ConditionalQuantiles.FORMULA;
+    }
+
+    @Override
     Frailty frailty(double theta) {
         return Frailties.gamma(1 / theta);
     }

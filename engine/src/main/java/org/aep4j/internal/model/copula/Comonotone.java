@@ -2,6 +2,7 @@ package org.aep4j.internal.model.copula;
 
 import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
 
+import java.util.Optional;
 import org.aep4j.internal.model.copula.rosenblatt.ComonotoneRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -21,6 +22,11 @@ public final class Comonotone extends TileCopula implements CopulaKernel {
                 }
             }
         }
+    }
+
+    @Override
+    public CopulaCapabilities capabilities() {
+        return CopulaCapabilities.of(CopulaCdf.CHEAP, ConditionalQuantiles.FORMULA, Optional::empty);
     }
 
     @Override

@@ -156,6 +156,11 @@ public final class Correlation {
         return matrix.length == 0;
     }
 
+    /** That number. */
+    double common() {
+        return common;
+    }
+
     /** Whether that number is 1. */
     boolean isPerfect() {
         return isCommon() && common == 1;

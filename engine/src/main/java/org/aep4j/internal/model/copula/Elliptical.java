@@ -3,9 +3,9 @@ package org.aep4j.internal.model.copula;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.copula.rosenblatt.ComonotoneRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.Loadings;
@@ -22,6 +22,8 @@ public final class Elliptical extends TileCopula {
 
     /** No method takes more free risks than this, so a larger matrix is never laid out. */
     private static final int MOST_FACTORED = 1000;
+
+    private static final CopulaCdf CDF = new CopulaCdf(1000, Orthants.LARGEST_DIMENSION, "gaussian or t");
 
     /** A Cholesky factor, and what it was made for. One correlation for all pairs is the same in any order. */
     private record Factor(IntList risks, boolean latent, Loadings loadings) {}
@@ -59,19 +61,24 @@ public final class Elliptical extends TileCopula {
     @Override
     public CopulaKernel kernel(boolean[] kept, double resolution) {
         int[] risks = IntStream.range(0, kept.length).filter(risk -> kept[risk]).toArray();
-        if (risks.length > Orthants.LARGEST_DIMENSION) {
-            throw new InvalidInputException(
-                    "copula",
-                    "has a joint cdf for at most 3 risks if it is gaussian or t, but there are " + risks.length
-                            + "; the methods auto, quadrature, qmc and mc can take them");
-        }
+        CDF.require(risks.length);
         return new Orthants(
                 correlation.among(risks), df >= GAUSSIAN_FROM ? new Radial.Normal() : new Radial.Student(df, tails(0)));
     }
 
     @Override
-    public double cost() {
-        return 1000;
+    public CopulaCapabilities capabilities() {
+        return CopulaCapabilities.of(CDF, ConditionalQuantiles.FORMULA, this::latentVariable);
+    }
+
+    private Optional<LatentVariable> latentVariable() {
+        if (!correlation.isCommon() || correlation.common() < 0) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                df >= GAUSSIAN_FROM
+                        ? OneFactorVariable.gaussian(correlation.common())
+                        : OneFactorVariable.student(correlation.common(), df, tails(0)));
     }
 
     @Override

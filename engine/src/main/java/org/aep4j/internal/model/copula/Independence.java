@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula;
 
+import java.util.Optional;
 import org.aep4j.internal.model.copula.rosenblatt.IndependentRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -28,7 +29,8 @@ public final class Independence extends TileCopula implements Generator {
     }
 
     @Override
-    public boolean hasClosedRosenblatt() {
-        return true;
+    public CopulaCapabilities capabilities() {
+        return CopulaCapabilities.of(
+                CopulaCdf.CHEAP, ConditionalQuantiles.SHORT_FORMULA, () -> Optional.of(new ConstantLatentVariable()));
     }
 }

@@ -37,8 +37,8 @@ public final class SurvivalCopula extends TileCopula {
     }
 
     @Override
-    public boolean isSurvival() {
-        return true;
+    public CopulaCapabilities capabilities() {
+        return base.capabilities().reflected();
     }
 
     /** Inclusion and exclusion over the variables that exceed their u. */
@@ -76,20 +76,5 @@ public final class SurvivalCopula extends TileCopula {
     @Override
     public int freeRisks(int[] risks) {
         return base.freeRisks(risks);
-    }
-
-    @Override
-    public boolean hasRosenblatt() {
-        return base.hasRosenblatt();
-    }
-
-    @Override
-    public boolean hasClosedRosenblatt() {
-        return base.hasClosedRosenblatt();
-    }
-
-    @Override
-    public boolean seeksRoots() {
-        return base.seeksRoots();
     }
 }

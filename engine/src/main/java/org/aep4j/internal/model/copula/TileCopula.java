@@ -16,6 +16,9 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
         return copula instanceof TileCopula builtIn ? builtIn : new UserCopula(copula);
     }
 
+    /** What this copula offers the methods. */
+    public abstract CopulaCapabilities capabilities();
+
     /**
      * The kernel of one of this copula's margins.
      *
@@ -25,7 +28,7 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
     public abstract CopulaKernel kernel(boolean[] kept, double resolution);
 
     /**
-     * The conditional distributions of some of the risks, if {@link #hasRosenblatt}. For a turned copula they are those of its
+     * The conditional distributions of some of the risks, if it has {@link Conditionals}. For a turned copula they are those of its
      * base.
      *
      * @param risks in the order that is wanted; those that the earlier ones fix are moved to the end, in place
@@ -35,40 +38,15 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
         throw new IllegalStateException("this copula has no chain");
     }
 
-    /** How many of these risks are not fixed by the others, if {@link #hasRosenblatt}. */
+    /** How many of these risks are not fixed by the others, if it has {@link Conditionals}. */
     public int freeRisks(int[] risks) {
         RosenblattTransform rosenblatt = rosenblatt(risks.clone(), true);
         return (int)
                 IntStream.range(0, risks.length).filter(rosenblatt::isRandom).count();
     }
 
-    /** Whether {@link #rosenblatt} gives one. */
-    public boolean hasRosenblatt() {
-        return true;
-    }
-
-    /** Whether the chain without latent variables solves an equation for each draw. */
-    public boolean seeksRoots() {
-        return false;
-    }
-
-    /** Whether that chain draws by a formula so short that latent variables would save no time. */
-    public boolean hasClosedRosenblatt() {
-        return false;
-    }
-
-    /** About how many values of an Archimedean copula one value costs. */
-    public double cost() {
-        return 1;
-    }
-
     /** Refuses a dimension in which this is no copula. */
     public void checkDimension(int dimension) {}
-
-    /** Whether {@link #kernel} takes the marginal survival probabilities, and gives the joint one. */
-    public boolean isSurvival() {
-        return false;
-    }
 
     @Override
     public final double cdf(double... u) {

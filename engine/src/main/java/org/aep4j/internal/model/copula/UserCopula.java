@@ -64,7 +64,7 @@ final class UserCopula extends TileCopula {
     }
 
     @Override
-    public boolean hasRosenblatt() {
-        return false;
+    public CopulaCapabilities capabilities() {
+        return CopulaCapabilities.cdfOnly();
     }
 }

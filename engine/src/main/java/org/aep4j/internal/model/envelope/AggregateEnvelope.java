@@ -127,8 +127,8 @@ public final class AggregateEnvelope {
 
     /** A far value shows where a capped function levels off. */
     private double[] marks(int risk) {
-        DoubleStream own =
-                joint instanceof CopulaJoint copula ? copula.marginal(risk).breaks() : Arrays.stream(joint.atoms(risk));
+        Optional<CopulaJoint> parts = joint.copulaJoint();
+        DoubleStream own = parts.isPresent() ? parts.get().marginal(risk).breaks() : Arrays.stream(joint.atoms(risk));
         DoubleStream ends = DoubleStream.of(joint.lowerEnd(risk), joint.upperEnd(risk))
                 .map(end -> Math.min(Math.max(end, -Horizons.FARTHEST), Horizons.FARTHEST))
                 .filter(end -> !problem.aggregate().isSum() || Math.abs(end) < FAR);

@@ -6,12 +6,15 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.aep4j.Copula;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.model.copula.Conditionals;
 import org.aep4j.internal.model.copula.CopulaKernel;
 import org.aep4j.internal.model.copula.Independence;
 import org.aep4j.internal.model.copula.TileCopula;
@@ -58,6 +61,21 @@ public final class CopulaJoint implements JointDistribution {
                 .toList();
     }
 
+    @Override
+    public Optional<CopulaJoint> copulaJoint() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public Optional<Conditionals> conditionals() {
+        return copula.capabilities().conditionals();
+    }
+
+    @Override
+    public Optional<Refusal> cdfRefusal(int risks) {
+        return copula.capabilities().cdf().refusal(risks);
+    }
+
     public TileCopula copula() {
         return copula;
     }
@@ -68,7 +86,7 @@ public final class CopulaJoint implements JointDistribution {
 
     @Override
     public double cost() {
-        return copula.cost();
+        return copula.capabilities().cdf().cost();
     }
 
     @Override
@@ -96,7 +114,8 @@ public final class CopulaJoint implements JointDistribution {
             }
         }
         // A turned copula's cdf is an alternating sum of values near 1.
-        boolean absolute = copula.isSurvival() || kernelAtValues().hasAbsoluteRounding();
+        boolean absolute =
+                copula.capabilities().survivalForm() || kernelAtValues().hasAbsoluteRounding();
         return new Value(copula.foldedCdf(atoms), absolute ? Math.scalb(Math.ulp(1.0), varying()) : 0);
     }
 
@@ -149,7 +168,7 @@ public final class CopulaJoint implements JointDistribution {
         CopulaKernel kernel = copula.kernel(kept, resolution);
         boolean absolute =
                 kernel.hasAbsoluteRounding() || marginals.stream().anyMatch(TileMarginal::hasAbsoluteRounding);
-        return new MarginalsKernel(axes, kernel, copula.isSurvival(), absolute);
+        return new MarginalsKernel(axes, kernel, copula.capabilities().survivalForm(), absolute);
     }
 
     private static MarginalsKernel.Axis aboveLowerEnd(TileMarginal marginal) {

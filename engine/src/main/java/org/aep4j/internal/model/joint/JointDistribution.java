@@ -1,9 +1,13 @@
 package org.aep4j.internal.model.joint;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.model.copula.ConditionalQuantiles;
+import org.aep4j.internal.model.copula.Conditionals;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
@@ -77,6 +81,25 @@ public interface JointDistribution {
     /** About how many values of an Archimedean joint cdf one value costs. */
     default double cost() {
         return 1;
+    }
+
+    /** This distribution as marginals and a copula, or empty if it is known only by its joint cdf. */
+    Optional<CopulaJoint> copulaJoint();
+
+    /** The copula's conditional distributions, or empty if there is no copula or it has none. */
+    default Optional<Conditionals> conditionals() {
+        return Optional.empty();
+    }
+
+    /** Whether there are conditional distributions, and their quantiles are found in this way. */
+    default boolean findsQuantilesBy(ConditionalQuantiles way) {
+        Optional<Conditionals> conditionals = conditionals();
+        return conditionals.isPresent() && conditionals.get().quantiles() == way;
+    }
+
+    /** Why this many of the risks have no joint cdf, or empty if they have one. */
+    default Optional<Refusal> cdfRefusal(int risks) {
+        return Optional.empty();
     }
 
     /** Whether the risks are known to be independent. */

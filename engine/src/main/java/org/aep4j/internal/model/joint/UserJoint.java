@@ -4,6 +4,7 @@ import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.aep4j.InvalidInputException;
 import org.aep4j.JointCdf;
 import org.aep4j.internal.check.Require;
@@ -79,6 +80,11 @@ public final class UserJoint implements JointDistribution {
     @Override
     public double[] atoms(int risk) {
         return new double[0];
+    }
+
+    @Override
+    public Optional<CopulaJoint> copulaJoint() {
+        return Optional.empty();
     }
 
     @Override

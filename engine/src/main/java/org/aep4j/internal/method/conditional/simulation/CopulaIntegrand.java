@@ -6,7 +6,7 @@ import org.aep4j.internal.method.conditional.OrientedMarginal;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.rounding.RoundingMass;
-import org.aep4j.internal.model.copula.rosenblatt.FrailtyRosenblatt;
+import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.apache.commons.numbers.core.DD;
 
@@ -72,7 +72,7 @@ final class CopulaIntegrand implements Integrand {
                 + blur * (blur > 1e-3 ? 1 : 16 * tail)
                 + conditioning.rounding().lostMass()
                 + (conditioning.hasAbsoluteRounding() ? Math.ulp(1.0) * variables() : 0)
-                + (conditioning.rosenblatt().latents() > 0 ? FrailtyRosenblatt.RESOLUTION * variables() : 0);
+                + (conditioning.rosenblatt().latents() > 0 ? RosenblattTransform.LATENT_RESOLUTION * variables() : 0);
     }
 
     @Override

@@ -15,7 +15,7 @@ import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.method.result.TraceEntry;
 import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.copula.ConditionalQuantiles;
 import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.kernel.KernelSource;
@@ -92,8 +92,7 @@ public final class Simulation {
     }
 
     private static boolean suitsShortPaths(AggregationProblem problem) {
-        boolean closed =
-                problem.joint() instanceof CopulaJoint joint && joint.copula().hasClosedRosenblatt();
+        boolean closed = problem.joint().findsQuantilesBy(ConditionalQuantiles.SHORT_FORMULA);
         return problem.activeRisks().length <= (closed ? MOST_RISKS_IN_CLOSED_PATHS : MOST_RISKS_IN_SHORT_PATHS);
     }
 

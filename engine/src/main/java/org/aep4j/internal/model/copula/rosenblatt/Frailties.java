@@ -16,7 +16,7 @@ public final class Frailties {
 
     /** Clayton's. */
     public static Frailty gamma(double shape) {
-        return new Inverted(new LogGammaQuantile(shape));
+        return new Inverted(new LogGammaQuantile(shape), false);
     }
 
     /** Gumbel's: the positive stable law with the Laplace transform exp(−s^α). */
@@ -27,11 +27,13 @@ public final class Frailties {
     /** Ali-Mikhail-Haq's: P[V > n] = θ^n. */
     public static Frailty geometric(double theta) {
         double logRate = StrictMath.log(-StrictMath.log(theta));
-        return new Inverted((math, u, count) -> {
-            logExponential(math, u, count);
-            math.affine(1, -logRate, u, count);
-            logCeiling(math, u, count);
-        });
+        return new Inverted(
+                (math, u, count) -> {
+                    logExponential(math, u, count);
+                    math.affine(1, -logRate, u, count);
+                    logCeiling(math, u, count);
+                },
+                true);
     }
 
     /** A geometric variable whose rate is random, and is given in logarithms by a function of a level. */
@@ -42,12 +44,14 @@ public final class Frailties {
     /** Joe's: Sibuya's law, with P[V > n] = 1/(n·B(n, 1 − α)). */
     public static Frailty sibuya(double alpha) {
         double logGamma = LogGamma.value(1 - alpha);
-        return new Inverted((math, u, count) -> {
-            math.logComplement(u, count);
-            for (int i = 0; i < count; i++) {
-                u[i] = logSibuya(alpha, logGamma, u[i]);
-            }
-        });
+        return new Inverted(
+                (math, u, count) -> {
+                    math.logComplement(u, count);
+                    for (int i = 0; i < count; i++) {
+                        u[i] = logSibuya(alpha, logGamma, u[i]);
+                    }
+                },
+                true);
     }
 
     /** The tail at n lies between n^−α/Γ(1 − α) and the same at n + 1, which leaves two candidates. */
@@ -81,7 +85,7 @@ public final class Frailties {
         math.release(whole);
     }
 
-    private record Inverted(TileFunction logQuantile) implements Frailty {
+    private record Inverted(TileFunction logQuantile, boolean isDiscrete) implements Frailty {
         @Override
         public int levels() {
             return 1;
@@ -95,6 +99,11 @@ public final class Frailties {
     }
 
     private record MixedGeometric(TileFunction logRate) implements Frailty {
+        @Override
+        public boolean isDiscrete() {
+            return true;
+        }
+
         @Override
         public int levels() {
             return 2;
@@ -112,6 +121,11 @@ public final class Frailties {
 
     /** Kanter's V = sin(αφ)/sin(φ)^(1/α)·(sin((1 − α)φ)/E)^((1 − α)/α), for a uniform angle and an exponential E. */
     private record Stable(double alpha) implements Frailty {
+        @Override
+        public boolean isDiscrete() {
+            return false;
+        }
+
         @Override
         public int levels() {
             return 2;

@@ -7,6 +7,9 @@ public interface Frailty {
     /** The uniform levels that one draw needs. */
     int levels();
 
+    /** Whether V is a whole number. */
+    boolean isDiscrete();
+
     /** Gives log V from folded levels, which it may overwrite. */
     void logDraw(TileMath math, double[][] levels, double[] out, int count);
 }

@@ -11,9 +11,6 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  */
 public record FrailtyRosenblatt(Frailty frailty, TileFunction generator, TileFunction inverse, boolean inLogs)
         implements RosenblattTransform {
-    /** Without logarithms, g and V must stay in range for probabilities down to this. */
-    public static final double RESOLUTION = 1e-40;
-
     private static final double LARGEST_LOG = 690;
 
     @Override
@@ -29,9 +26,14 @@ public record FrailtyRosenblatt(Frailty frailty, TileFunction generator, TileFun
     @Override
     public void start(TileMath math, double[][] levels, double[][] state, int count) {
         frailty.logDraw(math, levels, state[0], count);
+        toState(math, state[0], count);
+    }
+
+    /** Replaces each log V with the state that stands for it. */
+    public void toState(TileMath math, double[] logFrailties, int count) {
         if (!inLogs) {
-            math.clamp(-LARGEST_LOG, LARGEST_LOG, state[0], count);
-            math.exp(1, state[0], count);
+            math.clamp(-LARGEST_LOG, LARGEST_LOG, logFrailties, count);
+            math.exp(1, logFrailties, count);
         }
     }
 

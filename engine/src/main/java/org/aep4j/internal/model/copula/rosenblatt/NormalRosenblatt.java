@@ -1,9 +1,6 @@
 package org.aep4j.internal.model.copula.rosenblatt;
 
-import org.aep4j.internal.model.marginal.LogGammaQuantile;
-import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.numerics.special.Hyperbolic;
 import org.aep4j.internal.numerics.special.NormalTails;
 import org.aep4j.internal.numerics.special.StudentTails;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +13,11 @@ public final class NormalRosenblatt implements RosenblattTransform {
     /** A loading this small is what rounding leaves of a 0, and moves no score. */
     private static final double NO_LOADING = 1e-15;
 
-    private static final double LOG_TWO = StrictMath.log(2);
-
-    private record Student(StudentTails tails, TileFunction logGamma) {}
-
     private final Loadings loadings;
     private final boolean factored;
-    private final @Nullable Student student;
+    private final @Nullable StudentMixing student;
 
-    private NormalRosenblatt(Loadings loadings, @Nullable Student student) {
+    private NormalRosenblatt(Loadings loadings, @Nullable StudentMixing student) {
         this.loadings = loadings;
         this.factored = loadings.hasCommonFactor();
         this.student = student;
@@ -35,7 +28,7 @@ public final class NormalRosenblatt implements RosenblattTransform {
     }
 
     public static RosenblattTransform scaled(Loadings loadings, double df, StudentTails tails) {
-        return new NormalRosenblatt(loadings, new Student(tails, new LogGammaQuantile(df / 2)));
+        return new NormalRosenblatt(loadings, new StudentMixing(df, tails));
     }
 
     @Override
@@ -59,8 +52,7 @@ public final class NormalRosenblatt implements RosenblattTransform {
         if (student != null) {
             double[] logScale = state[loadings.size()];
             System.arraycopy(levels[latents() - 1], 0, logScale, 0, count);
-            student.logGamma().apply(math, logScale, count);
-            math.affine(-0.5, -0.5 * LOG_TWO, logScale, count);
+            student.logScale(math, logScale, count);
         }
     }
 
@@ -76,8 +68,7 @@ public final class NormalRosenblatt implements RosenblattTransform {
         if (student == null) {
             NormalTails.quantile(math, u, count);
         } else {
-            student.tails().quantile(math, u, count);
-            Hyperbolic.shrunkSinh(math, state[loadings.size()], u, count);
+            student.toScores(math, state[loadings.size()], u, count);
         }
         math.addScaled(-1, state[coordinate], u, count);
         math.scale(1 / loadings.of(coordinate, coordinate), u, count);
@@ -103,8 +94,7 @@ public final class NormalRosenblatt implements RosenblattTransform {
         if (student == null) {
             NormalTails.cdf(math, levels, count);
         } else {
-            Hyperbolic.stretchedAsinh(math, state[loadings.size()], levels, count);
-            student.tails().cdf(math, levels, count);
+            student.fromScores(math, state[loadings.size()], levels, count);
         }
     }
 

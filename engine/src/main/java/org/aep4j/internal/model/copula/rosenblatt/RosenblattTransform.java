@@ -9,6 +9,9 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * lane alone. Immutable.
  */
 public interface RosenblattTransform {
+    /** A transform that starts from latent variables resolves each coordinate's tails down to this probability. */
+    double LATENT_RESOLUTION = 1e-40;
+
     int columns();
 
     /** The uniform levels that a path needs before its first coordinate. */
