@@ -1,5 +1,10 @@
 package org.aep4j.formats.model;
 
+import static org.aep4j.formats.model.Parameter.parameter;
+import static org.aep4j.formats.model.Parameter.positive;
+import static org.aep4j.formats.model.Parameterisation.by;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
@@ -8,53 +13,79 @@ import org.aep4j.Copula;
 import org.aep4j.Copulas;
 import org.aep4j.formats.document.Field;
 import org.aep4j.formats.document.MatrixKind;
+import org.aep4j.formats.model.Parameter.Definition;
+import org.aep4j.formats.model.Parameter.Interval;
 
-/** The copulas that a model file may name. */
+/** The copulas that a model file may name. A new Archimedean family takes an entry in {@link #SCALAR}. */
 final class CopulaFamilies {
+    /** The families whose parameters are plain numbers, in the order in which messages and the schema list them. */
+    static final List<Family<Copula>> SCALAR = List.of(
+            new Family<>(
+                    "independence",
+                    "The product of the arguments.",
+                    new Parameterisation<>(map -> Copulas.independence(), List.of())),
+            new Family<>(
+                    "comonotone",
+                    "The least of the arguments.",
+                    new Parameterisation<>(map -> Copulas.comonotone(), List.of())),
+            new Family<>(
+                    "clayton",
+                    "A negative theta must be at least -1/(d - 1).",
+                    by(Copulas::clayton, parameter("theta", Interval.atLeast(-1))),
+                    by(Copulas::claytonWithTau, parameter("tau", Interval.closedOpen(-1, 1)))),
+            new Family<>(
+                    "gumbel",
+                    "Ties the upper tails together.",
+                    by(Copulas::gumbel, parameter("theta", Interval.atLeast(1))),
+                    by(Copulas::gumbelWithTau, parameter("tau", Interval.closedOpen(0, 1)))),
+            new Family<>(
+                    "frank",
+                    "From three marginals on, a negative theta is limited.",
+                    by(Copulas::frank, parameter("theta", Interval.ANY)),
+                    by(Copulas::frankWithTau, parameter("tau", Interval.open(-1, 1)))),
+            new Family<>(
+                    "joe",
+                    "Ties the upper tails together.",
+                    by(Copulas::joe, parameter("theta", Interval.atLeast(1))),
+                    by(Copulas::joeWithTau, parameter("tau", Interval.closedOpen(0, 1)))),
+            new Family<>(
+                    "amh",
+                    "Ali-Mikhail-Haq. From three marginals on, a negative theta is limited further.",
+                    by(Copulas::amh, parameter("theta", Interval.closed(-1, 1))),
+                    by(Copulas::amhWithTau, parameter("tau", Interval.closed(-0.1818, 1.0 / 3)))));
+
+    private static final Parameter CORRELATION = parameter("correlation", new Definition("correlation"));
+
     private CopulaFamilies() {}
 
+    /** {@link #SCALAR}, and then the elliptical families, which read their matrices through {@code arrays}. */
     static List<Family<Copula>> all(ArrayFields arrays) {
-        return List.of(
-                new Family<>("independence", List.of(), map -> Copulas.independence()),
-                new Family<>("comonotone", List.of(), map -> Copulas.comonotone()),
-                archimedean("clayton", Copulas::clayton, Copulas::claytonWithTau),
-                archimedean("gumbel", Copulas::gumbel, Copulas::gumbelWithTau),
-                archimedean("frank", Copulas::frank, Copulas::frankWithTau),
-                archimedean("joe", Copulas::joe, Copulas::joeWithTau),
-                archimedean("amh", Copulas::amh, Copulas::amhWithTau),
-                new Family<>(
-                        "gaussian",
-                        List.of("correlation"),
-                        map -> correlated(arrays, map.required("correlation"), Copulas::gaussian, Copulas::gaussian)),
-                new Family<>(
-                        "t",
-                        List.of("correlation", "df"),
-                        map -> correlated(
+        List<Family<Copula>> all = new ArrayList<>(SCALAR);
+        all.add(new Family<>(
+                "gaussian",
+                "The copula of a normal vector.",
+                new Parameterisation<>(
+                        map -> elliptical(arrays, map, Copulas::gaussian, Copulas::gaussian), List.of(CORRELATION))));
+        all.add(new Family<>(
+                "t",
+                "The copula of a Student vector. Ties both tails together.",
+                new Parameterisation<>(
+                        map -> elliptical(
                                 arrays,
-                                map.required("correlation"),
+                                map,
                                 common -> Copulas.t(common, map.number("df")),
-                                matrix -> Copulas.t(matrix, map.number("df")))));
+                                matrix -> Copulas.t(matrix, map.number("df"))),
+                        List.of(CORRELATION, positive("df")))));
+        return all;
     }
 
-    /** A correlation is one number for all pairs, or a matrix. */
-    private static Copula correlated(
-            ArrayFields arrays,
-            Field field,
-            DoubleFunction<Copula> withNumber,
-            Function<double[][], Copula> withMatrix) {
+    /** Calls the factory that suits the map's correlation: one number for all pairs, or a matrix. */
+    private static Copula elliptical(
+            ArrayFields arrays, Field map, DoubleFunction<Copula> withNumber, Function<double[][], Copula> withMatrix) {
+        Field field = map.required(CORRELATION.key());
         return field.isList() || field.isPath()
                 ? withMatrix.apply(arrays.matrix(field, MatrixKind.CORRELATION))
                 : withNumber.apply(field.number());
-    }
-
-    private static Family<Copula> archimedean(
-            String name, DoubleFunction<Copula> withTheta, DoubleFunction<Copula> withTau) {
-        return new Family<>(
-                name,
-                List.of("theta", "tau"),
-                map -> Family.usesFirst(map, List.of("theta"), List.of("tau"))
-                        ? withTheta.apply(map.number("theta"))
-                        : withTau.apply(map.number("tau")));
     }
 
     static Copula read(Field field, ArrayFields arrays) {

@@ -1,42 +1,96 @@
 package org.aep4j.formats.model;
 
+import static org.aep4j.formats.model.Parameter.finite;
+import static org.aep4j.formats.model.Parameter.parameter;
+import static org.aep4j.formats.model.Parameter.positive;
+import static org.aep4j.formats.model.Parameterisation.by;
+
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.aep4j.Marginal;
 import org.aep4j.Marginals;
 import org.aep4j.formats.document.Field;
+import org.aep4j.formats.model.Parameter.Definition;
+import org.aep4j.formats.model.Parameter.Interval;
 
-/** The marginals that a model file may name. */
+/** The marginals that a model file may name. A new one takes an entry in {@link #ALL}. */
 final class MarginalFamilies {
-    static final List<Family<Marginal>> ALL = List.of(
-            family("lomax", m -> Marginals.lomax(m.number("shape"), m.number("scale", 1)), "shape", "scale"),
-            family("pareto1", m -> Marginals.pareto1(m.number("shape"), m.number("min")), "shape", "min"),
-            family(
-                    "gpd",
-                    m -> Marginals.gpd(m.number("xi"), m.number("scale"), m.number("location", 0)),
-                    "xi",
-                    "scale",
-                    "location"),
-            family("exponential", m -> Marginals.exponential(m.number("rate")), "rate"),
-            family("gamma", MarginalFamilies::gamma, "shape", "scale", "rate"),
-            family("lognormal", MarginalFamilies::lognormal, "meanlog", "sdlog", "mean", "sd"),
-            family("weibull", m -> Marginals.weibull(m.number("shape"), m.number("scale")), "shape", "scale"),
-            family("loglogistic", m -> Marginals.loglogistic(m.number("shape"), m.number("scale")), "shape", "scale"),
-            family("burr", m -> Marginals.burr(m.number("c"), m.number("k"), m.number("scale", 1)), "c", "k", "scale"),
-            family("uniform", m -> Marginals.uniform(m.number("min"), m.number("max")), "min", "max"),
-            family("beta", m -> Marginals.beta(m.number("a"), m.number("b")), "a", "b"),
-            family("normal", m -> Marginals.normal(m.number("mean"), m.number("sd")), "mean", "sd"),
-            family(
-                    "t",
-                    m -> Marginals.t(m.number("df"), m.number("location", 0), m.number("scale", 1)),
-                    "df",
-                    "location",
-                    "scale"),
-            family("constant", m -> Marginals.constant(m.number("value")), "value"),
-            family("mixture", MarginalFamilies::mixture, "weights", "components"));
+    /** The engine's range for a parameter of the incomplete gamma or beta function. */
+    private static final Interval SHAPE = Interval.closed(1e-100, 1e9);
 
-    private static final Map<String, String> EXPLAINED = Map.of(
+    /** In the order in which messages and the JSON Schema list them. */
+    static final List<Family<Marginal>> ALL = List.of(
+            new Family<>(
+                    "lomax",
+                    "Survival (1 + x/scale)^-shape from 0.",
+                    by(Marginals::lomax, positive("shape"), positive("scale").withDefault(1))),
+            new Family<>(
+                    "pareto1",
+                    "Survival (x/min)^-shape from min.",
+                    by(Marginals::pareto1, positive("shape"), positive("min"))),
+            new Family<>(
+                    "gpd",
+                    "Survival (1 + xi (x - location)/scale)^(-1/xi) from the location.",
+                    by(
+                            Marginals::gpd,
+                            parameter("xi", Interval.closed(-1e6, 1e6)),
+                            positive("scale"),
+                            finite("location").withDefault(0))),
+            new Family<>("exponential", "Survival exp(-rate x) from 0.", by(Marginals::exponential, positive("rate"))),
+            new Family<>(
+                    "gamma",
+                    "Mean shape times scale, or shape over rate.",
+                    by(Marginals::gamma, parameter("shape", SHAPE), positive("scale")),
+                    by(Marginals::gammaWithRate, parameter("shape", SHAPE), positive("rate"))),
+            new Family<>(
+                    "lognormal",
+                    "The moments of the logarithm, or of the variable itself.",
+                    by(Marginals::lognormal, parameter("meanlog", Interval.closed(-230, 230)), positive("sdlog")),
+                    by(Marginals::lognormalWithMoments, positive("mean"), positive("sd"))),
+            new Family<>(
+                    "weibull",
+                    "Survival exp(-(x/scale)^shape) from 0.",
+                    by(Marginals::weibull, positive("shape"), positive("scale"))),
+            new Family<>(
+                    "loglogistic",
+                    "Survival 1/(1 + (x/scale)^shape) from 0.",
+                    by(Marginals::loglogistic, positive("shape"), positive("scale"))),
+            new Family<>(
+                    "burr",
+                    "Survival (1 + (x/scale)^c)^-k from 0.",
+                    by(
+                            Marginals::burr,
+                            positive("c"),
+                            positive("k"),
+                            positive("scale").withDefault(1))),
+            new Family<>(
+                    "uniform",
+                    "Constant density from min to a larger max.",
+                    by(Marginals::uniform, finite("min"), finite("max"))),
+            new Family<>(
+                    "beta",
+                    "Density in proportion to x^(a-1) (1-x)^(b-1) from 0 to 1.",
+                    by(Marginals::beta, parameter("a", SHAPE), parameter("b", SHAPE))),
+            new Family<>("normal", "It has no lower end.", by(Marginals::normal, finite("mean"), positive("sd"))),
+            new Family<>(
+                    "t",
+                    "Student's t, shifted and scaled. It has no lower end.",
+                    by(
+                            Marginals::t,
+                            parameter("df", SHAPE),
+                            finite("location").withDefault(0),
+                            positive("scale").withDefault(1))),
+            new Family<>("constant", "All the mass at one value.", by(Marginals::constant, finite("value"))),
+            new Family<>(
+                    "mixture",
+                    "One weight for each component; they add up to 1.",
+                    new Parameterisation<>(
+                            MarginalFamilies::mixture,
+                            List.of(
+                                    parameter("weights", new Definition("weights")),
+                                    parameter("components", new Definition("marginals"))))));
+
+    private static final Map<String, String> REFUSED_NAMES = Map.of(
             "pareto",
             "cannot be pareto, which means different things in different tools. Use lomax (shape, scale) for"
                     + " 1 - (1 + x/scale)^-shape from 0, as in the AEP paper, or pareto1 (shape, min) for"
@@ -44,38 +98,22 @@ final class MarginalFamilies {
 
     private MarginalFamilies() {}
 
-    private static Family<Marginal> family(String name, Function<Field, Marginal> factory, String... parameters) {
-        return new Family<>(name, List.of(parameters), factory);
-    }
-
-    private static List<Marginal> readAll(Field list) {
-        return list.items().stream().map(MarginalFamilies::read).toList();
-    }
-
     static Marginal read(Field field) {
         Field map = field.asMap("{family: lomax, shape: 1.8}");
         if (map.has("name")) {
+            // Refuses a name that is a list or a map, in a mixture's component too.
             map.required("name").text();
         }
-        return Family.read(map, ALL, List.of("family", "name"), EXPLAINED);
-    }
-
-    private static Marginal gamma(Field map) {
-        return Family.usesFirst(map, List.of("scale"), List.of("rate"))
-                ? Marginals.gamma(map.number("shape"), map.number("scale"))
-                : Marginals.gammaWithRate(map.number("shape"), map.number("rate"));
-    }
-
-    private static Marginal lognormal(Field map) {
-        return Family.usesFirst(map, List.of("meanlog", "sdlog"), List.of("mean", "sd"))
-                ? Marginals.lognormal(map.number("meanlog"), map.number("sdlog"))
-                : Marginals.lognormalWithMoments(map.number("mean"), map.number("sd"));
+        return Family.read(map, ALL, List.of("family", "name"), REFUSED_NAMES);
     }
 
     private static Marginal mixture(Field map) {
         double[] weights = map.required("weights").items().stream()
                 .mapToDouble(Field::number)
                 .toArray();
-        return Marginals.mixture(weights, readAll(map.required("components")));
+        List<Marginal> components = map.required("components").items().stream()
+                .map(MarginalFamilies::read)
+                .toList();
+        return Marginals.mixture(weights, components);
     }
 }

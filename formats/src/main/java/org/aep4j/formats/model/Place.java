@@ -2,9 +2,12 @@ package org.aep4j.formats.model;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.Node;
@@ -12,18 +15,28 @@ import org.aep4j.formats.document.Spelling;
 
 /** Where a path such as {@code marginals.property.sdlog} leads in a model: keys of maps, and positions in lists from 1. */
 record Place(List<String> steps) {
-    /** The keys that state the same thing another way, and so give way. */
-    private static final Map<String, List<String>> RIVALS = Map.of(
-            "theta", List.of("tau"),
-            "tau", List.of("theta"),
-            "rate", List.of("scale"),
-            "scale", List.of("rate"),
-            "mean", List.of("meanlog", "sdlog"),
-            "sd", List.of("meanlog", "sdlog"),
-            "meanlog", List.of("mean", "sd"),
-            "sdlog", List.of("mean", "sd"));
+    /** For a key, those of the other parameterisation, which setting it removes: tau for theta, rate for scale. */
+    private static final Map<String, Set<String>> REPLACED_KEYS = replacedKeys();
 
     private static final List<String> SYMMETRIC = List.of("correlation", "covariance", "gamma");
+
+    private static Map<String, Set<String>> replacedKeys() {
+        List<Family<?>> families = new ArrayList<>(MarginalFamilies.ALL);
+        families.addAll(CopulaFamilies.SCALAR);
+        Map<String, Set<String>> replaced = new HashMap<>();
+        for (Family<?> family : families) {
+            Parameterisation<?> alternative = family.alternative();
+            if (alternative != null) {
+                for (String one : family.usual().keysNotIn(alternative)) {
+                    for (String other : alternative.keysNotIn(family.usual())) {
+                        replaced.computeIfAbsent(one, key -> new HashSet<>()).add(other);
+                        replaced.computeIfAbsent(other, key -> new HashSet<>()).add(one);
+                    }
+                }
+            }
+        }
+        return replaced;
+    }
 
     /**
      * The last key may be one that the model leaves out.
@@ -140,9 +153,10 @@ record Place(List<String> steps) {
             throw new InvalidInputException(
                     String.join(".", steps), "lies inside something that another column replaces");
         }
-        List<String> rivals = RIVALS.getOrDefault(step, List.of());
+        Set<String> replaced = REPLACED_KEYS.getOrDefault(step, Set.of());
         List<Node.Entry> entries = new ArrayList<>(map.entries());
-        entries.removeIf(entry -> key(entry).equals(step) || (entry.value().line() > 0 && rivals.contains(key(entry))));
+        entries.removeIf(
+                entry -> key(entry).equals(step) || (entry.value().line() > 0 && replaced.contains(key(entry))));
         entries.add(new Node.Entry(new Node.Scalar(0, step), child));
         return new Node.Mapping(map.line(), entries);
     }

@@ -2,8 +2,6 @@ package org.aep4j.formats.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
@@ -11,44 +9,35 @@ import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.aep4j.formats.document.Names;
 import org.junit.jupiter.api.Test;
 
 class SchemaTest {
     private static final Path SCHEMA = Path.of("../docs/model.schema.json");
 
-    private static Map<String, List<String>> parametersInSchema(String kind) throws IOException {
-        Map<String, List<String>> families = new HashMap<>();
-        for (JsonNode family : new ObjectMapper().readTree(SCHEMA.toFile()).at("/$defs/" + kind + "/oneOf")) {
-            List<String> keys = new ArrayList<>();
-            family.get("properties").fieldNames().forEachRemaining(keys::add);
-            keys.removeAll(List.of("family", "name", "survival"));
-            families.put(family.at("/properties/family/const").asText(), keys);
-        }
-        return families;
+    /** The schema as it should be: the stored one, with its families written from the reader's tables. */
+    static String current() throws IOException {
+        return SchemaWriter.withCurrentFamilies(Files.readString(SCHEMA));
     }
 
-    private static Map<String, List<String>> parameters(List<? extends Family<?>> families) {
-        return families.stream().collect(Collectors.toMap(Family::name, Family::parameters));
+    static Schema validator(String schema) {
+        return SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+                .getSchema(schema);
     }
 
     @Test
     void hasTheFamiliesAndParametersOfTheReader() throws IOException {
-        assertThat(parametersInSchema("marginal")).isEqualTo(parameters(MarginalFamilies.ALL));
-        assertThat(parametersInSchema("copula"))
-                .isEqualTo(parameters(CopulaFamilies.all(new ArrayFields(Names.ofFactors(), new Memo(1)))));
+        Files.writeString(Files.createDirectories(Path.of("target")).resolve("model.schema.json"), current());
+        assertThat(Files.readString(SCHEMA))
+                .withFailMessage("docs/model.schema.json is stale. To write it again, run in the repository's root:%n"
+                        + "    cp formats/target/model.schema.json docs/")
+                .isEqualTo(current());
     }
 
     @Test
     void acceptsEveryExampleAndRejectsMistakesInThem() throws IOException {
-        Schema schema = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-                .getSchema(Files.readString(SCHEMA));
+        Schema schema = validator(Files.readString(SCHEMA));
         try (Stream<Path> files = Files.list(Path.of("../examples"))) {
             List<Path> examples =
                     files.filter(file -> file.toString().endsWith(".yaml")).toList();
