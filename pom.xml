@@ -27,6 +27,8 @@
     <jmh.version>1.37</jmh.version>
     <!-- Extra flags for the test JVMs, such as -XX:UseAVX=2. -->
     <test.jvm.flags/>
+    <!-- The JUnit tag of the long runs, which the profile "slow" adds. -->
+    <test.excluded.tags>slow</test.excluded.tags>
   </properties>
 
   <dependencyManagement>
@@ -94,6 +96,7 @@
           <configuration>
             <argLine>--add-modules jdk.incubator.vector ${test.jvm.flags}</argLine>
             <useModulePath>false</useModulePath>
+            <excludedGroups>${test.excluded.tags}</excludedGroups>
             <!-- Most tests keep one core busy. This order starts the longest, SameBitsTest, early. -->
             <forkCount>2</forkCount>
             <runOrder>reversealphabetical</runOrder>
@@ -128,6 +131,22 @@
   </build>
 
   <profiles>
+    <!--
+      mvn -Pslow verify: also the tests tagged "slow". A test has that tag if it takes about two seconds or more, or starts
+      a JVM, unless a method, a family or a command would then go untested. AEP_TEST_REQUIRE turns the profile on too,
+      because the tests that enforce it are slow ones.
+    -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>env.AEP_TEST_REQUIRE</name>
+        </property>
+      </activation>
+      <properties>
+        <test.excluded.tags/>
+      </properties>
+    </profile>
     <!-- mvn -Pspark verify: the Spark module, which is left out otherwise because Spark is a large download. -->
     <profile>
       <id>spark</id>

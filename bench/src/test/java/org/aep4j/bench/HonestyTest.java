@@ -9,10 +9,12 @@ import org.aep4j.Bounds;
 import org.aep4j.Engine;
 import org.aep4j.Method;
 import org.aep4j.Options;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A quick slice of {@link Honesty}. */
+@Tag("slow")
 class HonestyTest {
     @ParameterizedTest
     @EnumSource

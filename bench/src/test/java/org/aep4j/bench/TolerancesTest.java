@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.function.Predicate;
 import org.aep4j.Engine;
 import org.aep4j.Method;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A quick slice of {@link Tolerances}. */
+@Tag("slow")
 class TolerancesTest {
     /** The floors are a little below what converges within the limits on work, so that a vast error cannot pass. */
     @ParameterizedTest

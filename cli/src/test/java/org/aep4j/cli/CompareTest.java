@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -53,6 +54,7 @@ class CompareTest {
         assertThat(result.get("refused").findValuesAsText("method")).contains("inversion", "gaep-newton");
     }
 
+    @Tag("slow")
     @Test
     void csvHasOneRowForEachRunAndTheTableHasASummary() throws IOException {
         String options = "--at 1,2 --tol 1e-2 --timeout 600";

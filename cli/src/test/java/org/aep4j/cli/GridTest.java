@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,6 +133,7 @@ class GridTest {
                 .containsExactly("id", "'=1+1", "'@SUM(A1)", "-5", "'-x", "a;'=2");
     }
 
+    @Tag("slow")
     @Test
     void aKilledAndResumedGridEqualsAnUnbrokenOne() throws Exception {
         String rows = "id,threshold,copula.theta\n"

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -56,6 +57,7 @@ class OutputTest {
         assertThat(directory.resolve("r.csv")).hasContent("old");
     }
 
+    @Tag("slow")
     @Test
     void aFileSizeLimitKeepsTheJournal() throws Exception {
         Invocation run = bash("echo old >r.csv; ulimit -f 4; aep grid model.yaml rows.csv --out r.csv");
@@ -73,6 +75,7 @@ class OutputTest {
                         Invocation.of("grid", MODEL, rows, "--format", "csv").out());
     }
 
+    @Tag("slow")
     @Test
     void aFileSizeLimitOnStdoutFails() throws Exception {
         Invocation run = bash("ulimit -f 4; aep cdf model.yaml --range 1:100:60 >log");
@@ -80,6 +83,7 @@ class OutputTest {
         assertThat(run.err()).isEqualTo("aep: stdout: cannot be written: File too large\n");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -94,6 +98,7 @@ class OutputTest {
         assertThat(directory.resolve("log")).hasContent("before\n" + table() + "after\n");
     }
 
+    @Tag("slow")
     @Test
     void aGridIntoADescriptorKeepsNoJournal() throws Exception {
         Invocation run = bash("echo before >log; aep grid model.yaml rows.csv --out /dev/fd/1 >>log");
@@ -103,6 +108,7 @@ class OutputTest {
                 .hasSize(102);
     }
 
+    @Tag("slow")
     @Test
     void aDescriptorThatIsOpenForReadingIsRefused() throws Exception {
         Invocation run = bash("echo old >input; aep info --out /dev/fd/7 7<input");
@@ -111,6 +117,7 @@ class OutputTest {
         assertThat(directory.resolve("input")).hasContent("old");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             cp model.yaml $e.yaml; aep cdf $e.yaml --at 1; s=$?; rm $e.yaml; exit $s | ANSI_X3.4-1968; set LC_ALL

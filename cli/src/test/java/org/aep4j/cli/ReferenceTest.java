@@ -10,13 +10,22 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** From a model file to JSON output, against the papers' tables and against true probabilities. */
+/**
+ * From a model file to JSON output, against the papers' tables and against true probabilities. Three tests are split
+ * into a quick part and a slow one, which takes all the other cases.
+ */
 class ReferenceTest {
     @TempDir
     Path directory;
@@ -31,15 +40,52 @@ class ReferenceTest {
         return cases;
     }
 
-    static List<Named<JsonNode>> published() throws IOException {
-        return cases("published.json");
+    /** The published values, by whether they are the first for their method and number of risks. */
+    private static Map<Boolean, List<Named<JsonNode>>> published() throws IOException {
+        Set<String> seen = new HashSet<>();
+        return split(
+                cases("published.json"),
+                row -> seen.add(row.get("method").asText() + " "
+                        + row.at("/model/marginals").size()));
+    }
+
+    private static Map<Boolean, List<Named<JsonNode>>> split(List<Named<JsonNode>> cases, Predicate<JsonNode> quick) {
+        return cases.stream().collect(Collectors.partitioningBy(row -> quick.test(row.getPayload())));
+    }
+
+    static List<Named<JsonNode>> firstPublished() throws IOException {
+        return published().get(true);
+    }
+
+    static List<Named<JsonNode>> otherPublished() throws IOException {
+        return published().get(false);
     }
 
     static List<Named<JsonNode>> probabilities() throws IOException {
         return cases("probabilities.json");
     }
 
-    static List<Named<JsonNode>> withJointCdf() throws IOException {
+    private static boolean hasOneThreshold(JsonNode reference) {
+        return reference.get("points").size() == 1;
+    }
+
+    static List<Named<JsonNode>> atOneThreshold() throws IOException {
+        return split(probabilities(), ReferenceTest::hasOneThreshold).get(true);
+    }
+
+    static List<Named<JsonNode>> atSeveralThresholds() throws IOException {
+        return split(probabilities(), ReferenceTest::hasOneThreshold).get(false);
+    }
+
+    static List<Named<JsonNode>> withJointCdfAtOneThreshold() throws IOException {
+        return split(withJointCdf(), ReferenceTest::hasOneThreshold).get(true);
+    }
+
+    static List<Named<JsonNode>> withJointCdfAtSeveralThresholds() throws IOException {
+        return split(withJointCdf(), ReferenceTest::hasOneThreshold).get(false);
+    }
+
+    private static List<Named<JsonNode>> withJointCdf() throws IOException {
         return probabilities().stream()
                 .filter(row -> row.getPayload().at("/model/marginals").size()
                         <= (isElliptical(row.getPayload().get("model")) ? 3 : 8))
@@ -75,8 +121,15 @@ class ReferenceTest {
         return results;
     }
 
+    @Tag("slow")
     @ParameterizedTest
-    @MethodSource("published")
+    @MethodSource("otherPublished")
+    void reproducesTheRestOfTheTables(JsonNode row) throws IOException {
+        reproducesThePublishedValue(row);
+    }
+
+    @ParameterizedTest
+    @MethodSource("firstPublished")
     void reproducesThePublishedValue(JsonNode row) throws IOException {
         JsonNode result = result(
                 "cdf",
@@ -101,8 +154,15 @@ class ReferenceTest {
                         within(expected.get("tolerance").asDouble()));
     }
 
+    @Tag("slow")
     @ParameterizedTest
-    @MethodSource("probabilities")
+    @MethodSource("atSeveralThresholds")
+    void theStatedErrorHoldsAtSeveralThresholds(JsonNode reference) throws IOException {
+        theTrueProbabilityLiesWithinTheStatedErrorWhereverTheRunStops(reference);
+    }
+
+    @ParameterizedTest
+    @MethodSource("atOneThreshold")
     void theTrueProbabilityLiesWithinTheStatedErrorWhereverTheRunStops(JsonNode reference) throws IOException {
         for (JsonNode point : reference.get("points")) {
             for (String method : methodsFor(reference.get("model"))) {
@@ -195,6 +255,7 @@ class ReferenceTest {
     }
 
     /** Twice a 99% half-width is five standard errors. */
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource({"probabilities", "quadratic"})
     void simulationAgreesWithTheTrueProbability(JsonNode reference) throws IOException {
@@ -254,8 +315,15 @@ class ReferenceTest {
         return result.get("upper").asDouble() - result.get("lower").asDouble();
     }
 
+    @Tag("slow")
     @ParameterizedTest
-    @MethodSource("withJointCdf")
+    @MethodSource("withJointCdfAtSeveralThresholds")
+    void theBoundsHoldAtSeveralThresholds(JsonNode reference) throws IOException {
+        theBoundsHoldOnBothRoutes(reference);
+    }
+
+    @ParameterizedTest
+    @MethodSource("withJointCdfAtOneThreshold")
     void theBoundsHoldOnBothRoutes(JsonNode reference) throws IOException {
         JsonNode model = reference.get("model");
         for (JsonNode point : reference.get("points")) {
@@ -276,6 +344,7 @@ class ReferenceTest {
         }
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("bounds")
     void theBoundsCloseOnLodwickAndJamisonsExamples(JsonNode reference) throws IOException {

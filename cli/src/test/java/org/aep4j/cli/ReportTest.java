@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -111,6 +112,7 @@ class ReportTest {
     }
 
     /** The sum exceeds t with the chance (1 + t)·exp(−t), which is 0.1991 at 3 and 0.007295 at 7. */
+    @Tag("slow")
     @Test
     void anExhaustedLayerListsItsAtomsAndIsComparedBelowItsCap() throws IOException {
         Path page = report(

@@ -21,6 +21,7 @@ import org.aep4j.cli.FaultyDisk.Fault;
 import org.aep4j.formats.output.Disk;
 import org.aep4j.formats.output.TextOutput;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,12 +112,14 @@ class WriteFaultTest {
                         "delete journal");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource
     void aGridLosesNothingAndResumesToTheSameBytes(Fault fault) throws IOException {
         failEachCall(fault, new byte[0], "");
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @EnumSource
     void norDoesAGridThatWasResumedAlready(Fault fault) throws IOException {

@@ -12,6 +12,7 @@ import org.aep4j.cli.Aep;
 import org.aep4j.compatibility.recording.OptionList;
 import org.aep4j.compatibility.recording.Release;
 import org.aep4j.compatibility.recording.Release.Command;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -47,6 +48,7 @@ class CommandsTest {
         return line.split(" ", -1)[1];
     }
 
+    @Tag("slow")
     @ParameterizedTest(name = "{0}")
     @MethodSource("commands")
     void givesTheSameStatusFieldsAndFigures(Command command) throws IOException {

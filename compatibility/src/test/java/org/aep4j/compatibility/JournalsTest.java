@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.zip.CRC32;
 import org.aep4j.cli.Aep;
 import org.aep4j.compatibility.recording.Release.Command;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The journals of grids that a release was killed in. */
+@Tag("slow")
 class JournalsTest {
     private static final int CHECKSUM_DIGITS = 8;
 

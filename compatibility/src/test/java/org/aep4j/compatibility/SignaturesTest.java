@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.aep4j.Engine;
 import org.aep4j.compatibility.recording.Release;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ class SignaturesTest {
                 .isEmpty();
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             false | interface A { void f(); }                    | interface A { void f(); default void g() {} }

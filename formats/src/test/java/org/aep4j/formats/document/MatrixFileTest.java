@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -228,6 +229,7 @@ class MatrixFileTest {
     }
 
     /** The cells, with the empty ones, are more than a list of pairs or a workbook may have. */
+    @Tag("slow")
     @Test
     void readsATriangleOfThousandsOfFactors() throws IOException {
         int size = 2300;

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,6 +91,7 @@ class VectorFileTest {
         assertThat(names.warnings()).singleElement().asString().contains("is taken as -1");
     }
 
+    @Tag("slow")
     @Test
     void onlyAVectorThatIsTooLongForItsModelHasALimitOnItsRows() throws IOException {
         String text = "2/".repeat(600_000) + "3";

@@ -22,6 +22,7 @@ import org.aep4j.Model;
 import org.aep4j.Options;
 import org.aep4j.formats.document.BadFileException;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -215,6 +216,7 @@ class ModelFileTest {
                 .hasMessageEndingWith("no such file");
     }
 
+    @Tag("slow")
     @Test
     void aDamagedFileGivesAModelOrOneLineOfRefusal() throws IOException {
         SplittableRandom random = new SplittableRandom(6);

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.aep4j.Backend;
 import org.aep4j.Engine;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -24,8 +25,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * No thread count, memory budget, vector width, back end or JDK changes a bit. AEP_TEST_JDKS lists further JDKs. A JDK or a
- * width that is not there is a recorded skip, or a failure if AEP_TEST_REQUIRE lists it, as in {@code jdk-25,vector-512}.
+ * No thread count, memory budget, vector width, back end or JDK changes a bit. AEP_TEST_JDKS lists further JDKs. A JDK
+ * or a width that is not there is a recorded skip, or a failure if AEP_TEST_REQUIRE lists it, as in
+ * {@code jdk-25,vector-512}. Those tests are slow ones, so setting AEP_TEST_REQUIRE turns on Maven's slow profile.
  */
 class SameBitsTest {
     private static final String MODULE = "--add-modules=jdk.incubator.vector";
@@ -43,13 +45,21 @@ class SameBitsTest {
         }
     }
 
+    /** The one setting outside the slow profile: threads, memory and back end all differ from the reference. */
+    @Test
+    void forManyThreadsLittleMemoryAndVectors() {
+        forAnyThreadsMemoryAndBackend(7, 262_144, Backend.VECTOR);
+    }
+
+    @Tag("slow")
     @ParameterizedTest
-    @CsvSource({"2, 67108864, VECTOR", "7, 262144, VECTOR", "3, 1048576, SCALAR", "16, 5000000, AUTO"})
+    @CsvSource({"2, 67108864, VECTOR", "3, 1048576, SCALAR", "16, 5000000, AUTO"})
     void forAnyThreadsMemoryAndBackend(int threads, long memory, Backend backend) {
         assertThat(fingerprint(Engine.builder().threads(threads).memory(memory).backend(backend)))
                 .isEqualTo(expected);
     }
 
+    @Tag("slow")
     @Test
     void onTheCallersPool() {
         assertThat(fingerprint(Engine.builder().pool(ForkJoinPool.commonPool())))
@@ -103,6 +113,7 @@ class SameBitsTest {
                         .toList());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("jdksAndWidths")
     void inAJvmThatReallyUsesVectorsOfEachWidth(int jdk, int bits) throws Exception {
@@ -119,6 +130,7 @@ class SameBitsTest {
         assertThat(lines.subList(2, lines.size())).isEqualTo(expected);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("jdks")
     void inAJvmWithoutTheVectorModuleWhichSaysSo(int jdk) throws Exception {
@@ -128,6 +140,7 @@ class SameBitsTest {
         assertThat(lines.subList(2, lines.size())).isEqualTo(expected);
     }
 
+    @Tag("slow")
     @Test
     void inAJvmWithoutItsOptimisingCompilerWhichSaysSo() throws Exception {
         List<String> lines = fingerprintIn(System.getProperty("java.home"), MODULE, "-XX:TieredStopAtLevel=1");
@@ -135,6 +148,7 @@ class SameBitsTest {
         assertThat(lines.subList(2, lines.size())).isEqualTo(expected);
     }
 
+    @Tag("slow")
     @Test
     void withoutFusedMultiplyAddOnlyTheLastBitsDifferAndItSaysSo() throws Exception {
         List<String> lines = fingerprintIn(System.getProperty("java.home"), MODULE, "-XX:-UseFMA");
