@@ -8,108 +8,129 @@ import org.aep4j.internal.method.conditional.PathStates;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 
 /**
- * The integrals along one position, for a tile of paths. Each adapts for itself, but their nodes are evaluated together,
- * so the kernels see full tiles. For one thread.
+ * The integrals along one axis, one for each path of a tile. Each is split at its {@link Breakpoints} and adapts for
+ * itself, but their nodes are evaluated together, so that the kernels see full tiles. For one thread.
  */
 final class AxisIntegrals {
-    /** About this many pieces are open at a time, which bounds the memory. */
-    private static final int OPEN_PIECES = 48;
+    /** About this many intervals are refined together, which bounds the memory. Chosen; cost only. */
+    private static final int BATCH_INTERVALS = 48;
 
-    /** The function under the integrals. */
+    /**
+     * The first tanh-sinh step of the outermost axis, 1/4. An error estimate that is too low there is not averaged with
+     * any other. Chosen; it affects how reliable the stated error is.
+     */
+    private static final int OUTERMOST_STRIDE = TanhSinhRule.WIDEST_STRIDE / 2;
+
+    /**
+     * The first step, 1/8, where the next axis is the innermost and all but fixes the last risk. That inner integral
+     * can have a narrow peak along this axis. Chosen; it affects how reliable the stated error is.
+     */
+    private static final int NARROW_PEAK_STRIDE = TanhSinhRule.WIDEST_STRIDE / 4;
+
+    /** The integrand, for many nodes at once. */
     interface BatchIntegrand {
-        /** Fills in the values and errors of the nodes. Returns false if the pass was given up. */
+        /** Fills in the values and errors of the nodes. Returns false if a limit ended the pass. */
         boolean evaluate(PathStates parents, QuadratureNodes nodes, int first, int count);
     }
 
     private final BreakpointPlan plan;
-    private final Breakpoints cuts;
+    private final Breakpoints breakpoints;
     private final BatchIntegrand integrand;
     private final int firstStride;
     private final QuadratureNodes nodes;
-    private final List<SmoothInterval> pieces = new ArrayList<>();
+    private final List<SmoothInterval> intervals = new ArrayList<>();
+
+    /** The current rule of each interval. */
     private final List<QuadratureRule> rules = new ArrayList<>();
 
     AxisIntegrals(
-            SequentialConditioning conditioning, BreakpointPlan plan, PathEvaluator walker, BatchIntegrand integrand) {
+            SequentialConditioning conditioning,
+            BreakpointPlan plan,
+            PathEvaluator evaluator,
+            BatchIntegrand integrand) {
         this.plan = plan;
-        this.cuts = new Breakpoints(conditioning, plan, walker);
+        this.breakpoints = new Breakpoints(conditioning, plan, evaluator);
         this.integrand = integrand;
-        this.nodes = new QuadratureNodes(walker.math);
-        // No other integral's error evens out a misjudgement of the outermost, or of one that hides a bump.
-        boolean bumpy = plan.position < conditioning.drawn() - 1
+        this.nodes = new QuadratureNodes(evaluator.math);
+        boolean mayHaveNarrowPeak = plan.position < conditioning.drawn() - 1
                 && conditioning.rosenblatt().pinsLater(conditioning.drawn() - 1);
-        this.firstStride = TanhSinhRule.WIDEST_STRIDE
-                / (bumpy && plan.position == conditioning.drawn() - 2 ? 4 : plan.position == 0 ? 2 : 1);
+        this.firstStride = mayHaveNarrowPeak && plan.position == conditioning.drawn() - 2
+                ? NARROW_PEAK_STRIDE
+                : plan.position == 0 ? OUTERMOST_STRIDE : TanhSinhRule.WIDEST_STRIDE;
     }
 
     /**
-     * The probability, for each path, that it ends inside the threshold or else outside. Returns false if the pass was
-     * given up.
+     * Finds the conditional probability of one tail for each path. Returns false if a limit ended the pass.
+     *
+     * @param offset where the first path's entry is in {@code tolerances}, {@code values} and {@code errors}
      */
-    boolean run(
+    boolean integrate(
             PathStates paths,
-            boolean outside,
+            boolean upper,
             double[] tolerances,
             double[] values,
             double[] errors,
             int offset,
             int count) {
-        cuts.locate(paths, count);
+        breakpoints.locate(paths, count);
         for (int path = 0; path < count; ) {
-            pieces.clear();
+            intervals.clear();
             rules.clear();
-            for (; path < count && pieces.size() < OPEN_PIECES; path++) {
-                values[offset + path] = cuts.settled(path, outside);
+            for (; path < count && intervals.size() < BATCH_INTERVALS; path++) {
+                values[offset + path] = breakpoints.massBeyondLimit(path, upper);
                 errors[offset + path] = 0;
-                cuts.addPieces(paths, path, pieces);
+                breakpoints.addIntervals(paths, path, intervals);
                 addRules(tolerances[offset + path]);
             }
             if (!converge(paths)) {
                 return false;
             }
-            for (int i = 0; i < pieces.size(); i++) {
-                SmoothInterval piece = pieces.get(i);
-                values[offset + piece.parent()] += piece.mass() * rules.get(i).mean();
-                errors[offset + piece.parent()] += piece.mass() * rules.get(i).error();
+            for (int i = 0; i < intervals.size(); i++) {
+                SmoothInterval interval = intervals.get(i);
+                values[offset + interval.parent()] +=
+                        interval.mass() * rules.get(i).mean();
+                errors[offset + interval.parent()] +=
+                        interval.mass() * rules.get(i).error();
             }
         }
         return true;
     }
 
-    /** The pieces of the latest path share its tolerance equally. */
+    /** Gives a rule to each interval of the latest path. They share its tolerance equally. */
     private void addRules(double tolerance) {
-        double share = tolerance / (pieces.size() - rules.size());
-        for (int i = rules.size(); i < pieces.size(); i++) {
-            SmoothInterval piece = pieces.get(i);
-            double ofMean = share / piece.mass();
-            boolean constant = plan.independent && piece.isAtom();
+        double share = tolerance / (intervals.size() - rules.size());
+        for (int i = rules.size(); i < intervals.size(); i++) {
+            SmoothInterval interval = intervals.get(i);
+            double meanTolerance = share / interval.mass();
+            boolean constant = plan.independent && interval.isAtom();
             rules.add(
-                    constant || ofMean >= 1
-                            ? new MidpointRule(piece, ofMean, constant)
-                            : new TanhSinhRule(piece, ofMean, firstStride));
+                    constant || meanTolerance >= 1
+                            ? new MidpointRule(interval, meanTolerance, constant)
+                            : new TanhSinhRule(interval, meanTolerance, firstStride));
         }
     }
 
+    /** Runs rounds until every rule has finished. Returns false if a limit ended the pass. */
     private boolean converge(PathStates paths) {
-        int[] open = new int[rules.size()];
-        Arrays.setAll(open, i -> i);
-        for (int count = open.length; count > 0; ) {
+        int[] unfinished = new int[rules.size()];
+        Arrays.setAll(unfinished, i -> i);
+        for (int count = unfinished.length; count > 0; ) {
             nodes.size = 0;
             for (int i = 0; i < count; i++) {
-                rules.get(open[i]).request(nodes);
+                rules.get(unfinished[i]).request(nodes);
             }
             if (!integrand.evaluate(paths, nodes, 0, nodes.size)) {
                 return false;
             }
-            int left = 0;
+            int kept = 0;
             for (int i = 0; i < count; i++) {
-                QuadratureRule next = rules.get(open[i]).absorb(nodes);
+                QuadratureRule next = rules.get(unfinished[i]).accumulate(nodes);
                 if (next != null) {
-                    rules.set(open[i], next);
-                    open[left++] = open[i];
+                    rules.set(unfinished[i], next);
+                    unfinished[kept++] = unfinished[i];
                 }
             }
-            count = left;
+            count = kept;
         }
         return true;
     }

@@ -9,34 +9,40 @@ import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.jspecify.annotations.Nullable;
 
-/** The integrand along one position: it draws the risk, and integrates over the later ones. For one thread. */
+/**
+ * The integrand along one axis: it sets the risk to its conditional quantile at the node, and gives the conditional
+ * probability of the tail. That is the integral along the next axis, or on the innermost axis the last risk's
+ * conditional cdf, which counts as one evaluation. For one thread.
+ */
 final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
     private final int position;
-    private final PathEvaluator walker;
+    private final PathEvaluator evaluator;
     private final QuadraturePass pass;
-    private final RemainingRiskValues last;
+    private final RemainingRiskValues noneRemaining;
     private final PathStates paths;
     private final double[] x = new double[PathEvaluator.TILE];
-    private final @Nullable AxisIntegrals later;
+
+    /** Null on the innermost axis. */
+    private final @Nullable AxisIntegrals innerIntegrals;
 
     AxisIntegrand(
             SequentialConditioning conditioning,
             List<BreakpointPlan> plans,
             int position,
-            PathEvaluator walker,
+            PathEvaluator evaluator,
             QuadraturePass pass) {
         this.position = position;
-        this.walker = walker;
+        this.evaluator = evaluator;
         this.pass = pass;
-        this.last = conditioning.lowestRest(conditioning.risks().size() - 1);
-        this.paths = walker.newPaths();
-        this.later = position + 1 == plans.size()
+        this.noneRemaining = conditioning.lowestRest(conditioning.risks().size() - 1);
+        this.paths = evaluator.newPaths();
+        this.innerIntegrals = position + 1 == plans.size()
                 ? null
                 : new AxisIntegrals(
                         conditioning,
                         plans.get(position + 1),
-                        walker,
-                        new AxisIntegrand(conditioning, plans, position + 1, walker, pass));
+                        evaluator,
+                        new AxisIntegrand(conditioning, plans, position + 1, evaluator, pass));
     }
 
     @Override
@@ -50,23 +56,25 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
     }
 
     private boolean evaluateTile(PathStates parents, QuadratureNodes nodes, int first, int count) {
-        walker.math.use(pass.kernels());
+        evaluator.math.use(pass.kernels());
         paths.gather(parents, nodes.parents, first, count);
-        System.arraycopy(nodes.levels, first, x, 0, count);
-        walker.draw(position, paths, x, count);
+        System.arraycopy(nodes.uniforms, first, x, 0, count);
+        evaluator.draw(position, paths, x, count);
         double[] lows = nodes.lows;
         double[] highs = nodes.highs;
         for (int i = 0; i < count; i++) {
             x[i] = x[i] < lows[first + i] ? lows[first + i] : x[i] > highs[first + i] ? highs[first + i] : x[i];
         }
-        walker.advance(position, paths, x, count);
-        if (later != null) {
-            return later.run(paths, pass.isOutside(), nodes.tolerances, nodes.values, nodes.errors, first, count);
+        evaluator.advance(position, paths, x, count);
+        if (innerIntegrals != null) {
+            return innerIntegrals.integrate(
+                    paths, pass.isUpper(), nodes.tolerances, nodes.values, nodes.errors, first, count);
         }
-        walker.finish(last, paths, x, count);
-        double side = pass.isOutside() ? -1 : 1;
+        evaluator.finish(noneRemaining, paths, x, count);
+        // Negating a folded probability complements it.
+        double sign = pass.isUpper() ? -1 : 1;
         for (int i = 0; i < count; i++) {
-            nodes.values[first + i] = FoldedProbability.probability(side * x[i]);
+            nodes.values[first + i] = FoldedProbability.probability(sign * x[i]);
         }
         Arrays.fill(nodes.errors, first, first + count, 0);
         return pass.count(count);

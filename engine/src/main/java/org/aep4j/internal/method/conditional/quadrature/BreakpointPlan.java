@@ -12,68 +12,90 @@ import org.aep4j.internal.method.conditional.RemainingRiskValues;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.model.copula.rosenblatt.IndependentRosenblatt;
 
-/** What is known, before any path, about where the integrand along one position is not smooth. Immutable. */
+/**
+ * The sources of breakpoints along one axis, as far as they are the same for every path. {@link Breakpoints} locates
+ * them for each path. Immutable.
+ */
 final class BreakpointPlan {
-    /** With more, a search for the kinks costs less than a piece for each. */
-    private static final int MOST_CORNERS = 256;
+    /**
+     * The most combinations of the remaining risks' breakpoints. With more, all are left to adaptive refinement, which
+     * then costs less than an interval for each. Chosen; it decides the cost.
+     */
+    private static final int MOST_COMBINATIONS = 256;
+
+    /** The same for a sum, where a combination costs a subtraction and not a root, and equal sums count once. */
+    private static final int MOST_SUMS = 16 * MOST_COMBINATIONS;
 
     final int position;
-    /** Up to the room that this leaves, a path is inside whatever follows. */
-    final RemainingRiskValues highest;
-    /** Beyond the room that this leaves, it is outside. */
-    final RemainingRiskValues lowest;
-    /** The risk's own marks and transitions, with the double below each atom. */
-    final double[] marks;
-    /** The later risks at marks of theirs. The integrand has a kink where these just fill the threshold. */
-    final List<RemainingRiskValues> corners;
 
-    final List<ComponentBreakpoints> laterScales;
+    /** Gives the lower integration limit: up to it the aggregate is at most the threshold, whatever follows. */
+    final RemainingRiskValues remainingAtUpperEnds;
 
+    /** Gives the upper integration limit: beyond it the aggregate is above the threshold, whatever follows. */
+    final RemainingRiskValues remainingAtLowerEnds;
+
+    /** This risk's breakpoints and transitions between components, with the double below each atom. */
+    final double[] ownBreakpoints;
+
+    /**
+     * The combinations of one breakpoint of each remaining risk, but for the two that give the integration limits. The
+     * integrand has a kink or a jump where one of them puts the aggregate on the threshold.
+     */
+    final List<RemainingRiskValues> remainingAtBreakpoints;
+
+    /** The steep steps that the remaining risks' components may cause. */
+    final List<ComponentBreakpoints> components;
+
+    /** The aggregate's kinks that are located along this axis, path by path. */
     final int[] kinks;
-    /** Every value of the risk is above this. */
-    final double floor;
 
-    final boolean hasSpine;
-    /** Whether the integrand is constant on an atom. */
+    /** A value with no mass at or below it. */
+    final double belowSupport;
+
+    /** Whether dependence is so strong that {@link MedianCurveBreakpoints} are needed. */
+    final boolean followsMedianCurve;
+
+    /** Whether the risks are independent, so that the integrand is constant across an atom's uniforms. */
     final boolean independent;
 
     BreakpointPlan(SequentialConditioning conditioning, int position) {
         Checkpoint.check();
         OrientedMarginal risk = conditioning.risks().get(position);
         this.position = position;
-        this.highest = conditioning.rest(position, OrientedMarginal::upperEnd, RemainingRiskValues.Caution.INNER);
-        this.lowest = conditioning.lowestRest(position);
-        this.marks = DoubleStream.concat(Arrays.stream(risk.marks()), Arrays.stream(risk.transitions()))
-                .flatMap(mark ->
-                        risk.hasAtomAt(mark) ? DoubleStream.of(Math.nextDown(mark), mark) : DoubleStream.of(mark))
-                .filter(mark -> mark < risk.upperEnd() && (mark > risk.lowerEnd() || risk.hasAtomAt(mark)))
+        this.remainingAtUpperEnds =
+                conditioning.rest(position, OrientedMarginal::upperEnd, RemainingRiskValues.Caution.INNER);
+        this.remainingAtLowerEnds = conditioning.lowestRest(position);
+        this.ownBreakpoints = DoubleStream.concat(Arrays.stream(risk.marks()), Arrays.stream(risk.transitions()))
+                .flatMap(value ->
+                        risk.hasAtomAt(value) ? DoubleStream.of(Math.nextDown(value), value) : DoubleStream.of(value))
+                .filter(value -> value < risk.upperEnd() && (value > risk.lowerEnd() || risk.hasAtomAt(value)))
                 .toArray();
-        this.corners = corners(conditioning);
-        this.laterScales = ComponentBreakpoints.after(conditioning, position);
+        this.remainingAtBreakpoints = remainingAtBreakpoints(conditioning);
+        this.components = ComponentBreakpoints.after(conditioning, position);
         this.kinks = conditioning.kinksAt(position);
-        this.floor = risk.hasAtomAt(risk.lowerEnd()) ? Math.nextDown(risk.lowerEnd()) : risk.lowerEnd();
-        this.hasSpine = conditioning.rosenblatt().pinsLater(position);
+        this.belowSupport = risk.hasAtomAt(risk.lowerEnd()) ? Math.nextDown(risk.lowerEnd()) : risk.lowerEnd();
+        this.followsMedianCurve = conditioning.rosenblatt().pinsLater(position);
         this.independent = conditioning.rosenblatt() instanceof IndependentRosenblatt;
     }
 
-    private List<RemainingRiskValues> corners(SequentialConditioning conditioning) {
+    private List<RemainingRiskValues> remainingAtBreakpoints(SequentialConditioning conditioning) {
         List<double[]> points = List.of(new double[0]);
         for (OrientedMarginal later :
                 conditioning.risks().subList(position + 1, conditioning.risks().size())) {
             List<double[]> longer = new ArrayList<>();
             Set<Double> sums = new HashSet<>();
-            double[] laterMarks = later.marks();
+            double[] laterBreakpoints = later.marks();
             for (double[] point : points) {
-                for (double mark : laterMarks) {
+                for (double value : laterBreakpoints) {
                     Checkpoint.poll();
                     double[] extended = Arrays.copyOf(point, point.length + 1);
-                    extended[point.length] = mark;
+                    extended[point.length] = value;
                     if (!conditioning.isSum()
                             || sums.add(Arrays.stream(extended).sum())) {
                         longer.add(extended);
                     }
                 }
-                if (longer.size() > MOST_CORNERS * (conditioning.isSum() ? 16 : 1)) {
+                if (longer.size() > (conditioning.isSum() ? MOST_SUMS : MOST_COMBINATIONS)) {
                     return List.of();
                 }
             }
@@ -81,7 +103,7 @@ final class BreakpointPlan {
         }
         return points.stream()
                 .map(point -> new RemainingRiskValues(position, point, RemainingRiskValues.Caution.NONE))
-                .filter(rest -> !rest.isAt(highest) && !rest.isAt(lowest))
+                .filter(remaining -> !remaining.isAt(remainingAtUpperEnds) && !remaining.isAt(remainingAtLowerEnds))
                 .toList();
     }
 }

@@ -11,165 +11,198 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts one position's levels into smooth {@link SmoothInterval}s, for a tile of paths. For one thread. */
+/**
+ * Splits the range of integration along one axis into {@link SmoothInterval}s, for a tile of paths. Each row of its
+ * tables is one breakpoint: the two integration limits, then those of the {@link BreakpointPlan}. For one thread.
+ */
 final class Breakpoints {
-    private static final int SURE = 0;
-    private static final int LIMIT = 1;
+    private static final int LOWER_LIMIT = 0;
+    private static final int UPPER_LIMIT = 1;
 
-    /** Each of the plan's later scales has three rows from here on: upper quartiles, medians and lower quartiles. */
-    private static final int FIRST_SCALE = 2;
+    /** The first row of the {@link ComponentBreakpoints}. */
+    private static final int FIRST_COMPONENT = 2;
 
-    /** A step is sharp if it is this narrow, in the variable of the tanh-sinh rule. */
-    private static final double SHARP = 0.15;
+    /** Upper quartiles, medians and lower quartiles, in that order. */
+    private static final int ROWS_PER_COMPONENT = 3;
 
+    /**
+     * A step of the integrand is steep if its quartiles are closer than this in the tanh-sinh variable t, whose first
+     * nodes are 1/8 to 1/2 apart. Chosen; it affects how reliable the stated error is, since nodes can miss a step.
+     */
+    private static final double STEEP_WIDTH = 0.15;
+
+    /** ln 2, roughly: it turns the binary exponent of odds into a logit without a logarithm. */
     private static final double LN_2 = 0.7;
 
-    /** The value is NaN where only the level is known. */
-    private record Cut(double level, double value) implements Comparable<Cut> {
+    /**
+     * A breakpoint of one path, ordered by its uniform.
+     *
+     * @param uniform the folded conditional cdf there
+     * @param value the risk's value, or NaN if only the uniform is known
+     */
+    private record AxisBreakpoint(double uniform, double value) implements Comparable<AxisBreakpoint> {
         @Override
-        public int compareTo(Cut other) {
-            double gap = FoldedProbability.difference(other.level, level);
+        public int compareTo(AxisBreakpoint other) {
+            double gap = FoldedProbability.difference(other.uniform, uniform);
             return gap == 0 ? Double.compare(value, other.value) : gap < 0 ? -1 : 1;
         }
     }
 
     private final BreakpointPlan plan;
-    private final int firstKink;
-    private final PathEvaluator walker;
-    private final @Nullable MedianCurveBreakpoints spine;
-    /** By cut, then by path. */
+
+    /** The first row after the components'. From here on, a breakpoint is used whenever it is within the limits. */
+    private final int firstUnconditional;
+
+    private final PathEvaluator evaluator;
+    private final @Nullable MedianCurveBreakpoints medianCurve;
+
+    /** The risk's value at each breakpoint, by row and then by lane. */
     private final double[][] values;
 
-    private final double[][] levels;
-    private final List<Cut> inner = new ArrayList<>();
+    /** The folded conditional cdf at those values. */
+    private final double[][] uniforms;
 
-    Breakpoints(SequentialConditioning conditioning, BreakpointPlan plan, PathEvaluator walker) {
+    /** The breakpoints of one path between its limits. */
+    private final List<AxisBreakpoint> interior = new ArrayList<>();
+
+    Breakpoints(SequentialConditioning conditioning, BreakpointPlan plan, PathEvaluator evaluator) {
         this.plan = plan;
-        this.walker = walker;
-        this.spine = plan.hasSpine ? new MedianCurveBreakpoints(conditioning, plan.position, walker) : null;
-        this.firstKink = FIRST_SCALE + 3 * plan.laterScales.size();
-        int cuts = firstKink + plan.marks.length + plan.corners.size() + plan.kinks.length;
+        this.evaluator = evaluator;
+        this.medianCurve =
+                plan.followsMedianCurve ? new MedianCurveBreakpoints(conditioning, plan.position, evaluator) : null;
+        this.firstUnconditional = FIRST_COMPONENT + ROWS_PER_COMPONENT * plan.components.size();
+        int rows = firstUnconditional
+                + plan.ownBreakpoints.length
+                + plan.remainingAtBreakpoints.size()
+                + plan.kinks.length;
         int width = plan.position == 0 ? Kernels.LANES : PathEvaluator.TILE;
-        this.values = new double[cuts][width];
-        this.levels = new double[cuts][width];
+        this.values = new double[rows][width];
+        this.uniforms = new double[rows][width];
     }
 
+    /** Fills the tables for a tile of paths. */
     void locate(PathStates paths, int count) {
-        findLimit(plan.highest, SURE, paths, count);
-        findLimit(plan.lowest, LIMIT, paths, count);
-        int cut = FIRST_SCALE;
-        for (ComponentBreakpoints scale : plan.laterScales) {
-            findLimit(scale.upperQuartiles(), cut++, paths, count);
-            findLimit(scale.medians(), cut++, paths, count);
-            findLimit(scale.lowerQuartiles(), cut++, paths, count);
+        findLimit(plan.remainingAtUpperEnds, LOWER_LIMIT, paths, count);
+        findLimit(plan.remainingAtLowerEnds, UPPER_LIMIT, paths, count);
+        int row = FIRST_COMPONENT;
+        for (ComponentBreakpoints component : plan.components) {
+            findLimit(component.upperQuartiles(), row++, paths, count);
+            findLimit(component.medians(), row++, paths, count);
+            findLimit(component.lowerQuartiles(), row++, paths, count);
         }
-        for (RemainingRiskValues corner : plan.corners) {
-            findLimit(corner, cut++, paths, count);
+        for (RemainingRiskValues remaining : plan.remainingAtBreakpoints) {
+            findLimit(remaining, row++, paths, count);
         }
-        for (double mark : plan.marks) {
-            Arrays.fill(values[cut], 0, count, mark);
-            findLevels(cut++, paths, count);
+        for (double value : plan.ownBreakpoints) {
+            Arrays.fill(values[row], 0, count, value);
+            findUniforms(row++, paths, count);
         }
         for (int kink : plan.kinks) {
-            walker.kink(plan.position, kink, paths, values[cut], count);
-            findLevels(cut++, paths, count);
+            evaluator.kink(plan.position, kink, paths, values[row], count);
+            findUniforms(row++, paths, count);
         }
     }
 
-    private void findLimit(RemainingRiskValues rest, int cut, PathStates paths, int count) {
-        walker.limit(rest, paths, values[cut], levels[cut], count);
+    private void findLimit(RemainingRiskValues remaining, int row, PathStates paths, int count) {
+        evaluator.limit(remaining, paths, values[row], uniforms[row], count);
     }
 
-    private void findLevels(int cut, PathStates paths, int count) {
-        System.arraycopy(values[cut], 0, levels[cut], 0, count);
-        walker.cdf(plan.position, paths, levels[cut], count);
+    private void findUniforms(int row, PathStates paths, int count) {
+        System.arraycopy(values[row], 0, uniforms[row], 0, count);
+        evaluator.cdf(plan.position, paths, uniforms[row], count);
     }
 
-    /** The probability that needs no integral: that of being surely inside, or surely outside. */
-    double settled(int path, boolean outside) {
-        return outside
-                ? FoldedProbability.complement(levels[LIMIT][path])
-                : FoldedProbability.probability(levels[SURE][path]);
+    /** The part of a tail that needs no integral: the mass above the upper limit, or that up to the lower one. */
+    double massBeyondLimit(int path, boolean upper) {
+        return upper
+                ? FoldedProbability.complement(uniforms[UPPER_LIMIT][path])
+                : FoldedProbability.probability(uniforms[LOWER_LIMIT][path]);
     }
 
-    /** Appends the pieces between the two, in rising order. */
-    void addPieces(PathStates paths, int path, List<SmoothInterval> pieces) {
-        Cut start = new Cut(levels[SURE][path], Math.max(values[SURE][path], plan.floor));
-        Cut end = new Cut(levels[LIMIT][path], values[LIMIT][path]);
-        if (FoldedProbability.difference(start.level, end.level) <= 0) {
+    /** Appends a path's intervals between the two integration limits, in rising order. */
+    void addIntervals(PathStates paths, int path, List<SmoothInterval> intervals) {
+        AxisBreakpoint start =
+                new AxisBreakpoint(uniforms[LOWER_LIMIT][path], Math.max(values[LOWER_LIMIT][path], plan.belowSupport));
+        AxisBreakpoint end = new AxisBreakpoint(uniforms[UPPER_LIMIT][path], values[UPPER_LIMIT][path]);
+        if (FoldedProbability.difference(start.uniform, end.uniform) <= 0) {
             return;
         }
-        inner.clear();
-        for (int cut = firstKink; cut < values.length; cut++) {
-            addIfBetween(start, values[cut][path], levels[cut][path], end);
+        interior.clear();
+        for (int row = firstUnconditional; row < values.length; row++) {
+            addIfBetween(start, values[row][path], uniforms[row][path], end);
         }
-        if (spine != null) {
-            spine.find(
+        if (medianCurve != null) {
+            medianCurve.find(
                     paths,
                     path,
-                    piece(path, start, start.value, end, end.value),
-                    level -> inner.add(new Cut(level, Double.NaN)));
+                    interval(path, start, start.value, end, end.value),
+                    uniform -> interior.add(new AxisBreakpoint(uniform, Double.NaN)));
         }
-        if (spine == null || plan.laterScales.size() > 1) {
-            for (int row = FIRST_SCALE; row < firstKink; row += 3) {
-                cutIfSharp(row, path, start, end);
+        // With a single component, the median curve has already found its step.
+        if (medianCurve == null || plan.components.size() > 1) {
+            for (int row = FIRST_COMPONENT; row < firstUnconditional; row += ROWS_PER_COMPONENT) {
+                addIfSteep(row, path, start, end);
             }
         }
-        inner.sort(null);
-        inner.add(end);
+        interior.sort(null);
+        interior.add(end);
         double floor = start.value;
-        for (int i = 0; i < inner.size(); i++) {
-            Cut next = inner.get(i);
-            if (FoldedProbability.difference(start.level, next.level) > 0) {
-                pieces.add(piece(path, start, floor, next, ceiling(i)));
+        for (int i = 0; i < interior.size(); i++) {
+            AxisBreakpoint next = interior.get(i);
+            if (FoldedProbability.difference(start.uniform, next.uniform) > 0) {
+                intervals.add(interval(path, start, floor, next, ceiling(i)));
                 start = next;
             }
             floor = next.value > floor ? next.value : floor;
         }
     }
 
-    private void addIfBetween(Cut start, double value, double level, Cut end) {
+    private void addIfBetween(AxisBreakpoint start, double value, double uniform, AxisBreakpoint end) {
         if (value > start.value && value < end.value) {
-            inner.add(new Cut(FoldedProbability.difference(level, end.level) < 0 ? end.level : level, value));
+            interior.add(new AxisBreakpoint(
+                    FoldedProbability.difference(uniform, end.uniform) < 0 ? end.uniform : uniform, value));
         }
     }
 
-    private double ceiling(int cut) {
-        return Double.isNaN(inner.get(cut).value) ? ceiling(cut + 1) : inner.get(cut).value;
+    /** The first known value from this interior breakpoint on. */
+    private double ceiling(int index) {
+        return Double.isNaN(interior.get(index).value) ? ceiling(index + 1) : interior.get(index).value;
     }
 
-    private static SmoothInterval piece(int path, Cut from, double floor, Cut to, double ceiling) {
+    private static SmoothInterval interval(
+            int path, AxisBreakpoint from, double floor, AxisBreakpoint to, double ceiling) {
         return new SmoothInterval(
                 path,
-                FoldedProbability.probability(from.level),
-                FoldedProbability.difference(from.level, to.level),
-                FoldedProbability.complement(to.level),
+                FoldedProbability.probability(from.uniform),
+                FoldedProbability.difference(from.uniform, to.uniform),
+                FoldedProbability.complement(to.uniform),
                 Math.min(Math.nextUp(floor), ceiling),
                 ceiling);
     }
 
-    /** Cuts at the middle of a later scale's step, if that is narrow beside the piece that holds it. */
-    private void cutIfSharp(int row, int path, Cut start, Cut end) {
-        double middle = levels[row + 1][path];
-        double from = start.level;
-        double to = end.level;
-        for (Cut cut : inner) {
-            if (FoldedProbability.difference(cut.level, middle) >= 0) {
-                from = FoldedProbability.difference(from, cut.level) > 0 ? cut.level : from;
+    /** Adds the middle of a component's step, if the step is narrow compared with the interval that holds it. */
+    private void addIfSteep(int row, int path, AxisBreakpoint start, AxisBreakpoint end) {
+        double middle = uniforms[row + 1][path];
+        double from = start.uniform;
+        double to = end.uniform;
+        for (AxisBreakpoint other : interior) {
+            if (FoldedProbability.difference(other.uniform, middle) >= 0) {
+                from = FoldedProbability.difference(from, other.uniform) > 0 ? other.uniform : from;
             } else {
-                to = FoldedProbability.difference(cut.level, to) > 0 ? cut.level : to;
+                to = FoldedProbability.difference(other.uniform, to) > 0 ? other.uniform : to;
             }
         }
-        double before = odds(from, levels[row][path], to);
-        double after = odds(from, levels[row + 2][path], to);
-        // A unit of the tanh-sinh variable spans about π + |logit| logits.
-        double logits = Math.PI + LN_2 * Math.abs(Math.getExponent(before));
-        if (before > 0 && after > 0 && after < before * (1 + SHARP * logits)) {
+        double startOdds = odds(from, uniforms[row][path], to);
+        double endOdds = odds(from, uniforms[row + 2][path], to);
+        // The logit is π·sinh t, so its slope in t is √(π² + logit²), which is about π + |logit|.
+        double logitsPerUnit = Math.PI + LN_2 * Math.abs(Math.getExponent(startOdds));
+        if (startOdds > 0 && endOdds > 0 && endOdds < startOdds * (1 + STEEP_WIDTH * logitsPerUnit)) {
             addIfBetween(start, values[row + 1][path], middle, end);
         }
     }
 
-    private static double odds(double start, double level, double end) {
-        return FoldedProbability.difference(start, level) / FoldedProbability.difference(level, end);
+    /** The odds v/(1 − v) of the fraction v of the way from start to end. */
+    private static double odds(double start, double uniform, double end) {
+        return FoldedProbability.difference(start, uniform) / FoldedProbability.difference(uniform, end);
     }
 }

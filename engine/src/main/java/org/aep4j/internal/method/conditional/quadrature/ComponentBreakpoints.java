@@ -12,55 +12,63 @@ import org.aep4j.internal.model.marginal.ComponentScales;
 import org.aep4j.internal.model.marginal.ComponentScales.Scale;
 
 /**
- * One component of each of the risks after a position, at their quartiles. The integrand along that position falls in a step
- * where their medians fill the threshold, from about where their upper quartiles do to where their lower ones do.
+ * The quartiles of one mixture component of each remaining risk; a risk that is no mixture is its own component. The
+ * integrand has a step where the medians put the aggregate on the threshold. It extends from about where the upper
+ * quartiles do so to where the lower ones do.
  */
 record ComponentBreakpoints(
         RemainingRiskValues upperQuartiles, RemainingRiskValues medians, RemainingRiskValues lowerQuartiles) {
-    /** Each costs three evaluations for a path. The lightest of any more are left to the rules' own search. */
-    private static final int MOST = 256;
+    /**
+     * The most choices of components. Each costs three integration limits for each path. Chosen; it affects how
+     * reliable the stated error is, since the steps of lighter choices are left to adaptive refinement.
+     */
+    private static final int MOST_CHOICES = 256;
 
-    private record Choice(double weight, List<Scale> scales) {
-        Choice and(Scale next) {
+    /** One component of each of some risks, and the product of their weights. */
+    private record ComponentChoice(double weight, List<Scale> scales) {
+        ComponentChoice and(Scale next) {
             List<Scale> longer = new ArrayList<>(scales);
             longer.add(next);
-            return new Choice(weight * next.weight(), longer);
+            return new ComponentChoice(weight * next.weight(), longer);
         }
 
-        RemainingRiskValues rest(int position, ToDoubleFunction<Scale> value) {
+        RemainingRiskValues remainingAt(int position, ToDoubleFunction<Scale> value) {
             return new RemainingRiskValues(
                     position, scales.stream().mapToDouble(value).toArray(), RemainingRiskValues.Caution.NONE);
         }
     }
 
-    /** Every choice of components but those of atoms alone, which are corners. The heaviest comes first. */
+    /**
+     * The choices for the risks after a position, the heaviest first. Those of atoms alone are left out, since {@link
+     * BreakpointPlan#remainingAtBreakpoints} has them.
+     */
     static List<ComponentBreakpoints> after(SequentialConditioning conditioning, int position) {
-        List<Choice> choices = List.of(new Choice(1, List.of()));
+        List<ComponentChoice> choices = List.of(new ComponentChoice(1, List.of()));
         for (OrientedMarginal later :
                 conditioning.risks().subList(position + 1, conditioning.risks().size())) {
             Checkpoint.check();
-            List<Scale> scales = scales(later);
+            List<Scale> scales = heaviestScales(later);
             choices = choices.stream()
                     .flatMap(choice -> scales.stream().map(choice::and))
                     .sorted(Comparator.comparingDouble(choice -> -choice.weight))
-                    .limit(MOST)
+                    .limit(MOST_CHOICES)
                     .toList();
         }
         return choices.stream()
                 .filter(choice ->
                         choice.scales.stream().anyMatch(scale -> scale.lowerQuartile() < scale.upperQuartile()))
                 .map(choice -> new ComponentBreakpoints(
-                        choice.rest(position, Scale::upperQuartile),
-                        choice.rest(position, Scale::median),
-                        choice.rest(position, Scale::lowerQuartile)))
+                        choice.remainingAt(position, Scale::upperQuartile),
+                        choice.remainingAt(position, Scale::median),
+                        choice.remainingAt(position, Scale::lowerQuartile)))
                 .toList();
     }
 
-    private static List<Scale> scales(OrientedMarginal risk) {
+    private static List<Scale> heaviestScales(OrientedMarginal risk) {
         if (risk.isMixed()) {
             return risk.scales().stream()
                     .sorted(Comparator.comparingDouble(scale -> -scale.weight()))
-                    .limit(MOST)
+                    .limit(MOST_CHOICES)
                     .toList();
         }
         double[] quartiles = risk.atLogits(-ComponentScales.QUARTILE_LOGIT, 0, ComponentScales.QUARTILE_LOGIT);

@@ -13,64 +13,79 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
-/** The whole nest of integrals. The caller's thread runs the outermost, and the workers share its nodes. */
+/**
+ * The nested integral over all axes. The calling thread runs the outermost rules, and the workers share their nodes,
+ * each with its own inner integrals.
+ */
 final class NestedIntegral {
-    /** What one level of integrals may come to hold. */
-    private static final long BYTES_PER_LEVEL = 256 << 10;
-    /** By the number of integrals, how many of the outermost nodes are worth a task. */
-    private static final int[] GRAINS = {1, PathEvaluator.TILE, 12, 1};
+    /** An estimate of a worker's memory for each axis, by which the memory budget limits the workers. Cost only. */
+    private static final long BYTES_PER_AXIS = 256 << 10;
 
-    /** One tail's probability, and the error of the integrals. */
-    record Reading(double value, double error) {}
+    /**
+     * The outermost nodes in one task, by the number of axes; the last entry serves for any more. Chosen, so that a
+     * task holds about a tile of evaluations or more. It does not change the result.
+     */
+    private static final int[] NODES_PER_TASK = {1, PathEvaluator.TILE, 12, 1};
+
+    /** The probability of one tail, and the integral's error estimate. */
+    record TailEstimate(double value, double error) {}
 
     private final SequentialConditioning conditioning;
     private final QuadraturePass pass;
-    private final PathEvaluator walker;
-    private final PathStates root;
+    private final PathEvaluator evaluator;
+
+    /** One path on which nothing is drawn yet. */
+    private final PathStates emptyPath;
+
+    /** Null if there is no axis, as for a single risk. */
     private final @Nullable AxisIntegrals outermost;
 
     NestedIntegral(SequentialConditioning conditioning, Scheduler scheduler, QuadraturePass pass) {
         this.conditioning = conditioning;
         this.pass = pass;
-        this.walker = new PathEvaluator(conditioning, pass.kernels());
-        this.root = walker.newPaths();
+        this.evaluator = new PathEvaluator(conditioning, pass.kernels());
+        this.emptyPath = evaluator.newPaths();
         List<BreakpointPlan> plans = IntStream.range(0, conditioning.drawn())
                 .mapToObj(position -> new BreakpointPlan(conditioning, position))
                 .toList();
         WorkspacePool<AxisIntegrand> workspaces = new WorkspacePool<>(
-                scheduler.workers(BYTES_PER_LEVEL * Math.max(plans.size(), 1)),
+                scheduler.workers(BYTES_PER_AXIS * Math.max(plans.size(), 1)),
                 () -> new AxisIntegrand(conditioning, plans, 0, new PathEvaluator(conditioning, pass.kernels()), pass));
-        int grain = GRAINS[Math.min(plans.size(), GRAINS.length - 1)];
+        int nodesPerTask = NODES_PER_TASK[Math.min(plans.size(), NODES_PER_TASK.length - 1)];
         this.outermost = plans.isEmpty()
                 ? null
                 : new AxisIntegrals(
                         conditioning,
                         plans.get(0),
-                        walker,
+                        evaluator,
                         (paths, nodes, first, count) -> scheduler.run(
                                 count,
-                                grain,
+                                nodesPerTask,
                                 workspaces,
-                                (stage, from, size) -> stage.evaluate(paths, nodes, first + (int) from, (int) size)));
+                                (integrand, from, size) ->
+                                        integrand.evaluate(paths, nodes, first + (int) from, (int) size)));
     }
 
-    /** The probability above the threshold, or else up to it. There is none if a limit ended the pass. */
-    Optional<Reading> integrate(double threshold, boolean outside, double tolerance) {
-        return Checkpoint.attempt(() -> read(threshold, outside, tolerance), Optional::empty);
+    /**
+     * One pass for P[f(X) > s] if {@code upper}, and otherwise for P[f(X) ≤ s], at an absolute tolerance. Empty if a
+     * limit ended it.
+     */
+    Optional<TailEstimate> integrate(double threshold, boolean upper, double tolerance) {
+        return Checkpoint.attempt(() -> integrateOrStop(threshold, upper, tolerance), Optional::empty);
     }
 
-    private Optional<Reading> read(double threshold, boolean outside, double tolerance) {
-        pass.setOutside(outside);
-        walker.start(threshold, new double[0][], root, 1);
+    private Optional<TailEstimate> integrateOrStop(double threshold, boolean upper, double tolerance) {
+        pass.setUpper(upper);
+        evaluator.start(threshold, new double[0][], emptyPath, 1);
         double[] value = new double[Kernels.LANES];
         double[] error = {0};
         if (outermost == null) {
-            walker.finish(conditioning.lowestRest(0), root, value, 1);
+            evaluator.finish(conditioning.lowestRest(0), emptyPath, value, 1);
             pass.count(1);
-            return Optional.of(new Reading(FoldedProbability.probability(outside ? -value[0] : value[0]), 0));
+            return Optional.of(new TailEstimate(FoldedProbability.probability(upper ? -value[0] : value[0]), 0));
         }
-        return outermost.run(root, outside, new double[] {tolerance}, value, error, 0, 1)
-                ? Optional.of(new Reading(Math.min(value[0], 1), error[0]))
+        return outermost.integrate(emptyPath, upper, new double[] {tolerance}, value, error, 0, 1)
+                ? Optional.of(new TailEstimate(Math.min(value[0], 1), error[0]))
                 : Optional.empty();
     }
 }

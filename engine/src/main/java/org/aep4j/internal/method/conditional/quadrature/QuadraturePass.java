@@ -4,42 +4,49 @@ import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.Kernels;
 
-/** What the workers of the current pass share: the tail that is integrated, and the limits on work. */
+/** What the workers of the current pass share: the tail that is integrated, and the limits on work. Safe to share. */
 final class QuadraturePass {
-    /** A timeout leaves this many evaluations alone, so that there is a first result. */
+    /** Evaluations that are made even after a timeout, so that there is a first result. Chosen; cost only. */
     private static final long ALWAYS_ALLOWED = 20_000;
 
     private final KernelSource kernels;
     private final CallMonitor monitor;
-    private final long allowed;
-    private final long cost;
-    private volatile boolean outside;
+    private final long maxEvaluations;
+    private final long costPerEvaluation;
+    private volatile boolean upper;
 
-    /** The cost is that of one evaluation, in those that {@link KernelSource#announce} counts. */
-    QuadraturePass(KernelSource kernels, CallMonitor monitor, long allowed, long cost) {
+    /**
+     * @param maxEvaluations the limit for all passes together
+     * @param costPerEvaluation in the units of {@link KernelSource#announce}
+     */
+    QuadraturePass(KernelSource kernels, CallMonitor monitor, long maxEvaluations, long costPerEvaluation) {
         this.kernels = kernels;
         this.monitor = monitor;
-        this.allowed = allowed;
-        this.cost = cost;
+        this.maxEvaluations = maxEvaluations;
+        this.costPerEvaluation = costPerEvaluation;
     }
 
     Kernels kernels() {
         return kernels.current();
     }
 
-    boolean isOutside() {
-        return outside;
+    /** Whether the pass integrates P[f(X) > s], and not P[f(X) ≤ s]. */
+    boolean isUpper() {
+        return upper;
     }
 
-    void setOutside(boolean outside) {
-        this.outside = outside;
+    void setUpper(boolean upper) {
+        this.upper = upper;
     }
 
-    /** Returns false to give up. A pass's total does not depend on the threads, so nor does whether it fits. */
+    /**
+     * Counts evaluations, and returns false if a limit ends the pass. A pass's total does not depend on the threads, so
+     * nor does whether it fits.
+     */
     boolean count(int evaluations) {
         monitor.count(evaluations);
-        kernels.announce(cost * evaluations);
+        kernels.announce(costPerEvaluation * evaluations);
         long counted = monitor.counted();
-        return counted <= allowed && (counted <= ALWAYS_ALLOWED || !monitor.isOutOfTime());
+        return counted <= maxEvaluations && (counted <= ALWAYS_ALLOWED || !monitor.isOutOfTime());
     }
 }

@@ -2,23 +2,33 @@ package org.aep4j.internal.method.conditional.quadrature;
 
 import org.jspecify.annotations.Nullable;
 
-/** The mean of an integrand from 0 to 1 over one {@link SmoothInterval}, found in rounds. */
+/**
+ * An adaptive rule for the mean over one {@link SmoothInterval} of an integrand with values in [0, 1]. It works by
+ * reverse communication: in each round it requests nodes and the caller evaluates them, so that many rules can fill one
+ * tile.
+ */
 interface QuadratureRule {
-    /** The share of a tolerance that a rule may spend itself. */
-    double OWN_SHARE = 0.5;
-    /** The share that it offers the inner integrals. Most come out far below what they are offered. */
-    double INNER_SHARE = 1;
-    /** An error below this share of a value may be rounding alone. */
-    double ROUNDING = 8 * Math.ulp(1.0);
+    /** The share of the tolerance that the rule's own error may take. Chosen; cost only. */
+    double RULE_SHARE = 0.5;
 
+    /**
+     * The share of the tolerance that the inner integrals are given. The two shares exceed 1 because most integrals end
+     * far below their tolerance. Chosen; cost only, since the errors that are reached are added up.
+     */
+    double INNER_SHARE = 1;
+
+    /** The relative error at which refinement stops, since it may be rounding alone. Chosen; cost only. */
+    double RELATIVE_ROUNDING = 8 * Math.ulp(1.0);
+
+    /** Appends the nodes of the next round. */
     void request(QuadratureNodes nodes);
 
-    /** Reads the answers to its request, and returns the rule for the next round, if one is needed. */
+    /** Takes in the values at the requested nodes. Returns the rule for the next round, or null if it is finished. */
     @Nullable
-    QuadratureRule absorb(QuadratureNodes nodes);
+    QuadratureRule accumulate(QuadratureNodes nodes);
 
     double mean();
 
-    /** With that of the inner integrals. */
+    /** The error estimate of the mean, the inner integrals' errors included. */
     double error();
 }

@@ -13,118 +13,175 @@ import org.aep4j.internal.numerics.Probability;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * One call. Rough passes find the smaller tail and its size, and how much the rounding of the threshold matters. Then
- * passes with tighter tolerances follow, until the accuracy is met.
+ * The passes of one call. Rough passes find the smaller tail and its size, which turns a relative tolerance into an
+ * absolute one. Passes at shifted thresholds then measure the rounding mass, and passes at tighter tolerances follow
+ * until the accuracy is met.
+ *
+ * <p>The stated error is the integral's error estimate plus {@link #irreducibleError}. The constants here only schedule
+ * the passes: they affect the cost, and not whether the stated error holds. Those without a derivation were chosen, not
+ * fitted.
  */
 final class QuadratureRun {
     /** The tolerance of a rough pass, as a share of the tail. */
-    private static final double ROUGH = 0.02;
+    private static final double ROUGH_SHARE = 0.02;
 
+    /** The relative error at which the size of the tail counts as known. */
+    private static final double ROUGH_ERROR = 0.25;
+
+    /** The first pass assumes a tail of at least this size. */
+    private static final double LEAST_FIRST_TAIL = 1e-8;
+
+    /** A tail that is surely above this is exchanged for the other one. Near 1/2 either will do. */
+    private static final double LARGER_TAIL = 0.6;
+
+    /** The least absolute tolerance: a little above 1e-275, the mass beyond the last tanh-sinh node. */
     private static final double LEAST_TOLERANCE = 1e-270;
-    /** Where a pass may be cut short, the one before it is at most this much looser. */
-    private static final double CAUTIOUS_STEP = 1e-3;
 
+    /** A pass that is repeated has at most this share of the tolerance before it. */
+    private static final double SHORTEST_STEP = 0.25;
+
+    /** A rough pass has at least this share of the tolerance before it, also after a tail of 0. */
+    private static final double LONGEST_STEP = 1e-12;
+
+    /** After a pass that missed its goal, the next aims at this share of it. */
+    private static final double SAFETY_FACTOR = 0.5;
+
+    /** Refinement has stalled if a repeated pass divides the error by less than this. */
+    private static final double LEAST_GAIN = 1.5;
+
+    /** The factor on the tolerance for an intermediate pass, which leaves a result if a limit ends the final one. */
+    private static final double INTERMEDIATE_STEP = 1e-3;
+
+    /** An intermediate pass is made only if its tolerance is still this many times the goal. */
+    private static final double LEAST_REMAINING_GAIN = 30;
+
+    /** After a pass of up to this many evaluations, only a limit of the user's calls for an intermediate one. */
     private static final int CHEAP_PASS = 2000;
-    /** A bound on the rounding mass is not sharpened once it is this share of the error that is allowed. */
+
+    /** A bound on the rounding mass is not sharpened once it is this share of the allowed error. */
     private static final double NEGLIGIBLE_SHARE = 0.01;
 
     private final SequentialConditioning conditioning;
-    private final NestedIntegral nest;
+    private final NestedIntegral integral;
     private final CallMonitor monitor;
     private final Accuracy accuracy;
     private final boolean limited;
     private final List<TraceEntry> trace = new ArrayList<>();
 
-    private boolean outside;
+    /** The tail that is integrated. */
+    private boolean upper;
+
+    /** The absolute tolerance of the latest pass. */
     private double tolerance;
-    private NestedIntegral.Reading latest = new NestedIntegral.Reading(0.5, 0.5);
+
+    /** The latest complete pass at the threshold itself. */
+    private NestedIntegral.TailEstimate latest = new NestedIntegral.TailEstimate(0.5, 0.5);
+
     private Probability result = new Probability(0.5, 0.5, 0.5);
+
+    /** Until it is measured, 1 near a singular density and otherwise 0. */
     private double roundingMass;
+
+    /** The evaluations of all complete passes. */
     private long evaluations;
+
     private long latestEvaluations;
 
-    /** @param limited whether the user has set a limit on the work */
+    /**
+     * @param limited whether the user has set a limit on evaluations or time
+     */
     QuadratureRun(
             SequentialConditioning conditioning,
-            NestedIntegral nest,
+            NestedIntegral integral,
             CallMonitor monitor,
             Accuracy accuracy,
             boolean limited) {
         this.conditioning = conditioning;
-        this.nest = nest;
+        this.integral = integral;
         this.monitor = monitor;
         this.accuracy = accuracy;
         this.limited = limited;
         this.roundingMass = conditioning.roundingMass().isSingular() ? 1 : 0;
-        this.outside = conditioning.logit() > 0;
+        this.upper = conditioning.logit() > 0;
     }
 
+    /** Makes all the passes. If a limit ends one, the result is that of the passes before it. */
     Outcome finish() {
-        boolean whole = locate() && measureRounding();
-        if (whole) {
-            tighten();
+        boolean completed = findSmallerTail() && measureRoundingMass();
+        if (completed) {
+            refine();
         }
-        return new Outcome(result, whole && result.meets(accuracy), evaluations, List.copyOf(trace));
+        return new Outcome(result, completed && result.meets(accuracy), evaluations, List.copyOf(trace));
     }
 
-    private double allowed(double tail) {
+    private double allowedError(double tail) {
         return accuracy.allowedError(tail, 1 - tail);
     }
 
-    private boolean locate() {
-        double guess = 1 / (1 + StrictMath.exp(Math.abs(conditioning.logit())));
+    /** Makes rough passes until the smaller tail and its size are known. Returns false if a limit ended one. */
+    private boolean findSmallerTail() {
+        double comonotoneTail = 1 / (1 + StrictMath.exp(Math.abs(conditioning.logit())));
         // Independent risks make a light tail far thinner than comonotone ones, and a heavy one seldom much thicker.
-        tolerance = Math.max(ROUGH * Math.max(guess, 1e-8), Math.min(allowed(guess), ROUGH));
-        for (boolean survivalForm = false; pass(); ) {
-            if (latest.value() - latest.error() > 0.6 && !survivalForm) {
-                outside = !outside;
-                survivalForm = true;
-                tolerance = Math.max(ROUGH * Math.max(1 - latest.value(), latest.error()), LEAST_TOLERANCE);
-            } else if (latest.error() <= Math.max(0.25 * latest.value(), allowed(0)) || tolerance <= LEAST_TOLERANCE) {
+        tolerance = Math.max(
+                ROUGH_SHARE * Math.max(comonotoneTail, LEAST_FIRST_TAIL),
+                Math.min(allowedError(comonotoneTail), ROUGH_SHARE));
+        for (boolean switchedTail = false; pass(); ) {
+            if (latest.value() - latest.error() > LARGER_TAIL && !switchedTail) {
+                upper = !upper;
+                switchedTail = true;
+                tolerance = Math.max(ROUGH_SHARE * Math.max(1 - latest.value(), latest.error()), LEAST_TOLERANCE);
+            } else if (latest.error() <= Math.max(ROUGH_ERROR * latest.value(), allowedError(0))
+                    || tolerance <= LEAST_TOLERANCE) {
                 return true;
             } else {
-                double next = Math.max(ROUGH * latest.value(), 1e-12 * tolerance);
-                tolerance = Math.max(Math.min(Math.max(next, allowed(0)), tolerance / 4), LEAST_TOLERANCE);
+                double next = Math.max(ROUGH_SHARE * latest.value(), LONGEST_STEP * tolerance);
+                tolerance =
+                        Math.max(Math.min(Math.max(next, allowedError(0)), tolerance * SHORTEST_STEP), LEAST_TOLERANCE);
             }
         }
         return false;
     }
 
-    /** Repeats the latest pass a few roundings from the threshold. Returns false if a limit ended that. */
-    private boolean measureRounding() {
+    /** Repeats the latest pass a few rounding radii from the threshold. Returns false if a limit ended that. */
+    private boolean measureRoundingMass() {
         double mass = conditioning
                 .roundingMass()
                 .measure(
                         latest.value(),
                         shift -> integrate(conditioning.threshold() + shift)
-                                .map(NestedIntegral.Reading::value)
+                                .map(NestedIntegral.TailEstimate::value)
                                 .orElse(Double.NaN),
-                        Math.max(NEGLIGIBLE_SHARE * allowed(latest.value()), rounding(latest.value())));
+                        Math.max(NEGLIGIBLE_SHARE * allowedError(latest.value()), arithmeticError(latest.value())));
         if (Double.isNaN(mass)) {
             return false;
         }
         roundingMass = mass;
-        record();
+        updateResult();
         return true;
     }
 
-    private void tighten() {
-        for (double previous = Double.POSITIVE_INFINITY; !result.meets(accuracy); ) {
-            double fixed = fixedError(latest.value());
+    /** Lowers the tolerance until the accuracy is met, the error stalls, or a limit ends a pass. */
+    private void refine() {
+        for (double previousError = Double.POSITIVE_INFINITY; !result.meets(accuracy); ) {
+            double irreducible = irreducibleError(latest.value());
+            // The goal for the integral's error. Far below the irreducible error it would gain nothing.
             double goal = Math.max(
-                    allowed(Math.max(latest.value() - latest.error(), 0)) - fixed,
-                    Math.max(fixed / 2, LEAST_TOLERANCE));
-            if (latest.error() <= goal || latest.error() > previous / 1.5) {
+                    allowedError(Math.max(latest.value() - latest.error(), 0)) - irreducible,
+                    Math.max(irreducible / 2, LEAST_TOLERANCE));
+            if (latest.error() <= goal || latest.error() > previousError / LEAST_GAIN) {
                 return;
             }
+            // Whether the latest pass already aimed at about this goal.
             boolean missed = tolerance <= 2 * goal;
-            previous = missed ? latest.error() : Double.POSITIVE_INFINITY;
-            double next = missed ? tolerance * Math.min(0.5 * goal / latest.error(), 0.25) : goal;
-            boolean cautious = (limited || latestEvaluations > CHEAP_PASS) && next < tolerance * CAUTIOUS_STEP / 30;
-            tolerance = cautious ? tolerance * CAUTIOUS_STEP : next;
+            previousError = missed ? latest.error() : Double.POSITIVE_INFINITY;
+            double next = missed ? tolerance * Math.min(SAFETY_FACTOR * goal / latest.error(), SHORTEST_STEP) : goal;
+            boolean intermediate = (limited || latestEvaluations > CHEAP_PASS)
+                    && next < tolerance * INTERMEDIATE_STEP / LEAST_REMAINING_GAIN;
+            tolerance = intermediate ? tolerance * INTERMEDIATE_STEP : next;
+            // The forecast of the work assumes that each axis doubles its nodes.
             monitor.plan(evaluations + latestEvaluations * (1L << conditioning.drawn()));
             Probability before = result;
-            boolean finished = pass() && (!conditioning.roundingMass().isSingular() || measureRounding());
+            boolean finished = pass() && (!conditioning.roundingMass().isSingular() || measureRoundingMass());
             result = finished && result.error() <= before.error() ? result : before;
             if (!finished) {
                 return;
@@ -132,20 +189,21 @@ final class QuadratureRun {
         }
     }
 
-    private Optional<NestedIntegral.Reading> integrate(double at) {
-        Optional<NestedIntegral.Reading> reading = nest.integrate(at, outside, tolerance);
-        if (reading.isPresent()) {
+    private Optional<NestedIntegral.TailEstimate> integrate(double threshold) {
+        Optional<NestedIntegral.TailEstimate> estimate = integral.integrate(threshold, upper, tolerance);
+        if (estimate.isPresent()) {
             latestEvaluations = monitor.counted() - evaluations;
             evaluations = monitor.counted();
         }
-        return reading;
+        return estimate;
     }
 
+    /** One pass at the threshold itself, which updates the result and the trace. Returns false if a limit ended it. */
     private boolean pass() {
-        Optional<NestedIntegral.Reading> reading = integrate(conditioning.threshold());
-        if (reading.isPresent()) {
-            latest = reading.get();
-            record();
+        Optional<NestedIntegral.TailEstimate> estimate = integrate(conditioning.threshold());
+        if (estimate.isPresent()) {
+            latest = estimate.get();
+            updateResult();
             trace.add(new TraceEntry(
                     trace.size() + 1,
                     result.cdf(),
@@ -155,22 +213,26 @@ final class QuadratureRun {
                     monitor.elapsedNanos(),
                     null));
         }
-        return reading.isPresent();
+        return estimate.isPresent();
     }
 
-    private void record() {
-        result = Probability.ofTail(latest.value(), outside, latest.error() + fixedError(latest.value()));
+    private void updateResult() {
+        result = Probability.ofTail(latest.value(), upper, latest.error() + irreducibleError(latest.value()));
     }
 
-    private double rounding(double tail) {
+    /**
+     * The rounding error of a tail of this size, plus two ulps of 1 for each risk if a cdf is no more accurate than
+     * that.
+     */
+    private double arithmeticError(double tail) {
         return SignedMass.sharedRounding(DD.of(Math.min(tail, 0.5)))
                 + (conditioning.hasAbsoluteRounding()
                         ? 2 * Math.ulp(1.0) * conditioning.risks().size()
                         : 0);
     }
 
-    /** What no tolerance can mend. */
-    private double fixedError(double tail) {
-        return rounding(tail) + roundingMass + conditioning.rounding().lostMass();
+    /** The part of the error that no tolerance reduces. */
+    private double irreducibleError(double tail) {
+        return arithmeticError(tail) + roundingMass + conditioning.rounding().lostMass();
     }
 }

@@ -3,18 +3,21 @@ package org.aep4j.internal.method.conditional.quadrature;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 
 /**
- * A stretch of one risk's conditional levels, along which no kink is known.
+ * An interval of one axis's uniforms in which the integrand has no known kink, jump or steep step.
  *
+ * @param parent the lane of the path that it continues
  * @param below the probability below it
- * @param above the probability above it
+ * @param mass its length
+ * @param above the probability above it, kept apart so that an interval near 1 loses no digits
  * @param low the least value that the risk takes in it
+ * @param high the greatest
  */
 record SmoothInterval(int parent, double below, double mass, double above, double low, double high) {
-    /** The level at a folded share of the way through. */
-    double level(double share) {
+    /** The folded uniform at a folded fraction of the way through. */
+    double uniform(double fraction) {
         return FoldedProbability.of(
-                below + mass * FoldedProbability.probability(share),
-                above + mass * FoldedProbability.complement(share));
+                below + mass * FoldedProbability.probability(fraction),
+                above + mass * FoldedProbability.complement(fraction));
     }
 
     boolean isAtom() {

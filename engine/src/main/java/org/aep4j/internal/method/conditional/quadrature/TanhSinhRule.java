@@ -7,62 +7,111 @@ import org.aep4j.internal.numerics.integration.TanhSinhMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tanh-sinh rule, halved until its error is within the tolerance. The stated error is the size of the integrand's
- * spectrum at the highest frequencies that the nodes can see. The true error is the spectrum at twice those, so the
- * statement holds even for a kink, and is not extrapolated. Where the rule converges slowly it hands over to {@link
+ * The tanh-sinh rule (Takahasi and Mori, 1974): the trapezoidal rule in the variable t of {@link TanhSinhMap}, with its
+ * step h halved until the error estimate is within the tolerance. Where that converges slowly, it hands over to {@link
  * AdaptivePanelRule}.
+ *
+ * <p>By Poisson summation, the trapezoidal rule's error is the integrand's Fourier transform at the frequency 1/h and
+ * its multiples. The estimate is the size of the transform at and near the Nyquist frequency 1/(2h), the highest that
+ * the nodes resolve. Nothing is extrapolated from there to 1/h, so it also holds at a kink. The truncated mass and
+ * {@link #jumpError} are added to it.
  */
 final class TanhSinhRule implements QuadratureRule {
-    /** The step between nodes, in those of {@link TanhSinhMap}, that a rule can start from. */
+    /** The stride for h = 1/2, the coarsest that a rule starts from. A stride is h in nodes of {@link TanhSinhMap}. */
     static final int WIDEST_STRIDE = TanhSinhMap.FINEST / 2;
-    /** From this stride on, a rule goes on only while it converges as for a smooth integrand. */
-    private static final int TRIAL_STRIDE = TanhSinhMap.FINEST / 32;
 
+    /**
+     * From h = 1/32 on, the step is halved only while the rule converges as for a smooth integrand. Chosen; cost only.
+     */
+    private static final int SMOOTHNESS_TEST_STRIDE = TanhSinhMap.FINEST / 32;
+
+    /**
+     * The least factor by which a halving must reduce the error to count as smooth convergence. A jump gives 2, a kink
+     * 4, and a jump in the third derivative 16. Chosen above those; cost only.
+     */
     private static final double SMOOTH_GAIN = 30;
-    /** The share of the tolerance that the mass beyond the last node may have, at each end. */
-    private static final double END_SHARE = 1.0 / 32;
 
-    /** Nodes this far apart in the logit leave more mass between them than the outer one's weight accounts for. */
+    /**
+     * The share of the tolerance that the mass beyond the last node may take, at each end. Chosen; cost only, since
+     * that mass is in the error.
+     */
+    private static final double TRUNCATION_SHARE = 1.0 / 32;
+
+    /**
+     * The least distance λ between two nodes' logits at which {@link #jumpError} can be positive. The mass beyond the
+     * inner node is about e^λ/λ times the outer node's weight, which reaches {@link #COVERED_WEIGHTS} at λ = 1.3.
+     */
     private static final double COARSE_LOGIT_STEP = 1.3;
 
-    private static final double ACCOUNTED_WEIGHTS = 2.8;
-    /** A change this many times the one before it may be a step between two nodes. */
-    private static final double SURPRISE = 4;
+    /**
+     * How many of the outer node's weights a jump between two nodes is already counted with: one in the sum and two in
+     * the Nyquist term. Chosen a little below those 3; it affects the stated error.
+     */
+    private static final double COVERED_WEIGHTS = 2.8;
 
-    /** A wave at 7/8 of the highest frequency. Unlike that one, it has both phases, so it cannot vanish by chance. */
-    private static final double[] COSINES = wave(StrictMath::cos);
+    /**
+     * A change between two nodes is a possible jump as far as it exceeds this many times the change before it. Chosen;
+     * it affects the stated error.
+     */
+    private static final double JUMP_RATIO = 4;
 
-    private static final double[] SINES = wave(StrictMath::sin);
+    /**
+     * max(|a|, |b|, 0.75·(|a| + |b|)) is from 0.95 to 1.06 times √(a² + b²), and cannot underflow as the squares would.
+     * It affects the stated error by no more than that.
+     */
+    private static final double MODULUS_FACTOR = 0.75;
 
-    private final SmoothInterval piece;
+    /**
+     * With {@link #SINES}, one period of the Fourier mode at 7/8 of the Nyquist frequency. The Nyquist term has one
+     * phase only, and can vanish by chance; this one has both.
+     */
+    private static final double[] COSINES = fourierTable(StrictMath::cos);
+
+    private static final double[] SINES = fourierTable(StrictMath::sin);
+
+    private final SmoothInterval interval;
     private final double tolerance;
-    private final int reach;
+
+    /** The node of {@link TanhSinhMap} at which the sum may be truncated. */
+    private final int lastNode;
+
     private int stride;
+
     /** The nodes run from −half to half strides. */
     private int half;
 
+    /** The integrand at all nodes so far, in order of t. */
     private double[] values = {};
+
+    /** The inner integrals' errors at those nodes. */
     private double[] errors = {};
+
+    /** The index of its first node in the current request. */
     private int first;
+
     private double mean;
-    private double ownError = Double.POSITIVE_INFINITY;
+    private double ruleError = Double.POSITIVE_INFINITY;
     private double innerError;
 
-    TanhSinhRule(SmoothInterval piece, double tolerance, int stride) {
-        this.piece = piece;
+    /**
+     * @param tolerance the absolute error allowed in the mean
+     * @param stride that of the first round
+     */
+    TanhSinhRule(SmoothInterval interval, double tolerance, int stride) {
+        this.interval = interval;
         this.tolerance = tolerance;
         this.stride = stride;
-        this.reach = reach(END_SHARE * tolerance);
+        this.lastNode = lastNode(TRUNCATION_SHARE * tolerance);
     }
 
-    private static double[] wave(DoubleUnaryOperator function) {
+    private static double[] fourierTable(DoubleUnaryOperator function) {
         return IntStream.range(0, 16)
                 .mapToDouble(i -> function.applyAsDouble(7 * Math.PI * i / 8))
                 .toArray();
     }
 
     /** The first node that leaves no more than this mass beyond it. */
-    private static int reach(double mass) {
+    private static int lastNode(double mass) {
         int low = 0;
         for (int high = TanhSinhMap.LAST; low < high; ) {
             int middle = (low + high) >>> 1;
@@ -75,7 +124,7 @@ final class TanhSinhRule implements QuadratureRule {
         return low;
     }
 
-    /** After the first round, only the odd nodes are new. */
+    /** The distance between new nodes, in strides. After the first round only the odd ones are new. */
     private int step() {
         return values.length == 0 ? 1 : 2;
     }
@@ -86,43 +135,46 @@ final class TanhSinhRule implements QuadratureRule {
 
     @Override
     public void request(QuadratureNodes nodes) {
-        half = (reach + stride - 1) / stride;
-        first = nodes.extend(piece, (-2 * firstNew()) / step() + 1);
+        half = (lastNode + stride - 1) / stride;
+        first = nodes.append(interval, (-2 * firstNew()) / step() + 1);
+        // Each node may add the same error, so one of little weight gets a loose tolerance.
         double share = INNER_SHARE * tolerance / (2 * half + 1);
         double width = (double) stride / TanhSinhMap.FINEST;
         for (int j = firstNew(), at = first; j <= half; j += step(), at++) {
             int node = Math.abs(j) * stride;
             double gap = TanhSinhMap.tail(node - stride) - TanhSinhMap.tail(node);
-            nodes.levels[at] = piece.level(TanhSinhMap.level(j * stride));
+            nodes.uniforms[at] = interval.uniform(TanhSinhMap.level(j * stride));
             nodes.tolerances[at] = share / Math.max(width * TanhSinhMap.density(node), gap);
         }
     }
 
     @Override
-    public @Nullable QuadratureRule absorb(QuadratureNodes nodes) {
+    public @Nullable QuadratureRule accumulate(QuadratureNodes nodes) {
         double[] mergedValues = merge(values, nodes.values);
         errors = merge(errors, nodes.errors);
         values = mergedValues;
-        double previous = ownError;
-        double hidden = assess();
-        if (ownError <= Math.max(OWN_SHARE * tolerance, Math.max(innerError, ROUNDING * mean))) {
+        double previousError = ruleError;
+        double jumpError = estimate();
+        if (ruleError <= Math.max(RULE_SHARE * tolerance, Math.max(innerError, RELATIVE_ROUNDING * mean))) {
             return null;
         }
-        boolean promising = stride > TRIAL_STRIDE || SMOOTH_GAIN * ownError < previous || 2 * hidden > ownError;
-        if (stride == 1 || !promising) {
-            return new AdaptivePanelRule(piece, tolerance, (double) reach / TanhSinhMap.FINEST);
+        boolean keepHalving =
+                stride > SMOOTHNESS_TEST_STRIDE || SMOOTH_GAIN * ruleError < previousError || 2 * jumpError > ruleError;
+        if (stride == 1 || !keepHalving) {
+            return new AdaptivePanelRule(interval, tolerance, (double) lastNode / TanhSinhMap.FINEST);
         }
         stride /= 2;
         return this;
     }
 
-    private double[] merge(double[] old, double[] answers) {
+    /** Interleaves the earlier rounds' entries with this round's. */
+    private double[] merge(double[] old, double[] fresh) {
         if (old.length == 0) {
-            return Arrays.copyOfRange(answers, first, first + 2 * half + 1);
+            return Arrays.copyOfRange(fresh, first, first + 2 * half + 1);
         }
         double[] merged = new double[2 * half + 1];
         for (int j = -half | 1, at = first; j <= half; j += 2, at++) {
-            merged[half + j] = answers[at];
+            merged[half + j] = fresh[at];
         }
         for (int j = -(half / 2); j <= half / 2; j++) {
             merged[half + 2 * j] = old[old.length / 2 + j];
@@ -130,8 +182,11 @@ final class TanhSinhRule implements QuadratureRule {
         return merged;
     }
 
-    /** The weights are scaled to add up to 1, which makes a constant exact. Returns the error that is hidden mass. */
-    private double assess() {
+    /**
+     * Updates the mean and its errors, and returns the part of the error that is due to possible jumps. The weights are
+     * scaled to add up to 1, so that a constant is exact.
+     */
+    private double estimate() {
         double total = 0;
         double sum = 0;
         double inner = 0;
@@ -143,44 +198,48 @@ final class TanhSinhRule implements QuadratureRule {
         }
         mean = sum / total;
         innerError = inner / total;
-        double alternating = 0;
+        double nyquist = 0;
         double real = 0;
         double imaginary = 0;
         for (int j = -half; j <= half; j++) {
             double deviation = TanhSinhMap.density(j * stride) * (values[half + j] - mean);
-            alternating = deviation - alternating;
+            nyquist = deviation - nyquist;
             real += deviation * COSINES[j & 15];
             imaginary += deviation * SINES[j & 15];
         }
-        double wave =
-                Math.max(Math.max(Math.abs(real), Math.abs(imaginary)), 0.75 * (Math.abs(real) + Math.abs(imaginary)));
-        double hidden = hiddenMass(1, total) + hiddenMass(-1, total);
-        ownError = Math.max(2 * Math.abs(alternating), wave) / total + hidden + 2 * TanhSinhMap.tail(half * stride);
-        return hidden;
+        double nearNyquist = Math.max(
+                Math.max(Math.abs(real), Math.abs(imaginary)), MODULUS_FACTOR * (Math.abs(real) + Math.abs(imaginary)));
+        double jumpError = jumpError(1, total) + jumpError(-1, total);
+        ruleError =
+                Math.max(2 * Math.abs(nyquist), nearNyquist) / total + jumpError + 2 * TanhSinhMap.tail(half * stride);
+        return jumpError;
     }
 
     /**
-     * Towards an end the nodes are orders of magnitude apart. If the integrand changes there all of a sudden, it may do
-     * so next to the inner node, and all the mass between the two is in doubt. No comparison of rules would show that.
+     * The error that jumps near one end may cause. Successive nodes there are orders of magnitude apart in mass. A
+     * sudden change between two may lie next to the inner one, and then affects all the mass between them. The Fourier
+     * terms, like any comparison of two steps, give it only the outer node's weight.
+     *
+     * @param direction 1 for the end at t > 0, and −1 for the other
      */
-    private double hiddenMass(int side, double total) {
-        double hidden = 0;
+    private double jumpError(int direction, double total) {
+        double jumpError = 0;
         for (int j = half - 1; j >= 1; j--) {
             int node = j * stride;
             if (TanhSinhMap.logit(node + stride) - TanhSinhMap.logit(node) < COARSE_LOGIT_STEP) {
                 break;
             }
-            int at = half + side * j;
-            double surprise =
-                    Math.abs(values[at + side] - values[at]) - SURPRISE * Math.abs(values[at] - values[at - side]);
-            if (surprise > 0) {
-                hidden += surprise
+            int at = half + direction * j;
+            double jump = Math.abs(values[at + direction] - values[at])
+                    - JUMP_RATIO * Math.abs(values[at] - values[at - direction]);
+            if (jump > 0) {
+                jumpError += jump
                         * Math.max(
-                                TanhSinhMap.tail(node) - ACCOUNTED_WEIGHTS * TanhSinhMap.density(node + stride) / total,
+                                TanhSinhMap.tail(node) - COVERED_WEIGHTS * TanhSinhMap.density(node + stride) / total,
                                 0);
             }
         }
-        return hidden;
+        return jumpError;
     }
 
     @Override
@@ -190,6 +249,6 @@ final class TanhSinhRule implements QuadratureRule {
 
     @Override
     public double error() {
-        return Math.min(ownError + innerError, 1);
+        return Math.min(ruleError + innerError, 1);
     }
 }
