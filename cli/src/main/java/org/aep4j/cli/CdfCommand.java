@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code aep cdf}: P[f(X) ≤ s] and its complement, one row for each threshold s. */
 @Command(
         name = "cdf",
         description = {

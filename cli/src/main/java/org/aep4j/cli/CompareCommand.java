@@ -17,6 +17,7 @@ import org.aep4j.formats.output.Cell;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** {@code aep compare}: each method's error against its time and evaluations, on one model. */
 @Command(
         name = "compare",
         description = {
@@ -34,7 +35,7 @@ final class CompareCommand extends ResultsCommand {
         double[] thresholds = Values.list(at).mapToDouble(Values::threshold).toArray();
         TimeBudget all = TimeBudget.of(options.timeout().orElse(DEFAULT_TIME));
         List<Comparison> comparisons = new ArrayList<>();
-        Tally tally = new Tally();
+        OutcomeCounts tally = new OutcomeCounts();
         try (Engine engine = engineOptions.open()) {
             for (double threshold : thresholds) {
                 TimeBudget time = options.timeout().isPresent()

@@ -30,7 +30,7 @@ final class EngineOptions {
         return openFor(1);
     }
 
-    /** For this many calls at a time. Several each stay on their own thread. */
+    /** An engine for this many concurrent calls. If there are several, each runs on its caller's thread alone. */
     Engine openFor(int calls) {
         Engine.Builder builder = Engine.builder().backend(Values.choice("backend", backend, Backend.values()));
         builder.threads(threadCount());

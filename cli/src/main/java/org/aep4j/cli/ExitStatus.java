@@ -1,6 +1,6 @@
 package org.aep4j.cli;
 
-/** What the command tells the shell. */
+/** The process's exit statuses. */
 final class ExitStatus {
     static final int DONE = 0;
     static final int FAILED = 1;

@@ -23,6 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code aep grid}: one row for each scenario. Output to a file goes through a {@link Journal}, to allow resuming. */
 @Command(
         name = "grid",
         description = {
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
             "Tolerances, limits and --timeout hold for each row."
         })
 final class GridCommand extends ResultsCommand {
-    /** With fewer rows for each thread, the rows run one by one and each gets all the threads. */
+    /** With no more rows than this to a thread, they run one by one, each on all threads. It affects only the time. */
     private static final int FEWEST_ROWS_FOR_EACH_THREAD = 2;
 
     @Parameters(
@@ -158,11 +159,12 @@ final class GridCommand extends ResultsCommand {
         scenarios.lastRowWarning().ifPresent(warning -> err().println("aep: " + scenarioPath + ": " + warning));
     }
 
-    private interface Source {
+    /** Where the results come from: the computation itself, or the journal. */
+    private interface ResultSource {
         void feed(Pipeline.Sink sink) throws IOException;
     }
 
-    private int write(Columns columns, Source source) throws IOException {
+    private int write(Columns columns, ResultSource source) throws IOException {
         return write(results -> source.feed(
                 result -> results.add(columns.row(result), columns.hasConverged(result), columns.hasFailed(result))));
     }

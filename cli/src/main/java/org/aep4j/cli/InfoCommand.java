@@ -10,6 +10,7 @@ import org.aep4j.formats.output.Row;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
+/** {@code aep info}: the version, and how the engine runs on this machine. */
 @Command(name = "info", description = "Show the version, the JDK, the threads and the back end.")
 final class InfoCommand implements Callable<Integer> {
     @Mixin

@@ -27,7 +27,10 @@ import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Parses the command line, and turns every failure into one message and an exit status. */
+/**
+ * The entry point of {@code aep}. Picocli parses the command line into one of the subcommands and calls it, which for
+ * all but {@code info} means {@link ModelCommand#call}. Every failure becomes one message and an {@link ExitStatus}.
+ */
 @Command(
         name = "aep",
         description = "The distribution of a function of dependent risks.",
@@ -72,6 +75,7 @@ public final class Main {
         System.exit(run(out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), args));
     }
 
+    /** Runs one command line and returns its exit status. Outside scripts call this, so its signature must stay. */
     static int run(Writer out, PrintWriter err, String... args) {
         return run(out, err, Disk.REAL, args);
     }
@@ -82,8 +86,8 @@ public final class Main {
                 .setOut(new PrintWriter(out))
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setParameterExceptionHandler((e, ignored) -> misused(e, err))
-                .setExecutionExceptionHandler((e, ignored, parsed) -> failed(e, err));
+                .setParameterExceptionHandler((e, ignored) -> reportUsageError(e, err))
+                .setExecutionExceptionHandler((e, ignored, parsed) -> reportFailure(e, err));
         if (args.length == 0) {
             command.usage(err);
             return ExitStatus.BAD_INPUT;
@@ -95,7 +99,7 @@ public final class Main {
             }
             return status;
         } catch (IOException e) {
-            return failed(e, err);
+            return reportFailure(e, err);
         } catch (OutOfMemoryError e) {
             return report(err, "out of memory; lower --memory, or raise -Xmx in AEP_JAVA_OPTS", ExitStatus.FAILED);
         }
@@ -113,7 +117,7 @@ public final class Main {
         try {
             Path path = PathNames.parse(text);
             if (!path.isAbsolute()) {
-                // Java would look for it in a directory of a garbled name.
+                // A relative path starts at the working directory, so the locale must encode that name too.
                 PathNames.parse(System.getProperty("user.dir"));
             }
             return path;
@@ -123,7 +127,8 @@ public final class Main {
         }
     }
 
-    private static int misused(ParameterException e, PrintWriter err) {
+    /** Reports a command line that cannot be parsed, with advice. */
+    private static int reportUsageError(ParameterException e, PrintWriter err) {
         String advice = "see " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help";
         if (e instanceof UnmatchedArgumentException unmatched) {
             List<String> takers = commandsThatTake(unmatched);
@@ -136,7 +141,7 @@ public final class Main {
         return report(err, e.getMessage() + "; " + advice, ExitStatus.BAD_INPUT);
     }
 
-    /** There is no advice for a stray argument of a command. */
+    /** The nearest known option or command, or else all of them. Empty for a stray argument of a command. */
     private static Optional<String> nearestOrAll(UnmatchedArgumentException unmatched) {
         CommandSpec command = unmatched.getCommandLine().getCommandSpec();
         boolean option = unmatched.isUnknownOption();
@@ -165,9 +170,10 @@ public final class Main {
                 .toList();
     }
 
-    private static int failed(Exception e, PrintWriter err) {
+    /** Reports an exception from a command, and returns the exit status for it. */
+    private static int reportFailure(Exception e, PrintWriter err) {
         if (e instanceof UncheckedIOException unchecked) {
-            return failed(Objects.requireNonNull(unchecked.getCause()), err);
+            return reportFailure(Objects.requireNonNull(unchecked.getCause()), err);
         }
         if (e instanceof WriteException) {
             return report(err, String.valueOf(e.getMessage()), ExitStatus.FAILED);

@@ -16,7 +16,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** A command that reads a model, runs an engine on it, and writes what it finds. */
+/**
+ * The base of the commands that take a model file. {@link #call} turns the options into the engine's {@link Options},
+ * reads the model, checks that the output can be written, and then hands over to the subclass's {@link #run}.
+ */
 abstract class ModelCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
@@ -30,12 +33,12 @@ abstract class ModelCommand implements Callable<Integer> {
     @Mixin
     EngineOptions engineOptions;
 
-    /** Adds the command's own options. */
+    /** The shared options, with this command's own added. */
     Options complete(Options options) {
         return options;
     }
 
-    /** Refuses now what would fail, or destroy one of the inputs, once the work is done. */
+    /** Refuses, before any computing, an output that cannot be written or that is one of the inputs. */
     abstract void checkOutput(List<Path> inputs) throws IOException;
 
     /** The files that are read besides the model's. */
@@ -43,7 +46,7 @@ abstract class ModelCommand implements Callable<Integer> {
         return List.of();
     }
 
-    /** Returns the exit status. */
+    /** Computes and writes the results. Returns the exit status. */
     abstract int run(ModelFile file, Options options) throws IOException;
 
     @Override
@@ -56,6 +59,7 @@ abstract class ModelCommand implements Callable<Integer> {
         try {
             return run(file, options);
         } catch (InvalidInputException e) {
+            // The engine names the field at fault: an option of this command, or else a part of the model file.
             throw spec.findOption(e.field()) == null
                     ? file.locate(e)
                     : new BadFileException(modelPath, "--" + e.getMessage());

@@ -45,12 +45,12 @@ final class OutputOptions {
         return out == null || new OutputFile(out).isStream() ? Optional.empty() : Optional.of(out);
     }
 
-    /** Refuses now what would fail, or destroy an input, once the work is done. */
+    /** Refuses, before any computing, an output that cannot be written or that is one of the inputs. */
     void check(List<Path> inputs) throws IOException {
         String written = format().name().toLowerCase(Locale.ROOT);
         if (out != null) {
             check(out, inputs);
-            Extensions.warnOfMismatch(
+            FileExtensions.warnOfMismatch(
                     out,
                     written,
                     "the formats are table, csv and json, and aep report writes html",

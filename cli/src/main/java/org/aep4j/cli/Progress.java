@@ -10,7 +10,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.aep4j.ProgressListener;
 import org.jspecify.annotations.Nullable;
 
-/** A bar with the time left . It appears once the run has proved long, and is then wiped. */
+/** A progress bar on stderr, with the time left. It appears only in a long run, and is erased at the end. */
 final class Progress implements ProgressListener, AutoCloseable {
     private static final long QUIET_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
     private static final int WIDTH = 78;
@@ -29,7 +29,7 @@ final class Progress implements ProgressListener, AutoCloseable {
     private final long start = System.nanoTime();
 
     private @Nullable ProgressBar bar;
-    private boolean wiped;
+    private boolean erased;
 
     private Progress(PrintWriter err, String task, String unit, long unitSize) {
         this.err = err;
@@ -42,7 +42,7 @@ final class Progress implements ProgressListener, AutoCloseable {
         return new Progress(err, "evaluations", "M", MILLION);
     }
 
-    /** For work whose length is set by the clock. */
+    /** Prints one line instead of a bar, for work whose length is set by the clock. */
     static void announce(PrintWriter err, String task, Duration time) {
         if (VISIBLE) {
             err.println("aep: " + task + ", for up to about " + Math.max(time.toSeconds(), 1) + " s");
@@ -78,21 +78,21 @@ final class Progress implements ProgressListener, AutoCloseable {
     }
 
     private synchronized void draw(String line) {
-        if (!wiped) {
+        if (!erased) {
             err.print("\r" + line);
             err.flush();
         }
     }
 
-    private synchronized void wipe() {
+    private synchronized void erase() {
         draw(" ".repeat(WIDTH) + "\r");
-        wiped = true;
+        erased = true;
     }
 
     @Override
     public void close() {
         if (bar != null) {
-            wipe();
+            erase();
             bar.close();
         }
     }

@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code aep report}: one self-contained HTML page about a model. */
 @Command(
         name = "report",
         description = {
@@ -57,7 +58,7 @@ final class ReportCommand extends ModelCommand {
     @Override
     void checkOutput(List<Path> inputs) throws IOException {
         OutputOptions.check(out, inputs);
-        Extensions.warnOfMismatch(out, "html", "name it .html, and print it from a browser for a PDF", err());
+        FileExtensions.warnOfMismatch(out, "html", "name it .html, and print it from a browser for a PDF", err());
     }
 
     @Override
@@ -73,7 +74,7 @@ final class ReportCommand extends ModelCommand {
                 stop.toUntimedOptions(),
                 TimeBudget.of(time));
         Page page = new Page(String.valueOf(modelPath.getFileName()), "aep4j " + Main.version());
-        Tally tally = new Tally();
+        OutcomeCounts tally = new OutcomeCounts();
         try (Engine engine = engineOptions.open()) {
             Progress.announce(err(), "making the report", time);
             for (TailRisk risk : new Report(engine, file, request, page).fill()) {

@@ -8,7 +8,7 @@ import org.aep4j.Engine;
 import org.aep4j.Options;
 import picocli.CommandLine.Mixin;
 
-/** A command whose results are rows, as a table, CSV or JSON. */
+/** The base of the commands whose results are rows, written as a table, CSV or JSON. */
 abstract class ResultsCommand extends ModelCommand {
     @Mixin
     OutputOptions output;
@@ -18,38 +18,38 @@ abstract class ResultsCommand extends ModelCommand {
         output.check(inputs);
     }
 
-    /** What a command does to give its results. */
-    interface Work {
-        void run(Engine engine, Options options, Results results) throws IOException;
+    /** A command's calls of the engine, which add their rows to {@code results}. */
+    interface Computation {
+        void run(Engine engine, Options options, ResultSink results) throws IOException;
     }
 
-    /** Runs the work on an engine with a progress bar. Returns the exit status. */
-    final int write(Options options, Work work) throws IOException {
+    /** Opens an engine and a progress bar, runs the computation, and writes its rows. Returns the exit status. */
+    final int write(Options options, Computation computation) throws IOException {
         return write(results -> {
             try (Engine engine = engineOptions.open();
                     Progress progress = Progress.ofEvaluations(err())) {
-                work.run(engine, options.withProgress(progress), results);
+                computation.run(engine, options.withProgress(progress), results);
             }
         });
     }
 
-    /** Whatever gives results. */
-    interface Producer {
-        void run(Results results) throws IOException;
+    /** A source of rows that opens its own engine, or needs none. */
+    interface RowSource {
+        void run(ResultSink results) throws IOException;
     }
 
     /** Writes the results as they come. Returns the exit status. */
-    final int write(Producer producer) throws IOException {
-        Tally tally = new Tally();
+    final int write(RowSource source) throws IOException {
+        OutcomeCounts outcomes = new OutcomeCounts();
         output.write(out -> {
-            Results results = new Results(output.format(), out, tally);
+            ResultSink results = new ResultSink(output.format(), out, outcomes);
             try {
-                producer.run(results);
+                source.run(results);
             } catch (UncheckedIOException e) {
                 throw e.getCause();
             }
             results.finish();
         });
-        return tally.status(err());
+        return outcomes.status(err());
     }
 }

@@ -12,6 +12,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/**
+ * {@code aep risk}: value-at-risk (VaR) and expected shortfall (ES), one row for each confidence level. A sum of two or
+ * more risks goes to {@code Engine.diversification}, which adds each risk's stand-alone figures and the diversification
+ * benefit. Any other model goes to {@code Engine.risk}.
+ */
 @Command(
         name = "risk",
         description = {
@@ -39,15 +44,17 @@ final class RiskCommand extends ResultsCommand {
 
     @Override
     int run(ModelFile file, Options given) throws IOException {
-        double[] levels = Values.list(level).mapToDouble(Values::level).toArray();
-        Tail side = tail.side(levels, err());
+        double[] confidenceLevels =
+                Values.list(level).mapToDouble(Values::level).toArray();
+        Tail badTail = tail.side(confidenceLevels, err());
         Model model = file.model();
         return write(given, (engine, options, results) -> {
             if (model.isSumOfMarginals() && model.dimension() > 1) {
-                engine.diversification(model, levels, side, options)
+                engine.diversification(model, confidenceLevels, badTail, options)
                         .forEach(figures -> results.add(Row.of(figures, file.names()), figures.converged()));
             } else {
-                engine.risk(model, levels, side, options).forEach(risk -> results.add(Row.of(risk), risk.converged()));
+                engine.risk(model, confidenceLevels, badTail, options)
+                        .forEach(risk -> results.add(Row.of(risk), risk.converged()));
             }
         });
     }

@@ -6,7 +6,7 @@ import org.aep4j.formats.document.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that say when to stop. */
+/** The stopping criteria (tolerances, and limits on evaluations and time), and the seed. */
 final class StopOptions {
     @Option(names = "--tol", paramLabel = "E", description = "The absolute error to reach; for bounds, the gap.")
     @Nullable
@@ -38,7 +38,7 @@ final class StopOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of qmc and mc. Default: 0.")
     long seed;
 
-    /** As one text that does not depend on how they were written. */
+    /** Both tolerances as one canonical text, for a grid's journal. */
     String tolerances() {
         return (tol == null ? "-" : Numbers.format(Values.number("tol", tol))) + " "
                 + (rtol == null ? "-" : Numbers.format(Values.number("rtol", rtol)));
@@ -49,7 +49,7 @@ final class StopOptions {
         return timeout == null ? options : options.withTimeout(Values.seconds("timeout", timeout));
     }
 
-    /** For a command that shares out the time itself. */
+    /** The options without the timeout, for a command that shares out the time itself. */
     Options toUntimedOptions() {
         Options options = Values.withAccuracy(Options.defaults().withSeed(seed), tol, rtol);
         if (maxEvaluations != null) {

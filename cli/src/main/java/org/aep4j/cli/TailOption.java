@@ -6,7 +6,7 @@ import org.aep4j.Tail;
 import org.aep4j.formats.document.Values;
 import picocli.CommandLine.Option;
 
-/** The option that says on which side the bad outcomes lie. */
+/** The option {@code --tail}: whether the bad outcomes are large values (losses) or small ones (profits). */
 final class TailOption {
     @Option(
             names = "--tail",
@@ -18,7 +18,7 @@ final class TailOption {
         return Values.choice("tail", tail, Tail.values());
     }
 
-    /** Warns of levels that look like the probability of the lower tail. */
+    /** The tail, with a warning if a confidence level looks like the probability of the lower tail. */
     Tail side(double[] levels, PrintWriter err) {
         if (side() == Tail.LOWER && Arrays.stream(levels).anyMatch(each -> each < 0.5)) {
             err.println("aep: with --tail lower too, a level is the confidence: the worst 1% is --level 0.99.");

@@ -47,7 +47,7 @@ final class ThresholdOptions {
         return !at.isEmpty();
     }
 
-    /** They can be streamed any number of times. */
+    /** The thresholds, as a source that can be streamed any number of times. */
     Supplier<DoubleStream> read() throws IOException {
         if (Stream.of(areListed(), file != null, range != null)
                         .filter(given -> given)

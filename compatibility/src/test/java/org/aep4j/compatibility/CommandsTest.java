@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.aep4j.cli.Aep;
+import org.aep4j.cli.CommandRun;
 import org.aep4j.compatibility.recording.OptionList;
 import org.aep4j.compatibility.recording.Release;
 import org.aep4j.compatibility.recording.Release.Command;
@@ -52,7 +52,7 @@ class CommandsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("commands")
     void givesTheSameStatusFieldsAndFigures(Command command) throws IOException {
-        Aep run = Aep.run(command.arguments());
+        CommandRun run = CommandRun.run(command.arguments());
         assertThat(run.status()).as("%s: %s", command, run.err()).isEqualTo(command.status());
         String stored = Files.readString(command.output());
         if (command.isJson()) {

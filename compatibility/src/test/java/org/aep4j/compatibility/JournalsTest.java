@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
-import org.aep4j.cli.Aep;
+import org.aep4j.cli.CommandRun;
 import org.aep4j.compatibility.recording.Release.Command;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +32,7 @@ class JournalsTest {
     private String resume(Command grid, List<String> journal) throws IOException {
         Path out = directory.resolve("out.json");
         Path copy = Files.write(directory.resolve("out.json.resume"), journal);
-        Aep run = Aep.run(grid.with("--out", out.toString(), "--resume"));
+        CommandRun run = CommandRun.run(grid.with("--out", out.toString(), "--resume"));
         assertThat(run.status()).as("%s: %s", grid, run.err()).isEqualTo(grid.status());
         assertThat(copy).doesNotExist();
         return Files.readString(out);

@@ -17,7 +17,7 @@ final class Engines {
 
     private Engines() {}
 
-    /** The call ends if Spark kills its task. */
+    /** Runs the work on one of this executor's engines. The call is cancelled if Spark kills its task. */
     @SuppressWarnings("deprecation") // Spark 4.0 has no other way to ask for the cores.
     static <T> T call(Options options, BiFunction<Engine, Options, T> work) {
         TaskContext task = TaskContext.get();
@@ -31,7 +31,7 @@ final class Engines {
         }
     }
 
-    /** The automatic back end would warm its kernels on a core that is not the task's. */
+    /** Opens an engine with a fixed back end. The automatic one would warm its kernels on a core of another task. */
     private static Engine open(int cores) {
         try (Engine probe = Engine.builder().threads(1).build()) {
             Backend backend = probe.scalarReason().isPresent() ? Backend.SCALAR : Backend.VECTOR;

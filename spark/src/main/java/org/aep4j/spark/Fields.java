@@ -27,7 +27,7 @@ final class Fields {
         };
     }
 
-    /** An empty text is null. */
+    /** A result's texts as the values of a row. An empty text becomes null. */
     static @Nullable Object[] values(List<String> names, List<String> texts) {
         @Nullable Object[] values = new Object[names.size()];
         for (int i = 0; i < values.length; i++) {

@@ -21,7 +21,7 @@ final class GridJob implements Serializable {
 
     /** A table's titles, and what its cells show about the decimal mark. */
     record Header(ArrayList<String> titles, Decimals decimals) implements Serializable {
-        /** For cells that come from typed values. */
+        /** The header of a table whose cells come from typed values, and so have decimal points. */
         static Header plain(List<String> titles) {
             return new Header(new ArrayList<>(titles), new Decimals(','));
         }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a {@link Part}, one at a time, from the reader of {@code aep grid}. */
 record PartReader(Header header, Rows source, Closeable file) implements Closeable {
     interface Rows {
-        /** There is none at the end. */
+        /** The next row, or null at the end. */
         Sheet.@Nullable Row next() throws IOException;
     }
 

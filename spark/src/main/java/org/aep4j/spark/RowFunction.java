@@ -33,7 +33,7 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
 
     private final boolean deterministic;
 
-    /** Rows nearly always have the model and the keys of the row before. */
+    /** A cache of one entry, since a row nearly always has the model and the keys of the row before. */
     private transient @Nullable Latest latest;
 
     private record Latest(List<Object> key, GridJob job, Header header) {}
@@ -53,7 +53,7 @@ final class RowFunction implements UnboundFunction, ScalarFunction<InternalRow> 
         return new RowFunction(name, input, settings, deterministic);
     }
 
-    /** A call whose struct has a timeout is not. A map's keys are seen only by {@link CallRules}. */
+    /** False if the settings are a struct with a timeout. A map's keys are seen only by {@link CallRules}. */
     @Override
     public boolean isDeterministic() {
         return deterministic;

@@ -34,7 +34,7 @@ final class SqlSettings {
         return struct;
     }
 
-    /** A struct's type shows its names, and a map's does not. */
+    /** Whether settings of this type may hold a timeout. A struct's type shows its names, and a map's does not. */
     static boolean mayHaveTimeout(DataType type) {
         return !(type instanceof StructType) || showsTimeout(type);
     }

@@ -129,14 +129,14 @@ public final class Submit {
     private long grid(SparkSession spark) throws IOException {
         GridJob job = new GridJob(model().toText(), options);
         String table = words.get(2);
-        Tables.checkOutput(spark, words.get(3));
-        Tables.checkInput(spark, table);
+        TableStorage.checkOutput(spark, words.get(3));
+        TableStorage.checkInput(spark, table);
         // A row is far more work than its bytes suggest, so a small file must be split too.
         int tasks = partitions > 0 ? partitions : AepSpark.defaultTasks(spark);
-        Dataset<Row> results = Tables.isParquet(table)
+        Dataset<Row> results = TableStorage.isParquet(table)
                 ? DatasetGrid.results(job, ParquetScenarios.read(spark, table).repartition(tasks), warnings)
                 : FileGrid.results(spark, job, table, tasks, warnings);
-        return Tables.write(results, words.get(3));
+        return TableStorage.write(results, words.get(3));
     }
 
     private ModelFile model() {
@@ -151,7 +151,7 @@ public final class Submit {
                 .options()
                 .withCluster(partitions > 0 ? AepSpark.cluster(spark, partitions, 0) : AepSpark.cluster(spark));
         if (words.size() == 3) {
-            Tables.checkOutput(spark, words.get(2));
+            TableStorage.checkOutput(spark, words.get(2));
         }
         List<Estimate> estimates;
         try (Engine engine = Engine.builder().threads(1).build()) {
@@ -168,7 +168,8 @@ public final class Submit {
                     .map(row -> RowFactory.create(Fields.values(
                             names, row.cells().stream().map(Cell::text).toList())))
                     .toList();
-            Tables.write(spark.createDataFrame(values, Fields.schema(names)).coalesce(1), words.get(2));
+            TableStorage.write(
+                    spark.createDataFrame(values, Fields.schema(names)).coalesce(1), words.get(2));
         }
         return estimates.stream().filter(estimate -> !estimate.converged()).count();
     }

@@ -13,7 +13,7 @@ import org.apache.spark.util.TaskCompletionListener;
  * row, and so find here what the first of them gave.
  */
 final class TaskResults {
-    /** More calls than a query makes for one row. */
+    /** How many results are cached: more than a query asks for in one row. */
     private static final int KEPT = 64;
 
     private static final Map<Long, TaskResults> BY_TASK = new ConcurrentHashMap<>();
@@ -23,7 +23,7 @@ final class TaskResults {
 
     private TaskResults() {}
 
-    /** Outside a task nothing is kept, since nothing there tells one query from the next. */
+    /** The cached result of a call, or a new one. Nothing is cached outside a task, where queries look alike. */
     static List<String> reuse(Object call, Supplier<List<String>> work) {
         TaskContext task = TaskContext.get();
         if (task == null) {

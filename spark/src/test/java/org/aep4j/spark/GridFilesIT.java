@@ -285,7 +285,7 @@ class GridFilesIT extends LocalSpark {
                 },
                 Encoders.row(good.schema()));
         Path folder = directory.resolve("out.csv");
-        assertThatThrownBy(() -> Tables.write(failing, folder.toString()))
+        assertThatThrownBy(() -> TableStorage.write(failing, folder.toString()))
                 .isInstanceOf(IOException.class)
                 .hasRootCauseMessage("the disk is full, as this test pretends");
         assertThat(folder).doesNotExist();

@@ -40,13 +40,13 @@ public final class Chart {
 
     private record Series(String label, Style style, int colour, List<Point> points) {}
 
-    private record Mark(String label, double x, int colour) {}
+    private record VerticalLine(String label, double x, int colour) {}
 
     private final String title;
     private final Axis x;
     private final Axis y;
     private final List<Series> series = new ArrayList<>();
-    private final List<Mark> marks = new ArrayList<>();
+    private final List<VerticalLine> marks = new ArrayList<>();
 
     public Chart(String title, Axis x, Axis y) {
         this.title = title;
@@ -75,7 +75,7 @@ public final class Chart {
     /** Draws an upright line with a label. */
     void mark(String label, double at, int colour) {
         if (x.shows(at)) {
-            marks.add(new Mark(label, at, colour));
+            marks.add(new VerticalLine(label, at, colour));
         }
     }
 
@@ -102,7 +102,7 @@ public final class Chart {
         }
         json.writeEndArray();
         json.writeArrayFieldStart("marks");
-        for (Mark mark : marks) {
+        for (VerticalLine mark : marks) {
             json.writeStartObject();
             json.writeStringField("label", mark.label());
             json.writeNumberField("x", mark.x());

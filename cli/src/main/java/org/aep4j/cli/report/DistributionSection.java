@@ -32,7 +32,7 @@ final class DistributionSection {
     /** An error of this share of the tail would show on the chart. */
     private static final double VISIBLE_ERROR = 0.01;
 
-    private static final double[] LANDMARKS = {0.05, 0.25, 0.5, 0.75, 0.95, 0.99};
+    private static final double[] BODY_PROBABILITIES = {0.05, 0.25, 0.5, 0.75, 0.95, 0.99};
 
     /** Atoms are sought at so many even levels, and so are found from about one over this. */
     private static final int ATOM_LEVELS = 1000;
@@ -55,10 +55,10 @@ final class DistributionSection {
         return curve.cdf(x) - curve.cdf(Math.nextDown(x));
     }
 
-    /** The value to four digits. Where the cdf is 0 or 1 there is nothing to compute, so a landmark stands in. */
+    /** The value to four digits or, if the cdf is exactly 0 or 1 there, the nearest of {@link #bodyThresholds}. */
     double roundThresholdNear(double value) {
         double rounded = Double.parseDouble(Digits.rough(value));
-        return DoubleStream.concat(DoubleStream.of(rounded), Arrays.stream(landmarks()))
+        return DoubleStream.concat(DoubleStream.of(rounded), Arrays.stream(bodyThresholds()))
                 .filter(x ->
                         Math.min(curve.cdf(x), curve.survival(x)) + curve.at(x).error() > 0)
                 .boxed()
@@ -67,8 +67,8 @@ final class DistributionSection {
     }
 
     /** A few round thresholds across the body. */
-    double[] landmarks() {
-        return Arrays.stream(LANDMARKS)
+    double[] bodyThresholds() {
+        return Arrays.stream(BODY_PROBABILITIES)
                 .map(probability -> Double.parseDouble(Digits.rough(quantile(probability))))
                 .distinct()
                 .toArray();

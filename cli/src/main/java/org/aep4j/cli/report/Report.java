@@ -52,7 +52,7 @@ public final class Report {
      */
     private record Detail(double depth, double tolerance) {}
 
-    private record Fit(Curve curve, double depth) {}
+    private record FittedCurve(Curve curve, double depth) {}
 
     private final Engine engine;
     private final ModelFile file;
@@ -131,22 +131,22 @@ public final class Report {
         List<Options> steps = given.accuracy().isPresent()
                 ? List.of(given)
                 : List.of(given.withAccuracy(ROUGH), given.withAccuracy(FAIR), given);
-        return Refinement.finest(
+        return AccuracySchedule.finest(
                 steps,
                 share(RISK_SHARE),
                 (options, left) -> figures.apply(options.withTimeout(left)),
                 all -> all.stream().allMatch(converged));
     }
 
-    private Fit fit(Options options, Detail detail) {
+    private FittedCurve fit(Options options, Detail detail) {
         double depth = detail.depth() * Math.min(1 - Collections.max(request.levels()), 0.01);
         Accuracy accuracy = Accuracy.either(depth * Math.max(2 * detail.tolerance(), 0.05), detail.tolerance());
-        return new Fit(engine.curve(model, options.withAccuracy(accuracy)), depth);
+        return new FittedCurve(engine.curve(model, options.withAccuracy(accuracy)), depth);
     }
 
     private DistributionSection addDistribution(List<TailRisk> risks) {
         Options plain = Options.defaults().withSeed(request.options().seed());
-        Fit fit = Refinement.finest(
+        FittedCurve fit = AccuracySchedule.finest(
                 DETAILS,
                 share(CURVE_SHARE),
                 (detail, left) -> fit(plain.withTimeout(left), detail),
@@ -157,7 +157,7 @@ public final class Report {
         String refusal = NO_TIME;
         Options ofBounds = plain.withTimeout(share(BOUNDS_SHARE).left());
         try {
-            bounds = request.time().isUsedUp() ? bounds : engine.bounds(model, section.landmarks(), ofBounds);
+            bounds = request.time().isUsedUp() ? bounds : engine.bounds(model, section.bodyThresholds(), ofBounds);
         } catch (InvalidInputException e) {
             refusal = String.valueOf(e.getMessage());
         }

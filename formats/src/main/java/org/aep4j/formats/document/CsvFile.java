@@ -16,7 +16,7 @@ import java.util.List;
 
 /** A CSV file of any size, in the encodings that {@link TextFile} takes. */
 final class CsvFile implements TableFile {
-    /** In characters. It bounds the memory that one row takes. */
+    /** The longest line, in characters. It bounds the memory that one row takes. */
     static final int LONGEST_LINE = 1 << 20;
 
     private final Source source;
@@ -40,16 +40,16 @@ final class CsvFile implements TableFile {
             likely = TextFile.wideCharset(in.readNBytes(4)).orElse(StandardCharsets.UTF_8);
         }
         try {
-            survey(likely.newDecoder());
+            scan(likely.newDecoder());
             return likely;
         } catch (CharacterCodingException e) {
-            survey(TextFile.WINDOWS.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE));
+            scan(TextFile.WINDOWS.newDecoder().onUnmappableCharacter(CodingErrorAction.REPLACE));
             return TextFile.WINDOWS;
         }
     }
 
     /** Counts the lines, and refuses what is no text before any row is used. */
-    private void survey(CharsetDecoder decoder) throws IOException {
+    private void scan(CharsetDecoder decoder) throws IOException {
         char[] buffer = new char[1 << 15];
         char previous = 0;
         int length = 0;

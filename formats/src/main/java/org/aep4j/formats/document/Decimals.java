@@ -89,7 +89,7 @@ public final class Decimals implements Serializable {
     }
 
     /** Why a cell cannot be read, if its mark may mean two things. It completes a sentence. */
-    Optional<String> doubtAbout(String cell) {
+    Optional<String> ambiguityOf(String cell) {
         if (cell.startsWith(",") && !semicolons && !decimalCommas && Cells.isNumber(cell)) {
             return Optional.of("has " + Spelling.quote(cell)
                     + ", which may follow an empty column or be a decimal; delete the column, or write the 0");
@@ -101,7 +101,7 @@ public final class Decimals implements Serializable {
                 : Optional.empty();
     }
 
-    /** The number in a cell about which there is no doubt. */
+    /** The number in a cell that is not ambiguous. */
     OptionalDouble parse(String cell) {
         return Cells.parse(roleIn(cell) == Role.THOUSANDS ? cell.replaceAll("[.,]", "") : cell);
     }
@@ -112,8 +112,8 @@ public final class Decimals implements Serializable {
      * @throws InvalidInputException for the named field, if there is none or it is ambiguous
      */
     public double number(String field, String cell) {
-        doubtAbout(cell).ifPresent(doubt -> {
-            throw new InvalidInputException(field, doubt);
+        ambiguityOf(cell).ifPresent(ambiguity -> {
+            throw new InvalidInputException(field, ambiguity);
         });
         OptionalDouble value = parse(cell);
         return (value.isPresent() ? value : Numbers.infinity(cell))

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A value with its place in a file, read as the type that is wanted or refused by name. */
+/**
+ * A {@link Node} of a document with its file and its path, such as {@code marginals.2.shape}. Each accessor returns the
+ * value as one type, or throws a {@link BadFileException} that names the file, the line and the path.
+ */
 public final class Field {
     public static final String UNKNOWN_KEY = "has the unknown key ";
 
@@ -46,7 +49,7 @@ public final class Field {
         return path.isEmpty() ? name : path + "." + name;
     }
 
-    /** The problem completes a sentence that starts with this field's name. */
+    /** The error for this field, to be thrown. The problem completes a sentence that starts with the field's path. */
     public BadFileException refuse(String problem) {
         return new BadFileException(file, node.line(), (path.isEmpty() ? "the file" : path) + " " + problem);
     }
@@ -105,7 +108,7 @@ public final class Field {
                 && !scalar.text().isBlank();
     }
 
-    /** The file that this names, relative to the one that it stands in. Either kind of slash parts folders. */
+    /** The file that this names, relative to the one that it stands in. Either kind of slash separates folders. */
     public Path existingFile() {
         if (file.equals(NO_FILE)) {
             throw mustBe("a list, since a model that is given as text cannot name a file");
@@ -121,7 +124,7 @@ public final class Field {
         }
     }
 
-    public boolean truth() {
+    public boolean bool() {
         return switch (node instanceof Node.Scalar scalar ? Spelling.normal(scalar.text()) : "") {
             case "true", "yes" -> true;
             case "false", "no" -> false;

@@ -24,7 +24,7 @@ public final class MatrixFile {
 
     /** The whole matrix, in the order of the names. */
     public double[][] entries(MatrixKind kind, Names names) {
-        MatrixLayout layout = pairs.orElseGet(() -> new Square(table, kind, names));
+        MatrixLayout layout = pairs.orElseGet(() -> new SquareLayout(table, kind, names));
         Gaps gaps = kind.isSparse() ? Gaps.ZERO : pairs.isPresent() ? Gaps.ZERO_WITH_WARNING : Gaps.REFUSED;
         int[] places = names.places(table.file(), layout.labels(), layout.size(), gaps);
         if (pairs.isPresent() && layout.size() > places.length) {

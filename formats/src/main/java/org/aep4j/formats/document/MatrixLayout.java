@@ -13,10 +13,10 @@ interface MatrixLayout {
 
     int size();
 
-    /** There are none if the file has no labels. */
+    /** The labels, or an empty list if the file has none. */
     List<String> labels();
 
-    /** There is none if the file has no cell for it. */
+    /** The entry, or null if the file has no cell for it. */
     @Nullable
     Entry entry(int row, int column);
 }

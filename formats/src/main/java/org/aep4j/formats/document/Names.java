@@ -21,7 +21,7 @@ public final class Names {
     private final List<String> warnings = new ArrayList<>();
     private List<String> names;
 
-    /** It is 0 until the first vector or matrix shows it. */
+    /** The number of entries, which is 0 until the first vector or matrix shows it. */
     private int size;
 
     private Names(boolean ofMarginals, List<String> names) {

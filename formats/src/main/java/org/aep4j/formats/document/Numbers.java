@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Numbers to and from text, alike in every locale and on every JDK. */
 public final class Numbers {
-    /** Stricter than Java, which would take "1d", "0x1p3" and "NaN". */
+    /** A decimal number. This is stricter than Java, which would take "1d", "0x1p3" and "NaN". */
     private static final Pattern DECIMAL = Pattern.compile("[+-]?+(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
 
     private Numbers() {}

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A matrix as rows of label, label and value. The factors are in the order in which they first appear. */
 final class PairList implements MatrixLayout {
-    /** Bounds the memory that a short list can ask for. */
+    /** The most factors, which bounds the memory that a short list can ask for. */
     private static final int MOST_FACTORS = 2200;
 
-    /** Enough to outvote a few mistakes. */
+    /** The rows from which the table's shape is judged: enough to outvote a few mistakes. */
     private static final int ROWS_SAMPLED = 100;
 
     private final int labelColumn;
@@ -50,7 +50,7 @@ final class PairList implements MatrixLayout {
         }
     }
 
-    /** There is none if the table has another shape. */
+    /** The table as a list of pairs, or empty if it has another shape. */
     static Optional<MatrixLayout> of(Table table) {
         List<Line> lines = table.lines();
         int first = table.firstWithNumbers();

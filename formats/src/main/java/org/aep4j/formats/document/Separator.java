@@ -7,10 +7,10 @@ import org.aep4j.formats.document.TableFile.Used;
 
 /** A candidate for what parts the cells of a file that need not have a header, and how well it cuts the first rows. */
 final class Separator {
-    /** Semicolons and tabs, which allow decimal commas, come first and so win a tie. */
+    /** The possible separators. Semicolons and tabs, which allow decimal commas, come first and so win a tie. */
     private static final String CANDIDATES = ";\t,| ";
 
-    /** More than any title, and few enough to try each candidate on a wide matrix. */
+    /** The rows on which candidates are tried: more than any title, and few enough for a wide matrix. */
     private static final int ROWS_SAMPLED = 60;
 
     private static final int CELLS_SAMPLED = 500;
@@ -35,7 +35,7 @@ final class Separator {
         }
     }
 
-    /** The one that leaves the most numbers. */
+    /** The separator that leaves the most numbers. */
     static char of(TableFile file) throws IOException {
         List<Character> candidates = file.separatorsAmong(CANDIDATES);
         Separator best = new Separator(file, candidates.contains(';') ? ';' : TableFile.NO_SEPARATOR);

@@ -101,12 +101,12 @@ public final class Sheet implements Closeable {
         }
     }
 
-    /** It has no cells if there is none. */
+    /** The header, or a row without cells if there is none. */
     public Row header() {
         return header;
     }
 
-    /** Of the file's bytes, and of the sheet's name if one was given. */
+    /** The SHA-256 digest of the file's bytes, and of the sheet's name if one was given. */
     public String digest() throws IOException {
         return source.digest();
     }

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 public final class Source implements Closeable {
     private static final Pattern WITH_SHEET = Pattern.compile("(?is)(.*?\\.xls[xmb]?)#([^/\\\\]*)");
 
-    /** In the widest encoding. */
+    /** The longest line's bytes in the widest encoding, UTF-32. */
     private static final long MOST_BYTES_IN_A_LINE = 4L * CsvFile.LONGEST_LINE;
 
     private final Path name;
@@ -131,12 +131,12 @@ public final class Source implements Closeable {
         return bytes;
     }
 
-    /** Empty if the name has none. */
+    /** The sheet that the name ends in, or an empty text. */
     String sheet() {
         return sheet;
     }
 
-    /** Of the bytes, and of the sheet's name if there is one. */
+    /** The SHA-256 digest of the file's bytes, and of the sheet's name if one was given. */
     String digest() throws IOException {
         String digest = Digests.ofFile(bytes);
         return sheet.isEmpty() ? digest : Digests.ofText(digest + "#" + sheet);

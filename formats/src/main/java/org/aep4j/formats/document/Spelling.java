@@ -13,17 +13,17 @@ public final class Spelling {
     private static final int LONGEST_QUOTE = 60;
     private static final int MOST_QUOTED = 5;
 
-    /** A slip changes one letter in three at most, and no more than two. Beyond that lie other words. */
-    private static final int LETTERS_FOR_EACH_SLIP = 3;
+    /** A misspelling is within one Damerau-Levenshtein edit for every three letters, and within two in all. */
+    private static final int LETTERS_FOR_EACH_EDIT = 3;
 
-    private static final int MOST_SLIPS = 2;
+    private static final int MOST_EDITS = 2;
 
-    /** As "corr" or "gauss". */
+    /** The fewest letters that count as an abbreviation, such as "corr" or "gauss". */
     private static final int SHORTEST_ABBREVIATION = 4;
 
     private Spelling() {}
 
-    /** Letter case and surrounding spaces never matter. */
+    /** The word in lower case without surrounding spaces: the form in which words are compared. */
     public static String normal(String word) {
         return word.strip().toLowerCase(Locale.ROOT);
     }
@@ -33,11 +33,11 @@ public final class Spelling {
         String typed = bare(word);
         return known.stream()
                 .filter(candidate -> isNear(typed, bare(candidate)))
-                .min(Comparator.comparingInt(candidate -> slips(typed, bare(candidate))))
+                .min(Comparator.comparingInt(candidate -> editDistance(typed, bare(candidate))))
                 .map(nearest -> "did you mean " + nearest + "?");
     }
 
-    /** An option's dashes are no part of its spelling. */
+    /** The normal form without an option's leading dashes. */
     private static String bare(String word) {
         return shortened(normal(word)).replaceFirst("^-+", "");
     }
@@ -47,18 +47,19 @@ public final class Spelling {
         return hint(word, known).map(hint -> hint + " The ").orElse("the ") + kind + " are " + String.join(", ", known);
     }
 
-    /** Another digit makes another thing, as pareto2 is. */
+    /** Whether it is a misspelling or an abbreviation. Words with other digits, as pareto2 and pareto1, never are. */
     private static boolean isNear(String typed, String known) {
         String digits = typed.replaceAll("\\D", "");
         String knownDigits = known.replaceAll("\\D", "");
         if (!digits.isEmpty() && !knownDigits.isEmpty() && !digits.equals(knownDigits)) {
             return false;
         }
-        int allowed = Math.min(MOST_SLIPS, Math.max(typed.length(), known.length()) / LETTERS_FOR_EACH_SLIP);
-        return slips(typed, known) <= allowed || (typed.length() >= SHORTEST_ABBREVIATION && known.startsWith(typed));
+        int allowed = Math.min(MOST_EDITS, Math.max(typed.length(), known.length()) / LETTERS_FOR_EACH_EDIT);
+        return editDistance(typed, known) <= allowed
+                || (typed.length() >= SHORTEST_ABBREVIATION && known.startsWith(typed));
     }
 
-    private static int slips(String typed, String known) {
+    private static int editDistance(String typed, String known) {
         return new DamerauLevenshteinDistance().apply(typed, known);
     }
 

@@ -87,8 +87,8 @@ record Table(Path file, List<Line> lines, List<String> comment, Decimals decimal
     /** Refuses a cell that holds no number, or an ambiguous one. */
     double number(Line line, int column) {
         String cell = line.cell(column);
-        decimals.doubtAbout(cell).ifPresent(doubt -> {
-            throw refuse(line, doubt);
+        decimals.ambiguityOf(cell).ifPresent(ambiguity -> {
+            throw refuse(line, ambiguity);
         });
         return decimals.parse(cell)
                 .orElseThrow(() -> refuse(

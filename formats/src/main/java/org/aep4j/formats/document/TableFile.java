@@ -15,7 +15,7 @@ interface TableFile extends Closeable {
 
     /** One pass over the rows that are not blank. */
     interface Rows extends Closeable {
-        /** There is none at the end. */
+        /** The next row, or null at the end. */
         @Nullable
         Line next() throws IOException;
     }
@@ -54,7 +54,7 @@ interface TableFile extends Closeable {
     /** Those of these separators that occur in the file. A workbook has none. */
     List<Character> separatorsAmong(String candidates);
 
-    /** As far as is known without reading the rows. */
+    /** The table's size, as far as it is known without reading the rows. */
     Size size(char separator);
 
     Rows rows(char separator, Used used) throws IOException;

@@ -8,20 +8,20 @@ import java.nio.file.Path;
  * @param expectedRows a CSV file with no more rows than this is bounded by its bytes alone
  */
 record TableLimits(int mostColumns, long expectedRows) {
-    /** A full matrix of 2,200 rows, with its labels. */
+    /** The most cells: those of a full matrix of 2,200 rows, with its labels. */
     private static final int MOST_CELLS = 5_000_000;
 
-    /** All pairs of 1,000 factors. */
+    /** The most rows: enough for all pairs of 1,000 factors. */
     private static final int MOST_ROWS = 600_000;
 
-    /** Room for a title, a header and labels. */
+    /** The extra rows or columns that are allowed for a title, a header and labels. */
     private static final int MARGIN = 50;
 
     static TableLimits ofMatrix() {
-        return new TableLimits(Square.MOST_FACTORS + MARGIN, Square.MOST_FACTORS + MARGIN);
+        return new TableLimits(SquareLayout.MOST_FACTORS + MARGIN, SquareLayout.MOST_FACTORS + MARGIN);
     }
 
-    /** The size is 0 if the vector itself decides it. */
+    /** The limits for a vector of this size, which is 0 if the vector itself decides it. */
     static TableLimits ofVector(int size) {
         return new TableLimits(Integer.MAX_VALUE, size == 0 ? Long.MAX_VALUE : (long) size + MARGIN);
     }

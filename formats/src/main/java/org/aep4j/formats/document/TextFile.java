@@ -11,10 +11,10 @@ import java.util.Optional;
 
 /** Reads text however an editor saved it: UTF-8, UTF-16, UTF-32 or Windows-1252, with any line ends. */
 final class TextFile {
-    /** Enough for a matrix of 1,000 rows with all its digits. */
+    /** The largest JSON or data file: enough for a matrix of 1,000 rows with all its digits. */
     static final int DATA_MEBIBYTES = 32;
 
-    /** The time to parse YAML can grow with the square of a value's length. */
+    /** The largest YAML file. The time to parse YAML can grow with the square of a value's length. */
     static final int YAML_MEBIBYTES = 2;
 
     static final Charset WINDOWS = Charset.forName("windows-1252");

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Thresholds from a file: the column {@code threshold} of a table, one number to a line, or one line of numbers. */
 public final class ThresholdFile {
-    /** In blocks, so that millions need no second copy while they grow. */
+    /** The thresholds are stored in blocks of this size, so that millions need no second copy while they grow. */
     private static final int BLOCK = 1 << 14;
 
     private static final Pattern LIST_SEPARATOR = Pattern.compile("[;\\t]");

@@ -38,7 +38,7 @@ public final class Values {
                 .orElseThrow(() -> mustBe("at", "numbers such as 1,100,1e4", text));
     }
 
-    /** A probability, or a percentage. */
+    /** A confidence level, written as a probability or a percentage. */
     public static double level(String text) {
         double level = Numbers.parseShare(text).orElse(0);
         if (!(level > 0 && level < 1)) {
@@ -96,7 +96,7 @@ public final class Values {
                         + Spelling.hint(text, names).map(hint -> "; " + hint).orElse(""));
     }
 
-    /** It may be written as 8.0 or 1e7, up to where a double that was so written may have lost digits. */
+    /** An integer. Below 2^53, where a double is still exact, it may be written as 8.0 or 1e7. */
     public static long whole(String option, String text) {
         try {
             boolean asDouble = Math.abs(Numbers.parse(text).orElse(Double.NaN)) < 0x1p53;
@@ -110,7 +110,7 @@ public final class Values {
         return Duration.ofNanos((long) Math.ceil(number(option, text) * 1e9));
     }
 
-    /** Either tolerance may be absent. */
+    /** The options with these absolute and relative tolerances, either of which may be absent. */
     public static Options withAccuracy(Options options, @Nullable String tol, @Nullable String rtol) {
         if (tol == null) {
             return rtol == null ? options : options.withAccuracy(Accuracy.relative(number("rtol", rtol)));

@@ -58,7 +58,7 @@ final class Workbook implements TableFile {
                                 + "); save it again as an Excel workbook, or as CSV");
     }
 
-    /** Without a name it is the first that a user sees. */
+    /** The sheet that the source names, or else the first visible one. */
     private Sheet chooseSheet() {
         String wanted = Spelling.normal(source.sheet());
         List<String> names = book.getSheets().map(Sheet::getName).toList();

@@ -11,13 +11,13 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** Bounds the time and memory that a workbook takes. It unpacks and counts, since a zip's directory may understate. */
 final class WorkbookLimits {
-    /** About five million cells. */
+    /** The limit on the unpacked workbook: about five million cells. */
     private static final int WHOLE_MEBIBYTES = 256;
 
-    /** The shared strings, the styles and the like are held in memory. */
+    /** The limit on what is held in memory: the shared strings, the styles and the like. */
     private static final int HELD_MEBIBYTES = 32;
 
-    /** So is one row. This is 256 bytes for each of the 16,384 columns that a sheet can have. */
+    /** The limit on one row, which is held in memory too: 256 bytes for each of a sheet's 16,384 columns. */
     private static final int ROW_MEBIBYTES = 4;
 
     private static final String HELD_PARTS = "(?i).*(sharedstrings|styles|workbook|content_types)[^/]*";

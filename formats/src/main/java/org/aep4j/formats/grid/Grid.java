@@ -13,7 +13,7 @@ import org.aep4j.formats.document.Numbers;
 import org.aep4j.formats.document.Sheet;
 import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.model.ModelFile;
-import org.aep4j.formats.model.Variants;
+import org.aep4j.formats.model.ParameterOverrides;
 import org.aep4j.formats.output.Cell;
 import org.aep4j.formats.output.Row;
 
@@ -26,7 +26,7 @@ public final class Grid {
     private final Decimals decimals;
     private final List<Integer> parameters = new ArrayList<>();
     private final List<String> ignored = new ArrayList<>();
-    private final Variants variants;
+    private final ParameterOverrides overrides;
     private final Columns columns;
 
     /**
@@ -44,20 +44,21 @@ public final class Grid {
                     "threshold", "or level is missing; a header may be id,threshold,copula.theta");
         }
         for (int column = 0; column < names.size(); column++) {
-            sort(column, model);
+            classify(column, model);
         }
-        this.variants = new Variants(model, parameters.stream().map(titles::get).toList());
+        this.overrides = new ParameterOverrides(
+                model, parameters.stream().map(titles::get).toList());
     }
 
-    /** A column of notes does no harm, but a parameter that was passed over would. */
-    private void sort(int column, ModelFile model) {
+    /** Records a column as a parameter or as ignored. Refuses one that looks like a parameter but is no whole path. */
+    private void classify(int column, ModelFile model) {
         String name = names.get(column);
         if (!name.isEmpty() && names.indexOf(name) < column) {
             throw new InvalidInputException(titles.get(column), "is given twice");
         }
         if (name.matches("\\w+\\..+") || name.equals("aggregate")) {
             parameters.add(column);
-        } else if (Variants.isKey(model, name) || name.matches("(copula|marginal|quadratic|chisquares).*")) {
+        } else if (ParameterOverrides.isKey(model, name) || name.matches("(copula|marginal|quadratic|chisquares).*")) {
             throw new InvalidInputException(
                     titles.get(column), "must be a whole path with dots, such as copula.theta or marginals.1.shape");
         } else if (!name.isEmpty() && !OWN.contains(name)) {
@@ -118,10 +119,10 @@ public final class Grid {
         List<String> values = new ArrayList<>();
         for (int column : parameters) {
             String cell = row.cell(column);
-            boolean number = !cell.isEmpty() && variants.takesNumber(values.size());
+            boolean number = !cell.isEmpty() && overrides.takesNumber(values.size());
             values.add(number ? Numbers.format(decimals.number(titles.get(column), cell)) : cell);
         }
-        Model model = variants.with(values);
+        Model model = overrides.with(values);
         return level.isEmpty() && columns.thresholds()
                 ? Row.of(engine.cdf(model, decimals.number("threshold", threshold), options), false)
                 : Row.of(engine.risk(model, new double[] {decimals.number("level", level)}, tail, options)

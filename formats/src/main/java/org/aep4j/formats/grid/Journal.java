@@ -131,7 +131,7 @@ public final class Journal implements Pipeline.Sink, Closeable {
         return results;
     }
 
-    /** It reads through the channel, since closing any other handle on the file would release the lock. */
+    /** A reader on the open channel, since closing any other handle on the file would release the lock. */
     private BufferedReader reader() throws IOException {
         return new BufferedReader(
                 new InputStreamReader(Channels.newInputStream(channel.position(0)), StandardCharsets.UTF_8));
@@ -186,7 +186,7 @@ public final class Journal implements Pipeline.Sink, Closeable {
         channel.position(channel.size());
     }
 
-    /** For when the output is on the disk. */
+    /** Deletes the journal. Call this only once the output is on the disk. */
     public void delete() throws IOException {
         try {
             disk.delete(file);

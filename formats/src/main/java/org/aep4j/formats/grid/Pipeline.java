@@ -21,7 +21,7 @@ public final class Pipeline {
     public interface Sink {
         void accept(List<String> result) throws IOException;
 
-        /** Comes before the pipeline waits for the next result. */
+        /** Called before the pipeline waits for the next result. */
         default void pause() throws IOException {}
     }
 

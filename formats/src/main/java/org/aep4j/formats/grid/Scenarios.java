@@ -99,7 +99,7 @@ public final class Scenarios implements Closeable {
         return grid.columns();
     }
 
-    /** Of the file's bytes, and of the sheet's name if one was given. */
+    /** The SHA-256 digest of the file's bytes, and of the sheet's name if one was given. */
     public String digest() throws IOException {
         return sheet.digest();
     }

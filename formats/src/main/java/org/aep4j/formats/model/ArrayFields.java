@@ -17,10 +17,10 @@ import org.aep4j.formats.document.VectorFile;
 final class ArrayFields {
     private final List<Path> files = new ArrayList<>();
     private final IdentityHashMap<Node, Supplier<Node>> contents = new IdentityHashMap<>();
-    private final Memo parsed;
+    private final LruCache parsed;
     private final Names names;
 
-    ArrayFields(Names names, Memo parsed) {
+    ArrayFields(Names names, LruCache parsed) {
         this.names = names;
         this.parsed = parsed;
     }

@@ -91,6 +91,6 @@ final class CopulaFamilies {
     static Copula read(Field field, ArrayFields arrays) {
         Field map = field.asMap("{family: clayton, theta: 1.2}");
         Copula copula = Family.read(map, all(arrays), List.of("family", "survival"), Map.of());
-        return map.has("survival") && map.required("survival").truth() ? Copulas.survival(copula) : copula;
+        return map.has("survival") && map.required("survival").bool() ? Copulas.survival(copula) : copula;
     }
 }

@@ -19,31 +19,36 @@ import org.aep4j.formats.document.Names;
 import org.aep4j.formats.document.Node;
 import org.aep4j.formats.document.Spelling;
 
-/** A model and the file that it came from. */
+/**
+ * The engine's {@link Model} that a YAML or JSON file describes, together with the parsed document, so that a later
+ * error can be traced to its line. The constructor does the reading: the marginals by {@link MarginalFamilies}, the
+ * copula by {@link CopulaFamilies} and then the aggregate, or else a quadratic form by {@link QuadraticModels}.
+ */
 public final class ModelFile {
+    /** The top-level keys of a model of marginals and a copula. */
     static final List<String> COPULA_KEYS = List.of("marginals", "copula", "aggregate");
 
     private static final List<String> TOP_KEYS = Stream.of(COPULA_KEYS, QuadraticModels.KEYS, List.of("$schema"))
             .flatMap(List::stream)
             .toList();
 
-    /** No method adds up more under a Gaussian or t copula. */
+    /** The most risks whose sum any method takes under a Gaussian or t copula with a correlation matrix. */
     private static final int MOST_RISKS_UNDER_A_MATRIX = 1000;
 
-    /** The marginals and matrix files that variants share. */
-    private static final int PARTS_KEPT = 256;
+    /** How many marginals and matrix files are cached for a grid's edited models. It affects only the cost. */
+    private static final int CACHE_CAPACITY = 256;
 
     private final Field root;
-    private final Memo parts;
+    private final LruCache cache;
     private List<String> names = List.of();
     private ArrayFields arrays;
     private final List<Path> sources = new ArrayList<>();
     private final Model model;
 
-    private ModelFile(Field root, Memo parts) {
+    private ModelFile(Field root, LruCache cache) {
         this.root = root;
-        this.parts = parts;
-        this.arrays = new ArrayFields(Names.ofFactors(), parts);
+        this.cache = cache;
+        this.arrays = new ArrayFields(Names.ofFactors(), cache);
         this.model = readModel();
     }
 
@@ -65,7 +70,8 @@ public final class ModelFile {
 
     private static ModelFile of(Field document) {
         return new ModelFile(
-                document.asMap("{marginals: [...], copula: {...}}").withoutTemplates(TOP_KEYS), new Memo(PARTS_KEPT));
+                document.asMap("{marginals: [...], copula: {...}}").withoutTemplates(TOP_KEYS),
+                new LruCache(CACHE_CAPACITY));
     }
 
     /** A text for {@link #parse} that gives the same model, with the contents of any files that it names. */
@@ -75,7 +81,7 @@ public final class ModelFile {
 
     /** The document's parts as written, by key, with a part for each marginal. Long lists are cut short. */
     public List<Map.Entry<String, String>> describe() {
-        return ModelOutline.of(root.node(), names());
+        return ModelSummary.of(root.node(), names());
     }
 
     Field root() {
@@ -83,8 +89,8 @@ public final class ModelFile {
     }
 
     /** The model of an edited copy of the document. */
-    Model variant(Node edited) {
-        return new ModelFile(root.with(edited), parts).model;
+    Model editedModel(Node edited) {
+        return new ModelFile(root.with(edited), cache).model;
     }
 
     /** For each marginal, its name if no other has it, or else x1, x2 and so on. */
@@ -110,15 +116,15 @@ public final class ModelFile {
         return arrays.warnings();
     }
 
-    /** Places the engine's complaint about a part of this model in the file. */
-    public BadFileException locate(InvalidInputException complaint) {
-        return root.refuse(complaint.field(), complaint.problem());
+    /** The engine's refusal of a field of this model, as an error that names the file and the field's line. */
+    public BadFileException locate(InvalidInputException refusal) {
+        return root.refuse(refusal.field(), refusal.problem());
     }
 
     private Model readModel() {
         root.allowOnly(TOP_KEYS);
         try {
-            return QuadraticModels.KEYS.stream().anyMatch(root::has) ? readQuadratic() : readRisks();
+            return QuadraticModels.KEYS.stream().anyMatch(root::has) ? readQuadratic() : readMarginalsAndCopula();
         } catch (InvalidInputException e) {
             throw locate(e);
         }
@@ -130,14 +136,14 @@ public final class ModelFile {
         return quadratic;
     }
 
-    private Model readRisks() {
+    private Model readMarginalsAndCopula() {
         List<Marginal> marginals = root.required("marginals").items().stream()
-                .map(item -> parts.get(item.node(), Marginal.class, () -> MarginalFamilies.read(item)))
+                .map(item -> cache.get(item.node(), Marginal.class, () -> MarginalFamilies.read(item)))
                 .toList();
         names = root.required("marginals").items().stream()
                 .map(marginal -> marginal.optional("name").map(Field::text).orElse(""))
                 .toList();
-        arrays = new ArrayFields(Names.ofMarginals(names), parts);
+        arrays = new ArrayFields(Names.ofMarginals(names), cache);
         String aggregate = root.optional("aggregate").map(Field::text).orElse("sum");
         boolean sum = Spelling.normal(aggregate).equals("sum");
         if (sum) {
@@ -151,7 +157,7 @@ public final class ModelFile {
         return Model.of(Aggregate.expression(aggregate, names), copula, marginals);
     }
 
-    /** Checking a large matrix takes long, so a model that no method takes is refused first. */
+    /** Refuses a sum of too many risks before its correlation matrix is read and checked, which would take long. */
     private void checkSizeUnderMatrix() {
         if (names.size() <= MOST_RISKS_UNDER_A_MATRIX) {
             return;
@@ -170,7 +176,7 @@ public final class ModelFile {
         }
     }
 
-    /** Independence is never assumed: a forgotten copula would understate the risk without a word. */
+    /** The copula, which only a single risk may omit: assuming independence would silently understate the risk. */
     private Copula readCopula(int dimension) {
         if (root.has("copula")) {
             return CopulaFamilies.read(root.required("copula"), arrays);

@@ -69,8 +69,8 @@ public record Cell(String name, String text, Kind kind) {
                 : text;
     }
 
-    /** An apostrophe makes a spreadsheet show the text as it is. */
-    public static String inert(String text) {
+    /** The text with an apostrophe wherever a spreadsheet would start a formula: a guard against CSV injection. */
+    public static String escapeFormulas(String text) {
         Matcher formula = FORMULA.matcher(text);
         return formula.find() && Numbers.parse(text).isEmpty() ? formula.replaceAll("$1'") : text;
     }

@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** One line for each result or, with a trace, for each of its levels. A result's parts become further columns. */
+/** One line for each result or, with a trace, for each of its steps. Stand-alone figures become further columns. */
 final class CsvWriter implements ResultWriter.Layout {
     private static final Map<String, String> LEVEL_NAMES =
             Map.of("error", "levelError", "evaluations", "levelEvaluations");
@@ -23,7 +23,8 @@ final class CsvWriter implements ResultWriter.Layout {
         traceNames = traceNames(head);
         List<String> names = new ArrayList<>();
         flat(head.get(0))
-                .forEach(cell -> names.add(cell.name().indexOf('.') < 0 ? cell.name() : Cell.inert(cell.name())));
+                .forEach(cell ->
+                        names.add(cell.name().indexOf('.') < 0 ? cell.name() : Cell.escapeFormulas(cell.name())));
         csv.writeRecord(joined(names, traceNames));
     }
 
@@ -42,7 +43,7 @@ final class CsvWriter implements ResultWriter.Layout {
         csv.flush();
     }
 
-    /** A level's own error and evaluations get other names, since they stand beside the result's. */
+    /** The trace's column names. A step's error and evaluations are renamed, since they stand beside the result's. */
     private static List<String> traceNames(List<Row> rows) {
         for (Row row : rows) {
             List<Row> trace = row.trace();
@@ -55,12 +56,12 @@ final class CsvWriter implements ResultWriter.Layout {
         return List.of();
     }
 
-    /** The first cell of a part names it. */
+    /** The row's cells, and then each risk's stand-alone figures as {@code standalone.NAME.FIELD}. */
     private static List<Cell> flat(Row row) {
         List<Cell> cells = new ArrayList<>(row.cells());
-        for (Row part : row.parts()) {
-            String prefix = Row.PARTS + "." + part.cells().get(0).text() + ".";
-            part.cells().stream()
+        for (Row risk : row.standalone()) {
+            String prefix = Row.STANDALONE + "." + risk.cells().get(0).text() + ".";
+            risk.cells().stream()
                     .skip(1)
                     .forEach(cell -> cells.add(new Cell(prefix + cell.name(), cell.text(), cell.kind())));
         }
@@ -69,7 +70,7 @@ final class CsvWriter implements ResultWriter.Layout {
 
     private static List<String> texts(Row row) {
         return flat(row).stream()
-                .map(cell -> cell.kind() == Cell.Kind.TEXT ? Cell.inert(cell.text()) : cell.text())
+                .map(cell -> cell.kind() == Cell.Kind.TEXT ? Cell.escapeFormulas(cell.text()) : cell.text())
                 .toList();
     }
 

@@ -33,7 +33,7 @@ public enum Format {
         writer.finish();
     }
 
-    /** Writes one row that stands alone. */
+    /** Writes a single row of names and values, as {@code aep info} does. */
     public void writeFacts(Row facts, Writer out) throws IOException {
         switch (this) {
             case TABLE -> TableWriter.writeFacts(facts, out);

@@ -46,8 +46,8 @@ public final class OutputFile {
         writableTarget();
     }
 
-    private Target writableTarget() throws IOException {
-        Target target = Target.of(file);
+    private OutputTarget writableTarget() throws IOException {
+        OutputTarget target = OutputTarget.of(file);
         if (target.isDescriptor()) {
             if (!target.isOpenForWriting()) {
                 throw new BadFileException(file, "cannot be written: it is not open for writing");
@@ -61,12 +61,12 @@ public final class OutputFile {
 
     /** Whether it is a descriptor, a pipe or a device. */
     public boolean isStream() throws IOException {
-        return Target.of(file).isStream();
+        return OutputTarget.of(file).isStream();
     }
 
-    /** Once this returns, a regular file is on the disk under its name. */
+    /** Writes the content. A regular file is replaced atomically, and is on the disk once this returns. */
     public void write(Content content) throws IOException {
-        Target target = writableTarget();
+        OutputTarget target = writableTarget();
         if (target.isStream()) {
             append(target, content);
         } else {
@@ -74,7 +74,7 @@ public final class OutputFile {
         }
     }
 
-    private void append(Target target, Content content) throws IOException {
+    private void append(OutputTarget target, Content content) throws IOException {
         Optional<FileDescriptor> standard = target.standardStream();
         if (standard.isPresent()) {
             writeAll(content, TextOutput.to(file.toString(), new FileOutputStream(standard.get())));
@@ -85,19 +85,19 @@ public final class OutputFile {
         }
     }
 
-    private void replace(Target target, Content content) throws IOException {
-        Path draft = target.directory().resolve(".aep-" + UUID.randomUUID() + ".tmp");
+    private void replace(OutputTarget target, Content content) throws IOException {
+        Path temporary = target.directory().resolve(".aep-" + UUID.randomUUID() + ".tmp");
         // A long run may be ended by Ctrl-C, which skips the finally below.
-        draft.toFile().deleteOnExit();
+        temporary.toFile().deleteOnExit();
         try {
-            try (FileChannel channel = open(draft, StandardOpenOption.CREATE_NEW)) {
-                WriteException.naming(file.toString(), () -> copyPermissions(target.path(), draft));
+            try (FileChannel channel = open(temporary, StandardOpenOption.CREATE_NEW)) {
+                WriteException.naming(file.toString(), () -> copyPermissions(target.path(), temporary));
                 writeAll(content, TextOutput.to(file.toString(), channel));
                 WriteException.naming(file.toString(), () -> channel.force(true));
             }
-            WriteException.naming(file.toString(), () -> disk.rename(draft, target.path()));
+            WriteException.naming(file.toString(), () -> disk.rename(temporary, target.path()));
         } finally {
-            Files.deleteIfExists(draft);
+            Files.deleteIfExists(temporary);
         }
         force(target.directory());
     }
@@ -125,7 +125,7 @@ public final class OutputFile {
         }
     }
 
-    /** Makes the new name last. Windows opens no directory, and Linux none that may not be read. */
+    /** Syncs the directory, so that the rename is durable. Windows opens no directory, nor Linux an unreadable one. */
     private void force(Path directory) throws WriteException {
         try (FileChannel channel = disk.open(directory, StandardOpenOption.READ)) {
             channel.force(true);

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes results as they come. They all have the same fields, and the first thousand settle the layout. */
+/**
+ * Streams rows, which all have the same fields, in one {@link Format}. The first thousand are buffered, because they
+ * fix a table's column widths and a CSV file's header.
+ */
 public final class ResultWriter {
-    private static final int HEAD = 1000;
+    private static final int BUFFERED_ROWS = 1000;
 
     /** One format's way to write rows. */
     interface Layout {
@@ -33,12 +36,12 @@ public final class ResultWriter {
             return;
         }
         head.add(row);
-        if (head.size() == HEAD) {
+        if (head.size() == BUFFERED_ROWS) {
             begin();
         }
     }
 
-    /** There has been at least one row. */
+    /** Writes what is buffered, and ends the output. At least one row must have been added. */
     public void finish() throws IOException {
         (layout == null ? begin() : layout).finish();
     }

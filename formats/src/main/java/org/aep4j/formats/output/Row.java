@@ -13,14 +13,14 @@ import org.aep4j.TailRisk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One result, whatever the format.
+ * One result as named cells, in no particular format. The factories fix each command's fields and their order.
  *
- * @param trace one row for each level, or null if no trace was asked for
- * @param parts one row for each risk on its own, which its first cell names
+ * @param trace one row for each step of the method (a level, a pass or a round), or null if no trace was asked for
+ * @param standalone the stand-alone figures: one row for each risk on its own, with its name in the first cell
  * @param lists further rows by name, which only JSON has room for
  */
-public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> parts, Map<String, List<Row>> lists) {
-    static final String PARTS = "standalone";
+public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> standalone, Map<String, List<Row>> lists) {
+    static final String STANDALONE = "standalone";
 
     public static Row of(List<Cell> cells) {
         return new Row(cells, null, List.of(), Map.of());
@@ -29,14 +29,15 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> parts, 
     public Row with(String name, List<Row> list) {
         Map<String, List<Row>> more = new LinkedHashMap<>(lists);
         more.put(name, list);
-        return new Row(cells, trace, parts, more);
+        return new Row(cells, trace, standalone, more);
     }
 
+    /** Value-at-risk and expected shortfall at one confidence level, with their errors. */
     public static Row of(TailRisk risk) {
         return of(figures(Cell.of("level", risk.level()), risk, Cell.of("converged", risk.converged())));
     }
 
-    /** There is one name for each risk. */
+    /** The figures of a sum and its diversification benefit, with each risk's stand-alone figures under its name. */
     public static Row of(Diversification figures, List<String> names) {
         TailRisk total = figures.total();
         List<Cell> cells = figures(
@@ -51,11 +52,11 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> parts, 
                 figures.esBenefitError().isPresent()
                         ? Cell.rough("esBenefitError", figures.esBenefitError().getAsDouble())
                         : Cell.absent("esBenefitError"));
-        List<Row> parts = IntStream.range(0, names.size())
+        List<Row> standalone = IntStream.range(0, names.size())
                 .mapToObj(i -> of(figures(
                         Cell.of("name", names.get(i)), figures.standalone().get(i))))
                 .toList();
-        return new Row(cells, null, parts, Map.of());
+        return new Row(cells, null, standalone, Map.of());
     }
 
     private static List<Cell> figures(Cell first, TailRisk risk, Cell... last) {

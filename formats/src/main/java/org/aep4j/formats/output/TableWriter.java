@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** Aligned columns for people. Traces and parts follow as tables of their own. */
+/** Aligned columns for people. Traces and stand-alone figures follow as tables of their own. */
 final class TableWriter implements ResultWriter.Layout {
     private static final int GAP = 2;
 
@@ -37,7 +37,7 @@ final class TableWriter implements ResultWriter.Layout {
     @Override
     public void write(Row row) throws IOException {
         writeLine(row.cells().stream().map(Cell::brief).toList());
-        if (row.trace() != null || !row.parts().isEmpty()) {
+        if (row.trace() != null || !row.standalone().isEmpty()) {
             detailed.add(row);
         }
     }
@@ -45,10 +45,10 @@ final class TableWriter implements ResultWriter.Layout {
     @Override
     public void finish() throws IOException {
         for (Row row : detailed) {
-            List<Row> details = Objects.requireNonNullElse(row.trace(), row.parts());
+            List<Row> details = Objects.requireNonNullElse(row.trace(), row.standalone());
             Cell input = row.cells().get(0);
             String remark =
-                    details.isEmpty() ? " needs no levels" : row.parts().isEmpty() ? "" : ", each risk on its own";
+                    details.isEmpty() ? " needs no levels" : row.standalone().isEmpty() ? "" : ", each risk on its own";
             out.write("\n" + input.name() + " " + input.brief() + remark + "\n");
             if (!details.isEmpty()) {
                 Format.TABLE.writeResults(details, out);
@@ -56,7 +56,7 @@ final class TableWriter implements ResultWriter.Layout {
         }
     }
 
-    /** A later value that is wider than its column widens it from there on. */
+    /** Writes one padded line. A value that is wider than its column widens it from there on. */
     private void writeLine(List<String> texts) throws IOException {
         StringBuilder line = new StringBuilder();
         for (int column = 0; column < widths.length; column++) {

@@ -167,7 +167,7 @@ class FamiliesTest {
         Map<String, String> values = entry.validValues();
         ModelFile file = ModelFile.parse(entry.model(values));
         for (Parameter parameter : entry.parameterisation.parameters()) {
-            Node edited = Place.of(file.root().node(), entry.path + "." + parameter.key())
+            Node edited = ParameterPath.of(file.root().node(), entry.path + "." + parameter.key())
                     .set(file.root().node(), "1");
             assertThat(ModelText.of(edited, new IdentityHashMap<>()))
                     .contains(values.keySet().stream()

@@ -16,7 +16,7 @@ import org.aep4j.formats.model.Parameter.Interval;
 
 /** Writes the JSON Schema's two lists of families from the reader's tables. The rest of the schema is kept as it is. */
 final class SchemaWriter {
-    static final List<Family<Copula>> COPULAS = CopulaFamilies.all(new ArrayFields(Names.ofFactors(), new Memo(1)));
+    static final List<Family<Copula>> COPULAS = CopulaFamilies.all(new ArrayFields(Names.ofFactors(), new LruCache(1)));
 
     private SchemaWriter() {}
 

@@ -5,7 +5,7 @@ import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.output.Cell;
 
 /** Counts the results that missed their tolerance or failed, for the warning and the exit status. */
-final class Tally {
+final class OutcomeCounts {
     private long all;
     private long missed;
     private long failed;

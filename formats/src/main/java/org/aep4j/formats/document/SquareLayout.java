@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix that is laid out as one, below any title, and with or without labels for its rows and columns. */
-final class Square implements MatrixLayout {
-    /** More rows than a triangle within the limit on a file's bytes could fill. */
+final class SquareLayout implements MatrixLayout {
+    /** The most factors: more than a triangle within the limit on a file's bytes could hold. */
     static final int MOST_FACTORS = 6000;
 
     private final Table table;
@@ -26,7 +26,7 @@ final class Square implements MatrixLayout {
     private int[] columnOf;
     private List<String> labels;
 
-    Square(Table table, MatrixKind kind, Names names) {
+    SquareLayout(Table table, MatrixKind kind, Names names) {
         this.table = table;
         if (table.lines().size() - table.firstWithNumbers() > MOST_FACTORS + 1) {
             throw new BadFileException(
@@ -60,7 +60,8 @@ final class Square implements MatrixLayout {
             return first + 1;
         }
         // A line with a label alone may as well be a title, unless the rows are too wide to do without it.
-        int widest = lines.stream().skip(first).mapToInt(Square::span).max().orElse(0);
+        int widest =
+                lines.stream().skip(first).mapToInt(SquareLayout::span).max().orElse(0);
         while (first > 0
                 && isBlankRow(lines.get(first - 1))
                 && (lines.size() - first < widest || hasMarksForEntries(lines.get(first - 1), widest > 0))) {
@@ -126,7 +127,7 @@ final class Square implements MatrixLayout {
         if (headsRows(header, rows)) {
             return Math.max(header.size() - rows.size(), 1);
         }
-        int label = rows.stream().mapToInt(Square::firstFilled).min().orElse(0);
+        int label = rows.stream().mapToInt(SquareLayout::firstFilled).min().orElse(0);
         boolean numbered = rows.stream().anyMatch(row -> row.cells().size() == label + rows.size() + 1)
                 && Line.countUpTo(Table.column(rows, label), rows.size());
         boolean words = allRows(label, cell -> !Cells.isNumber(cell)) && Cells.mayBeLabels(Table.column(rows, label));

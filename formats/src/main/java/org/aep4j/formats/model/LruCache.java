@@ -4,16 +4,16 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** Keeps the parts of a model that were made last, so that its variants share them. Safe to share between threads. */
-final class Memo {
+/** A thread-safe least-recently-used cache, by which a grid's models share their marginals and matrix files. */
+final class LruCache {
     private final int capacity;
     private final Map<Object, Object> recent = new LinkedHashMap<>(16, 0.75f, true);
 
-    Memo(int capacity) {
+    LruCache(int capacity) {
         this.capacity = capacity;
     }
 
-    /** Threads that race here make equal values. */
+    /** The cached value, or a new one. It is made outside the lock, so racing threads may each make an equal value. */
     <T> T get(Object key, Class<T> type, Supplier<T> make) {
         Object known;
         synchronized (this) {

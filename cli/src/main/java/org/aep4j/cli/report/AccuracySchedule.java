@@ -7,11 +7,11 @@ import java.util.function.Predicate;
 import org.aep4j.cli.compare.TimeBudget;
 
 /** Tries ever finer accuracies while there is time, since a finished rough result reads better than half a fine one. */
-final class Refinement {
-    /** A finer try seldom takes less than this many times the one before. */
+final class AccuracySchedule {
+    /** A finer attempt starts only if the time left is over this many times that spent. It seldom needs less. */
     private static final int LEAST_GROWTH = 3;
 
-    private Refinement() {}
+    private AccuracySchedule() {}
 
     /**
      * The result of the finest step that converged, or else that of the first.

@@ -16,13 +16,13 @@ import org.aep4j.formats.document.BadFileException;
  *
  * @param isDescriptor whether it is an open descriptor, such as /dev/stdout, which may stand for a regular file too
  */
-record Target(Path path, boolean isDescriptor) {
+record OutputTarget(Path path, boolean isDescriptor) {
     /** Linux's own limit. */
     private static final int MOST_LINKS = 40;
 
     private static final Pattern DESCRIPTOR_DIRECTORY = Pattern.compile("/dev/fd|/proc/\\d+(/task/\\d+)?/fd");
 
-    static Target of(Path file) throws IOException {
+    static OutputTarget of(Path file) throws IOException {
         Path path = file.toAbsolutePath();
         for (int links = 0; links <= MOST_LINKS; links++) {
             if (Files.isDirectory(path)) {
@@ -37,7 +37,7 @@ record Target(Path path, boolean isDescriptor) {
             boolean isDescriptor =
                     DESCRIPTOR_DIRECTORY.matcher(directory.toString()).matches();
             if (isDescriptor || !Files.isSymbolicLink(path)) {
-                return new Target(path, isDescriptor);
+                return new OutputTarget(path, isDescriptor);
             }
             path = directory.resolve(Files.readSymbolicLink(path));
         }

@@ -8,10 +8,10 @@ import org.aep4j.formats.document.Node;
 import org.aep4j.formats.document.Spelling;
 
 /** A model's document in a few lines for people. */
-final class ModelOutline {
+final class ModelSummary {
     private static final int MOST_ITEMS = 10;
 
-    private ModelOutline() {}
+    private ModelSummary() {}
 
     static List<Map.Entry<String, String>> of(Node root, List<String> names) {
         List<Map.Entry<String, String>> parts = new ArrayList<>();
@@ -41,7 +41,7 @@ final class ModelOutline {
             int more = list.items().size() - MOST_ITEMS;
             return list.items().stream()
                     .limit(MOST_ITEMS)
-                    .map(ModelOutline::inline)
+                    .map(ModelSummary::inline)
                     .collect(Collectors.joining(", ", "[", more > 0 ? " and " + more + " more]" : "]"));
         }
         return node instanceof Node.Scalar scalar ? scalar.text() : "{" + bare(node) + "}";

@@ -13,8 +13,12 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.formats.document.Node;
 import org.aep4j.formats.document.Spelling;
 
-/** Where a path such as {@code marginals.property.sdlog} leads in a model: keys of maps, and positions in lists from 1. */
-record Place(List<String> steps) {
+/**
+ * A path to a value in a model's document, such as {@code marginals.property.sdlog}.
+ *
+ * @param steps keys of maps, and positions in lists from 1
+ */
+record ParameterPath(List<String> steps) {
     /** For a key, those of the other parameterisation, which setting it removes: tau for theta, rate for scale. */
     private static final Map<String, Set<String>> REPLACED_KEYS = replacedKeys();
 
@@ -39,11 +43,11 @@ record Place(List<String> steps) {
     }
 
     /**
-     * The last key may be one that the model leaves out.
+     * Resolves a dotted path against a document. The last key may be one that the model leaves out.
      *
      * @throws InvalidInputException if the path leads nowhere
      */
-    static Place of(Node root, String path) {
+    static ParameterPath of(Node root, String path) {
         List<String> steps = new ArrayList<>();
         Node node = root;
         String rest = Spelling.normal(path);
@@ -59,7 +63,7 @@ record Place(List<String> steps) {
             Optional<Node> child = child(node, step);
             boolean last = taken.length() == rest.length();
             if (last && (child.isPresent() || node instanceof Node.Mapping)) {
-                return new Place(List.copyOf(steps));
+                return new ParameterPath(List.copyOf(steps));
             }
             if (child.isEmpty()) {
                 throw new InvalidInputException(path, "leads nowhere: " + advice(node, step));
@@ -73,7 +77,11 @@ record Place(List<String> steps) {
         if (node instanceof Node.Sequence list) {
             return Spelling.quote(step) + " is neither a name in the list nor a position from 1 to "
                     + list.items().size()
-                    + Spelling.hint(step, list.items().stream().map(Place::name).toList())
+                    + Spelling.hint(
+                                    step,
+                                    list.items().stream()
+                                            .map(ParameterPath::name)
+                                            .toList())
                             .map(hint -> "; " + hint)
                             .orElse("");
         }
@@ -120,8 +128,8 @@ record Place(List<String> steps) {
         return Spelling.normal(entry.key().text());
     }
 
-    /** This place and, in a symmetric matrix, its mirror image. */
-    List<Place> withMirror() {
+    /** This path and, for an entry (i, j) of a symmetric matrix, that of (j, i). */
+    List<ParameterPath> withMirror() {
         int size = steps.size();
         if (size < 3
                 || !SYMMETRIC.contains(steps.get(size - 3))
@@ -130,10 +138,10 @@ record Place(List<String> steps) {
         }
         List<String> mirror = new ArrayList<>(steps);
         Collections.swap(mirror, size - 1, size - 2);
-        return List.of(this, new Place(mirror));
+        return List.of(this, new ParameterPath(mirror));
     }
 
-    /** A copy of the document with this place set. Values from the file have a line, and those set here have none. */
+    /** A copy of the document with a new value at this path. That has line 0, which tells it from the file's values. */
     Node set(Node root, String value) {
         return set(root, 0, new Node.Scalar(0, value));
     }

@@ -19,8 +19,8 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.LongAccumulator;
 
 /** The paths of scenarios and results, on any file system that Spark reaches, and the writing of results. */
-final class Tables {
-    private Tables() {}
+final class TableStorage {
+    private TableStorage() {}
 
     private static boolean endsIn(String path, String ending) {
         return Spelling.normal(path).replaceAll("/+$", "").endsWith(ending);
@@ -62,7 +62,7 @@ final class Tables {
         DataFrameWriter<Row> writer = results.map(
                         (MapFunction<Row, Row>) row -> {
                             missed.add(row.getBoolean(converged) ? 0 : 1);
-                            return parquet ? row : inert(row);
+                            return parquet ? row : escapeFormulas(row);
                         },
                         Encoders.row(results.schema()))
                 .write();
@@ -90,10 +90,10 @@ final class Tables {
         }
     }
 
-    private static Row inert(Row row) {
+    private static Row escapeFormulas(Row row) {
         return RowFactory.create(IntStream.range(0, row.size())
                 .mapToObj(row::get)
-                .map(value -> value instanceof String text ? Cell.inert(text) : value)
+                .map(value -> value instanceof String text ? Cell.escapeFormulas(text) : value)
                 .toArray());
     }
 

@@ -7,23 +7,23 @@ import org.aep4j.formats.output.Format;
 import org.aep4j.formats.output.ResultWriter;
 import org.aep4j.formats.output.Row;
 
-/** A command's results on their way out. */
-final class Results {
+/** Takes a command's rows: writes each in the chosen format, and counts it towards the exit status. */
+final class ResultSink {
     private final ResultWriter writer;
-    private final Tally tally;
+    private final OutcomeCounts outcomes;
 
-    Results(Format format, Writer out, Tally tally) {
+    ResultSink(Format format, Writer out, OutcomeCounts outcomes) {
         this.writer = new ResultWriter(format, out);
-        this.tally = tally;
+        this.outcomes = outcomes;
     }
 
-    /** The row's first cell names it. */
+    /** Adds a row. Its first cell (the threshold, confidence level or id) identifies it in a warning. */
     void add(Row row, boolean converged) {
         add(row, converged, false);
     }
 
     void add(Row row, boolean converged, boolean failed) {
-        tally.count(row.cells().get(0), converged, failed);
+        outcomes.count(row.cells().get(0), converged, failed);
         try {
             writer.add(row);
         } catch (IOException e) {

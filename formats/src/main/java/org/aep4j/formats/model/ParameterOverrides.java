@@ -11,39 +11,40 @@ import org.aep4j.formats.document.Node;
 import org.aep4j.formats.document.Spelling;
 
 /** A model with some of its parameters, named by their paths, set to other values. Safe to share between threads. */
-public final class Variants {
+public final class ParameterOverrides {
     private static final int MODELS_KEPT = 16;
 
-    /** These hold words or an expression, and all others a number. */
+    /** The keys that hold words or an expression. All others hold a number. */
     private static final List<String> TEXTS = List.of("aggregate", "family", "survival", "name");
 
     private final ModelFile base;
-    private final List<Place> places = new ArrayList<>();
-    private final Memo models = new Memo(MODELS_KEPT);
+    private final List<ParameterPath> parameterPaths = new ArrayList<>();
+    private final LruCache models = new LruCache(MODELS_KEPT);
 
     /**
      * Checks the paths.
      *
      * @throws InvalidInputException if one leads nowhere, or two lead to the same place
      */
-    public Variants(ModelFile base, List<String> paths) {
+    public ParameterOverrides(ModelFile base, List<String> paths) {
         this.base = base;
         for (String path : paths) {
-            Place place = Place.of(base.root().node(), path);
-            if (place.withMirror().stream().anyMatch(places::contains)) {
+            ParameterPath parameterPath = ParameterPath.of(base.root().node(), path);
+            if (parameterPath.withMirror().stream().anyMatch(parameterPaths::contains)) {
                 throw new InvalidInputException(path, "sets a parameter that an earlier column sets too");
             }
-            places.add(place);
+            parameterPaths.add(parameterPath);
         }
-        if (places.stream().noneMatch(place -> place.steps().contains("family"))) {
-            IntStream.range(0, paths.size()).forEach(i -> requireKnownKey(paths.get(i), places.get(i)));
+        if (parameterPaths.stream()
+                .noneMatch(parameterPath -> parameterPath.steps().contains("family"))) {
+            IntStream.range(0, paths.size()).forEach(i -> requireKnownKey(paths.get(i), parameterPaths.get(i)));
         }
     }
 
-    /** A misspelt key would fail every row alike. */
-    private void requireKnownKey(String path, Place place) {
+    /** Refuses a misspelt key once, since it would fail every row alike. */
+    private void requireKnownKey(String path, ParameterPath parameterPath) {
         try {
-            base.variant(place.set(base.root().node(), "1"));
+            base.editedModel(parameterPath.set(base.root().node(), "1"));
         } catch (BadFileException e) {
             if (e.problem().contains(Field.UNKNOWN_KEY)) {
                 throw new InvalidInputException(path, "leads nowhere: " + e.problem());
@@ -53,12 +54,12 @@ public final class Variants {
 
     /** Whether the path at this index takes a number. */
     public boolean takesNumber(int index) {
-        List<String> steps = places.get(index).steps();
+        List<String> steps = parameterPaths.get(index).steps();
         return !TEXTS.contains(steps.get(steps.size() - 1));
     }
 
     /**
-     * There is one value for each path. An empty one leaves the model's own.
+     * The model with these values, one for each path. An empty one leaves the model's own.
      *
      * @throws BadFileException if the model is then not valid
      */
@@ -69,13 +70,13 @@ public final class Variants {
         return models.get(values, Model.class, () -> {
             Node node = base.root().node();
             for (int i = 0; i < values.size(); i++) {
-                for (Place place : values.get(i).isEmpty()
-                        ? List.<Place>of()
-                        : places.get(i).withMirror()) {
-                    node = place.set(node, values.get(i));
+                for (ParameterPath parameterPath : values.get(i).isEmpty()
+                        ? List.<ParameterPath>of()
+                        : parameterPaths.get(i).withMirror()) {
+                    node = parameterPath.set(node, values.get(i));
                 }
             }
-            return base.variant(node);
+            return base.editedModel(node);
         });
     }
 
