@@ -11,7 +11,7 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** Mixtures with a rare component far from the bulk, against closed forms. */
+/** Mixtures with a rare component far from the main one, against closed forms. */
 class RareComponentTest {
     @AutoClose
     private static final Engine ENGINE = Engine.create();
@@ -69,14 +69,14 @@ class RareComponentTest {
     }
 
     @Test
-    void aNarrowComponentThatNowhereDominatesIsCutAtItsMedian() {
+    void aNarrowComponentThatNowhereDominatesHasATransitionAtItsMedian() {
         Marginal marginal = normals(new double[] {1 - 1e-6, 0, 1}, new double[] {1e-6, 0.5, 1e-3});
         assertThat(TileMarginal.of(marginal).components().transitions().toArray())
                 .containsExactly(new double[] {0.5}, within(1e-9));
     }
 
     @Test
-    void theKernelsOfASmoothedSampleMakeFewPieces() {
+    void theKernelsOfASmoothedSampleMakeFewTransitions() {
         double[][] kernels = IntStream.range(0, 400)
                 .mapToObj(i -> new double[] {1.0 / 400, i / 50.0, 1})
                 .toArray(double[][]::new);
@@ -88,7 +88,7 @@ class RareComponentTest {
     }
 
     @Test
-    void nestingAMixtureInItselfDoesNotMultiplyItsParts() {
+    void nestingAMixtureInItselfDoesNotMultiplyItsComponents() {
         Marginal marginal =
                 Marginals.mixture(new double[] {0.25, 0.75}, List.of(Marginals.constant(1), Marginals.exponential(1)));
         for (int depth = 0; depth < 60; depth++) {

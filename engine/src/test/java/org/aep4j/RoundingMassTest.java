@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Mass that piles up within a rounding of the threshold. */
+/** The mass of a singular density within a rounding of the threshold. */
 class RoundingMassTest {
     @AutoClose
     private static final Engine ENGINE = Engine.create();
@@ -33,7 +33,7 @@ class RoundingMassTest {
 
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "QUADRATURE", "QMC"})
-    void aShareBesideWholeTotalLossesIsOutsideHoweverSmall(Method method) {
+    void aShareBesideWholeTotalLossesIsAboveTheThresholdHoweverSmall(Method method) {
         List<Marginal> risks = new ArrayList<>(Collections.nCopies(5, totalLoss(1, 0.02)));
         risks.add(Marginals.beta(0.05, 2));
         Estimate estimate = assertCovers(Model.sum(Copulas.independence(), risks), 1, method, 0.0960792032);
@@ -43,7 +43,7 @@ class RoundingMassTest {
     /** A Weibull with this shape underflows with a chance of 3%. */
     @ParameterizedTest
     @EnumSource(names = {"QUADRATURE", "QMC", "MC"})
-    void soIsALossThatUnderflows(Method method) {
+    void aLossThatUnderflowsIsAboveTheThresholdToo(Method method) {
         Marginal tiny = Marginals.weibull(0.005, 1);
         Model model = Model.sum(Copulas.independence(), tiny, totalLoss(3, 0.4));
         assertThat(assertCovers(model, 3, method, 0.4 + 0.6 * tiny.survival(3)).error())
@@ -55,7 +55,7 @@ class RoundingMassTest {
     @ParameterizedTest
     @EnumSource(
             names = {"AUTO", "QUADRATURE", "ADAPTIVE", "QMC", "MC", "AEP", "AEP_E", "GAEP_BISECTION", "GAEP_GRADIENT"})
-    void theErrorCoversPilesFromBothSides(Method method) {
+    void theErrorCoversSingularitiesOnBothSides(Method method) {
         Marginal beta = Marginals.beta(0.02, 0.08);
         Estimate estimate = assertCovers(Model.sum(Copulas.independence(), beta, beta), 1, method, 0.10353168828710);
         assertThat(estimate.error()).isLessThan(0.5);
@@ -64,7 +64,7 @@ class RoundingMassTest {
     /** U^(1/a) + 1 − V^(1/b) is above 1 with the chance a/(a + b). */
     @ParameterizedTest
     @EnumSource(names = {"QUADRATURE", "ADAPTIVE"})
-    void theErrorCoversARarePileAndNoMore(Method method) {
+    void theErrorCoversARareSingularityAndNoMore(Method method) {
         Marginal rare = Marginals.mixture(
                 new double[] {1 - 1e-5, 1e-5}, List.of(Marginals.constant(0), Marginals.beta(1, 0.05)));
         Model model = Model.sum(Copulas.independence(), Marginals.beta(0.03, 1), rare);
@@ -73,7 +73,7 @@ class RoundingMassTest {
 
     @ParameterizedTest
     @EnumSource(names = {"QUADRATURE", "ADAPTIVE", "QMC", "MC"})
-    void theErrorCoversAPileBesideACap(Method method) {
+    void theErrorCoversASingularityBesideACap(Method method) {
         Model model = Model.of(
                 Aggregate.expression("min(x1, 1000000) + x2", 2),
                 Copulas.independence(),
@@ -86,7 +86,7 @@ class RoundingMassTest {
     /** 0.1 + 0.2 is on the threshold, and anything on top of it is beyond. */
     @ParameterizedTest
     @EnumSource(names = {"QUADRATURE", "ADAPTIVE", "QMC", "MC"})
-    void anAtomOfDecimalsCountsAndThePileBesideItIsInTheError(Method method) {
+    void anAtomOfDecimalsCountsAndTheSingularityBesideItIsInTheError(Method method) {
         Marginal small =
                 Marginals.mixture(new double[] {0.9, 0.1}, List.of(Marginals.constant(0), Marginals.gamma(0.05, 1e-3)));
         Model model = Model.sum(Copulas.independence(), totalLoss(0.1, 0.5), totalLoss(0.2, 0.5), small);
@@ -99,7 +99,7 @@ class RoundingMassTest {
 
     @ParameterizedTest
     @EnumSource(names = {"QUADRATURE", "ADAPTIVE", "QMC", "MC"})
-    void theErrorCoversAPileBesideAnAtomOfAUsersMarginal(Method method) {
+    void theErrorCoversASingularityBesideAnAtomOfAUsersMarginal(Method method) {
         Marginal hidden = totalLoss(1, 0.3);
         Marginal own = new Marginal() {
             @Override
@@ -138,7 +138,7 @@ class RoundingMassTest {
     }
 
     @Test
-    void aSmallShapeCostsNothingAwayFromTheBreaks() {
+    void aSmallShapeCostsNothingAwayFromTheBreakpoints() {
         Model model = Model.sum(Copulas.independence(), Marginals.gamma(0.02, 1), Marginals.gamma(0.05, 1));
         Estimate estimate = ENGINE.cdf(model, 2, Accuracy.relative(1e-11));
         assertThat(estimate.converged()).isTrue();

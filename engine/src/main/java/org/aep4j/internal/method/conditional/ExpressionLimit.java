@@ -10,17 +10,23 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 import org.jspecify.annotations.Nullable;
 
-/** For any other aggregate, the room is a root. A path holds each risk's own value, and then the threshold. */
+/**
+ * The integration limit of an aggregate that is not a sum, by root finding. The state is the value at each position, in
+ * the model's own sign, and then the threshold.
+ */
 final class ExpressionLimit implements IntegrationLimit {
     private final SequentialConditioning conditioning;
     private final List<OrientedMarginal> risks;
     private final TileAggregate.Plan plan;
     private final TileAggregate.Values values;
+
+    /** The switching function of each shared kink. */
     private final TileAggregate.Values[] kinkValues;
-    /** By risk, as the aggregate reads them. */
+
+    /** The aggregate's arguments, by risk and then by lane. */
     private final double[][] inputs;
 
-    private final BatchRootFinder crossing = new BatchRootFinder(PathEvaluator.TILE);
+    private final BatchRootFinder rootFinder = new BatchRootFinder(PathEvaluator.TILE);
     private final int[] lanes = new int[PathEvaluator.TILE];
     private final int[][] work = new int[2][PathEvaluator.TILE];
     private TileAggregate.@Nullable Ranges ranges;
@@ -34,9 +40,9 @@ final class ExpressionLimit implements IntegrationLimit {
                 .map(kink -> kink.newValues(PathEvaluator.TILE))
                 .toArray(TileAggregate.Values[]::new);
         this.inputs = new double[conditioning.problem.dimension()][PathEvaluator.TILE];
-        double[] idle = PointEvaluator.idlePoint(conditioning.problem);
+        double[] base = PointEvaluator.basePoint(conditioning.problem);
         for (int risk = 0; risk < inputs.length; risk++) {
-            Arrays.fill(inputs[risk], idle[risk]);
+            Arrays.fill(inputs[risk], base[risk]);
         }
     }
 
@@ -46,54 +52,58 @@ final class ExpressionLimit implements IntegrationLimit {
     }
 
     @Override
-    public void start(double threshold, double[][] path, int count) {
-        Arrays.fill(path[risks.size()], 0, count, threshold);
+    public void start(double threshold, double[][] state, int count) {
+        Arrays.fill(state[risks.size()], 0, count, threshold);
     }
 
     @Override
-    public void advance(int position, double[][] path, double[] x, int count) {
-        setOwn(position, x, path[position], count);
+    public void advance(int position, double[][] state, double[] x, int count) {
+        unorient(position, x, state[position], count);
     }
 
-    private void setOwn(int position, double[] x, double[] own, int count) {
+    private void unorient(int position, double[] x, double[] modelValues, int count) {
         double direction = risks.get(position).direction;
         for (int i = 0; i < count; i++) {
-            own[i] = direction * x[i] + 0.0;
+            modelValues[i] = direction * x[i] + 0.0;
         }
     }
 
-    private void load(int position, double[][] path, double[] x, int[] chosen, int count) {
+    /** Sets the arguments up to a position: the earlier ones from the paths in these lanes, and this one's from x. */
+    private void load(int position, double[][] state, double[] x, int[] pathLanes, int count) {
         for (int earlier = 0; earlier < position; earlier++) {
-            double[] from = path[earlier];
+            double[] from = state[earlier];
             double[] to = inputs[risks.get(earlier).index];
             for (int i = 0; i < count; i++) {
-                to[i] = from[chosen[i]];
+                to[i] = from[pathLanes[i]];
             }
         }
-        setOwn(position, x, inputs[risks.get(position).index], count);
+        unorient(position, x, inputs[risks.get(position).index], count);
     }
 
     @Override
-    public void limit(TileMath math, RemainingRiskValues rest, double[][] path, double[] out, int count) {
-        for (int k = 0; k < rest.values.length; k++) {
-            OrientedMarginal later = risks.get(rest.position + 1 + k);
-            double value = later.direction * Math.min(Math.max(rest.values[k], -FARTHEST), FARTHEST) + 0.0;
+    public void limit(TileMath math, RemainingRiskValues remaining, double[][] state, double[] out, int count) {
+        for (int k = 0; k < remaining.values.length; k++) {
+            OrientedMarginal later = risks.get(remaining.position + 1 + k);
+            double value = later.direction * Math.min(Math.max(remaining.values[k], -FARTHEST), FARTHEST) + 0.0;
             Arrays.fill(inputs[later.index], 0, count, value);
         }
-        double[] thresholds = path[risks.size()];
-        BatchRootFinder.Excess excess = (x, chosen, open) -> {
-            load(rest.position, path, x, chosen, open);
-            double[] aggregate = evaluate(math, rest.caution, open);
-            for (int i = 0; i < open; i++) {
-                x[i] = aggregate[i] - thresholds[chosen[i]];
+        double[] thresholds = state[risks.size()];
+        BatchRootFinder.Excess residual = (x, pathLanes, active) -> {
+            load(remaining.position, state, x, pathLanes, active);
+            double[] aggregate = evaluate(math, remaining.limitRounding, active);
+            for (int i = 0; i < active; i++) {
+                x[i] = aggregate[i] - thresholds[pathLanes[i]];
             }
         };
-        solve(excess, rest.position, conditioning.kinks.isSmooth(), out, count);
+        solve(residual, remaining.position, conditioning.kinks.isSmooth(), out, count);
     }
 
-    /** With the rest far out, terms can cancel to nothing, and only an interval still tells the side. */
-    private double[] evaluate(TileMath math, RemainingRiskValues.Caution caution, int count) {
-        if (caution == RemainingRiskValues.Caution.NONE) {
+    /**
+     * The aggregate, or one end of its enclosure. With the remaining risks far out, terms can cancel to noise, and only
+     * interval arithmetic still tells on which side of the threshold the value is.
+     */
+    private double[] evaluate(TileMath math, RemainingRiskValues.LimitRounding limitRounding, int count) {
+        if (limitRounding == RemainingRiskValues.LimitRounding.NEAREST) {
             values.run(math, inputs, count);
             return values.output(0);
         }
@@ -101,21 +111,26 @@ final class ExpressionLimit implements IntegrationLimit {
             ranges = plan.newRanges(PathEvaluator.TILE);
         }
         ranges.run(math, inputs, inputs, count);
-        return caution == RemainingRiskValues.Caution.INNER ? ranges.high(0) : ranges.low(0);
+        return limitRounding == RemainingRiskValues.LimitRounding.INWARD ? ranges.high(0) : ranges.low(0);
     }
 
-    private void solve(BatchRootFinder.Excess excess, int position, boolean anyZeroWillDo, double[] out, int count) {
-        conditioning.grid(position).bracket(excess, crossing, lanes, work, out, count);
-        crossing.solve(excess, count, anyZeroWillDo);
-        System.arraycopy(crossing.low, 0, out, 0, count);
+    /**
+     * Finds the last value at which a rising function is at most 0.
+     *
+     * @param anyZeroWillDo whether the function has no flat stretch, so that the search may stop at an exact zero
+     */
+    private void solve(BatchRootFinder.Excess residual, int position, boolean anyZeroWillDo, double[] out, int count) {
+        conditioning.grid(position).bracket(residual, rootFinder, lanes, work, out, count);
+        rootFinder.solve(residual, count, anyZeroWillDo);
+        System.arraycopy(rootFinder.low, 0, out, 0, count);
     }
 
     @Override
-    public void excess(TileMath math, double[][] path, double[] out, int count) {
+    public void residual(TileMath math, double[][] state, double[] out, int count) {
         for (int position = 0; position < risks.size(); position++) {
-            System.arraycopy(path[position], 0, inputs[risks.get(position).index], 0, count);
+            System.arraycopy(state[position], 0, inputs[risks.get(position).index], 0, count);
         }
-        double[] aggregate = evaluate(math, RemainingRiskValues.Caution.NONE, count);
+        double[] aggregate = evaluate(math, RemainingRiskValues.LimitRounding.NEAREST, count);
         for (int i = 0; i < count; i++) {
             if (Double.isNaN(aggregate[i])) {
                 int lane = i;
@@ -123,30 +138,30 @@ final class ExpressionLimit implements IntegrationLimit {
                         conditioning.problem.aggregate(),
                         Arrays.stream(inputs).mapToDouble(input -> input[lane]).toArray());
             }
-            out[i] = aggregate[i] - path[risks.size()][i];
+            out[i] = aggregate[i] - state[risks.size()][i];
         }
     }
 
     @Override
-    public void kink(TileMath math, int position, int kink, double[][] path, double[] out, int count) {
-        TileAggregate.Values side = kinkValues[kink];
-        // The side that a kink starts on differs from path to path.
+    public void kink(TileMath math, int position, int kink, double[][] state, double[] out, int count) {
+        TileAggregate.Values switching = kinkValues[kink];
+        // The sign that makes the switching function rise through its root, which differs from path to path.
         double[] orientation = math.borrow();
         Arrays.fill(orientation, 0, count, 1);
-        BatchRootFinder.Excess excess = (x, chosen, open) -> {
-            load(position, path, x, chosen, open);
-            side.run(math, inputs, open);
-            for (int i = 0; i < open; i++) {
-                x[i] = orientation[chosen[i]] * side.output(0)[i];
+        BatchRootFinder.Excess residual = (x, pathLanes, active) -> {
+            load(position, state, x, pathLanes, active);
+            switching.run(math, inputs, active);
+            for (int i = 0; i < active; i++) {
+                x[i] = orientation[pathLanes[i]] * switching.output(0)[i];
             }
         };
         Arrays.setAll(lanes, lane -> lane);
         Arrays.fill(out, 0, count, conditioning.grid(position).get(0));
-        excess.at(out, lanes, count);
+        residual.at(out, lanes, count);
         for (int i = 0; i < count; i++) {
             orientation[i] = out[i] > 0 ? -1 : 1;
         }
-        solve(excess, position, false, out, count);
+        solve(residual, position, false, out, count);
         math.release(orientation);
     }
 }

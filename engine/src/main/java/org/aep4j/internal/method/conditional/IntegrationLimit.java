@@ -2,28 +2,33 @@ package org.aep4j.internal.method.conditional;
 
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** What the threshold leaves for the next risk, along a tile of paths. For one thread. */
+/**
+ * Solves f(x) = s for one risk, along a tile of paths. What it needs of a path's earlier values is its state, which is
+ * indexed by column and then by lane. For one thread.
+ */
 interface IntegrationLimit {
-    /** The numbers that it keeps of a path. */
+    /** The columns of its state. */
     int columns();
 
-    void start(double threshold, double[][] path, int count);
+    /** Sets the state of paths on which nothing is drawn yet. */
+    void start(double threshold, double[][] state, int count);
 
-    void advance(int position, double[][] path, double[] x, int count);
+    /** Adds the oriented values at a position to the state. */
+    void advance(int position, double[][] state, double[] x, int count);
 
-    /** The greatest value at the rest's position that keeps the aggregate within the threshold. It may be infinite. */
-    void limit(TileMath math, RemainingRiskValues rest, double[][] path, double[] out, int count);
+    /** The greatest value at {@code remaining.position} with f(x) ≤ s, given the path so far. It may be infinite. */
+    void limit(TileMath math, RemainingRiskValues remaining, double[][] state, double[] out, int count);
 
-    /** Whether {@link #limit} is infinite on every path, as it is for a sum with an infinite rest. */
-    default boolean isBoundless(RemainingRiskValues rest) {
+    /** Whether {@link #limit} is known to be infinite on every path, as for a sum with an infinite remaining value. */
+    default boolean hasInfiniteLimit(RemainingRiskValues remaining) {
         return false;
     }
 
-    /** The aggregate less the threshold, once every risk has its value. */
-    void excess(TileMath math, double[][] path, double[] out, int count);
+    /** f(x) − s, once every risk has its value. */
+    void residual(TileMath math, double[][] state, double[] out, int count);
 
-    /** Where one of the aggregate's {@link Kinks} lies along a position. It is infinite where there is none. */
-    default void kink(TileMath math, int position, int kink, double[][] path, double[] out, int count) {
+    /** The value at a position where one of the shared {@link Kinks} lies. It is infinite where there is none. */
+    default void kink(TileMath math, int position, int kink, double[][] state, double[] out, int count) {
         throw new IllegalStateException("a sum has no kinks");
     }
 }

@@ -10,26 +10,29 @@ import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
 /**
- * Where a min, max or abs in the aggregate changes branch. One that depends on a single risk does so at fixed values of
- * that risk. One that several risks share is sought along the last of them, path by path. Immutable.
+ * The kinks of the aggregate: each min, max or abs changes branch at a root of its switching function. A kink that
+ * depends on one risk lies at fixed values of it. One that several risks share is located along the last of them, path
+ * by path. Immutable.
  */
 final class Kinks {
     private final AggregationProblem problem;
-    private final List<TileAggregate> own = new ArrayList<>();
+    private final List<TileAggregate> singleRisk = new ArrayList<>();
     private final List<TileAggregate> shared = new ArrayList<>();
     private final List<TileAggregate.Plan> plans = new ArrayList<>();
     private final boolean smooth;
 
-    /** None is sought unless they are wanted. */
+    /**
+     * @param wanted whether to locate the kinks; only quadrature needs them
+     */
     Kinks(AggregationProblem problem, boolean wanted) {
         this.problem = problem;
         List<TileAggregate> switches = problem.aggregate().switches();
         smooth = switches.isEmpty() && problem.aggregate().isTransparent();
         int[] varying = problem.joint().varyingRisks();
-        for (TileAggregate side : switches.subList(0, wanted ? switches.size() : 0)) {
-            (Arrays.stream(varying).filter(side::uses).count() > 1 ? shared : own).add(side);
+        for (TileAggregate switching : switches.subList(0, wanted ? switches.size() : 0)) {
+            (Arrays.stream(varying).filter(switching::uses).count() > 1 ? shared : singleRisk).add(switching);
         }
-        shared.forEach(side -> plans.add(side.planAtOnePoint(problem.dimension())));
+        shared.forEach(switching -> plans.add(switching.planAtOnePoint(problem.dimension())));
     }
 
     /** Whether the aggregate is known to have no kink, and so no flat stretch. */
@@ -37,16 +40,18 @@ final class Kinks {
         return smooth;
     }
 
+    /** The switching functions of the shared kinks, ready to evaluate. */
     List<TileAggregate.Plan> plans() {
         return plans;
     }
 
+    /** Whether a shared kink depends on this risk. */
     boolean isShared(OrientedMarginal risk) {
-        return shared.stream().anyMatch(side -> side.uses(risk.index));
+        return shared.stream().anyMatch(switching -> switching.uses(risk.index));
     }
 
-    /** The shared kinks whose last risk is at this position. */
-    int[] endingAt(List<OrientedMarginal> risks, int position) {
+    /** The indexes of the shared kinks whose last risk is at this position. */
+    int[] locatedAt(List<OrientedMarginal> risks, int position) {
         return IntStream.range(0, shared.size())
                 .filter(kink -> shared.get(kink).uses(risks.get(position).index)
                         && risks.stream()
@@ -55,33 +60,34 @@ final class Kinks {
                 .toArray();
     }
 
-    /** The risk with the kinks that are its own among its marks. */
-    OrientedMarginal mark(OrientedMarginal risk) {
+    /** The risk, with the kinks that depend on it alone added to its breakpoints. */
+    OrientedMarginal withSingleRiskKinks(OrientedMarginal risk) {
         DoubleArrayList found = new DoubleArrayList();
-        for (TileAggregate side : own) {
-            if (side.uses(risk.index)) {
-                addRoots(side, risk, found);
+        for (TileAggregate switching : singleRisk) {
+            if (switching.uses(risk.index)) {
+                addRoots(switching, risk, found);
             }
         }
         return found.isEmpty() ? risk : risk.withKinks(found.toDoubleArray());
     }
 
-    private void addRoots(TileAggregate side, OrientedMarginal risk, DoubleArrayList found) {
-        PointEvaluator probe = new PointEvaluator(problem, side);
+    /** Adds a root for each change of sign on the risk's {@link BracketingGrid}, as the model's value. */
+    private void addRoots(TileAggregate switching, OrientedMarginal risk, DoubleArrayList found) {
+        PointEvaluator point = new PointEvaluator(problem, switching);
         BracketingGrid grid = new BracketingGrid(risk);
-        BatchRootFinder crossing = new BatchRootFinder(1);
-        double previous = probe.set(risk, grid.get(0)).value();
+        BatchRootFinder rootFinder = new BatchRootFinder(1);
+        double previous = point.set(risk, grid.get(0)).value();
         for (int i = 1; i < grid.size(); i++) {
-            double value = probe.set(risk, grid.get(i)).value();
+            double value = point.set(risk, grid.get(i)).value();
             if ((previous < 0 && value >= 0) || (previous > 0 && value <= 0)) {
                 double orientation = -Math.signum(previous);
-                crossing.bracket(0, grid.get(i - 1), grid.get(i));
-                crossing.solve(
+                rootFinder.bracket(0, grid.get(i - 1), grid.get(i));
+                rootFinder.solve(
                         (x, lanes, count) ->
-                                x[0] = orientation * probe.set(risk, x[0]).value(),
+                                x[0] = orientation * point.set(risk, x[0]).value(),
                         1,
                         true);
-                found.add(risk.direction * (value == 0 ? grid.get(i) : crossing.low[0]));
+                found.add(risk.direction * (value == 0 ? grid.get(i) : rootFinder.low[0]));
             }
             previous = value;
         }

@@ -8,18 +8,34 @@ import org.aep4j.internal.model.marginal.ComponentScales.Scale;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
 
-/** One risk, negated if the aggregate falls as it rises, so that the aggregate rises with every value here. Immutable. */
+/**
+ * The marginal of one risk X, or of −X if the aggregate falls as X rises. So a monotone aggregate rises with every
+ * oriented value. Values here are oriented unless they are said to be the model's. Safe to share.
+ */
 public final class OrientedMarginal {
-    /** Its place in the model. */
+    /**
+     * Values below this count as lost to underflow. Chosen, 18 decades above the least normal double; a larger one adds
+     * to the stated error.
+     */
+    private static final double UNDERFLOW = 1e-290;
+
+    /** The risk's index in the model. */
     final int index;
+
     /** 1, or −1 if it is negated. */
     final int direction;
 
     private final TileMarginal marginal;
     private final double[] kinks;
 
-    /** The kinks are the risk's own values at which the aggregate has one. */
+    /** Sorted on first use. Threads that race for it make equal arrays. */
+    private volatile double @Nullable [] breakpoints;
+
+    /**
+     * @param kinks the model's values of this risk at which the aggregate has a kink
+     */
     OrientedMarginal(int index, TileMarginal marginal, int direction, double... kinks) {
         this.index = index;
         this.marginal = marginal;
@@ -39,13 +55,23 @@ public final class OrientedMarginal {
         return direction > 0 ? marginal.upperEnd() : -marginal.lowerEnd();
     }
 
-    /** Where an integrand may not be smooth: finite ends, atoms and kinks, in rising order. */
-    public double[] marks() {
-        return oriented(DoubleStream.concat(marginal.breaks(), Arrays.stream(kinks)));
+    /** The values at which an integrand may not be smooth, in rising order: finite ends, atoms and kinks. */
+    public double[] breakpoints() {
+        double[] known = breakpoints;
+        if (known == null) {
+            known = oriented(DoubleStream.concat(marginal.breaks(), Arrays.stream(kinks)));
+            breakpoints = known;
+        }
+        return known.clone();
     }
 
-    private double[] oriented(DoubleStream own) {
-        return own.map(x -> direction * x + 0.0).sorted().distinct().toArray();
+    /** The values, with the next lower double before each atom, so that the atom lies in an interval of its own. */
+    public DoubleStream withPredecessorsOfAtoms(DoubleStream values) {
+        return values.flatMap(x -> hasAtomAt(x) ? DoubleStream.of(Math.nextDown(x), x) : DoubleStream.of(x));
+    }
+
+    private double[] oriented(DoubleStream modelValues) {
+        return modelValues.map(x -> direction * x + 0.0).sorted().distinct().toArray();
     }
 
     /** Whether it is a mixture of several atoms and components. */
@@ -53,30 +79,36 @@ public final class OrientedMarginal {
         return marginal.isMixed();
     }
 
-    /** Where its quantile function turns from one component to another, in rising order. */
+    /**
+     * The values at which another component of a mixture takes over, in rising order. The quantile function bends
+     * there.
+     */
     public double[] transitions() {
         return isMixed() ? oriented(marginal.components().transitions()) : new double[0];
     }
 
-    /** The weight and quartiles of each component, with an atom as one without width. */
-    public List<Scale> scales() {
+    /** The weight and quartiles of each component. An atom is a component with equal quartiles. */
+    public List<Scale> componentScales() {
         return Stream.concat(
                         marginal.components().scales().stream(),
                         marginal.atoms().mapToObj(x -> new Scale(marginal.massAt(x), x, x, x)))
-                .map(own -> direction > 0
-                        ? own
-                        : new Scale(own.weight(), -own.upperQuartile(), -own.median(), -own.lowerQuartile()))
+                .map(scale -> direction > 0
+                        ? scale
+                        : new Scale(scale.weight(), -scale.upperQuartile(), -scale.median(), -scale.lowerQuartile()))
                 .toList();
     }
 
+    /**
+     * Whether x is a known atom. At the model's lower end the cdf tells, so that a user's marginal shows one there too.
+     */
     public boolean hasAtomAt(double x) {
-        double own = direction * x;
-        return own == marginal.lowerEnd()
-                ? FoldedProbability.probability(marginal.foldedCdf(own)) > 0
-                : marginal.massAt(own) > 0;
+        double modelValue = direction * x;
+        return modelValue == marginal.lowerEnd()
+                ? FoldedProbability.probability(marginal.foldedCdf(modelValue)) > 0
+                : marginal.massAt(modelValue) > 0;
     }
 
-    /** Whether it may have atoms, as far as is known. */
+    /** Whether it has atoms, or may have some that are not known. */
     boolean mayHaveAtoms() {
         return marginal.mayHaveAtoms();
     }
@@ -85,35 +117,39 @@ public final class OrientedMarginal {
         return marginal.hasAbsoluteRounding();
     }
 
-    /** The mass above one value and below another, both the risk's own. */
+    /** P[X < low] + P[X > high], for the model's X. */
     double massOutside(double low, double high) {
         return FoldedProbability.probability(marginal.foldedCdf(Math.nextDown(low)))
                 + FoldedProbability.complement(marginal.foldedCdf(high));
     }
 
-    /** The mass so near 0, but not at it, that a double holds no digit of its value. */
+    /** P[0 < X ≤ {@link #UNDERFLOW}], for a model's X whose support starts at 0. */
     double massUnderflowing() {
         return marginal.lowerEnd() == 0
-                ? FoldedProbability.difference(marginal.foldedCdf(0), marginal.foldedCdf(1e-290))
+                ? FoldedProbability.difference(marginal.foldedCdf(0), marginal.foldedCdf(UNDERFLOW))
                 : 0;
     }
 
-    /** A cdf is taken from the distance to the lower end, and where that is far below 0 it has fewer digits than x. */
-    double massBlurredByLowerEnd(double logit) {
-        double end = marginal.lowerEnd();
-        if (end >= 0 || Double.isInfinite(end)) {
+    /**
+     * The rounding error of the cdf at the quantile with this logit, if the lower end is far below it and below 0. The
+     * cdf is computed from x − lower end, which then has fewer digits than x.
+     */
+    double lowerEndRoundingMass(double logit) {
+        double lowerEnd = marginal.lowerEnd();
+        if (lowerEnd >= 0 || Double.isInfinite(lowerEnd)) {
             return 0;
         }
-        double own = Math.min(direction * atLogits(logit)[0], Math.nextDown(marginal.upperEnd()));
-        return own - end > 2 * Math.abs(own) ? marginal.sensitivityAt(own) : 0;
+        double modelValue = Math.min(direction * quantilesAtLogits(logit)[0], Math.nextDown(marginal.upperEnd()));
+        return modelValue - lowerEnd > 2 * Math.abs(modelValue) ? marginal.sensitivityAt(modelValue) : 0;
     }
 
-    /** Replaces each value with the folded cdf. */
+    /** Replaces each value with the folded cdf there. */
     void cdf(TileMath math, double[] x, int count) {
         if (direction > 0) {
             marginal.quickCdfAt(math, x, count);
             return;
         }
+        // P[−X ≤ x] = 1 − P[X < −x], and negating a folded probability complements it.
         for (int i = 0; i < count; i++) {
             x[i] = Math.nextDown(-x[i]);
         }
@@ -121,6 +157,7 @@ public final class OrientedMarginal {
         math.scale(-1, x, count);
     }
 
+    /** Replaces each folded uniform with its quantile. */
     void quantile(TileMath math, double[] u, int count) {
         if (direction < 0) {
             math.scale(-1, u, count);
@@ -131,8 +168,8 @@ public final class OrientedMarginal {
         }
     }
 
-    /** The quantiles at the levels with these logits. */
-    public double[] atLogits(double... logits) {
+    /** The quantile at u = 1/(1 + exp(−logit)), for each logit. */
+    public double[] quantilesAtLogits(double... logits) {
         TileMath math = TileMath.scalar(logits.length);
         double[] x = Arrays.copyOf(logits, TileMath.padded(logits.length));
         math.foldedLogistic(x, logits.length);

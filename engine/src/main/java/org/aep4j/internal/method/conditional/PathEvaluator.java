@@ -6,7 +6,11 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** Takes tiles of paths through a cascade. Probabilities and levels are {@link FoldedProbability}. For one thread. */
+/**
+ * The steps of sequential conditioning, for a tile of paths: {@link #start}, then {@link #draw} and {@link #advance}
+ * for each drawn position, then {@link #lowerTail}. Values are oriented, and all probabilities and uniforms are
+ * {@link FoldedProbability folded}. For one thread.
+ */
 public final class PathEvaluator {
     /** The most paths in a call. */
     public static final int TILE = 256;
@@ -15,106 +19,117 @@ public final class PathEvaluator {
 
     private final SequentialConditioning conditioning;
     private final RosenblattTransform rosenblatt;
-    private final IntegrationLimit room;
+    private final IntegrationLimit integrationLimit;
 
     public PathEvaluator(SequentialConditioning conditioning, Kernels kernels) {
         this.math = new TileMath(kernels, TILE);
         this.conditioning = conditioning;
         this.rosenblatt = conditioning.rosenblatt();
-        this.room = conditioning.newLimit();
+        this.integrationLimit = conditioning.newLimit();
     }
 
     public PathStates newPaths() {
-        return new PathStates(rosenblatt.columns(), room.columns());
+        return new PathStates(rosenblatt.columns(), integrationLimit.columns());
     }
 
-    /** The latent levels may be overwritten. */
+    /**
+     * Starts paths at a threshold.
+     *
+     * @param latents the uniforms of the copula's latent variables, which may be overwritten
+     */
     public void start(double threshold, double[][] latents, PathStates paths, int count) {
-        paths.clearState(count);
-        rosenblatt.start(math, latents, paths.state, count);
-        room.start(threshold, paths.used, count);
+        paths.clearRosenblattState(count);
+        rosenblatt.start(math, latents, paths.rosenblattState, count);
+        integrationLimit.start(threshold, paths.limitState, count);
     }
 
-    /** Replaces each value with the conditional probability that the risk at this position is at most that. */
+    /** Replaces each x with F_k(x), the conditional cdf at this position. */
     public void cdf(int position, PathStates paths, double[] x, int count) {
         conditioning.risks().get(position).cdf(math, x, count);
-        flip(position, x, count);
-        rosenblatt.cdf(math, position, paths.state, x, count);
-        flip(position, x, count);
+        complementIfFlipped(position, x, count);
+        rosenblatt.cdf(math, position, paths.rosenblattState, x, count);
+        complementIfFlipped(position, x, count);
     }
 
-    private void flip(int position, double[] u, int count) {
+    private void complementIfFlipped(int position, double[] u, int count) {
         if (conditioning.isFlipped(position)) {
             math.scale(-1, u, count);
         }
     }
 
-    /** Replaces each level with the conditional quantile. The paths then wait for {@link #advance}. */
-    public void draw(int position, PathStates paths, double[] levels, int count) {
-        flip(position, levels, count);
-        rosenblatt.quantile(math, position, paths.state, levels, count);
-        flip(position, levels, count);
-        conditioning.risks().get(position).quantile(math, levels, count);
+    /**
+     * Replaces each uniform u with F_k⁻¹(u), and conditions the Rosenblatt transform on it. {@link #advance} must
+     * follow.
+     */
+    public void draw(int position, PathStates paths, double[] uniforms, int count) {
+        complementIfFlipped(position, uniforms, count);
+        rosenblatt.quantile(math, position, paths.rosenblattState, uniforms, count);
+        complementIfFlipped(position, uniforms, count);
+        conditioning.risks().get(position).quantile(math, uniforms, count);
     }
 
+    /** Records the drawn values, which the caller may have clamped, for the later integration limits. */
     public void advance(int position, PathStates paths, double[] x, int count) {
-        room.advance(position, paths.used, x, count);
+        integrationLimit.advance(position, paths.limitState, x, count);
     }
 
-    /** Draws the positions from this one on at their conditional medians, but the last at a level of its own. */
-    public void complete(int from, double lastLevel, PathStates paths, int count) {
+    /** Draws the positions from this one on at their conditional medians, but the last at the given uniform. */
+    public void completeAtMedians(int from, double lastUniform, PathStates paths, int count) {
         double[] x = math.borrow();
         for (int position = from; position < conditioning.risks().size(); position++) {
-            Arrays.fill(x, 0, count, position == conditioning.risks().size() - 1 ? lastLevel : 0.5);
+            Arrays.fill(x, 0, count, position == conditioning.risks().size() - 1 ? lastUniform : 0.5);
             draw(position, paths, x, count);
             advance(position, paths, x, count);
         }
         math.release(x);
     }
 
-    /** The greatest value that the threshold allows at the rest's position, and the conditional probability up to it. */
-    public void limit(RemainingRiskValues rest, PathStates paths, double[] x, double[] probability, int count) {
-        if (isBoundless(rest)) {
-            Arrays.fill(x, 0, count, -rest.sum);
-            Arrays.fill(probability, 0, count, rest.sum > 0 ? FoldedProbability.ZERO : FoldedProbability.ONE);
+    /**
+     * The integration limit at {@code remaining.position}, and the conditional cdf there. The two arrays may be the
+     * same one, which then gets the cdf.
+     */
+    public void limit(RemainingRiskValues remaining, PathStates paths, double[] x, double[] probability, int count) {
+        if (hasInfiniteLimit(remaining)) {
+            Arrays.fill(x, 0, count, -remaining.sum);
+            Arrays.fill(probability, 0, count, remaining.sum > 0 ? FoldedProbability.ZERO : FoldedProbability.ONE);
             return;
         }
-        room.limit(math, rest, paths.used, x, count);
+        integrationLimit.limit(math, remaining, paths.limitState, x, count);
         System.arraycopy(x, 0, probability, 0, count);
-        cdf(rest.position, paths, probability, count);
+        cdf(remaining.position, paths, probability, count);
     }
 
-    /** Whether this rest leaves every path all of the room, or none. */
-    public boolean isBoundless(RemainingRiskValues rest) {
-        return room.isBoundless(rest);
+    /** Whether the integration limit is known to be infinite on every path, of either sign. */
+    public boolean hasInfiniteLimit(RemainingRiskValues remaining) {
+        return integrationLimit.hasInfiniteLimit(remaining);
     }
 
-    /** Where one of {@link SequentialConditioning#kinksAt} lies. */
+    /** The value at which one of {@link SequentialConditioning#kinksAt} lies. It is infinite where there is none. */
     public void kink(int position, int kink, PathStates paths, double[] x, int count) {
-        room.kink(math, position, kink, paths.used, x, count);
+        integrationLimit.kink(math, position, kink, paths.limitState, x, count);
     }
 
-    /** The aggregate less the threshold, at the end of the paths. */
-    public void excess(PathStates paths, double[] out, int count) {
-        room.excess(math, paths.used, out, count);
+    /** f(x) − s, for complete paths. */
+    public void residual(PathStates paths, double[] out, int count) {
+        integrationLimit.residual(math, paths.limitState, out, count);
     }
 
     /**
-     * The probability that paths end within the threshold, once they have passed {@link SequentialConditioning#drawn} positions. It is
-     * the last risk's conditional cdf where that exists, and otherwise 0 or 1.
+     * P[f(X) ≤ s] given the drawn positions. It is the last risk's conditional cdf at its integration limit if
+     * {@link SequentialConditioning#endsWithCdf}, and otherwise the {@link #indicator}.
      */
-    public void finish(RemainingRiskValues last, PathStates paths, double[] probability, int count) {
+    public void lowerTail(RemainingRiskValues noneRemaining, PathStates paths, double[] probability, int count) {
         if (conditioning.endsWithCdf()) {
-            limit(last, paths, probability, probability, count);
+            limit(noneRemaining, paths, probability, probability, count);
         } else {
-            judge(conditioning.drawn(), paths, probability, count);
+            indicator(conditioning.drawnPositions(), paths, probability, count);
         }
     }
 
-    /** Certain or impossible, for paths whose positions from this one on are fixed. */
-    public void judge(int from, PathStates paths, double[] probability, int count) {
-        complete(from, 0.5, paths, count);
-        excess(paths, probability, count);
+    /** The indicator of f(x) ≤ s, for paths whose positions from this one on are fixed by the earlier ones. */
+    public void indicator(int from, PathStates paths, double[] probability, int count) {
+        completeAtMedians(from, 0.5, paths, count);
+        residual(paths, probability, count);
         for (int i = 0; i < count; i++) {
             probability[i] = probability[i] <= 0 ? FoldedProbability.ONE : FoldedProbability.ZERO;
         }

@@ -2,20 +2,23 @@ package org.aep4j.internal.method.conditional;
 
 import java.util.Arrays;
 
-/** A tile of paths through a cascade, as far as they have come: the chain's state, and what they have used of the threshold. */
+/**
+ * A tile of partly drawn paths: the states of the Rosenblatt transform and of the {@link IntegrationLimit}, by column
+ * and then by lane.
+ */
 public final class PathStates {
-    final double[][] state;
-    final double[][] used;
+    final double[][] rosenblattState;
+    final double[][] limitState;
 
-    PathStates(int stateColumns, int usedColumns) {
-        state = new double[stateColumns][PathEvaluator.TILE];
-        used = new double[usedColumns][PathEvaluator.TILE];
+    PathStates(int rosenblattColumns, int limitColumns) {
+        rosenblattState = new double[rosenblattColumns][PathEvaluator.TILE];
+        limitState = new double[limitColumns][PathEvaluator.TILE];
     }
 
     /** Lane i becomes a copy of the source's lane {@code lanes[first + i]}. */
     public void gather(PathStates source, int[] lanes, int first, int count) {
-        gather(source.state, state, lanes, first, count);
-        gather(source.used, used, lanes, first, count);
+        gather(source.rosenblattState, rosenblattState, lanes, first, count);
+        gather(source.limitState, limitState, lanes, first, count);
     }
 
     private static void gather(double[][] source, double[][] target, int[] lanes, int first, int count) {
@@ -28,8 +31,8 @@ public final class PathStates {
         }
     }
 
-    void clearState(int count) {
-        for (double[] column : state) {
+    void clearRosenblattState(int count) {
+        for (double[] column : rosenblattState) {
             Arrays.fill(column, 0, count, 0);
         }
     }

@@ -9,9 +9,13 @@ import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** A function of the risks at one point, which moves. For one thread. */
+/** Evaluates a function of the risks at one point, whose coordinates are set one at a time. For one thread. */
 final class PointEvaluator {
-    private static final int NUDGE_ULPS = 4;
+    /**
+     * The rounding error that {@link #enclosure} assumes in each risk. Chosen; it enters an expression's rounding
+     * radius, and so the stated error.
+     */
+    private static final int PERTURBATION_ULPS = 4;
 
     private final TileMath math = TileMath.scalar(1);
     private final TileAggregate.Plan plan;
@@ -29,11 +33,11 @@ final class PointEvaluator {
         upperEnds = IntStream.range(0, problem.dimension())
                 .mapToDouble(problem.joint()::upperEnd)
                 .toArray();
-        point = asTile(idlePoint(problem));
+        point = asTile(basePoint(problem));
     }
 
-    /** Each constant risk at its value, and the others anywhere in their supports. */
-    static double[] idlePoint(AggregationProblem problem) {
+    /** The point of the support that is nearest to 0. It has each constant risk at its value. */
+    static double[] basePoint(AggregationProblem problem) {
         return IntStream.range(0, problem.dimension())
                 .mapToDouble(risk -> Math.min(
                         Math.max(0, problem.joint().lowerEnd(risk)),
@@ -41,13 +45,14 @@ final class PointEvaluator {
                 .toArray();
     }
 
+    /** Sets a risk to an oriented value. */
     PointEvaluator set(OrientedMarginal risk, double x) {
         point[risk.index][0] = risk.direction * Math.min(Math.max(x, -FARTHEST), FARTHEST) + 0.0;
         return this;
     }
 
-    /** Moves a risk to its quantile at the level with this logit. */
-    PointEvaluator setLogit(OrientedMarginal risk, double logit) {
+    /** Sets a risk to its quantile at u = 1/(1 + exp(−logit)). */
+    PointEvaluator setQuantile(OrientedMarginal risk, double logit) {
         double[] x = math.borrow();
         x[0] = logit;
         math.foldedLogistic(x, 1);
@@ -57,8 +62,8 @@ final class PointEvaluator {
         return this;
     }
 
-    PointEvaluator setLogit(List<OrientedMarginal> risks, double logit) {
-        risks.forEach(risk -> setLogit(risk, logit));
+    PointEvaluator setQuantile(List<OrientedMarginal> risks, double logit) {
+        risks.forEach(risk -> setQuantile(risk, logit));
         return this;
     }
 
@@ -67,33 +72,33 @@ final class PointEvaluator {
         return values.output(0)[0];
     }
 
-    /** The sum of the risks' sizes. */
-    double size() {
-        double size = 0;
+    /** Σ|x_i|, which scales the rounding error of a sum. */
+    double sumOfMagnitudes() {
+        double sum = 0;
         for (double[] x : point) {
-            size += Math.abs(x[0]);
+            sum += Math.abs(x[0]);
         }
-        return size;
+        return sum;
     }
 
-    /** The least and the greatest that the value may be, if each risk is off by a few roundings. */
+    /** A lower and an upper bound of the value, by interval arithmetic, if each risk is off by a few roundings. */
     double[] enclosure() {
         double[][] from = new double[point.length][1];
         double[][] to = new double[point.length][1];
         for (int risk = 0; risk < point.length; risk++) {
-            double nudge = NUDGE_ULPS * 0x1p-52 * Math.abs(point[risk][0]);
-            from[risk][0] = Math.max(point[risk][0] - nudge, lowerEnds[risk]);
-            to[risk][0] = Math.min(point[risk][0] + nudge, upperEnds[risk]);
+            double perturbation = PERTURBATION_ULPS * 0x1p-52 * Math.abs(point[risk][0]);
+            from[risk][0] = Math.max(point[risk][0] - perturbation, lowerEnds[risk]);
+            to[risk][0] = Math.min(point[risk][0] + perturbation, upperEnds[risk]);
         }
-        return over(from, to);
+        return enclose(from, to);
     }
 
-    /** The same over the whole support. */
+    /** A lower and an upper bound of the function over the whole support. */
     double[] range() {
-        return over(asTile(lowerEnds), asTile(upperEnds));
+        return enclose(asTile(lowerEnds), asTile(upperEnds));
     }
 
-    private double[] over(double[][] from, double[][] to) {
+    private double[] enclose(double[][] from, double[][] to) {
         TileAggregate.Ranges ranges = plan.newRanges(1);
         ranges.run(math, from, to, 1);
         return new double[] {ranges.low(0)[0], ranges.high(0)[0]};

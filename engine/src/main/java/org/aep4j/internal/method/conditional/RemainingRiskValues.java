@@ -2,31 +2,38 @@ package org.aep4j.internal.method.conditional;
 
 import java.util.Arrays;
 
-/** Values for the risks after one position, under which the room for that position is sought. Immutable. */
+/** Fixed values of x_(k+1) … x_d, with which f(x) = s is solved for an integration limit of x_k. Immutable. */
 public final class RemainingRiskValues {
-    /** On which side of the true room a rounded one must lie. */
-    public enum Caution {
-        NONE,
-        /** Everything within it is surely inside. */
-        INNER,
-        /** Everything beyond it is surely outside. */
-        OUTER
+    /** The direction in which an expression's integration limit is rounded, by interval arithmetic. */
+    public enum LimitRounding {
+        /** None: the expression is evaluated in plain floating point. */
+        NEAREST,
+
+        /** Down: up to the limit, the aggregate is surely at most the threshold. */
+        INWARD,
+
+        /** Up: beyond the limit, the aggregate is surely above the threshold. */
+        OUTWARD
     }
 
+    /** The k above. */
     final int position;
+
     final double[] values;
     final double sum;
-    final Caution caution;
+    final LimitRounding limitRounding;
 
-    /** The values are those of the later positions, in order. */
-    public RemainingRiskValues(int position, double[] values, Caution caution) {
+    /**
+     * @param values the oriented values at the positions after this one, in order
+     */
+    public RemainingRiskValues(int position, double[] values, LimitRounding limitRounding) {
         this.position = position;
         this.values = values.clone();
         this.sum = Arrays.stream(values).sum();
-        this.caution = caution;
+        this.limitRounding = limitRounding;
     }
 
-    public boolean isAt(RemainingRiskValues other) {
+    public boolean hasSameValues(RemainingRiskValues other) {
         return Arrays.equals(values, other.values);
     }
 }

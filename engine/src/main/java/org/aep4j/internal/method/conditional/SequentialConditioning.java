@@ -15,14 +15,20 @@ import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.numerics.Probability;
 import org.jspecify.annotations.Nullable;
 
-/** The risks that matter to a model, in the order that suits one threshold, with their chain. Safe to share. */
+/**
+ * Separation of variables, set up for one model and one threshold: the risks on which the aggregate depends, oriented
+ * and in their order of conditioning, with the copula's Rosenblatt transform in that order. Safe to share.
+ */
 public final class SequentialConditioning {
-    /** What the cascade is for. */
+    /** The integrator that it is for, which decides the order of the risks and the form of the Rosenblatt transform. */
     public enum Use {
+        /** Quadrature, which also needs the aggregate's kinks. */
         QUADRATURE,
-        /** Simulation of a few risks. */
+
+        /** Simulation that conditions each risk on the earlier ones alone. */
         SHORT_PATHS,
-        /** Simulation that starts from the copula's latent variables. */
+
+        /** Simulation that first draws the copula's latent variables, so that every position costs the same. */
         LONG_PATHS
     }
 
@@ -36,15 +42,21 @@ public final class SequentialConditioning {
     private final RosenblattTransform rosenblatt;
     private final ThresholdRounding rounding;
     private final RoundingMass roundingMass;
-    private final double snap;
-    private final int drawn;
-    private final double logit;
-    private final double spread;
+    private final double atomTolerance;
+    private final int drawnPositions;
+    private final double comonotoneLogit;
+    private final double localScale;
+
+    /** A lower and an upper bound of the aggregate. */
     private final double[] range;
+
+    /** The aggregate, ready to evaluate, or null for a sum. */
     private final TileAggregate.@Nullable Plan plan;
+
+    /** By position, made on first use. */
     private final @Nullable BracketingGrid[] grids;
 
-    /** The threshold is finite, and some risk matters. */
+    /** The threshold must be finite, and the aggregate must depend on a risk that is not constant. */
     public SequentialConditioning(AggregationProblem problem, double threshold, Use use) {
         CopulaJoint joint = problem.joint().copulaJoint().orElseThrow();
         boolean sum = problem.aggregate().isSum();
@@ -54,43 +66,46 @@ public final class SequentialConditioning {
         this.survivalForm = joint.copula().capabilities().survivalForm();
         this.monotone = directions.isPresent();
         this.kinks = new Kinks(problem, use == Use.QUADRATURE);
-        List<OrientedMarginal> found = Arrays.stream(problem.activeRisks())
-                .mapToObj(risk -> kinks.mark(new OrientedMarginal(
+        List<OrientedMarginal> byRisk = Arrays.stream(problem.activeRisks())
+                .mapToObj(risk -> kinks.withSingleRiskKinks(new OrientedMarginal(
                         risk,
                         joint.marginal(risk),
                         directions.map(signs -> signs[risk]).orElse(1))))
                 .toList();
-        PointEvaluator probe = new PointEvaluator(problem, problem.aggregate());
-        ComonotoneCrossing diagonal = new ComonotoneCrossing(probe, found, threshold, monotone && !sum);
-        this.logit = diagonal.logit();
-        this.spread = diagonal.spread();
+        PointEvaluator point = new PointEvaluator(problem, problem.aggregate());
+        ComonotoneCrossing comonotone = new ComonotoneCrossing(point, byRisk, threshold, monotone && !sum);
+        this.comonotoneLogit = comonotone.logit();
+        this.localScale = comonotone.localScale();
         this.range = monotone || problem.aggregate().isTransparent()
-                ? probe.range()
+                ? point.range()
                 : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
         this.rounding = !monotone
-                ? ThresholdRounding.ofAny(found, threshold)
+                ? ThresholdRounding.ofNonMonotone(byRisk, threshold)
                 : sum
-                        ? ThresholdRounding.ofSum(probe, found, diagonal, threshold)
-                        : ThresholdRounding.ofExpression(probe, found, diagonal, threshold);
-        int[] preferred = (monotone ? diagonal.order(kinks, use == Use.LONG_PATHS) : found)
+                        ? ThresholdRounding.ofSum(point, byRisk, comonotone, threshold)
+                        : ThresholdRounding.ofExpression(point, byRisk, comonotone, threshold);
+        int[] preferred = (monotone
+                        ? ConditioningOrder.byEffect(point, byRisk, comonotone, kinks, use == Use.LONG_PATHS)
+                        : byRisk)
                 .stream().mapToInt(risk -> risk.index).toArray();
         int[] order =
                 joint.conditionals().orElseThrow().orders().nearestTo(preferred).orElseThrow();
         this.rosenblatt = joint.copula().rosenblatt(order, use == Use.LONG_PATHS);
         int[] indexes = problem.activeRisks();
         this.risks = Arrays.stream(order)
-                .mapToObj(index -> found.get(Arrays.binarySearch(indexes, index)))
+                .mapToObj(index -> byRisk.get(Arrays.binarySearch(indexes, index)))
                 .toList();
-        this.drawn = endsWithCdf() ? order.length - 1 : randomCoordinates(rosenblatt, order.length);
+        this.drawnPositions = endsWithCdf() ? order.length - 1 : randomCoordinates(rosenblatt, order.length);
         this.plan = sum ? null : problem.plan(false);
         this.grids = new BracketingGrid[order.length];
-        this.roundingMass = new RoundingMass(problem, threshold, rounding.tie(), order);
-        this.snap = aggregateMayHaveAtoms() && !roundingMass.isExact() && Double.isFinite(rounding.snap())
-                ? rounding.snap()
-                : 0;
+        this.roundingMass = new RoundingMass(problem, threshold, rounding.radius(), order);
+        this.atomTolerance =
+                aggregateMayHaveAtoms() && !roundingMass.isExact() && Double.isFinite(rounding.atomTolerance())
+                        ? rounding.atomTolerance()
+                        : 0;
     }
 
-    /** A sum has none if one of its risks is continuous given all the others. */
+    /** A sum has no atom if one of its risks is continuous given all the others. */
     private boolean aggregateMayHaveAtoms() {
         int last = risks.size() - 1;
         return !isSum()
@@ -99,14 +114,14 @@ public final class SequentialConditioning {
                 || risks.stream().allMatch(OrientedMarginal::mayHaveAtoms);
     }
 
-    /** Whether the model's conditional distributions are known. */
+    /** Whether the model has a Rosenblatt transform. */
     public static boolean exists(AggregationProblem problem) {
         Optional<Conditionals> conditionals = problem.joint().conditionals();
         return conditionals.isPresent()
                 && conditionals.get().orders().nearestTo(problem.activeRisks()).isPresent();
     }
 
-    /** How many of the risks that matter are not fixed by others. */
+    /** How many of the risks on which the aggregate depends are not functions of the others. */
     public static int freeRisks(AggregationProblem problem) {
         int[] risks = problem.activeRisks();
         return risks.length == 0
@@ -118,7 +133,10 @@ public final class SequentialConditioning {
         return (int) IntStream.range(0, dimension).filter(rosenblatt::isRandom).count();
     }
 
-    /** Refuses a model without conditional distributions, and gives the answer where it needs no cascade. */
+    /**
+     * The result, if the threshold is infinite or the aggregate is constant. Refuses a model without a Rosenblatt
+     * transform.
+     */
     public static Optional<Probability> trivial(AggregationProblem problem, double threshold, String method) {
         if (!exists(problem)) {
             throw new InvalidInputException(
@@ -136,23 +154,24 @@ public final class SequentialConditioning {
         return Optional.of(value[0] <= threshold ? Probability.CERTAIN : Probability.IMPOSSIBLE);
     }
 
-    /** The answer, if the threshold lies outside the aggregate's range. */
+    /** The result, if the threshold lies outside the aggregate's range. */
     public Optional<Probability> outsideRange() {
         if (range[1] <= threshold) {
             return Optional.of(Probability.CERTAIN);
         }
-        boolean atBareEnd =
+        boolean atEndWithoutAtom =
                 isSum() && range[0] >= threshold && risks.stream().anyMatch(risk -> !risk.hasAtomAt(risk.lowerEnd()));
-        return atBareEnd || range[0] > threshold + rounding.tie()
+        return atEndWithoutAtom || range[0] > threshold + rounding.radius()
                 ? Optional.of(Probability.IMPOSSIBLE)
                 : Optional.empty();
     }
 
-    /** The threshold, raised so that an atom which only rounding takes beyond it counts as on it. */
+    /** The threshold plus the atom tolerance, so that an atom which only rounding takes beyond it counts as on it. */
     public double threshold() {
-        return threshold + snap;
+        return threshold + atomTolerance;
     }
 
+    /** The risks by position. */
     public List<OrientedMarginal> risks() {
         return risks;
     }
@@ -173,28 +192,37 @@ public final class SequentialConditioning {
         return plan == null;
     }
 
+    /** Whether the aggregate is monotone in each risk. If not, there are no integration limits. */
     public boolean isMonotone() {
         return monotone;
     }
 
-    /** The logit of the cdf, were the risks comonotone. */
-    public double logit() {
-        return logit;
+    /** The logit of the cdf at the threshold if the risks were comonotone, roughly. */
+    public double comonotoneLogit() {
+        return comonotoneLogit;
     }
 
-    /** The scale on which the aggregate varies near the threshold. It is 0 on an atom, and may be NaN. */
-    public double spread() {
-        return spread;
+    /**
+     * The change of the aggregate over two logits round the comonotone crossing. It is 0 on an atom, and may be NaN.
+     */
+    public double localScale() {
+        return localScale;
     }
 
-    /** Whether the last risk is open once the others are known, so that its cdf can stand for an integral. */
+    /**
+     * Whether the last risk is integrated exactly, by its conditional cdf. That needs a monotone aggregate, and a last
+     * risk that the others do not fix.
+     */
     public boolean endsWithCdf() {
         return monotone && rosenblatt.isRandom(risks.size() - 1);
     }
 
-    /** The positions that a path needs a level for. They come first. */
-    public int drawn() {
-        return drawn;
+    /**
+     * The number of positions that take a uniform, which come first: d − 1 if {@link #endsWithCdf}. They are the axes
+     * of quadrature.
+     */
+    public int drawnPositions() {
+        return drawnPositions;
     }
 
     public boolean mayHaveAtoms() {
@@ -206,26 +234,32 @@ public final class SequentialConditioning {
         return risks.stream().anyMatch(OrientedMarginal::hasAbsoluteRounding);
     }
 
-    /** The later risks at their lower ends, which leave the most room. */
-    public RemainingRiskValues lowestRest(int position) {
-        return rest(
+    /** The risks after a position at their lower ends, which give its upper integration limit. */
+    public RemainingRiskValues remainingAtLowerEnds(int position) {
+        return remainingAt(
                 position,
                 OrientedMarginal::lowerEnd,
-                position == risks.size() - 1 ? RemainingRiskValues.Caution.NONE : RemainingRiskValues.Caution.OUTER);
+                position == risks.size() - 1
+                        ? RemainingRiskValues.LimitRounding.NEAREST
+                        : RemainingRiskValues.LimitRounding.OUTWARD);
     }
 
-    public RemainingRiskValues rest(
-            int position, ToDoubleFunction<OrientedMarginal> value, RemainingRiskValues.Caution caution) {
+    /** The risks after a position, each at the given value. */
+    public RemainingRiskValues remainingAt(
+            int position, ToDoubleFunction<OrientedMarginal> value, RemainingRiskValues.LimitRounding limitRounding) {
         return new RemainingRiskValues(
-                position, risks.stream().skip(position + 1L).mapToDouble(value).toArray(), caution);
+                position, risks.stream().skip(position + 1L).mapToDouble(value).toArray(), limitRounding);
     }
 
-    /** The aggregate's kinks that are to be sought along a position. */
+    /** The indexes of the aggregate's kinks that are located along this position, path by path. */
     public int[] kinksAt(int position) {
-        return kinks.endingAt(risks, position);
+        return kinks.locatedAt(risks, position);
     }
 
-    /** Whether the chain's coordinate falls as the risk at this position rises. */
+    /**
+     * Whether the Rosenblatt transform's coordinate is 1 − u and not u at this position: for a survival copula or a
+     * negated risk, but not both.
+     */
     public boolean isFlipped(int position) {
         return survivalForm != (risks.get(position).direction < 0);
     }

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * For a sum, the room is what is left of the threshold.
+ * The integration limit of a sum: s − (x_1 + … + x_(k−1)) − (x_(k+1) + … + x_d). The state is what remains of s.
  *
  * @param constants the sum of the risks that are constant
- * @param roundsDown whether differences are rounded down, so that a tiny loss still leaves too little for an atom
+ * @param roundsDown whether differences are rounded down, so that a tiny loss beside an atom on the threshold still
+ *     takes the sum beyond it
  */
 record SumLimit(double constants, boolean roundsDown) implements IntegrationLimit {
     @Override
@@ -16,51 +17,52 @@ record SumLimit(double constants, boolean roundsDown) implements IntegrationLimi
     }
 
     @Override
-    public void start(double threshold, double[][] path, int count) {
-        Arrays.fill(path[0], 0, count, threshold - constants);
+    public void start(double threshold, double[][] state, int count) {
+        Arrays.fill(state[0], 0, count, threshold - constants);
     }
 
     @Override
-    public void advance(int position, double[][] path, double[] x, int count) {
-        double[] left = path[0];
+    public void advance(int position, double[][] state, double[] x, int count) {
+        double[] remainder = state[0];
         if (roundsDown) {
             for (int i = 0; i < count; i++) {
-                left[i] = differenceBelow(left[i], x[i]);
+                remainder[i] = subtractRoundingDown(remainder[i], x[i]);
             }
         } else {
             for (int i = 0; i < count; i++) {
-                left[i] -= x[i];
+                remainder[i] -= x[i];
             }
         }
     }
 
-    private static double differenceBelow(double a, double b) {
+    /** a − b, rounded down. Knuth's two-sum gives the sign of the rounding error. */
+    private static double subtractRoundingDown(double a, double b) {
         double difference = a - b;
-        double taken = a - difference;
-        return (a - (difference + taken)) + (taken - b) < 0 ? Math.nextDown(difference) : difference;
+        double virtualB = a - difference;
+        return (a - (difference + virtualB)) + (virtualB - b) < 0 ? Math.nextDown(difference) : difference;
     }
 
     @Override
-    public void limit(TileMath math, RemainingRiskValues rest, double[][] path, double[] out, int count) {
-        double[] left = path[0];
-        if (roundsDown && rest.sum != 0) {
+    public void limit(TileMath math, RemainingRiskValues remaining, double[][] state, double[] out, int count) {
+        double[] remainder = state[0];
+        if (roundsDown && remaining.sum != 0) {
             for (int i = 0; i < count; i++) {
-                out[i] = differenceBelow(left[i], rest.sum);
+                out[i] = subtractRoundingDown(remainder[i], remaining.sum);
             }
         } else {
-            System.arraycopy(left, 0, out, 0, count);
-            math.affine(1, -rest.sum, out, count);
+            System.arraycopy(remainder, 0, out, 0, count);
+            math.affine(1, -remaining.sum, out, count);
         }
     }
 
     @Override
-    public boolean isBoundless(RemainingRiskValues rest) {
-        return Double.isInfinite(rest.sum);
+    public boolean hasInfiniteLimit(RemainingRiskValues remaining) {
+        return Double.isInfinite(remaining.sum);
     }
 
     @Override
-    public void excess(TileMath math, double[][] path, double[] out, int count) {
-        System.arraycopy(path[0], 0, out, 0, count);
+    public void residual(TileMath math, double[][] state, double[] out, int count) {
+        System.arraycopy(state[0], 0, out, 0, count);
         math.scale(-1, out, count);
     }
 }

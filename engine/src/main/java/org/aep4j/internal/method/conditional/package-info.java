@@ -1,6 +1,19 @@
 /**
- * A model as a cascade: the risks in turn, each with its conditional distribution and the room that the threshold leaves
- * it. Quadrature and simulation both walk it. Depends on the chains, the joint law and the aggregate.
+ * Sequential conditioning, or separation of variables (Genz, 1992): what quadrature and simulation share.
+ *
+ * <p>The risks are put in an order, and a risk's index in it is its <em>position</em>. The Rosenblatt transform gives
+ * F_k, the cdf at position k given x_1 … x_(k−1), so x_k = F_k⁻¹(u_k) turns independent uniforms into one draw of the
+ * model: a <em>path</em>. Each risk is oriented so that the aggregate f rises with it. Then f(x) ≤ s needs x_k to be at
+ * most an <em>integration limit</em>, which for a sum of risks from 0 is s − x_1 − … − x_(k−1). With p_k the value of
+ * F_k at that limit, and u_k = v_k·p_k,
+ *
+ * <pre>
+ * P[f(X) ≤ s] = ∫ p_1·p_2·…·p_d dv      over the unit cube of d − 1 dimensions.
+ * </pre>
+ *
+ * <p>{@code SequentialConditioning} sets this up for one threshold, and {@code PathEvaluator} computes it for a tile of
+ * paths. The two subpackages integrate it. A constant marked "chosen" was not fitted to data. Depends on
+ * {@code method.rounding} and the layers below.
  */
 @NullMarked
 package org.aep4j.internal.method.conditional;

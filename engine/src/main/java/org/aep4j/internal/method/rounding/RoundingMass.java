@@ -10,131 +10,160 @@ import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.marginal.TileMarginal;
 
 /**
- * The probability that rounding puts on the wrong side of one threshold. A method repeats its own work at thresholds a few
- * roundings away, with the same nodes or points, so that its other errors cancel in the differences. Immutable.
+ * The probability that rounding puts on the wrong side of one threshold s. It is measured by finite differences: a
+ * method repeats its work at slightly shifted thresholds, with the same nodes or points, so that its other errors
+ * cancel. Immutable.
  *
- * <p>Let t be the tie: the most that rounding moves the aggregate. All the mass in doubt lies in the band from −t to t. An
- * atom there counts as on the threshold, and is no error, but no difference across the band can tell it from mass that only
- * piles up beside it. A pile has a power law, P[0 < S − s ≤ h] ∝ h^a, and an atom has none. So the pile is found from the
- * shell between t and Kt, which holds K^a − 1 times as much. The marginals' ends bound a from below.
+ * <p>With r the rounding radius and S the aggregate, all such mass has |S − s| ≤ r. An atom there counts as on the
+ * threshold and is no error, but the mass of a singular density beside it is. No difference across that band tells the
+ * two apart. A singularity follows a power law, P[0 < S − s ≤ h] ∝ h^a, and an atom does not. So the singular mass is
+ * extrapolated from the shell r < S − s ≤ K·r, which holds K^a − 1 times as much. The marginals' exponents at their
+ * ends bound a from below.
+ *
+ * <p>{@code bench.jar singularities} measures how often the stated error holds with the constants here.
  */
 public final class RoundingMass {
-    /** The K above. A wide shell holds enough of a pile for random points to find it. */
-    private static final double SHELL = 256;
+    /**
+     * The K above. Chosen, so that the shell holds enough mass for random points to find it; it affects the stated
+     * error.
+     */
+    private static final double SHELL_RATIO = 256;
 
-    /** The most thresholds that one measurement asks about. */
+    /** The most shifted thresholds that one measurement asks for. */
     public static final int MOST_SHIFTS = 4;
 
-    /** With a larger exponent, the mass within a rounding of an end is below 1e-14, as it is anywhere. */
-    private static final double SINGULAR = 0.9;
-
-    /** An expression is allowed to be as flat as x^16, which divides the marginals' exponent. */
-    private static final double FLATTEST_POWER = 16;
-
-    /** A pile this many ties away moves by less than 1e-12 of its mass in one. */
-    private static final double REACH = 0x1p40;
-
-    /** A pile's exponent holds only in the limit, and its shell may be sampled. */
-    private static final double MARGIN = 2;
-
-    private final double tie;
-    private final double exponent;
-    private final boolean singular;
-    private final boolean exact;
-    private final boolean pilesFromBelow;
+    /**
+     * The exponent below which an end is singular. Derived: at 0.9, one rounding holds (2^−53)^0.9 < 1e-14 of the mass,
+     * about as much as anywhere. It affects the stated error by no more than that.
+     */
+    private static final double SINGULAR_EXPONENT = 0.9;
 
     /**
-     * @param tie the most that the method's rounding moves the aggregate, and no less than the distance above the threshold
-     *     within which it counts an atom
-     * @param order for a method that takes a sum's constants and then these risks from the threshold, always rounding down;
-     *     for any other, none
+     * An expression is assumed to be no flatter than x^16, which divides a by 16. Chosen; it affects the stated error.
      */
-    public RoundingMass(AggregationProblem problem, double threshold, double tie, int... order) {
+    private static final double FLATTEST_POWER = 16;
+
+    /**
+     * A singularity more than this many radii away is ignored. Derived: a shift by one radius then moves less than
+     * 2^−40 ≈ 1e-12 of its mass. It affects the stated error by no more than that.
+     */
+    private static final double NEIGHBOURHOOD = 0x1p40;
+
+    /**
+     * The factor on extrapolated mass: the power law holds only in the limit, and the shell may be sampled. Chosen; it
+     * affects the stated error.
+     */
+    private static final double SAFETY_FACTOR = 2;
+
+    private final double radius;
+
+    /** The a above. */
+    private final double exponent;
+
+    private final boolean singular;
+    private final boolean exact;
+
+    /** Whether the threshold is exact, and some density is unbounded at an upper end. */
+    private final boolean singularFromBelow;
+
+    /**
+     * @param radius the most that the method's rounding moves the aggregate, and no less than its atom tolerance
+     * @param order for a method that subtracts a sum's constants and then these risks from the threshold, always
+     *     rounding down; for any other, none
+     */
+    public RoundingMass(AggregationProblem problem, double threshold, double radius, int... order) {
         boolean sum = problem.aggregate().isSum();
         int[] risks = order.length > 0 ? order : problem.activeRisks();
         List<TileMarginal> marginals = marginals(problem, Arrays.stream(risks));
-        double least =
+        double leastExponent =
                 marginals.stream().mapToDouble(TileMarginal::endExponent).min().orElse(1);
         // A user's marginal may have atoms that are not known.
-        boolean breaksAreKnown = sum && marginals.stream().noneMatch(TileMarginal::hasAbsoluteRounding);
-        BreakSums sums = least >= SINGULAR || tie == 0
-                ? BreakSums.FAR
-                : !breaksAreKnown
-                        ? BreakSums.UNKNOWN
-                        : BreakSums.of(marginals, threshold - problem.joint().sumOfConstants(), tie, REACH * tie);
-        this.tie = tie;
+        boolean breakpointsAreKnown = sum && marginals.stream().noneMatch(TileMarginal::hasAbsoluteRounding);
+        BreakpointSums sums = leastExponent >= SINGULAR_EXPONENT || radius == 0
+                ? BreakpointSums.FAR
+                : !breakpointsAreKnown
+                        ? BreakpointSums.UNKNOWN
+                        : BreakpointSums.of(
+                                marginals,
+                                threshold - problem.joint().sumOfConstants(),
+                                radius,
+                                NEIGHBOURHOOD * radius);
+        this.radius = radius;
         this.exact = sums.exact() && order.length > 0;
-        this.pilesFromBelow = exact && marginals.stream().anyMatch(TileMarginal::isUnboundedAtAnUpperEnd);
-        this.singular = sums.othersNear() || (sums.exact() && (pilesFromBelow || !exact));
-        this.exponent = (singular ? least : 1) / (sum ? 1 : FLATTEST_POWER);
+        this.singularFromBelow = exact && marginals.stream().anyMatch(TileMarginal::isUnboundedAtAnUpperEnd);
+        this.singular = sums.othersNear() || (sums.exact() && (singularFromBelow || !exact));
+        this.exponent = (singular ? leastExponent : 1) / (sum ? 1 : FLATTEST_POWER);
     }
 
-    /** Nothing is known about the ends of a bare joint cdf's marginals. */
+    /** None for a bare joint cdf, since nothing is known about the ends of its marginals. */
     private static List<TileMarginal> marginals(AggregationProblem problem, IntStream risks) {
         Optional<CopulaJoint> joint = problem.joint().copulaJoint();
         return joint.isPresent() ? risks.mapToObj(joint.get()::marginal).toList() : List.of();
     }
 
     /**
-     * Whether an unbounded density may put mass in doubt here. A pile can be as rare as a mixture's component, so it must be
-     * measured with the very nodes or points of the result. Otherwise rough ones do.
+     * Whether the aggregate's density may be unbounded near the threshold. That mass can be as rare as a mixture's
+     * component, so it must be measured with the very nodes or points of the result. Otherwise a rough pass will do.
      */
     public boolean isSingular() {
         return singular;
     }
 
     /**
-     * Whether breaks add up to the threshold without rounding. Rounding down then keeps all that is piled up above it
-     * outside, however close, and the threshold must not be moved to catch an atom.
+     * Whether breakpoints add up to the threshold without rounding. Rounding down then keeps all the mass above the
+     * threshold in the upper tail, however close it is, and no atom tolerance must be added.
      */
     public boolean isExact() {
         return exact;
     }
 
     /**
-     * The mass in doubt, or NaN if the method gave up.
+     * An estimate of the rounding mass from above, or NaN if a work limit ended the work. It tries successively sharper
+     * and costlier bounds.
      *
-     * @param atThreshold one tail's probability, by the nodes or points that the other values have
-     * @param shifted the same tail with the threshold moved by this much, or NaN if a limit ends the work
+     * @param atThreshold one tail's probability, by the same nodes or points as the shifted ones
+     * @param shifted the same tail with the threshold moved by this much, or NaN if a work limit ends the work
      * @param negligible a bound that is not worth sharpening
      */
     public double measure(double atThreshold, DoubleUnaryOperator shifted, double negligible) {
-        if (tie == 0 || Double.isInfinite(tie)) {
-            return tie == 0 ? 0 : 1;
+        if (radius == 0 || Double.isInfinite(radius)) {
+            return radius == 0 ? 0 : 1;
         }
-        double below = exact ? shifted.applyAsDouble(-tie) : Double.NaN;
-        double bound = exact ? MARGIN * fromBothSides(below, shifted) : 1;
+        double below = exact ? shifted.applyAsDouble(-radius) : Double.NaN;
+        double bound = exact ? SAFETY_FACTOR * boundWhenExact(below, shifted) : 1;
         if (!(bound > negligible) || (exact && !singular)) {
             return bound;
         }
-        double width = singular ? SHELL : 1;
-        double outer = shifted.applyAsDouble(width * tie);
-        // The method's own value takes in half a tie at most, so this difference holds a known share of any pile.
+        double outerRadii = singular ? SHELL_RATIO : 1;
+        double outer = shifted.applyAsDouble(outerRadii * radius);
+        // The method's own value includes at most r/2, so by the power law this difference is at least the share
+        // 1 − (2·outerRadii)^−a of the mass up to the outer threshold.
         bound = Math.min(
-                bound, Math.abs(outer - atThreshold) / -StrictMath.expm1(-exponent * StrictMath.log(2 * width)));
+                bound, Math.abs(outer - atThreshold) / -StrictMath.expm1(-exponent * StrictMath.log(2 * outerRadii)));
         if (!(bound > negligible)) {
             return bound;
         }
-        below = exact ? below : shifted.applyAsDouble(-tie);
-        double above = singular ? shifted.applyAsDouble(tie) : outer;
+        below = exact ? below : shifted.applyAsDouble(-radius);
+        double above = singular ? shifted.applyAsDouble(radius) : outer;
         double band = Math.abs(above - below);
-        double step = Math.abs(above - atThreshold);
-        double shell = Math.abs((singular ? outer : shifted.applyAsDouble(SHELL * tie)) - above);
-        return Math.min(bound, Math.min(band, step + MARGIN * pile(shell)));
+        double justAbove = Math.abs(above - atThreshold);
+        double shell = Math.abs((singular ? outer : shifted.applyAsDouble(SHELL_RATIO * radius)) - above);
+        return Math.min(bound, Math.min(band, justAbove + SAFETY_FACTOR * massInsideShell(shell)));
     }
 
-    /** The mass within a tie, from that in the shell round it. */
-    private double pile(double shell) {
-        return shell / StrictMath.expm1(exponent * StrictMath.log(SHELL));
+    /** The singular mass within one radius, given the mass of the shell. */
+    private double massInsideShell(double shell) {
+        return shell / StrictMath.expm1(exponent * StrictMath.log(SHELL_RATIO));
     }
 
     /**
-     * Where one risk piles up below a break and another above one, rounding down cannot tell which is the nearer. Such a pile
-     * shows below the threshold too, with at least the exponent's share of what lies above.
+     * The bound for an exact threshold: the mass in one radius just below it, as a sample of the density. If one risk
+     * is singular below a breakpoint and another above one, rounding down cannot tell which is nearer. That mass shows
+     * below the threshold too, with at least the share a of what lies above.
      */
-    private double fromBothSides(double below, DoubleUnaryOperator shifted) {
-        return pilesFromBelow
-                ? pile(Math.abs(below - shifted.applyAsDouble(-SHELL * tie))) / exponent
-                : Math.abs(below - shifted.applyAsDouble(-2 * tie));
+    private double boundWhenExact(double below, DoubleUnaryOperator shifted) {
+        return singularFromBelow
+                ? massInsideShell(Math.abs(below - shifted.applyAsDouble(-SHELL_RATIO * radius))) / exponent
+                : Math.abs(below - shifted.applyAsDouble(-2 * radius));
     }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adaptive bisection of {@link ClenshawCurtisPanel}s in the tanh-sinh variable t. It takes over from the {@link
- * TanhSinhRule} where the integrand has a kink, a jump or a steep step at an unknown place.
+ * Adaptive bisection of {@link ClenshawCurtisPanel}s in the tanh-sinh variable t. It takes over from the
+ * {@link TanhSinhRule} where the integrand has a kink, a jump or a steep step at an unknown place.
  */
 final class AdaptivePanelRule implements QuadratureRule {
     /** The greatest width in t of the first panels. Chosen; it decides the cost. */

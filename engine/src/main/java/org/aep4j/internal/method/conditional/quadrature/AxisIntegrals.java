@@ -29,7 +29,7 @@ final class AxisIntegrals {
 
     /** The integrand, for many nodes at once. */
     interface BatchIntegrand {
-        /** Fills in the values and errors of the nodes. Returns false if a limit ended the pass. */
+        /** Fills in the values and errors of the nodes. Returns false if a work limit ended the pass. */
         boolean evaluate(PathStates parents, QuadratureNodes nodes, int first, int count);
     }
 
@@ -52,15 +52,15 @@ final class AxisIntegrals {
         this.breakpoints = new Breakpoints(conditioning, plan, evaluator);
         this.integrand = integrand;
         this.nodes = new QuadratureNodes(evaluator.math);
-        boolean mayHaveNarrowPeak = plan.position < conditioning.drawn() - 1
-                && conditioning.rosenblatt().pinsLater(conditioning.drawn() - 1);
-        this.firstStride = mayHaveNarrowPeak && plan.position == conditioning.drawn() - 2
+        boolean mayHaveNarrowPeak = plan.position < conditioning.drawnPositions() - 1
+                && conditioning.rosenblatt().pinsLater(conditioning.drawnPositions() - 1);
+        this.firstStride = mayHaveNarrowPeak && plan.position == conditioning.drawnPositions() - 2
                 ? NARROW_PEAK_STRIDE
                 : plan.position == 0 ? OUTERMOST_STRIDE : TanhSinhRule.WIDEST_STRIDE;
     }
 
     /**
-     * Finds the conditional probability of one tail for each path. Returns false if a limit ended the pass.
+     * Finds the conditional probability of one tail for each path. Returns false if a work limit ended the pass.
      *
      * @param offset where the first path's entry is in {@code tolerances}, {@code values} and {@code errors}
      */
@@ -110,7 +110,7 @@ final class AxisIntegrals {
         }
     }
 
-    /** Runs rounds until every rule has finished. Returns false if a limit ended the pass. */
+    /** Runs rounds until every rule has finished. Returns false if a work limit ended the pass. */
     private boolean converge(PathStates paths) {
         int[] unfinished = new int[rules.size()];
         Arrays.setAll(unfinished, i -> i);

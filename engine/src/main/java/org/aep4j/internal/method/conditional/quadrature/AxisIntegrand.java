@@ -34,7 +34,8 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
         this.position = position;
         this.evaluator = evaluator;
         this.pass = pass;
-        this.noneRemaining = conditioning.lowestRest(conditioning.risks().size() - 1);
+        this.noneRemaining =
+                conditioning.remainingAtLowerEnds(conditioning.risks().size() - 1);
         this.paths = evaluator.newPaths();
         this.innerIntegrals = position + 1 == plans.size()
                 ? null
@@ -70,7 +71,7 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
             return innerIntegrals.integrate(
                     paths, pass.isUpper(), nodes.tolerances, nodes.values, nodes.errors, first, count);
         }
-        evaluator.finish(noneRemaining, paths, x, count);
+        evaluator.lowerTail(noneRemaining, paths, x, count);
         // Negating a folded probability complements it.
         double sign = pass.isUpper() ? -1 : 1;
         for (int i = 0; i < count; i++) {

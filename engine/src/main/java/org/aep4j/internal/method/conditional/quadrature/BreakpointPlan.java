@@ -62,12 +62,11 @@ final class BreakpointPlan {
         Checkpoint.check();
         OrientedMarginal risk = conditioning.risks().get(position);
         this.position = position;
-        this.remainingAtUpperEnds =
-                conditioning.rest(position, OrientedMarginal::upperEnd, RemainingRiskValues.Caution.INNER);
-        this.remainingAtLowerEnds = conditioning.lowestRest(position);
-        this.ownBreakpoints = DoubleStream.concat(Arrays.stream(risk.marks()), Arrays.stream(risk.transitions()))
-                .flatMap(value ->
-                        risk.hasAtomAt(value) ? DoubleStream.of(Math.nextDown(value), value) : DoubleStream.of(value))
+        this.remainingAtUpperEnds = conditioning.remainingAt(
+                position, OrientedMarginal::upperEnd, RemainingRiskValues.LimitRounding.INWARD);
+        this.remainingAtLowerEnds = conditioning.remainingAtLowerEnds(position);
+        this.ownBreakpoints = risk.withPredecessorsOfAtoms(
+                        DoubleStream.concat(Arrays.stream(risk.breakpoints()), Arrays.stream(risk.transitions())))
                 .filter(value -> value < risk.upperEnd() && (value > risk.lowerEnd() || risk.hasAtomAt(value)))
                 .toArray();
         this.remainingAtBreakpoints = remainingAtBreakpoints(conditioning);
@@ -84,7 +83,7 @@ final class BreakpointPlan {
                 conditioning.risks().subList(position + 1, conditioning.risks().size())) {
             List<double[]> longer = new ArrayList<>();
             Set<Double> sums = new HashSet<>();
-            double[] laterBreakpoints = later.marks();
+            double[] laterBreakpoints = later.breakpoints();
             for (double[] point : points) {
                 for (double value : laterBreakpoints) {
                     Checkpoint.poll();
@@ -102,8 +101,9 @@ final class BreakpointPlan {
             points = longer;
         }
         return points.stream()
-                .map(point -> new RemainingRiskValues(position, point, RemainingRiskValues.Caution.NONE))
-                .filter(remaining -> !remaining.isAt(remainingAtUpperEnds) && !remaining.isAt(remainingAtLowerEnds))
+                .map(point -> new RemainingRiskValues(position, point, RemainingRiskValues.LimitRounding.NEAREST))
+                .filter(remaining -> !remaining.hasSameValues(remainingAtUpperEnds)
+                        && !remaining.hasSameValues(remainingAtLowerEnds))
                 .toList();
     }
 }

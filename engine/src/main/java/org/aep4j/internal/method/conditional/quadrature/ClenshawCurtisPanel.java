@@ -7,8 +7,8 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
  * The 17-point Clenshaw-Curtis rule on a panel of the tanh-sinh variable t. Its nodes include both ends, so no jump can
- * hide between two panels. Its error estimate is 2·Σ|c_k| over the last Chebyshev coefficients c_k of (integrand −
- * mean)·dv/dt, since 2·|c_k| bounds the integral of such a term.
+ * hide between two panels. Its error estimate is 2·Σ|c_k| over the last Chebyshev coefficients c_k of
+ * (integrand − mean)·dv/dt, since 2·|c_k| bounds the integral of such a term.
  */
 final class ClenshawCurtisPanel {
     /** The degree of the interpolating polynomial. Chosen; it decides the cost. */

@@ -34,13 +34,13 @@ record ComponentBreakpoints(
 
         RemainingRiskValues remainingAt(int position, ToDoubleFunction<Scale> value) {
             return new RemainingRiskValues(
-                    position, scales.stream().mapToDouble(value).toArray(), RemainingRiskValues.Caution.NONE);
+                    position, scales.stream().mapToDouble(value).toArray(), RemainingRiskValues.LimitRounding.NEAREST);
         }
     }
 
     /**
-     * The choices for the risks after a position, the heaviest first. Those of atoms alone are left out, since {@link
-     * BreakpointPlan#remainingAtBreakpoints} has them.
+     * The choices for the risks after a position, the heaviest first. Those of atoms alone are left out, since
+     * {@link BreakpointPlan#remainingAtBreakpoints} has them.
      */
     static List<ComponentBreakpoints> after(SequentialConditioning conditioning, int position) {
         List<ComponentChoice> choices = List.of(new ComponentChoice(1, List.of()));
@@ -66,12 +66,12 @@ record ComponentBreakpoints(
 
     private static List<Scale> heaviestScales(OrientedMarginal risk) {
         if (risk.isMixed()) {
-            return risk.scales().stream()
+            return risk.componentScales().stream()
                     .sorted(Comparator.comparingDouble(scale -> -scale.weight()))
                     .limit(MOST_CHOICES)
                     .toList();
         }
-        double[] quartiles = risk.atLogits(-ComponentScales.QUARTILE_LOGIT, 0, ComponentScales.QUARTILE_LOGIT);
+        double[] quartiles = risk.quantilesAtLogits(-ComponentScales.QUARTILE_LOGIT, 0, ComponentScales.QUARTILE_LOGIT);
         return List.of(new Scale(1, quartiles[0], quartiles[1], quartiles[2]));
     }
 }

@@ -166,7 +166,7 @@ final class MedianCurveBreakpoints {
         copies.gather(paths, parents, 0, count);
         evaluator.draw(position, copies, x, count);
         evaluator.advance(position, copies, x, count);
-        evaluator.complete(position + 1, lastUniform, copies, count);
-        evaluator.excess(copies, x, count);
+        evaluator.completeAtMedians(position + 1, lastUniform, copies, count);
+        evaluator.residual(copies, x, count);
     }
 }

@@ -45,7 +45,7 @@ final class NestedIntegral {
         this.pass = pass;
         this.evaluator = new PathEvaluator(conditioning, pass.kernels());
         this.emptyPath = evaluator.newPaths();
-        List<BreakpointPlan> plans = IntStream.range(0, conditioning.drawn())
+        List<BreakpointPlan> plans = IntStream.range(0, conditioning.drawnPositions())
                 .mapToObj(position -> new BreakpointPlan(conditioning, position))
                 .toList();
         WorkspacePool<AxisIntegrand> workspaces = new WorkspacePool<>(
@@ -68,7 +68,7 @@ final class NestedIntegral {
 
     /**
      * One pass for P[f(X) > s] if {@code upper}, and otherwise for P[f(X) ≤ s], at an absolute tolerance. Empty if a
-     * limit ended it.
+     * work limit ended it.
      */
     Optional<TailEstimate> integrate(double threshold, boolean upper, double tolerance) {
         return Checkpoint.attempt(() -> integrateOrStop(threshold, upper, tolerance), Optional::empty);
@@ -80,7 +80,7 @@ final class NestedIntegral {
         double[] value = new double[Kernels.LANES];
         double[] error = {0};
         if (outermost == null) {
-            evaluator.finish(conditioning.lowestRest(0), emptyPath, value, 1);
+            evaluator.lowerTail(conditioning.remainingAtLowerEnds(0), emptyPath, value, 1);
             pass.count(1);
             return Optional.of(new TailEstimate(FoldedProbability.probability(upper ? -value[0] : value[0]), 0));
         }

@@ -40,8 +40,8 @@ final class QuadraturePass {
     }
 
     /**
-     * Counts evaluations, and returns false if a limit ends the pass. A pass's total does not depend on the threads, so
-     * nor does whether it fits.
+     * Counts evaluations, and returns false if a work limit ends the pass. A pass's total does not depend on the
+     * threads, so nor does whether it fits.
      */
     boolean count(int evaluations) {
         monitor.count(evaluations);

@@ -49,13 +49,15 @@ final class QuadratureRun {
     /** Refinement has stalled if a repeated pass divides the error by less than this. */
     private static final double LEAST_GAIN = 1.5;
 
-    /** The factor on the tolerance for an intermediate pass, which leaves a result if a limit ends the final one. */
+    /**
+     * The factor on the tolerance for an intermediate pass, which leaves a result if a work limit ends the final one.
+     */
     private static final double INTERMEDIATE_STEP = 1e-3;
 
     /** An intermediate pass is made only if its tolerance is still this many times the goal. */
     private static final double LEAST_REMAINING_GAIN = 30;
 
-    /** After a pass of up to this many evaluations, only a limit of the user's calls for an intermediate one. */
+    /** After a pass of up to this many evaluations, only a work limit of the user's calls for an intermediate one. */
     private static final int CHEAP_PASS = 2000;
 
     /** A bound on the rounding mass is not sharpened once it is this share of the allowed error. */
@@ -102,10 +104,10 @@ final class QuadratureRun {
         this.accuracy = accuracy;
         this.limited = limited;
         this.roundingMass = conditioning.roundingMass().isSingular() ? 1 : 0;
-        this.upper = conditioning.logit() > 0;
+        this.upper = conditioning.comonotoneLogit() > 0;
     }
 
-    /** Makes all the passes. If a limit ends one, the result is that of the passes before it. */
+    /** Makes all the passes. If a work limit ends one, the result is that of the passes before it. */
     Outcome finish() {
         boolean completed = findSmallerTail() && measureRoundingMass();
         if (completed) {
@@ -118,9 +120,9 @@ final class QuadratureRun {
         return accuracy.allowedError(tail, 1 - tail);
     }
 
-    /** Makes rough passes until the smaller tail and its size are known. Returns false if a limit ended one. */
+    /** Makes rough passes until the smaller tail and its size are known. Returns false if a work limit ended one. */
     private boolean findSmallerTail() {
-        double comonotoneTail = 1 / (1 + StrictMath.exp(Math.abs(conditioning.logit())));
+        double comonotoneTail = 1 / (1 + StrictMath.exp(Math.abs(conditioning.comonotoneLogit())));
         // Independent risks make a light tail far thinner than comonotone ones, and a heavy one seldom much thicker.
         tolerance = Math.max(
                 ROUGH_SHARE * Math.max(comonotoneTail, LEAST_FIRST_TAIL),
@@ -142,7 +144,7 @@ final class QuadratureRun {
         return false;
     }
 
-    /** Repeats the latest pass a few rounding radii from the threshold. Returns false if a limit ended that. */
+    /** Repeats the latest pass a few rounding radii from the threshold. Returns false if a work limit ended that. */
     private boolean measureRoundingMass() {
         double mass = conditioning
                 .roundingMass()
@@ -160,7 +162,7 @@ final class QuadratureRun {
         return true;
     }
 
-    /** Lowers the tolerance until the accuracy is met, the error stalls, or a limit ends a pass. */
+    /** Lowers the tolerance until the accuracy is met, the error stalls, or a work limit ends a pass. */
     private void refine() {
         for (double previousError = Double.POSITIVE_INFINITY; !result.meets(accuracy); ) {
             double irreducible = irreducibleError(latest.value());
@@ -179,7 +181,7 @@ final class QuadratureRun {
                     && next < tolerance * INTERMEDIATE_STEP / LEAST_REMAINING_GAIN;
             tolerance = intermediate ? tolerance * INTERMEDIATE_STEP : next;
             // The forecast of the work assumes that each axis doubles its nodes.
-            monitor.plan(evaluations + latestEvaluations * (1L << conditioning.drawn()));
+            monitor.plan(evaluations + latestEvaluations * (1L << conditioning.drawnPositions()));
             Probability before = result;
             boolean finished = pass() && (!conditioning.roundingMass().isSingular() || measureRoundingMass());
             result = finished && result.error() <= before.error() ? result : before;
@@ -198,7 +200,9 @@ final class QuadratureRun {
         return estimate;
     }
 
-    /** One pass at the threshold itself, which updates the result and the trace. Returns false if a limit ended it. */
+    /**
+     * One pass at the threshold itself, which updates the result and the trace. Returns false if a work limit ended it.
+     */
     private boolean pass() {
         Optional<NestedIntegral.TailEstimate> estimate = integrate(conditioning.threshold());
         if (estimate.isPresent()) {
@@ -233,6 +237,6 @@ final class QuadratureRun {
 
     /** The part of the error that no tolerance reduces. */
     private double irreducibleError(double tail) {
-        return arithmeticError(tail) + roundingMass + conditioning.rounding().lostMass();
+        return arithmeticError(tail) + roundingMass + conditioning.rounding().unresolvedMass();
     }
 }

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The tanh-sinh rule (Takahasi and Mori, 1974): the trapezoidal rule in the variable t of {@link TanhSinhMap}, with its
- * step h halved until the error estimate is within the tolerance. Where that converges slowly, it hands over to {@link
- * AdaptivePanelRule}.
+ * step h halved until the error estimate is within the tolerance. Where that converges slowly, it hands over to
+ * {@link AdaptivePanelRule}.
  *
  * <p>By Poisson summation, the trapezoidal rule's error is the integrand's Fourier transform at the frequency 1/h and
  * its multiples. The estimate is the size of the transform at and near the Nyquist frequency 1/(2h), the highest that
@@ -38,8 +38,8 @@ final class TanhSinhRule implements QuadratureRule {
     private static final double TRUNCATION_SHARE = 1.0 / 32;
 
     /**
-     * The least distance λ between two nodes' logits at which {@link #jumpError} can be positive. The mass beyond the
-     * inner node is about e^λ/λ times the outer node's weight, which reaches {@link #COVERED_WEIGHTS} at λ = 1.3.
+     * About the least distance λ between two nodes' logits at which {@link #jumpError} can be positive. The mass beyond
+     * the inner node is about e^λ/λ times the outer node's weight, which reaches {@link #COVERED_WEIGHTS} at λ = 1.3.
      */
     private static final double COARSE_LOGIT_STEP = 1.3;
 

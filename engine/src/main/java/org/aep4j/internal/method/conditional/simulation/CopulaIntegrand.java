@@ -10,33 +10,54 @@ import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.apache.commons.numbers.core.DD;
 
-/** Dependent risks, drawn one after another. */
+/** The integrand for marginals under a copula, which {@link PathSampler} evaluates. */
 final class CopulaIntegrand implements Integrand {
+    /**
+     * An aggregate whose local scale is within this many rounding radii has an atom at the threshold, which counts as
+     * on it and is no error. Chosen; it affects the stated error.
+     */
+    private static final double ATOM_RADII = 4;
+
+    /**
+     * The relative change of the tail that is assumed for each local scale that the threshold moves. For comonotone
+     * risks it is about 2, and other copulas get a margin. Chosen; it affects the stated error.
+     */
+    private static final double SHIFT_FACTOR = 16;
+
+    /**
+     * A rounding radius above this share of the local scale counts as an absolute error, and not as one relative to the
+     * tail. Chosen; it affects the stated error.
+     */
+    private static final double LINEAR_SHIFT = 1e-3;
+
     private final SequentialConditioning conditioning;
-    private final boolean conditions;
-    private final double flatMass;
+
+    /** Whether it is conditional Monte Carlo, and not an indicator. */
+    private final boolean conditional;
+
+    private final double sampledRoundingMass;
 
     CopulaIntegrand(SequentialConditioning conditioning, boolean quasi, Kernels kernels) {
         this.conditioning = conditioning;
-        // One risk leaves conditioning nothing to sample.
-        this.conditions = quasi && PathSampler.dimension(conditioning, true) > 0;
-        this.flatMass = conditioning.isSum() || singularity().isPresent()
+        // With a single risk, conditioning would leave nothing to sample.
+        this.conditional = quasi && PathSampler.dimension(conditioning, true) > 0;
+        this.sampledRoundingMass = conditioning.isSum() || singularity().isPresent()
                 ? 0
                 : SampledRoundingMass.roundingMass(conditioning, kernels);
     }
 
     @Override
     public int dimension() {
-        return PathSampler.dimension(conditioning, conditions);
+        return PathSampler.dimension(conditioning, conditional);
     }
 
     @Override
     public boolean mayJump() {
-        return !conditions
+        return !conditional
                 || !conditioning.endsWithCdf()
                 || conditioning.mayHaveAtoms()
                 || conditioning.risks().stream().anyMatch(OrientedMarginal::isMixed)
-                || IntStream.range(0, conditioning.drawn()).anyMatch(conditioning.rosenblatt()::pinsLater);
+                || IntStream.range(0, conditioning.drawnPositions()).anyMatch(conditioning.rosenblatt()::pinsLater);
     }
 
     @Override
@@ -55,22 +76,21 @@ final class CopulaIntegrand implements Integrand {
 
     @Override
     public Sampler newSampler(Kernels kernels) {
-        return new PathSampler(conditioning, conditions, kernels);
+        return new PathSampler(conditioning, conditional, kernels);
     }
 
     @Override
     public double fixedError(double tail) {
-        double tie = conditioning.rounding().tie();
-        // A spread within a few ties is an atom, and that is counted on purpose.
+        double radius = conditioning.rounding().radius();
         boolean smooth = conditioning.isMonotone()
-                && conditioning.spread() > 4 * tie
+                && conditioning.localScale() > ATOM_RADII * radius
                 && !conditioning.roundingMass().isExact()
                 && !conditioning.roundingMass().isSingular();
-        double blur = Double.isInfinite(tie) ? 1 : smooth ? tie / conditioning.spread() : 0;
-        return flatMass
+        double relativeRadius = Double.isInfinite(radius) ? 1 : smooth ? radius / conditioning.localScale() : 0;
+        return sampledRoundingMass
                 + SignedMass.sharedRounding(DD.of(tail)) * variables()
-                + blur * (blur > 1e-3 ? 1 : 16 * tail)
-                + conditioning.rounding().lostMass()
+                + relativeRadius * (relativeRadius > LINEAR_SHIFT ? 1 : SHIFT_FACTOR * tail)
+                + conditioning.rounding().unresolvedMass()
                 + (conditioning.hasAbsoluteRounding() ? Math.ulp(1.0) * variables() : 0)
                 + (conditioning.rosenblatt().latents() > 0 ? RosenblattTransform.LATENT_RESOLUTION * variables() : 0);
     }

@@ -4,12 +4,15 @@ import java.util.Optional;
 import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.numerics.kernel.Kernels;
 
-/** What is simulated: one model at one threshold, with or without conditioning. */
+/**
+ * A function on the unit cube whose mean is P[f(X) ≤ s], for one model and one threshold: an indicator, or a
+ * conditional probability.
+ */
 interface Integrand {
-    /** The levels that a point needs. */
+    /** The number of uniforms in a point. */
     int dimension();
 
-    /** Whether the integrand may jump, so that a small region can hold a large value. */
+    /** Whether it may have a jump or a steep step, so that a small region can hold a large value. */
     boolean mayJump();
 
     /** Whether several risks are mixtures, whose rare components may make a tail together. */
@@ -17,15 +20,18 @@ interface Integrand {
         return false;
     }
 
-    /** The variables that one point computes, as a measure of its time and memory. */
+    /** The number of random variables that one point computes, as a measure of its time and memory. */
     int variables();
 
     Sampler newSampler(Kernels kernels);
 
-    /** Rounding, which no number of points mends, for a tail of this size. */
+    /** The error from rounding in a tail of this size, which no number of points reduces. */
     double fixedError(double tail);
 
-    /** The rounding mass, if that must be measured with the run's own points and so is no part of the fixed error. */
+    /**
+     * The rounding mass, if the density may be singular at the threshold. It must then be measured with the run's own
+     * points, and is no part of {@link #irreducibleError}.
+     */
     default Optional<RoundingMass> singularity() {
         return Optional.empty();
     }

@@ -10,88 +10,101 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Samples dependent risks. Conditioning draws each within the room that is left and weighs the path by the chance of
- * that; otherwise a path counts as 0 or 1.
+ * Draws one path for each point. In conditional Monte Carlo, risk k is drawn below its integration limit, at
+ * u_k = v_k·p_k, where p_k is the conditional probability of that range. The path's value is Π p_k for the lower tail
+ * and Σ p_1·…·p_(k−1)·(1 − p_k) for the upper. Otherwise every risk is drawn freely, and the value is 0 or 1.
  */
 final class PathSampler extends Sampler {
-    /** With more risks, a root for each would cost more than it gains, and only the last is conditioned. */
-    private static final int MOST_ROOTS = 5;
+    /**
+     * An expression's integration limits are roots. With more risks than this they cost more than they gain, and only
+     * the last risk's is used. Chosen; it decides the variance and so the cost.
+     */
+    private static final int MOST_RISKS_WITH_ROOTS = 5;
 
-    private final PathEvaluator walker;
+    private final PathEvaluator evaluator;
     private final SequentialConditioning conditioning;
     private final double threshold;
-    private final boolean conditions;
+    private final boolean conditional;
     private final PathStates paths;
-    private final @Nullable RemainingRiskValues[] rests;
-    private final RemainingRiskValues last;
-    private final double[] chance = new double[TILE];
 
-    PathSampler(SequentialConditioning conditioning, boolean conditions, Kernels kernels) {
-        super(dimension(conditioning, conditions));
+    /** For each position that is drawn, what gives its integration limit, or null if it is drawn freely. */
+    private final @Nullable RemainingRiskValues[] remainingByPosition;
+
+    private final RemainingRiskValues noneRemaining;
+
+    /** The folded p_k of each path. */
+    private final double[] probability = new double[TILE];
+
+    PathSampler(SequentialConditioning conditioning, boolean conditional, Kernels kernels) {
+        super(dimension(conditioning, conditional));
         this.conditioning = conditioning;
         this.threshold = conditioning.threshold();
-        this.conditions = conditions;
-        this.walker = new PathEvaluator(conditioning, kernels);
-        this.paths = walker.newPaths();
+        this.conditional = conditional;
+        this.evaluator = new PathEvaluator(conditioning, kernels);
+        this.paths = evaluator.newPaths();
 
-        this.last = conditioning.lowestRest(conditioning.risks().size() - 1);
-        this.rests = new RemainingRiskValues
-                [levels.length - conditioning.rosenblatt().latents()];
-        boolean limits = conditions
+        this.noneRemaining =
+                conditioning.remainingAtLowerEnds(conditioning.risks().size() - 1);
+        this.remainingByPosition = new RemainingRiskValues
+                [uniforms.length - conditioning.rosenblatt().latents()];
+        boolean truncates = conditional
                 && conditioning.isMonotone()
-                && (conditioning.isSum() || conditioning.risks().size() <= MOST_ROOTS);
-        for (int position = 0; position < rests.length && limits; position++) {
-            RemainingRiskValues rest = conditioning.lowestRest(position);
-            rests[position] = walker.isBoundless(rest) ? null : rest;
+                && (conditioning.isSum() || conditioning.risks().size() <= MOST_RISKS_WITH_ROOTS);
+        for (int position = 0; position < remainingByPosition.length && truncates; position++) {
+            RemainingRiskValues remaining = conditioning.remainingAtLowerEnds(position);
+            remainingByPosition[position] = evaluator.hasInfiniteLimit(remaining) ? null : remaining;
         }
     }
 
-    /** The levels that a point needs. */
-    static int dimension(SequentialConditioning conditioning, boolean conditions) {
+    /** The number of uniforms in a point: the latent variables' first, and then the positions'. */
+    static int dimension(SequentialConditioning conditioning, boolean conditional) {
         return conditioning.rosenblatt().latents()
-                + conditioning.drawn()
-                + (!conditions && conditioning.endsWithCdf() ? 1 : 0);
+                + conditioning.drawnPositions()
+                + (!conditional && conditioning.endsWithCdf() ? 1 : 0);
     }
 
     @Override
     TileMath math() {
-        return walker.math;
+        return evaluator.math;
     }
 
     @Override
     void sample(double shift, int count) {
-        walker.start(threshold + shift, levels, paths, count);
-        Arrays.fill(inside, 0, count, 1);
-        Arrays.fill(outside, 0, count, 0);
-        for (int position = 0; position < rests.length; position++) {
-            double[] x = levels[conditioning.rosenblatt().latents() + position];
-            RemainingRiskValues rest = rests[position];
-            if (rest != null) {
-                findChance(position, rest, count);
-                weigh(count);
-                walker.math.kernels().foldedProduct(chance, x, count);
+        evaluator.start(threshold + shift, uniforms, paths, count);
+        Arrays.fill(lowerTail, 0, count, 1);
+        Arrays.fill(upperTail, 0, count, 0);
+        for (int position = 0; position < remainingByPosition.length; position++) {
+            double[] x = uniforms[conditioning.rosenblatt().latents() + position];
+            RemainingRiskValues remaining = remainingByPosition[position];
+            if (remaining != null) {
+                findProbability(position, remaining, count);
+                updateTails(count);
+                evaluator.math.kernels().foldedProduct(probability, x, count);
             }
-            walker.draw(position, paths, x, count);
-            walker.advance(position, paths, x, count);
+            evaluator.draw(position, paths, x, count);
+            evaluator.advance(position, paths, x, count);
         }
-        if (conditions) {
-            walker.finish(last, paths, chance, count);
+        if (conditional) {
+            evaluator.lowerTail(noneRemaining, paths, probability, count);
         } else {
-            walker.judge(rests.length, paths, chance, count);
+            evaluator.indicator(remainingByPosition.length, paths, probability, count);
         }
-        weigh(count);
+        updateTails(count);
     }
 
-    private void findChance(int position, RemainingRiskValues rest, int count) {
+    private void findProbability(int position, RemainingRiskValues remaining, int count) {
         boolean pathsAreAlike = position == 0 && conditioning.rosenblatt().latents() == 0;
-        walker.limit(rest, paths, chance, chance, pathsAreAlike ? 1 : count);
+        evaluator.limit(remaining, paths, probability, probability, pathsAreAlike ? 1 : count);
         if (pathsAreAlike) {
-            Arrays.fill(chance, 1, count, chance[0]);
+            Arrays.fill(probability, 1, count, probability[0]);
         }
     }
 
-    /** Both sides are sums of positive terms, so each keeps its digits in a far tail. */
-    private void weigh(int count) {
-        walker.math.kernels().weigh(chance, inside, outside, count);
+    /**
+     * Moves the share 1 − p_k of each path's lower tail to its upper tail. No term is negative, so both keep their
+     * digits.
+     */
+    private void updateTails(int count) {
+        evaluator.math.kernels().weigh(probability, lowerTail, upperTail, count);
     }
 }

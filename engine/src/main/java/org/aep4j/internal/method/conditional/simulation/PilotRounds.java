@@ -3,15 +3,18 @@ package org.aep4j.internal.method.conditional.simulation;
 import org.aep4j.internal.execution.CallMonitor;
 
 /**
- * Small rounds before a regular first round that a timeout might cut short, which for 1,000 risks takes many seconds. They
- * stop once their pace shows that it will fit, and it then runs with the bits that it has without a timeout. Otherwise
- * they go on, and give the result.
+ * The stopping rule for small pilot rounds, which run if a timeout might cut the regular first round short. For 1,000
+ * risks that round takes many seconds. The pilot stops once its speed shows that the round will fit, which then has the
+ * same bits as without a timeout. Otherwise the pilot goes on, and gives the result.
  */
 final class PilotRounds implements Simulation.StoppingRule {
-    /** For one risk of one point: some fifty times what most take. */
+    /**
+     * A pessimistic time for one variable of one point: some fifty times the usual. Chosen; it only decides whether a
+     * pilot runs.
+     */
     private static final double SLOW_NANOS = 2000;
 
-    /** A pilot that has come this near to the first round has no reason to start again. */
+    /** A pilot that has reached this share of the first round goes on, and does not start again. Chosen; cost only. */
     private static final double NEAR_SHARE = 0.25;
 
     private final CallMonitor monitor;
@@ -21,7 +24,10 @@ final class PilotRounds implements Simulation.StoppingRule {
     private long nanosBefore;
     private boolean foundTime;
 
-    /** The patience applies from the size of the first round on. */
+    /**
+     * @param firstRound the points of the regular first round
+     * @param afterwards the rule that applies once the pilot has that many
+     */
     PilotRounds(CallMonitor monitor, long firstRound, Simulation.StoppingRule afterwards) {
         this.monitor = monitor;
         this.firstRound = firstRound;
@@ -38,16 +44,16 @@ final class PilotRounds implements Simulation.StoppingRule {
     }
 
     @Override
-    public boolean goesOn(long points, double excess) {
+    public boolean goesOn(long points, double errorRatio) {
         long now = monitor.elapsedNanos();
-        double pace = (double) (now - nanosBefore) / (double) (points - pointsBefore);
+        double nanosPerPoint = (double) (now - nanosBefore) / (double) (points - pointsBefore);
         nanosBefore = now;
         pointsBefore = points;
-        foundTime = (double) points < NEAR_SHARE * (double) firstRound && fits(pace);
-        return !foundTime && (points < firstRound || afterwards.goesOn(points, excess));
+        foundTime = (double) points < NEAR_SHARE * (double) firstRound && fits(nanosPerPoint);
+        return !foundTime && (points < firstRound || afterwards.goesOn(points, errorRatio));
     }
 
-    /** Whether it stopped for the regular rounds. */
+    /** Whether it stopped because the regular first round will fit. */
     boolean foundTime() {
         return foundTime;
     }

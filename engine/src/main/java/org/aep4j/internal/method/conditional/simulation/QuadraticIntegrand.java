@@ -18,55 +18,94 @@ import org.aep4j.internal.numerics.special.NormalTails;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The independent terms of a quadratic form, the widest first, where Sobol points are best. Conditioning leaves out the
- * widest normal variable, and takes the chance that it falls between the roots of its own quadratic.
+ * The integrand for a quadratic form, as a sum of independent scalar terms. They are in order of falling variance,
+ * since Sobol points are best in their first coordinates. For {@code qmc}, a first term in a normal Z is integrated
+ * exactly (conditional Monte Carlo): the value is the probability that Z lies between the roots of its quadratic.
  */
 final class QuadraticIntegrand implements Integrand {
-    /** weight·Z² + linear·Z of a normal variable, or weight·G of a gamma variable with a shape above 0. */
-    private record Part(double weight, double linear, double shape) {
-        double spread() {
+    /**
+     * weight·Z² + linear·Z for a standard normal Z if the shape is 0, and otherwise weight·G for a gamma variable G.
+     */
+    private record ScalarTerm(double weight, double linear, double shape) {
+        double standardDeviation() {
             return StrictMath.hypot(weight * Math.sqrt(shape > 0 ? shape : 2), linear);
         }
     }
 
-    /** The logarithm of the least gamma value that is not lost to underflow. */
+    /**
+     * The logarithm of the least gamma value that is not lost to underflow. All terms are below it with a probability
+     * of about exp(−700·df/2).
+     */
     private static final double LEAST_LOG = -700;
 
+    /**
+     * Within this of the form's constant, underflow decides the side of the threshold. Chosen; it affects the stated
+     * error.
+     */
+    private static final double UNDERFLOW = 1e-290;
+
+    /**
+     * The size of the transform's arguments up to which the reduction's rounding is bounded. Chosen; it affects the
+     * stated error.
+     */
+    private static final double ROUNDING_REACH = 8;
+
+    /** The rounding of the sum of the terms, in ulps of their total size. Chosen; it affects the stated error. */
+    private static final double ROUNDING_ULPS = 64;
+
+    /**
+     * The assumed bound on density/tail, in the form's unit, which turns the rounding radius into a relative error.
+     * Chosen; it affects the stated error.
+     */
+    private static final double HAZARD_RATE = 16;
+
+    /** Derived: the normal tail beyond 40 is 0 in doubles. */
+    private static final double NORMAL_RANGE = 40;
+
     private final QuadraticForm form;
-    private final List<Part> drawn = new ArrayList<>();
+    private final List<ScalarTerm> drawn = new ArrayList<>();
     private final List<TileFunction> quantiles;
-    private final @Nullable Part conditioned;
-    private final double room;
-    private final double blur;
-    private final double floor;
+
+    /** The term that is integrated exactly, or null if the integrand is an indicator. */
+    private final @Nullable ScalarTerm integrated;
+
+    /** The threshold less the form's constant, in the form's unit. */
+    private final double remainderAtStart;
+
+    private final double roundingRadius;
+    private final double absoluteError;
 
     QuadraticIntegrand(QuadraticForm form, double threshold, boolean quasi) {
         this.form = form;
         double df = 0;
-        double size = 0;
+        double magnitude = 0;
         for (ChiSquareTerm term : form.terms()) {
-            split(term);
+            addScalarTerms(term);
             df += term.df();
-            size += Math.abs(term.weight()) * term.df() + term.linear();
+            magnitude += Math.abs(term.weight()) * term.df() + term.linear();
         }
         if (form.normal().linear() > 0) {
-            drawn.add(new Part(0, form.normal().linear(), 0));
+            drawn.add(new ScalarTerm(0, form.normal().linear(), 0));
         }
-        drawn.sort(Comparator.comparingDouble(part -> -part.spread()));
-        conditioned = quasi && drawn.size() > 1 && drawn.get(0).shape == 0 ? drawn.remove(0) : null;
+        drawn.sort(Comparator.comparingDouble(scalar -> -scalar.standardDeviation()));
+        integrated = quasi && drawn.size() > 1 && drawn.get(0).shape == 0 ? drawn.remove(0) : null;
         Map<Double, TileFunction> byShape = new HashMap<>(Map.<Double, TileFunction>of(0.0, NormalTails::quantile));
         quantiles = drawn.stream()
-                .map(part -> byShape.computeIfAbsent(part.shape, LogGammaQuantile::new))
+                .map(scalar -> byShape.computeIfAbsent(scalar.shape, LogGammaQuantile::new))
                 .toList();
-        room = -form.offset(0).subtract(form.scaled(threshold)).doubleValue();
-        blur = form.slack(0, 8, 0) + 64 * Math.ulp(size);
-        boolean underflows = Math.abs(room) < 1e-290 && form.normal().linear() == 0;
-        // The chance between two roots is a difference, which has only an absolute accuracy.
-        boolean subtracts = conditioned != null && conditioned.weight * form.aboveMean(form.scaled(threshold)) < 0;
-        floor = (underflows ? StrictMath.exp(LEAST_LOG * df / 2) : 0) + (subtracts ? Math.ulp(1.0) : 0);
+        remainderAtStart = -form.offset(0).subtract(form.scaled(threshold)).doubleValue();
+        roundingRadius = form.slack(0, ROUNDING_REACH, 0) + ROUNDING_ULPS * Math.ulp(magnitude);
+        boolean underflows =
+                Math.abs(remainderAtStart) < UNDERFLOW && form.normal().linear() == 0;
+        // The probability between two roots is a difference, which has only an absolute accuracy.
+        boolean subtracts = integrated != null && integrated.weight * form.aboveMean(form.scaled(threshold)) < 0;
+        absoluteError = (underflows ? StrictMath.exp(LEAST_LOG * df / 2) : 0) + (subtracts ? Math.ulp(1.0) : 0);
     }
 
-    private void split(ChiSquareTerm term) {
+    /**
+     * A noncentral χ² is a shifted normal's square plus a central χ² with one degree of freedom less, which is a gamma.
+     */
+    private void addScalarTerms(ChiSquareTerm term) {
         boolean hasNormal = term.df() == 1 || term.linear() > 0;
         if (hasNormal && term.df() < 1) {
             throw new InvalidInputException(
@@ -74,11 +113,11 @@ final class QuadraticIntegrand implements Integrand {
                     "must be at least 1 for qmc and mc where there is noncentrality; inversion takes any");
         }
         if (hasNormal) {
-            drawn.add(new Part(term.weight(), term.linear(), 0));
+            drawn.add(new ScalarTerm(term.weight(), term.linear(), 0));
         }
-        double rest = term.df() - (hasNormal ? 1 : 0);
-        if (rest > 0) {
-            drawn.add(new Part(2 * term.weight(), 0, rest / 2));
+        double gammaDf = term.df() - (hasNormal ? 1 : 0);
+        if (gammaDf > 0) {
+            drawn.add(new ScalarTerm(2 * term.weight(), 0, gammaDf / 2));
         }
     }
 
@@ -89,7 +128,7 @@ final class QuadraticIntegrand implements Integrand {
 
     @Override
     public boolean mayJump() {
-        return conditioned == null;
+        return integrated == null;
     }
 
     @Override
@@ -99,7 +138,7 @@ final class QuadraticIntegrand implements Integrand {
 
     @Override
     public double fixedError(double tail) {
-        return 16 * blur * tail + floor;
+        return HAZARD_RATE * roundingRadius * tail + absoluteError;
     }
 
     @Override
@@ -109,7 +148,7 @@ final class QuadraticIntegrand implements Integrand {
 
     private final class TermSampler extends Sampler {
         private final TileMath math;
-        private final double[] left = new double[TILE];
+        private final double[] remainder = new double[TILE];
 
         TermSampler(Kernels kernels) {
             super(drawn.size());
@@ -123,48 +162,51 @@ final class QuadraticIntegrand implements Integrand {
 
         @Override
         void sample(double shift, int count) {
-            Arrays.fill(left, room + form.scaled(shift));
-            for (int k = 0; k < levels.length; k++) {
-                quantiles.get(k).apply(math, levels[k], count);
-                subtract(drawn.get(k), levels[k], count);
+            Arrays.fill(remainder, remainderAtStart + form.scaled(shift));
+            for (int k = 0; k < uniforms.length; k++) {
+                quantiles.get(k).apply(math, uniforms[k], count);
+                subtract(drawn.get(k), uniforms[k], count);
             }
-            if (conditioned != null) {
-                condition(conditioned, count);
+            if (integrated != null) {
+                integrateExactly(integrated, count);
                 return;
             }
             for (int i = 0; i < count; i++) {
-                inside[i] = left[i] >= 0 ? 1 : 0;
-                outside[i] = 1 - inside[i];
+                lowerTail[i] = remainder[i] >= 0 ? 1 : 0;
+                upperTail[i] = 1 - lowerTail[i];
             }
         }
 
-        private void subtract(Part part, double[] x, int count) {
-            double weight = part.weight;
-            double linear = part.linear;
-            if (part.shape > 0) {
+        private void subtract(ScalarTerm scalar, double[] x, int count) {
+            double weight = scalar.weight;
+            double linear = scalar.linear;
+            if (scalar.shape > 0) {
                 math.exp(1, x, count);
-                math.addScaled(-weight, x, left, count);
+                math.addScaled(-weight, x, remainder, count);
                 return;
             }
             for (int i = 0; i < count; i++) {
-                left[i] -= (weight * x[i] + linear) * x[i];
+                remainder[i] -= (weight * x[i] + linear) * x[i];
             }
         }
 
-        /** A negative weight is the mirror image of a positive one. */
-        private void condition(Part part, int count) {
-            double sign = part.weight < 0 ? -1 : 1;
-            double weight = Math.max(Math.abs(part.weight), Double.MIN_NORMAL);
-            double linear = part.linear;
-            double[] low = part.weight < 0 ? inside : outside;
-            double[] high = part.weight < 0 ? outside : inside;
+        /**
+         * P[weight·Z² + linear·Z ≤ remainder], by the quadratic formula without cancellation. A negative weight
+         * exchanges the tails.
+         */
+        private void integrateExactly(ScalarTerm scalar, int count) {
+            double sign = scalar.weight < 0 ? -1 : 1;
+            double weight = Math.max(Math.abs(scalar.weight), Double.MIN_NORMAL);
+            double linear = scalar.linear;
+            double[] low = scalar.weight < 0 ? lowerTail : upperTail;
+            double[] high = scalar.weight < 0 ? upperTail : lowerTail;
             for (int i = 0; i < count; i++) {
-                double half = (linear + Math.sqrt(Math.max(linear * linear + 4 * weight * sign * left[i], 0))) / 2;
-                low[i] = -half / weight;
-                high[i] = Math.max(sign * left[i] / (half + Double.MIN_NORMAL), low[i]);
+                double q = (linear + Math.sqrt(Math.max(linear * linear + 4 * weight * sign * remainder[i], 0))) / 2;
+                low[i] = -q / weight;
+                high[i] = Math.max(sign * remainder[i] / (q + Double.MIN_NORMAL), low[i]);
             }
-            math.clamp(-40, 40, low, count);
-            math.clamp(-40, 40, high, count);
+            math.clamp(-NORMAL_RANGE, NORMAL_RANGE, low, count);
+            math.clamp(-NORMAL_RANGE, NORMAL_RANGE, high, count);
             NormalTails.cdf(math, low, count);
             NormalTails.cdf(math, high, count);
             for (int i = 0; i < count; i++) {

@@ -6,70 +6,104 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.Probability;
 import org.jspecify.annotations.Nullable;
 
-/** Quasi-Monte Carlo: independent scrambles of one Sobol sequence, doubled together. Their scatter is the error. */
+/**
+ * Randomised quasi-Monte Carlo: independent scrambles (replicates) of one Sobol sequence, all doubled in each round.
+ * The estimate is a weighted mean in each stratum of the {@link BoundaryStratification}, combined by the strata's
+ * volumes.
+ *
+ * <p>The error is the half-width of a Student's t interval over the replicates. Replicates that all miss a region
+ * agree, so it adds what such a region may hold, and the mass in {@link UnreachedCorners}.
+ */
 final class RandomizedQmcEstimator implements Estimator {
-    static final int COUNT = 32;
-    /** Student's quantile for 99% and 31 degrees of freedom. */
-    private static final double QUANTILE = 2.745;
-    /** For each point in the rim there are 2^this in the bulk. */
-    private static final int RIM_BITS = 2;
+    /**
+     * The number of replicates. Chosen: more make the error estimate steadier, and fewer gain more from each sequence.
+     */
+    static final int REPLICATES = 32;
 
-    static final int LEAST_POINTS = COUNT * ((1 << RIM_BITS) + 1);
+    /** Student's t quantile at 0.995 for 31 degrees of freedom, for a two-sided 99% interval. */
+    private static final double STUDENT_QUANTILE = 2.745;
 
+    /** There are 2^this interior points for each boundary point. Chosen; it decides the variance and so the cost. */
+    private static final int BOUNDARY_BITS = 2;
+
+    /** The smallest round: one boundary point for each replicate. */
+    static final int LEAST_POINTS = REPLICATES * ((1 << BOUNDARY_BITS) + 1);
+
+    /**
+     * With {@link #TASK_BITS}, how a round is shared among workers. Chosen; it decides the cost and the order of
+     * summation.
+     */
     private static final int MOST_TASKS_PER_REPLICATE = 8;
-    /** −log 0.005: a region that N points all miss has at most this over N of the mass. */
-    private static final double UNSEEN = 5.3;
-    /** An estimate that rests on fewer points than this, in effect, says little about its own scatter. */
+
+    /** A replicate is split only into tasks of at least 2^this interior points. */
+    private static final int TASK_BITS = 14;
+
+    /** Derived: −ln 0.005. With 99.5% confidence, a region that n points all miss has a volume below this over n. */
+    private static final double MISSED_POINTS = 5.3;
+
+    /** The first round is halved while the tolerance is this many times what its points may miss. Chosen; cost only. */
+    private static final double LOOSE_TOLERANCE_FACTOR = 100;
+
+    /**
+     * The effective sample size, (Σy)²/Σy², below which the sample variance is not trusted, and a missed region counts
+     * with the value 1. Chosen; it affects the stated error.
+     */
     private static final double FEWEST_EFFECTIVE_POINTS = 300;
-    /** No doubling truly gains more than 2^1.5. An error that seems to has been lucky. */
+
+    /**
+     * The most that one doubling may divide the sampling error by. Derived: 2^1.5, since a scrambled net's error falls
+     * at best as n^−1.5 (Owen, 1997). It affects the stated error.
+     */
     private static final double BEST_GAIN = 2.83;
 
     private final SamplerPool samplers;
     private final Sobol sobol;
-    private final BoundaryStratification strata;
+    private final BoundaryStratification stratification;
     private final int dimension;
     private final boolean mayJump;
     private final boolean hasRareCombinations;
 
-    /** By side, once it has been the smaller. */
+    /** For the lower and the upper tail, each searched once it has been the smaller. */
     private final @Nullable UnreachedCorners[] corners = new UnreachedCorners[2];
 
+    /** Two for each replicate, one for each stratum. */
     private final long[] seeds;
-    private final WeightedSums[] bulk = newTallies(COUNT);
-    private final WeightedSums[] rim = newTallies(COUNT);
-    /** Each replicate has 2^bits points in the bulk, or none while this is −1. */
+
+    private final WeightedSums[] interior = newSums(REPLICATES);
+    private final WeightedSums[] boundary = newSums(REPLICATES);
+
+    /** Each replicate has 2^bits interior points, or none while this is −1. */
     private int bits = -1;
 
     private int plannedBits;
-    private double scatter;
+    private double samplingError;
 
-    RandomizedQmcEstimator(Integrand experiment, SamplerPool samplers, Sobol sobol, long seed) {
+    RandomizedQmcEstimator(Integrand integrand, SamplerPool samplers, Sobol sobol, long seed) {
         this.samplers = samplers;
         this.sobol = sobol;
-        this.dimension = experiment.dimension();
-        this.strata = new BoundaryStratification(dimension);
-        this.mayJump = experiment.mayJump();
-        this.hasRareCombinations = experiment.hasRareCombinations();
-        this.seeds = new SplittableRandom(seed).longs(2 * COUNT).toArray();
+        this.dimension = integrand.dimension();
+        this.stratification = new BoundaryStratification(dimension);
+        this.mayJump = integrand.mayJump();
+        this.hasRareCombinations = integrand.hasRareCombinations();
+        this.seeds = new SplittableRandom(seed).longs(2 * REPLICATES).toArray();
     }
 
-    private static WeightedSums[] newTallies(int count) {
+    private static WeightedSums[] newSums(int count) {
         return Stream.generate(WeightedSums::new).limit(count).toArray(WeightedSums[]::new);
     }
 
     private static long points(int bits) {
-        return (long) LEAST_POINTS << (bits - RIM_BITS);
+        return (long) LEAST_POINTS << (bits - BOUNDARY_BITS);
     }
 
     @Override
     public long plan(double wantedError, long mostPoints) {
         plannedBits = bits + 1;
         if (bits < 0) {
-            plannedBits = Long.numberOfTrailingZeros(strata.leastPoints() / COUNT);
-            // A loose tolerance can be met with room for all that so few points may miss.
-            while (plannedBits > RIM_BITS
+            plannedBits = Long.numberOfTrailingZeros(stratification.leastInteriorPoints() / REPLICATES);
+            while (plannedBits > BOUNDARY_BITS
                     && (points(plannedBits) > mostPoints
-                            || wantedError * (double) points(plannedBits) > 100 * UNSEEN)) {
+                            || wantedError * (double) points(plannedBits) > LOOSE_TOLERANCE_FACTOR * MISSED_POINTS)) {
                 plannedBits--;
             }
         }
@@ -77,132 +111,143 @@ final class RandomizedQmcEstimator implements Estimator {
     }
 
     @Override
-    public void follow(long points) {
-        plannedBits = RIM_BITS + Long.numberOfTrailingZeros(points / LEAST_POINTS);
+    public void planExactly(long points) {
+        plannedBits = BOUNDARY_BITS + Long.numberOfTrailingZeros(points / LEAST_POINTS);
     }
 
     @Override
     public boolean extend() {
         int from = bits < 0 ? 0 : 1 << bits;
-        int fresh = (1 << plannedBits) - from;
-        int parts = Math.min(Math.max(fresh >> 14, 1), MOST_TASKS_PER_REPLICATE);
-        WeightedSums[] bulkParts = newTallies(COUNT * parts);
-        WeightedSums[] rimParts = newTallies(COUNT * parts);
-        boolean finished = samplers.run(COUNT * parts, (sampler, task) -> {
-            int first = from + task % parts * (fresh / parts);
-            return sample(sampler, task / parts, false, first, fresh / parts, bulkParts[task])
+        int newPoints = (1 << plannedBits) - from;
+        int parts = Math.min(Math.max(newPoints >> TASK_BITS, 1), MOST_TASKS_PER_REPLICATE);
+        WeightedSums[] interiorParts = newSums(REPLICATES * parts);
+        WeightedSums[] boundaryParts = newSums(REPLICATES * parts);
+        boolean finished = samplers.run(REPLICATES * parts, (sampler, task) -> {
+            int first = from + task % parts * (newPoints / parts);
+            return sample(sampler, task / parts, false, first, newPoints / parts, interiorParts[task])
                     && sample(
                             sampler,
                             task / parts,
                             true,
-                            first >> RIM_BITS,
-                            (fresh / parts) >> RIM_BITS,
-                            rimParts[task]);
+                            first >> BOUNDARY_BITS,
+                            (newPoints / parts) >> BOUNDARY_BITS,
+                            boundaryParts[task]);
         });
         if (finished) {
-            for (int task = 0; task < COUNT * parts; task++) {
-                bulk[task / parts].add(bulkParts[task]);
-                rim[task / parts].add(rimParts[task]);
+            for (int task = 0; task < REPLICATES * parts; task++) {
+                interior[task / parts].add(interiorParts[task]);
+                boundary[task / parts].add(boundaryParts[task]);
             }
             bits = plannedBits;
-            scatter = Math.max(halfWidth(smallerSide()), scatter / BEST_GAIN);
+            samplingError = Math.max(halfWidth(upperIsSmaller()), samplingError / BEST_GAIN);
         }
         return finished;
     }
 
-    private boolean sample(Sampler sampler, int replicate, boolean inRim, int first, int count, WeightedSums tally) {
+    /** Adds some of one replicate's points in one stratum to the sums. Returns false if time ran out. */
+    private boolean sample(
+            Sampler sampler, int replicate, boolean inBoundary, int first, int count, WeightedSums sums) {
         Sobol points = sobol.scrambled(
-                dimension + (inRim ? 1 : 0), plannedBits, new SplittableRandom(seeds[2 * replicate + (inRim ? 1 : 0)]));
+                dimension + (inBoundary ? 1 : 0),
+                plannedBits,
+                new SplittableRandom(seeds[2 * replicate + (inBoundary ? 1 : 0)]));
         double[] weights = new double[Sampler.TILE];
-        boolean[] atEdge = new boolean[inRim ? Sampler.TILE : 0];
+        boolean[] nearInterior = new boolean[inBoundary ? Sampler.TILE : 0];
         for (int done = 0; done < count; done += Sampler.TILE) {
             int size = Math.min(Sampler.TILE, count - done);
-            if (inRim) {
-                strata.loadRim(points, first + done, sampler, weights, atEdge, size);
+            if (inBoundary) {
+                stratification.loadBoundary(points, first + done, sampler, weights, nearInterior, size);
             } else {
-                strata.loadBulk(points, first + done, sampler, weights, size);
+                stratification.loadInterior(points, first + done, sampler, weights, size);
             }
             if (!samplers.sample(sampler, size)) {
                 return false;
             }
-            tally.add(sampler, weights, size);
-            if (inRim && mayJump) {
-                tally.noteEdge(sampler, atEdge, size);
+            sums.add(sampler, weights, size);
+            if (inBoundary && mayJump) {
+                sums.noteNearInterior(sampler, nearInterior, size);
             }
         }
         return true;
     }
 
-    private static WeightedSums total(WeightedSums[] tallies) {
+    private static WeightedSums total(WeightedSums[] replicates) {
         WeightedSums total = new WeightedSums();
-        for (WeightedSums tally : tallies) {
-            total.add(tally);
+        for (WeightedSums sums : replicates) {
+            total.add(sums);
         }
         return total;
     }
 
-    private double mean(int side) {
-        return (1 - strata.rimMass()) * total(bulk).mean(side)
-                + strata.rimMass() * total(rim).mean(side);
+    private double mean(boolean upper) {
+        return (1 - stratification.boundaryMass()) * total(interior).mean(upper)
+                + stratification.boundaryMass() * total(boundary).mean(upper);
     }
 
-    private int smallerSide() {
-        return mean(0) <= mean(1) ? 0 : 1;
+    private boolean upperIsSmaller() {
+        return mean(true) < mean(false);
     }
 
-    /** From what each replicate adds to the two ratios, beyond its share. */
-    private double halfWidth(int side) {
-        WeightedSums allBulk = total(bulk);
-        WeightedSums allRim = total(rim);
-        double scale = Math.max(mean(side), Double.MIN_NORMAL);
+    /** The half-width of the 99% interval. Each stratum's mean is a ratio estimator, linearised by the delta method. */
+    private double halfWidth(boolean upper) {
+        WeightedSums allInterior = total(interior);
+        WeightedSums allBoundary = total(boundary);
+        double scale = Math.max(mean(upper), Double.MIN_NORMAL);
         double squares = 0;
-        for (int i = 0; i < COUNT; i++) {
-            double residual = (1 - strata.rimMass()) * residual(bulk[i], allBulk, side)
-                    + strata.rimMass() * residual(rim[i], allRim, side);
+        for (int i = 0; i < REPLICATES; i++) {
+            double residual = (1 - stratification.boundaryMass()) * residual(interior[i], allInterior, upper)
+                    + stratification.boundaryMass() * residual(boundary[i], allBoundary, upper);
             squares += (residual / scale) * (residual / scale);
         }
-        return QUANTILE * scale * Math.sqrt(squares * COUNT / (COUNT - 1));
+        return STUDENT_QUANTILE * scale * Math.sqrt(squares * REPLICATES / (REPLICATES - 1));
     }
 
-    private static double residual(WeightedSums part, WeightedSums all, int side) {
-        return all.weight == 0 ? 0 : (part.sums[side] - all.mean(side) * part.weight) / all.weight;
+    /** What one replicate adds to a stratum's ratio Σwy/Σw, to first order. */
+    private static double residual(WeightedSums part, WeightedSums all, boolean upper) {
+        return all.weight == 0 ? 0 : (part.tail(upper).sum - all.mean(upper) * part.weight) / all.weight;
     }
 
     @Override
     public Probability result() {
-        int side = smallerSide();
-        double tail = mean(side);
-        WeightedSums allBulk = total(bulk);
-        WeightedSums allRim = total(rim);
-        double bulkShare = (1 - strata.rimMass()) / allBulk.weight;
-        double rimShare = strata.rimMass() / allRim.weight;
-        double squares = bulkShare * bulkShare * allBulk.squares[side] + rimShare * rimShare * allRim.squares[side];
-        long bulkPoints = (long) COUNT << bits;
-        boolean trusted =
-                bulkPoints >= strata.leastPoints() && squares > 0 && tail * tail > FEWEST_EFFECTIVE_POINTS * squares;
+        boolean upper = upperIsSmaller();
+        double tail = mean(upper);
+        WeightedSums allInterior = total(interior);
+        WeightedSums allBoundary = total(boundary);
+        double interiorFactor = (1 - stratification.boundaryMass()) / allInterior.weight;
+        double boundaryFactor = stratification.boundaryMass() / allBoundary.weight;
+        double squares = interiorFactor * interiorFactor * allInterior.tail(upper).sumOfSquares
+                + boundaryFactor * boundaryFactor * allBoundary.tail(upper).sumOfSquares;
+        long interiorPoints = (long) REPLICATES << bits;
+        boolean trusted = interiorPoints >= stratification.leastInteriorPoints()
+                && squares > 0
+                && tail * tail > FEWEST_EFFECTIVE_POINTS * squares;
         // The most that the integrand may be in a region that every replicate has missed. A rare component can begin
-        // just short of the rim, where only the rim's points show it.
-        double unseen = !trusted ? 1 : mayJump ? Math.max(allBulk.largest[side], allRim.largestAtEdge[side]) : 0;
-        double unseenInRim = mayJump ? rimShare * allRim.largest[side] : 0;
+        // just short of the boundary stratum, where only the boundary points show it.
+        double missedValue = !trusted
+                ? 1
+                : mayJump ? Math.max(allInterior.tail(upper).largest, allBoundary.tail(upper).largestNearInterior) : 0;
+        double missedInBoundary = mayJump ? boundaryFactor * allBoundary.tail(upper).largest : 0;
         return Probability.ofTail(
                 tail,
-                side == 1,
-                scatter + UNSEEN * (unseen / (double) bulkPoints + unseenInRim) + massInCorners(side, bulkPoints));
+                upper,
+                samplingError
+                        + MISSED_POINTS * (missedValue / (double) interiorPoints + missedInBoundary)
+                        + massInCorners(upper, interiorPoints));
     }
 
-    private double massInCorners(int side, long bulkPoints) {
+    private double massInCorners(boolean upper, long interiorPoints) {
         if (!hasRareCombinations) {
             return 0;
         }
-        UnreachedCorners known = corners[side];
+        UnreachedCorners known = corners[upper ? 1 : 0];
         if (known == null) {
             known = Checkpoint.<@Nullable UnreachedCorners>attempt(
-                    () -> samplers.withOne(sampler -> new UnreachedCorners(sampler, side == 1)), () -> null);
-            corners[side] = known;
+                    () -> samplers.withIdleSampler(sampler -> new UnreachedCorners(sampler, upper)), () -> null);
+            corners[upper ? 1 : 0] = known;
         }
-        // Without time for the search, nothing limits what the corners hold but the number of points.
+        // Without time for the search, only the number of points limits what the corners hold.
         return known == null
-                ? UNSEEN / (double) bulkPoints
-                : known.unreachedMass(strata, bulkPoints, bulkPoints >> RIM_BITS, UNSEEN);
+                ? MISSED_POINTS / (double) interiorPoints
+                : known.unreachedMass(stratification, interiorPoints, interiorPoints >> BOUNDARY_BITS, MISSED_POINTS);
     }
 }

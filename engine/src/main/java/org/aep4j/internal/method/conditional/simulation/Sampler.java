@@ -5,36 +5,39 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** Turns a tile of uniform points into each one's probability of ending inside the threshold, and outside. For one thread. */
+/** Evaluates an {@link Integrand} at a tile of points. For one thread. */
 abstract class Sampler {
     static final int TILE = PathEvaluator.TILE;
 
-    /** By coordinate, the folded levels of the points. Sampling overwrites them. */
-    final double[][] levels;
+    /** The points as folded uniforms, by coordinate and then by lane. Sampling overwrites them. */
+    final double[][] uniforms;
 
-    final double[] inside = new double[TILE];
-    final double[] outside = new double[TILE];
+    /** The result for each point: its estimate of P[f(X) ≤ s]. */
+    final double[] lowerTail = new double[TILE];
+
+    /** Its estimate of P[f(X) > s], computed for itself so that it keeps its digits when it is small. */
+    final double[] upperTail = new double[TILE];
 
     Sampler(int dimension) {
-        this.levels = new double[dimension][];
+        this.uniforms = new double[dimension][];
         for (int coordinate = 0; coordinate < dimension; coordinate++) {
             Checkpoint.poll();
-            levels[coordinate] = new double[TILE];
+            uniforms[coordinate] = new double[TILE];
         }
     }
 
-    /** Makes the levels independent random ones. */
+    /** Loads independent pseudo-random points. */
     final void load(SplittableRandom random, int count) {
-        for (double[] coordinate : levels) {
+        for (double[] coordinate : uniforms) {
             Checkpoint.poll();
             for (int i = 0; i < count; i++) {
-                coordinate[i] = Sobol.level(random.nextLong());
+                coordinate[i] = Sobol.uniform(random.nextLong());
             }
         }
     }
 
     abstract TileMath math();
 
-    /** With the threshold moved by the shift. */
+    /** Evaluates the loaded points, with the threshold moved by the shift. */
     abstract void sample(double shift, int count);
 }

@@ -6,10 +6,18 @@ import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
-/** The samplers of one call, with its threads and its clock. */
+/** The workers of one call, each with a {@link Sampler} as its workspace. */
 final class SamplerPool {
-    /** One of a round's tasks. They are fixed by the round alone, so the threads change no bit. */
-    interface Task {
+    /**
+     * With {@link #ARRAYS_PER_VARIABLE}, an estimate of a sampler's memory, by which the memory budget limits the
+     * workers. Cost only.
+     */
+    private static final long BASE_BYTES = 64 << 10;
+
+    private static final long ARRAYS_PER_VARIABLE = 4;
+
+    /** One task of a round. The round alone decides its tasks, so the number of threads changes no bit. */
+    interface SamplingTask {
         /** Returns false if time ran out. */
         boolean run(Sampler sampler, int index);
     }
@@ -21,12 +29,12 @@ final class SamplerPool {
     private final double shift;
     private boolean hasResult;
 
-    SamplerPool(Integrand experiment, Scheduler scheduler, KernelSource kernels, CallMonitor monitor) {
+    SamplerPool(Integrand integrand, Scheduler scheduler, KernelSource kernels, CallMonitor monitor) {
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.monitor = monitor;
-        long bytes = (64 << 10) + 4L * experiment.variables() * Sampler.TILE * Double.BYTES;
-        this.workspaces = new WorkspacePool<>(scheduler.workers(bytes), () -> experiment.newSampler(kernels.current()));
+        long bytes = BASE_BYTES + ARRAYS_PER_VARIABLE * integrand.variables() * Sampler.TILE * Double.BYTES;
+        this.workspaces = new WorkspacePool<>(scheduler.workers(bytes), () -> integrand.newSampler(kernels.current()));
         this.shift = 0;
     }
 
@@ -38,23 +46,27 @@ final class SamplerPool {
         this.shift = shift;
     }
 
-    /** The same samplers, for a run of its own with the threshold moved by this much. */
+    /** The same samplers, for a separate run with the threshold moved by this much. */
     SamplerPool shifted(double by) {
         return new SamplerPool(this, by);
     }
 
-    boolean run(int tasks, Task task) {
+    /** Runs the tasks of a round. Returns false if time ran out. */
+    boolean run(int tasks, SamplingTask task) {
         boolean finished = scheduler.run(tasks, 1, workspaces, (sampler, index, one) -> task.run(sampler, (int) index));
         hasResult |= finished;
         return finished;
     }
 
-    /** A few tiles of work on the caller's thread, between rounds. Its points are not counted. */
-    <T> T withOne(Function<Sampler, T> work) {
+    /** Does a few tiles of work on the calling thread, between rounds. Its points are not counted. */
+    <T> T withIdleSampler(Function<Sampler, T> work) {
         return work.apply(workspaces.idleMember());
     }
 
-    /** Samples the loaded points. Returns false if time has run out, which before a first result is only once the call is overdue. */
+    /**
+     * Evaluates and counts the loaded points. Returns false if time has run out and there is a result to fall back on.
+     * A first round goes on until the call's deadline stops it.
+     */
     boolean sample(Sampler sampler, int count) {
         sampler.math().use(kernels.current());
         sampler.sample(shift, count);

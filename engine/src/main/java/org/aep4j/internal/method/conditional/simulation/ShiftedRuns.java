@@ -7,37 +7,41 @@ import java.util.function.DoubleFunction;
 import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.numerics.Probability;
 
-/** A simulation repeated with its own points at thresholds a few roundings away, for the {@link RoundingMass}. For one run. */
+/** Repeats of one simulation at shifted thresholds, with common random numbers, for the {@link RoundingMass}. */
 final class ShiftedRuns {
-    /** A bound on the mass is not sharpened once it is this share of the run's own error. */
+    /** A bound on the rounding mass is not sharpened once it is this share of the sampling error. Chosen; cost only. */
     private static final double NEGLIGIBLE_SHARE = 0.01;
 
-    private static final class Repeat {
-        final Estimator sequence;
+    /** The repeat at one shift, and how far it has come. */
+    private static final class ShiftedRun {
+        final Estimator estimator;
         int rounds;
         long points;
 
-        Repeat(Estimator sequence) {
-            this.sequence = sequence;
+        ShiftedRun(Estimator estimator) {
+            this.estimator = estimator;
         }
     }
 
     private final DoubleFunction<Estimator> byShift;
-    private final long allowed;
-    private final Map<Double, Repeat> repeats = new HashMap<>();
+    private final long maxPoints;
+    private final Map<Double, ShiftedRun> runs = new HashMap<>();
 
-    /** The points after each round of the run itself. */
+    /** The total points after each round of the main run. */
     private final LongArrayList rounds = new LongArrayList();
 
     private long points;
 
-    /** The limit on points holds for the run and its repeats together. */
-    ShiftedRuns(DoubleFunction<Estimator> byShift, long allowed) {
+    /**
+     * @param byShift makes a new estimator for a shift
+     * @param maxPoints the limit for the main run and its repeats together
+     */
+    ShiftedRuns(DoubleFunction<Estimator> byShift, long maxPoints) {
         this.byShift = byShift;
-        this.allowed = allowed;
+        this.maxPoints = maxPoints;
     }
 
-    /** Notes that the run has grown to this many points. */
+    /** Notes that the main run has grown to this many points. */
     void addRound(long total) {
         rounds.add(total);
     }
@@ -47,12 +51,12 @@ final class ShiftedRuns {
         return points;
     }
 
-    /** The most points that the run can have, if the repeats so far are to keep up with it. */
+    /** The most points that the main run can have, if the repeats so far are to keep up with it. */
     long mostPoints() {
-        return allowed / (1 + repeats.size());
+        return maxPoints / (1 + runs.size());
     }
 
-    /** The mass in doubt after the run's rounds, given their result. It is NaN if a limit ends the work. */
+    /** The rounding mass, given the main run's latest result. It is NaN if a work limit ends the work. */
     double measure(RoundingMass mass, Probability result) {
         boolean upper = result.survival() < result.cdf();
         return mass.measure(
@@ -61,21 +65,22 @@ final class ShiftedRuns {
                 NEGLIGIBLE_SHARE * result.error());
     }
 
+    /** Brings one repeat up to the main run's size, and returns its tail, or NaN if a work limit ends the work. */
     private double tail(double shift, boolean upper) {
-        Repeat repeat = repeats.computeIfAbsent(shift, key -> new Repeat(byShift.apply(key)));
+        ShiftedRun run = runs.computeIfAbsent(shift, key -> new ShiftedRun(byShift.apply(key)));
         long wanted = rounds.topLong();
-        if (wanted + points + wanted - repeat.points > allowed) {
+        if (wanted + points + wanted - run.points > maxPoints) {
             return Double.NaN;
         }
-        for (; repeat.rounds < rounds.size(); repeat.rounds++) {
-            repeat.sequence.follow(rounds.getLong(repeat.rounds));
-            if (!repeat.sequence.extend()) {
+        for (; run.rounds < rounds.size(); run.rounds++) {
+            run.estimator.planExactly(rounds.getLong(run.rounds));
+            if (!run.estimator.extend()) {
                 return Double.NaN;
             }
         }
-        points += wanted - repeat.points;
-        repeat.points = wanted;
-        Probability result = repeat.sequence.result();
+        points += wanted - run.points;
+        run.points = wanted;
+        Probability result = run.estimator.result();
         return upper ? result.survival() : result.cdf();
     }
 }

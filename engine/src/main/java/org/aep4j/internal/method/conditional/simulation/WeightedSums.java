@@ -1,64 +1,86 @@
 package org.aep4j.internal.method.conditional.simulation;
 
-/** Weighted sums over some points, for both sides of the threshold: side 0 is inside, and side 1 outside. */
+/** Running sums over sampled points with weights w, for the values y of both tails. */
 final class WeightedSums {
+    /** The sums for one tail. */
+    static final class TailSums {
+        /** Σwy. */
+        double sum;
+
+        /** Σ(wy)². */
+        double sumOfSquares;
+
+        /** The greatest wy. */
+        double largest;
+
+        /** The greatest y among the boundary points that lie next to the interior stratum. */
+        double largestNearInterior;
+
+        private void add(TailSums other) {
+            sum += other.sum;
+            sumOfSquares += other.sumOfSquares;
+            largest = Math.max(largest, other.largest);
+            largestNearInterior = Math.max(largestNearInterior, other.largestNearInterior);
+        }
+    }
+
+    /** Σw. */
     double weight;
-    final double[] sums = new double[2];
-    final double[] squares = new double[2];
-    final double[] largest = new double[2];
 
-    /** The largest unweighted values among the points of the rim that lie next to the bulk. */
-    final double[] largestAtEdge = new double[2];
+    private final TailSums lowerTail = new TailSums();
+    private final TailSums upperTail = new TailSums();
 
-    void noteEdge(Sampler sampler, boolean[] atEdge, int count) {
+    TailSums tail(boolean upper) {
+        return upper ? upperTail : lowerTail;
+    }
+
+    /** Updates {@link TailSums#largestNearInterior} from the sampler's points that are marked. */
+    void noteNearInterior(Sampler sampler, boolean[] nearInterior, int count) {
         for (int i = 0; i < count; i++) {
-            if (atEdge[i]) {
-                largestAtEdge[0] = Math.max(largestAtEdge[0], sampler.inside[i]);
-                largestAtEdge[1] = Math.max(largestAtEdge[1], sampler.outside[i]);
+            if (nearInterior[i]) {
+                lowerTail.largestNearInterior = Math.max(lowerTail.largestNearInterior, sampler.lowerTail[i]);
+                upperTail.largestNearInterior = Math.max(upperTail.largestNearInterior, sampler.upperTail[i]);
             }
         }
     }
 
-    /** One loop, so that the processor overlaps the sums. */
+    /** Adds the sampler's points. It is one loop, so that the processor overlaps the sums. */
     void add(Sampler sampler, double[] weights, int count) {
         double total = 0;
-        double insideSum = 0;
-        double outsideSum = 0;
-        double insideSquares = 0;
-        double outsideSquares = 0;
+        double lowerSum = 0;
+        double upperSum = 0;
+        double lowerSquares = 0;
+        double upperSquares = 0;
         for (int i = 0; i < count; i++) {
-            double inside = weights[i] * sampler.inside[i];
-            double outside = weights[i] * sampler.outside[i];
+            double lower = weights[i] * sampler.lowerTail[i];
+            double upper = weights[i] * sampler.upperTail[i];
             total += weights[i];
-            insideSum += inside;
-            outsideSum += outside;
-            insideSquares += inside * inside;
-            outsideSquares += outside * outside;
-            if (inside > largest[0]) {
-                largest[0] = inside;
+            lowerSum += lower;
+            upperSum += upper;
+            lowerSquares += lower * lower;
+            upperSquares += upper * upper;
+            if (lower > lowerTail.largest) {
+                lowerTail.largest = lower;
             }
-            if (outside > largest[1]) {
-                largest[1] = outside;
+            if (upper > upperTail.largest) {
+                upperTail.largest = upper;
             }
         }
         weight += total;
-        sums[0] += insideSum;
-        sums[1] += outsideSum;
-        squares[0] += insideSquares;
-        squares[1] += outsideSquares;
+        lowerTail.sum += lowerSum;
+        upperTail.sum += upperSum;
+        lowerTail.sumOfSquares += lowerSquares;
+        upperTail.sumOfSquares += upperSquares;
     }
 
     void add(WeightedSums other) {
         weight += other.weight;
-        for (int side = 0; side < 2; side++) {
-            sums[side] += other.sums[side];
-            squares[side] += other.squares[side];
-            largest[side] = Math.max(largest[side], other.largest[side]);
-            largestAtEdge[side] = Math.max(largestAtEdge[side], other.largestAtEdge[side]);
-        }
+        lowerTail.add(other.lowerTail);
+        upperTail.add(other.upperTail);
     }
 
-    double mean(int side) {
-        return weight == 0 ? 0 : sums[side] / weight;
+    /** Σwy/Σw, or 0 if there is no weight. */
+    double mean(boolean upper) {
+        return weight == 0 ? 0 : tail(upper).sum / weight;
     }
 }

@@ -12,9 +12,9 @@ import org.junit.jupiter.api.Test;
 
 class SobolTest {
     private static double[] points(Sobol sobol, int coordinate, int first, int count) {
-        double[] levels = new double[count];
-        sobol.fill(coordinate, first, levels, count);
-        return Arrays.stream(levels).map(FoldedProbability::probability).toArray();
+        double[] uniforms = new double[count];
+        sobol.fill(coordinate, first, uniforms, count);
+        return Arrays.stream(uniforms).map(FoldedProbability::probability).toArray();
     }
 
     @Test
