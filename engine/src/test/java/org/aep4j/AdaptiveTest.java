@@ -36,7 +36,7 @@ class AdaptiveTest {
     }
 
     @Test
-    void isNotFooledByLevelsThatAllMissASliver() {
+    void findsAThinRegionThatTheFirstLevelsAllMiss() {
         assertReaches(
                 Model.sum(Copulas.independence(), Marginals.uniform(0, 1), Marginals.uniform(0, 2)),
                 1.0005,
@@ -54,7 +54,7 @@ class AdaptiveTest {
     }
 
     @Test
-    void needsAHundredthOfTheEvaluationsThatFallShortWithUniformLevels() {
+    void convergesWhereAepFailsWithAHundredTimesTheEvaluations() {
         Model model = Model.sum(Copulas.clayton(0.4), Marginals.lomax(0.9), Marginals.lomax(1.8), Marginals.lomax(2.6));
         Options options = ADAPTIVE.withAccuracy(Accuracy.absolute(1e-9));
         Estimate adaptive = ENGINE.cdf(model, 1e4, options);

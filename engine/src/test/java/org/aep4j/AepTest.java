@@ -38,8 +38,9 @@ class AepTest {
         return Options.defaults().withLevels(levels);
     }
 
-    private static Marginal zeroOr(double chanceOfZero, Marginal loss) {
-        return Marginals.mixture(new double[] {chanceOfZero, 1 - chanceOfZero}, List.of(Marginals.constant(0), loss));
+    private static Marginal zeroOr(double probabilityOfZero, Marginal loss) {
+        return Marginals.mixture(
+                new double[] {probabilityOfZero, 1 - probabilityOfZero}, List.of(Marginals.constant(0), loss));
     }
 
     @ParameterizedTest
@@ -63,7 +64,7 @@ class AepTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
-    void extrapolationIsExactAtEveryLevelForAnEvenDensity(int dimension) {
+    void extrapolationIsExactAtEveryLevelForAUniformDensity(int dimension) {
         // The simplex has volume 1/d!, and in these dimensions every cube stays inside the support.
         Model model = Model.sum(Copulas.independence(), Collections.nCopies(dimension, Marginals.uniform(0, 1)));
         double volume = dimension == 2 ? 1.0 / 2 : 1.0 / 6;
@@ -124,7 +125,7 @@ class AepTest {
     }
 
     @Test
-    void isNotFooledByLevelsThatAllMissASliver() {
+    void findsAThinRegionThatTheFirstLevelsAllMiss() {
         // The kink at x = 1 cuts a corner that no cube reaches before level 8.
         Model model = independent(Marginals.uniform(0, 1), Marginals.uniform(0, 2));
         double threshold = 1.0005;
@@ -134,7 +135,7 @@ class AepTest {
     }
 
     @Test
-    void takesConstantsOutOfTheDimension() {
+    void constantRisksDoNotCountAsDimensions() {
         Model model = Model.sum(Copulas.clayton(2), Marginals.constant(5), EXPONENTIAL, Marginals.constant(-1));
         assertThat(aep(model, 6).survival()).isCloseTo(Math.exp(-2), within(1e-15));
         Model fixed = independent(Marginals.constant(1), Marginals.constant(2));
@@ -160,7 +161,7 @@ class AepTest {
     }
 
     @Test
-    void clampsAnEstimatorThatLeavesTheUnitIntervalAndTracesItRaw() {
+    void clampsAValueOutsideTheUnitIntervalAndTracesItUnclamped() {
         Estimate estimate = ENGINE.cdf(independent(EXPONENTIAL, EXPONENTIAL), 90, levels(1));
         assertThat(estimate.trace().get(0).value()).isCloseTo(9.0 / 8, within(1e-15));
         assertThat(estimate.cdf()).isOne();
@@ -207,7 +208,7 @@ class AepTest {
 
     /** The exact values are from mpmath, at these very doubles. */
     @Test
-    void theErrorCoversWhatARoundingOfTheThresholdIsWorth() {
+    void theErrorCoversTheRoundingMassAtTheThreshold() {
         assertSurvival(
                 independent(Marginals.uniform(0, 1), Marginals.constant(0.1)),
                 1.099999999999,

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Guaranteed bounds against closed forms, and against the conditional cdfs of Lodwick and Jamison's paper. */
 class BoundsTest {
     private static final Marginal UNIT = Marginals.uniform(0, 1);
     private static final Marginal NORMAL = Marginals.normal(0, 1);
@@ -30,7 +31,7 @@ class BoundsTest {
         return ENGINE.bounds(model, new double[] {threshold}, options).get(0);
     }
 
-    private static void assertCloses(Model model, double threshold, double exact, Method method, double gap) {
+    private static void assertEncloses(Model model, double threshold, double exact, Method method, double gap) {
         Bounds bounds =
                 bounds(model, threshold, Options.defaults().withMethod(method).withAccuracy(Accuracy.absolute(gap)));
         assertThat(exact).as("%s at %s", method, threshold).isBetween(bounds.lower() - 1e-16, bounds.upper() + 1e-16);
@@ -40,7 +41,7 @@ class BoundsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"x1 * x2", "x1 * (1 - x2)", "(1 - x1) * (1 - x2)"})
-    void oneBoxGivesThePapersConditionalCdfs(String product) {
+    void oneCellGivesThePapersConditionalCdfs(String product) {
         Bounds bounds = bounds(
                 of(product, Copulas.independence(), UNIT, UNIT),
                 0.1,
@@ -52,7 +53,7 @@ class BoundsTest {
     }
 
     @Test
-    void oneBoxOfDependentRisksGivesTheJointCdfAndSurvival() {
+    void oneCellOfDependentRisksGivesTheJointCdfAndSurvival() {
         Copula clayton = Copulas.clayton(2);
         Bounds bounds = bounds(
                 of("x1 * x2", clayton, UNIT, UNIT), 0.09, Options.defaults().withDivisions(1));
@@ -77,22 +78,22 @@ class BoundsTest {
     @Tag("slow")
     @ParameterizedTest
     @EnumSource(names = {"GAEP", "LODWICK_JAMISON"})
-    void closeOnFunctionsThatFallOrTurnOfUnboundedRisks(Method method) {
+    void convergeForNonMonotoneFunctionsOfUnboundedRisks(Method method) {
         SplittableRandom random = new SplittableRandom(11);
         Copula independent = Copulas.independence();
         for (int i = 0; i < 3; i++) {
             double s = random.nextDouble(0.1, 3);
-            assertCloses(of("x1^2 + x2^2", independent, NORMAL, NORMAL), s, 1 - Math.exp(-s / 2), method, 2e-3);
-            assertCloses(of("x1 / x2", independent, NORMAL, NORMAL), s, 0.5 + Math.atan(s) / Math.PI, method, 5e-3);
-            assertCloses(of("x1 - 2*x2", independent, NORMAL, NORMAL), s, NORMAL.cdf(s / Math.sqrt(5)), method, 2e-3);
-            assertCloses(
+            assertEncloses(of("x1^2 + x2^2", independent, NORMAL, NORMAL), s, 1 - Math.exp(-s / 2), method, 2e-3);
+            assertEncloses(of("x1 / x2", independent, NORMAL, NORMAL), s, 0.5 + Math.atan(s) / Math.PI, method, 5e-3);
+            assertEncloses(of("x1 - 2*x2", independent, NORMAL, NORMAL), s, NORMAL.cdf(s / Math.sqrt(5)), method, 2e-3);
+            assertEncloses(
                     of("-log(x1) - log(x2)", independent, UNIT, UNIT), s, 1 - (1 + s) * Math.exp(-s), method, 2e-3);
-            Copula survivalForm = Copulas.survival(Copulas.frank(random.nextDouble(-9, 9)));
+            Copula survivalCopula = Copulas.survival(Copulas.frank(random.nextDouble(-9, 9)));
             Marginal t = Marginals.t(1.5, 0, 1);
-            assertCloses(
-                    of("-min(x1, x2)", survivalForm, t, t),
+            assertEncloses(
+                    of("-min(x1, x2)", survivalCopula, t, t),
                     s,
-                    1 - 2 * t.cdf(-s) + survivalForm.cdf(t.cdf(-s), t.cdf(-s)),
+                    1 - 2 * t.cdf(-s) + survivalCopula.cdf(t.cdf(-s), t.cdf(-s)),
                     method,
                     2e-3);
         }
@@ -102,25 +103,26 @@ class BoundsTest {
     void decideAtomsExactlyAtTheThreshold() {
         Marginal coin =
                 Marginals.mixture(new double[] {0.5, 0.5}, List.of(Marginals.constant(0), Marginals.constant(0.3)));
-        assertCloses(Model.sum(Copulas.independence(), coin, coin), 0.3, 0.75, Method.AUTO, 1e-10);
-        assertCloses(of("x1 - x2", Copulas.comonotone(), coin, coin), 0, 1, Method.GAEP, 1e-10);
+        assertEncloses(Model.sum(Copulas.independence(), coin, coin), 0.3, 0.75, Method.AUTO, 1e-10);
+        assertEncloses(of("x1 - x2", Copulas.comonotone(), coin, coin), 0, 1, Method.GAEP, 1e-10);
     }
 
     @Test
-    void chainManyRisksWithNoEnds() {
+    void encloseSumsOfManyUnboundedIndependentRisks() {
         Model thirty = Model.sum(Copulas.independence(), Collections.nCopies(30, NORMAL));
-        assertCloses(thirty, 4, NORMAL.cdf(4 / Math.sqrt(30)), Method.AUTO, 2e-2);
-        assertCloses(thirty, 1e9, 1, Method.AUTO, 1e-6);
-        assertCloses(thirty, -1e9, 0, Method.AUTO, 1e-6);
+        assertEncloses(thirty, 4, NORMAL.cdf(4 / Math.sqrt(30)), Method.AUTO, 2e-2);
+        assertEncloses(thirty, 1e9, 1, Method.AUTO, 1e-6);
+        assertEncloses(thirty, -1e9, 0, Method.AUTO, 1e-6);
         Marginal cauchy = Marginals.t(1, 0, 1);
-        assertCloses(Model.sum(Copulas.independence(), cauchy, cauchy, cauchy), 3, 0.75, Method.LODWICK_JAMISON, 5e-2);
+        assertEncloses(
+                Model.sum(Copulas.independence(), cauchy, cauchy, cauchy), 3, 0.75, Method.LODWICK_JAMISON, 5e-2);
     }
 
     @Test
     void takeALambdaAndAUsersJointCdf() {
         Model model = Model.of(x -> x[0] + x[1], x -> Math.expm1(-x[0]) * Math.expm1(-x[1]), 0, 0);
-        assertCloses(model, 2, 1 - 3 * Math.exp(-2), Method.GAEP, 1e-4);
-        assertCloses(model, 2, 1 - 3 * Math.exp(-2), Method.LODWICK_JAMISON, 1e-2);
+        assertEncloses(model, 2, 1 - 3 * Math.exp(-2), Method.GAEP, 1e-4);
+        assertEncloses(model, 2, 1 - 3 * Math.exp(-2), Method.LODWICK_JAMISON, 1e-2);
     }
 
     @ParameterizedTest
@@ -158,13 +160,13 @@ class BoundsTest {
     @Test
     void anExpressionThatOnlyLooksUndefinedToIntervalsIsTaken() {
         Model distance = of("sqrt(x1^2 - 2*x1*x2 + x2^2)", Copulas.independence(), UNIT, UNIT);
-        assertCloses(distance, 0.5, 0.75, Method.GAEP, 5e-2);
+        assertEncloses(distance, 0.5, 0.75, Method.GAEP, 5e-2);
     }
 
     @Test
     void zeroOverZeroIsRefusedOnlyWhereItHasMass() {
         Marginal symmetric = Marginals.uniform(-1, 1);
-        assertCloses(of("x1 / x2", Copulas.independence(), symmetric, symmetric), 0.5, 0.625, Method.GAEP, 1e-3);
+        assertEncloses(of("x1 / x2", Copulas.independence(), symmetric, symmetric), 0.5, 0.625, Method.GAEP, 1e-3);
         Marginal oftenZero = Marginals.mixture(new double[] {0.01, 0.99}, List.of(Marginals.constant(0), UNIT));
         assertThatThrownBy(() -> of("x1 / (x1 + x2)", Copulas.independence(), oftenZero, oftenZero))
                 .hasMessageStartingWith("aggregate is undefined at x1 = 0, x2 = 0");

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** The list of cubes that {@link Engine#cubes} gives. */
 class CubeTest {
     @AutoClose
     private static final Engine ENGINE = Engine.create();
@@ -35,7 +36,7 @@ class CubeTest {
     }
 
     @Test
-    void tooManyAreRefusedAndAnEmptyRegionHasNone() {
+    void tooManyCubesAreRefusedAndAnEmptyRegionHasNone() {
         Model model = Model.sum(Copulas.independence(), RISKS);
         assertThatThrownBy(() -> ENGINE.cubes(model, 5, 20)).isInstanceOf(InvalidInputException.class);
         assertThat(ENGINE.cubes(model, 0.5, 3)).isEmpty();

@@ -17,6 +17,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** GAEP against closed forms and against AEP. */
 class GaepTest {
     private static final Marginal EXPONENTIAL = Marginals.exponential(1);
+
+    /** The model of Table 1 in the GAEP paper. */
     private static final Model TABLE_ONE = Model.of(
             Aggregate.expression("(1+x1)^(2/3) * (1+x2)^(1/3) - 1", 2),
             Copulas.gumbel(1.5),
@@ -79,7 +81,7 @@ class GaepTest {
     }
 
     @Test
-    void saysSoWhereBisectionsLevelsAgreeOnAWrongValue() {
+    void theErrorCoversBisectionLevelsThatAgreeOnAWrongValue() {
         Estimate estimate = ENGINE.cdf(TABLE_ONE, 100, levels(Method.GAEP_BISECTION, 13));
         assertThat(Math.abs(estimate.cdf() - 0.9968989536380417)).isBetween(1e-3, estimate.error());
     }
@@ -118,7 +120,7 @@ class GaepTest {
     }
 
     @Test
-    void bisectsWhereTheGradientWouldNeverSettle() {
+    void bisectsWhereTheGradientRuleWouldNotConverge() {
         Model model = independent(
                 "max(x1^3, x2)^2 + x1*x2*x3",
                 Collections.nCopies(3, Marginals.uniform(0, 1)).toArray(Marginal[]::new));

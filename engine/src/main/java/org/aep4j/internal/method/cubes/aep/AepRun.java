@@ -14,12 +14,21 @@ import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.method.result.TraceEntry;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
-/** One call: adds levels until the depth, the accuracy or a limit is reached. */
+/**
+ * One AEP computation at one threshold. It adds levels until it reaches the requested depth or accuracy, or a limit on
+ * evaluations or time.
+ */
 final class AepRun {
-    /** Some seconds of work, after which a tolerance that is still not met is reported as missed. */
+    /**
+     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
+     * Chosen, not fitted; the stated error holds whatever it is.
+     */
     private static final long DEFAULT_MAX_EVALUATIONS = 10_000_000_000L;
 
-    /** In two dimensions the marginals are computed at every coordinate, so an evaluation costs this much more. */
+    /**
+     * The relative cost of an evaluation in two dimensions, where no {@link TermCache} saves calls of the marginals. A
+     * rough figure, which affects only how soon the vector kernels are warmed up.
+     */
     private static final double COST_WITHOUT_CACHE = 2.5;
 
     private final SimplexGeometry geometry;
@@ -32,7 +41,7 @@ final class AepRun {
     private final List<TraceEntry> trace = new ArrayList<>();
     private long evaluations;
 
-    /** Some evaluations have already been made for the convergence's bracket. */
+    /** The count of evaluations starts at {@code evaluations}: those already spent on the box bounds. */
     AepRun(
             SimplexGeometry geometry,
             SimplexDecomposition decomposition,
@@ -51,6 +60,7 @@ final class AepRun {
         this.evaluations = evaluations;
     }
 
+    /** Runs the passes, and returns the result of the last complete level. */
     Outcome finish() {
         EvaluationLimits.requireFirstLevel(options, evaluations + cost(geometry.pass(1)));
         boolean converged = Checkpoint.attempt(
@@ -61,15 +71,20 @@ final class AepRun {
         return new Outcome(convergence.result(), converged, evaluations, List.copyOf(trace));
     }
 
+    /**
+     * Computes this many levels, or as many as the limit on evaluations allows. Returns whether it computed them all,
+     * and met the accuracy if one was requested too.
+     */
     private boolean toDepth(int levels) {
         int affordable = levels;
-        while (total(geometry.passes(affordable)) > options.maxEvaluations().orElse(Long.MAX_VALUE)) {
+        while (evaluationsAfter(geometry.passes(affordable))
+                > options.maxEvaluations().orElse(Long.MAX_VALUE)) {
             affordable--;
         }
         List<StencilPass> passes = geometry.passes(affordable);
-        plan(total(passes));
+        announce(evaluationsAfter(passes));
         for (StencilPass pass : passes) {
-            if (!add(pass)) {
+            if (!runPass(pass)) {
                 return false;
             }
         }
@@ -78,6 +93,9 @@ final class AepRun {
                         || convergence.meets(options.accuracy().get()));
     }
 
+    /**
+     * Computes one level a pass until the accuracy is met. Returns false if a limit or rounding error prevents that.
+     */
     private boolean toAccuracy(Accuracy accuracy) {
         long allowed = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
         for (int level = 1; level <= geometry.depthLimit.deepest() && !convergence.isAtRoundingFloor(); level++) {
@@ -86,8 +104,8 @@ final class AepRun {
             if (total > allowed) {
                 return false;
             }
-            plan(total);
-            if (!add(pass)) {
+            announce(total);
+            if (!runPass(pass)) {
                 return false;
             }
             if (convergence.meets(accuracy)) {
@@ -97,13 +115,15 @@ final class AepRun {
         return false;
     }
 
+    /** The evaluations of a pass, with the most that the look-ahead can add for its levels. */
     private long cost(StencilPass pass) {
         return pass.evaluations()
-                + convergence.mostSurveyEvaluations(pass.lastLevel())
-                - convergence.mostSurveyEvaluations(pass.firstLevel() - 1);
+                + convergence.mostLookAheadEvaluations(pass.lastLevel())
+                - convergence.mostLookAheadEvaluations(pass.firstLevel() - 1);
     }
 
-    private long total(List<StencilPass> passes) {
+    /** The evaluations so far, plus those of these passes. */
+    private long evaluationsAfter(List<StencilPass> passes) {
         long total = evaluations;
         for (StencilPass pass : passes) {
             total += cost(pass);
@@ -111,14 +131,15 @@ final class AepRun {
         return total;
     }
 
-    private void plan(long total) {
+    /** Announces the expected total of evaluations, for progress reports and for the warm-up of the vector kernels. */
+    private void announce(long total) {
         monitor.plan(total);
         double cost = geometry.tree.dimension() == 2 ? COST_WITHOUT_CACHE : 1;
         kernels.announce((long) (cost * (double) (total - evaluations)));
     }
 
-    /** Returns false if time ran out first. */
-    private boolean add(StencilPass pass) {
+    /** Runs a pass, and adds its levels to the result and the trace. Returns false if time ran out first. */
+    private boolean runPass(StencilPass pass) {
         List<SignedMass> masses = decomposition.masses(pass, monitor, remote);
         if (masses.isEmpty()) {
             return false;

@@ -7,12 +7,16 @@ import org.aep4j.internal.method.cubes.frontier.Frontier;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.numerics.ExactSum;
 
-/** One thread's buffers, and its share of the sums of a pass. */
+/** One worker's workspace for AEP, and its part of the sums of a pass. */
 final class AepWorker {
     private final SimplexTree tree;
     private final StencilEvaluator evaluator;
     private Frontier frontier;
+
+    /** By level of the pass, the signed mass of the cubes so far. Empty between passes. */
     private ExactSum[] masses = new ExactSum[0];
+
+    /** By level of the pass, the sum of the squared terms of that mass, which measures its rounding error. */
     private ExactSum[] squares = new ExactSum[0];
 
     AepWorker(SimplexTree tree, StencilEvaluator evaluator) {
@@ -33,8 +37,13 @@ final class AepWorker {
         return sums;
     }
 
-    /** Adds the masses under some roots, from a multiple of the lanes on. Returns false if time ran out. */
-    boolean add(StencilPass pass, long firstRoot, int roots, double span, CallMonitor monitor) {
+    /**
+     * Adds the masses of the subtrees under a range of the pass's root simplexes.
+     *
+     * @param firstRoot the index of the first; a multiple of the number of lanes
+     * @return false if time ran out
+     */
+    boolean addSubtrees(StencilPass pass, long firstRoot, int roots, double span, CallMonitor monitor) {
         Stencil stencil = pass.stencil();
         if (masses.length == 0) {
             masses = newSums(stencil.masses);
@@ -45,23 +54,26 @@ final class AepWorker {
         }
         NodeBuffer simplexes = frontier.nodes(pass.rootLevel(), firstRoot, roots);
         tree.refineCorners(simplexes, pass.lastLevel() - pass.rootLevel());
-        double lattice = tree.lattice(pass.lastLevel());
+        double latticeSize = tree.latticeSize(pass.lastLevel());
         for (int first = 0; first < roots; first += LANES) {
-            // The first level goes on until the call is overdue, for the sake of a first result.
+            // Level 1 ignores the timeout, so that there is some result. Only the deadline's checkpoints end it.
             if (pass.lastLevel() > 1 && monitor.isOutOfTime()) {
                 return false;
             }
-            int lanes = evaluator.evaluate(stencil, simplexes, first, lattice, span);
+            int lanes = evaluator.evaluate(stencil, simplexes, first, latticeSize, span);
             for (int mass = 0; mass < stencil.masses; mass++) {
-                addBatch(mass, tree.signs(simplexes), first, lanes);
+                addTile(mass, tree.signs(simplexes), first, lanes);
             }
         }
         monitor.count((long) roots * stencil.points);
         return true;
     }
 
-    /** A batch always has the same simplexes, so rounding within it is repeatable. Between batches there is none. */
-    private void addBatch(int mass, double[] signs, int first, int lanes) {
+    /**
+     * Adds one mass of the stencil over the tile that was just evaluated. The sum within a tile is rounded, but
+     * repeatably, since a tile always has the same simplexes. The sum over tiles is exact.
+     */
+    private void addTile(int mass, double[] signs, int first, int lanes) {
         double whole = 0;
         double fraction = 0;
         double squared = 0;
@@ -76,7 +88,7 @@ final class AepWorker {
     }
 
     /** Moves this worker's sums into the totals of the pass. */
-    void handIn(ExactSum[] totalMasses, ExactSum[] totalSquares) {
+    void drainInto(ExactSum[] totalMasses, ExactSum[] totalSquares) {
         for (int mass = 0; mass < masses.length; mass++) {
             totalMasses[mass].add(masses[mass]);
             totalSquares[mass].add(squares[mass]);

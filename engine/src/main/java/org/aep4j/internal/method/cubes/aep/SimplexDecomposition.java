@@ -16,18 +16,52 @@ import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
-/** The masses of the levels of one simplex, computed by as many workers as the threads and the memory allow. */
+/**
+ * Computes the signed masses of AEP's levels for one model and threshold, a pass at a time. The work goes to as many
+ * workers as the threads and the memory budget allow, or to a cluster.
+ */
 final class SimplexDecomposition {
-    /** About 0.1 ms of work: long beside the cost of stealing it, and short enough to keep the threads even. */
-    private static final int EVALUATIONS_PER_PIECE = 1 << 17;
+    /**
+     * The size of a scheduler's task, about 0.1 ms: long beside the cost of stealing it, and short enough to balance
+     * the threads. Chosen, not fitted; affects only the cost.
+     */
+    private static final int EVALUATIONS_PER_TASK = 1 << 17;
 
-    /** An evaluator's arrays, with room for the scratch arrays of marginals and generators. */
+    /**
+     * The memory of a {@link StencilEvaluator}, with the scratch arrays of marginals and generators. A rough figure;
+     * affects only the cost.
+     */
     private static final long EVALUATOR_BYTES = 128 << 10;
 
+    /**
+     * The least memory for a worker: its evaluator, and 64 KB for its frontier and cache. Chosen, not fitted; affects
+     * only the cost.
+     */
     private static final long LEAST_WORKER_BYTES = 192 << 10;
 
-    /** Larger caches hit no more often, since successive pieces are neighbours. */
+    /**
+     * The most index bits of a {@link TermCache}. A larger one hits no more often, since successive tasks are
+     * neighbours in the tree. Chosen, not fitted; affects only the cost.
+     */
     private static final int MOST_CACHE_BITS = 16;
+
+    /** The fewest index bits of a cache, if the memory allows. Chosen, not fitted; affects only the cost. */
+    private static final int FEWEST_CACHE_BITS = 10;
+
+    /**
+     * Index bits beyond ⌊log2(lattice size)⌋: 8 to 16 slots for each lattice interval. Chosen, not fitted; affects only
+     * the cost.
+     */
+    private static final int SPARE_CACHE_BITS = 4;
+
+    /** Below this dimension there are as many distinct coordinates as cubes, so a cache gains nothing. */
+    private static final int FEWEST_CACHED_DIMENSIONS = 3;
+
+    /**
+     * The frontier gets one part in this many of the memory that the evaluator leaves; the cache gets the rest. Chosen,
+     * not fitted; affects only the cost.
+     */
+    private static final int FRONTIER_MEMORY_DIVISOR = 8;
 
     private final SimplexTree tree;
     private final JointKernel kernel;
@@ -35,7 +69,7 @@ final class SimplexDecomposition {
     private final Scheduler scheduler;
     private final KernelSource kernels;
     private final WorkspacePool<AepWorker> workspaces;
-    private final long tileBytes;
+    private final long frontierBytes;
     private final long cacheBytes;
 
     SimplexDecomposition(SimplexTree tree, JointKernel kernel, double span, Scheduler scheduler, KernelSource kernels) {
@@ -46,8 +80,8 @@ final class SimplexDecomposition {
         this.kernels = kernels;
         int workers = scheduler.workers(LEAST_WORKER_BYTES);
         long spare = scheduler.bytesPerWorker(workers) - EVALUATOR_BYTES;
-        this.tileBytes = spare / 8;
-        this.cacheBytes = spare - tileBytes;
+        this.frontierBytes = spare / FRONTIER_MEMORY_DIVISOR;
+        this.cacheBytes = spare - frontierBytes;
         this.workspaces = new WorkspacePool<>(
                 workers, () -> new AepWorker(tree, new StencilEvaluator(tree, kernel, kernels.current())));
     }
@@ -57,10 +91,16 @@ final class SimplexDecomposition {
         return workspaces.idleMember().evaluator();
     }
 
-    /** Adds the masses under a range of roots, from a multiple of the lanes on, to the sums. Returns false if time ran out. */
-    private boolean add(
+    /**
+     * Adds to the sums the masses of the subtrees under the roots in [from, to), in parallel.
+     *
+     * @param from a multiple of the number of lanes
+     * @return false if time ran out
+     */
+    private boolean addSubtrees(
             StencilPass pass, long from, long to, CallMonitor monitor, ExactSum[] sums, ExactSum[] squares) {
-        long roots = Math.min(EVALUATIONS_PER_PIECE / pass.stencil().points, tileBytes / Frontier.bytesPerNode(tree));
+        long roots =
+                Math.min(EVALUATIONS_PER_TASK / pass.stencil().points, frontierBytes / Frontier.bytesPerNode(tree));
         int cacheBits = cacheBits(pass);
         boolean finished =
                 scheduler.run(to - from, Math.max(roots / LANES, 1) * LANES, workspaces, (worker, first, count) -> {
@@ -68,28 +108,32 @@ final class SimplexDecomposition {
                     if (cacheBits > 0) {
                         worker.evaluator().cacheTerms(cacheBits);
                     }
-                    return worker.add(pass, from + first, (int) count, span, monitor);
+                    return worker.addSubtrees(pass, from + first, (int) count, span, monitor);
                 });
         for (AepWorker worker : workspaces.members()) {
-            worker.handIn(sums, squares);
+            worker.drainInto(sums, squares);
         }
         return finished;
     }
 
-    private static long batches(StencilPass pass) {
+    /** The number of tiles that the pass's roots fill. */
+    private static long tiles(StencilPass pass) {
         return (pass.roots() + LANES - 1) / LANES;
     }
 
-    /** The packed sums of a run of whole batches. */
+    /**
+     * Computes one slice of a pass for a cluster, and returns its sums packed. A slice is a range of whole tiles, so
+     * the bits do not depend on the number of slices.
+     */
     long[] slice(StencilPass pass, SubtreeSlice slice, CallMonitor monitor) {
-        long each = batches(pass) / slice.count();
-        long longer = batches(pass) % slice.count();
-        long from = (each * slice.index() + Math.min(slice.index(), longer)) * LANES;
-        long to = Math.min(from + (each + (slice.index() < longer ? 1 : 0)) * LANES, pass.roots());
+        long tilesPerSlice = tiles(pass) / slice.count();
+        long longerSlices = tiles(pass) % slice.count();
+        long from = (tilesPerSlice * slice.index() + Math.min(slice.index(), longerSlices)) * LANES;
+        long to = Math.min(from + (tilesPerSlice + (slice.index() < longerSlices ? 1 : 0)) * LANES, pass.roots());
         ExactSum[] sums = AepWorker.newSums(pass.stencil().masses);
         ExactSum[] squares = AepWorker.newSums(sums.length);
         kernels.announce((to - from) * pass.stencil().points);
-        add(pass, from, to, monitor, sums, squares);
+        addSubtrees(pass, from, to, monitor, sums, squares);
         LongBuffer packed = LongBuffer.allocate(2 * sums.length * ExactSum.packedLength());
         for (int mass = 0; mass < sums.length; mass++) {
             sums[mass].pack(packed);
@@ -98,14 +142,14 @@ final class SimplexDecomposition {
         return packed.array();
     }
 
-    /** The masses of the pass's levels, or none if time ran out. */
+    /** The signed masses of the pass's levels, or an empty list if time ran out. */
     List<SignedMass> masses(StencilPass pass, CallMonitor monitor, RemoteRunner remote) {
         Stencil stencil = pass.stencil();
         ExactSum[] sums = AepWorker.newSums(stencil.masses);
         ExactSum[] squares = AepWorker.newSums(stencil.masses);
         List<long[]> slices = monitor.isOutOfTime()
                 ? List.of()
-                : remote.sums(pass.firstLevel(), pass.lastLevel(), (double) pass.evaluations(), batches(pass), monitor);
+                : remote.sums(pass.firstLevel(), pass.lastLevel(), (double) pass.evaluations(), tiles(pass), monitor);
         for (long[] slice : slices) {
             LongBuffer packed = LongBuffer.wrap(slice);
             for (int mass = 0; mass < sums.length; mass++) {
@@ -114,7 +158,7 @@ final class SimplexDecomposition {
             }
         }
         monitor.count(slices.isEmpty() ? 0 : pass.evaluations());
-        boolean finished = !slices.isEmpty() || add(pass, 0, pass.roots(), monitor, sums, squares);
+        boolean finished = !slices.isEmpty() || addSubtrees(pass, 0, pass.roots(), monitor, sums, squares);
         List<SignedMass> masses = new ArrayList<>();
         for (int mass = 0; finished && mass < stencil.masses; mass++) {
             masses.add(SignedMass.of(
@@ -126,12 +170,13 @@ final class SimplexDecomposition {
         return masses;
     }
 
-    /** In two dimensions there are as many coordinates as cubes, and a cache gains nothing. */
+    /** The index bits of each worker's {@link TermCache} in this pass, or 0 for no cache. */
     private int cacheBits(StencilPass pass) {
-        if (tree.dimension() < 3) {
+        if (tree.dimension() < FEWEST_CACHED_DIMENSIONS) {
             return 0;
         }
-        int wanted = Math.max(Math.getExponent(tree.lattice(pass.lastLevel())) + 4, 10);
+        int wanted =
+                Math.max(Math.getExponent(tree.latticeSize(pass.lastLevel())) + SPARE_CACHE_BITS, FEWEST_CACHE_BITS);
         int affordable = Math.getExponent((double) cacheBytes / (TermCache.BYTES_PER_ENTRY * tree.dimension()));
         return Math.min(Math.min(wanted, affordable), MOST_CACHE_BITS);
     }

@@ -11,36 +11,48 @@ import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.apache.commons.numbers.core.DD;
 
-/** Measures single simplexes, between passes, on the caller's thread. */
+/** Evaluates chosen simplexes for AEP's error estimate. It runs between passes, on the caller's thread. */
 final class SimplexEvaluator implements NodeEvaluator {
-    private static final double SPAN_ROUNDING = 4 * Math.ulp(1.0);
+    /**
+     * The relative error allowed for a coordinate span·(k/base^n), which has three roundings, with a margin. It affects
+     * the stated error.
+     */
+    private static final double COORDINATE_ROUNDING = 4 * Math.ulp(1.0);
+
+    /** AEP's {@link #fastestRate}. Chosen, not fitted; affects the stated error. */
+    private static final double FASTEST_RATE = 0.3;
 
     private final SimplexTree tree;
     private final Stencil stencil;
     private final JointKernel kernel;
-    private final StencilEvaluator evaluator;
+    private final StencilEvaluator stencilEvaluator;
     private final double span;
 
-    SimplexEvaluator(SimplexGeometry geometry, JointKernel kernel, StencilEvaluator evaluator, double span) {
+    SimplexEvaluator(SimplexGeometry geometry, JointKernel kernel, StencilEvaluator stencilEvaluator, double span) {
         this.tree = geometry.tree;
         this.stencil = geometry.boundingBoxAndCube;
         this.kernel = kernel;
-        this.evaluator = evaluator;
+        this.stencilEvaluator = stencilEvaluator;
         this.span = span;
     }
 
-    /** The largest cube inside the first simplex, and the smallest round it, each with room for the span's rounding. */
+    /**
+     * The masses of the largest cube inside the first simplex, of side span/d, and of the smallest that contains it, of
+     * side span. Each side is moved by its rounding error, so that the bounds hold.
+     */
     BoxBounds bracket() {
         return new BoxBounds(
-                cubeMass(span / tree.dimension() * (1 - SPAN_ROUNDING)), cubeMass(span * (1 + SPAN_ROUNDING)));
+                cubeMass(span / tree.dimension() * (1 - COORDINATE_ROUNDING)),
+                cubeMass(span * (1 + COORDINATE_ROUNDING)));
     }
 
+    /** The mass of the cube of this side at the lower ends: the bounding box of a first simplex of that size. */
     private SignedMass cubeMass(double side) {
-        evaluator.evaluate(stencil, root(), 0, tree.base(), side);
-        DD value = DD.ofSum(evaluator.whole(BOUNDING_BOX, 0), evaluator.fraction(BOUNDING_BOX, 0));
+        stencilEvaluator.evaluate(stencil, root(), 0, tree.base(), side);
+        DD value = DD.ofSum(stencilEvaluator.whole(BOUNDING_BOX, 0), stencilEvaluator.fraction(BOUNDING_BOX, 0));
         return SignedMass.of(
                 value,
-                evaluator.squares(BOUNDING_BOX, 0),
+                stencilEvaluator.squares(BOUNDING_BOX, 0),
                 stencil.squaredWeights(BOUNDING_BOX),
                 kernel.hasAbsoluteRounding());
     }
@@ -67,11 +79,11 @@ final class SimplexEvaluator implements NodeEvaluator {
 
     @Override
     public double fastestRate() {
-        return 0.3;
+        return FASTEST_RATE;
     }
 
     @Override
-    public double evenShrinkage() {
+    public double boxVolumeDecay() {
         NodeBuffer children = children(root());
         double volume = 0;
         for (int i = 0; i < children.size(); i++) {
@@ -81,8 +93,8 @@ final class SimplexEvaluator implements NodeEvaluator {
     }
 
     @Override
-    public double blur(int level) {
-        return SPAN_ROUNDING * tree.lattice(level - 1);
+    public double relativeCoordinateError(int level) {
+        return COORDINATE_ROUNDING * tree.latticeSize(level - 1);
     }
 
     @Override
@@ -101,25 +113,25 @@ final class SimplexEvaluator implements NodeEvaluator {
     }
 
     @Override
-    public Reading[] measure(NodeBuffer simplexes, int level) {
-        double share = StrictMath.pow((double) tree.side() / tree.base(), tree.dimension());
-        Reading[] readings = new Reading[simplexes.size()];
-        for (int first = 0; first < readings.length; first += LANES) {
-            int lanes = evaluator.evaluate(stencil, simplexes, first, tree.lattice(level), span);
+    public NodeMasses[] evaluate(NodeBuffer simplexes, int level) {
+        double volumeRatio = StrictMath.pow((double) tree.cubeSide() / tree.base(), tree.dimension());
+        NodeMasses[] masses = new NodeMasses[simplexes.size()];
+        for (int first = 0; first < masses.length; first += LANES) {
+            int lanes = stencilEvaluator.evaluate(stencil, simplexes, first, tree.latticeSize(level), span);
             for (int lane = 0; lane < lanes; lane++) {
-                readings[first + lane] = new Reading(
+                masses[first + lane] = new NodeMasses(
                         mass(BOUNDING_BOX, lane),
                         mass(CUBE, lane),
-                        share,
+                        volumeRatio,
                         tree.signs(simplexes)[first + lane],
-                        evaluator.squares(BOUNDING_BOX, lane),
-                        evaluator.squares(CUBE, lane));
+                        stencilEvaluator.squares(BOUNDING_BOX, lane),
+                        stencilEvaluator.squares(CUBE, lane));
             }
         }
-        return readings;
+        return masses;
     }
 
     private double mass(int box, int lane) {
-        return evaluator.whole(box, lane) + evaluator.fraction(box, lane);
+        return stencilEvaluator.whole(box, lane) + stencilEvaluator.fraction(box, lane);
     }
 }

@@ -5,40 +5,55 @@ import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.cubes.frontier.RegularTree;
 
 /**
- * The paper's decomposition of a simplex into a cube and smaller signed simplexes.
+ * AEP's recursive decomposition of a simplex. With α = 2/(d + 1), a simplex of size h has a cube of side αh at its
+ * corner. At each vertex of that cube with j ≥ 1 coordinates away from the corner, it has a child of size (1 − jα)h,
+ * unless that is 0. The child's sign is its parent's times (−1)^(1 + j) if jα is below 1, and times (−1)^(d + 1 − j) if
+ * it is above.
  *
- * <p>The cube takes the share α = 2/(d + 1) = side/base of the simplex's size. Level n lives on a lattice of base^n
- * points to the threshold, where a simplex has an integer corner and the size base·step. These integers are below 2^53,
- * so doubles hold them exactly, and a corner on an axis is exactly on it. A negative step points down from the corner.
+ * <p>Coordinates are exact. Write α = cubeSide/base in lowest terms. Level n uses a lattice that divides the span into
+ * base^n intervals, on which a simplex has an integer corner and the size base·step for an integer step. These integers
+ * are below 2^53, so doubles hold them, and a corner on an axis is exactly on it. A simplex with a negative step
+ * extends downward from its corner.
+ *
+ * <p>A node's columns are the d coordinates of its corner, its step and its sign.
  */
 final class SimplexTree implements RegularTree {
+    /**
+     * The most lattice intervals in the span. Derived: neighbouring points are then at least 4 ulps apart. It limits
+     * the look-ahead's depth.
+     */
+    private static final double LARGEST_LATTICE = 0x1p50;
+
     private final int dimension;
-    private final int side;
+    private final int cubeSide;
     private final int base;
 
-    /** For each column, what each child adds to it (corners, in steps) or multiplies it by (step and sign). */
-    private final double[][] children;
+    /**
+     * By column and child: the child's offset from its parent's corner, in the parent's steps, or the factor on the
+     * parent's step or sign.
+     */
+    private final double[][] childRules;
 
     SimplexTree(int dimension) {
         this.dimension = dimension;
-        this.side = dimension % 2 == 0 ? 2 : 1;
-        this.base = (dimension + 1) * side / 2;
+        this.cubeSide = dimension % 2 == 0 ? 2 : 1;
+        this.base = (dimension + 1) * cubeSide / 2;
         IntArrayList vertices = new IntArrayList();
         for (int vertex = 1; vertex < 1 << dimension; vertex++) {
-            if (Integer.bitCount(vertex) * side != base) {
+            if (Integer.bitCount(vertex) * cubeSide != base) {
                 vertices.add(vertex);
             }
         }
-        children = new double[dimension + 2][vertices.size()];
+        childRules = new double[dimension + 2][vertices.size()];
         for (int child = 0; child < vertices.size(); child++) {
             int vertex = vertices.getInt(child);
             for (int axis = 0; axis < dimension; axis++) {
-                children[axis][child] = side * (vertex >> axis & 1);
+                childRules[axis][child] = cubeSide * (vertex >> axis & 1);
             }
             int ones = Integer.bitCount(vertex);
-            int size = base - ones * side;
-            children[dimension][child] = size;
-            children[dimension + 1][child] = minusOneTo(size > 0 ? 1 + ones : dimension + 1 - ones);
+            int size = base - ones * cubeSide;
+            childRules[dimension][child] = size;
+            childRules[dimension + 1][child] = minusOneTo(size > 0 ? 1 + ones : dimension + 1 - ones);
         }
     }
 
@@ -51,8 +66,8 @@ final class SimplexTree implements RegularTree {
     }
 
     /** A cube's side, in steps. */
-    int side() {
-        return side;
+    int cubeSide() {
+        return cubeSide;
     }
 
     /** A simplex's size, in steps. */
@@ -60,19 +75,19 @@ final class SimplexTree implements RegularTree {
         return base;
     }
 
-    /** base^levels. */
-    double lattice(int levels) {
-        double points = 1;
+    /** base^levels: the number of lattice intervals in the span at that level. */
+    double latticeSize(int levels) {
+        double intervals = 1;
         for (int level = 0; level < levels; level++) {
-            points *= base;
+            intervals *= base;
         }
-        return points;
+        return intervals;
     }
 
-    /** The deepest level whose lattice points are several roundings apart, and so exact as well. */
+    /** The deepest level whose lattice points are exact, and stay distinct once they are scaled to the span. */
     int deepestExactLevel() {
         int level = 0;
-        while (lattice(level + 1) <= 0x1p50) {
+        while (latticeSize(level + 1) <= LARGEST_LATTICE) {
             level++;
         }
         return level;
@@ -89,25 +104,28 @@ final class SimplexTree implements RegularTree {
         return numerator / denominator;
     }
 
-    double[] steps(NodeBuffer tile) {
-        return tile.column(dimension);
+    double[] steps(NodeBuffer simplexes) {
+        return simplexes.column(dimension);
     }
 
-    double[] signs(NodeBuffer tile) {
-        return tile.column(dimension + 1);
+    double[] signs(NodeBuffer simplexes) {
+        return simplexes.column(dimension + 1);
     }
 
-    /** Mirroring a box in every axis multiplies the differences over its corners by this. */
-    int mirror(double step) {
+    /**
+     * The factor that turns the alternating sum over a cube's corners into its mass: (−1)^d if the step is negative,
+     * since the cube is then reflected in every axis, and otherwise 1.
+     */
+    int reflectionSign(double step) {
         return step < 0 ? minusOneTo(dimension) : 1;
     }
 
-    /** Restates the corners on the lattice of a level this much deeper. */
-    void refineCorners(NodeBuffer tile, int levels) {
-        double factor = lattice(levels);
+    /** Rescales the corners to the lattice that is this many levels deeper. The steps stay as they are. */
+    void refineCorners(NodeBuffer simplexes, int levels) {
+        double factor = latticeSize(levels);
         for (int axis = 0; axis < dimension; axis++) {
-            double[] corners = tile.column(axis);
-            for (int i = 0; i < tile.size(); i++) {
+            double[] corners = simplexes.column(axis);
+            for (int i = 0; i < simplexes.size(); i++) {
                 corners[i] *= factor;
             }
         }
@@ -120,14 +138,14 @@ final class SimplexTree implements RegularTree {
 
     @Override
     public int branching() {
-        return children[0].length;
+        return childRules[0].length;
     }
 
     @Override
-    public void root(NodeBuffer tile) {
-        tile.resize(1);
+    public void root(NodeBuffer simplexes) {
+        simplexes.resize(1);
         for (int column = 0; column < columns(); column++) {
-            tile.column(column)[0] = column < dimension ? 0 : 1;
+            simplexes.column(column)[0] = column < dimension ? 0 : 1;
         }
     }
 
@@ -138,7 +156,7 @@ final class SimplexTree implements RegularTree {
         for (int column = 0; column < columns(); column++) {
             double[] from = parents.column(column);
             double[] to = out.column(column);
-            double[] rule = children[column];
+            double[] rule = childRules[column];
             for (int i = 0, parent = 0, child = skip; i < count; i++) {
                 to[i] = column < dimension
                         ? (from[parent] + rule[child] * steps[parent]) * base

@@ -3,24 +3,33 @@ package org.aep4j.internal.method.cubes.aep;
 import java.util.List;
 
 /**
- * The corners of some boxes in a simplex, each listed once, with the integer weights that turn the joint cdf's values
- * there into a few signed masses. It depends on neither model nor threshold, and one serves every simplex. Immutable.
+ * A few signed masses within a simplex, each as a weighted sum Σ w_i·H(x_i) of the joint cdf H. The points x_i are the
+ * distinct corners of the boxes in those masses, and the weights are integers, so a corner that boxes share is
+ * evaluated once. Points are relative to the simplex, so one stencil serves every simplex, model and threshold.
+ * Immutable.
  */
 final class Stencil {
-    /** A block's values and their scratch array fit in the first-level cache, beside the table of terms. */
+    /**
+     * The most points in a block. Their values and a scratch array, 8 KB each, then fit in the L1 cache beside the
+     * table of terms. Chosen, not fitted; affects only the cost.
+     */
     static final int BLOCK_POINTS = 128;
 
-    /** Some of the points. Rows are as in {@code Kernels}. */
-    static final class Block {
-        /** For each point in turn, the row of the table of terms that each axis takes. */
+    /**
+     * The points that one call of the kernel evaluates. A row is one value for each lane, and is addressed by the index
+     * of its first value.
+     */
+    static final class StencilBlock {
+        /** At index point·d + axis, the row of that coordinate's term in the {@link StencilEvaluator}'s table. */
         final int[] termRows;
 
-        /** For each mass, the rows of the block's values that it needs, and their weights. */
+        /** By mass, the rows of the block's cdf values that have a weight in it. */
         final int[][] valueRows;
 
+        /** By mass, the weights of those rows. */
         final double[][] weights;
 
-        Block(int[] termRows, int[][] valueRows, double[][] weights) {
+        StencilBlock(int[] termRows, int[][] valueRows, double[][] weights) {
             this.termRows = termRows;
             this.valueRows = valueRows;
             this.weights = weights;
@@ -30,13 +39,17 @@ final class Stencil {
     /** The distinct coordinates, in steps from the simplex's corner. They are the same along every axis. */
     final double[] offsets;
 
-    final Block[] blocks;
+    final StencilBlock[] blocks;
+
+    /** The number of masses. */
     final int masses;
+
+    /** The number of points in all the blocks, which is the evaluations for one simplex. */
     final int points;
 
-    Stencil(double[] offsets, List<Block> blocks, int masses, int points) {
+    Stencil(double[] offsets, List<StencilBlock> blocks, int masses, int points) {
         this.offsets = offsets;
-        this.blocks = blocks.toArray(new Block[0]);
+        this.blocks = blocks.toArray(new StencilBlock[0]);
         this.masses = masses;
         this.points = points;
     }
@@ -44,7 +57,7 @@ final class Stencil {
     /** The sum of one mass's squared weights. */
     double squaredWeights(int mass) {
         double sum = 0;
-        for (Block block : blocks) {
+        for (StencilBlock block : blocks) {
             for (double weight : block.weights[mass]) {
                 sum += weight * weight;
             }

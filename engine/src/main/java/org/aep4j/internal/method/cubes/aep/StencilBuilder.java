@@ -12,31 +12,38 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.cubes.frontier.Frontier;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 
-/** Makes a {@link Stencil} by adding up the weights that boxes give to equal corners. */
+/** Builds a {@link Stencil}. Each cube gives its corners the weights ±1, and those of equal corners are added up. */
 final class StencilBuilder {
-    /** The masses of {@link #boundingBoxAndCube}. */
+    /** The index of the bounding box among the masses of {@link #boundingBoxAndCube}. */
     static final int BOUNDING_BOX = 0;
 
+    /** The index of the cube among them. */
     static final int CUBE = 1;
 
     private final int dimension;
     private final int masses;
 
-    /** No corner is further from the simplex's own than the simplex's size. */
-    private final int reach;
+    /** A bound on the absolute value of any coordinate, in steps from the simplex's corner: the simplex's size. */
+    private final int largestOffset;
 
-    /** A point's key has its coordinates as digits, so that sorted points are neighbours. */
+    /**
+     * By point, its weight in each mass. The digits of a key are the point's coordinates plus {@link #largestOffset},
+     * so sorting the keys brings neighbours together.
+     */
     private final Long2ObjectOpenHashMap<int[]> weights = new Long2ObjectOpenHashMap<>();
 
-    private StencilBuilder(int dimension, int masses, int reach) {
+    private StencilBuilder(int dimension, int masses, int largestOffset) {
         this.dimension = dimension;
         this.masses = masses;
-        this.reach = reach;
+        this.largestOffset = largestOffset;
     }
 
-    /** One mass for each of the last {@code levels} levels of a subtree of this depth: the signed sum of its cubes. */
+    /**
+     * The stencil with one mass for each of the last {@code levels} levels of a subtree of this depth: the signed sum
+     * of that level's cubes.
+     */
     static Stencil lastLevels(SimplexTree tree, int depth, int levels) {
-        StencilBuilder builder = new StencilBuilder(tree.dimension(), levels, (int) tree.lattice(depth));
+        StencilBuilder builder = new StencilBuilder(tree.dimension(), levels, (int) tree.latticeSize(depth));
         Frontier frontier = new Frontier(tree, (int) tree.nodes(depth));
         int[] corner = new int[tree.dimension()];
         for (int mass = 0; mass < levels; mass++) {
@@ -47,19 +54,19 @@ final class StencilBuilder {
                 for (int axis = 0; axis < corner.length; axis++) {
                     corner[axis] = (int) simplexes.column(axis)[i];
                 }
-                double step = tree.steps(simplexes)[i] * tree.lattice(depth - level);
-                int sign = (int) (tree.signs(simplexes)[i] * tree.mirror(step));
-                builder.addCube(mass, corner, (int) (step * tree.side()), sign);
+                double step = tree.steps(simplexes)[i] * tree.latticeSize(depth - level);
+                int sign = (int) (tree.signs(simplexes)[i] * tree.reflectionSign(step));
+                builder.addCube(mass, corner, (int) (step * tree.cubeSide()), sign);
             }
         }
         return builder.build();
     }
 
-    /** The masses of the smallest box round a simplex, and of the simplex's cube. */
+    /** The stencil with two masses: those of a simplex's bounding box and of its cube. */
     static Stencil boundingBoxAndCube(SimplexTree tree) {
         StencilBuilder builder = new StencilBuilder(tree.dimension(), 2, tree.base());
         builder.addCube(BOUNDING_BOX, new int[tree.dimension()], tree.base(), 1);
-        builder.addCube(CUBE, new int[tree.dimension()], tree.side(), 1);
+        builder.addCube(CUBE, new int[tree.dimension()], tree.cubeSide(), 1);
         return builder.build();
     }
 
@@ -68,7 +75,10 @@ final class StencilBuilder {
         for (int vertex = 0; vertex < 1 << dimension; vertex++) {
             long key = 0;
             for (int axis = dimension - 1; axis >= 0; axis--) {
-                key = Math.multiplyExact(key, radix()) + reach + corner[axis] + (long) side * (vertex >> axis & 1);
+                key = Math.multiplyExact(key, radix())
+                        + largestOffset
+                        + corner[axis]
+                        + (long) side * (vertex >> axis & 1);
             }
             int[] point = weights.get(key);
             if (point == null) {
@@ -80,7 +90,7 @@ final class StencilBuilder {
     }
 
     private int radix() {
-        return 2 * reach + 1;
+        return 2 * largestOffset + 1;
     }
 
     private int digit(long key, int axis) {
@@ -91,13 +101,14 @@ final class StencilBuilder {
         return (int) (rest % radix());
     }
 
+    /** Drops the points whose weights have all cancelled, and divides the rest evenly into blocks. */
     private Stencil build() {
         long[] keys = weights.keySet().toLongArray();
-        int[] cancelled = new int[masses];
+        int[] allZero = new int[masses];
         boolean[] used = new boolean[radix()];
         int points = 0;
         for (long key : keys) {
-            if (!Arrays.equals(weights.get(key), cancelled)) {
+            if (!Arrays.equals(weights.get(key), allZero)) {
                 keys[points++] = key;
                 for (int axis = 0; axis < dimension; axis++) {
                     used[digit(key, axis)] = true;
@@ -110,10 +121,10 @@ final class StencilBuilder {
         for (int digit = 0; digit < used.length; digit++) {
             if (used[digit]) {
                 offsetIndex[digit] = offsets.size();
-                offsets.add(digit - reach);
+                offsets.add(digit - largestOffset);
             }
         }
-        List<Stencil.Block> blocks = new ArrayList<>();
+        List<Stencil.StencilBlock> blocks = new ArrayList<>();
         int count = (points + Stencil.BLOCK_POINTS - 1) / Stencil.BLOCK_POINTS;
         for (int block = 0; block < count; block++) {
             blocks.add(block(
@@ -124,7 +135,7 @@ final class StencilBuilder {
         return new Stencil(offsets.toDoubleArray(), blocks, masses, points);
     }
 
-    private Stencil.Block block(long[] keys, int[] offsetIndex, int rowsPerAxis) {
+    private Stencil.StencilBlock block(long[] keys, int[] offsetIndex, int rowsPerAxis) {
         Checkpoint.poll();
         int[] termRows = new int[keys.length * dimension];
         for (int i = 0; i < termRows.length; i++) {
@@ -144,10 +155,10 @@ final class StencilBuilder {
                 }
             }
             // The kernel takes rows in pairs; the padding has weight 0.
-            int even = rows.size() + rows.size() % 2;
-            valueRows[mass] = Arrays.copyOf(rows.toIntArray(), even);
-            blockWeights[mass] = Arrays.copyOf(nonZero.toDoubleArray(), even);
+            int paddedLength = rows.size() + rows.size() % 2;
+            valueRows[mass] = Arrays.copyOf(rows.toIntArray(), paddedLength);
+            blockWeights[mass] = Arrays.copyOf(nonZero.toDoubleArray(), paddedLength);
         }
-        return new Stencil.Block(termRows, valueRows, blockWeights);
+        return new Stencil.StencilBlock(termRows, valueRows, blockWeights);
     }
 }

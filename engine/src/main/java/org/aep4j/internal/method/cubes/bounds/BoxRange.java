@@ -8,46 +8,56 @@ import org.aep4j.internal.model.joint.MarginalKnots;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * The range of the aggregate over boxes (from, to]. An end below a risk's support stands for its lower end. A box in
- * which the aggregate may be undefined gets the whole line, and so is never decided. For one thread.
+ * Encloses the range of the aggregate over each of a tile of boxes (from, to], by interval arithmetic. A box in which
+ * the aggregate may be undefined gets (−∞, ∞), and so is never decided. Not thread-safe.
  */
 final class BoxRange {
+    /** By box, a lower bound on the aggregate, from the last call. */
     final double[] low = new double[BoxMasses.CAPACITY];
+
+    /** By box, an upper bound. */
     final double[] high = new double[BoxMasses.CAPACITY];
+
     private final AggregationProblem problem;
     private final List<MarginalKnots> knots;
     private final TileAggregate.Ranges ranges;
-    private final double[][] least;
 
-    BoxRange(AggregationProblem problem, TileAggregate.Plan plan, int width) {
+    /**
+     * By risk and box, the bottom of the closed interval that is evaluated: {@code from}, raised to the risk's lower
+     * end, or to {@code to} if the side holds nothing but an atom there.
+     */
+    private final double[][] bottoms;
+
+    BoxRange(AggregationProblem problem, TileAggregate.Plan compiledAggregate, int width) {
         this.problem = problem;
         this.knots = problem.knots();
-        this.ranges = plan.newRanges(width);
-        this.least = new double[problem.dimension()][width];
+        this.ranges = compiledAggregate.newRanges(width);
+        this.bottoms = new double[problem.dimension()][width];
     }
 
-    /** The start of a box that holds all of a risk, with any atom at its lower end. */
-    static double below(AggregationProblem problem, int risk) {
+    /** The double just below a risk's lower end. A side that starts there includes any atom at that end. */
+    static double belowSupport(AggregationProblem problem, int risk) {
         return Math.nextDown(problem.joint().lowerEnd(risk));
     }
 
+    /** Fills {@link #low} and {@link #high}. The corners are by risk and box. */
     void enclose(TileMath math, double[][] from, double[][] to, int count) {
-        for (int risk = 0; risk < least.length; risk++) {
+        for (int risk = 0; risk < bottoms.length; risk++) {
             double lowerEnd = problem.joint().lowerEnd(risk);
-            MarginalKnots marks = knots.get(risk);
+            MarginalKnots riskKnots = knots.get(risk);
             for (int i = 0; i < count; i++) {
-                least[risk][i] = marks.isAtom(from[risk][i], to[risk][i])
+                bottoms[risk][i] = riskKnots.isAtom(from[risk][i], to[risk][i])
                         ? to[risk][i]
                         : from[risk][i] < lowerEnd ? lowerEnd : from[risk][i];
             }
         }
-        ranges.run(math, least, to, count);
+        ranges.run(math, bottoms, to, count);
         double[] lows = ranges.low(0);
         double[] highs = ranges.high(0);
         for (int i = 0; i < count; i++) {
-            boolean known = !ranges.mayBeUndefined(i);
-            low[i] = known ? lows[i] : Double.NEGATIVE_INFINITY;
-            high[i] = known ? highs[i] : Double.POSITIVE_INFINITY;
+            boolean defined = !ranges.mayBeUndefined(i);
+            low[i] = defined ? lows[i] : Double.NEGATIVE_INFINITY;
+            high[i] = defined ? highs[i] : Double.POSITIVE_INFINITY;
         }
     }
 }

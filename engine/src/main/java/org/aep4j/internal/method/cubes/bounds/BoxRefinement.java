@@ -10,97 +10,122 @@ import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.numerics.ExactSum;
 
 /**
- * Bounds from disjoint boxes: those inside give the lower one, and the undecided ones add up to the gap. Each pass
- * halves the undecided boxes above a mass, and the next lowers that mass. That refines the heaviest first, as a queue
- * would, but in fixed memory.
+ * Bounds by adaptive bisection of the support into disjoint boxes, which the option {@code method} calls {@code gaep}.
+ * Each pass starts from the whole support and bisects the undecided boxes whose mass is above a cutoff; the next pass
+ * lowers the cutoff. That refines the largest masses first, as a priority queue would, but in fixed memory.
  */
 final class BoxRefinement {
-    private static final double FIRST_MASS = 0x1p-6;
+    /** The cutoff of the first pass. Chosen, not fitted; affects the gap and the cost, not the guarantee. */
+    private static final double FIRST_CUTOFF = 0x1p-6;
 
-    /** A pass is at most this many times the work of the last, whose figures predict no further. */
+    /**
+     * The largest ratio of a pass's work to the last one's, beyond which the prediction is not trusted. Chosen, not
+     * fitted; affects the gap and the cost, not the guarantee.
+     */
     private static final double LARGEST_GROWTH = 12;
 
-    /** A pass that could only be less than this many times the last is not worth its cost. */
-    private static final double SMALLEST_GROWTH = 1.2;
-
+    /**
+     * The limit on passes, which ends a refinement whose work does not grow. Chosen, not fitted; affects the gap and
+     * the cost, not the guarantee.
+     */
     private static final int MOST_PASSES = 400;
 
-    /** The tiles of a worker, as though a box were halved this often. */
+    /**
+     * The least ratio of a pass's work to the last one's, unless the budget forces a smaller. Chosen, not fitted;
+     * affects the gap and the cost, not the guarantee.
+     */
+    private static final double SMALLEST_WANTED_GROWTH = 2;
+
+    /**
+     * The depth assumed for a worker's memory. This and the next two are rough figures, which affect only the number of
+     * workers.
+     */
     private static final int TYPICAL_DEPTH = 64;
 
+    private static final long TILES_PER_LEVEL = 3;
+
+    private static final long ARRAYS_PER_REGISTER = 2;
+
     private final AggregationProblem problem;
-    private final TileAggregate.Plan plan;
+    private final TileAggregate.Plan compiledAggregate;
     private final NodeBuffer root;
 
     BoxRefinement(AggregationProblem problem) {
         this.problem = problem;
-        this.plan = problem.plan(false);
+        this.compiledAggregate = problem.plan(false);
         this.root = RefinementWorker.root(problem);
     }
 
-    ProbabilityBounds bounds(double threshold, Accuracy accuracy, WorkBudget allowance) {
-        // On a boundary of d − 1 dimensions, the gap goes as mass^(1/d) and the work as mass^(1/d − 1).
+    /** Refines until the gap meets the accuracy, rounding error dominates it, or a limit is near. */
+    ProbabilityBounds bounds(double threshold, Accuracy accuracy, WorkBudget budget) {
+        // On a boundary of d − 1 dimensions, gap ∝ cutoff^(1/d) and work ∝ cutoff^(1/d − 1).
         int dimension = Math.max(problem.joint().varying(), 2);
         ProbabilityBounds best = ProbabilityBounds.UNKNOWN;
-        double mass = FIRST_MASS;
+        double cutoff = FIRST_CUTOFF;
         double expected = 0;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
-            allowance.startPass(expected);
-            WorkspacePool<RefinementWorker> workspaces = workspaces(threshold, mass, allowance);
-            OptionalLong cost = allowance.walk(workspaces, root);
+            budget.startPass(expected);
+            WorkspacePool<RefinementWorker> workspaces = workspaces(threshold, cutoff, budget);
+            OptionalLong cost = budget.traverse(workspaces, root);
             if (cost.isEmpty()) {
                 break;
             }
-            Totals totals = new Totals(workspaces);
-            best = best.intersect(totals.enclosed());
-            double excess = best.excess(accuracy);
-            double wanted = Math.max(StrictMath.pow(1.1 * excess, dimension - 1), 2);
-            // Two passes that share the way cost less than one that falls just short and then another.
-            double growth =
-                    wanted > LARGEST_GROWTH ? Math.min(LARGEST_GROWTH, Math.max(wanted / LARGEST_GROWTH, 2)) : wanted;
-            growth = Math.min(growth, 0.7 * (double) allowance.left() / (double) cost.getAsLong());
-            if (excess <= 1 || totals.isAtRoundingFloor() || growth < SMALLEST_GROWTH) {
+            RefinementSums sums = new RefinementSums(workspaces);
+            best = best.intersect(sums.bounds());
+            double gapRatio = best.excess(accuracy);
+            double wanted =
+                    Math.max(StrictMath.pow(WorkBudget.GAP_MARGIN * gapRatio, dimension - 1), SMALLEST_WANTED_GROWTH);
+            // If two passes are needed, the first grows as little as it can: that is cheaper than the other way round.
+            double growth = wanted > LARGEST_GROWTH
+                    ? Math.min(LARGEST_GROWTH, Math.max(wanted / LARGEST_GROWTH, SMALLEST_WANTED_GROWTH))
+                    : wanted;
+            growth = Math.min(growth, budget.affordableGrowth(cost.getAsLong()));
+            if (gapRatio <= 1 || sums.isAtRoundingFloor() || growth < WorkBudget.SMALLEST_GROWTH) {
                 break;
             }
-            mass = Math.min(mass, totals.heaviest) / StrictMath.pow(growth, dimension / (dimension - 1.0));
+            cutoff = Math.min(cutoff, sums.largestMass) / StrictMath.pow(growth, dimension / (dimension - 1.0));
             expected = growth * (double) cost.getAsLong();
         }
         return best;
     }
 
-    private WorkspacePool<RefinementWorker> workspaces(double threshold, double smallestToHalve, WorkBudget allowance) {
-        long bytes = (3L * TYPICAL_DEPTH * RefinementWorker.columns(problem) + 2L * plan.registers())
+    private WorkspacePool<RefinementWorker> workspaces(double threshold, double massCutoff, WorkBudget budget) {
+        long bytes = (TILES_PER_LEVEL * TYPICAL_DEPTH * RefinementWorker.columns(problem)
+                        + ARRAYS_PER_REGISTER * compiledAggregate.registers())
                 * RefinementWorker.width(problem)
                 * Double.BYTES;
         return new WorkspacePool<>(
-                allowance.scheduler.workers(bytes),
-                () -> new RefinementWorker(problem, plan, threshold, smallestToHalve, allowance));
+                budget.scheduler.workers(bytes),
+                () -> new RefinementWorker(problem, compiledAggregate, threshold, massCutoff, budget));
     }
 
     /** The workers' sums of one pass. */
-    private static final class Totals {
+    private static final class RefinementSums {
         private final MassSum inside = new MassSum();
         private final MassSum notOutside = new MassSum();
-        private final ExactSum likelyInside = new ExactSum();
-        private double heaviest;
+        private final ExactSum estimatedInside = new ExactSum();
+        private double largestMass;
 
-        Totals(WorkspacePool<RefinementWorker> workspaces) {
-            for (RefinementWorker refiner : workspaces.members()) {
-                inside.add(refiner.inside);
-                notOutside.add(refiner.inside);
-                notOutside.add(refiner.undecided);
-                likelyInside.add(refiner.likelyInside);
-                heaviest = Math.max(heaviest, refiner.heaviest);
+        RefinementSums(WorkspacePool<RefinementWorker> workspaces) {
+            for (RefinementWorker worker : workspaces.members()) {
+                inside.add(worker.inside);
+                notOutside.add(worker.inside);
+                notOutside.add(worker.undecided);
+                estimatedInside.add(worker.estimatedInside);
+                largestMass = Math.max(largestMass, worker.largestMass);
             }
         }
 
-        ProbabilityBounds enclosed() {
+        ProbabilityBounds bounds() {
             return ProbabilityBounds.of(
-                    inside.atLeast(), inside.value() + likelyInside.value().doubleValue(), notOutside.atMost());
+                    inside.lowerBound(),
+                    inside.value() + estimatedInside.value().doubleValue(),
+                    notOutside.upperBound());
         }
 
+        /** Whether no box with mass can be bisected, or the undecided mass is within its own rounding error. */
         boolean isAtRoundingFloor() {
-            return heaviest <= 0 || notOutside.value() - inside.value() <= notOutside.rounding();
+            return largestMass <= 0 || notOutside.value() - inside.value() <= notOutside.errorBound();
         }
     }
 }

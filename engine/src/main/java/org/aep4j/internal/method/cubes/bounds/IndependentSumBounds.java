@@ -10,83 +10,121 @@ import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.Quantiles;
 
 /**
- * Lodwick and Jamison's chaining of a sum of independent risks, two at a time, which costs d·K² boxes instead of K^d.
- * The boxes have one width instead of one probability, so that their sums fall on a {@link SumLattice} again and nothing is
- * lost between the steps. This class chooses that width.
+ * Lodwick and Jamison's bounds for a sum of independent risks, which add one risk at a time. With K divisions that
+ * costs d·K² products instead of K^d cells. Unlike the paper's, the divisions have equal width instead of equal
+ * probability, so that every partial sum lies on the same {@link SumLattice} and no accuracy is lost between the steps.
+ * This class chooses the lattice's spacing.
  */
 final class IndependentSumBounds {
+    /** The K of the first pass. Chosen, not fitted; affects the gap and the cost, not the guarantee. */
     private static final int FIRST_DIVISIONS = 64;
 
-    /** An end that is infinite is cut off at a quantile. The mass beyond takes this share of the gap, or less. */
-    private static final double SHARE_FOR_TAILS = 0.02;
+    /**
+     * Each risk is truncated at far quantiles, beyond which all the risks together have at most this fraction of the
+     * smallest gap. Chosen, not fitted; affects the gap and the cost, not the guarantee.
+     */
+    private static final double TAIL_FRACTION = 0.02;
 
-    /** A lattice then takes up to 32 MB. */
+    /**
+     * The most points in a lattice, whose arrays then take up to 32 MB. Chosen, not fitted; affects the gap and the
+     * cost, not the guarantee.
+     */
     private static final int MOST_POINTS = 1 << 20;
 
+    /**
+     * The least ratio of a pass's K to the last one's that is tried first. Chosen, not fitted; affects the gap and the
+     * cost, not the guarantee.
+     */
+    private static final double SMALLEST_REFINEMENT = 1.5;
+
+    /** The greatest such ratio. Chosen, not fitted; affects the gap and the cost, not the guarantee. */
+    private static final double LARGEST_REFINEMENT = 64;
+
+    /**
+     * A ratio that does not fit the limits is divided by this. Chosen, not fitted; affects the gap and the cost, not
+     * the guarantee.
+     */
+    private static final double REFINEMENT_REDUCTION = 1.2;
+
+    /**
+     * Below this ratio no further pass is made. Chosen, not fitted; affects the gap and the cost, not the guarantee.
+     */
+    private static final double SMALLEST_REDUCED_REFINEMENT = 1.4;
+
     private final JointDistribution joint;
-    private final WorkBudget allowance;
+    private final WorkBudget budget;
+
+    /** By risk, where it is truncated below. */
     private final double[] lows;
+
+    /** By risk, where it is truncated above. */
     private final double[] highs;
 
-    IndependentSumBounds(AggregationProblem problem, double smallestGap, WorkBudget allowance) {
+    IndependentSumBounds(AggregationProblem problem, double smallestGap, WorkBudget budget) {
         this.joint = problem.joint();
-        this.allowance = allowance;
+        this.budget = budget;
         this.lows = new double[joint.dimension()];
         this.highs = new double[joint.dimension()];
-        double tail = SHARE_FOR_TAILS * smallestGap / (2 * joint.dimension());
+        double tail = TAIL_FRACTION * smallestGap / (2 * joint.dimension());
         List<double[]> farQuantiles = joint.byMarginal(risk -> Quantiles.of(joint, risk, new double[] {tail, -tail}));
         for (int risk = 0; risk < lows.length; risk++) {
             double[] quantiles = farQuantiles.get(risk);
-            // A lower end close to the quantile is worth keeping, for the sake of the lower tail.
+            // Starting at the lower end keeps the lower tail accurate, and is done if it at most doubles the range.
             boolean nearEnd = quantiles[0] - joint.lowerEnd(risk) <= quantiles[1] - quantiles[0];
             lows[risk] = nearEnd ? joint.lowerEnd(risk) : quantiles[0];
             highs[risk] = quantiles[1];
         }
     }
 
-    /** The longest stretch of one risk that matters at this threshold. */
-    private double reach(double threshold) {
+    /**
+     * The length that is cut into K divisions: the widest truncated range of a risk, or the threshold less the sum of
+     * the lower truncation points if that is positive and shorter.
+     */
+    private double dividedLength(double threshold) {
         double span = threshold - Arrays.stream(lows).sum();
         double widest = 0;
         for (int risk = 0; risk < lows.length; risk++) {
             widest = Math.max(widest, highs[risk] - lows[risk]);
         }
-        double reach = span > 0 ? Math.min(span, widest) : widest;
-        return reach > 0 ? reach : 1;
+        double length = span > 0 ? Math.min(span, widest) : widest;
+        return length > 0 ? length : 1;
     }
 
-    /** The bounds from this many divisions of the widest risk, or none if a limit stopped it. */
+    /** The bounds for one K. They are [0, 1] if a limit stopped the work. */
     ProbabilityBounds bounds(double threshold, int divisions) {
-        SumLattice lattice = new SumLattice(joint, lows, highs, reach(threshold) / divisions, threshold);
+        SumLattice lattice = new SumLattice(joint, lows, highs, dividedLength(threshold) / divisions, threshold);
         Require.that(
                 lattice.points() <= MOST_POINTS,
                 "divisions",
                 "small enough for the sum to have at most " + MOST_POINTS + " of them",
                 divisions);
-        return lattice.bounds(allowance);
+        return lattice.bounds(budget);
     }
 
-    /** The gap falls as one over the divisions. */
+    /** The bounds once their gap meets the accuracy, or a limit is near. It predicts each K from gap ∝ 1/K. */
     ProbabilityBounds bounds(double threshold, Accuracy accuracy) {
         ProbabilityBounds best = ProbabilityBounds.UNKNOWN;
         double divisions = FIRST_DIVISIONS;
-        SumLattice lattice = new SumLattice(joint, lows, highs, reach(threshold) / divisions, threshold);
+        SumLattice lattice = new SumLattice(joint, lows, highs, dividedLength(threshold) / divisions, threshold);
         while (true) {
-            best = best.intersect(lattice.bounds(allowance));
-            double factor = Math.min(Math.max(1.1 * best.excess(accuracy), 1.5), 64);
+            best = best.intersect(lattice.bounds(budget));
+            double factor = Math.min(
+                    Math.max(WorkBudget.GAP_MARGIN * best.excess(accuracy), SMALLEST_REFINEMENT), LARGEST_REFINEMENT);
             SumLattice finer = lattice;
-            // Takes as much of the wanted step as the limits leave room for.
-            for (; best.excess(accuracy) > 1 && factor >= 1.4 && finer == lattice; factor /= 1.2) {
+            // Reduces the factor until the finer lattice fits the limits on points and evaluations.
+            for (;
+                    best.excess(accuracy) > 1 && factor >= SMALLEST_REDUCED_REFINEMENT && finer == lattice;
+                    factor /= REFINEMENT_REDUCTION) {
                 SumLattice candidate =
-                        new SumLattice(joint, lows, highs, reach(threshold) / (divisions * factor), threshold);
-                if (candidate.width() < lattice.width()
+                        new SumLattice(joint, lows, highs, dividedLength(threshold) / (divisions * factor), threshold);
+                if (candidate.spacing() < lattice.spacing()
                         && candidate.points() <= MOST_POINTS
-                        && candidate.cost() <= (double) allowance.left()) {
+                        && candidate.cost() <= (double) budget.left()) {
                     finer = candidate;
                     divisions *= factor;
                 }
             }
-            if (finer == lattice || allowance.isExhausted()) {
+            if (finer == lattice || budget.isExhausted()) {
                 return best;
             }
             lattice = finer;

@@ -13,37 +13,66 @@ import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.joint.BoxMasses;
 
-/** Lodwick and Jamison's bounds: a whole curve from one partition into boxes of equal marginal probability. */
+/**
+ * Lodwick and Jamison's bounds. Each marginal is cut into K divisions of equal probability, which partitions the
+ * support into K^d cells. A cell that a threshold crosses is bounded further by {@link ConditionalCdfs}. One partition
+ * serves all the thresholds.
+ */
 final class Partition {
-    /** The grid of quantiles then takes 8 MB for each risk. */
+    /**
+     * The largest K. The {@link QuantileGrid} then takes 8 MB for each risk. Chosen, not fitted; affects the gap and
+     * the cost, not the guarantee.
+     */
     private static final int MOST_DIVISIONS = 1 << 15;
 
+    /**
+     * The largest K^(d − 1), about the number of cells that a threshold crosses. More could never finish. Chosen, not
+     * fitted; affects only which requests are refused.
+     */
     private static final double MOST_BOUNDARY_CELLS = 1e13;
 
-    /** The next partition is at most this many times the work of the last, unless one more division is more. */
+    /**
+     * The largest ratio of a pass's work to the last one's, unless one more division exceeds it. Chosen, not fitted;
+     * affects the gap and the cost, not the guarantee.
+     */
     private static final double LARGEST_GROWTH = 16;
 
-    private final AggregationProblem problem;
-    private final TileAggregate.Plan plan;
-    private final double[] thresholds;
-    private final WorkBudget allowance;
-    private final ProbabilityBounds[] best;
+    /** The work for each crossed cell. A rough figure, which affects only progress reports and the kernels' warm-up. */
+    private static final double EVALUATIONS_PER_CELL = 100;
 
-    /** The thresholds rise. */
-    Partition(AggregationProblem problem, double[] thresholds, WorkBudget allowance) {
+    /**
+     * A worker's columns of waiting nodes for each risk. This and the next two are rough figures for a worker's memory,
+     * which affect only the number of workers.
+     */
+    private static final long COLUMNS_PER_RISK = 256;
+
+    private static final long ARRAYS_PER_REGISTER = 4;
+
+    private static final long BYTES_PER_THRESHOLD = 4096;
+
+    private final AggregationProblem problem;
+    private final TileAggregate.Plan compiledAggregate;
+    private final double[] thresholds;
+    private final WorkBudget budget;
+
+    /** By threshold, the bounds from the last complete pass. */
+    private final ProbabilityBounds[] latest;
+
+    /** The thresholds must be strictly increasing. */
+    Partition(AggregationProblem problem, double[] thresholds, WorkBudget budget) {
         this.problem = problem;
-        this.plan = problem.plan(false);
+        this.compiledAggregate = problem.plan(false);
         this.thresholds = thresholds;
-        this.allowance = allowance;
-        this.best = new ProbabilityBounds[thresholds.length];
-        Arrays.fill(best, ProbabilityBounds.UNKNOWN);
+        this.budget = budget;
+        this.latest = new ProbabilityBounds[thresholds.length];
+        Arrays.fill(latest, ProbabilityBounds.UNKNOWN);
     }
 
     ProbabilityBounds[] bounds() {
-        return best;
+        return latest;
     }
 
-    /** Returns whether the partition was finished within the limits. */
+    /** Computes the bounds for one K. Returns whether that finished within the limits. */
     boolean divide(int divisions) {
         Require.between("divisions", divisions, 1, MOST_DIVISIONS);
         if (StrictMath.pow(divisions, problem.dimension() - 1) > MOST_BOUNDARY_CELLS) {
@@ -53,28 +82,33 @@ final class Partition {
                             + " in " + problem.dimension() + " dimensions, but is " + divisions + ": that is "
                             + divisions + "^" + problem.dimension() + " boxes, which could never finish");
         }
-        return pass(divisions, StrictMath.pow(divisions, problem.dimension() - 1) * 100)
+        return runPass(divisions, StrictMath.pow(divisions, problem.dimension() - 1) * EVALUATIONS_PER_CELL)
                 .isPresent();
     }
 
-    /** The gap falls as one over the divisions, and the work grows as their power d − 1. */
+    /**
+     * Raises K from 1 until every gap meets the accuracy, or a limit is near. It predicts each K from gap ∝ 1/K and
+     * work ∝ K^(d − 1).
+     */
     void divideUntil(Accuracy accuracy) {
         int power = Math.max(problem.dimension() - 1, 1);
         double expected = 0;
         for (int divisions = 1; ; ) {
-            OptionalLong cost = pass(divisions, expected);
-            double excess = Arrays.stream(best)
+            OptionalLong cost = runPass(divisions, expected);
+            double gapRatio = Arrays.stream(latest)
                     .mapToDouble(bounds -> bounds.excess(accuracy))
                     .max()
                     .orElse(0);
-            if (cost.isEmpty() || excess <= 1 || divisions == MOST_DIVISIONS) {
+            if (cost.isEmpty() || gapRatio <= 1 || divisions == MOST_DIVISIONS) {
                 return;
             }
-            double affordable = 0.7 * (double) allowance.left() / (double) cost.getAsLong();
-            double factor = Math.min(1.1 * excess, StrictMath.pow(Math.min(LARGEST_GROWTH, affordable), 1.0 / power));
+            double affordable = budget.affordableGrowth(cost.getAsLong());
+            double factor = Math.min(
+                    WorkBudget.GAP_MARGIN * gapRatio,
+                    StrictMath.pow(Math.min(LARGEST_GROWTH, affordable), 1.0 / power));
             int next = (int) Math.min(Math.max(divisions * factor, divisions + 1), MOST_DIVISIONS);
             double growth = StrictMath.pow((double) next / divisions, power);
-            if (growth > affordable || affordable < 1.2) {
+            if (growth > affordable || affordable < WorkBudget.SMALLEST_GROWTH) {
                 return;
             }
             expected = growth * (double) cost.getAsLong();
@@ -82,13 +116,13 @@ final class Partition {
         }
     }
 
-    /** Returns the cost, or nothing if a limit stopped it. */
-    private OptionalLong pass(int divisions, double expected) {
-        allowance.startPass(expected);
-        return Checkpoint.attempt(() -> walk(divisions), OptionalLong::empty);
+    /** Runs the pass for one K. Returns its evaluations, or nothing if a limit stopped it. */
+    private OptionalLong runPass(int divisions, double expected) {
+        budget.startPass(expected);
+        return Checkpoint.attempt(() -> traverse(divisions), OptionalLong::empty);
     }
 
-    private OptionalLong walk(int divisions) {
+    private OptionalLong traverse(int divisions) {
         int dimension = problem.dimension();
         QuantileGrid grid = new QuantileGrid(problem, divisions);
         NodeBuffer root = new NodeBuffer(2 * dimension, 1);
@@ -96,18 +130,20 @@ final class Partition {
         for (int risk = 0; risk < dimension; risk++) {
             root.column(dimension + risk)[0] = divisions;
         }
-        long bytes = (256L * dimension + 4L * plan.registers()) * BoxMasses.CAPACITY * Double.BYTES
-                + 4096L * thresholds.length;
+        long bytes = (COLUMNS_PER_RISK * dimension + ARRAYS_PER_REGISTER * compiledAggregate.registers())
+                        * BoxMasses.CAPACITY
+                        * Double.BYTES
+                + BYTES_PER_THRESHOLD * thresholds.length;
         WorkspacePool<PartitionWorker> workspaces = new WorkspacePool<>(
-                allowance.scheduler.workers(bytes),
-                () -> new PartitionWorker(problem, plan, grid, thresholds, allowance));
-        OptionalLong cost = allowance.walk(workspaces, root);
+                budget.scheduler.workers(bytes),
+                () -> new PartitionWorker(problem, compiledAggregate, grid, thresholds, budget));
+        OptionalLong cost = budget.traverse(workspaces, root);
         if (cost.isEmpty()) {
             return cost;
         }
         PartitionSums total = new PartitionSums(thresholds);
-        workspaces.members().forEach(walker -> total.add(walker.curve));
-        System.arraycopy(total.finish(), 0, best, 0, best.length);
+        workspaces.members().forEach(worker -> total.add(worker.sums));
+        System.arraycopy(total.finish(), 0, latest, 0, latest.length);
         return cost;
     }
 }

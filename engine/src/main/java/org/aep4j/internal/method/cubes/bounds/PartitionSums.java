@@ -4,57 +4,60 @@ import java.util.Arrays;
 import org.aep4j.internal.method.result.ProbabilityBounds;
 import org.aep4j.internal.numerics.ExactSum;
 
-/** The sums of a partition for a rising list of thresholds. */
+/** The sums of masses from which a {@link Partition} gets its bounds, for an increasing list of thresholds. */
 final class PartitionSums {
-    /** What one threshold has of its own. */
-    static final class Point {
-        /** The boxes that lie inside from this threshold on. */
+    /** The sums for one threshold. */
+    static final class ThresholdSums {
+        /** The mass of the boxes that are inside at this threshold, and not at the one before. */
         final MassSum newlyInside = new MassSum();
 
-        /** The conditional cdfs of the boxes that this threshold cuts, times their masses. */
+        /** Σ (cell's mass)·(its lower conditional cdf) over the cells that this threshold crosses. */
         final MassSum lower = new MassSum();
 
+        /** The same with the paper's intermediate estimate of the conditional cdf. */
         final ExactSum intermediate = new ExactSum();
+
+        /** The same with the upper conditional cdf. */
         final MassSum upper = new MassSum();
     }
 
     final double[] thresholds;
-    final Point[] points;
+    final ThresholdSums[] byThreshold;
 
     PartitionSums(double[] thresholds) {
         this.thresholds = thresholds;
-        this.points = new Point[thresholds.length];
-        Arrays.setAll(points, i -> new Point());
+        this.byThreshold = new ThresholdSums[thresholds.length];
+        Arrays.setAll(byThreshold, i -> new ThresholdSums());
     }
 
-    /** The index of the first threshold that is at least this value, which may be one past the last. */
-    int firstFrom(double value) {
+    /** The index of the first threshold that is at least this value, or the number of thresholds if there is none. */
+    int firstAtLeast(double value) {
         int index = Arrays.binarySearch(thresholds, value + 0.0);
         return index >= 0 ? index : -index - 1;
     }
 
     void add(PartitionSums other) {
-        for (int i = 0; i < points.length; i++) {
-            points[i].newlyInside.add(other.points[i].newlyInside);
-            points[i].lower.add(other.points[i].lower);
-            points[i].intermediate.add(other.points[i].intermediate);
-            points[i].upper.add(other.points[i].upper);
+        for (int i = 0; i < byThreshold.length; i++) {
+            byThreshold[i].newlyInside.add(other.byThreshold[i].newlyInside);
+            byThreshold[i].lower.add(other.byThreshold[i].lower);
+            byThreshold[i].intermediate.add(other.byThreshold[i].intermediate);
+            byThreshold[i].upper.add(other.byThreshold[i].upper);
         }
     }
 
-    /** Call it once, when all the sums are in. */
+    /** The bounds at each threshold. It changes the sums, so call it once, when they are complete. */
     ProbabilityBounds[] finish() {
-        ProbabilityBounds[] bounds = new ProbabilityBounds[points.length];
+        ProbabilityBounds[] bounds = new ProbabilityBounds[byThreshold.length];
         MassSum inside = new MassSum();
-        for (int i = 0; i < points.length; i++) {
-            Point point = points[i];
-            inside.add(point.newlyInside);
-            point.lower.add(inside);
-            point.upper.add(inside);
+        for (int i = 0; i < byThreshold.length; i++) {
+            ThresholdSums sums = byThreshold[i];
+            inside.add(sums.newlyInside);
+            sums.lower.add(inside);
+            sums.upper.add(inside);
             bounds[i] = ProbabilityBounds.of(
-                    point.lower.atLeast(),
-                    inside.value() + point.intermediate.value().doubleValue(),
-                    point.upper.atMost());
+                    sums.lower.lowerBound(),
+                    inside.value() + sums.intermediate.value().doubleValue(),
+                    sums.upper.upperBound());
         }
         return bounds;
     }

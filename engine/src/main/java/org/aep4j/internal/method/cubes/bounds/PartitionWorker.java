@@ -8,33 +8,36 @@ import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.joint.BoxMasses;
 
 /**
- * One thread's part in going through the cells of a partition. A block of cells that no threshold cuts is weighed
- * whole, so only the cells along the boundaries are visited. A block's columns are its two corners, in divisions.
+ * One worker's part in a pass of a {@link Partition}. A node is a box of whole cells, and is bisected only while some
+ * threshold crosses it, so only the cells along the boundaries are visited singly. A node's columns are its bottom and
+ * its top corner, counted in divisions.
  */
 final class PartitionWorker extends DepthFirstTraversal {
-    final PartitionSums curve;
+    final PartitionSums sums;
     private final int dimension;
-    private final int steps;
-    private final GridBoxes blocks;
-    private final ConditionalCdfs cells;
+    private final int stepsPerDivision;
+    private final GridBoxes boxes;
+    private final ConditionalCdfs crossedCells;
+
+    /** Scratch: a cell's bottom corner, as indexes in the {@link QuantileGrid}. */
     private final int[] corner;
 
     PartitionWorker(
             AggregationProblem problem,
-            TileAggregate.Plan plan,
+            TileAggregate.Plan compiledAggregate,
             QuantileGrid grid,
             double[] thresholds,
-            WorkBudget allowance) {
+            WorkBudget budget) {
         super(2 * problem.dimension(), BoxMasses.CAPACITY);
-        this.curve = new PartitionSums(thresholds);
+        this.sums = new PartitionSums(thresholds);
         this.dimension = problem.dimension();
-        this.steps = grid.steps;
-        this.blocks = new GridBoxes(problem, plan, grid, allowance);
-        this.cells = new ConditionalCdfs(
-                new GridBoxes(problem, plan, grid, allowance),
-                curve,
+        this.stepsPerDivision = grid.stepsPerDivision;
+        this.boxes = new GridBoxes(problem, compiledAggregate, grid, budget);
+        this.crossedCells = new ConditionalCdfs(
+                new GridBoxes(problem, compiledAggregate, grid, budget),
+                sums,
                 dimension,
-                steps,
+                stepsPerDivision,
                 problem.joint().isIndependent());
         this.corner = new int[dimension];
     }
@@ -43,32 +46,35 @@ final class PartitionWorker extends DepthFirstTraversal {
     protected void visit(NodeBuffer nodes, int level, NodeBuffer children) {
         for (int risk = 0; risk < dimension; risk++) {
             for (int i = 0; i < nodes.size(); i++) {
-                blocks.set(
-                        i, risk, steps * (int) nodes.column(risk)[i], steps * (int) nodes.column(dimension + risk)[i]);
+                boxes.set(
+                        i,
+                        risk,
+                        stepsPerDivision * (int) nodes.column(risk)[i],
+                        stepsPerDivision * (int) nodes.column(dimension + risk)[i]);
             }
         }
-        blocks.enclose(nodes.size());
-        blocks.weigh(nodes.size());
+        boxes.enclose(nodes.size());
+        boxes.evaluateMasses(nodes.size());
         for (int i = 0; i < nodes.size(); i++) {
-            int firstCutting = curve.firstFrom(blocks.judge.low[i]);
-            int firstAbove = curve.firstFrom(blocks.judge.high[i]);
-            if (firstCutting < firstAbove && halve(nodes, i, children)) {
+            int firstCrossing = sums.firstAtLeast(boxes.ranges.low[i]);
+            int firstAbove = sums.firstAtLeast(boxes.ranges.high[i]);
+            if (firstCrossing < firstAbove && bisect(nodes, i, children)) {
                 continue;
             }
-            if (firstAbove < curve.points.length) {
-                curve.points[firstAbove].newlyInside.add(blocks.masses, i, 1);
+            if (firstAbove < sums.byThreshold.length) {
+                sums.byThreshold[firstAbove].newlyInside.add(boxes.masses, i, 1);
             }
             int node = i;
-            Arrays.setAll(corner, risk -> steps * (int) nodes.column(risk)[node]);
-            for (int threshold = firstCutting; threshold < firstAbove; threshold++) {
-                cells.add(corner, threshold);
+            Arrays.setAll(corner, risk -> stepsPerDivision * (int) nodes.column(risk)[node]);
+            for (int threshold = firstCrossing; threshold < firstAbove; threshold++) {
+                crossedCells.add(corner, threshold);
             }
         }
-        cells.flush();
+        crossedCells.flush();
     }
 
-    /** Halves a block along its longest axis. Returns false if it is a single cell. */
-    private boolean halve(NodeBuffer nodes, int node, NodeBuffer children) {
+    /** Appends the two halves of a box, bisected along its longest axis. Returns false if it is a single cell. */
+    private boolean bisect(NodeBuffer nodes, int node, NodeBuffer children) {
         int longest = 0;
         double length = 1;
         for (int risk = 0; risk < dimension; risk++) {

@@ -13,130 +13,174 @@ import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * One thread's part in a pass that halves every undecided box of more than a certain mass. A box's columns are its two
- * corners, then their terms, then how often it has been halved along each axis.
+ * One worker's part in a pass of {@link BoxRefinement}: it bisects every undecided box whose mass is above a cutoff,
+ * and adds up the masses of the others. A node is a box (from, to].
  */
 final class RefinementWorker extends DepthFirstTraversal {
-    private static final int WIDTH = BoxMasses.CAPACITY;
+    private static final int FULL_WIDTH = BoxMasses.CAPACITY;
 
-    /** With more risks a tile holds fewer boxes, so that it stays at some megabytes. */
+    /**
+     * With more risks than this a tile holds fewer boxes, so that it stays at a few megabytes. Chosen, not fitted;
+     * affects only the cost.
+     */
     private static final int MOST_RISKS_AT_FULL_WIDTH = 256;
 
-    /** No axis gets further ahead of another than this, so that a poor choice of axes cannot stall a box for good. */
-    private static final int LONGEST_LEAD = 24;
+    /**
+     * The most bisections by which one axis of a box may be ahead of another, so that a poor choice of axes cannot
+     * stall the box for good. Chosen, not fitted; affects the gap and the cost, not the guarantee.
+     */
+    private static final int MOST_EXTRA_BISECTIONS = 24;
+
+    /**
+     * An axis is preferred only if it narrows the range by more than 1/(this·d) of its width. Chosen, not fitted;
+     * affects the gap and the cost, not the guarantee.
+     */
+    private static final int NARROWING_DIVISOR = 4;
+
+    /**
+     * A node has five groups of d columns: its two corners, the same as inputs of {@link BoxMasses#evaluate}, and how
+     * often it has been bisected along each axis.
+     */
+    private static final int FROM = 0;
+
+    private static final int TO = 1;
+    private static final int FROM_TERMS = 2;
+    private static final int TO_TERMS = 3;
+    private static final int BISECTIONS = 4;
+    private static final int COLUMN_GROUPS = 5;
 
     final MassSum inside = new MassSum();
     final MassSum undecided = new MassSum();
-    final ExactSum likelyInside = new ExactSum();
 
-    /** The largest mass of an undecided box that could have been halved. */
-    double heaviest;
+    /** An estimate of how much of the undecided mass is inside. */
+    final ExactSum estimatedInside = new ExactSum();
+
+    /** The largest mass of a box that was left undecided although it could be bisected. */
+    double largestMass;
 
     private final int dimension;
     private final double threshold;
-    private final double smallestToHalve;
-    private final WorkBudget allowance;
+    private final double massCutoff;
+    private final WorkBudget budget;
     private final List<MarginalKnots> knots;
-    private final BoxRange judge;
+    private final BoxRange ranges;
     private final BoxMasses masses;
     private final TileMath math;
-    private final NodeBuffer open;
-    private final double[][] middles;
-    private final int[] chosen = new int[WIDTH];
-    private final int[] axes = new int[WIDTH];
-    private final double[] widths = new double[WIDTH];
-    private final double[] gains = new double[WIDTH];
-    private final double[] mostHalvings = new double[WIDTH];
-    private final double[] cutTerms = new double[WIDTH];
+
+    /** The boxes of the current tile that are to be bisected. The arrays below are by index in this buffer. */
+    private final NodeBuffer toBisect;
+
+    /** By axis and box, where it would be bisected. */
+    private final double[][] splitPoints;
+
+    private final int[] selected = new int[FULL_WIDTH];
+
+    /** The axis chosen for each box. */
+    private final int[] axes = new int[FULL_WIDTH];
+
+    /** The width of the aggregate's range over each box. */
+    private final double[] rangeWidths = new double[FULL_WIDTH];
+
+    /** The most by which an axis has narrowed that range so far. */
+    private final double[] bestNarrowing = new double[FULL_WIDTH];
+
+    private final double[] mostBisections = new double[FULL_WIDTH];
+    private final double[] splitTerms = new double[FULL_WIDTH];
 
     RefinementWorker(
             AggregationProblem problem,
-            TileAggregate.Plan plan,
+            TileAggregate.Plan compiledAggregate,
             double threshold,
-            double smallestToHalve,
-            WorkBudget allowance) {
+            double massCutoff,
+            WorkBudget budget) {
         super(columns(problem), width(problem));
         this.dimension = problem.dimension();
         this.threshold = threshold;
-        this.smallestToHalve = smallestToHalve;
-        this.allowance = allowance;
+        this.massCutoff = massCutoff;
+        this.budget = budget;
         this.knots = problem.knots();
-        this.judge = new BoxRange(problem, plan, width(problem));
+        this.ranges = new BoxRange(problem, compiledAggregate, width(problem));
         this.masses = BoxMasses.atValues(problem.joint());
-        this.math = masses.newMath(allowance.kernels.current());
-        this.open = new NodeBuffer(columns(problem), width(problem));
-        this.middles = new double[dimension][width(problem)];
+        this.math = masses.newMath(budget.kernels.current());
+        this.toBisect = new NodeBuffer(columns(problem), width(problem));
+        this.splitPoints = new double[dimension][width(problem)];
     }
 
+    /** The most boxes in a tile. */
     static int width(AggregationProblem problem) {
-        return Math.min(TileMath.padded(WIDTH * MOST_RISKS_AT_FULL_WIDTH / problem.dimension() + 1), WIDTH);
+        return Math.min(TileMath.padded(FULL_WIDTH * MOST_RISKS_AT_FULL_WIDTH / problem.dimension() + 1), FULL_WIDTH);
     }
 
     static int columns(AggregationProblem problem) {
-        return 5 * problem.dimension();
+        return COLUMN_GROUPS * problem.dimension();
     }
 
-    /** The whole support. */
+    /** The box of the whole support. */
     static NodeBuffer root(AggregationProblem problem) {
         int dimension = problem.dimension();
         BoxMasses masses = BoxMasses.atValues(problem.joint());
         TileMath math = TileMath.scalar(1);
         NodeBuffer root = new NodeBuffer(columns(problem), 1);
         root.resize(1);
-        for (int column = 0; column < 4 * dimension; column++) {
+        for (int column = 0; column < BISECTIONS * dimension; column++) {
             int risk = column % dimension;
             root.column(column)[0] = column / dimension % 2 == 0
-                    ? BoxRange.below(problem, risk)
+                    ? BoxRange.belowSupport(problem, risk)
                     : problem.joint().upperEnd(risk);
-            if (column >= 2 * dimension) {
+            if (column >= FROM_TERMS * dimension) {
                 masses.terms(math, risk, root.column(column), 1);
             }
         }
         return root;
     }
 
-    private double[][] part(NodeBuffer tile, int index) {
-        return tile.columns(index * dimension, dimension);
+    private double[][] columnGroup(NodeBuffer boxes, int group) {
+        return boxes.columns(group * dimension, dimension);
     }
 
     @Override
     protected void visit(NodeBuffer boxes, int level, NodeBuffer children) {
         int count = boxes.size();
-        math.use(allowance.kernels.current());
-        allowance.count((long) count * masses.valuesPerBox());
-        judge.enclose(math, part(boxes, 0), part(boxes, 1), count);
-        masses.evaluate(math, part(boxes, 2), part(boxes, 3), count);
+        math.use(budget.kernels.current());
+        budget.count((long) count * masses.valuesPerBox());
+        ranges.enclose(math, columnGroup(boxes, FROM), columnGroup(boxes, TO), count);
+        masses.evaluate(math, columnGroup(boxes, FROM_TERMS), columnGroup(boxes, TO_TERMS), count);
         int found = 0;
         for (int i = 0; i < count; i++) {
-            if (judge.high[i] <= threshold) {
+            if (ranges.high[i] <= threshold) {
                 inside.add(masses, i, 1);
-            } else if (judge.low[i] <= threshold) {
+            } else if (ranges.low[i] <= threshold) {
                 boolean divisible = isDivisible(boxes, i);
-                if (divisible && masses.mass(i) > smallestToHalve) {
-                    widths[found] = judge.high[i] - judge.low[i];
-                    chosen[found++] = i;
+                if (divisible && masses.mass(i) > massCutoff) {
+                    rangeWidths[found] = ranges.high[i] - ranges.low[i];
+                    selected[found++] = i;
                 } else {
                     leaveUndecided(i);
-                    heaviest = divisible ? Math.max(heaviest, masses.mass(i)) : heaviest;
+                    largestMass = divisible ? Math.max(largestMass, masses.mass(i)) : largestMass;
                 }
             }
         }
-        open.resize(found);
-        for (int column = 0; column < 5 * dimension; column++) {
-            open.gather(column, 0, boxes.column(column), chosen, found);
+        toBisect.resize(found);
+        for (int column = 0; column < COLUMN_GROUPS * dimension; column++) {
+            toBisect.gather(column, 0, boxes.column(column), selected, found);
         }
         chooseAxes(found);
         for (int axis = 0; axis < dimension; axis++) {
-            halve(axis, found, children);
+            bisect(axis, found, children);
         }
     }
 
+    /**
+     * Adds a box to the gap. The estimate takes the aggregate to be uniform over its range in the box, or counts half
+     * the mass if the threshold is not strictly within a finite range.
+     */
     private void leaveUndecided(int box) {
         undecided.add(masses, box, 1);
-        double share = (threshold - judge.low[box]) / (judge.high[box] - judge.low[box]);
-        likelyInside.add(masses.mass(box) * (share > 0 && share < 1 ? share : 0.5));
+        double fraction = (threshold - ranges.low[box]) / (ranges.high[box] - ranges.low[box]);
+        estimatedInside.add(masses.mass(box) * (fraction > 0 && fraction < 1 ? fraction : 0.5));
     }
 
+    /** Whether some side of a box has a double strictly inside it, within ±FARTHEST. */
     private boolean isDivisible(NodeBuffer boxes, int box) {
         for (int axis = 0; axis < dimension; axis++) {
             double from = boxes.column(axis)[box];
@@ -148,63 +192,69 @@ final class RefinementWorker extends DepthFirstTraversal {
         return false;
     }
 
-    /** Takes the axis along which pinning a box narrows its range the most, or else the one that was halved least. */
+    /**
+     * Chooses the axis to bisect for each box: the one for which fixing that coordinate at its split point narrows the
+     * aggregate's range the most. If none narrows it enough, it is the one that has been bisected least.
+     */
     private void chooseAxes(int count) {
-        double[][] from = part(open, 0);
-        double[][] to = part(open, 1);
-        double[][] halvings = part(open, 4);
+        double[][] from = columnGroup(toBisect, FROM);
+        double[][] to = columnGroup(toBisect, TO);
+        double[][] bisections = columnGroup(toBisect, BISECTIONS);
         for (int i = 0; i < count; i++) {
             axes[i] = -1;
-            gains[i] = Math.min(widths[i] / (4 * dimension), Double.MAX_VALUE);
+            bestNarrowing[i] = Math.min(rangeWidths[i] / (NARROWING_DIVISOR * dimension), Double.MAX_VALUE);
             for (int axis = 0; axis < dimension; axis++) {
-                middles[axis][i] = knots.get(axis).between(from[axis][i], to[axis][i]);
-                if (canHalve(axis, i) && (axes[i] < 0 || halvings[axis][i] < halvings[axes[i]][i])) {
+                splitPoints[axis][i] = knots.get(axis).between(from[axis][i], to[axis][i]);
+                if (canBisect(axis, i) && (axes[i] < 0 || bisections[axis][i] < bisections[axes[i]][i])) {
                     axes[i] = axis;
                 }
             }
-            mostHalvings[i] = halvings[axes[i]][i] + LONGEST_LEAD;
+            mostBisections[i] = bisections[axes[i]][i] + MOST_EXTRA_BISECTIONS;
         }
         for (int axis = 0; axis < dimension && dimension > 1; axis++) {
-            double[][] pinnedFrom = from.clone();
-            double[][] pinnedTo = to.clone();
-            pinnedFrom[axis] = middles[axis];
-            pinnedTo[axis] = middles[axis];
-            judge.enclose(math, pinnedFrom, pinnedTo, count);
+            double[][] fixedFrom = from.clone();
+            double[][] fixedTo = to.clone();
+            fixedFrom[axis] = splitPoints[axis];
+            fixedTo[axis] = splitPoints[axis];
+            ranges.enclose(math, fixedFrom, fixedTo, count);
             for (int i = 0; i < count; i++) {
-                double gain = widths[i] - (judge.high[i] - judge.low[i]);
-                if (gain > gains[i] && canHalve(axis, i) && halvings[axis][i] < mostHalvings[i]) {
-                    gains[i] = gain;
+                double narrowing = rangeWidths[i] - (ranges.high[i] - ranges.low[i]);
+                if (narrowing > bestNarrowing[i] && canBisect(axis, i) && bisections[axis][i] < mostBisections[i]) {
+                    bestNarrowing[i] = narrowing;
                     axes[i] = axis;
                 }
             }
         }
     }
 
-    private boolean canHalve(int axis, int box) {
-        return open.column(axis)[box] < middles[axis][box] && middles[axis][box] < open.column(dimension + axis)[box];
+    private boolean canBisect(int axis, int box) {
+        return toBisect.column(axis)[box] < splitPoints[axis][box]
+                && splitPoints[axis][box] < toBisect.column(dimension + axis)[box];
     }
 
-    private void halve(int axis, int count, NodeBuffer children) {
+    /** Appends both halves of each box for which this axis was chosen. */
+    private void bisect(int axis, int count, NodeBuffer children) {
         int found = 0;
         for (int i = 0; i < count; i++) {
             if (axes[i] == axis) {
-                cutTerms[found] = middles[axis][i];
-                open.column(4 * dimension + axis)[i]++;
-                chosen[found++] = i;
+                splitTerms[found] = splitPoints[axis][i];
+                toBisect.column(BISECTIONS * dimension + axis)[i]++;
+                selected[found++] = i;
             }
         }
-        masses.terms(math, axis, cutTerms, found);
+        masses.terms(math, axis, splitTerms, found);
         for (int movedCorner = 0; movedCorner < 2; movedCorner++) {
             int target = children.extend(found);
-            for (int column = 0; column < 5 * dimension; column++) {
+            for (int column = 0; column < COLUMN_GROUPS * dimension; column++) {
                 children.gather(
                         column,
                         target,
-                        column == movedCorner * dimension + axis ? middles[axis] : open.column(column),
-                        chosen,
+                        column == movedCorner * dimension + axis ? splitPoints[axis] : toBisect.column(column),
+                        selected,
                         found);
             }
-            System.arraycopy(cutTerms, 0, children.column((2 + movedCorner) * dimension + axis), target, found);
+            System.arraycopy(
+                    splitTerms, 0, children.column((FROM_TERMS + movedCorner) * dimension + axis), target, found);
         }
     }
 }

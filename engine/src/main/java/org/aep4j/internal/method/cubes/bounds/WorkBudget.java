@@ -10,18 +10,47 @@ import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /**
- * What one piece of work may use, and has used. A pass that overruns is dropped whole, so whether it counts does not
- * depend on the order in which the threads ran.
+ * The evaluations and the time that one computation of bounds may use, and the evaluations that it has used. A pass
+ * that overruns is discarded whole and is not counted, so the result does not depend on the order in which the threads
+ * ran.
  */
 final class WorkBudget {
-    /** A box costs about as much as this many of AEP's evaluations, for each of its own. */
+    /**
+     * The cost of an evaluation here, in AEP's evaluations. A rough figure, which affects only how soon the vector
+     * kernels are warmed up.
+     */
     private static final int RELATIVE_COST = 8;
+
+    /** The cap on the evaluations announced to the kernels. It is far above what starts their warm-up. */
+    private static final double MOST_ANNOUNCED = 1e12;
+
+    /**
+     * A pass is planned to use at most this fraction of the evaluations that are left. Chosen, not fitted; affects the
+     * gap and the cost, not the guarantee.
+     */
+    private static final double PLANNED_FRACTION = 0.7;
+
+    /**
+     * A pass that could do less than this multiple of the last one's work is not started. Chosen, not fitted; affects
+     * the gap and the cost, not the guarantee.
+     */
+    static final double SMALLEST_GROWTH = 1.2;
+
+    /**
+     * A pass aims at the allowed gap divided by this, so as not to fall just short. Chosen, not fitted; affects the gap
+     * and the cost, not the guarantee.
+     */
+    static final double GAP_MARGIN = 1.1;
 
     final Scheduler scheduler;
     final KernelSource kernels;
     private final CallMonitor monitor;
     private final long limit;
+
+    /** The evaluations of the current pass, which all its workers add to. */
     private final AtomicLong inPass = new AtomicLong();
+
+    /** The evaluations of the finished passes. */
     private long spent;
 
     WorkBudget(Scheduler scheduler, KernelSource kernels, CallMonitor monitor, long limit) {
@@ -31,10 +60,11 @@ final class WorkBudget {
         this.limit = limit;
     }
 
+    /** Starts a pass, and announces its expected evaluations for progress reports and for the kernels' warm-up. */
     void startPass(double expected) {
         inPass.set(0);
         monitor.plan(monitor.counted() + (long) expected);
-        kernels.announce((long) (Math.min(expected, 1e12) * RELATIVE_COST));
+        kernels.announce((long) (Math.min(expected, MOST_ANNOUNCED) * RELATIVE_COST));
     }
 
     void count(long evaluations) {
@@ -46,20 +76,27 @@ final class WorkBudget {
         return inPass.get() > left() || monitor.isOutOfTime();
     }
 
-    /** Walks a tree as the pass that has been started. Returns its cost, or nothing if a limit stopped it. */
-    OptionalLong walk(WorkspacePool<? extends DepthFirstTraversal> workspaces, NodeBuffer root) {
-        return DepthFirstTraversal.walk(scheduler, workspaces, root, this::isExhausted)
+    /**
+     * Traverses a tree as the pass that has been started. Returns its evaluations, or nothing if a limit stopped it.
+     */
+    OptionalLong traverse(WorkspacePool<? extends DepthFirstTraversal> workspaces, NodeBuffer root) {
+        return DepthFirstTraversal.traverse(scheduler, workspaces, root, this::isExhausted)
                 ? finishPass()
                 : OptionalLong.empty();
     }
 
-    /** Returns the cost of a pass that ran to its end, or nothing if it went over the limit. */
+    /** Ends a pass that ran to completion. Returns its evaluations, or nothing if they exceed what was left. */
     OptionalLong finishPass() {
         if (inPass.get() > left()) {
             return OptionalLong.empty();
         }
         spent += inPass.get();
         return OptionalLong.of(inPass.get());
+    }
+
+    /** The largest ratio of the next pass's work to the last one's that is likely to fit in what is left. */
+    double affordableGrowth(long lastCost) {
+        return PLANNED_FRACTION * (double) left() / (double) lastCost;
     }
 
     long left() {

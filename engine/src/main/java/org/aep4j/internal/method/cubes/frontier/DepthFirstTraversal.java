@@ -9,21 +9,33 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's walk down a tree whose nodes have varying numbers of children. Each level has a tile of waiting nodes,
- * and the deepest that is full goes first, so memory grows with the depth and not with the number of nodes.
+ * One worker's depth-first traversal of a tree whose nodes have varying numbers of children. Nodes are visited a tile
+ * at a time. Each level has a buffer of waiting nodes, and the deepest buffer that fills a tile goes first, so memory
+ * grows with the depth and not with the number of nodes.
  *
- * <p>Which nodes share a tile depends on the tree alone, so rounding within a tile is repeatable.
+ * <p>Which nodes share a tile depends on the tree alone, not on the threads, so rounding within a tile is repeatable.
  */
 public abstract class DepthFirstTraversal {
-    /** The top of the tree is expanded whole until a level has this many nodes, which the threads then share. */
-    private static final int SEEDS = 1024;
+    /**
+     * The top of the tree is expanded breadth first until a level has this many nodes, whose subtrees the workers then
+     * share. Chosen, not fitted; affects only the cost.
+     */
+    private static final int FEWEST_SUBTREES = 1024;
 
-    /** The fewest runs of subtrees that a large tree is shared out in. */
-    public static final int PIECES = 128;
+    /** The fewest tasks that those subtrees are divided into. Chosen, not fitted; affects only the cost. */
+    public static final int FEWEST_TASKS = 128;
+
+    private static final int SUBTREES_PER_TASK = FEWEST_SUBTREES / FEWEST_TASKS;
 
     private final int columns;
+
+    /** The most nodes in a tile. */
     private final int width;
+
+    /** The tile that is being visited. */
     private final NodeBuffer current;
+
+    /** The nodes still to visit, by depth below the roots of the subtrees. */
     private final List<NodeBuffer> waiting = new ArrayList<>();
 
     protected DepthFirstTraversal(int columns, int width) {
@@ -32,20 +44,23 @@ public abstract class DepthFirstTraversal {
         this.current = new NodeBuffer(columns, width);
     }
 
-    /** Works on no more nodes than the width, and appends the children that need a visit. */
+    /** Processes one tile of nodes of a level, and appends to {@code children} those that need a visit in turn. */
     protected abstract void visit(NodeBuffer nodes, int level, NodeBuffer children);
 
-    /** Visits a whole tree, whose root is level 1. Returns false if it was told to stop first. */
-    public static <W extends DepthFirstTraversal> boolean walk(
+    /** Traverses a whole tree in parallel. The root is level 1. Returns false if {@code stop} ended it early. */
+    public static <W extends DepthFirstTraversal> boolean traverse(
             Scheduler scheduler, WorkspacePool<W> workspaces, NodeBuffer root, BooleanSupplier stop) {
-        return walk(scheduler, workspaces, root, stop, 0, 1, () -> {});
+        return traverse(scheduler, workspaces, root, stop, 0, 1, () -> {});
     }
 
     /**
-     * Visits the top of the tree, and then one of several slices of the subtrees below. Neighbours are alike in size, so
-     * the slices take them in turn.
+     * Traverses the top of the tree, and then one slice of the subtrees below it: a cluster gives each slice to another
+     * machine. Tasks are dealt to the slices round-robin, since neighbouring subtrees are alike in size.
+     *
+     * @param afterTop runs on the caller's thread between the top and the subtrees
+     * @return false if {@code stop} ended it early
      */
-    public static <W extends DepthFirstTraversal> boolean walk(
+    public static <W extends DepthFirstTraversal> boolean traverse(
             Scheduler scheduler,
             WorkspacePool<W> workspaces,
             NodeBuffer root,
@@ -53,62 +68,59 @@ public abstract class DepthFirstTraversal {
             int slice,
             int slices,
             Runnable afterTop) {
-        Seeds seeds = Checkpoint.<@Nullable Seeds>attempt(() -> top(workspaces.idleMember(), root, stop), () -> null);
-        if (seeds == null) {
+        SubtreeRoots roots = Checkpoint.<@Nullable SubtreeRoots>attempt(
+                () -> expandTop(workspaces.idleMember(), root, stop), () -> null);
+        if (roots == null) {
             return false;
         }
         afterTop.run();
         return scheduler.run(
-                seeds.nodes.size(),
-                SEEDS / PIECES,
+                roots.nodes.size(),
+                SUBTREES_PER_TASK,
                 workspaces,
-                (worker, from, count) -> from / (SEEDS / PIECES) % slices != slice
-                        || worker.descend(seeds.nodes, (int) from, (int) count, seeds.level, stop));
+                (worker, from, count) -> from / SUBTREES_PER_TASK % slices != slice
+                        || worker.traverseSubtrees(roots.nodes, (int) from, (int) count, roots.level, stop));
     }
 
-    /** The roots of the subtrees that the threads share. */
-    private record Seeds(NodeBuffer nodes, int level) {}
+    /** The roots of the subtrees that the workers share, and their level. */
+    private record SubtreeRoots(NodeBuffer nodes, int level) {}
 
-    /** There are none if it was told to stop. */
-    private static @Nullable Seeds top(DepthFirstTraversal walker, NodeBuffer root, BooleanSupplier stop) {
+    /** Expands the top of the tree breadth first. Returns null if {@code stop} ended that early. */
+    private static @Nullable SubtreeRoots expandTop(DepthFirstTraversal worker, NodeBuffer root, BooleanSupplier stop) {
         NodeBuffer nodes = root;
         int level = 1;
-        for (; nodes.size() > 0 && nodes.size() < SEEDS; level++) {
+        for (; nodes.size() > 0 && nodes.size() < FEWEST_SUBTREES; level++) {
             if (stop.getAsBoolean()) {
                 return null;
             }
-            nodes = walker.visitAll(nodes, level);
+            nodes = worker.visitAll(nodes, level);
         }
-        return new Seeds(nodes, level);
+        return new SubtreeRoots(nodes, level);
     }
 
     /** Visits any number of nodes of one level, and returns their children. */
     final NodeBuffer visitAll(NodeBuffer nodes, int level) {
         NodeBuffer children = new NodeBuffer(columns, width);
         for (int first = 0; first < nodes.size(); first += width) {
-            load(nodes, first, Math.min(width, nodes.size() - first));
+            current.copyFrom(nodes, first, Math.min(width, nodes.size() - first));
             visit(current, level, children);
         }
         return children;
     }
 
-    private void load(NodeBuffer source, int first, int count) {
-        current.resize(0);
-        current.append(source, first, count);
-    }
-
-    final boolean descend(NodeBuffer seeds, int first, int count, int seedLevel, BooleanSupplier stop) {
-        waiting.forEach(tile -> tile.resize(0));
-        waitingAt(0).append(seeds, first, count);
+    /** Traverses the subtrees of {@code count} roots. Returns false if {@code stop} ended it early. */
+    final boolean traverseSubtrees(NodeBuffer roots, int first, int count, int rootLevel, BooleanSupplier stop) {
+        waiting.forEach(buffer -> buffer.resize(0));
+        waitingAt(0).append(roots, first, count);
         for (int depth = 0; depth >= 0; depth = nextDepth()) {
             if (stop.getAsBoolean()) {
                 return false;
             }
             NodeBuffer source = waiting.get(depth);
-            int rest = Math.max(source.size() - width, 0);
-            load(source, rest, source.size() - rest);
-            source.resize(rest);
-            visit(current, seedLevel + depth, waitingAt(depth + 1));
+            int remaining = Math.max(source.size() - width, 0);
+            current.copyFrom(source, remaining, source.size() - remaining);
+            source.resize(remaining);
+            visit(current, rootLevel + depth, waitingAt(depth + 1));
         }
         return true;
     }
@@ -120,7 +132,10 @@ public abstract class DepthFirstTraversal {
         return waiting.get(depth);
     }
 
-    /** The deepest full tile, or else the shallowest that has nodes, since it may fill those below; −1 at the end. */
+    /**
+     * The depth to visit next: the deepest whose buffer fills a tile, or else the shallowest that has nodes, since its
+     * children may fill those below. It is −1 when no node is left.
+     */
     private int nextDepth() {
         int shallowest = -1;
         for (int depth = waiting.size() - 1; depth >= 0; depth--) {

@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.cubes.frontier;
 
 /**
- * A window on one level of a {@link RegularTree}. It expands only the ancestors of the nodes that are asked for, level by
- * level between two tiles, so its memory does not depend on the depth. It belongs to one thread.
+ * Generates any range of the nodes of one level of a {@link RegularTree}. It expands only their ancestors, level by
+ * level between two node buffers, so its memory does not depend on the depth. Not thread-safe.
  */
 public final class Frontier {
     private final RegularTree tree;
@@ -17,6 +17,7 @@ public final class Frontier {
         this.next = new NodeBuffer(tree.columns(), capacity);
     }
 
+    /** The memory that each node of capacity takes, in both buffers together. */
     public static long bytesPerNode(RegularTree tree) {
         return 2L * tree.columns() * Double.BYTES;
     }
@@ -25,7 +26,10 @@ public final class Frontier {
         return capacity;
     }
 
-    /** The level's nodes from the index {@code first} on. The tile is the caller's to change, until the next call. */
+    /**
+     * The {@code count} nodes of a level from the index {@code first} on. The caller may change the buffer, which is
+     * valid until the next call.
+     */
     public NodeBuffer nodes(int level, long first, int count) {
         int branching = tree.branching();
         long last = first + count - 1;

@@ -3,7 +3,10 @@ package org.aep4j.internal.method.cubes.frontier;
 import java.util.Arrays;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** Nodes of one level as a struct of arrays: one padded primitive column for each of a node's numbers. */
+/**
+ * Tree nodes of one level as a struct of arrays. Each number that describes a node has a column, which is padded to a
+ * whole number of lanes.
+ */
 public final class NodeBuffer {
     private final double[][] columns;
     private int size;
@@ -16,7 +19,7 @@ public final class NodeBuffer {
         return columns[index];
     }
 
-    /** Some neighbouring columns, which stay this tile's own until it grows. */
+    /** Consecutive columns. The arrays are not copies, and stay valid until the buffer grows. */
     public double[][] columns(int first, int count) {
         return Arrays.copyOfRange(columns, first, first + count);
     }
@@ -25,7 +28,9 @@ public final class NodeBuffer {
         return size;
     }
 
-    /** Sets the number of nodes, and clears the padding after them so that idle lanes hold nothing stale. */
+    /**
+     * Sets the number of nodes, within the capacity, and zeroes the padding so that unused lanes hold nothing stale.
+     */
     public void resize(int nodes) {
         size = nodes;
         for (double[] column : columns) {
@@ -35,7 +40,9 @@ public final class NodeBuffer {
         }
     }
 
-    /** Makes room for more nodes at the end, and returns the index of the first. The columns may be replaced. */
+    /**
+     * Adds nodes at the end for the caller to fill, and returns the index of the first. It may reallocate the columns.
+     */
     public int extend(int nodes) {
         int first = size;
         size += nodes;
@@ -47,7 +54,7 @@ public final class NodeBuffer {
         return first;
     }
 
-    /** Appends a run of another tile's nodes. */
+    /** Appends a range of another buffer's nodes. */
     public void append(NodeBuffer source, int first, int count) {
         int target = extend(count);
         for (int column = 0; column < columns.length; column++) {
@@ -55,21 +62,27 @@ public final class NodeBuffer {
         }
     }
 
-    /** Fills part of a column with the chosen values of an array. */
-    public void gather(int column, int target, double[] values, int[] chosen, int count) {
+    /** Replaces the nodes with a range of another buffer's. */
+    public void copyFrom(NodeBuffer source, int first, int count) {
+        resize(0);
+        append(source, first, count);
+    }
+
+    /** Sets a column's entry {@code target + i} to {@code values[indexes[i]]}, for each i below {@code count}. */
+    public void gather(int column, int target, double[] values, int[] indexes, int count) {
         double[] to = columns[column];
         for (int i = 0; i < count; i++) {
-            to[target + i] = values[chosen[i]];
+            to[target + i] = values[indexes[i]];
         }
     }
 
-    /** The chosen nodes, in a tile of their own. */
-    public NodeBuffer select(int[] nodes, int count) {
-        NodeBuffer chosen = new NodeBuffer(columns.length, count);
-        chosen.resize(count);
+    /** A new buffer of the nodes at the first {@code count} of these indexes. */
+    public NodeBuffer select(int[] indexes, int count) {
+        NodeBuffer selected = new NodeBuffer(columns.length, count);
+        selected.resize(count);
         for (int column = 0; column < columns.length; column++) {
-            chosen.gather(column, 0, columns[column], nodes, count);
+            selected.gather(column, 0, columns[column], indexes, count);
         }
-        return chosen;
+        return selected;
     }
 }

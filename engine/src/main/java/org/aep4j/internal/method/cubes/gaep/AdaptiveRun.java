@@ -23,150 +23,222 @@ import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * One adaptive call. A pass splits every quasi-simplex whose error is above a limit, depth first, so it needs no queue
- * and its memory is fixed. The limit falls from pass to pass until the errors add up to the tolerance.
+ * One computation of the method {@code adaptive} at one threshold. A pass splits every quasi-simplex whose error
+ * estimate is above a local tolerance τ. It goes depth first, so it needs no priority queue and its memory is fixed.
+ * From pass to pass τ falls, until the stated error meets the accuracy:
+ *
+ * <pre>
+ *   error = min(Σ local error estimates + rounding error, the cap of the box bounds) + fixedError
+ * </pre>
  */
 final class AdaptiveRun {
-    /** Some seconds of work, after which a tolerance that is still not met is reported as missed. */
+    /**
+     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
+     * Chosen, not fitted; the stated error holds whatever it is.
+     */
     private static final long DEFAULT_MAX_EVALUATIONS = 1_000_000_000L;
 
-    private static final double FIRST_LIMIT = 0.01;
-    private static final double LARGEST_STEP = 0.01;
-    private static final double SMALLEST_STEP = 0.5;
-    private static final int COST = 4;
+    /** The local tolerance of the first pass. Chosen, not fitted; affects only the cost. */
+    private static final double FIRST_LOCAL_TOLERANCE = 0.01;
 
-    /** A bound on the rounding mass is not sharpened once it is this share of a pass's own error. */
-    private static final double NEGLIGIBLE_SHARE = 0.1;
+    /** The least ratio of a pass's local tolerance to the last one's. Chosen, not fitted; affects only the cost. */
+    private static final double SMALLEST_TOLERANCE_RATIO = 0.01;
 
-    private final CornerPlans plans;
+    /**
+     * The greatest such ratio, unless the evaluations that are left force a greater. Chosen, not fitted; affects only
+     * the cost.
+     */
+    private static final double LARGEST_TOLERANCE_RATIO = 0.5;
+
+    /**
+     * The cost of an evaluation here, in AEP's evaluations. A rough figure, which affects only how soon the vector
+     * kernels are warmed up.
+     */
+    private static final int RELATIVE_COST = 4;
+
+    /**
+     * A bound on the rounding mass is not sharpened once it is below this fraction of a pass's truncation error.
+     * Chosen, not fitted; affects the stated error.
+     */
+    private static final double NEGLIGIBLE_FRACTION = 0.1;
+
+    /** The next pass aims at this fraction of the error that it may have. Chosen, not fitted; affects only the cost. */
+    private static final double GOAL_SAFETY = 0.7;
+
+    /**
+     * The factor on the least affordable ratio, so that the next pass is likely to finish. Chosen, not fitted; affects
+     * only the cost.
+     */
+    private static final double BUDGET_SAFETY = 2;
+
+    /** The depth assumed for a worker's memory. Chosen, not fitted; affects only the number of workers. */
+    private static final int TYPICAL_DEPTH = AdaptiveWorker.DEEPEST_LEVEL / 8;
+
+    /**
+     * The memory of a node with its estimates, over that of a GAEP node. A rough figure; affects only the number of
+     * workers.
+     */
+    private static final int NODE_SIZE_FACTOR = 2;
+
+    private final CornerPlans compiled;
     private final JointKernel kernel;
-    private final BoxBounds bracket;
-    private final double regionError;
-    private final RoundingMass rounding;
+    private final BoxBounds boxBounds;
+
+    /** The fixed error that was known before the first pass. */
+    private final double initialFixedError;
+
+    private final RoundingMass roundingMass;
     private final Scheduler scheduler;
     private final KernelSource kernels;
     private final Options options;
     private final CallMonitor monitor;
-    private final long allowed;
+
+    /** The limit on evaluations. */
+    private final long evaluationLimit;
+
     private final List<TraceEntry> trace = new ArrayList<>();
+
+    /** The part of the error that no pass reduces: the initial one, plus the rounding mass as last measured. */
     private double fixedError;
+
     private Probability result;
     private long evaluations;
 
-    /** The fixed error is one that no pass can mend. */
     AdaptiveRun(
-            CornerPlans plans,
+            CornerPlans compiled,
             JointKernel kernel,
-            BoxBounds bracket,
+            BoxBounds boxBounds,
             double fixedError,
             Scheduler scheduler,
             KernelSource kernels,
             Options options) {
-        this.plans = plans;
+        this.compiled = compiled;
         this.kernel = kernel;
-        this.bracket = bracket;
-        this.regionError = fixedError;
+        this.boxBounds = boxBounds;
+        this.initialFixedError = fixedError;
         this.fixedError = fixedError;
-        this.rounding = plans.region.roundingMass();
+        this.roundingMass = compiled.region.roundingMass();
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.options = options;
         this.monitor = new CallMonitor(options);
-        this.allowed = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
-        this.evaluations = (ThresholdRoundingMass.boxes(plans.region.dimension) + 2L) << plans.region.dimension;
-        this.result =
-                within(bracket.inner().value().add(bracket.outer().value()).multiply(0.5), 1);
+        this.evaluationLimit = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
+        this.evaluations = ThresholdRoundingMass.setUpBoxes(compiled.region.dimension) << compiled.region.dimension;
+        this.result = boxBounds.capError(boxBounds.midpoint(), 1, fixedError);
     }
 
-    private Probability within(DD value, double error) {
-        return Probability.of(value, Math.min(error, bracket.largestError(Probability.clamp(value))) + fixedError);
-    }
-
+    /** Runs the passes, and returns the result of the last complete one. */
     Outcome finish() {
         EvaluationLimits.requireFirstLevel(options, evaluations);
         monitor.count(evaluations);
         Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
-        // The number of quasi-simplexes grows about as this power of the limit falls.
-        double growth = (plans.region.dimension - 0.5) / (plans.region.dimension + 2);
-        for (double limit = FIRST_LIMIT; limit > 0 && !result.meets(accuracy); ) {
+        double exponent = workExponent(compiled.region.dimension);
+        for (double localTolerance = FIRST_LOCAL_TOLERANCE; localTolerance > 0 && !result.meets(accuracy); ) {
             long before = evaluations;
-            AdaptiveWorker.Tally tally = new AdaptiveWorker.Tally();
-            if (!pass(plans, limit, tally) || (rounding.isSingular() && !measureRounding(limit, tally))) {
+            AdaptivePassSums sums = new AdaptivePassSums();
+            if (!runPass(compiled, localTolerance, sums)
+                    || (roundingMass.isSingular() && !measureRoundingMass(localTolerance, sums))) {
                 break;
             }
-            double truncation = tally.error.value().doubleValue();
-            double noise = record(tally, truncation);
+            double truncation = sums.error.value().doubleValue();
+            double roundingError = recordPass(sums, truncation);
+            // The truncation error to aim for: what the accuracy leaves, but no less than half of the other errors.
             double goal = Math.max(
-                    accuracy.allowedError(result.cdf(), result.survival()) - noise - fixedError,
-                    (noise + fixedError) / 2);
-            double step = Math.min(
-                    Math.max(StrictMath.pow(0.7 * goal / truncation, 1 / (1 - growth)), LARGEST_STEP), SMALLEST_STEP);
-            double affordable =
-                    StrictMath.pow((double) (evaluations - before) / (double) (allowed - evaluations + 1), 1 / growth);
-            step = Math.max(step, 2 * affordable);
-            limit = truncation <= goal || step >= 1 ? 0 : step * Math.min(limit, tally.largestError);
-            long coming = (long) ((double) (evaluations - before) * StrictMath.pow(step, -growth));
-            monitor.plan(evaluations + coming);
-            kernels.announce(COST * coming);
+                    accuracy.allowedError(result.cdf(), result.survival()) - roundingError - fixedError,
+                    (roundingError + fixedError) / 2);
+            double ratio = Math.min(
+                    Math.max(
+                            StrictMath.pow(GOAL_SAFETY * goal / truncation, 1 / (1 - exponent)),
+                            SMALLEST_TOLERANCE_RATIO),
+                    LARGEST_TOLERANCE_RATIO);
+            // The ratio at which the next pass would use all the evaluations that are left.
+            double affordable = StrictMath.pow(
+                    (double) (evaluations - before) / (double) (evaluationLimit - evaluations + 1), 1 / exponent);
+            ratio = Math.max(ratio, BUDGET_SAFETY * affordable);
+            localTolerance = truncation <= goal || ratio >= 1 ? 0 : ratio * Math.min(localTolerance, sums.refinesBelow);
+            long expected = (long) ((double) (evaluations - before) * StrictMath.pow(ratio, -exponent));
+            monitor.plan(evaluations + expected);
+            kernels.announce(RELATIVE_COST * expected);
         }
         return new Outcome(result, result.meets(accuracy), evaluations, List.copyOf(trace));
     }
 
-    /** Returns false if a limit ended it. A pass's total does not depend on the threads, so nor does whether it fits. */
-    private boolean pass(CornerPlans ofRegion, double limit, AdaptiveWorker.Tally total) {
+    /**
+     * The γ in work ∝ τ^−γ, for which the total error goes as τ^(1 − γ). Local errors of order h^(d + 2), in nodes of
+     * size h on a boundary of d − 1 dimensions, would give (d − 1)/(d + 2). The extra half is chosen, not fitted, and
+     * affects only the cost.
+     */
+    private static double workExponent(int dimension) {
+        return (dimension - 0.5) / (dimension + 2);
+    }
+
+    /**
+     * Runs one pass, and adds its sums to {@code total}. Returns false if it ran out of evaluations or time. A pass's
+     * count of evaluations does not depend on the threads, so neither does whether it fits the limit.
+     */
+    private boolean runPass(CornerPlans passCorners, double localTolerance, AdaptivePassSums total) {
         WorkspacePool<AdaptiveWorker> workspaces = new WorkspacePool<>(
-                scheduler.workers(2 * plans.workerBytes(AdaptiveWorker.DEEPEST / 8)),
-                () -> new AdaptiveWorker(ofRegion, kernel, kernels, monitor, limit));
-        boolean finished = DepthFirstTraversal.walk(
+                scheduler.workers(NODE_SIZE_FACTOR * compiled.workerBytes(TYPICAL_DEPTH)),
+                () -> new AdaptiveWorker(passCorners, kernel, kernels, monitor, localTolerance));
+        boolean finished = DepthFirstTraversal.traverse(
                 scheduler,
                 workspaces,
                 workspaces.idleMember().root(),
-                () -> monitor.counted() > allowed || (!trace.isEmpty() && monitor.isOutOfTime()));
-        workspaces.members().forEach(pruner -> total.add(pruner.tally));
-        return finished && monitor.counted() <= allowed;
+                () -> monitor.counted() > evaluationLimit || (!trace.isEmpty() && monitor.isOutOfTime()));
+        workspaces.members().forEach(worker -> total.add(worker.sums));
+        return finished && monitor.counted() <= evaluationLimit;
     }
 
-    /** Repeats a pass a few roundings from the threshold. Returns false if a limit ended that. */
-    private boolean measureRounding(double limit, AdaptiveWorker.Tally tally) {
-        Probability own = Probability.of(tally.mass.value(), 0);
-        ToDoubleFunction<Probability> tail = own.survival() < own.cdf() ? Probability::survival : Probability::cdf;
-        double mass = rounding.measure(
-                tail.applyAsDouble(own),
-                shift -> Checkpoint.attempt(() -> shifted(shift, limit), Optional::<Probability>empty)
+    /**
+     * Measures the rounding mass by repeating a pass at slightly shifted thresholds, and puts it into the fixed error.
+     * Returns false if that ran out of evaluations or time.
+     */
+    private boolean measureRoundingMass(double localTolerance, AdaptivePassSums sums) {
+        Probability unshifted = Probability.of(sums.mass.value(), 0);
+        ToDoubleFunction<Probability> tail =
+                unshifted.survival() < unshifted.cdf() ? Probability::survival : Probability::cdf;
+        double mass = roundingMass.measure(
+                tail.applyAsDouble(unshifted),
+                shift -> Checkpoint.attempt(() -> passAtShift(shift, localTolerance), Optional::<Probability>empty)
                         .map(tail::applyAsDouble)
                         .orElse(Double.NaN),
-                tally.error.value().doubleValue() * NEGLIGIBLE_SHARE);
-        fixedError = Double.isNaN(mass) ? fixedError : regionError + mass;
+                sums.error.value().doubleValue() * NEGLIGIBLE_FRACTION);
+        fixedError = Double.isNaN(mass) ? fixedError : initialFixedError + mass;
         return !Double.isNaN(mass);
     }
 
-    private Optional<Probability> shifted(double shift, double limit) {
-        RootQuasiSimplex region = RootQuasiSimplex.clearOfAtoms(plans.region.problem, plans.region.asked + shift);
-        AdaptiveWorker.Tally tally = new AdaptiveWorker.Tally();
+    /**
+     * The value of one pass at the requested threshold plus a shift, or nothing if it ran out of evaluations or time.
+     */
+    private Optional<Probability> passAtShift(double shift, double localTolerance) {
+        RootQuasiSimplex region =
+                RootQuasiSimplex.clearOfAtoms(compiled.region.problem, compiled.region.requestedThreshold + shift);
+        AdaptivePassSums sums = new AdaptivePassSums();
         return region.settled()
-                .or(() -> pass(new CornerPlans(region, Gaep.Rule.GRADIENT), limit, tally)
-                        ? Optional.of(Probability.of(tally.mass.value(), 0))
+                .or(() -> runPass(new CornerPlans(region, Gaep.Rule.GRADIENT), localTolerance, sums)
+                        ? Optional.of(Probability.of(sums.mass.value(), 0))
                         : Optional.empty());
     }
 
-    /** Returns the part of the error that is rounding. */
-    private double record(AdaptiveWorker.Tally tally, double truncation) {
+    /** Makes a pass's sums the result, and adds it to the trace. Returns the rounding error. */
+    private double recordPass(AdaptivePassSums sums, double truncation) {
         evaluations = monitor.counted();
-        DD value = tally.mass.value();
-        double values = (double) (tally.cubes << plans.region.dimension);
-        double noise = SignedMass.of(value, tally.squares.value().doubleValue(), values, kernel.hasAbsoluteRounding())
-                        .noise()
-                + SignedMass.sharedRounding(value)
-                + Math.abs(tally.drift.value().doubleValue());
-        result = within(value, truncation + noise);
+        DD value = sums.mass.value();
+        double values = (double) (sums.cubes << compiled.region.dimension);
+        double roundingError =
+                SignedMass.of(value, sums.squares.value().doubleValue(), values, kernel.hasAbsoluteRounding())
+                                .noise()
+                        + SignedMass.sharedRounding(value)
+                        + Math.abs(sums.roundingBias.value().doubleValue());
+        result = boxBounds.capError(value, truncation + roundingError, fixedError);
         trace.add(new TraceEntry(
                 trace.size() + 1,
                 value.doubleValue(),
                 result.error(),
-                tally.cubes,
+                sums.cubes,
                 evaluations,
                 monitor.elapsedNanos(),
                 null));
-        return noise;
+        return roundingError;
     }
 }

@@ -4,93 +4,111 @@ import java.util.Arrays;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.cubes.frontier.DepthFirstTraversal;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
-import org.aep4j.internal.method.cubes.gaep.LocalErrorEstimator.Finding;
+import org.aep4j.internal.method.cubes.gaep.LocalErrorEstimator.EstimateColumn;
 import org.aep4j.internal.model.joint.JointKernel;
-import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * One thread's part in an adaptive pass. It splits a quasi-simplex and appraises the children. If their guesses confirm
- * the parent's and leave little doubt, they stand; otherwise each is split in turn.
+ * One worker's part in a pass of the method {@code adaptive}. It splits a quasi-simplex, and estimates the masses of
+ * the children by {@link LocalErrorEstimator}. The node's error estimate is then
+ *
+ * <pre>
+ *   Δ = cube's mass + Σ ±(children's mass estimates) − node's own mass estimate
+ *   error = min(max(d − 2, 1)·|Δ| + Σ children's error estimates, Σ children's error bounds)
+ * </pre>
+ *
+ * <p>with |Δ| reduced by its rounding error. If that is within the local tolerance, the children's mass estimates are
+ * accepted. Otherwise each child is split in turn.
  */
 final class AdaptiveWorker extends DepthFirstTraversal {
-    static final int DEEPEST = 200;
-    /** The first guesses can agree by symmetry. */
-    private static final int SHALLOWEST = 3;
-    /** A child whose whole box is within this share of the limit is not worth splitting. */
-    private static final double NEGLIGIBLE = 0.25;
+    /**
+     * The level at which estimates are accepted whatever their error. That error is still stated. Chosen, not fitted.
+     */
+    static final int DEEPEST_LEVEL = 200;
 
-    /** What a pass has come to. */
-    static final class Tally {
-        final ExactSum mass = new ExactSum();
-        final ExactSum squares = new ExactSum();
-        final ExactSum error = new ExactSum();
-        /** The signed changes that passed for rounding. True rounding cancels in their sum, and a bias does not. */
-        final ExactSum drift = new ExactSum();
+    /**
+     * Before this level only the error bounds count, since the first estimates can agree by symmetry. Chosen, not
+     * fitted; affects the stated error.
+     */
+    private static final int FIRST_TRUSTED_LEVEL = 3;
 
-        long cubes;
+    /**
+     * A child whose error bound is within this fraction of the local tolerance is accepted without a split. Chosen, not
+     * fitted; affects only the cost.
+     */
+    private static final double NEGLIGIBLE_FRACTION = 0.25;
 
-        /** The largest error that a lower limit could mend. */
-        double largestError;
-
-        void add(Tally other) {
-            mass.add(other.mass);
-            squares.add(other.squares);
-            error.add(other.error);
-            drift.add(other.drift);
-            cubes += other.cubes;
-            largestError = Math.max(largestError, other.largestError);
-        }
-    }
-
-    final Tally tally = new Tally();
+    final AdaptivePassSums sums = new AdaptivePassSums();
 
     private final RootQuasiSimplex region;
     private final int width;
-    private final double limit;
-    private final SplitRule cutter;
-    private final ChildGenerator brood;
-    private final LocalErrorEstimator appraiser;
+
+    /** The largest error estimate that a node may keep. */
+    private final double localTolerance;
+
+    private final SplitRule splitRule;
+    private final ChildGenerator childGenerator;
+    private final LocalErrorEstimator estimator;
     private final TileMath math;
     private final KernelSource kernels;
     private final CallMonitor monitor;
-    private final double squaresFloor;
-    private final NodeBuffer young;
-    private final NodeBuffer batch;
-    private final NodeBuffer appraised;
-    /** By parent, sums over its children. */
-    private final double[] guesses;
 
-    private final double[] guessSquares;
-    private final double[] doubts;
-    private final double[] bounds;
-    private final boolean[] split;
+    /** What a cube adds to a sum of squares if cdf values are accurate only to an ulp of 1: one for each corner. */
+    private final double absoluteRoundingSquares;
 
-    /** The limit is the error that a quasi-simplex may keep. */
-    AdaptiveWorker(CornerPlans plans, JointKernel kernel, KernelSource kernels, CallMonitor monitor, double limit) {
-        super(LocalErrorEstimator.columns(plans.region), plans.width);
-        this.region = plans.region;
-        this.width = plans.width;
-        this.limit = limit;
-        this.cutter = new SplitRule(plans);
-        this.brood = new ChildGenerator(plans);
-        this.appraiser = new LocalErrorEstimator(plans, kernel);
-        this.math = appraiser.newMath(kernels.current());
+    /** The children of the tile that is being visited. */
+    private final NodeBuffer newChildren;
+
+    /** One tile of those children. */
+    private final NodeBuffer childTile;
+
+    /** All those children, with their estimates. */
+    private final NodeBuffer estimated;
+
+    /** By parent, the signed sum of its children's mass estimates. */
+    private final double[] childMasses;
+
+    /** By parent, the sum of the squared terms of those estimates. */
+    private final double[] childSquares;
+
+    /** By parent, the sum of its children's error estimates. */
+    private final double[] childErrors;
+
+    /** By parent, the sum of its children's error bounds. */
+    private final double[] childBounds;
+
+    /** By parent, whether its children need to be split in turn. */
+    private final boolean[] refineChildren;
+
+    AdaptiveWorker(
+            CornerPlans compiled,
+            JointKernel kernel,
+            KernelSource kernels,
+            CallMonitor monitor,
+            double localTolerance) {
+        super(LocalErrorEstimator.columns(compiled.region), compiled.width);
+        this.region = compiled.region;
+        this.width = compiled.width;
+        this.localTolerance = localTolerance;
+        this.splitRule = new SplitRule(compiled);
+        this.childGenerator = new ChildGenerator(compiled);
+        this.estimator = new LocalErrorEstimator(compiled, kernel);
+        this.math = estimator.newMath(kernels.current());
         this.kernels = kernels;
         this.monitor = monitor;
-        this.squaresFloor = kernel.hasAbsoluteRounding() ? 1 << region.dimension : 0;
-        this.young = new NodeBuffer(LocalErrorEstimator.columns(region), width);
-        this.batch = new NodeBuffer(LocalErrorEstimator.columns(region), width);
-        this.appraised = new NodeBuffer(LocalErrorEstimator.columns(region), width);
-        this.guesses = new double[width];
-        this.guessSquares = new double[width];
-        this.doubts = new double[width];
-        this.bounds = new double[width];
-        this.split = new boolean[width];
+        this.absoluteRoundingSquares = kernel.hasAbsoluteRounding() ? 1 << region.dimension : 0;
+        this.newChildren = new NodeBuffer(LocalErrorEstimator.columns(region), width);
+        this.childTile = new NodeBuffer(LocalErrorEstimator.columns(region), width);
+        this.estimated = new NodeBuffer(LocalErrorEstimator.columns(region), width);
+        this.childMasses = new double[width];
+        this.childSquares = new double[width];
+        this.childErrors = new double[width];
+        this.childBounds = new double[width];
+        this.refineChildren = new boolean[width];
     }
 
-    /** The first quasi-simplex, appraised. */
+    /** The root quasi-simplex, with its estimates. */
     NodeBuffer root() {
         NodeBuffer box = region.boxTo(region.farCorner);
         NodeBuffer root = new NodeBuffer(LocalErrorEstimator.columns(region), width);
@@ -98,98 +116,110 @@ final class AdaptiveWorker extends DepthFirstTraversal {
         for (int column = 0; column < region.columns(); column++) {
             root.column(column)[0] = box.column(column)[0];
         }
-        appraise(root);
+        estimateTile(root);
         return root;
     }
 
-    private void appraise(NodeBuffer nodes) {
-        appraiser.appraise(math, nodes);
-        tally.cubes += nodes.size();
-        monitor.count(((long) nodes.size() << region.dimension) * LocalErrorEstimator.BOXES);
+    /** Fills in the estimates of a tile of nodes, and counts the evaluations. */
+    private void estimateTile(NodeBuffer nodes) {
+        estimator.estimate(math, nodes);
+        sums.cubes += nodes.size();
+        monitor.count(((long) nodes.size() << region.dimension) * LocalErrorEstimator.BOXES_PER_NODE);
     }
 
-    private double at(NodeBuffer nodes, Finding finding, int node) {
-        return LocalErrorEstimator.column(region, nodes, finding)[node];
+    private double at(NodeBuffer nodes, EstimateColumn column, int node) {
+        return LocalErrorEstimator.column(region, nodes, column)[node];
     }
 
     @Override
     protected void visit(NodeBuffer nodes, int level, NodeBuffer children) {
         math.use(kernels.current());
-        cutter.cut(math, nodes);
-        young.resize(0);
-        int[] parents = brood.findWithParents(math, nodes, cutter, young);
-        appraised.resize(0);
-        for (int first = 0; first < young.size(); first += width) {
-            batch.resize(0);
-            batch.append(young, first, Math.min(width, young.size() - first));
-            appraise(batch);
-            appraised.append(batch, 0, batch.size());
+        splitRule.split(math, nodes);
+        newChildren.resize(0);
+        int[] parents = childGenerator.generateWithParents(math, nodes, splitRule, newChildren);
+        estimated.resize(0);
+        for (int first = 0; first < newChildren.size(); first += width) {
+            childTile.copyFrom(newChildren, first, Math.min(width, newChildren.size() - first));
+            estimateTile(childTile);
+            estimated.append(childTile, 0, childTile.size());
         }
         sumChildren(nodes, parents);
         for (int node = 0; node < nodes.size(); node++) {
-            split[node] = !settle(nodes, node, level);
+            refineChildren[node] = !addCubeAndAccept(nodes, node, level);
         }
-        for (int child = 0; child < appraised.size(); child++) {
-            if (!split[parents[child]]) {
-                addGuess(child);
-            } else if (at(appraised, Finding.BOUND, child) <= NEGLIGIBLE * limit && !isLarge(child)) {
-                addGuess(child);
-                addError(at(appraised, Finding.BOUND, child), at(appraised, Finding.BOUND, child) / NEGLIGIBLE);
+        for (int child = 0; child < estimated.size(); child++) {
+            if (!refineChildren[parents[child]]) {
+                addMassEstimate(child);
+            } else if (at(estimated, EstimateColumn.ERROR_BOUND, child) <= NEGLIGIBLE_FRACTION * localTolerance
+                    && !hasIntegerPart(child)) {
+                addMassEstimate(child);
+                addError(
+                        at(estimated, EstimateColumn.ERROR_BOUND, child),
+                        at(estimated, EstimateColumn.ERROR_BOUND, child) / NEGLIGIBLE_FRACTION);
             } else {
-                children.append(appraised, child, 1);
+                children.append(estimated, child, 1);
             }
         }
     }
 
-    /** A guess is one double, and would round away the complement of a mass near 1. */
-    private boolean isLarge(int child) {
-        return at(appraised, Finding.CUBE_WHOLE, child) != 0;
+    /**
+     * Whether the mass of a child's cube has an integer part, as one near 1 does. Such a child is given the error bound
+     * 1, since a mass estimate is one double and would round away the complement.
+     */
+    private boolean hasIntegerPart(int child) {
+        return at(estimated, EstimateColumn.CUBE_WHOLE, child) != 0;
     }
 
     private void sumChildren(NodeBuffer nodes, int[] parents) {
-        for (double[] sums : new double[][] {guesses, guessSquares, doubts, bounds}) {
-            Arrays.fill(sums, 0);
+        for (double[] byParent : new double[][] {childMasses, childSquares, childErrors, childBounds}) {
+            Arrays.fill(byParent, 0);
         }
-        for (int child = 0; child < appraised.size(); child++) {
+        for (int child = 0; child < estimated.size(); child++) {
             int parent = parents[child];
-            guesses[parent] +=
-                    region.signs(nodes)[parent] * region.signs(appraised)[child] * at(appraised, Finding.GUESS, child);
-            guessSquares[parent] += at(appraised, Finding.GUESS_SQUARES, child) + squaresFloor;
-            doubts[parent] += at(appraised, Finding.DOUBT, child);
-            bounds[parent] += isLarge(child) ? 1 : at(appraised, Finding.BOUND, child);
+            childMasses[parent] += region.signs(nodes)[parent]
+                    * region.signs(estimated)[child]
+                    * at(estimated, EstimateColumn.MASS_ESTIMATE, child);
+            childSquares[parent] += at(estimated, EstimateColumn.ESTIMATE_SQUARES, child) + absoluteRoundingSquares;
+            childErrors[parent] += at(estimated, EstimateColumn.ERROR_ESTIMATE, child);
+            childBounds[parent] += hasIntegerPart(child) ? 1 : at(estimated, EstimateColumn.ERROR_BOUND, child);
         }
     }
 
-    /** Adds a node's cube, which counts either way. Returns whether its children's guesses stand. */
-    private boolean settle(NodeBuffer nodes, int node, int level) {
+    /**
+     * Adds a node's cube, which counts whether or not the children are split. Returns whether the children's estimates
+     * are accepted, and if so adds the node's error estimate.
+     */
+    private boolean addCubeAndAccept(NodeBuffer nodes, int node, int level) {
         double sign = region.signs(nodes)[node];
-        double whole = at(nodes, Finding.CUBE_WHOLE, node);
-        double fraction = at(nodes, Finding.CUBE_FRACTION, node);
-        tally.mass.add(sign * whole);
-        tally.mass.add(sign * fraction);
-        tally.squares.add(at(nodes, Finding.CUBE_SQUARES, node));
-        double change = whole - at(nodes, Finding.GUESS, node) + fraction + guesses[node];
-        double noise =
-                LocalErrorEstimator.ROUNDING * Math.sqrt(guessSquares[node] + at(nodes, Finding.GUESS_SQUARES, node));
-        // In more dimensions a split gains less, so more of the change is still to come.
-        double estimate = Math.max(region.dimension - 2, 1) * Math.max(Math.abs(change) - noise, 0) + doubts[node];
-        double error = level < SHALLOWEST ? bounds[node] : Math.min(estimate, bounds[node]);
-        if (error > limit && level < DEEPEST) {
+        double whole = at(nodes, EstimateColumn.CUBE_WHOLE, node);
+        double fraction = at(nodes, EstimateColumn.CUBE_FRACTION, node);
+        sums.mass.add(sign * whole);
+        sums.mass.add(sign * fraction);
+        sums.squares.add(at(nodes, EstimateColumn.CUBE_SQUARES, node));
+        double change = whole - at(nodes, EstimateColumn.MASS_ESTIMATE, node) + fraction + childMasses[node];
+        double roundingError = LocalErrorEstimator.RELATIVE_ROUNDING
+                * Math.sqrt(childSquares[node] + at(nodes, EstimateColumn.ESTIMATE_SQUARES, node));
+        // In more dimensions a split removes less of the error, so more change is still to come. The factor
+        // max(d − 2, 1) is chosen, not fitted, and affects the stated error.
+        double estimate =
+                Math.max(region.dimension - 2, 1) * Math.max(Math.abs(change) - roundingError, 0) + childErrors[node];
+        double error = level < FIRST_TRUSTED_LEVEL ? childBounds[node] : Math.min(estimate, childBounds[node]);
+        if (error > localTolerance && level < DEEPEST_LEVEL) {
             return false;
         }
-        addError(error, level < DEEPEST ? error : 0);
-        tally.drift.add(sign * Math.copySign(Math.min(Math.abs(change), noise), change));
+        addError(error, level < DEEPEST_LEVEL ? error : 0);
+        sums.roundingBias.add(sign * Math.copySign(Math.min(Math.abs(change), roundingError), change));
         return true;
     }
 
-    private void addGuess(int child) {
-        tally.mass.add(region.signs(appraised)[child] * at(appraised, Finding.GUESS, child));
-        tally.squares.add(at(appraised, Finding.GUESS_SQUARES, child));
+    private void addMassEstimate(int child) {
+        sums.mass.add(region.signs(estimated)[child] * at(estimated, EstimateColumn.MASS_ESTIMATE, child));
+        sums.squares.add(at(estimated, EstimateColumn.ESTIMATE_SQUARES, child));
     }
 
-    /** The second is the limit below which the node would be split. */
+    /** Adds an accepted error estimate, of a node that a local tolerance below {@code splitBelow} would refine. */
     private void addError(double error, double splitBelow) {
-        tally.error.add(error);
-        tally.largestError = Math.max(tally.largestError, splitBelow);
+        sums.error.add(error);
+        sums.refinesBelow = Math.max(sums.refinesBelow, splitBelow);
     }
 }

@@ -5,9 +5,11 @@ import org.aep4j.internal.model.joint.CornerMasses;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** Weighs boxes that are given by two corners. For one thread. */
+/** Computes the masses of a tile of boxes, each given by two opposite corners, by axis and box. Not thread-safe. */
 final class BoxMassEvaluator {
+    /** Holds the results of the last call. */
     final CornerMasses masses;
+
     private final RootQuasiSimplex region;
     private final double[][] fromTerms;
     private final double[][] toTerms;
@@ -19,22 +21,23 @@ final class BoxMassEvaluator {
         this.toTerms = new double[region.dimension][BoxMasses.CAPACITY];
     }
 
-    void weigh(TileMath math, double[][] from, double[][] to, int count) {
+    /** Computes each box's alternating sum over its corners. Times {@link #orientation}, that is its mass. */
+    void evaluate(TileMath math, double[][] from, double[][] to, int count) {
         terms(math, from, to, count);
         masses.evaluate(math, fromTerms, toTerms, count);
     }
 
-    /** The signed sum of the masses, in the first box's place. */
-    void weighTogether(TileMath math, double[][] from, double[][] to, double[] signs, int count) {
+    /** Computes Σ sign·mass over the boxes, and leaves it at index 0 of the results. */
+    void evaluateSignedSum(TileMath math, double[][] from, double[][] to, double[] signs, int count) {
         terms(math, from, to, count);
-        // Reversed along an odd number of axes, a box of sign −1 comes out negative by itself. Otherwise one is turned
-        // back.
+        // A box of sign −1 is reversed along all d axes, which multiplies its mass by (−1)^d. For odd d that is its
+        // sign already. For even d, swapping its ends along the first axis makes it so.
         double[] near = fromTerms[0];
         double[] far = toTerms[0];
         for (int i = 0; i < count && region.dimension % 2 == 0; i++) {
-            int survivalForm = ThresholdSide.isSame(signs[i], -1);
-            double swapped = ThresholdSide.select(survivalForm, far[i], near[i]);
-            far[i] = ThresholdSide.select(survivalForm, near[i], far[i]);
+            int reversed = ThresholdSide.isSame(signs[i], -1);
+            double swapped = ThresholdSide.select(reversed, far[i], near[i]);
+            far[i] = ThresholdSide.select(reversed, near[i], far[i]);
             near[i] = swapped;
         }
         masses.evaluateTotal(math, fromTerms, toTerms, count);
@@ -47,6 +50,7 @@ final class BoxMassEvaluator {
         }
     }
 
+    /** Converts coordinates along one axis to {@link JointKernel#terms}, the kernel's inputs. */
     private void terms(TileMath math, int axis, double[] coordinates, double[] terms, int count) {
         double lowerEnd = region.lowerEnd(axis);
         for (int i = 0; i < count; i++) {
@@ -55,7 +59,9 @@ final class BoxMassEvaluator {
         masses.terms(math, axis, terms, count);
     }
 
-    /** What turns the difference over a box's corners into its mass: a box with sign −1 is reversed along every axis. */
+    /**
+     * The factor sign^d that turns a node's alternating sum into a mass: a box of sign −1 is reversed along every axis.
+     */
     double orientation(double sign) {
         return region.dimension % 2 == 0 ? 1 : sign;
     }

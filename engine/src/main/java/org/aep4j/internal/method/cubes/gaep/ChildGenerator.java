@@ -10,133 +10,161 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the children of a tile of quasi-simplexes that are not empty: one at each vertex of the cube but the near
- * corner, and the cube's mirror image, which takes back what the cube has on the wrong side. For one thread.
+ * Generates the non-empty children of a tile of quasi-simplexes (Theorem 4.2 of the GAEP paper). A node has a child of
+ * its own sign at each vertex of its cube but the near corner. It has one more, the reflected child, of the opposite
+ * sign: the cube seen from the split point, which subtracts the part of the cube across the threshold. Not thread-safe.
  */
 final class ChildGenerator {
-    /** How many children the last tile had. */
+    /** The number of children of the last tile. */
     int count;
 
-    /** The largest distance of the aggregate from the threshold at their near corners: their share of D_n. */
+    /** The largest |f(b) − s| over the near corners b of those children. Over a level, this is the paper's D_n. */
     double residual;
 
     private final RootQuasiSimplex region;
     private final int dimension;
-    private final TileAggregate.Values vertices;
+    private final TileAggregate.Values atVertices;
     private final double[][] inputs;
-    private final ThresholdSide nearCorner;
 
-    /** Bits for the axes along which the cut is at the near corner, then those at the far one, then one for a tie. */
-    private final int[] obstacles;
+    /** A child is empty unless its near corner is on its side of the threshold. */
+    private final ThresholdSide nearCornerSide;
 
-    private final int[] chosen;
-    private final double[] mirroredSigns;
+    /**
+     * By node, flags that make some children empty. Bit k: the split point is at the near corner along axis k. Bit d +
+     * k: it is at the far corner. Bit 2d: see {@link SplitRule#onThreshold}.
+     */
+    private final int[] degeneracies;
+
+    /** The nodes that {@link #selectParents} found last. */
+    private final int[] selected;
+
+    private final double[] reflectedSigns;
+
+    /** By child, its parent's index in the tile. Null until {@link #generateWithParents} is first called. */
     private @Nullable IntArrayList parents;
 
-    ChildGenerator(CornerPlans plans) {
-        this.region = plans.region;
+    ChildGenerator(CornerPlans compiled) {
+        this.region = compiled.region;
         this.dimension = region.dimension;
-        this.vertices = plans.vertices.newValues(plans.width);
-        this.inputs = plans.newInputs();
-        this.nearCorner = new ThresholdSide(region.floor, region.ceiling);
-        this.obstacles = new int[plans.width];
-        this.chosen = new int[plans.width];
-        this.mirroredSigns = new double[plans.width];
+        this.atVertices = compiled.atVertices.newValues(compiled.width);
+        this.inputs = compiled.newInputs();
+        this.nearCornerSide = new ThresholdSide(region.outsideAbove, region.ceiling);
+        this.degeneracies = new int[compiled.width];
+        this.selected = new int[compiled.width];
+        this.reflectedSigns = new double[compiled.width];
     }
 
-    /** As {@link #find}. Returns the parent of each child, in an array that lasts until the next call. */
-    int[] findWithParents(TileMath math, NodeBuffer nodes, SplitRule cutter, NodeBuffer children) {
+    /** As {@link #generate}, and returns the index of each child's parent. The array is valid until the next call. */
+    int[] generateWithParents(TileMath math, NodeBuffer nodes, SplitRule splitRule, NodeBuffer children) {
         IntArrayList found = parents == null ? new IntArrayList() : parents;
         found.clear();
         parents = found;
-        find(math, nodes, cutter, children);
+        generate(math, nodes, splitRule, children);
         return found.elements();
     }
 
-    /** Counts the children of nodes that have just been cut, and appends them if there is a tile for them. */
-    void find(TileMath math, NodeBuffer nodes, SplitRule cutter, @Nullable NodeBuffer children) {
+    /**
+     * Counts the children of the nodes that the rule has just split, and appends them to {@code children} unless that
+     * is null.
+     */
+    void generate(TileMath math, NodeBuffer nodes, SplitRule splitRule, @Nullable NodeBuffer children) {
         int size = nodes.size();
-        int tie = 1 << (2 * dimension);
+        int onThresholdFlag = 1 << (2 * dimension);
         for (int i = 0; i < size; i++) {
-            obstacles[i] = cutter.onThreshold[i] * tie;
+            degeneracies[i] = splitRule.onThreshold[i] * onThresholdFlag;
         }
         for (int axis = 0; axis < dimension; axis++) {
             inputs[axis] = nodes.column(axis);
-            inputs[dimension + axis] = cutter.cuts[axis];
-            mark(axis, cutter.cuts[axis], nodes.column(axis), nodes.column(dimension + axis), size);
+            inputs[dimension + axis] = splitRule.splitPoints[axis];
+            flagDegenerateSides(
+                    axis, splitRule.splitPoints[axis], nodes.column(axis), nodes.column(dimension + axis), size);
         }
-        vertices.run(math, inputs, size);
+        atVertices.run(math, inputs, size);
         count = 0;
         residual = 0;
         double[] signs = region.signs(nodes);
         int all = (1 << dimension) - 1;
         for (int vertex = 1; vertex <= all; vertex++) {
-            int emptyIf =
-                    (all & ~vertex) | vertex << dimension | (region.strict && Integer.bitCount(vertex) == 2 ? tie : 0);
-            int found = choose(vertex, emptyIf, signs, size);
+            int emptyIf = (all & ~vertex)
+                    | vertex << dimension
+                    | (region.strict && Integer.bitCount(vertex) == 2 ? onThresholdFlag : 0);
+            int found = selectParents(vertex, emptyIf, signs, size);
             if (children != null && found > 0) {
                 int target = children.extend(found);
                 for (int axis = 0; axis < dimension; axis++) {
-                    boolean beyondCut = (vertex >> axis & 1) == 1;
-                    children.gather(axis, target, beyondCut ? cutter.cuts[axis] : nodes.column(axis), chosen, found);
+                    boolean beyondSplit = (vertex >> axis & 1) == 1;
+                    children.gather(
+                            axis,
+                            target,
+                            beyondSplit ? splitRule.splitPoints[axis] : nodes.column(axis),
+                            selected,
+                            found);
                     children.gather(
                             dimension + axis,
                             target,
-                            beyondCut ? nodes.column(dimension + axis) : cutter.cuts[axis],
-                            chosen,
+                            beyondSplit ? nodes.column(dimension + axis) : splitRule.splitPoints[axis],
+                            selected,
                             found);
                 }
-                children.gather(2 * dimension, target, signs, chosen, found);
+                children.gather(2 * dimension, target, signs, selected, found);
             }
         }
-        mirror(nodes, cutter, children);
+        generateReflected(nodes, splitRule, children);
     }
 
-    private void mirror(NodeBuffer nodes, SplitRule cutter, @Nullable NodeBuffer children) {
+    /** Generates the reflected children. */
+    private void generateReflected(NodeBuffer nodes, SplitRule splitRule, @Nullable NodeBuffer children) {
         double[] signs = region.signs(nodes);
         for (int i = 0; i < nodes.size(); i++) {
-            mirroredSigns[i] = -signs[i];
+            reflectedSigns[i] = -signs[i];
         }
         int all = (1 << dimension) - 1;
-        int found = choose(all, all, mirroredSigns, nodes.size());
+        int found = selectParents(all, all, reflectedSigns, nodes.size());
         if (children != null) {
             int target = children.extend(found);
             for (int axis = 0; axis < dimension; axis++) {
-                children.gather(axis, target, cutter.cuts[axis], chosen, found);
-                children.gather(dimension + axis, target, nodes.column(axis), chosen, found);
+                children.gather(axis, target, splitRule.splitPoints[axis], selected, found);
+                children.gather(dimension + axis, target, nodes.column(axis), selected, found);
             }
-            children.gather(2 * dimension, target, mirroredSigns, chosen, found);
+            children.gather(2 * dimension, target, reflectedSigns, selected, found);
         }
     }
 
-    private void mark(int axis, double[] cuts, double[] near, double[] far, int size) {
+    /** Sets the flags of one axis in {@link #degeneracies}. */
+    private void flagDegenerateSides(int axis, double[] splitPoints, double[] near, double[] far, int size) {
         for (int i = 0; i < size; i++) {
-            obstacles[i] |=
-                    (ThresholdSide.isSame(cuts[i], near[i]) | ThresholdSide.isSame(cuts[i], far[i]) << dimension)
-                            << axis;
+            degeneracies[i] |= (ThresholdSide.isSame(splitPoints[i], near[i])
+                            | ThresholdSide.isSame(splitPoints[i], far[i]) << dimension)
+                    << axis;
         }
     }
 
-    /** Lists the nodes whose child at a vertex meets none of these obstacles, and starts on its own side. */
-    private int choose(int vertex, int emptyIf, double[] signs, int size) {
-        double[] values = vertices.output(vertex - 1);
+    /**
+     * Lists in {@link #selected} the nodes whose child at a vertex is not empty, and returns their number. It also
+     * updates the count, the residual and the parents.
+     *
+     * @param emptyIf the flags of {@link #degeneracies} that make this child empty
+     * @param signs by node, the child's sign
+     */
+    private int selectParents(int vertex, int emptyIf, double[] signs, int size) {
+        double[] values = atVertices.output(vertex - 1);
         int found = 0;
         for (int i = 0; i < size; i++) {
-            int hasWidth = ((obstacles[i] & emptyIf) - 1) >>> 31;
+            int hasWidth = ((degeneracies[i] & emptyIf) - 1) >>> 31;
             if (Double.isNaN(values[i]) && hasWidth == 1) {
                 throw undefined(vertex, i);
             }
-            chosen[found] = i;
-            found += hasWidth & nearCorner.isOwn(signs[i], values[i]);
+            selected[found] = i;
+            found += hasWidth & nearCornerSide.isOnSide(signs[i], values[i]);
         }
         for (int j = 0; j < found; j++) {
-            double distance = Math.abs(values[chosen[j]] - region.threshold);
+            double distance = Math.abs(values[selected[j]] - region.threshold);
             if (distance > residual) {
                 residual = distance;
             }
         }
         if (parents != null) {
-            parents.addElements(parents.size(), chosen, 0, found);
+            parents.addElements(parents.size(), selected, 0, found);
         }
         count += found;
         return found;

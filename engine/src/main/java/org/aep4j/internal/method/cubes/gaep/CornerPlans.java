@@ -7,31 +7,59 @@ import org.aep4j.internal.model.joint.BoxMasses;
 import org.aep4j.internal.numerics.kernel.Kernels;
 
 /**
- * The aggregate compiled at the corners that a rule needs. The inputs are two corners of a box, axis by axis, and then
- * the value of every risk that is constant. Immutable.
+ * The aggregate f, compiled for each set of a box's vertices at which GAEP evaluates it. Immutable.
+ *
+ * <p>All take the same inputs: the d coordinates of a first corner, the d of the opposite second corner, and then a
+ * value for each risk, which is read if the risk is constant. A vertex is a bit mask of the axes along which it takes
+ * the second corner's coordinate.
  */
 final class CornerPlans {
-    /** The registers of a long expression stay within this many values, in a narrower tile. */
+    /**
+     * The most values in the registers of the compiled aggregates, 1 MB. A long expression gets a narrower tile.
+     * Chosen, not fitted; affects only the cost.
+     */
     private static final int MOST_REGISTER_VALUES = 1 << 17;
+
+    /**
+     * The most cube corners in a tile, unless that leaves fewer than two nodes a lane. Chosen, not fitted; affects only
+     * the cost.
+     */
+    private static final int MOST_CORNERS = 2048;
+
+    /** A worker's memory apart from nodes and registers. A rough figure; affects only the number of workers. */
+    private static final int FIXED_WORKER_BYTES = 128 << 10;
+
+    /** The output of {@link #atBothCorners} that is f at the second corner. */
+    static final int SECOND_VALUE = 0;
+
+    /** The output that is f at the first corner. */
+    static final int FIRST_VALUE = 1;
+
+    /** The output that is the partial derivative along axis 0 at the first corner. The other axes follow. */
+    static final int FIRST_GRADIENT = 2;
 
     final RootQuasiSimplex region;
     final Gaep.Rule rule;
 
-    /** The value at the second corner. */
-    final TileAggregate.Plan second;
+    /** f at the second corner. */
+    final TileAggregate.Plan atSecondCorner;
 
-    /** The same; unless the rule is bisection, followed by the value and the slopes at the first. */
-    final TileAggregate.Plan ends;
+    /** f at the second corner and, unless the rule is bisection, f and its gradient at the first. */
+    final TileAggregate.Plan atBothCorners;
 
-    /** The value at each vertex but the first corner, from vertex 1 on. Its bits say which axes take the second. */
-    final TileAggregate.Plan vertices;
+    /** f at every vertex but the first corner. Vertex v is output v − 1. */
+    final TileAggregate.Plan atVertices;
 
-    /** The value at each vertex that differs from the first corner along one axis. */
-    final TileAggregate.Plan edges;
-    /** For Newton's rule, the value and two slopes at each of the vertices 011, 101 and 110. */
-    final TileAggregate.Plan diagonals;
+    /** By axis, f at the vertex that differs from the first corner along that axis alone. */
+    final TileAggregate.Plan atAdjacentVertices;
 
-    /** The nodes in a tile. It does not depend on the memory budget, so nor do the bits. */
+    /**
+     * For Newton's rule: at each of the vertices 011, 101 and 110, f and its partial derivatives along the vertex's two
+     * axes.
+     */
+    final TileAggregate.Plan atNewtonVertices;
+
+    /** The most nodes in a tile. It does not depend on the memory budget, so neither do the bits of a result. */
     final int width;
 
     CornerPlans(RootQuasiSimplex region, Gaep.Rule rule) {
@@ -39,46 +67,54 @@ final class CornerPlans {
         this.rule = rule;
         int all = (1 << region.dimension) - 1;
         int[] none = {};
-        second = plan(new int[] {all}, none);
-        ends = rule == Gaep.Rule.BISECTION ? second : plan(new int[] {all, 0}, none, region.risks);
-        int[][] noSlopes = new int[all][0];
-        vertices = plan(IntStream.rangeClosed(1, all).toArray(), noSlopes);
-        edges = plan(
+        atSecondCorner = compile(new int[] {all}, none);
+        atBothCorners = rule == Gaep.Rule.BISECTION ? atSecondCorner : compile(new int[] {all, 0}, none, region.risks);
+        int[][] noPartials = new int[all][0];
+        atVertices = compile(IntStream.rangeClosed(1, all).toArray(), noPartials);
+        atAdjacentVertices = compile(
                 IntStream.range(0, region.dimension).map(axis -> 1 << axis).toArray(), new int[region.dimension][0]);
         int[] risks = region.risks;
-        diagonals = rule == Gaep.Rule.NEWTON
-                ? plan(
+        atNewtonVertices = rule == Gaep.Rule.NEWTON
+                ? compile(
                         new int[] {0b011, 0b101, 0b110},
                         new int[] {risks[0], risks[1]},
                         new int[] {risks[0], risks[2]},
                         new int[] {risks[1], risks[2]})
-                : ends;
-        int fitting = Math.min(MOST_REGISTER_VALUES / registers(), 2048 >> region.dimension);
+                : atBothCorners;
+        int fitting = Math.min(MOST_REGISTER_VALUES / registers(), MOST_CORNERS >> region.dimension);
         width = Math.min(Math.max(fitting / Kernels.LANES, 2) * Kernels.LANES, BoxMasses.CAPACITY);
     }
 
     private int registers() {
-        return second.registers() + ends.registers() + vertices.registers() + diagonals.registers();
+        return atSecondCorner.registers()
+                + atBothCorners.registers()
+                + atVertices.registers()
+                + atNewtonVertices.registers();
     }
 
-    /** What one worker may come to hold at this depth. */
+    /** An estimate of one worker's memory for a traversal of this many levels. */
     long workerBytes(int levels) {
         long waiting = (long) levels * region.columns() * (1 << region.dimension);
-        return (128 << 10) + (waiting + registers()) * width * Double.BYTES;
+        return FIXED_WORKER_BYTES + (waiting + registers()) * width * Double.BYTES;
     }
 
-    private TileAggregate.Plan plan(int[] vertexList, int[]... slopes) {
-        int[][] points = new int[vertexList.length][region.problem.dimension()];
+    /**
+     * Compiles f at some vertices.
+     *
+     * @param partials by vertex, the risks by which f is also differentiated there
+     */
+    private TileAggregate.Plan compile(int[] vertices, int[]... partials) {
+        int[][] points = new int[vertices.length][region.problem.dimension()];
         for (int point = 0; point < points.length; point++) {
             Arrays.setAll(points[point], risk -> 2 * region.dimension + risk);
             for (int axis = 0; axis < region.dimension; axis++) {
-                points[point][region.risks[axis]] = axis + region.dimension * (vertexList[point] >> axis & 1);
+                points[point][region.risks[axis]] = axis + region.dimension * (vertices[point] >> axis & 1);
             }
         }
-        return region.problem.aggregate().plan(points, slopes);
+        return region.problem.aggregate().plan(points, partials);
     }
 
-    /** Inputs with the constants filled in, and the corners still to be set. */
+    /** A new array of inputs, by input and node, with the constant risks filled in. The caller sets the corners. */
     double[][] newInputs() {
         double[][] inputs = new double[2 * region.dimension + region.problem.dimension()][width];
         for (int risk = 0; risk < region.problem.dimension(); risk++) {

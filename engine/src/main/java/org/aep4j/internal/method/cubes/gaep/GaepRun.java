@@ -19,21 +19,42 @@ import org.aep4j.internal.method.result.TraceEntry;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
-/** One call: adds levels until the depth, the accuracy or a limit is reached. Each pass starts again from the root. */
+/**
+ * One GAEP computation at one threshold. It adds levels until it reaches the requested depth or accuracy, or a limit on
+ * evaluations or time. No level is stored, so each pass starts again from the root.
+ */
 final class GaepRun {
-    /** Some seconds of work, after which a tolerance that is still not met is reported as missed. */
+    /**
+     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
+     * Chosen, not fitted; the stated error holds whatever it is.
+     */
     private static final long DEFAULT_MAX_EVALUATIONS = 1_000_000_000L;
 
-    /** With a known depth, the last levels share a pass. The earlier ones are what a timeout falls back on. */
+    /**
+     * With a given depth, this many last levels share one pass. The earlier ones have a pass each, so that a timeout
+     * leaves a result. Chosen, not fitted; affects only the cost.
+     */
     private static final int LEVELS_IN_LAST_PASS = 4;
 
-    /** A box costs about as much as this many of AEP's evaluations, beside its own. */
+    /**
+     * The cost of splitting a node and finding its children, in AEP's evaluations. A rough figure, which affects only
+     * how soon the vector kernels are warmed up.
+     */
     private static final int GEOMETRY_COST = 24;
 
-    /** More slices than this would seldom all have subtrees. */
-    private static final int MOST_SLICES = 4 * DepthFirstTraversal.PIECES;
+    /**
+     * The most slices of a pass for a cluster; with more, some would usually be empty. Chosen, not fitted; affects only
+     * the cost.
+     */
+    private static final int MOST_SLICES = 4 * DepthFirstTraversal.FEWEST_TASKS;
 
-    private final CornerPlans plans;
+    /**
+     * The cap on the work announced to the kernels, as a multiple of the next level's, since the growth of the first
+     * levels predicts little. Chosen, not fitted; affects only the cost.
+     */
+    private static final double MOST_ANNOUNCED_GROWTH = 1000;
+
+    private final CornerPlans compiled;
     private final JointKernel kernel;
     private final LevelConvergence convergence;
     private final Scheduler scheduler;
@@ -41,14 +62,23 @@ final class GaepRun {
     private final Options options;
     private final CallMonitor monitor;
     private final RemoteRunner remote;
-    private final int corners;
+
+    /** 2^d: the evaluations for one cube. */
+    private final int cornersPerCube;
+
     private final List<TraceEntry> trace = new ArrayList<>();
+
+    /** The boxes whose masses have been evaluated so far, apart from the look-ahead's. */
     private long cubes;
+
+    /** The number of cubes in the next level. At 0 the decomposition is complete. */
     private long nextCubes = 1;
+
+    /** The ratio of that number to the last level's. */
     private double growth = 1;
 
     GaepRun(
-            CornerPlans plans,
+            CornerPlans compiled,
             JointKernel kernel,
             LevelConvergence convergence,
             Scheduler scheduler,
@@ -56,88 +86,97 @@ final class GaepRun {
             Options options,
             RemoteRunner remote) {
         this.remote = remote;
-        this.plans = plans;
+        this.compiled = compiled;
         this.kernel = kernel;
         this.convergence = convergence;
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.options = options;
         this.monitor = new CallMonitor(options);
-        // Those of the blur and the two of the bracket have been weighed already.
-        this.cubes = ThresholdRoundingMass.boxes(plans.region.dimension) + 2L;
-        this.corners = 1 << plans.region.dimension;
+        this.cubes = ThresholdRoundingMass.setUpBoxes(compiled.region.dimension);
+        this.cornersPerCube = 1 << compiled.region.dimension;
     }
 
+    /**
+     * Runs the passes, and returns the result of the last complete level.
+     *
+     * @param deepest the most levels, unless the options give a depth
+     */
     Outcome finish(int deepest) {
-        EvaluationLimits.requireFirstLevel(options, (cubes + 1) * corners);
+        EvaluationLimits.requireFirstLevel(options, (cubes + 1) * cornersPerCube);
         long allowed = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
         int depth = options.levels().orElse(deepest);
         boolean seeksAccuracy = options.levels().isEmpty();
         Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
-        boolean going = true;
-        while (going && nextCubes > 0 && convergence.levels() < depth) {
+        boolean proceed = true;
+        while (proceed && nextCubes > 0 && convergence.levels() < depth) {
             int first = convergence.levels() + 1;
             boolean lastPass =
                     !seeksAccuracy && allowed == Long.MAX_VALUE && first > 1 && depth - first < LEVELS_IN_LAST_PASS;
-            plan(seeksAccuracy ? 1 : depth - first + 1);
-            going = (cubes + nextCubes) * corners + convergence.mostSurveyEvaluations(first) <= allowed
-                    && Checkpoint.attempt(() -> pass(first, lastPass ? depth : first), () -> false);
-            going &= !seeksAccuracy || !(convergence.meets(accuracy) || convergence.isAtRoundingFloor());
+            announce(seeksAccuracy ? 1 : depth - first + 1);
+            proceed = (cubes + nextCubes) * cornersPerCube + convergence.mostLookAheadEvaluations(first) <= allowed
+                    && Checkpoint.attempt(() -> runPass(first, lastPass ? depth : first), () -> false);
+            proceed &= !seeksAccuracy || !(convergence.meets(accuracy) || convergence.isAtRoundingFloor());
         }
         boolean reachedDepth = seeksAccuracy || nextCubes == 0 || convergence.levels() == depth;
-        boolean unchecked = !seeksAccuracy && options.accuracy().isEmpty();
+        boolean depthOnly = !seeksAccuracy && options.accuracy().isEmpty();
         return new Outcome(
                 convergence.result(),
-                reachedDepth && (unchecked || convergence.meets(accuracy)),
+                reachedDepth && (depthOnly || convergence.meets(accuracy)),
                 evaluations(),
                 List.copyOf(trace));
     }
 
     private long evaluations() {
-        return cubes * corners + convergence.surveyEvaluations();
+        return cubes * cornersPerCube + convergence.lookAheadEvaluations();
     }
 
-    /** The levels to come are taken to grow as the last one did. */
-    private double coming(int levels) {
-        double coming = 0;
+    /** The expected number of cubes in this many further levels, if they grow as the last one did. */
+    private double expectedCubes(int levels) {
+        double expected = 0;
         for (int level = 0; level < levels; level++) {
-            coming = coming * growth + (double) nextCubes;
+            expected = expected * growth + (double) nextCubes;
         }
-        return coming;
+        return expected;
     }
 
-    private void plan(int levels) {
-        double coming = coming(levels);
-        monitor.plan((long) (((double) cubes + coming) * corners));
-        // The growth of the first levels says little.
-        kernels.announce((long) (Math.min(coming, 1000.0 * (double) nextCubes) * (corners + GEOMETRY_COST)));
+    /**
+     * Announces the work of this many further levels, for progress reports and for the warm-up of the vector kernels.
+     */
+    private void announce(int levels) {
+        double expected = expectedCubes(levels);
+        monitor.plan((long) (((double) cubes + expected) * cornersPerCube));
+
+        kernels.announce((long)
+                (Math.min(expected, MOST_ANNOUNCED_GROWTH * (double) nextCubes) * (cornersPerCube + GEOMETRY_COST)));
     }
 
-    /** Returns false if time ran out first. The first level goes on until the call is overdue. */
-    private boolean pass(int first, int last) {
+    /** Computes the levels from {@code first} to {@code last}, here or on a cluster. Returns false if time ran out. */
+    private boolean runPass(int first, int last) {
         List<long[]> slices = monitor.isOutOfTime()
                 ? List.of()
-                : remote.sums(first, last, coming(last - first + 1) * corners, MOST_SLICES, monitor);
+                : remote.sums(first, last, expectedCubes(last - first + 1) * cornersPerCube, MOST_SLICES, monitor);
         if (slices.isEmpty()) {
             slices =
-                    GaepWorker.walk(plans, kernel, scheduler, kernels, monitor, new SubtreeSlice(first, last, 0, 1))
+                    GaepWorker.walk(compiled, kernel, scheduler, kernels, monitor, new SubtreeSlice(first, last, 0, 1))
                             .stream()
                             .toList();
         }
         List<LongBuffer> packed = slices.stream().map(LongBuffer::wrap).toList();
         for (int level = first; level <= last && nextCubes > 0 && !packed.isEmpty(); level++) {
-            GaepWorker.Tally total = new GaepWorker.Tally();
+            GaepWorker.LevelSums total = new GaepWorker.LevelSums();
             packed.forEach(total::addPacked);
-            add(level, total);
+            addLevel(level, total);
         }
         return !packed.isEmpty();
     }
 
-    private void add(int level, GaepWorker.Tally total) {
+    /** Adds one level to the result and to the trace, with the paper's D_n and R_n = D_n/(s − f(lower ends)). */
+    private void addLevel(int level, GaepWorker.LevelSums total) {
         SignedMass mass = SignedMass.of(
                 total.mass.value(),
                 total.squares.value().doubleValue(),
-                (double) total.cubes * corners,
+                (double) total.cubes * cornersPerCube,
                 kernel.hasAbsoluteRounding());
         cubes += total.cubes;
         nextCubes = total.children;
@@ -147,8 +186,9 @@ final class GaepRun {
         } else {
             convergence.add(mass);
         }
-        double rise = plans.region.threshold - plans.region.least;
-        double relative = total.residual == 0 ? 0 : total.residual == rise ? 1 : total.residual / Math.abs(rise);
+        double range = compiled.region.threshold - compiled.region.least;
+        double relativeResidual =
+                total.residual == 0 ? 0 : total.residual == range ? 1 : total.residual / Math.abs(range);
         trace.add(new TraceEntry(
                 level,
                 convergence.rawValue(),
@@ -156,6 +196,6 @@ final class GaepRun {
                 total.cubes,
                 evaluations(),
                 monitor.elapsedNanos(),
-                new TraceEntry.Residual(total.residual, relative)));
+                new TraceEntry.Residual(total.residual, relativeResidual)));
     }
 }

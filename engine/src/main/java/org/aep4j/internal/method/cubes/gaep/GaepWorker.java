@@ -14,17 +14,26 @@ import org.aep4j.internal.numerics.ExactSum;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** One thread's part in a pass, which goes down from the root and weighs the cubes of a few levels. */
+/**
+ * One worker's part in a pass of GAEP. It splits every node from the root down to the pass's last level, and adds up
+ * the masses of the cubes from the pass's first level on.
+ */
 final class GaepWorker extends DepthFirstTraversal {
-    /** What one level has come to. */
-    static final class Tally {
+    /** The sums over the nodes of one level. */
+    static final class LevelSums {
+        /** The signed mass of the cubes. */
         final ExactSum mass = new ExactSum();
+
+        /** The sum of the squared cdf values in that mass, which measures its rounding error. */
         final ExactSum squares = new ExactSum();
+
         long cubes;
         long children;
+
+        /** The paper's D_n: the largest |f(b) − s| over the near corners b of the children. */
         double residual;
 
-        void add(Tally other) {
+        void add(LevelSums other) {
             mass.add(other.mass);
             squares.add(other.squares);
             cubes += other.cubes;
@@ -51,13 +60,13 @@ final class GaepWorker extends DepthFirstTraversal {
         }
     }
 
-    /** One for each level of the pass. */
-    final Tally[] tallies;
+    /** By level, from the pass's first at index 0. */
+    final LevelSums[] levelSums;
 
     private final RootQuasiSimplex region;
-    private final SplitRule cutter;
-    private final ChildGenerator brood;
-    private final BoxMassEvaluator scales;
+    private final SplitRule splitRule;
+    private final ChildGenerator childGenerator;
+    private final BoxMassEvaluator boxMasses;
     private final TileMath math;
     private final KernelSource kernels;
     private final CallMonitor monitor;
@@ -65,31 +74,34 @@ final class GaepWorker extends DepthFirstTraversal {
     private final int lastLevel;
 
     GaepWorker(
-            CornerPlans plans,
+            CornerPlans compiled,
             JointKernel kernel,
             KernelSource kernels,
             CallMonitor monitor,
             int firstLevel,
             int lastLevel) {
-        super(plans.region.columns(), plans.width);
-        this.region = plans.region;
-        this.cutter = new SplitRule(plans);
-        this.brood = new ChildGenerator(plans);
-        this.scales = new BoxMassEvaluator(region, kernel);
-        this.math = scales.masses.newMath(kernels.current());
+        super(compiled.region.columns(), compiled.width);
+        this.region = compiled.region;
+        this.splitRule = new SplitRule(compiled);
+        this.childGenerator = new ChildGenerator(compiled);
+        this.boxMasses = new BoxMassEvaluator(region, kernel);
+        this.math = boxMasses.masses.newMath(kernels.current());
         this.kernels = kernels;
         this.monitor = monitor;
         this.firstLevel = firstLevel;
         this.lastLevel = lastLevel;
-        this.tallies = new Tally[lastLevel - firstLevel + 1];
-        for (int level = 0; level < tallies.length; level++) {
-            tallies[level] = new Tally();
+        this.levelSums = new LevelSums[lastLevel - firstLevel + 1];
+        for (int level = 0; level < levelSums.length; level++) {
+            levelSums[level] = new LevelSums();
         }
     }
 
-    /** One slice of a pass as its packed tallies, or nothing if it was told to stop first. */
+    /**
+     * Runs one slice of a pass in parallel, and returns its levels' sums packed, or nothing if time ran out. A pass
+     * from level 1 ignores the timeout, so that there is some result; only the deadline's checkpoints end it.
+     */
     static Optional<long[]> walk(
-            CornerPlans plans,
+            CornerPlans compiled,
             JointKernel kernel,
             Scheduler scheduler,
             KernelSource kernels,
@@ -98,29 +110,29 @@ final class GaepWorker extends DepthFirstTraversal {
         int first = slice.firstLevel();
         int last = slice.lastLevel();
         WorkspacePool<GaepWorker> workspaces = new WorkspacePool<>(
-                scheduler.workers(plans.workerBytes(last)),
-                () -> new GaepWorker(plans, kernel, kernels, monitor, first, last));
+                scheduler.workers(compiled.workerBytes(last)),
+                () -> new GaepWorker(compiled, kernel, kernels, monitor, first, last));
         // Every slice visits the top of the tree, and only the first counts it.
         Runnable afterTop = () -> {
             if (slice.index() > 0) {
-                Arrays.setAll(workspaces.idleMember().tallies, level -> new Tally());
+                Arrays.setAll(workspaces.idleMember().levelSums, level -> new LevelSums());
             }
         };
-        if (!walk(
+        if (!traverse(
                 scheduler,
                 workspaces,
-                plans.region.boxTo(plans.region.farCorner),
+                compiled.region.boxTo(compiled.region.farCorner),
                 () -> first > 1 && monitor.isOutOfTime(),
                 slice.index(),
                 slice.count(),
                 afterTop)) {
             return Optional.empty();
         }
-        LongBuffer packed = LongBuffer.allocate((last - first + 1) * Tally.packedLength());
+        LongBuffer packed = LongBuffer.allocate((last - first + 1) * LevelSums.packedLength());
         for (int level = first; level <= last; level++) {
-            Tally total = new Tally();
-            for (GaepWorker walker : workspaces.members()) {
-                total.add(walker.tallies[level - first]);
+            LevelSums total = new LevelSums();
+            for (GaepWorker worker : workspaces.members()) {
+                total.add(worker.levelSums[level - first]);
             }
             total.pack(packed);
         }
@@ -130,22 +142,23 @@ final class GaepWorker extends DepthFirstTraversal {
     @Override
     protected void visit(NodeBuffer nodes, int level, NodeBuffer children) {
         math.use(kernels.current());
-        cutter.cut(math, nodes);
-        brood.find(math, nodes, cutter, level < lastLevel ? children : null);
+        splitRule.split(math, nodes);
+        childGenerator.generate(math, nodes, splitRule, level < lastLevel ? children : null);
         if (level >= firstLevel) {
-            Tally tally = tallies[level - firstLevel];
-            tally.cubes += nodes.size();
-            tally.children += brood.count;
-            tally.residual = Math.max(tally.residual, brood.residual);
-            addCubes(nodes, tally);
+            LevelSums sums = levelSums[level - firstLevel];
+            sums.cubes += nodes.size();
+            sums.children += childGenerator.count;
+            sums.residual = Math.max(sums.residual, childGenerator.residual);
+            addCubes(nodes, sums);
             monitor.count((long) nodes.size() << region.dimension);
         }
     }
 
-    private void addCubes(NodeBuffer nodes, Tally tally) {
-        scales.weighTogether(math, nodes.columns(0, region.dimension), cutter.cuts, region.signs(nodes), nodes.size());
-        tally.mass.add(scales.masses.whole[0]);
-        tally.mass.add(scales.masses.fraction[0]);
-        tally.squares.add(scales.masses.squares[0]);
+    private void addCubes(NodeBuffer nodes, LevelSums sums) {
+        boxMasses.evaluateSignedSum(
+                math, nodes.columns(0, region.dimension), splitRule.splitPoints, region.signs(nodes), nodes.size());
+        sums.mass.add(boxMasses.masses.whole[0]);
+        sums.mass.add(boxMasses.masses.fraction[0]);
+        sums.squares.add(boxMasses.masses.squares[0]);
     }
 }

@@ -5,141 +5,169 @@ import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** The aggregate linearised at the near corner of each quasi-simplex of a tile. For one thread. */
+/**
+ * The tangent plane of the aggregate f at the near corner b of each quasi-simplex of a tile. With the box's sides p_k
+ * scaled to 1 and rises of f measured in units of the slack s − f(b), the linearised quasi-simplex is Σ g_k·x_k ≤ 1 in
+ * the unit cube. The scaled slopes are g_k = |p_k·∂_k f(b)/(s − f(b))|. Not thread-safe.
+ */
 final class Linearisation {
-    /** A box is drawn in to these multiples of where the linearised aggregate leaves the region, if that holds. */
+    /**
+     * The sides that are tried in turn for a smaller box, as multiples of the distance at which the tangent plane meets
+     * the threshold. The first allows for rounding alone. Chosen, not fitted; affects the stated error.
+     */
     private static final double[] MARGINS = {1 + 1e-9, 1.03, 1.5};
 
-    /** A side along which the aggregate gains less than this share of the room counts as flat. */
-    private static final double FLAT = 0.01;
-
-    private static final int AT_FAR_CORNER = 0;
-    private static final int AT_NEAR_CORNER = 1;
-    private static final int FIRST_SLOPE = 2;
+    /**
+     * A side with a scaled slope below this counts as flat, since dividing by that slope would magnify cancellation in
+     * {@link #volumeFraction}. Chosen, not fitted; affects the stated error.
+     */
+    private static final double FLAT_SLOPE = 0.01;
 
     private final RootQuasiSimplex region;
     private final int dimension;
-    private final boolean exact;
-    private final TileAggregate.Values ends;
-    private final TileAggregate.Values edges;
-    private final double[][] inputs;
-    private final double[][] trials;
-    private final ThresholdSide side;
-    private final double[] gains;
 
-    Linearisation(CornerPlans plans) {
-        this.region = plans.region;
+    /** Whether f is a sum, and so equals its tangent plane. */
+    private final boolean linear;
+
+    private final TileAggregate.Values atCorners;
+    private final TileAggregate.Values atAdjacentVertices;
+    private final double[][] inputs;
+
+    /** By axis and node, the second corner among the inputs. */
+    private final double[][] secondCorner;
+
+    private final ThresholdSide side;
+
+    /** The scaled slopes of one node's sides that are not flat. */
+    private final double[] steepSlopes;
+
+    Linearisation(CornerPlans compiled) {
+        this.region = compiled.region;
         this.dimension = region.dimension;
-        this.exact = region.problem.aggregate().isSum();
-        this.ends = plans.ends.newValues(plans.width);
-        this.edges = plans.edges.newValues(plans.width);
-        this.inputs = plans.newInputs();
-        this.trials = Arrays.copyOfRange(inputs, dimension, 2 * dimension);
-        this.side = new ThresholdSide(region.ceiling, region.floor);
-        this.gains = new double[dimension];
+        this.linear = region.problem.aggregate().isSum();
+        this.atCorners = compiled.atBothCorners.newValues(compiled.width);
+        this.atAdjacentVertices = compiled.atAdjacentVertices.newValues(compiled.width);
+        this.inputs = compiled.newInputs();
+        this.secondCorner = Arrays.copyOfRange(inputs, dimension, 2 * dimension);
+        this.side = new ThresholdSide(region.ceiling, region.outsideAbove);
+        this.steepSlopes = new double[dimension];
     }
 
-    /** Also draws the boxes in: GAEP's stay long where their quasi-simplexes have become short, and hold far more mass. */
+    /**
+     * Linearises f for a tile of nodes, and shrinks their boxes in place. GAEP's boxes stay long where their
+     * quasi-simplexes have become short, and would hold far more mass.
+     */
     void fit(TileMath math, NodeBuffer nodes) {
         for (int axis = 0; axis < dimension; axis++) {
             inputs[axis] = nodes.column(axis);
         }
-        evaluateEnds(math, nodes);
-        boolean open = true;
-        for (int round = 0; round < MARGINS.length && open; round++) {
-            open = drawIn(math, nodes, MARGINS[round]);
+        evaluateCorners(math, nodes);
+        boolean tryWider = true;
+        for (int attempt = 0; attempt < MARGINS.length && tryWider; attempt++) {
+            tryWider = shrinkBoxes(math, nodes, MARGINS[attempt]);
         }
-        if (!exact) {
-            evaluateEnds(math, nodes);
-            edges.run(math, inputs, nodes.size());
+        if (!linear) {
+            evaluateCorners(math, nodes);
+            atAdjacentVertices.run(math, inputs, nodes.size());
         }
     }
 
-    private void evaluateEnds(TileMath math, NodeBuffer nodes) {
+    private void evaluateCorners(TileMath math, NodeBuffer nodes) {
         for (int axis = 0; axis < dimension; axis++) {
-            System.arraycopy(nodes.column(dimension + axis), 0, trials[axis], 0, nodes.size());
+            System.arraycopy(nodes.column(dimension + axis), 0, secondCorner[axis], 0, nodes.size());
         }
-        ends.run(math, inputs, nodes.size());
+        atCorners.run(math, inputs, nodes.size());
     }
 
-    /** Returns whether a wider margin is worth trying. */
-    private boolean drawIn(TileMath math, NodeBuffer nodes, double margin) {
+    /**
+     * Shortens each side to the tangent plane's intercept times a margin, if f is across the threshold there. Returns
+     * whether some side failed that test, so that a wider margin is worth trying.
+     */
+    private boolean shrinkBoxes(TileMath math, NodeBuffer nodes, double margin) {
         double[] signs = region.signs(nodes);
-        double[] values = ends.output(AT_NEAR_CORNER);
+        double[] values = atCorners.output(CornerPlans.FIRST_VALUE);
         for (int axis = 0; axis < dimension; axis++) {
             double[] near = nodes.column(axis);
             double[] far = nodes.column(dimension + axis);
-            double[] slopes = ends.output(FIRST_SLOPE + axis);
+            double[] partials = atCorners.output(CornerPlans.FIRST_GRADIENT + axis);
             for (int i = 0; i < nodes.size(); i++) {
-                double x = near[i] + margin * (region.threshold - values[i]) / Math.abs(slopes[i]);
-                trials[axis][i] = signs[i] * (x - near[i]) > 0 && signs[i] * (far[i] - x) > 0 ? x : far[i];
+                double x = near[i] + margin * (region.threshold - values[i]) / Math.abs(partials[i]);
+                secondCorner[axis][i] = signs[i] * (x - near[i]) > 0 && signs[i] * (far[i] - x) > 0 ? x : far[i];
             }
         }
-        edges.run(math, inputs, nodes.size());
-        boolean open = false;
+        atAdjacentVertices.run(math, inputs, nodes.size());
+        boolean tryWider = false;
         for (int axis = 0; axis < dimension; axis++) {
             double[] far = nodes.column(dimension + axis);
-            double[] reached = edges.output(axis);
+            double[] trialValues = atAdjacentVertices.output(axis);
             for (int i = 0; i < nodes.size(); i++) {
-                boolean beyond = !Double.isNaN(reached[i]) && side.isOwn(signs[i], reached[i]) == 0;
-                open |= !beyond && trials[axis][i] != far[i];
-                far[i] = beyond ? trials[axis][i] : far[i];
+                boolean beyond = !Double.isNaN(trialValues[i]) && side.isOnSide(signs[i], trialValues[i]) == 0;
+                tryWider |= !beyond && secondCorner[axis][i] != far[i];
+                far[i] = beyond ? secondCorner[axis][i] : far[i];
             }
         }
-        return open;
+        return tryWider;
     }
 
-    /** A rise of the aggregate from the near corner, as a share of the room that is left there. */
-    private double ofRoom(double rise, int node) {
-        return rise / (region.threshold - ends.output(AT_NEAR_CORNER)[node]);
+    /** A rise of f from the near corner, over the slack there. */
+    private double relativeToSlack(double rise, int node) {
+        return rise / (region.threshold - atCorners.output(CornerPlans.FIRST_VALUE)[node]);
     }
 
-    private double gain(NodeBuffer nodes, int axis, int node) {
+    /** The scaled slope g_k. */
+    private double scaledSlope(NodeBuffer nodes, int axis, int node) {
         double length = nodes.column(dimension + axis)[node] - nodes.column(axis)[node];
-        return Math.abs(ofRoom(ends.output(FIRST_SLOPE + axis)[node] * length, node));
+        return Math.abs(relativeToSlack(atCorners.output(CornerPlans.FIRST_GRADIENT + axis)[node] * length, node));
     }
 
-    /** About the share of its mass that a quasi-simplex gains or loses by curvature and kinks. It may be NaN. */
-    double bend(NodeBuffer nodes, int node) {
-        if (exact) {
+    /**
+     * An estimate of the fraction of its mass that a quasi-simplex gains or loses by curvature and kinks of f: Σ |r_k −
+     * g_k| + |r − Σ r_k|/2. Here r_k is the scaled rise of f along side k, and r that to the far corner. It may be NaN.
+     */
+    double nonlinearity(NodeBuffer nodes, int node) {
+        if (linear) {
             return 0;
         }
-        double start = ends.output(AT_NEAR_CORNER)[node];
+        double start = atCorners.output(CornerPlans.FIRST_VALUE)[node];
         double alongEdges = 0;
-        double across = ofRoom(ends.output(AT_FAR_CORNER)[node] - start, node);
+        double interaction = relativeToSlack(atCorners.output(CornerPlans.SECOND_VALUE)[node] - start, node);
         for (int axis = 0; axis < dimension; axis++) {
-            double rise = ofRoom(edges.output(axis)[node] - start, node);
-            alongEdges += Math.abs(rise - gain(nodes, axis, node));
-            across -= rise;
+            double rise = relativeToSlack(atAdjacentVertices.output(axis)[node] - start, node);
+            alongEdges += Math.abs(rise - scaledSlope(nodes, axis, node));
+            interaction -= rise;
         }
-        return alongEdges + Math.abs(across) / 2;
+        return alongEdges + Math.abs(interaction) / 2;
     }
 
-    /** The share of the box that the tangent keeps, by inclusion and exclusion. A flat side counts with its mean. */
-    double filled(NodeBuffer nodes, int node) {
-        double room = 1;
-        double volume = 1;
+    /**
+     * The fraction of the box that the linearised quasi-simplex fills. By inclusion and exclusion over the subsets J of
+     * the m sides that are not flat, it is Σ (−1)^|J|·max(c − Σ_J g_k, 0)^m/(m!·Π g_k). Each flat side enters by its
+     * mean rise: c = 1 − Σ g_k/2 over those.
+     */
+    double volumeFraction(NodeBuffer nodes, int node) {
+        double slack = 1;
+        double denominator = 1;
         int steep = 0;
         for (int axis = 0; axis < dimension; axis++) {
-            double gain = gain(nodes, axis, node);
-            if (gain < FLAT) {
-                room -= gain / 2;
+            double scaledSlope = scaledSlope(nodes, axis, node);
+            if (scaledSlope < FLAT_SLOPE) {
+                slack -= scaledSlope / 2;
             } else {
-                gains[steep++] = gain;
-                volume *= gain * steep;
+                steepSlopes[steep++] = scaledSlope;
+                denominator *= scaledSlope * steep;
             }
         }
-        return Math.min(Math.max(corners(room, 0, steep) / volume, 0), 1);
+        return Math.min(Math.max(inclusionExclusion(slack, 0, steep) / denominator, 0), 1);
     }
 
-    /** The simplex with this much room, less its parts beyond the sides from this one on. */
-    private double corners(double room, int firstSide, int sides) {
+    /** The numerator of that formula for c = {@code slack}, over the subsets of the sides from {@code firstSide} on. */
+    private double inclusionExclusion(double slack, int firstSide, int sides) {
         double sum = 1;
         for (int k = 0; k < sides; k++) {
-            sum *= room;
+            sum *= slack;
         }
         for (int k = firstSide; k < sides; k++) {
-            sum -= gains[k] < room ? corners(room - gains[k], k + 1, sides) : 0;
+            sum -= steepSlopes[k] < slack ? inclusionExclusion(slack - steepSlopes[k], k + 1, sides) : 0;
         }
         return sum;
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.cubes.levels.NodeEvaluator;
-import org.aep4j.internal.method.cubes.levels.NodeEvaluator.Reading;
+import org.aep4j.internal.method.cubes.levels.NodeEvaluator.NodeMasses;
 import org.aep4j.internal.method.result.SignedMass;
 import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.joint.BoxMasses;
@@ -14,44 +14,77 @@ import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.apache.commons.numbers.core.DD;
 
-/** Measures single quasi-simplexes, between passes, on the caller's thread. */
+/**
+ * Evaluates chosen quasi-simplexes and boxes for GAEP's error estimate. It runs between passes, on the caller's thread.
+ */
 final class QuasiSimplexEvaluator implements NodeEvaluator {
-    /** A quasi-simplex's box is often far larger than it is. These multiples of the cube's side may bound it better. */
-    private static final double[] TIGHTER_SIDES = {16, 6, 2.5};
+    /**
+     * The sides that are tried in turn for a tighter bounding box, as multiples of the cube's. A node's own box is
+     * often far larger than its quasi-simplex. Chosen, not fitted; affects the stated error.
+     */
+    private static final double[] TRIAL_SIDES = {16, 6, 2.5};
 
-    private final CornerPlans plans;
+    /** GAEP-E's factor, from the paper: a simplex's volume over its cube's in three dimensions. */
+    private static final double NEWTON_EXTRAPOLATION = 4.0 / 3;
+
+    /** The {@link #fastestRate} of the bisection rule, whose sides halve at each level. It affects the stated error. */
+    private static final double BISECTION_RATE = 0.5;
+
+    /**
+     * The {@link #fastestRate} of the gradient rule in up to two dimensions, and of Newton's rule: the same as AEP's.
+     * Chosen, not fitted; affects the stated error.
+     */
+    private static final double GRADIENT_RATE = 0.3;
+
+    /**
+     * The gradient rule's rate from three dimensions on. There P_n overshoots and comes back, and its changes are
+     * misleadingly small where it turns. Chosen, not fitted; affects the stated error.
+     */
+    private static final double GRADIENT_RATE_FROM_3D = 0.65;
+
+    /**
+     * The bisection rule's rate from three dimensions on, slower for the same reason. Chosen, not fitted; affects the
+     * stated error.
+     */
+    private static final double BISECTION_RATE_FROM_3D = 0.75;
+
+    private final CornerPlans compiled;
     private final RootQuasiSimplex region;
     private final int dimension;
-    private final SplitRule cutter;
-    private final ChildGenerator brood;
-    private final BoxMassEvaluator scales;
+    private final SplitRule splitRule;
+    private final ChildGenerator childGenerator;
+    private final BoxMassEvaluator boxMasses;
     private final TileMath math;
     private final KernelSource kernels;
-    private final TileAggregate.Values vertices;
+    private final TileAggregate.Values atVertices;
     private final double[][] inputs;
-    private final double[][] bounds;
-    private final NodeBuffer chunk;
 
-    QuasiSimplexEvaluator(CornerPlans plans, JointKernel kernel, KernelSource kernels) {
-        this.plans = plans;
-        this.region = plans.region;
+    /** By axis and node, the far corners of the tightened bounding boxes. */
+    private final double[][] boundingCorners;
+
+    /** The tile of nodes that was split last. */
+    private final NodeBuffer tile;
+
+    QuasiSimplexEvaluator(CornerPlans compiled, JointKernel kernel, KernelSource kernels) {
+        this.compiled = compiled;
+        this.region = compiled.region;
         this.dimension = region.dimension;
-        this.cutter = new SplitRule(plans);
-        this.brood = new ChildGenerator(plans);
-        this.scales = new BoxMassEvaluator(region, kernel);
-        this.math = scales.masses.newMath(kernels.current());
+        this.splitRule = new SplitRule(compiled);
+        this.childGenerator = new ChildGenerator(compiled);
+        this.boxMasses = new BoxMassEvaluator(region, kernel);
+        this.math = boxMasses.masses.newMath(kernels.current());
         this.kernels = kernels;
-        this.vertices = plans.vertices.newValues(plans.width);
-        this.inputs = plans.newInputs();
-        this.bounds = new double[dimension][plans.width];
-        this.chunk = new NodeBuffer(region.columns(), plans.width);
+        this.atVertices = compiled.atVertices.newValues(compiled.width);
+        this.inputs = compiled.newInputs();
+        this.boundingCorners = new double[dimension][compiled.width];
+        this.tile = new NodeBuffer(region.columns(), compiled.width);
     }
 
     /** The mass of the box from the lower ends to a corner. */
     SignedMass massTo(double[] corner) {
         NodeBuffer box = region.boxTo(corner);
-        scales.weigh(math, box.columns(0, dimension), box.columns(dimension, dimension), 1);
-        BoxMasses masses = scales.masses;
+        boxMasses.evaluate(math, box.columns(0, dimension), box.columns(dimension, dimension), 1);
+        BoxMasses masses = boxMasses.masses;
         return SignedMass.of(
                 DD.ofSum(masses.whole[0], masses.fraction[0]),
                 masses.squares[0],
@@ -76,26 +109,27 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
 
     @Override
     public double extrapolationFactor() {
-        return plans.rule == Gaep.Rule.NEWTON ? 4.0 / 3 : 1;
+        return compiled.rule == Gaep.Rule.NEWTON ? NEWTON_EXTRAPOLATION : 1;
     }
 
-    /** From three dimensions on, P_n overshoots and comes back, and its changes are small where it turns. */
     @Override
     public double fastestRate() {
-        return switch (plans.rule) {
-            case BISECTION -> dimension < 3 ? 0.5 : 0.75;
-            case GRADIENT -> dimension < 3 ? 0.3 : 0.65;
-            case NEWTON -> 0.3;
+        return switch (compiled.rule) {
+            case BISECTION -> dimension < 3 ? BISECTION_RATE : BISECTION_RATE_FROM_3D;
+            case GRADIENT -> dimension < 3 ? GRADIENT_RATE : GRADIENT_RATE_FROM_3D;
+            case NEWTON -> GRADIENT_RATE;
         };
     }
 
+    /** The paper's rate for D_n under the gradient rule, (d − 1)/(d + 1), stands in for every rule. */
     @Override
-    public double evenShrinkage() {
+    public double boxVolumeDecay() {
         return (dimension - 1.0) / (dimension + 1);
     }
 
+    /** None here: {@link ThresholdRoundingMass} accounts for rounding near the threshold. */
     @Override
-    public double blur(int level) {
+    public double relativeCoordinateError(int level) {
         return 0;
     }
 
@@ -104,30 +138,31 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
         return region.boxTo(region.farCorner);
     }
 
-    private int cutChunk(NodeBuffer nodes, int first) {
+    /** Loads the tile that starts at the node {@code first}, and chooses its split points. Returns its size. */
+    private int splitTile(NodeBuffer nodes, int first) {
         math.use(kernels.current());
-        chunk.resize(0);
-        chunk.append(nodes, first, Math.min(plans.width, nodes.size() - first));
-        cutter.cut(math, chunk);
-        return chunk.size();
+        tile.copyFrom(nodes, first, Math.min(compiled.width, nodes.size() - first));
+        splitRule.split(math, tile);
+        return tile.size();
     }
 
     @Override
     public NodeBuffer children(NodeBuffer parents) {
         NodeBuffer children = new NodeBuffer(region.columns(), 0);
-        for (int first = 0; first < parents.size(); first += plans.width) {
-            cutChunk(parents, first);
-            brood.find(math, chunk, cutter, children);
+        for (int first = 0; first < parents.size(); first += compiled.width) {
+            splitTile(parents, first);
+            childGenerator.generate(math, tile, splitRule, children);
         }
         return children;
     }
 
     void addCubes(NodeBuffer nodes, int level, List<Gaep.Box> cubes) {
-        for (int first = 0; first < nodes.size(); first += plans.width) {
-            int count = cutChunk(nodes, first);
-            double[][] near = chunk.columns(0, dimension);
+        for (int first = 0; first < nodes.size(); first += compiled.width) {
+            int count = splitTile(nodes, first);
+            double[][] near = tile.columns(0, dimension);
             for (int i = 0; i < count; i++) {
-                cubes.add(new Gaep.Box(level, (int) region.signs(chunk)[i], point(near, i), point(cutter.cuts, i)));
+                cubes.add(new Gaep.Box(
+                        level, (int) region.signs(tile)[i], point(near, i), point(splitRule.splitPoints, i)));
             }
         }
     }
@@ -138,66 +173,73 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
     }
 
     @Override
-    public Reading[] measure(NodeBuffer nodes, int level) {
-        Reading[] readings = new Reading[nodes.size()];
-        BoxMasses masses = scales.masses;
-        for (int first = 0; first < nodes.size(); first += plans.width) {
-            int count = cutChunk(nodes, first);
-            double[][] near = chunk.columns(0, dimension);
-            tighten(count);
-            scales.weigh(math, near, bounds, count);
+    public NodeMasses[] evaluate(NodeBuffer nodes, int level) {
+        NodeMasses[] results = new NodeMasses[nodes.size()];
+        BoxMasses masses = boxMasses.masses;
+        for (int first = 0; first < nodes.size(); first += compiled.width) {
+            int count = splitTile(nodes, first);
+            double[][] near = tile.columns(0, dimension);
+            findBoundingBoxes(count);
+            boxMasses.evaluate(math, near, boundingCorners, count);
             double[] boxes = new double[count];
             Arrays.setAll(boxes, masses::mass);
             double[] boxSquares = masses.squares.clone();
-            scales.weigh(math, near, cutter.cuts, count);
+            boxMasses.evaluate(math, near, splitRule.splitPoints, count);
             for (int i = 0; i < count; i++) {
-                double sign = region.signs(chunk)[i];
-                double orientation = scales.orientation(sign);
-                readings[first + i] = new Reading(
+                double sign = region.signs(tile)[i];
+                double orientation = boxMasses.orientation(sign);
+                results[first + i] = new NodeMasses(
                         orientation * boxes[i],
                         orientation * masses.mass(i),
-                        share(i),
+                        volumeRatio(i),
                         sign,
                         boxSquares[i],
                         masses.squares[i]);
             }
         }
-        return readings;
+        return results;
     }
 
-    /** A cube far smaller than its box counts as an ordinary one, so that the mass it leaves shows as missed. */
-    private double share(int node) {
-        double share = 1;
+    /**
+     * The volume of a node's cube over that of its bounding box, with each ratio of sides raised to at least that of
+     * the tightest box. A cube that is far smaller than its box then shows as having missed the box's mass.
+     */
+    private double volumeRatio(int node) {
+        double volumeRatio = 1;
         for (int axis = 0; axis < dimension; axis++) {
-            double near = chunk.column(axis)[node];
-            share *= Math.max(
-                    (cutter.cuts[axis][node] - near) / (bounds[axis][node] - near),
-                    1 / TIGHTER_SIDES[TIGHTER_SIDES.length - 1]);
+            double near = tile.column(axis)[node];
+            volumeRatio *= Math.max(
+                    (splitRule.splitPoints[axis][node] - near) / (boundingCorners[axis][node] - near),
+                    1 / TRIAL_SIDES[TRIAL_SIDES.length - 1]);
         }
-        return share;
+        return volumeRatio;
     }
 
-    /** Pulls in the far corner along each edge from the near corner, as long as it stays across the threshold. */
-    private void tighten(int count) {
-        double[] signs = region.signs(chunk);
+    /**
+     * Finds the bounding boxes. Along each edge from the near corner, it takes the shortest trial side whose end is
+     * across the threshold; as the aggregate increases, the quasi-simplex cannot extend further.
+     */
+    private void findBoundingBoxes(int count) {
+        double[] signs = region.signs(tile);
         for (int axis = 0; axis < dimension; axis++) {
-            inputs[axis] = chunk.column(axis);
-            System.arraycopy(chunk.column(dimension + axis), 0, bounds[axis], 0, count);
+            inputs[axis] = tile.column(axis);
+            System.arraycopy(tile.column(dimension + axis), 0, boundingCorners[axis], 0, count);
         }
-        for (double sides : TIGHTER_SIDES) {
+        for (double multiple : TRIAL_SIDES) {
             for (int axis = 0; axis < dimension; axis++) {
                 for (int i = 0; i < count; i++) {
-                    double x = inputs[axis][i] + sides * (cutter.cuts[axis][i] - inputs[axis][i]);
-                    inputs[dimension + axis][i] =
-                            x != inputs[axis][i] && signs[i] * (x - bounds[axis][i]) < 0 ? x : bounds[axis][i];
+                    double x = inputs[axis][i] + multiple * (splitRule.splitPoints[axis][i] - inputs[axis][i]);
+                    inputs[dimension + axis][i] = x != inputs[axis][i] && signs[i] * (x - boundingCorners[axis][i]) < 0
+                            ? x
+                            : boundingCorners[axis][i];
                 }
             }
-            vertices.run(math, inputs, count);
+            atVertices.run(math, inputs, count);
             for (int axis = 0; axis < dimension; axis++) {
-                double[] values = vertices.output((1 << axis) - 1);
+                double[] values = atVertices.output((1 << axis) - 1);
                 for (int i = 0; i < count; i++) {
                     if (signs[i] > 0 ? values[i] > region.ceiling : values[i] <= region.ceiling) {
-                        bounds[axis][i] = inputs[dimension + axis][i];
+                        boundingCorners[axis][i] = inputs[dimension + axis][i];
                     }
                 }
             }

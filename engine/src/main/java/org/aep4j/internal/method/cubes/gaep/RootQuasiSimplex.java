@@ -1,11 +1,8 @@
 package org.aep4j.internal.method.cubes.gaep;
 
-import static org.aep4j.internal.numerics.Horizons.FARTHEST;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.result.SignedMass;
@@ -15,94 +12,134 @@ import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.MarginalKnots;
 import org.aep4j.internal.numerics.Probability;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
-import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
 /**
- * The first quasi-simplex: the points above the lower ends where the aggregate is at most the threshold. Its axes are
- * the risks that are not constant.
+ * The region that GAEP decomposes: the points above the lower ends where the aggregate f is at most the threshold s.
+ * Its axes are the risks that are not constant. It also defines how a node of the tree is stored.
  *
- * <p>A quasi-simplex in a tile is a near corner, a far corner and a sign. With sign 1 it is the part of that box at or
- * below the threshold; with −1 the far corner is the lower one, and it is the part above.
+ * <p>A node is a quasi-simplex: the part of a box that lies on one side of the threshold. The box runs from the near
+ * corner, the paper's b, to the far corner, b + p. With sign 1 the far corner is the upper one, and the quasi-simplex
+ * is the part where f ≤ s. With sign −1 it is the lower one, and the quasi-simplex is the part where f > s. The node's
+ * cube runs from b to the split point b + h, and its mass enters the sum with the node's sign.
+ *
+ * <p>A node's columns are the d coordinates of the near corner, those of the far corner, and the sign.
  */
 final class RootQuasiSimplex {
-    /** Values of the aggregate this many roundings from the threshold count as equal to it. */
-    private static final int TIE_ULPS = 16;
+    /**
+     * The rounding radius in ulps of the threshold: values of f this close count as equal to it. Chosen, not fitted;
+     * affects the stated error.
+     */
+    private static final int ROUNDING_RADIUS_ULPS = 16;
 
-    /** An axis without an end stops where rounding would take more than this share of the aggregate. */
-    private static final double TRUSTED_ROUNDING = 1e-10;
+    /**
+     * How many rounding radii {@link #shiftedAboveAtoms} adds to the threshold, so that an atom on the requested one is
+     * clearly inside. Chosen, not fitted; affects the stated error.
+     */
+    private static final int ATOM_SHIFT_RADII = 2;
+
+    /**
+     * The radius for {@link #roundingMass}, in rounding radii. It is at least twice the distance up to which
+     * {@link #shiftedAboveAtoms} counts a value as inside. It affects the stated error.
+     */
+    private static final int ROUNDING_MASS_RADII = 8;
 
     final AggregationProblem problem;
-    final double asked;
 
-    /** What the cuts aim at: the threshold that was asked for, or a few ties above it. */
+    /** The threshold that the caller gave. */
+    final double requestedThreshold;
+
+    /** The threshold of the decomposition: the requested one, or slightly more after {@link #shiftedAboveAtoms}. */
     final double threshold;
 
+    /** By axis, its risk. */
     final int[] risks;
+
     final int dimension;
 
-    /** By risk, unlike the far corner, which is by axis. */
+    /** The lower ends, by risk and not by axis. */
     private final double[] lowerEnds;
 
+    /** The root's far corner, by axis. Its near corner is at the lower ends. */
     final double[] farCorner;
 
-    /** The aggregate at the lower ends. */
+    /** The value of f at the lower ends, which is its minimum. */
     final double least;
 
-    /** A box lies inside if the aggregate is at most this at its top corner. */
+    /** A box lies inside the region if f is at most this at its top corner: the threshold plus a rounding radius. */
     final double ceiling;
 
-    /** A box lies outside if the aggregate is above this at its bottom corner, which is not part of the box. */
-    final double floor;
+    /**
+     * A box lies outside the region if f is above this at its bottom corner, which is not part of the box. It is the
+     * threshold less a rounding radius if f is strictly increasing, and otherwise {@link #insideUpTo}.
+     */
+    final double outsideAbove;
 
-    /** Whether the aggregate is known to rise with every risk, so that it is nowhere flat. */
+    /** Whether every partial derivative of f is proved positive on the root's box, so that f is nowhere flat. */
     final boolean strict;
 
     final AggregateInspection inspection;
-    private final boolean[] endless;
+    private final RootBox box;
+
+    /** The marginals' knots, by risk. Empty unless a side is truncated. */
     private final List<MarginalKnots> knots;
-    private double massBeyond;
 
     RootQuasiSimplex(AggregationProblem problem, double threshold) {
         this(problem, threshold, threshold);
     }
 
-    /** Cubes never reach an atom that lies on the threshold they aim at, but do reach one just below it. */
+    /**
+     * The region with its threshold raised slightly if every axis may have atoms. Cubes never reach an atom that lies
+     * exactly on the threshold of the decomposition, but do reach one just below it.
+     */
     static RootQuasiSimplex clearOfAtoms(AggregationProblem problem, double threshold) {
         JointDistribution joint = problem.joint();
-        boolean lift = Arrays.stream(joint.varyingRisks()).allMatch(joint::mayHaveAtoms);
+        boolean mayHaveAtom = Arrays.stream(joint.varyingRisks()).allMatch(joint::mayHaveAtoms);
         return new RootQuasiSimplex(
-                problem, threshold, lift ? Math.min(threshold + 2 * tie(threshold), Double.MAX_VALUE) : threshold);
+                problem,
+                threshold,
+                mayHaveAtom
+                        ? Math.min(threshold + ATOM_SHIFT_RADII * roundingRadius(threshold), Double.MAX_VALUE)
+                        : threshold);
     }
 
-    private static double tie(double threshold) {
-        return TIE_ULPS * Math.ulp(threshold) + Double.MIN_NORMAL;
+    private static double roundingRadius(double threshold) {
+        return ROUNDING_RADIUS_ULPS * Math.ulp(threshold) + Double.MIN_NORMAL;
     }
 
-    /** The probability, if it needs no cubes. */
+    /** Whether f at the lower ends decides the event: it is above the threshold, or every risk is constant. */
+    boolean isImpossibleOrCertain() {
+        return least > ceiling || dimension == 0;
+    }
+
+    /**
+     * The probability, if it needs no decomposition: the event is impossible or certain, or is the single point at the
+     * lower ends.
+     */
     Optional<Probability> settled() {
-        if (least > ceiling || dimension == 0) {
+        if (isImpossibleOrCertain()) {
             return Optional.of(least > ceiling ? Probability.IMPOSSIBLE : Probability.CERTAIN);
         }
-        return strict && least >= asked
+        return strict && least >= requestedThreshold
                 ? Optional.of(SignedMass.probability(problem.joint().atLowerEnds()))
                 : Optional.empty();
     }
 
-    /** Its tie is twice what {@link #clearOfAtoms} counts as on the threshold, and more where lower ends cancel. */
+    /**
+     * The measurement of the rounding mass at the requested threshold. For a sum its radius grows with the lower ends,
+     * which may cancel.
+     */
     RoundingMass roundingMass() {
-        double size = Math.abs(asked)
+        double magnitude = Math.abs(requestedThreshold)
                 + (problem.aggregate().isSum()
                         ? Arrays.stream(lowerEnds).map(Math::abs).sum()
                         : 0);
-        return new RoundingMass(problem, asked, 8 * tie(size));
+        return new RoundingMass(problem, requestedThreshold, ROUNDING_MASS_RADII * roundingRadius(magnitude));
     }
 
-    private RootQuasiSimplex(AggregationProblem problem, double asked, double threshold) {
+    private RootQuasiSimplex(AggregationProblem problem, double requestedThreshold, double threshold) {
         JointDistribution joint = problem.joint();
         this.problem = problem;
-        this.asked = asked;
+        this.requestedThreshold = requestedThreshold;
         this.threshold = threshold;
         this.risks = joint.varyingRisks();
         this.dimension = risks.length;
@@ -111,26 +148,26 @@ final class RootQuasiSimplex {
                 .toArray();
         this.inspection = new AggregateInspection(problem);
         this.least = valueAt(lowerEnds);
-        double tie = tie(threshold);
-        this.ceiling = threshold + tie;
-        this.endless = new boolean[dimension];
+        double radius = roundingRadius(threshold);
+        this.ceiling = threshold + radius;
+        this.box = new RootBox(problem, inspection, lowerEnds, least, threshold);
         this.farCorner = new double[dimension];
         Arrays.fill(farCorner, Double.POSITIVE_INFINITY);
-        // The paper's box ignores upper ends. That needs the aggregate to go on rising beyond them.
-        boolean risesForever = inspection.leastSlope(lowerEnds, point(farCorner), risks) >= 0;
+        // The paper's box ignores upper ends, which is valid only if f does not fall beyond them.
+        boolean increasesBeyondSupport = inspection.leastSlope(lowerEnds, point(farCorner), risks) >= 0;
         for (int axis = 0; axis < dimension; axis++) {
-            farCorner[axis] = least > ceiling ? lowerEnd(axis) : reach(axis, risesForever);
+            farCorner[axis] = least > ceiling ? lowerEnd(axis) : box.findFarEnd(risks[axis], increasesBeyondSupport);
         }
         this.strict = inspection.leastSlope(lowerEnds, point(farCorner), risks) > 0;
-        this.floor = strict ? threshold - tie : ceiling;
-        this.knots = IntStream.range(0, dimension).anyMatch(axis -> endless[axis]) ? problem.knots() : List.of();
+        this.outsideAbove = strict ? threshold - radius : ceiling;
+        this.knots = Arrays.stream(risks).anyMatch(box::isTruncated) ? problem.knots() : List.of();
     }
 
     double lowerEnd(int axis) {
         return lowerEnds[risks[axis]];
     }
 
-    /** All the risks, from the coordinates along the axes. */
+    /** The values of all the risks, constants included, at the point with these coordinates along the axes. */
     double[] point(double[] coordinates) {
         double[] point = lowerEnds.clone();
         for (int axis = 0; axis < dimension; axis++) {
@@ -147,100 +184,44 @@ final class RootQuasiSimplex {
         return value;
     }
 
-    private double[] onAxis(int axis, double x) {
-        double[] point = lowerEnds.clone();
-        point[risks[axis]] = x;
-        return point;
-    }
-
-    /** Where an axis leaves the region. The search goes outward, since far values may be lost to overflow. */
-    private double reach(int axis, boolean risesForever) {
-        double upperEnd = problem.joint().upperEnd(risks[axis]);
-        double limit = Math.min(risesForever ? Double.POSITIVE_INFINITY : upperEnd, FARTHEST);
-        DoublePredicate inside = x -> inspection.valueAt(onAxis(axis, x)) <= threshold;
-        double last = lowerEnd(axis);
-        for (double offset = Math.max(1e-190, Math.ulp(last)); last < limit; offset *= 16) {
-            double x = Math.min(lowerEnd(axis) + offset, limit);
-            if (!inside.test(x)) {
-                double crossing = lastInside(last, x, inside);
-                if (isTrusted(onAxis(axis, Math.nextUp(crossing)))) {
-                    return Math.max(crossing, Math.nextUp(lowerEnd(axis)));
-                }
-                break;
-            }
-            last = x;
-        }
-        return upperEnd <= FARTHEST ? upperEnd : farTail(axis);
-    }
-
-    static double lastInside(double from, double to, DoublePredicate inside) {
-        double low = from;
-        double high = to;
-        for (int step = 0; step < Long.SIZE; step++) {
-            double middle = BatchRootFinder.halfway(low, high);
-            if (inside.test(middle)) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
-    private boolean isTrusted(double[] point) {
-        double scale = Math.max(Math.abs(inspection.valueAt(point)), Double.isFinite(least) ? Math.abs(least) : 0);
-        return inspection.roundingAt(point)
-                <= Math.max(TRUSTED_ROUNDING * scale, 64 * inspection.roundingAt(lowerEnds) + 1e-14);
-    }
-
-    /** Ends an axis that never leaves the region where next to no mass is left, and notes that mass. */
-    private double farTail(int axis) {
-        MarginalKnots marks = problem.knots().get(risks[axis]);
-        int index = 0;
-        while (index + 1 < marks.count() && isTrusted(onAxis(axis, marks.get(index + 1)))) {
-            index++;
-        }
-        TileMath math = TileMath.scalar(1);
-        double[] cdf = math.newArray();
-        cdf[0] = Math.max(marks.get(index), Math.nextUp(lowerEnd(axis)));
-        double end = cdf[0];
-        problem.joint().marginalCdf(math, risks[axis], cdf, 1);
-        massBeyond += FoldedProbability.complement(cdf[0]);
-        endless[axis] = true;
-        return end;
-    }
-
-    /** The mass that the first box leaves out. */
+    /** A bound on the mass of the region that the root's box leaves out. */
     double massBeyond() {
-        return massBeyond;
+        return box.truncatedMass();
     }
 
-    /** Whether the box reaches into a far tail along this axis, so that its midpoint means nothing. */
-    boolean isEndless(int axis) {
-        return endless[axis];
+    /**
+     * Whether the root's box is truncated far in a tail along this axis. The midpoint of a side is then a poor place to
+     * split it.
+     */
+    boolean isTruncated(int axis) {
+        return box.isTruncated(risks[axis]);
     }
 
-    double splitEndless(int axis, double a, double b) {
+    /**
+     * Where to bisect a side from a to b along a truncated axis: by the marginal's knots, which follow its quantiles.
+     */
+    double splitTruncated(int axis, double a, double b) {
         return knots.get(risks[axis]).between(Math.min(a, b), Math.max(a, b));
     }
 
+    /** The number of columns of a node. */
     int columns() {
         return 2 * dimension + 1;
     }
 
-    double[] signs(NodeBuffer tile) {
-        return tile.column(2 * dimension);
+    double[] signs(NodeBuffer nodes) {
+        return nodes.column(2 * dimension);
     }
 
-    /** A tile of one upward box from the lower ends. */
+    /** A buffer of one node of sign 1, whose box runs from the lower ends to this corner. */
     NodeBuffer boxTo(double[] corner) {
-        NodeBuffer tile = new NodeBuffer(columns(), 1);
-        tile.resize(1);
+        NodeBuffer nodes = new NodeBuffer(columns(), 1);
+        nodes.resize(1);
         for (int axis = 0; axis < dimension; axis++) {
-            tile.column(axis)[0] = lowerEnd(axis);
-            tile.column(dimension + axis)[0] = corner[axis];
+            nodes.column(axis)[0] = lowerEnd(axis);
+            nodes.column(dimension + axis)[0] = corner[axis];
         }
-        signs(tile)[0] = 1;
-        return tile;
+        signs(nodes)[0] = 1;
+        return nodes;
     }
 }

@@ -7,11 +7,17 @@ import java.util.stream.IntStream;
 import org.aep4j.internal.model.aggregate.AggregateInspection;
 
 /**
- * The mass that rounding leaves on neither side of the threshold. It is negligible where the aggregate is steep, and can
- * be most of the answer where it is flat or overflows. It is measured along the first box's diagonal and its axes, between
- * the last point that is surely inside and the last that may be taken to be.
+ * GAEP's estimate of the rounding mass: the probability that rounding in the aggregate f puts on the wrong side of the
+ * threshold. It is negligible where f is steep, and can be most of the answer where f is flat or overflows.
+ *
+ * <p>It is measured along d + 1 rays from the lower ends: the diagonal of the root's box, and its d edges. On each, let
+ * t_in be the last point that is surely inside, and t_out the last that rounding may place inside. The estimate is Σ
+ * |H(t_out) − H(t_in)| over the rays, where H is the joint cdf with the other axes at the far corner.
  */
 final class ThresholdRoundingMass {
+    /**
+     * The furthest that a ray is followed, in lengths of the root's box. Chosen, not fitted; affects the stated error.
+     */
     private static final double LONGEST_RAY = 0x1p60;
 
     private final RootQuasiSimplex region;
@@ -24,58 +30,67 @@ final class ThresholdRoundingMass {
         this.evaluator = evaluator;
     }
 
-    /** The boxes that {@link #mass} weighs. */
-    static int boxes(int dimension) {
-        return 2 * (dimension + 1);
+    /** The boxes that are evaluated before the first pass: two for each ray, and the two of the box bounds. */
+    static long setUpBoxes(int dimension) {
+        return 2L * (dimension + 1) + 2;
     }
 
     double mass() {
-        double mass = along(diagonal());
+        double mass = massAlong(diagonal());
         for (int axis = 0; axis < region.dimension; axis++) {
-            mass += along(1 << axis);
+            mass += massAlong(1 << axis);
         }
         return mass;
     }
 
-    /** The top corner of a large box that is surely inside. */
+    /** The top corner of the largest box that is surely inside the region and has the shape of the root's. */
     double[] innerCorner() {
-        return ray(diagonal(), Math.min(surelyInside(diagonal()), 1), 0);
+        return pointOnRay(diagonal(), Math.min(lastSurelyInside(diagonal()), 1), 0);
     }
 
+    /** The bit mask of all the axes. */
     private int diagonal() {
         return (1 << region.dimension) - 1;
     }
 
-    private double along(int axes) {
-        double inner = surelyInside(axes);
-        double outer = last(share -> inspection.leastAt(region.point(ray(axes, share, 0))) <= region.ceiling);
+    /** |H(t_out) − H(t_in)| for the ray along which the axes in this bit mask increase. */
+    private double massAlong(int axes) {
+        double inner = lastSurelyInside(axes);
+        double outer = lastFraction(
+                fraction -> inspection.leastAt(region.point(pointOnRay(axes, fraction, 0))) <= region.ceiling);
         return Math.abs(evaluator
-                .massTo(ray(axes, outer, 1))
+                .massTo(pointOnRay(axes, outer, 1))
                 .value()
-                .subtract(evaluator.massTo(ray(axes, inner, 1)).value())
+                .subtract(evaluator.massTo(pointOnRay(axes, inner, 1)).value())
                 .doubleValue());
     }
 
-    private double surelyInside(int axes) {
-        return last(share -> inspection.greatestAt(region.point(ray(axes, share, 0))) <= region.asked);
+    /** The ray's t_in, as a fraction of the root's box. */
+    private double lastSurelyInside(int axes) {
+        return lastFraction(fraction ->
+                inspection.greatestAt(region.point(pointOnRay(axes, fraction, 0))) <= region.requestedThreshold);
     }
 
-    /** The point at a share of the first box along the chosen axes, and at another along the rest, within the support. */
-    private double[] ray(int axes, double share, double otherShare) {
+    /**
+     * The point at one fraction of the root's box along the axes in the bit mask, and at another along the rest,
+     * clamped to the support.
+     */
+    private double[] pointOnRay(int axes, double fraction, double otherFraction) {
         return IntStream.range(0, region.dimension)
                 .mapToDouble(axis -> {
                     double length = region.farCorner[axis] - region.lowerEnd(axis);
-                    double x = region.lowerEnd(axis) + ((axes >> axis & 1) == 1 ? share : otherShare) * length;
+                    double x = region.lowerEnd(axis) + ((axes >> axis & 1) == 1 ? fraction : otherFraction) * length;
                     return Math.min(x, Math.min(region.problem.joint().upperEnd(region.risks[axis]), FARTHEST));
                 })
                 .toArray();
     }
 
-    private static double last(DoublePredicate holds) {
+    /** The last fraction at which a monotone condition holds, by doubling and then bisection. */
+    private static double lastFraction(DoublePredicate holds) {
         double beyond = 2;
         while (beyond < LONGEST_RAY && holds.test(beyond)) {
             beyond *= 2;
         }
-        return RootQuasiSimplex.lastInside(0, beyond, holds);
+        return RootBox.lastInside(0, beyond, holds);
     }
 }

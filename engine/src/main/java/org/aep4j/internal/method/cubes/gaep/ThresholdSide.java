@@ -1,19 +1,21 @@
 package org.aep4j.internal.method.cubes.gaep;
 
 /**
- * Tests on which side of the threshold a value of the aggregate lies, for nodes of either sign. The outcomes are as good
- * as random, so they are found from sign bits: mispredicted branches would double the cost of a box.
+ * Tests without branches whether a value of the aggregate f lies on a node's side of the threshold s: f ≤ s for sign 1,
+ * and f > s for sign −1. The outcomes are unpredictable, and mispredicted branches would double the cost of a node, so
+ * they are computed from sign bits.
  */
 final class ThresholdSide {
     private final double[] limitBySignBit;
 
-    /** A node of sign 1 has its own side up to the first value, and one of sign −1 has it above the second. */
+    /** A value passes for sign 1 if it is at most {@code atMost}, and for sign −1 if it exceeds {@code above}. */
     ThresholdSide(double atMost, double above) {
         limitBySignBit = new double[] {atMost, Math.nextUp(above)};
     }
 
-    /** 1 if the value is on the node's own side, and 0 if it is not or is NaN. */
-    int isOwn(double sign, double value) {
+    /** 1 if the value is on the side of a node of this sign, and 0 if it is not or is NaN. */
+    int isOnSide(double sign, double value) {
+        // Adding 0.0 turns −0.0 into 0.0, so that a value at the limit passes.
         double margin = sign * (limitBySignBit[signBit(sign)] - value) + 0.0;
         return Double.isNaN(margin) ? 0 : 1 - signBit(margin);
     }
@@ -22,7 +24,7 @@ final class ThresholdSide {
         return (int) (Double.doubleToRawLongBits(x) >>> 63);
     }
 
-    /** 1 if the two are the same double, and 0 if not. */
+    /** 1 if the two have the same bits, and 0 if not. */
     static int isSame(double a, double b) {
         long difference = Double.doubleToRawLongBits(a) ^ Double.doubleToRawLongBits(b);
         return 1 - (int) ((difference | -difference) >>> 63);

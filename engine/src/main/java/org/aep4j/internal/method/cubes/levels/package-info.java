@@ -1,4 +1,8 @@
-/** What the methods that add up levels of signed cubes share: their series and its error. Knows no method. */
+/**
+ * The error estimate that AEP and GAEP share. Both add up the signed masses of cubes, one level of a tree at a time;
+ * this package extrapolates that series and estimates its remainder. Depends on {@code frontier}, the result types and
+ * numerics, and knows neither method.
+ */
 @NullMarked
 package org.aep4j.internal.method.cubes.levels;
 

@@ -11,16 +11,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** AEP's decomposition and its passes, which need no model. */
 class SimplexGeometryTest {
     @ParameterizedTest
     @CsvSource({"2, 3", "3, 4", "4, 15", "5, 21", "6, 63", "7, 92", "8, 255"})
     void aCubeAndTheSignedChildrenFillTheirSimplex(int dimension, int children) {
         SimplexTree tree = new SimplexTree(dimension);
-        NodeBuffer tile = new Frontier(tree, children).nodes(2, 0, children);
-        double share = tree.extrapolationFactor();
-        double filled = 1 / share;
+        NodeBuffer simplexes = new Frontier(tree, children).nodes(2, 0, children);
+        double simplexOverCube = tree.extrapolationFactor();
+        double filled = 1 / simplexOverCube;
         for (int i = 0; i < children; i++) {
-            filled += tree.signs(tile)[i] * Math.pow(Math.abs(tree.steps(tile)[i]) / tree.base(), dimension);
+            filled += tree.signs(simplexes)[i] * Math.pow(Math.abs(tree.steps(simplexes)[i]) / tree.base(), dimension);
         }
         assertThat(tree.branching()).isEqualTo(children);
         assertThat(filled).isCloseTo(1, within(1e-13));
@@ -28,15 +29,15 @@ class SimplexGeometryTest {
 
     @ParameterizedTest
     @ValueSource(ints = {2, 3, 4})
-    void anyWindowOnALevelShowsTheSameSimplexes(int dimension) {
+    void anyRangeOfALevelHasTheSameSimplexesAsTheWholeLevel(int dimension) {
         SimplexTree tree = new SimplexTree(dimension);
         int all = (int) tree.nodes(4);
         NodeBuffer level = new Frontier(tree, all).nodes(4, 0, all);
-        Frontier window = new Frontier(tree, 7);
+        Frontier frontier = new Frontier(tree, 7);
         for (int first = 0; first + 7 <= all; first += 5) {
-            NodeBuffer tile = window.nodes(4, first, 7);
+            NodeBuffer simplexes = frontier.nodes(4, first, 7);
             for (int column = 0; column < tree.columns(); column++) {
-                assertThat(Arrays.copyOf(tile.column(column), 7))
+                assertThat(Arrays.copyOf(simplexes.column(column), 7))
                         .isEqualTo(Arrays.copyOfRange(level.column(column), first, first + 7));
             }
         }
