@@ -1,6 +1,7 @@
 package org.aep4j;
 
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.distribution.Tolerance;
 
 /** The error that a result may have. Immutable. */
 public final class Accuracy {
@@ -38,12 +39,8 @@ public final class Accuracy {
         return Require.that(tolerance > 0 && tolerance <= 1, "rtol", "above 0 and at most 1", tolerance);
     }
 
-    double absolute() {
-        return absolute;
-    }
-
-    double relative() {
-        return relative;
+    Tolerance tolerance() {
+        return new Tolerance(absolute, relative);
     }
 
     /** The largest error that is accepted for a result with these probabilities. */

@@ -1,13 +1,13 @@
 package org.aep4j;
 
-import org.aep4j.internal.method.cubes.bounds.BoundsDispatcher;
+import org.aep4j.internal.method.result.BoundsResult;
 
 /** Guaranteed bounds on the probability of at most a threshold, and an estimate between them. Immutable. */
 public final class Bounds {
     private final double threshold;
-    private final BoundsDispatcher.Result result;
+    private final BoundsResult result;
 
-    Bounds(double threshold, BoundsDispatcher.Result result) {
+    Bounds(double threshold, BoundsResult result) {
         this.threshold = threshold;
         this.result = result;
     }

@@ -1,28 +1,21 @@
 package org.aep4j;
 
-import java.util.List;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.distribution.curve.CdfSample;
+import org.aep4j.internal.distribution.FittedCurve;
 import org.aep4j.internal.distribution.curve.FittedCdf;
 import org.aep4j.internal.distribution.risk.ProbabilityLevel;
-import org.aep4j.internal.method.result.Outcome;
-import org.aep4j.internal.numerics.Probability;
 
 /**
  * A model's distribution function, fitted once to an accuracy and then read in well under a microsecond. The cdf never
  * falls, not even by a rounding, and jumps at atoms. Immutable, and independent of the engine that made it.
  */
 public final class Curve {
+    private final FittedCurve curve;
     private final FittedCdf fit;
-    private final Accuracy accuracy;
-    private final Method method;
-    private final long evaluations;
 
-    Curve(FittedCdf fit, Accuracy accuracy, Method method, long evaluations) {
-        this.fit = fit;
-        this.accuracy = accuracy;
-        this.method = method;
-        this.evaluations = evaluations;
+    Curve(FittedCurve curve) {
+        this.curve = curve;
+        this.fit = curve.fit();
     }
 
     private static double checked(double x) {
@@ -31,17 +24,7 @@ public final class Curve {
 
     /** Both tails, with an error that includes the fit's. Outside the fitted range, that is all the mass beyond it. */
     public Estimate at(double threshold) {
-        return at(threshold, 0);
-    }
-
-    Estimate at(double threshold, long spent) {
-        CdfSample sample = fit.at(checked(threshold));
-        Probability value = new Probability(sample.cdf(), sample.survival(), sample.error());
-        return new Estimate(threshold, method, new Outcome(value, value.meets(accuracy), spent, List.of()));
-    }
-
-    boolean isBesideAtom(double threshold) {
-        return fit.isBesideAtom(threshold);
+        return new Estimate(curve.at(checked(threshold), 0));
     }
 
     public double cdf(double threshold) {
@@ -85,16 +68,16 @@ public final class Curve {
 
     /** Whether the accuracy was met over the fitted range. */
     public boolean converged() {
-        return fit.meets(accuracy);
+        return fit.meets(curve.accuracy());
     }
 
     /** The method that gave most of the fit's probabilities. */
     public Method method() {
-        return method;
+        return curve.method();
     }
 
     /** The evaluations that the whole fit took. */
     public long evaluations() {
-        return evaluations;
+        return curve.evaluations();
     }
 }

@@ -11,11 +11,17 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.distribution.CurvesAndRiskMeasures;
+import org.aep4j.internal.distribution.risk.VarAndShortfall;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.execution.deadline.Deadline;
-import org.aep4j.internal.method.cubes.bounds.BoundsDispatcher;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodDispatcher;
+import org.aep4j.internal.method.cubes.gaep.Gaep;
+import org.aep4j.internal.method.registry.StandardMethods;
+import org.aep4j.internal.method.result.BoundsResult;
+import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.Kernels;
@@ -37,8 +43,8 @@ public final class Engine implements AutoCloseable {
     private final Backend backend;
     private final KernelSource kernels;
     private final Scheduler scheduler;
-    private final CdfMethods methods;
-    private final Distributions distributions;
+    private final MethodDispatcher methods = new MethodDispatcher(StandardMethods.newRegistry());
+    private final CurvesAndRiskMeasures distributions = new CurvesAndRiskMeasures(methods, Accuracy::tolerance);
     private final LongSupplier clock;
 
     private Engine(Builder builder) {
@@ -52,8 +58,6 @@ public final class Engine implements AutoCloseable {
             case VECTOR -> KernelSource.fixed(requireVectorKernels());
             case SCALAR -> KernelSource.fixed(VectorSupport.scalarKernels());
         };
-        methods = new CdfMethods(scheduler, kernels);
-        distributions = new Distributions(methods);
     }
 
     private static Kernels requireVectorKernels() {
@@ -100,7 +104,9 @@ public final class Engine implements AutoCloseable {
      */
     public List<Estimate> cdf(Model model, double[] thresholds, Options options) {
         check(thresholds);
-        return call(options, own -> methods.cdf(model, thresholds, own));
+        return call(model, options, call -> methods.cdf(call, thresholds)).stream()
+                .map(Estimate::new)
+                .toList();
     }
 
     /**
@@ -112,8 +118,8 @@ public final class Engine implements AutoCloseable {
      */
     public void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
         scheduler.checkOpen();
-        call(options, own -> {
-            distributions.sweep(model, thresholds, own, results);
+        call(model, options, call -> {
+            distributions.sweep(call, thresholds, result -> results.accept(new Estimate(result)));
             return true;
         });
     }
@@ -127,7 +133,7 @@ public final class Engine implements AutoCloseable {
     public Curve curve(Model model, double from, double to, Options options) {
         check(new double[] {from, to});
         Require.that(to >= from, "to", "at least from", to);
-        return call(options, own -> distributions.curve(model, from, to, own));
+        return new Curve(call(model, options, call -> distributions.curve(call, from, to)));
     }
 
     /** Value-at-risk and expected shortfall of the upper tail, to a relative 1e-6, or 1e-2 where only simulation is quick. */
@@ -138,7 +144,10 @@ public final class Engine implements AutoCloseable {
     /** The figures at each level, in the same order. The accuracy is that of the figures, in their own unit. */
     public List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
         scheduler.checkOpen();
-        return call(options, own -> distributions.risk(model, levels, tail, own));
+        List<VarAndShortfall.Result> results = call(model, options, call -> distributions.risk(call, levels, tail));
+        return IntStream.range(0, levels.length)
+                .mapToObj(i -> new TailRisk(levels[i], tail, results.get(i)))
+                .toList();
     }
 
     /**
@@ -148,18 +157,30 @@ public final class Engine implements AutoCloseable {
      */
     public List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
         scheduler.checkOpen();
-        return call(options, own -> distributions.diversification(model, levels, tail, own));
+        CurvesAndRiskMeasures.StandaloneFigures figures =
+                call(model, options, call -> distributions.diversification(call, levels, tail));
+        return IntStream.range(0, levels.length)
+                .mapToObj(i -> new Diversification(
+                        new TailRisk(levels[i], tail, figures.totals().get(i)),
+                        figures.byRisk().stream()
+                                .map(own -> new TailRisk(levels[i], tail, own.get(i)))
+                                .toList()))
+                .toList();
     }
 
     /** A {@link Cluster}'s work on one of its machines. Of the options, only the cancellation applies. */
     public long[] compute(Share share, Options options) {
         scheduler.checkOpen();
         // A share is done whole or not at all.
-        return call(Options.defaults().withCancellation(options.cancellation()), own -> methods.compute(share, own));
+        return call(
+                share.model,
+                Options.defaults().withMethod(share.method).withCancellation(options.cancellation()),
+                call -> methods.method(call).slice(call, share.threshold, share.slice()));
     }
 
     /** Starts a call's one deadline, and does its work under that. The call's helpers look at the caller's interrupt too. */
-    private <T> T call(Options options, Function<Options, T> work) {
+    private <T> T call(Model model, Options options, Function<MethodCall, T> work) {
+        ModelDefinition definition = model.definition();
         Thread caller = Thread.currentThread();
         BooleanSupplier own = options.cancellation();
         BooleanSupplier cancelled = () -> own.getAsBoolean() || caller.isInterrupted();
@@ -168,7 +189,11 @@ public final class Engine implements AutoCloseable {
         Options guarded = options.withCancellation(cancelled)
                 .withProgress((done, planned) ->
                         Checkpoint.runOutside(() -> options.progress().onProgress(done, planned)));
-        return Checkpoint.under(deadline, () -> work.apply(guarded));
+        MethodCall local = MethodCall.local(definition, guarded, scheduler, kernels);
+        MethodCall call = options.cluster()
+                .map(cluster -> local.withCluster(Share.runners(cluster, model)))
+                .orElse(local);
+        return Checkpoint.under(deadline, () -> work.apply(call));
     }
 
     private void check(double[] thresholds) {
@@ -192,13 +217,7 @@ public final class Engine implements AutoCloseable {
      */
     public List<Bounds> bounds(Model model, double[] thresholds, Options options) {
         check(thresholds);
-        if (options.nodes().isPresent()) {
-            throw new InvalidInputException("nodes", "does not apply to bounds");
-        }
-        AggregationProblem problem = model.problem();
-        List<BoundsDispatcher.Result> results = call(
-                EvaluationLimits.forCost(options, problem.joint().cost()),
-                own -> new BoundsDispatcher(problem, own, scheduler, kernels).bounds(thresholds));
+        List<BoundsResult> results = call(model, options, call -> methods.bounds(call, thresholds));
         return IntStream.range(0, thresholds.length)
                 .mapToObj(i -> new Bounds(thresholds[i], results.get(i)))
                 .toList();
@@ -214,7 +233,13 @@ public final class Engine implements AutoCloseable {
         scheduler.checkOpen();
         Require.that(Double.isFinite(threshold), "threshold", "finite", threshold);
         Require.that(levels >= 1, "levels", "at least 1", levels);
-        return call(Options.defaults(), own -> methods.cubes(model, threshold, levels));
+        AggregationProblem problem = model.definition()
+                .problem()
+                .orElseThrow(() -> new InvalidInputException("model", "is quadratic, and has no cubes"));
+        return call(model, Options.defaults(), call -> new Gaep(scheduler, kernels).cubes(problem, threshold, levels))
+                .stream()
+                .map(Cube::new)
+                .toList();
     }
 
     /** The most threads that one call uses. */

@@ -3,20 +3,13 @@ package org.aep4j;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.List;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.model.aggregate.ExpressionAggregate;
-import org.aep4j.internal.model.aggregate.TileAggregate;
-import org.aep4j.internal.model.envelope.AggregateEnvelope;
-import org.aep4j.internal.model.envelope.DistributionEnvelope;
-import org.aep4j.internal.model.envelope.QuadraticEnvelope;
-import org.aep4j.internal.model.expression.Expression;
+import org.aep4j.internal.model.ModelDefinition;
+import org.aep4j.internal.model.QuadraticModel;
+import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.joint.CopulaJoint;
-import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.UserJoint;
 import org.aep4j.internal.model.quadratic.ChiSquares;
-import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.model.quadratic.QuadraticReduction;
 import org.aep4j.internal.recipe.Recipe;
 import org.jspecify.annotations.Nullable;
@@ -28,31 +21,15 @@ import org.jspecify.annotations.Nullable;
 public final class Model implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** A model has one of these two. */
-    private final transient @Nullable AggregationProblem problem;
-
-    private final transient @Nullable QuadraticForm form;
-
     /** Not transient: a serialiser that copies fields and passes over {@link #writeReplace}, as Kryo does, keeps it. */
     private final Recipe recipe;
 
-    private transient volatile @Nullable Model remade;
-    private transient volatile @Nullable DistributionEnvelope envelope;
+    /** Null only in such a copy, until it is made again from the recipe. */
+    private transient volatile @Nullable ModelDefinition definition;
 
-    private Model(Aggregate aggregate, JointDistribution joint, String factory, Object... arguments) {
-        this.problem = AggregationProblem.of(joint, TileAggregate.of(aggregate));
-        this.form = null;
+    private Model(ModelDefinition definition, String factory, Object... arguments) {
+        this.definition = definition;
         this.recipe = Recipe.of(Model.class, factory, arguments);
-    }
-
-    private Model(QuadraticForm form, String factory, Object... arguments) {
-        this.problem = null;
-        this.form = form;
-        this.recipe = Recipe.of(Model.class, factory, arguments);
-    }
-
-    private static Aggregate sumOf(int dimension) {
-        return new ExpressionAggregate(Expression.sum(Collections.nCopies(dimension, "")));
     }
 
     /**
@@ -66,7 +43,7 @@ public final class Model implements Serializable {
 
     /** See {@link #sum(Copula, Marginal...)}. */
     public static Model sum(Copula copula, List<? extends Marginal> marginals) {
-        return new Model(sumOf(marginals.size()), new CopulaJoint(copula, marginals), "sum", copula, marginals);
+        return new Model(RiskModel.sum(new CopulaJoint(copula, marginals)), "sum", copula, marginals);
     }
 
     /**
@@ -75,7 +52,7 @@ public final class Model implements Serializable {
      * @param lowerEnds the least value that each risk can take
      */
     public static Model sum(JointCdf jointCdf, double... lowerEnds) {
-        return new Model(sumOf(lowerEnds.length), new UserJoint(jointCdf, lowerEnds), "sum", jointCdf, lowerEnds);
+        return new Model(RiskModel.sum(new UserJoint(jointCdf, lowerEnds)), "sum", jointCdf, lowerEnds);
     }
 
     /**
@@ -89,12 +66,14 @@ public final class Model implements Serializable {
 
     /** See {@link #of(Aggregate, Copula, Marginal...)}. */
     public static Model of(Aggregate aggregate, Copula copula, List<? extends Marginal> marginals) {
-        return new Model(aggregate, new CopulaJoint(copula, marginals), "of", aggregate, copula, marginals);
+        return new Model(
+                RiskModel.of(aggregate, new CopulaJoint(copula, marginals)), "of", aggregate, copula, marginals);
     }
 
     /** Any function of risks with this joint cdf and these lower ends. */
     public static Model of(Aggregate aggregate, JointCdf jointCdf, double... lowerEnds) {
-        return new Model(aggregate, new UserJoint(jointCdf, lowerEnds), "of", aggregate, jointCdf, lowerEnds);
+        return new Model(
+                RiskModel.of(aggregate, new UserJoint(jointCdf, lowerEnds)), "of", aggregate, jointCdf, lowerEnds);
     }
 
     /**
@@ -106,7 +85,7 @@ public final class Model implements Serializable {
     public static Model quadratic(
             double[] mean, double[][] covariance, double[][] matrix, double[] linear, double constant) {
         return new Model(
-                QuadraticReduction.ofPolynomial(mean, covariance, matrix, linear, constant),
+                new QuadraticModel(QuadraticReduction.ofPolynomial(mean, covariance, matrix, linear, constant)),
                 "quadratic",
                 mean,
                 covariance,
@@ -119,7 +98,7 @@ public final class Model implements Serializable {
     public static Model deltaGamma(
             double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
         return new Model(
-                QuadraticReduction.ofGreeks(mean, covariance, delta, gamma, constant),
+                new QuadraticModel(QuadraticReduction.ofGreeks(mean, covariance, delta, gamma, constant)),
                 "deltaGamma",
                 mean,
                 covariance,
@@ -137,7 +116,7 @@ public final class Model implements Serializable {
     public static Model chiSquares(
             double[] weights, double[] df, double[] noncentrality, double normalSd, double constant) {
         return new Model(
-                ChiSquares.of(weights, df, noncentrality, normalSd, constant),
+                new QuadraticModel(ChiSquares.of(weights, df, noncentrality, normalSd, constant)),
                 "chiSquares",
                 weights,
                 df,
@@ -148,24 +127,12 @@ public final class Model implements Serializable {
 
     /** The number of risks, or of a quadratic model's variables or terms. */
     public int dimension() {
-        QuadraticForm quadratic = form();
-        return quadratic == null ? problem().dimension() : quadratic.dimension();
+        return definition().dimension();
     }
 
     /** Whether this is the plain sum of risks that have marginals, so that each has figures of its own. */
     public boolean isSumOfMarginals() {
-        return form() == null && problem().aggregate().isSum() && problem().joint() instanceof CopulaJoint;
-    }
-
-    /** Threads that race here make equal outlines. */
-    DistributionEnvelope envelope() {
-        DistributionEnvelope known = envelope;
-        if (known == null) {
-            QuadraticForm quadratic = form();
-            known = quadratic == null ? AggregateEnvelope.of(problem()) : QuadraticEnvelope.of(quadratic);
-            envelope = known;
-        }
-        return known;
+        return definition().summands().isPresent();
     }
 
     private Object writeReplace() {
@@ -176,31 +143,12 @@ public final class Model implements Serializable {
         throw new InvalidObjectException("a model is stored as the call that made it");
     }
 
-    /** This model, or one made from its recipe if this is a copy without the transient fields. */
-    private Model complete() {
-        if (problem != null || form != null) {
-            return this;
-        }
-        Model known = remade;
+    ModelDefinition definition() {
+        ModelDefinition known = definition;
         if (known == null) {
-            known = (Model) recipe.make();
-            remade = known;
+            known = recipe.make(Model.class).definition();
+            definition = known;
         }
         return known;
-    }
-
-    @Nullable
-    QuadraticForm form() {
-        return complete().form;
-    }
-
-    AggregationProblem problem() {
-        AggregationProblem risks = complete().problem;
-        if (risks == null) {
-            throw new InvalidInputException(
-                    "model",
-                    "is quadratic, and bounds need marginals or a joint cdf; cdf with holton-novosyolov gives a proven error");
-        }
-        return risks;
     }
 }

@@ -9,6 +9,7 @@ import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.SubtreeSlice;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.MethodCall;
 
 /** Some subtrees of one run, to be sent to another machine's {@link Engine#compute}. Immutable, and not for storage. */
 public final class Share implements Serializable {
@@ -36,8 +37,12 @@ public final class Share implements Serializable {
         return new SubtreeSlice(firstLevel, lastLevel, index, count);
     }
 
-    /** The cluster, as one run sees it. */
-    static RemoteRunner remote(Cluster cluster, Model model, double threshold, Method method) {
+    /** The cluster, as the runs of one model see it. */
+    static MethodCall.RemoteRunners runners(Cluster cluster, Model model) {
+        return (method, threshold) -> runner(cluster, model, threshold, method);
+    }
+
+    private static RemoteRunner runner(Cluster cluster, Model model, double threshold, Method method) {
         return (firstLevel, lastLevel, evaluations, mostSlices, monitor) -> {
             int count = (int) Math.min(Checkpoint.outside(() -> cluster.shares(evaluations)), mostSlices);
             if (count <= 0) {

@@ -60,7 +60,11 @@ public final class Recipe implements Serializable {
     }
 
     /** Makes the call, after those among its arguments. An object stream does this by itself, from the inside out. */
-    public Object make() {
+    public <T> T make(Class<T> type) {
+        return type.cast(make());
+    }
+
+    private Object make() {
         try {
             return new Recipe(
                             owner,

@@ -9,10 +9,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.aep4j.Accuracy;
-import org.aep4j.Estimate;
 import org.aep4j.Method;
 import org.aep4j.Options;
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.method.MethodRegistry;
+import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
 
 /** Asks a method for the probabilities that a fit or a search needs, and keeps the call's accounts. For one thread. */
@@ -29,7 +30,8 @@ public final class CachingCdfSampler {
     private record Known(CdfSample sample, Accuracy asked) {}
 
     public final DistributionEnvelope envelope;
-    private final BiFunction<double[], Options, List<Estimate>> method;
+    private final BiFunction<double[], Options, List<CdfResult>> method;
+    private final MethodRegistry registry;
     private final Options options;
     private final CallMonitor monitor;
     private final Map<Double, Known> known = new HashMap<>();
@@ -38,9 +40,13 @@ public final class CachingCdfSampler {
     private int count;
 
     public CachingCdfSampler(
-            DistributionEnvelope envelope, BiFunction<double[], Options, List<Estimate>> method, Options options) {
+            DistributionEnvelope envelope,
+            BiFunction<double[], Options, List<CdfResult>> method,
+            MethodRegistry registry,
+            Options options) {
         this.envelope = envelope;
         this.method = method;
+        this.registry = registry;
         this.options = options;
         this.monitor = new CallMonitor(options);
     }
@@ -64,9 +70,12 @@ public final class CachingCdfSampler {
             batch = batch.withTimeout(
                     monitor.timeLeft().dividedBy(BATCHES_AHEAD).plusNanos(1));
         }
-        for (Estimate estimate : missing.length == 0 ? List.<Estimate>of() : method.apply(missing, batch)) {
-            CdfSample sample =
-                    new CdfSample(estimate.threshold(), estimate.cdf(), estimate.survival(), estimate.error());
+        for (CdfResult estimate : missing.length == 0 ? List.<CdfResult>of() : method.apply(missing, batch)) {
+            CdfSample sample = new CdfSample(
+                    estimate.threshold(),
+                    estimate.value().cdf(),
+                    estimate.value().survival(),
+                    estimate.error());
             Known before = known.get(sample.x());
             known.put(
                     sample.x(),
@@ -109,7 +118,7 @@ public final class CachingCdfSampler {
     }
 
     boolean isSimulated() {
-        return method() == Method.QMC || method() == Method.MC;
+        return registry.traits(method()).isSimulated();
     }
 
     /** The method that gave the most samples. There must be one. */

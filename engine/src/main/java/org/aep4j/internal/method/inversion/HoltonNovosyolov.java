@@ -21,12 +21,12 @@ import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
 /** Holton and Novosyolov's method: F(y) = 1/2 − (1/π)∫f by trapezoids, with an error that is bounded in advance. */
-public final class HoltonNovosyolov {
+final class HoltonNovosyolov {
     /** Some seconds of work, in nodes times terms. */
     private static final long DEFAULT_WORK = 2_000_000_000L;
 
     /** What a node costs besides its terms, in terms. */
-    private static final int NODE_COST = 30;
+    static final int NODE_COST = 30;
 
     /** Beyond this, a node's number is no longer a double. */
     private static final long MOST_NODES = 1L << 52;
@@ -49,7 +49,7 @@ public final class HoltonNovosyolov {
     private final LogMgf transform;
     private final HoltonNovosyolovErrorBound bounds;
 
-    public HoltonNovosyolov(Scheduler scheduler, KernelSource kernels, QuadraticForm form) {
+    HoltonNovosyolov(Scheduler scheduler, KernelSource kernels, QuadraticForm form) {
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.form = form;
@@ -57,7 +57,12 @@ public final class HoltonNovosyolov {
         this.bounds = new HoltonNovosyolovErrorBound(form);
     }
 
-    public Outcome cdf(double threshold, Options options) {
+    static long nodeLimit(QuadraticForm form, Options options) {
+        return EvaluationLimits.evaluations(
+                options, DEFAULT_WORK / (form.terms().size() + NODE_COST));
+    }
+
+    Outcome cdf(double threshold, Options options) {
         EvaluationLimits.requireAtLeast(options, options.nodes().orElse(1), "these nodes");
         Optional<Probability> settled = form.settled(threshold);
         if (settled.isPresent()) {
@@ -106,8 +111,7 @@ public final class HoltonNovosyolov {
         }
 
         private void refine() {
-            long allowed = EvaluationLimits.evaluations(
-                    options, DEFAULT_WORK / (form.terms().size() + NODE_COST));
+            long allowed = nodeLimit(form, options);
             double wanted = accuracy.allowedError(0.5, 0.5);
             boolean needsPilot = options.timeout().isPresent() || accuracy.allowedError(0, 1) < wanted;
             HoltonNovosyolovErrorBound.Plan plan = needsPilot

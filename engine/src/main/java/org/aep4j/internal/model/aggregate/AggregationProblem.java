@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.MarginalKnots;
@@ -16,6 +17,10 @@ public final class AggregationProblem {
     private final JointDistribution joint;
     private final TileAggregate aggregate;
     private volatile @Nullable List<MarginalKnots> knots;
+    private volatile int @Nullable [] activeRisks;
+    /** Negative until it is known. */
+    private volatile int freeRisks = -1;
+
     private volatile boolean knownToIncrease;
     /** Empty if the aggregate is not monotone. */
     private volatile int @Nullable [] directions;
@@ -67,7 +72,32 @@ public final class AggregationProblem {
 
     /** The risks that are not constant, and that the aggregate may depend on. */
     public int[] activeRisks() {
-        return Arrays.stream(joint.varyingRisks()).filter(aggregate::uses).toArray();
+        int[] known = activeRisks;
+        if (known == null) {
+            known = Arrays.stream(joint.varyingRisks()).filter(aggregate::uses).toArray();
+            activeRisks = known;
+        }
+        return known.clone();
+    }
+
+    /** Whether the copula has conditional distributions for the {@link #activeRisks}, in some order. */
+    public boolean hasConditionals() {
+        return joint.conditionals()
+                .flatMap(conditionals -> conditionals.orders().nearestTo(activeRisks()))
+                .isPresent();
+    }
+
+    /** How many of the {@link #activeRisks} are not functions of the others, as far as the copula shows. */
+    public int freeRisks() {
+        int known = freeRisks;
+        if (known < 0) {
+            int[] risks = activeRisks();
+            known = risks.length > 0 && hasConditionals()
+                    ? joint.copulaJoint().orElseThrow().copula().freeRisks(risks)
+                    : risks.length;
+            freeRisks = known;
+        }
+        return known;
     }
 
     /** By risk, 1 if the aggregate never falls as it rises, and −1 if it never rises. None if it is seen to do both. */
@@ -85,24 +115,25 @@ public final class AggregationProblem {
         return known.length == 0 ? Optional.empty() : Optional.of(known.clone());
     }
 
-    /** Refuses an aggregate that is seen to fall as a risk rises. */
-    public void requireIncreasing() {
+    /** Where the aggregate is seen to fall as a risk rises, as the refusal of a method that needs it to increase. */
+    public Optional<Refusal> refusalUnlessIncreasing() {
         if (knownToIncrease || aggregate.isSum()) {
-            return;
+            return Optional.empty();
         }
         AggregateInspection inspection = new AggregateInspection(this);
-        inspection.findFall(inspection.rising()).ifPresent(fall -> {
+        Optional<Refusal> refusal = inspection.findFall(inspection.rising()).map(fall -> {
             String place = "falls as " + aggregate.label(fall.risk()) + " rises, near "
                     + describe(
                             aggregate, fall.point().stream().mapToDouble(x -> x).toArray());
-            throw new InvalidInputException(
+            return new Refusal(
                     "aggregate",
                     place
                             + (aggregate.isTransparent()
                                     ? "; GAEP and adaptive need a function that never does, but aep bounds can take it, and so can auto with a built-in copula"
                                     : "; a Java function must never do so, but an expression may, for bounds"));
         });
-        knownToIncrease = true;
+        knownToIncrease = refusal.isEmpty();
+        return refusal;
     }
 
     public static InvalidInputException undefined(TileAggregate aggregate, double[] point) {

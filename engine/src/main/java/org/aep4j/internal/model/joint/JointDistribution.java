@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.model.copula.ConditionalQuantiles;
 import org.aep4j.internal.model.copula.Conditionals;
@@ -104,22 +103,4 @@ public interface JointDistribution {
 
     /** Whether the risks are known to be independent. */
     boolean isIndependent();
-
-    /** Refuses risks that a method cannot take which builds cubes from the corner of their lower ends. */
-    default void requireCorner(String method, int largestDimension) {
-        for (int risk = 0; risk < dimension(); risk++) {
-            if (lowerEnd(risk) == Double.NEGATIVE_INFINITY) {
-                throw new InvalidInputException(
-                        "marginals." + (risk + 1),
-                        "has no lower end, and " + method
-                                + " needs every marginal to have a finite one (normal and t have none); with a built-in copula, auto can take it");
-            }
-        }
-        if (varying() > largestDimension) {
-            throw new InvalidInputException(
-                    "marginals",
-                    "must be from 1 to " + largestDimension + " for " + method + ", not counting constants, but are "
-                            + varying() + "; with a built-in copula, auto can take them");
-        }
-    }
 }

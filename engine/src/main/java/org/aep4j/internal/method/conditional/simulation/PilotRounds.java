@@ -1,13 +1,14 @@
 package org.aep4j.internal.method.conditional.simulation;
 
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.method.StoppingRule;
 
 /**
  * The stopping rule for small pilot rounds, which run if a timeout might cut the regular first round short. For 1,000
  * risks that round takes many seconds. The pilot stops once its speed shows that the round will fit, which then has the
  * same bits as without a timeout. Otherwise the pilot goes on, and gives the result.
  */
-final class PilotRounds implements Simulation.StoppingRule {
+final class PilotRounds implements StoppingRule {
     /**
      * A pessimistic time for one variable of one point: some fifty times the usual. Chosen; it only decides whether a
      * pilot runs.
@@ -19,7 +20,7 @@ final class PilotRounds implements Simulation.StoppingRule {
 
     private final CallMonitor monitor;
     private final long firstRound;
-    private final Simulation.StoppingRule afterwards;
+    private final StoppingRule afterwards;
     private long pointsBefore;
     private long nanosBefore;
     private boolean foundTime;
@@ -28,7 +29,7 @@ final class PilotRounds implements Simulation.StoppingRule {
      * @param firstRound the points of the regular first round
      * @param afterwards the rule that applies once the pilot has that many
      */
-    PilotRounds(CallMonitor monitor, long firstRound, Simulation.StoppingRule afterwards) {
+    PilotRounds(CallMonitor monitor, long firstRound, StoppingRule afterwards) {
         this.monitor = monitor;
         this.firstRound = firstRound;
         this.afterwards = afterwards;

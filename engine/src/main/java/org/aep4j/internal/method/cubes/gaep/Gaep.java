@@ -6,20 +6,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.aep4j.InvalidInputException;
 import org.aep4j.Options;
+import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.RemoteRunner;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.SubtreeSlice;
+import org.aep4j.internal.method.cubes.CubeMethods;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.cubes.levels.BoxBounds;
 import org.aep4j.internal.method.cubes.levels.DepthLimit;
 import org.aep4j.internal.method.cubes.levels.LevelConvergence;
 import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.kernel.KernelSource;
@@ -58,14 +58,14 @@ public final class Gaep {
                 double fixedError);
     }
 
-    public Outcome cdf(
+    Outcome cdf(
             AggregationProblem problem,
             double threshold,
             Rule rule,
             boolean extrapolate,
             Options options,
             RemoteRunner remote) {
-        check(problem, rule, "GAEP", options);
+        check(problem, rule, options);
         return decompose(
                 problem,
                 threshold,
@@ -80,8 +80,8 @@ public final class Gaep {
     }
 
     /** The gradient rule, only where the error is. For a sum of up to three risks its cubes are those of AEP. */
-    public Outcome adaptive(AggregationProblem problem, double threshold, Options options) {
-        check(problem, Rule.GRADIENT, "adaptive", options);
+    Outcome adaptive(AggregationProblem problem, double threshold, Options options) {
+        check(problem, Rule.GRADIENT, options);
         return decompose(
                 problem,
                 threshold,
@@ -133,7 +133,8 @@ public final class Gaep {
 
     /** The cubes of the gradient rule's first levels. */
     public List<Box> cubes(AggregationProblem problem, double threshold, int levels) {
-        check(problem, Rule.GRADIENT, "GAEP", Options.defaults());
+        cornerRefusal(problem, "GAEP").ifPresent(Refusal::raise);
+        check(problem, Rule.GRADIENT, Options.defaults());
         RootQuasiSimplex region = new RootQuasiSimplex(problem, threshold);
         if (region.settled().isPresent()) {
             return List.of();
@@ -155,7 +156,7 @@ public final class Gaep {
     }
 
     /** One slice of a pass of a run that another machine has begun. */
-    public long[] slice(AggregationProblem problem, double threshold, Rule rule, SubtreeSlice slice, Options options) {
+    long[] slice(AggregationProblem problem, double threshold, Rule rule, SubtreeSlice slice, Options options) {
         RootQuasiSimplex region = new RootQuasiSimplex(problem, threshold);
         return GaepWorker.walk(
                         new CornerPlans(region, rule),
@@ -167,26 +168,19 @@ public final class Gaep {
                 .orElseThrow();
     }
 
-    /** Newton's rule needs three risks, and its cut exists only where the aggregate is nowhere flat. */
-    public static boolean suitsNewton(AggregationProblem problem, double threshold) {
-        problem.joint().requireCorner("GAEP", LARGEST_DIMENSION);
-        problem.requireIncreasing();
-        return problem.joint().varying() == 3
-                && Double.isFinite(threshold)
-                && new RootQuasiSimplex(problem, threshold).strict;
+    static Optional<Refusal> cornerRefusal(AggregationProblem problem, String method) {
+        return CubeMethods.cornerRefusal(problem.joint(), method, LARGEST_DIMENSION);
     }
 
-    private static void check(AggregationProblem problem, Rule rule, String method, Options options) {
-        JointDistribution joint = problem.joint();
-        joint.requireCorner(method, LARGEST_DIMENSION);
-        int dimension = joint.varying();
-        if (rule == Rule.NEWTON && dimension != 3) {
-            throw new InvalidInputException(
-                    "method",
-                    "gaep-newton and gaep-e are for 3 risks that are not constant, but the model has " + dimension
-                            + "; gaep-gradient can take it");
-        }
-        problem.requireIncreasing();
+    /** The refusals beyond the structural ones: an aggregate that falls, or a copula without a joint cdf. */
+    static Optional<Refusal> refusal(AggregationProblem problem) {
+        return problem.refusalUnlessIncreasing()
+                .or(() -> problem.joint().cdfRefusal(problem.joint().varying()));
+    }
+
+    private static void check(AggregationProblem problem, Rule rule, Options options) {
+        int dimension = problem.joint().varying();
+        problem.refusalUnlessIncreasing().ifPresent(Refusal::raise);
         if (options.levels().isPresent()) {
             int branching = dimension == 2 && rule == Rule.GRADIENT ? 3 : 1 << Math.max(dimension - 1, 1);
             new DepthLimit(dimension, branching, "about ")

@@ -1,13 +1,20 @@
-package org.aep4j;
+package org.aep4j.internal.distribution;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.aep4j.Accuracy;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Marginal;
+import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.Tail;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.distribution.curve.CachingCdfSampler;
 import org.aep4j.internal.distribution.curve.CdfFitter;
@@ -18,13 +25,17 @@ import org.aep4j.internal.distribution.risk.VarAndShortfall;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.execution.deadline.Deadline;
-import org.aep4j.internal.method.conditional.simulation.Simulation;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodDispatcher;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.model.ModelKind;
+import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.numerics.Horizons;
 
 /** What is built on a method's probabilities: curves, sweeps and risk figures. */
-final class Distributions {
+public final class CurvesAndRiskMeasures {
     /** A fit takes about as many probabilities as this, so fewer thresholds are computed one by one. */
     private static final int FEWEST_TO_FIT = 100;
 
@@ -53,61 +64,66 @@ final class Distributions {
     /** The stand-alone figures come first, since they seldom take long, and may take up to this share of the time. */
     private static final double STANDALONE_SHARE = 0.5;
 
-    private final CdfMethods methods;
+    /** A sum's figures by confidence level, and each risk's own. */
+    public record StandaloneFigures(List<VarAndShortfall.Result> totals, List<List<VarAndShortfall.Result>> byRisk) {}
 
-    Distributions(CdfMethods methods) {
+    private final MethodDispatcher methods;
+    private final Function<Accuracy, Tolerance> tolerances;
+
+    public CurvesAndRiskMeasures(MethodDispatcher methods, Function<Accuracy, Tolerance> tolerances) {
         this.methods = methods;
+        this.tolerances = tolerances;
     }
 
-    private static boolean simulates(Model model, Options options) {
-        Method method = options.method() == Method.AUTO && model.form() == null
-                ? MethodSelector.choice(model.problem(), 0, options).orElse(Method.QUADRATURE)
-                : options.method();
-        return method == Method.QMC || method == Method.MC;
-    }
-
-    /** Refusals come before the outline, which takes long for many risks. */
-    private void check(Model model, Options options) {
+    /** Refusals come before the envelope, which takes long for many risks. */
+    private void check(MethodCall call) {
+        Options options = call.options();
         if (options.levels().isPresent() || options.nodes().isPresent()) {
             throw new InvalidInputException(
                     options.levels().isPresent() ? "levels" : "nodes",
                     "does not apply to a curve or to risk figures, which work to a tolerance");
         }
-        methods.checkSize(model, options);
+        methods.checkExpectedMethod(call);
     }
 
     /** Without an accuracy of the user's, the method is chosen before the samples' own accuracies can sway it. */
-    private CachingCdfSampler sampler(Model model, Options options) {
+    private CachingCdfSampler sampler(MethodCall call) {
+        Options options = call.options();
         Options each = options;
-        if (simulates(model, options) && model.form() == null) {
-            each = options.method() == Method.AUTO ? options.withMethod(Method.QMC) : options;
+        if (methods.simulates(call) && call.model().kind() == ModelKind.RISKS) {
+            each = options.withMethod(methods.method(call).expectedMethod(call));
             if (options.maxEvaluations().isEmpty() && options.timeout().isEmpty()) {
-                each = each.withMaxEvaluations(Simulation.allowed(model.problem(), options) / LIMIT_SHARE);
+                each = each.withMaxEvaluations(methods.method(call).cost(call).evaluationLimit() / LIMIT_SHARE);
             }
         }
-        return new CachingCdfSampler(model.envelope(), (thresholds, batch) -> sample(model, thresholds, batch), each);
+        return new CachingCdfSampler(
+                call.model().envelope(),
+                (thresholds, batch) -> sample(call.with(batch), thresholds),
+                methods.registry(),
+                each);
     }
 
-    private List<Estimate> sample(Model model, double[] thresholds, Options options) {
+    private List<CdfResult> sample(MethodCall call, double[] thresholds) {
         return Checkpoint.deadline().isOverdue()
-                ? Estimate.unknown(thresholds, CdfMethods.methodWithoutWork(model, options))
-                : methods.cdf(model, thresholds, options);
+                ? CdfResult.unknown(thresholds, methods.method(call).provisionalMethod(call))
+                : methods.cdf(call, thresholds);
     }
 
-    private static Accuracy curveAccuracy(Model model, Options options) {
-        return options.accuracy()
-                .orElseGet(() -> simulates(model, options) ? DEFAULT_SIMULATED_CURVE : Accuracy.DEFAULT);
+    private Accuracy curveAccuracy(MethodCall call) {
+        return call.options()
+                .accuracy()
+                .orElseGet(() -> methods.simulates(call) ? DEFAULT_SIMULATED_CURVE : Accuracy.DEFAULT);
     }
 
     /** The range may be infinite. It is cut to where the tails still matter. */
-    Curve curve(Model model, double from, double to, Options options) {
-        check(model, options);
+    public FittedCurve curve(MethodCall call, double from, double to) {
+        check(call);
         return Checkpoint.attempt(
-                () -> fit(model, from, to, options),
-                () -> new Curve(
+                () -> fit(call, from, to),
+                () -> new FittedCurve(
                         FittedCdf.unknown(finite(from), finite(to)),
                         Accuracy.DEFAULT,
-                        CdfMethods.methodWithoutWork(model, options),
+                        methods.method(call).provisionalMethod(call),
                         0));
     }
 
@@ -115,15 +131,17 @@ final class Distributions {
         return Math.min(Math.max(x, -Horizons.FARTHEST), Horizons.FARTHEST);
     }
 
-    private Curve fit(Model model, double from, double to, Options options) {
-        Accuracy accuracy = curveAccuracy(model, options);
-        double absolute = accuracy.absolute();
-        DistributionEnvelope envelope = model.envelope();
+    private FittedCurve fit(MethodCall call, double from, double to) {
+        Accuracy accuracy = curveAccuracy(call);
+        Tolerance tolerance = tolerances.apply(accuracy);
+        double absolute = tolerance.absolute();
+        DistributionEnvelope envelope = call.model().envelope();
         double low = edge(envelope, from, false, absolute);
         double high = edge(envelope, to, true, absolute);
-        CachingCdfSampler sampler = sampler(model, options);
-        FittedCdf fit = CdfFitter.fit(sampler, Math.min(low, high), Math.max(low, high), absolute, accuracy.relative());
-        return new Curve(fit, accuracy, sampler.method(), sampler.evaluations());
+        CachingCdfSampler sampler = sampler(call);
+        FittedCdf fit =
+                CdfFitter.fit(sampler, Math.min(low, high), Math.max(low, high), absolute, tolerance.relative());
+        return new FittedCurve(fit, accuracy, sampler.method(), sampler.evaluations());
     }
 
     private static double edge(DistributionEnvelope envelope, double wanted, boolean above, double absolute) {
@@ -135,7 +153,8 @@ final class Distributions {
     }
 
     /** The thresholds and the consumer are the user's code, so only the work between them is done under the deadline. */
-    void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
+    public void sweep(MethodCall call, Supplier<DoubleStream> thresholds, Consumer<CdfResult> results) {
+        Options options = call.options();
         Deadline deadline = Checkpoint.deadline();
         CallMonitor monitor = new CallMonitor(options);
         Checkpoint.runOutside(() -> {
@@ -144,11 +163,12 @@ final class Distributions {
             boolean fits = options.method() == Method.AUTO
                     && options.levels().isEmpty()
                     && options.nodes().isEmpty()
-                    && finite.getCount() > (model.form() == null ? FEWEST_TO_FIT : FEWEST_TO_FIT_QUADRATIC);
+                    && finite.getCount()
+                            > (call.model().kind() == ModelKind.RISKS ? FEWEST_TO_FIT : FEWEST_TO_FIT_QUADRATIC);
             PrimitiveIterator.OfDouble next = thresholds.get().iterator();
             if (fits) {
-                Curve curve = Checkpoint.under(deadline, () -> curve(model, finite.getMin(), finite.getMax(), options));
-                read(model, curve, next, options, deadline, results);
+                FittedCurve curve = Checkpoint.under(deadline, () -> curve(call, finite.getMin(), finite.getMax()));
+                read(call, curve, next, deadline, results);
                 return;
             }
             for (long left = count; left > 0; left -= BATCH) {
@@ -160,7 +180,7 @@ final class Distributions {
                                 .dividedBy((left + BATCH - 1) / BATCH)
                                 .plusNanos(1))
                         : options;
-                Checkpoint.under(deadline, () -> methods.cdf(model, batch, share))
+                Checkpoint.under(deadline, () -> methods.cdf(call.with(share), batch))
                         .forEach(results);
             }
         });
@@ -181,18 +201,18 @@ final class Distributions {
     }
 
     private void read(
-            Model model,
-            Curve curve,
+            MethodCall call,
+            FittedCurve curve,
             PrimitiveIterator.OfDouble thresholds,
-            Options options,
             Deadline deadline,
-            Consumer<Estimate> results) {
+            Consumer<CdfResult> results) {
         for (long unreported = curve.evaluations(); thresholds.hasNext(); unreported = 0) {
             deadline.checkCancelled();
             double[] at = {thresholds.nextDouble()};
-            Estimate estimate = curve.at(at[0], unreported);
-            if (!estimate.converged() && curve.isBesideAtom(at[0]) && !deadline.isOverdue()) {
-                estimate = Checkpoint.under(deadline, () -> methods.cdf(model, at, options))
+            CdfResult estimate =
+                    curve.at(Require.that(!Double.isNaN(at[0]), "threshold", "a number", at[0]), unreported);
+            if (!estimate.converged() && curve.fit().isBesideAtom(at[0]) && !deadline.isOverdue()) {
+                estimate = Checkpoint.under(deadline, () -> methods.cdf(call, at))
                         .get(0)
                         .withMoreEvaluations(unreported);
             }
@@ -200,67 +220,55 @@ final class Distributions {
         }
     }
 
-    List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
+    public List<VarAndShortfall.Result> risk(MethodCall call, double[] levels, Tail tail) {
         List<ProbabilityLevel> targets = Arrays.stream(levels)
                 .mapToObj(level -> ProbabilityLevel.of(Require.that(
                         level >= 1e-100 && level < 1, "level", "above 0 and below 1, such as 0.995", level)))
                 .map(target -> tail == Tail.UPPER ? target : target.mirrored())
                 .toList();
-        check(model, options);
-        Supplier<List<TailRisk>> work = () -> {
-            Accuracy accuracy = options.accuracy().orElseGet(() -> riskAccuracy(model, options));
-            List<VarAndShortfall.Result> results =
-                    VarAndShortfall.of(sampler(model, options), targets, tail == Tail.UPPER, accuracy);
-            return IntStream.range(0, levels.length)
-                    .mapToObj(i -> new TailRisk(levels[i], tail, results.get(i)))
-                    .toList();
+        check(call);
+        Supplier<List<VarAndShortfall.Result>> work = () -> {
+            Accuracy accuracy = call.options().accuracy().orElseGet(() -> riskAccuracy(call));
+            return VarAndShortfall.of(sampler(call), targets, tail == Tail.UPPER, accuracy);
         };
-        return Checkpoint.attempt(work, () -> unknown(levels, tail));
+        return Checkpoint.attempt(work, () -> unknown(levels));
     }
 
     /** The trivial figures, for a call that was out of time before it had bounds on the quantiles. */
-    private static List<TailRisk> unknown(double[] levels, Tail tail) {
+    private static List<VarAndShortfall.Result> unknown(double[] levels) {
         ValueWithError any = new ValueWithError(0, Double.POSITIVE_INFINITY);
-        return Arrays.stream(levels)
-                .mapToObj(level -> new TailRisk(level, tail, new VarAndShortfall.Result(any, any, false)))
-                .toList();
+        return Collections.nCopies(levels.length, new VarAndShortfall.Result(any, any, false));
     }
 
-    private static Accuracy riskAccuracy(Model model, Options options) {
-        double relative = simulates(model, options) ? SIMULATED_RISK_TOLERANCE : RISK_TOLERANCE;
-        DistributionEnvelope envelope = model.envelope();
+    private Accuracy riskAccuracy(MethodCall call) {
+        double relative = methods.simulates(call) ? SIMULATED_RISK_TOLERANCE : RISK_TOLERANCE;
+        DistributionEnvelope envelope = call.model().envelope();
         boolean eitherSign = envelope.end(false) < 0 && envelope.end(true) > 0;
         return eitherSign
                 ? Accuracy.either(Math.min(relative * SMALLEST_FIGURE * envelope.spread(), Require.LARGEST), relative)
                 : Accuracy.relative(relative);
     }
 
-    List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
-        if (!model.isSumOfMarginals()) {
-            throw new InvalidInputException("aggregate", "must be the plain sum of marginals for stand-alone figures");
-        }
-        check(model, options);
-        CopulaJoint joint = (CopulaJoint) model.problem().joint();
-        List<List<TailRisk>> parts = Checkpoint.under(
+    public StandaloneFigures diversification(MethodCall call, double[] levels, Tail tail) {
+        CopulaJoint joint = call.model()
+                .summands()
+                .orElseThrow(() -> new InvalidInputException(
+                        "aggregate", "must be the plain sum of marginals for stand-alone figures"));
+        check(call);
+        List<List<VarAndShortfall.Result>> byRisk = Checkpoint.under(
                 Checkpoint.deadline().first(STANDALONE_SHARE),
-                () -> joint.byMarginal(risk -> standalone(joint.marginal(risk), levels, tail, options)));
-        List<TailRisk> totals = risk(model, levels, tail, options);
-        return IntStream.range(0, levels.length)
-                .mapToObj(i -> new Diversification(
-                        totals.get(i), parts.stream().map(part -> part.get(i)).toList()))
-                .toList();
+                () -> joint.byMarginal(risk -> standalone(joint.marginal(risk), levels, tail, call)));
+        return new StandaloneFigures(risk(call, levels, tail), byRisk);
     }
 
     /** One risk takes milliseconds, so the sum's method and limit on evaluations are not for it. */
-    private List<TailRisk> standalone(Marginal marginal, double[] levels, Tail tail, Options ofSum) {
+    private List<VarAndShortfall.Result> standalone(Marginal marginal, double[] levels, Tail tail, MethodCall ofSum) {
         if (Checkpoint.deadline().isOverdue()) {
-            return unknown(levels, tail);
+            return unknown(levels);
         }
-        Model alone = Checkpoint.outside(() -> Model.sum(Copulas.independence(), marginal));
-        return risk(
-                alone,
-                levels,
-                tail,
-                ofSum.accuracy().map(Options.defaults()::withAccuracy).orElse(Options.defaults()));
+        RiskModel alone = Checkpoint.outside(() -> RiskModel.alone(marginal));
+        Options options =
+                ofSum.options().accuracy().map(Options.defaults()::withAccuracy).orElse(Options.defaults());
+        return risk(MethodCall.local(alone, options, ofSum.scheduler(), ofSum.kernels()), levels, tail);
     }
 }

@@ -1,0 +1,21 @@
+package org.aep4j.internal.method;
+
+import org.aep4j.internal.numerics.kernel.KernelSource;
+
+/**
+ * A rough price of one probability, known before any work. It steers {@code auto}, and never enters a stated error.
+ *
+ * @param dimension of the integral that the method evaluates
+ * @param evaluationTime of one evaluation, in units of one evaluation of quadrature's integrand
+ * @param firstEvaluations how many should be allowed for a first result
+ * @param evaluationLimit the most that the call's options, or else the method's default, allow
+ */
+public record MethodCost(int dimension, double evaluationTime, double firstEvaluations, long evaluationLimit) {
+    /** The unit of time for a sum, in values of an Archimedean joint cdf, which is the unit of {@link KernelSource#announce}. */
+    public static final int CDF_VALUES_PER_UNIT = 25;
+
+    /** Whether the limit leaves room for a first result. */
+    public boolean affordsFirstResult() {
+        return (double) evaluationLimit >= firstEvaluations;
+    }
+}

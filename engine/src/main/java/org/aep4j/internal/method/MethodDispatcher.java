@@ -1,0 +1,82 @@
+package org.aep4j.internal.method;
+
+import java.util.List;
+import java.util.Optional;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.result.BoundsResult;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.model.ModelKind;
+
+/** Checks a call against the registry, and hands it to the method that its options name. Safe to share between threads. */
+public final class MethodDispatcher {
+    private final MethodRegistry registry;
+    private final OptionChecks optionChecks;
+
+    public MethodDispatcher(MethodRegistry registry) {
+        this.registry = registry;
+        this.optionChecks = new OptionChecks(registry);
+    }
+
+    public MethodRegistry registry() {
+        return registry;
+    }
+
+    /** The method that the options name. */
+    public NumericalMethod method(MethodCall call) {
+        return registry.get(call.options().method());
+    }
+
+    /** Refuses a call for probabilities whose options, method or size are unsuitable. This takes no search. */
+    private void check(MethodCall call) {
+        optionChecks.checkForProbabilities(call);
+        registry.kindRefusal(call.options().method(), call.model()).ifPresent(Refusal::raise);
+        optionChecks.checkForMethod(call.options());
+        // Out of time, the result is the trivial one, which holds for any model.
+        Checkpoint.attempt(() -> method(call).structuralRefusal(call.model()), Optional::<Refusal>empty)
+                .ifPresent(Refusal::raise);
+    }
+
+    /** As {@link #check}, and then the same for the method that is expected to do the work. That may take a search. */
+    public void checkExpectedMethod(MethodCall call) {
+        check(call);
+        NumericalMethod named = method(call);
+        Method expected = Checkpoint.attempt(
+                () -> named.expectedMethod(call), () -> named.traits().id());
+        check(call.with(call.options().withMethod(expected)));
+    }
+
+    /** The probability at each threshold, in the same order. */
+    public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
+        // A method is not held to risks of which nothing is asked.
+        if (thresholds.length == 0 && call.model().kind() == ModelKind.RISKS) {
+            optionChecks.checkForProbabilities(call);
+            return List.of();
+        }
+        check(call);
+        return method(call).cdf(call, thresholds);
+    }
+
+    /** Guaranteed bounds at each threshold, in the same order. */
+    public List<BoundsResult> bounds(MethodCall call, double[] thresholds) {
+        Options options = call.options();
+        optionChecks.checkForBounds(call);
+        if (!method(call).traits().gives(MethodTraits.Output.BOUNDS)) {
+            throw new InvalidInputException(
+                    "method",
+                    "must be auto, " + MethodRegistry.names(registry.list(t -> t.gives(MethodTraits.Output.BOUNDS)))
+                            + " for bounds, but is " + options.method().id());
+        }
+        optionChecks.checkForMethod(options);
+        method(call).structuralRefusal(call.model()).ifPresent(Refusal::raise);
+        return method(call).bounds(call, thresholds);
+    }
+
+    /** Whether the call's probabilities are expected to come from a simulation. */
+    public boolean simulates(MethodCall call) {
+        return registry.traits(method(call).expectedMethod(call)).isSimulated();
+    }
+}

@@ -1,0 +1,62 @@
+package org.aep4j.internal.method;
+
+import java.util.Set;
+import org.aep4j.Method;
+import org.aep4j.internal.model.ModelKind;
+
+/**
+ * What a method takes, reads and delivers, whatever the model.
+ *
+ * @param id its public name
+ * @param settings the options that it reads, besides the accuracy, the limits and the listeners, which all methods read
+ */
+public record MethodTraits(
+        Method id, Set<ModelKind> models, Set<Output> outputs, Set<Setting> settings, ErrorKind errorKind) {
+    /** What a method can deliver. */
+    public enum Output {
+        /** The cdf at thresholds. Curves and risk figures can be built from those. */
+        PROBABILITIES,
+        /** Guaranteed bounds on the cdf. */
+        BOUNDS
+    }
+
+    /** An option that only some methods read. */
+    public enum Setting {
+        LEVELS,
+        DIVISIONS,
+        NODES,
+        SEED,
+        CLUSTER
+    }
+
+    /** What a result's stated error is. */
+    public enum ErrorKind {
+        /** A cautious estimate, with no randomness. */
+        ESTIMATE,
+        /** The half-width of a 99% confidence interval. */
+        CONFIDENCE_INTERVAL,
+        /** A proven bound. */
+        BOUND
+    }
+
+    /** A method that gives probabilities for one kind of model. */
+    public static MethodTraits ofProbabilities(Method id, ModelKind model, ErrorKind errorKind, Setting... settings) {
+        return new MethodTraits(id, Set.of(model), Set.of(Output.PROBABILITIES), Set.of(settings), errorKind);
+    }
+
+    public boolean takes(ModelKind model) {
+        return models.contains(model);
+    }
+
+    public boolean gives(Output output) {
+        return outputs.contains(output);
+    }
+
+    public boolean reads(Setting setting) {
+        return settings.contains(setting);
+    }
+
+    public boolean isSimulated() {
+        return errorKind == ErrorKind.CONFIDENCE_INTERVAL;
+    }
+}

@@ -1,0 +1,73 @@
+package org.aep4j.internal.method;
+
+import java.util.List;
+import java.util.Optional;
+import org.aep4j.Method;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.execution.SubtreeSlice;
+import org.aep4j.internal.method.result.BoundsResult;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.model.ModelDefinition;
+
+/**
+ * One way to compute a model's distribution. An engine has one instance of each, which all its calls share, so any cache in
+ * it must be safe for several threads.
+ *
+ * <p>The {@link MethodDispatcher} has checked a call against the {@link #traits} and the {@link #structuralRefusal} before it
+ * asks for a result. A method implements the results that its traits name.
+ */
+public interface NumericalMethod {
+    /** What holds whatever the model. */
+    MethodTraits traits();
+
+    /** Why it cannot take a model of a kind that it names, as far as sizes, ends and families show. This takes no search. */
+    default Optional<Refusal> structuralRefusal(ModelDefinition model) {
+        return Optional.empty();
+    }
+
+    /**
+     * Why it cannot take such a model, for any reason. This may search the aggregate, as for monotonicity. A method throws
+     * the reasons beyond the structural ones itself, when it needs the property, so a trivial threshold may still be answered.
+     */
+    default Optional<Refusal> refusal(ModelDefinition model) {
+        return structuralRefusal(model);
+    }
+
+    /** Whether {@code auto} should prefer it to its more general sibling, for a model that the sibling takes. */
+    default boolean suits(MethodCall call, double[] thresholds) {
+        return true;
+    }
+
+    /** What one threshold would cost. The model is of a kind that it names, and may be too large for it. */
+    MethodCost cost(MethodCall call);
+
+    /** The method that is expected to do the work, which is another only if this one delegates. It may search the aggregate. */
+    default Method expectedMethod(MethodCall call) {
+        return provisionalMethod(call);
+    }
+
+    /** The method that a result names if time runs out before any work is done. This takes no search. */
+    default Method provisionalMethod(MethodCall call) {
+        return traits().id();
+    }
+
+    /** P[f(X) ≤ threshold], for {@link MethodTraits.Output#PROBABILITIES}. */
+    default CdfResult cdf(MethodCall call, double threshold) {
+        throw new IllegalStateException(traits().id().id() + " gives no probabilities");
+    }
+
+    /** The same at each threshold, with the bits that it would have alone. A method that can share work overrides this. */
+    default List<CdfResult> cdf(MethodCall call, double[] thresholds) {
+        return ThresholdBatch.of(call, thresholds, provisionalMethod(call), this::cdf);
+    }
+
+    /** Guaranteed bounds at each threshold, for {@link MethodTraits.Output#BOUNDS}. */
+    default List<BoundsResult> bounds(MethodCall call, double[] thresholds) {
+        throw new IllegalStateException(traits().id().id() + " gives no bounds");
+    }
+
+    /** The packed sums of one slice of a pass that another machine has begun, for {@link MethodTraits.Setting#CLUSTER}. */
+    default long[] slice(MethodCall call, double threshold, SubtreeSlice slice) {
+        throw new IllegalStateException(traits().id().id() + " does not run on a cluster");
+    }
+}

@@ -1,0 +1,120 @@
+package org.aep4j.internal.method.auto;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.aep4j.Method;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodCost;
+import org.aep4j.internal.method.MethodDispatcher;
+import org.aep4j.internal.method.MethodRegistry;
+import org.aep4j.internal.method.MethodTraits;
+import org.aep4j.internal.method.NumericalMethod;
+import org.aep4j.internal.method.ThresholdBatch;
+import org.aep4j.internal.method.result.BoundsResult;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.model.ModelDefinition;
+import org.aep4j.internal.model.ModelKind;
+
+/**
+ * {@link Method#AUTO}. For a probability it first makes an {@link AdaptiveFirstAttempt} where that may pay. Then it runs the
+ * {@link MethodSelector}'s choice, or a {@link QmcQuadratureSwitch} if the selector cannot tell.
+ */
+public final class AutoMethod implements NumericalMethod {
+    /** The error is of the kind that the chosen method gives. */
+    private static final MethodTraits TRAITS = new MethodTraits(
+            Method.AUTO,
+            Set.of(ModelKind.values()),
+            Set.of(MethodTraits.Output.values()),
+            Set.of(
+                    MethodTraits.Setting.LEVELS,
+                    MethodTraits.Setting.DIVISIONS,
+                    MethodTraits.Setting.NODES,
+                    MethodTraits.Setting.SEED),
+            MethodTraits.ErrorKind.ESTIMATE);
+
+    private final MethodRegistry candidates;
+    private final MethodDispatcher dispatcher;
+    private final MethodSelector selector;
+
+    public AutoMethod(MethodRegistry candidates) {
+        this.candidates = candidates;
+        this.dispatcher = new MethodDispatcher(candidates);
+        this.selector = new MethodSelector(candidates);
+    }
+
+    @Override
+    public MethodTraits traits() {
+        return TRAITS;
+    }
+
+    /** QMC takes all that quadrature does, but for very many risks that a few of them fix. */
+    @Override
+    public Optional<Refusal> refusal(ModelDefinition model) {
+        if (model.kind() == ModelKind.QUADRATIC) {
+            return candidates.refusal(Method.INVERSION, model);
+        }
+        return model.problem().orElseThrow().hasConditionals()
+                ? candidates
+                        .refusal(Method.QMC, model)
+                        .filter(refusal ->
+                                candidates.refusal(Method.QUADRATURE, model).isPresent())
+                : candidates.refusal(Method.ADAPTIVE, model);
+    }
+
+    @Override
+    public MethodCost cost(MethodCall call) {
+        return candidates.get(expectedMethod(call)).cost(call);
+    }
+
+    /** Where only a pilot run could tell, this is quadrature, so that the default accuracy is the deterministic one. */
+    @Override
+    public Method expectedMethod(MethodCall call) {
+        return selector.choose(call, 0).orElse(Method.QUADRATURE);
+    }
+
+    @Override
+    public Method provisionalMethod(MethodCall call) {
+        return selector.provisional(call);
+    }
+
+    @Override
+    public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
+        if (call.model().kind() == ModelKind.QUADRATIC) {
+            return dispatcher.cdf(by(selector.provisional(call), call), thresholds);
+        }
+        return ThresholdBatch.of(call, thresholds, provisionalMethod(call), this::cdf);
+    }
+
+    @Override
+    public CdfResult cdf(MethodCall call, double threshold) {
+        return AdaptiveFirstAttempt.isWorthTrying(call, threshold)
+                ? AdaptiveFirstAttempt.run(
+                        call, brief -> run(Method.ADAPTIVE, brief, threshold), rest -> runChoice(rest, threshold))
+                : runChoice(call, threshold);
+    }
+
+    private CdfResult runChoice(MethodCall call, double threshold) {
+        Optional<Method> choice = selector.choose(call, threshold);
+        return choice.isPresent()
+                ? run(choice.get(), call, threshold)
+                : new QmcQuadratureSwitch(candidates, call, (method, stage) -> run(method, stage, threshold)).run();
+    }
+
+    private CdfResult run(Method method, MethodCall call, double threshold) {
+        return dispatcher.cdf(by(method, call), new double[] {threshold}).get(0);
+    }
+
+    private static MethodCall by(Method method, MethodCall call) {
+        return call.with(call.options().withMethod(method));
+    }
+
+    /** The options still name auto, which lets lodwick-jamison go on with gaep where a gap stays open. */
+    @Override
+    public List<BoundsResult> bounds(MethodCall call, double[] thresholds) {
+        NumericalMethod method = candidates.get(selector.chooseForBounds(call, thresholds));
+        method.structuralRefusal(call.model()).ifPresent(Refusal::raise);
+        return method.bounds(call, thresholds);
+    }
+}

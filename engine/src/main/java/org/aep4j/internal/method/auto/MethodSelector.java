@@ -1,0 +1,71 @@
+package org.aep4j.internal.method.auto;
+
+import java.util.Optional;
+import org.aep4j.Method;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodCost;
+import org.aep4j.internal.method.MethodRegistry;
+import org.aep4j.internal.method.NumericalMethod;
+import org.aep4j.internal.model.ModelKind;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+
+/** The choices of {@code auto} that the model, the options and the methods' own refusals and costs settle. */
+final class MethodSelector {
+    /**
+     * With up to this many nested integrals, quadrature beats even the first round of QMC. From {@code bench.jar race}; like
+     * the next, it affects only the time.
+     */
+    private static final int MOST_QUICK_INTEGRALS = 3;
+
+    /** With more, quadrature's default accuracy would take minutes, so a call without an accuracy gets QMC and its default. */
+    private static final int MOST_INTEGRALS_BY_DEFAULT = 4;
+
+    private final MethodRegistry candidates;
+
+    MethodSelector(MethodRegistry candidates) {
+        this.candidates = candidates;
+    }
+
+    /** The method for this model, or empty if only a pilot QMC run can decide between QMC and quadrature. */
+    Optional<Method> choose(MethodCall call, double threshold) {
+        Method provisional = provisional(call);
+        if (provisional == Method.GAEP_GRADIENT
+                && candidates.get(Method.GAEP_E).suits(call, new double[] {threshold})) {
+            return Optional.of(Method.GAEP_E);
+        }
+        return provisional == Method.QMC ? betweenQmcAndQuadrature(call) : Optional.of(provisional);
+    }
+
+    /** The most general method for the model and the options. Finding it takes no look at the model's values. */
+    Method provisional(MethodCall call) {
+        if (call.model().kind() == ModelKind.QUADRATIC) {
+            return candidates.get(Method.INVERSION).provisionalMethod(call);
+        }
+        AggregationProblem problem = call.problem();
+        if (call.options().levels().isPresent()) {
+            return problem.aggregate().isSum() ? Method.AEP_E : Method.GAEP_GRADIENT;
+        }
+        return problem.hasConditionals() ? Method.QMC : Method.ADAPTIVE;
+    }
+
+    private Optional<Method> betweenQmcAndQuadrature(MethodCall call) {
+        if (call.problem().activeRisks().length == 0) {
+            return Optional.of(Method.QUADRATURE);
+        }
+        NumericalMethod quadrature = candidates.get(Method.QUADRATURE);
+        MethodCost cost = quadrature.cost(call);
+        // The refusal comes second, since it searches the aggregate for monotonicity.
+        if ((call.options().accuracy().isEmpty() && cost.dimension() > MOST_INTEGRALS_BY_DEFAULT)
+                || quadrature.refusal(call.model()).isPresent()) {
+            return Optional.of(Method.QMC);
+        }
+        boolean quick = cost.dimension() <= MOST_QUICK_INTEGRALS && cost.affordsFirstResult();
+        return quick || !candidates.get(Method.QMC).cost(call).affordsFirstResult()
+                ? Optional.of(Method.QUADRATURE)
+                : Optional.empty();
+    }
+
+    Method chooseForBounds(MethodCall call, double[] thresholds) {
+        return candidates.get(Method.GAEP).suits(call, thresholds) ? Method.GAEP : Method.LODWICK_JAMISON;
+    }
+}

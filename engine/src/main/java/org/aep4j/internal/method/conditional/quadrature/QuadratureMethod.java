@@ -1,0 +1,128 @@
+package org.aep4j.internal.method.conditional.quadrature;
+
+import java.util.Optional;
+import org.aep4j.Accuracy;
+import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodCost;
+import org.aep4j.internal.method.MethodTraits;
+import org.aep4j.internal.method.NumericalMethod;
+import org.aep4j.internal.method.conditional.ConditionalMethods;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.ModelDefinition;
+import org.aep4j.internal.model.ModelKind;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.numerics.Probability;
+
+/**
+ * P[f(X) ≤ s] by separation of variables and nested tanh-sinh quadrature, for an f that is monotone in each risk. The last risk
+ * is integrated by its conditional cdf, so d risks take d − 1 integrals.
+ */
+public final class QuadratureMethod implements NumericalMethod {
+    private static final MethodTraits TRAITS =
+            MethodTraits.ofProbabilities(Method.QUADRATURE, ModelKind.RISKS, MethodTraits.ErrorKind.ESTIMATE);
+
+    /** Most nested integrals. Each further one multiplies the work by 20 to 100. */
+    private static final int MOST_INTEGRALS = 7;
+
+    /** Nodes an axis that a limit should allow, or a first pass may not finish. Chosen, not fitted; it steers auto alone. */
+    private static final double FIRST_PASS_NODES = 50;
+
+    /** The default limit, in values of an Archimedean joint cdf: about a minute of one processor. */
+    private static final long DEFAULT_WORK = 20_000_000_000L;
+
+    /** One evaluation in that unit, where the integration limit is a root and not a difference as for a sum. */
+    private static final int ROOT_COST = 150;
+
+    @Override
+    public MethodTraits traits() {
+        return TRAITS;
+    }
+
+    @Override
+    public Optional<Refusal> structuralRefusal(ModelDefinition model) {
+        AggregationProblem problem = model.problem().orElseThrow();
+        return ConditionalMethods.conditionalsRefusal(problem, Method.QUADRATURE)
+                .or(() -> integrals(problem) <= MOST_INTEGRALS
+                        ? Optional.empty()
+                        : Optional.of(new Refusal(
+                                "marginals",
+                                "must be from 1 to " + (MOST_INTEGRALS + 1)
+                                        + " for quadrature, not counting constants, but are "
+                                        + problem.activeRisks().length + "; qmc can take them")));
+    }
+
+    @Override
+    public Optional<Refusal> refusal(ModelDefinition model) {
+        return structuralRefusal(model)
+                .or(() -> refusalUnlessMonotone(model.problem().orElseThrow()));
+    }
+
+    private static Optional<Refusal> refusalUnlessMonotone(AggregationProblem problem) {
+        return problem.activeRisks().length == 0 || problem.directions().isPresent()
+                ? Optional.empty()
+                : Optional.of(
+                        new Refusal(
+                                "aggregate",
+                                "both rises and falls with some risk, and quadrature needs it to be monotone in each; qmc can take it"));
+    }
+
+    @Override
+    public MethodCost cost(MethodCall call) {
+        int integrals = integrals(call.problem());
+        return new MethodCost(integrals, 1, StrictMath.pow(FIRST_PASS_NODES, integrals), evaluationLimit(call));
+    }
+
+    /** One for each free risk, less the last, unless other risks are functions of the free ones. */
+    private static int integrals(AggregationProblem problem) {
+        int free = problem.freeRisks();
+        return free > 0 && free == problem.activeRisks().length ? free - 1 : free;
+    }
+
+    private static long evaluationLimit(MethodCall call) {
+        return EvaluationLimits.evaluations(call.options(), DEFAULT_WORK / evaluationCost(call.problem()));
+    }
+
+    private static int evaluationCost(AggregationProblem problem) {
+        return problem.aggregate().isSum() ? MethodCost.CDF_VALUES_PER_UNIT : ROOT_COST;
+    }
+
+    @Override
+    public CdfResult cdf(MethodCall call, double threshold) {
+        return new CdfResult(threshold, Method.QUADRATURE, integrate(call, threshold));
+    }
+
+    private static Outcome integrate(MethodCall call, double threshold) {
+        AggregationProblem problem = call.problem();
+        Options options = call.options();
+        Optional<Probability> trivial = SequentialConditioning.trivial(problem, threshold, "quadrature");
+        if (trivial.isPresent()) {
+            return Outcome.settled(trivial.get(), 0, options);
+        }
+        refusalUnlessMonotone(problem).ifPresent(Refusal::raise);
+        CallMonitor monitor = new CallMonitor(options);
+        SequentialConditioning conditioning =
+                new SequentialConditioning(problem, threshold, SequentialConditioning.Use.QUADRATURE);
+        if (conditioning.outsideRange().isPresent()) {
+            return Outcome.settled(conditioning.outsideRange().get(), 0, options);
+        }
+
+        QuadraturePass pass =
+                new QuadraturePass(call.kernels(), monitor, evaluationLimit(call), evaluationCost(problem));
+        boolean limited =
+                options.maxEvaluations().isPresent() || options.timeout().isPresent();
+        return new QuadratureRun(
+                        conditioning,
+                        new NestedIntegral(conditioning, call.scheduler(), pass),
+                        monitor,
+                        options.accuracy().orElse(Accuracy.DEFAULT),
+                        limited)
+                .finish();
+    }
+}

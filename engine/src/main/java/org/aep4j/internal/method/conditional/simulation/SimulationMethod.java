@@ -1,0 +1,205 @@
+package org.aep4j.internal.method.conditional.simulation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.aep4j.Method;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodCost;
+import org.aep4j.internal.method.MethodTraits;
+import org.aep4j.internal.method.NumericalMethod;
+import org.aep4j.internal.method.ThresholdBatch;
+import org.aep4j.internal.method.conditional.ConditionalMethods;
+import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.ModelDefinition;
+import org.aep4j.internal.model.ModelKind;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.copula.ConditionalQuantiles;
+import org.aep4j.internal.model.quadratic.QuadraticForm;
+import org.aep4j.internal.numerics.Probability;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * P[f(X) ≤ s] by simulation, for risks and for quadratic forms. {@code qmc} is conditional Monte Carlo on randomised Sobol
+ * points, and {@code mc} is crude Monte Carlo. This class chooses the {@link Integrand}, and a {@link Simulation} runs it.
+ */
+public final class SimulationMethod implements NumericalMethod {
+    private static final int MOST_RISKS = 1000;
+    private static final int MOST_SOBOL_DIMENSIONS = 2000;
+
+    /**
+     * Up to this many risks, conditioning on the earlier ones alone keeps the integrand smoother than starting from the copula's
+     * latent variable does. From {@code bench.jar race}; like the next, it affects the variance and so only the time.
+     */
+    private static final int MOST_RISKS_IN_SHORT_PATHS = 4;
+
+    /** The same where the conditional quantiles have a short formula. */
+    private static final int MOST_RISKS_IN_CLOSED_PATHS = 6;
+
+    /** The default limit, in points times variables: about a minute of one processor. */
+    private static final long DEFAULT_WORK = 3_000_000_000L;
+
+    /** What a point costs besides its variables, in variables. */
+    private static final int POINT_OVERHEAD = 2;
+
+    /** One variable of one point, in the unit of {@link MethodCost}. Fitted by {@code bench.jar race}; it steers auto alone. */
+    private static final double VARIABLE_TIME = 0.43;
+
+    /** The same where quadrature seeks a root for each conditional quantile, which simulation avoids by the frailty. */
+    private static final double VARIABLE_TIME_BESIDE_ROOTS = 0.17;
+
+    private final MethodTraits traits;
+    private final boolean quasi;
+    private @Nullable Sobol sobol;
+
+    private SimulationMethod(Method id) {
+        this.traits = new MethodTraits(
+                id,
+                Set.of(ModelKind.RISKS, ModelKind.QUADRATIC),
+                Set.of(MethodTraits.Output.PROBABILITIES),
+                Set.of(MethodTraits.Setting.SEED),
+                MethodTraits.ErrorKind.CONFIDENCE_INTERVAL);
+        this.quasi = id == Method.QMC;
+    }
+
+    public static List<NumericalMethod> variants() {
+        return List.of(new SimulationMethod(Method.QMC), new SimulationMethod(Method.MC));
+    }
+
+    @Override
+    public MethodTraits traits() {
+        return traits;
+    }
+
+    @Override
+    public Optional<Refusal> structuralRefusal(ModelDefinition model) {
+        return model.problem()
+                .flatMap(problem -> ConditionalMethods.conditionalsRefusal(problem, traits.id())
+                        .or(() -> sizeRefusal(problem.activeRisks().length)));
+    }
+
+    private Optional<Refusal> sizeRefusal(int risks) {
+        return risks <= MOST_RISKS
+                ? Optional.empty()
+                : Optional.of(new Refusal(
+                        "marginals",
+                        "must be from 1 to " + MOST_RISKS + " for "
+                                + traits.id().id() + ", but are " + risks));
+    }
+
+    @Override
+    public Optional<Refusal> refusal(ModelDefinition model) {
+        return structuralRefusal(model)
+                .or(() -> model.quadraticForm()
+                        .flatMap(form ->
+                                termRefusal(form).or(() -> dimensionRefusal(new QuadraticIntegrand(form, 0, quasi)))));
+    }
+
+    /** A non-central term is drawn as a shifted normal's square and a gamma variable of the remaining df. */
+    private static Optional<Refusal> termRefusal(QuadraticForm form) {
+        return form.terms().stream().anyMatch(term -> term.linear() > 0 && term.df() < 1)
+                ? Optional.of(new Refusal(
+                        "chiSquares.df",
+                        "must be at least 1 for qmc and mc where there is noncentrality; inversion takes any"))
+                : Optional.empty();
+    }
+
+    private Optional<Refusal> dimensionRefusal(Integrand integrand) {
+        return quasi && integrand.dimension() > MOST_SOBOL_DIMENSIONS
+                ? Optional.of(new Refusal(
+                        "method",
+                        "qmc takes up to " + MOST_SOBOL_DIMENSIONS + " variables, but the model has "
+                                + integrand.dimension() + "; inversion and mc take any number"))
+                : Optional.empty();
+    }
+
+    @Override
+    public MethodCost cost(MethodCall call) {
+        Optional<AggregationProblem> problem = call.model().problem();
+        int variables = problem.map(risks -> risks.activeRisks().length)
+                .orElse(call.model().dimension());
+        boolean roots =
+                problem.isPresent() && problem.get().joint().findsQuantilesBy(ConditionalQuantiles.ROOT_FINDING);
+        return new MethodCost(
+                variables,
+                (roots ? VARIABLE_TIME_BESIDE_ROOTS : VARIABLE_TIME) * variables,
+                quasi ? Simulation.LEAST_POINTS : 1,
+                pointLimit(call, variables));
+    }
+
+    private static long pointLimit(MethodCall call, int variables) {
+        return EvaluationLimits.evaluations(call.options(), DEFAULT_WORK / (variables + POINT_OVERHEAD));
+    }
+
+    /** A quadratic form may have so many terms that only one threshold's tiles should be held at a time. */
+    @Override
+    public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
+        return call.model().kind() == ModelKind.QUADRATIC
+                ? ThresholdBatch.inTurn(call, thresholds, traits.id(), this::cdf)
+                : ThresholdBatch.of(call, thresholds, traits.id(), this::cdf);
+    }
+
+    @Override
+    public CdfResult cdf(MethodCall call, double threshold) {
+        Outcome outcome =
+                call.model().kind() == ModelKind.QUADRATIC ? ofForm(call, threshold) : ofRisks(call, threshold);
+        return new CdfResult(threshold, traits.id(), outcome);
+    }
+
+    private Outcome ofRisks(MethodCall call, double threshold) {
+        AggregationProblem problem = call.problem();
+        Optional<Probability> trivial =
+                SequentialConditioning.trivial(problem, threshold, traits.id().id());
+        if (trivial.isPresent()) {
+            return Outcome.settled(trivial.get(), 0, call.options());
+        }
+        CallMonitor monitor = new CallMonitor(call.options());
+        SequentialConditioning conditioning = new SequentialConditioning(
+                problem,
+                threshold,
+                quasi && suitsShortPaths(problem)
+                        ? SequentialConditioning.Use.SHORT_PATHS
+                        : SequentialConditioning.Use.LONG_PATHS);
+        if (conditioning.outsideRange().isPresent()) {
+            return Outcome.settled(conditioning.outsideRange().get(), 0, call.options());
+        }
+        Integrand integrand =
+                new CopulaIntegrand(conditioning, quasi, call.kernels().current());
+        return run(call, integrand, monitor, pointLimit(call, problem.activeRisks().length));
+    }
+
+    private static boolean suitsShortPaths(AggregationProblem problem) {
+        boolean closed = problem.joint().findsQuantilesBy(ConditionalQuantiles.SHORT_FORMULA);
+        return problem.activeRisks().length <= (closed ? MOST_RISKS_IN_CLOSED_PATHS : MOST_RISKS_IN_SHORT_PATHS);
+    }
+
+    private Outcome ofForm(MethodCall call, double threshold) {
+        QuadraticForm form = call.quadraticForm();
+        Optional<Probability> settled = form.settled(threshold);
+        if (settled.isPresent()) {
+            return Outcome.settled(settled.get(), 0, call.options());
+        }
+        termRefusal(form).ifPresent(Refusal::raise);
+        Integrand integrand = new QuadraticIntegrand(form, threshold, quasi);
+        dimensionRefusal(integrand).ifPresent(Refusal::raise);
+        return run(call, integrand, new CallMonitor(call.options()), pointLimit(call, integrand.variables()));
+    }
+
+    private Outcome run(MethodCall call, Integrand integrand, CallMonitor monitor, long pointLimit) {
+        return new Simulation(call.scheduler(), call.kernels(), this::sobol)
+                .run(integrand, quasi, call.options(), monitor, pointLimit, call.stoppingRule());
+    }
+
+    /** Kept, since the direction numbers are read from a file. */
+    private synchronized Sobol sobol(int dimension) {
+        if (sobol == null || sobol.dimension() < dimension) {
+            sobol = Sobol.plain(dimension);
+        }
+        return sobol;
+    }
+}

@@ -1,0 +1,53 @@
+package org.aep4j.internal.method.cubes;
+
+import java.util.Optional;
+import org.aep4j.Options;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodCost;
+import org.aep4j.internal.model.joint.JointDistribution;
+
+/** What the methods that add up the masses of cubes need of a model, and what their work costs. */
+public final class CubeMethods {
+    private CubeMethods() {}
+
+    /**
+     * Why cubes cannot be built from the corner of the lower ends: an end is infinite, or there are too many risks.
+     *
+     * @param method its name in the message
+     */
+    public static Optional<Refusal> cornerRefusal(JointDistribution joint, String method, int largestDimension) {
+        for (int risk = 0; risk < joint.dimension(); risk++) {
+            if (joint.lowerEnd(risk) == Double.NEGATIVE_INFINITY) {
+                return Optional.of(
+                        new Refusal(
+                                "marginals." + (risk + 1),
+                                "has no lower end, and " + method
+                                        + " needs every marginal to have a finite one (normal and t have none); with a built-in copula, auto can take it"));
+            }
+        }
+        return joint.varying() <= largestDimension
+                ? Optional.empty()
+                : Optional.of(new Refusal(
+                        "marginals",
+                        "must be from 1 to " + largestDimension + " for " + method
+                                + ", not counting constants, but are " + joint.varying()
+                                + "; with a built-in copula, auto can take them"));
+    }
+
+    /** The call's options, with the default limit on evaluations lowered if the joint cdf is costly. */
+    public static Options options(MethodCall call) {
+        return EvaluationLimits.forCost(call.options(), call.problem().joint().cost());
+    }
+
+    /** A first result takes at least the 2^d corners of one cube, and of a box inside the region and one round it. */
+    public static MethodCost cost(MethodCall call, long defaultLimit) {
+        JointDistribution joint = call.problem().joint();
+        return new MethodCost(
+                joint.varying(),
+                joint.cost() / MethodCost.CDF_VALUES_PER_UNIT,
+                Math.scalb(3.0, joint.varying()),
+                EvaluationLimits.evaluations(options(call), defaultLimit));
+    }
+}

@@ -1,0 +1,87 @@
+package org.aep4j.internal.method.cubes.bounds;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.aep4j.Method;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodCost;
+import org.aep4j.internal.method.MethodTraits;
+import org.aep4j.internal.method.NumericalMethod;
+import org.aep4j.internal.method.cubes.CubeMethods;
+import org.aep4j.internal.method.result.BoundsResult;
+import org.aep4j.internal.model.ModelDefinition;
+import org.aep4j.internal.model.ModelKind;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+
+/** Guaranteed bounds on the cdf from the masses of boxes, for any aggregate whose range over a box can be enclosed. */
+public final class BoundsMethod implements NumericalMethod {
+    /** Some tens of seconds of work, after which a gap that is still too wide is reported as missed. */
+    static final long DEFAULT_MAX_EVALUATIONS = 2_000_000_000L;
+
+    /** A box of dependent risks has 2^d corners. */
+    private static final int MOST_DEPENDENT_RISKS = 10;
+
+    private final MethodTraits traits;
+
+    private BoundsMethod(Method id, Set<MethodTraits.Setting> settings) {
+        this.traits = new MethodTraits(
+                id,
+                Set.of(ModelKind.RISKS),
+                Set.of(MethodTraits.Output.BOUNDS),
+                settings,
+                MethodTraits.ErrorKind.BOUND);
+    }
+
+    /** Lodwick and Jamison's partition, and the refinement of the undecided boxes. */
+    public static List<NumericalMethod> variants() {
+        return List.of(
+                new BoundsMethod(Method.LODWICK_JAMISON, Set.of(MethodTraits.Setting.DIVISIONS)),
+                new BoundsMethod(Method.GAEP, Set.of()));
+    }
+
+    @Override
+    public MethodTraits traits() {
+        return traits;
+    }
+
+    @Override
+    public Optional<Refusal> structuralRefusal(ModelDefinition model) {
+        return model.problem().orElseThrow().joint().isIndependent() || model.dimension() <= MOST_DEPENDENT_RISKS
+                ? Optional.empty()
+                : Optional.of(new Refusal(
+                        "marginals",
+                        "must be from 1 to " + MOST_DEPENDENT_RISKS
+                                + " for bounds, unless they are independent, but are " + model.dimension()));
+    }
+
+    /** A user's function has no interval arithmetic, so only its increase gives its range over a box. */
+    @Override
+    public Optional<Refusal> refusal(ModelDefinition model) {
+        AggregationProblem problem = model.problem().orElseThrow();
+        return structuralRefusal(model)
+                .or(() -> problem.aggregate().isTransparent() ? Optional.empty() : problem.refusalUnlessIncreasing())
+                .or(() -> problem.joint().cdfRefusal(model.dimension()));
+    }
+
+    /** Refinement is for a few risks that are not an independent sum, where no partition was asked for. */
+    @Override
+    public boolean suits(MethodCall call, double[] thresholds) {
+        return traits.id() == Method.LODWICK_JAMISON
+                || (call.options().divisions().isEmpty()
+                        && !BoundsDispatcher.isChained(call.problem(), call.options())
+                        && call.model().dimension() <= BoundsDispatcher.MOST_RISKS_TO_REFINE);
+    }
+
+    @Override
+    public MethodCost cost(MethodCall call) {
+        return CubeMethods.cost(call, DEFAULT_MAX_EVALUATIONS);
+    }
+
+    @Override
+    public List<BoundsResult> bounds(MethodCall call, double[] thresholds) {
+        return new BoundsDispatcher(call.problem(), CubeMethods.options(call), call.scheduler(), call.kernels())
+                .bounds(traits.id(), thresholds);
+    }
+}

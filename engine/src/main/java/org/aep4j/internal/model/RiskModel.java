@@ -1,0 +1,63 @@
+package org.aep4j.internal.model;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.aep4j.Aggregate;
+import org.aep4j.Marginal;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.aggregate.ExpressionAggregate;
+import org.aep4j.internal.model.aggregate.TileAggregate;
+import org.aep4j.internal.model.copula.Independence;
+import org.aep4j.internal.model.envelope.AggregateEnvelope;
+import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.model.expression.Expression;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.joint.JointDistribution;
+
+/** f(X), for risks X with a joint distribution and an aggregate f. */
+public final class RiskModel extends ModelDefinition {
+    private final AggregationProblem problem;
+
+    private RiskModel(AggregationProblem problem) {
+        this.problem = problem;
+    }
+
+    public static RiskModel of(Aggregate aggregate, JointDistribution joint) {
+        return new RiskModel(AggregationProblem.of(joint, TileAggregate.of(aggregate)));
+    }
+
+    public static RiskModel sum(JointDistribution joint) {
+        return of(new ExpressionAggregate(Expression.sum(Collections.nCopies(joint.dimension(), ""))), joint);
+    }
+
+    /** One risk on its own. */
+    public static RiskModel alone(Marginal marginal) {
+        return sum(new CopulaJoint(new Independence(), List.of(marginal)));
+    }
+
+    @Override
+    public ModelKind kind() {
+        return ModelKind.RISKS;
+    }
+
+    @Override
+    public int dimension() {
+        return problem.dimension();
+    }
+
+    @Override
+    public Optional<AggregationProblem> problem() {
+        return Optional.of(problem);
+    }
+
+    @Override
+    public Optional<CopulaJoint> summands() {
+        return problem.aggregate().isSum() ? problem.joint().copulaJoint() : Optional.empty();
+    }
+
+    @Override
+    DistributionEnvelope newEnvelope() {
+        return AggregateEnvelope.of(problem);
+    }
+}
