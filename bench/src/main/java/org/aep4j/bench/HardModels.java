@@ -1,6 +1,7 @@
 package org.aep4j.bench;
 
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -12,6 +13,8 @@ import org.aep4j.Engine;
 import org.aep4j.Estimate;
 import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.cli.compare.MethodCatalogue;
+import org.aep4j.internal.model.ModelKind;
 
 /** The stated errors on many models of the two hardest sorts: rare components, and mass piled up at the threshold. */
 final class HardModels {
@@ -27,19 +30,6 @@ final class HardModels {
             "PILE_AT_CAP", KnownSingularities::besideCap,
             "PILE_BOTH_SIDES", KnownSingularities::onBothSides,
             "PILE_DEPENDENT", KnownSingularities::dependent));
-
-    private static final List<Method> METHODS = List.of(
-            Method.AUTO,
-            Method.QUADRATURE,
-            Method.ADAPTIVE,
-            Method.QMC,
-            Method.MC,
-            Method.AEP,
-            Method.AEP_E,
-            Method.GAEP_BISECTION,
-            Method.GAEP_GRADIENT,
-            Method.GAEP_NEWTON,
-            Method.GAEP_E);
 
     private HardModels() {}
 
@@ -70,7 +60,9 @@ final class HardModels {
     /** Every method, at random tolerances and limits. */
     static void printSingularities(PrintStream out, int first, int models) {
         out.println(Score.HEADER);
-        for (Method method : METHODS) {
+        List<Method> methods = new ArrayList<>(List.of(Method.AUTO));
+        methods.addAll(MethodCatalogue.forProbabilities(ModelKind.RISKS));
+        for (Method method : methods) {
             SortedMap<String, Known.Kind> kinds = new TreeMap<>(SINGULARITIES);
             if (method == Method.AEP || method == Method.AEP_E) {
                 kinds.remove("PILE_AT_CAP");

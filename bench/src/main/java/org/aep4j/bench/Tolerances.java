@@ -5,15 +5,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.aep4j.Accuracy;
 import org.aep4j.Engine;
 import org.aep4j.Estimate;
 import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.cli.compare.MethodCatalogue;
+import org.aep4j.internal.method.MethodTraits;
+import org.aep4j.internal.model.ModelKind;
 
 /** How the true error compares with the stated one, for the methods that work to a tolerance, on seeded random models. */
 final class Tolerances {
-    static final List<Method> METHODS = List.of(Method.AUTO, Method.QUADRATURE, Method.ADAPTIVE, Method.QMC, Method.MC);
+    /** auto, and each method for risks that has no levels. */
+    static final List<Method> METHODS = Stream.concat(
+                    Stream.of(Method.AUTO),
+                    MethodCatalogue.forProbabilities(ModelKind.RISKS).stream()
+                            .filter(method -> !MethodCatalogue.traits(method).reads(MethodTraits.Setting.LEVELS)))
+            .toList();
 
     final Score deterministic = new Score();
     final Score simulated = new Score();
@@ -114,7 +123,7 @@ final class Tolerances {
     }
 
     private static boolean isSimulated(Method method) {
-        return method == Method.QMC || method == Method.MC;
+        return MethodCatalogue.traits(method).isSimulated();
     }
 
     /** The first model's number lets a run try models that no earlier run has seen. */

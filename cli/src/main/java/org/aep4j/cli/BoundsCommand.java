@@ -3,11 +3,12 @@ package org.aep4j.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.cli.compare.MethodCatalogue;
 import org.aep4j.formats.document.Values;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Row;
+import org.aep4j.internal.method.MethodTraits;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,8 +21,6 @@ import picocli.CommandLine.Option;
             "With no tolerance and no --divisions: --tol 1e-3."
         })
 final class BoundsCommand extends ResultsCommand {
-    private static final Method[] METHODS = {Method.AUTO, Method.LODWICK_JAMISON, Method.GAEP};
-
     @Mixin
     ThresholdOptions thresholds;
 
@@ -38,7 +37,8 @@ final class BoundsCommand extends ResultsCommand {
 
     @Override
     Options complete(Options options) {
-        Options withMethod = options.withMethod(Values.choice("method", method, METHODS));
+        Options withMethod = options.withMethod(
+                Values.choice("method", method, MethodCatalogue.choices(MethodTraits.Output.BOUNDS)));
         return divisions == null ? withMethod : withMethod.withDivisions(Values.smallCount("divisions", divisions));
     }
 

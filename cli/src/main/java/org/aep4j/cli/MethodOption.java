@@ -1,17 +1,13 @@
 package org.aep4j.cli;
 
-import java.util.Arrays;
-import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.cli.compare.MethodCatalogue;
 import org.aep4j.formats.document.Values;
+import org.aep4j.internal.method.MethodTraits;
 import picocli.CommandLine.Option;
 
 /** The option that says how probabilities are computed. */
 final class MethodOption {
-    private static final Method[] METHODS = Arrays.stream(Method.values())
-            .filter(method -> method != Method.GAEP && method != Method.LODWICK_JAMISON)
-            .toArray(Method[]::new);
-
     @Option(
             names = "--method",
             paramLabel = "NAME",
@@ -21,6 +17,7 @@ final class MethodOption {
     String method = "auto";
 
     Options addTo(Options options) {
-        return options.withMethod(Values.choice("method", method, METHODS));
+        return options.withMethod(
+                Values.choice("method", method, MethodCatalogue.choices(MethodTraits.Output.PROBABILITIES)));
     }
 }

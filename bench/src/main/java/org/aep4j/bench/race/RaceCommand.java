@@ -15,6 +15,7 @@ import org.aep4j.Engine;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.cli.compare.MethodCatalogue;
 import org.aep4j.formats.document.Numbers;
 import org.aep4j.formats.output.OutputFile;
 import picocli.CommandLine;
@@ -110,7 +111,7 @@ public final class RaceCommand implements Callable<Integer> {
                         Method.ADAPTIVE,
                         Method.AEP_E,
                         Method.GAEP_GRADIENT)) {
-                    if (Timekeeper.takes(engine, contest.model(), contest.threshold(), method)) {
+                    if (MethodCatalogue.takes(method, contest.model())) {
                         engine.cdf(contest.model(), contest.threshold(), brief.withMethod(method));
                     }
                 }

@@ -13,28 +13,16 @@ import java.util.function.ToDoubleFunction;
 import org.aep4j.Accuracy;
 import org.aep4j.Engine;
 import org.aep4j.Estimate;
-import org.aep4j.InvalidInputException;
 import org.aep4j.Level;
 import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
+import org.aep4j.cli.compare.MethodCatalogue;
 import org.aep4j.cli.compare.Reference;
 import org.aep4j.cli.compare.Trial;
 
 /** Times every contender to every tolerance, on the same number of threads. */
 final class Timekeeper {
-    private static final List<Method> RIVALS = List.of(
-            Method.QUADRATURE,
-            Method.ADAPTIVE,
-            Method.QMC,
-            Method.MC,
-            Method.AEP,
-            Method.AEP_E,
-            Method.GAEP_BISECTION,
-            Method.GAEP_GRADIENT,
-            Method.GAEP_NEWTON,
-            Method.GAEP_E);
-
     /** A rival is stopped once it is this many times behind auto, but not before this share of the cap. */
     private static final double HOPELESS = 20;
 
@@ -70,8 +58,8 @@ final class Timekeeper {
                 .map(time -> Math.min(Math.max(HOPELESS * time.seconds(), LEAST_SHARE_OF_CAP * cap), cap))
                 .toList();
         Map<Method, List<Time>> ours = new LinkedHashMap<>();
-        for (Method method : RIVALS) {
-            if (takes(engine, model, contest.threshold(), method)) {
+        for (Method method : MethodCatalogue.forProbabilities()) {
+            if (MethodCatalogue.takes(method, model)) {
                 ours.put(method, time(model, contest.threshold(), method, limits, new ArrayList<>()));
             }
         }
@@ -87,15 +75,6 @@ final class Timekeeper {
         }
         return new Standings(
                 contest, auto, results.stream().map(Estimate::method).toList(), named, peers);
-    }
-
-    static boolean takes(Engine engine, Model model, double threshold, Method method) {
-        try {
-            engine.cdf(model, threshold, Options.defaults().withMethod(method).withAccuracy(Accuracy.absolute(1)));
-            return true;
-        } catch (InvalidInputException refusal) {
-            return false;
-        }
     }
 
     /** Each time is that of a whole call for that tolerance. Adds each tolerance's result. */

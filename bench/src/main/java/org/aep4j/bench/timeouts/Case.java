@@ -14,6 +14,10 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.aep4j.Method;
+import org.aep4j.Model;
+import org.aep4j.cli.compare.MethodCatalogue;
+import org.aep4j.formats.model.ModelFile;
+import org.aep4j.internal.method.MethodTraits;
 
 /**
  * One call with a timeout.
@@ -27,12 +31,7 @@ record Case(String model, Supplier<String> text, double threshold, Call call, Me
     /** Long enough to reach deep passes, and the switch to vector kernels. */
     private static final Duration LONG = Duration.ofSeconds(2);
 
-    private static final List<Method> CUBES =
-            List.of(Method.AEP, Method.AEP_E, Method.GAEP_BISECTION, Method.GAEP_GRADIENT, Method.ADAPTIVE);
-    private static final List<Method> OF_THREE = List.of(Method.GAEP_NEWTON, Method.GAEP_E);
     private static final List<Method> SIMULATED = List.of(Method.AUTO, Method.QMC, Method.MC);
-    private static final List<Method> QUADRATIC =
-            List.of(Method.INVERSION, Method.HOLTON_NOVOSYOLOV, Method.QMC, Method.MC);
     private static final List<Method> ANY_FUNCTION =
             List.of(Method.GAEP_GRADIENT, Method.ADAPTIVE, Method.QUADRATURE, Method.QMC);
 
@@ -43,13 +42,24 @@ record Case(String model, Supplier<String> text, double threshold, Call call, Me
             return this;
         }
 
+        /** auto, and each method that the registry says takes the model. */
+        Of cdfByEveryMethod() {
+            Model parsed = ModelFile.parse(text.get()).model();
+            add(Call.CDF, Method.AUTO, SHORT);
+            return cdf(MethodCatalogue.forProbabilities().stream()
+                    .filter(method -> MethodCatalogue.takes(method, parsed))
+                    .toList());
+        }
+
         Of calls(Call... calls) {
             Stream.of(calls).forEach(call -> add(call, Method.AUTO, SHORT));
             return this;
         }
 
         Of bounds() {
-            return add(Call.BOUNDS, Method.LODWICK_JAMISON, SHORT).add(Call.BOUNDS, Method.GAEP, SHORT);
+            MethodCatalogue.list(traits -> traits.gives(MethodTraits.Output.BOUNDS))
+                    .forEach(method -> add(Call.BOUNDS, method, SHORT));
+            return this;
         }
 
         Of add(Call call, Method method, Duration timeout) {
@@ -67,7 +77,7 @@ record Case(String model, Supplier<String> text, double threshold, Call call, Me
         addFewRisks(all);
         addManyRisks(all);
         new Of("2,000 chi-squares", () -> ModelTexts.chiSquares(2000), 5e5, all)
-                .cdf(QUADRATIC)
+                .cdfByEveryMethod()
                 .calls(Call.THRESHOLDS, Call.CURVE, Call.RISK, Call.REPORT);
         new Of("200,000 chi-squares", () -> ModelTexts.chiSquares(200_000), 4.1e7, all)
                 .cdf(List.of(Method.INVERSION, Method.HOLTON_NOVOSYOLOV, Method.MC))
@@ -76,20 +86,15 @@ record Case(String model, Supplier<String> text, double threshold, Call call, Me
     }
 
     private static void addFewRisks(List<Case> all) {
-        List<Method> conditional = List.of(Method.AUTO, Method.QUADRATURE);
         new Of("8 Lomax, Gumbel", () -> sum(8, ModelTexts::lomax, GUMBEL), 20, all)
-                .cdf(CUBES)
-                .cdf(List.of(Method.QUADRATURE))
-                .cdf(SIMULATED)
+                .cdfByEveryMethod()
                 .bounds()
                 .calls(Call.THRESHOLDS, Call.CURVE, Call.DIVERSIFICATION, Call.COMPARE, Call.REPORT)
                 .add(Call.CDF, Method.AEP_E, LONG)
                 .add(Call.CDF, Method.QUADRATURE, LONG);
         new Of("10 Lomax, Clayton", () -> sum(10, ModelTexts::lomax, CLAYTON), 20, all).bounds();
         new Of("3 gammas, t", () -> sum(3, ModelTexts::gamma, STUDENT), 12, all)
-                .cdf(CUBES)
-                .cdf(OF_THREE)
-                .cdf(conditional)
+                .cdfByEveryMethod()
                 .bounds()
                 .calls(Call.COMPARE)
                 .add(Call.CDF, Method.GAEP_E, LONG);

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aep4j.Engine;
@@ -23,20 +24,6 @@ import org.aep4j.Options;
  * @param refusals why the other methods do not take it, or have no result
  */
 public record Comparison(Estimate reference, List<Progression> progressions, Map<Method, String> refusals) {
-    private static final List<Method> METHODS = List.of(
-            Method.QUADRATURE,
-            Method.ADAPTIVE,
-            Method.INVERSION,
-            Method.HOLTON_NOVOSYOLOV,
-            Method.QMC,
-            Method.MC,
-            Method.AEP,
-            Method.AEP_E,
-            Method.GAEP_BISECTION,
-            Method.GAEP_GRADIENT,
-            Method.GAEP_NEWTON,
-            Method.GAEP_E);
-
     /** The reference gets at most this share of the time. */
     private static final double REFERENCE_SHARE = 1.0 / 3;
 
@@ -53,17 +40,23 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
         Map<Method, String> refusals = new EnumMap<>(Method.class);
         List<Method> methods = new ArrayList<>();
         List<Trial> firsts = new ArrayList<>();
-        for (Method method : METHODS) {
+        for (Method method : MethodCatalogue.forProbabilities()) {
+            TimeBudget share = time.share(FIRST_RESULT_SHARE);
             try {
-                Optional<Trial> first = ladder.start(options.withMethod(method), time.share(FIRST_RESULT_SHARE));
+                Optional<String> refusal = MethodCatalogue.refusal(method, model, share::isUsedUp);
+                Optional<Trial> first =
+                        refusal.isPresent() ? Optional.empty() : ladder.start(options.withMethod(method), share);
                 if (first.isPresent()) {
                     methods.add(method);
                     firsts.add(first.get());
                 } else {
-                    refusals.put(method, TOO_SLOW);
+                    refusals.put(method, refusal.orElse(TOO_SLOW));
                 }
-            } catch (InvalidInputException e) {
-                refusals.put(method, String.valueOf(e.getMessage()));
+            } catch (CancellationException outOfTime) {
+                refusals.put(method, TOO_SLOW);
+            } catch (InvalidInputException unsuitableOptions) {
+                // Such as a limit on evaluations that is too low for this method's first result.
+                refusals.put(method, String.valueOf(unsuitableOptions.getMessage()));
             }
         }
         // What one leaves goes to the others. Half is kept back for timing again.

@@ -1,10 +1,8 @@
 package org.aep4j.cli.compare;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.aep4j.Accuracy;
 import org.aep4j.Engine;
@@ -13,6 +11,7 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
+import org.aep4j.internal.method.MethodTraits;
 
 /**
  * Runs one method again and again with more work. Each rung is a whole call, so its time is what a user would wait for
@@ -33,9 +32,6 @@ public final class Ladder {
     private static final int MOST_REPEATS = 200;
     private static final double REPEAT_SECONDS = 0.02;
 
-    private static final Set<Method> BY_LEVELS = EnumSet.of(
-            Method.AEP, Method.AEP_E, Method.GAEP_BISECTION, Method.GAEP_GRADIENT, Method.GAEP_NEWTON, Method.GAEP_E);
-
     private final Engine engine;
     private final Model model;
     private final double threshold;
@@ -46,8 +42,12 @@ public final class Ladder {
         this.threshold = threshold;
     }
 
-    static boolean simulates(Method method) {
-        return method == Method.QMC || method == Method.MC;
+    private static boolean simulates(Method method) {
+        return MethodCatalogue.traits(method).isSimulated();
+    }
+
+    private static boolean hasLevels(Method method) {
+        return MethodCatalogue.traits(method).reads(MethodTraits.Setting.LEVELS);
     }
 
     /**
@@ -113,11 +113,11 @@ public final class Ladder {
     }
 
     private static int rungs(Method method) {
-        return simulates(method) || BY_LEVELS.contains(method) ? MOST_RUNGS : TOLERANCE_RUNGS;
+        return simulates(method) || hasLevels(method) ? MOST_RUNGS : TOLERANCE_RUNGS;
     }
 
     private static Options rung(Options options, int rung) {
-        if (BY_LEVELS.contains(options.method())) {
+        if (hasLevels(options.method())) {
             return options.withLevels(rung + 1).withAccuracy(Accuracy.absolute(1));
         }
         if (simulates(options.method())) {
