@@ -4,15 +4,22 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import org.aep4j.InvalidInputException;
 
-/** Checks that return their argument, or refuse it. NaN never passes. */
+/** Checks that return their argument, or throw an {@link InvalidInputException} for the field. NaN never passes. */
 public final class Require {
-    /** Products and quotients of a few parameters within these limits neither overflow nor underflow. */
+    /**
+     * The largest magnitude of a parameter. A product or quotient of three parameters from {@link #SMALLEST} to this
+     * neither overflows nor underflows.
+     */
     public static final double LARGEST = 1e100;
 
+    /** The smallest value of a positive parameter. */
     public static final double SMALLEST = 1e-100;
 
-    /** How far a user's function may stray outside [0, 1] through its own rounding. */
-    private static final double PROBABILITY_SLACK = 1e-12;
+    /**
+     * How far a user's function may stray outside [0, 1] through its own rounding. Chosen, not fitted; it decides only
+     * what is refused.
+     */
+    private static final double PROBABILITY_TOLERANCE = 1e-12;
 
     private Require() {}
 
@@ -30,6 +37,7 @@ public final class Require {
                 : that(false, field, "from " + text(low) + " to " + text(high), value);
     }
 
+    /** The general check. {@code allowed} completes the message "must be ...". */
     public static double that(boolean holds, String field, String allowed, double value) {
         if (!holds) {
             throw new InvalidInputException(field, "must be " + allowed + ", but is " + text(value));
@@ -39,7 +47,7 @@ public final class Require {
 
     /** Whether a value from a user's function is a probability, up to rounding. */
     public static boolean isProbability(double value) {
-        return value >= -PROBABILITY_SLACK && value <= 1 + PROBABILITY_SLACK;
+        return value >= -PROBABILITY_TOLERANCE && value <= 1 + PROBABILITY_TOLERANCE;
     }
 
     public static double clampProbability(double value) {
@@ -51,7 +59,7 @@ public final class Require {
                 field, "must return a probability from 0 to 1, but returned " + text(value) + " at " + point);
     }
 
-    /** A number as a person would write it. */
+    /** Formats a number for a message: at most 15 digits, and an exponent only outside [1e-5, 1e12). */
     public static String text(double value) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "not a number" : Double.toString(value);

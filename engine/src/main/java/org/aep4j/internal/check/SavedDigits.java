@@ -3,35 +3,47 @@ package org.aep4j.internal.check;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** How far from positive semi-definite a singular matrix can be, for having been saved with few digits. */
+/**
+ * Decides whether a covariance matrix is indefinite only because its entries were rounded to few decimal digits, as a
+ * singular one often is once it has been saved. Its constants decide which matrices are accepted.
+ */
 public final class SavedDigits {
-    /** The relative rounding of six digits, as C's {@code %g} writes. Shorter entries are taken as meant. */
+    /**
+     * The largest error of an entry that is put down to rounding: half a unit in the sixth digit, which is what C's
+     * {@code %g} keeps. Shorter entries are taken as exact.
+     */
     public static final double COARSEST = 5e-6;
 
-    /** Below this, the arithmetic that made the matrix counts for more than its digits. */
-    private static final double FINEST = 1e-12;
+    /**
+     * The error allowed in any entry, however many digits it has, for the floating-point arithmetic that made the
+     * matrix. Chosen, not fitted.
+     */
+    private static final double ARITHMETIC_ERROR = 1e-12;
 
-    /** A decimal of up to 15 digits comes back whole from a double. */
-    private static final MathContext KEPT = new MathContext(15);
+    /** A decimal of up to 15 digits survives the round trip through a double. */
+    private static final MathContext ROUND_TRIP_DIGITS = new MathContext(15);
 
     private SavedDigits() {}
 
     /**
-     * Whether rounding explains the smallest eigenvalue of a covariance's correlations. Independent errors of at most e
-     * in each of n rows move an eigenvalue by less than 2e√n.
+     * Whether rounding explains the smallest eigenvalue of a covariance's correlation matrix. Independent errors of at
+     * most e in the entries of an n × n matrix move an eigenvalue by less than about 2e√n.
      */
     public static boolean explain(double smallestEigenvalue, double[][] covariance) {
-        double least = -smallestEigenvalue / (2 * Math.sqrt(covariance.length));
-        return least <= FINEST || (least <= COARSEST && least <= rounding(covariance));
+        double neededError = -smallestEigenvalue / (2 * Math.sqrt(covariance.length));
+        return neededError <= ARITHMETIC_ERROR || (neededError <= COARSEST && neededError <= entryError(covariance));
     }
 
-    /** What to add to the correlations' diagonal so that their smallest eigenvalue is safely above 0. */
+    /** What to add to the correlation matrix's diagonal so that its smallest eigenvalue is safely above 0. */
     public static double shift(double smallestEigenvalue) {
-        return Math.max(-2 * smallestEigenvalue, FINEST);
+        return Math.max(-2 * smallestEigenvalue, ARITHMETIC_ERROR);
     }
 
-    /** The largest error of a correlation, whether the writer kept a fixed number of digits or of decimals. */
-    private static double rounding(double[][] covariance) {
+    /**
+     * The largest rounding error of a correlation, whether the writer kept a fixed number of significant digits or of
+     * decimal places.
+     */
+    private static double entryError(double[][] covariance) {
         int digits = 0;
         int decimals = Integer.MIN_VALUE;
         double leastVariance = Double.POSITIVE_INFINITY;
@@ -39,7 +51,7 @@ public final class SavedDigits {
             leastVariance = covariance[i][i] > 0 ? Math.min(leastVariance, covariance[i][i]) : leastVariance;
             for (int j = 0; j <= i; j++) {
                 if (covariance[i][j] != 0) {
-                    BigDecimal entry = new BigDecimal(covariance[i][j], KEPT).stripTrailingZeros();
+                    BigDecimal entry = new BigDecimal(covariance[i][j], ROUND_TRIP_DIGITS).stripTrailingZeros();
                     digits = Math.max(digits, entry.precision());
                     decimals = Math.max(decimals, entry.scale());
                 }

@@ -9,52 +9,60 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.execution.deadline.Deadline;
 
 /**
- * The clock and the progress of one part of a call, shared by its workers. Its time is up after the timeout in its
- * options, or when the whole call is due if that is sooner.
+ * The clock, the count of evaluations and the progress reports of one part of a call, shared by its workers. Its time
+ * is up after the timeout in its options, or at the call's soft {@link Deadline} if that is sooner.
  */
 public final class CallMonitor {
+    /** The least time between two progress reports. Chosen, not fitted; affects only the cost. */
     private static final long REPORT_INTERVAL = TimeUnit.MILLISECONDS.toNanos(100);
 
-    private final Deadline call = Checkpoint.deadline();
-    private final long start = call.elapsedNanos();
+    private final Deadline callDeadline = Checkpoint.deadline();
+    private final long start = callDeadline.elapsedNanos();
+    /** Nanoseconds from the start that this part may take, or {@link Long#MAX_VALUE}. */
     private final long timeout;
+
     private final ProgressListener listener;
     private final AtomicLong evaluations = new AtomicLong();
-    private volatile long deadline;
+    /** Nanoseconds from the start at which time is up: the timeout, unless {@link #shareTimeLeft} has set less. */
+    private volatile long timeLimit;
+
     private volatile long planned;
     private volatile long nextReport = REPORT_INTERVAL;
 
     public CallMonitor(Options options) {
-        long own = options.timeout().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
-        this.timeout = call.dueNanos() == Long.MAX_VALUE ? own : Math.min(own, call.dueNanos() - start);
-        this.deadline = timeout;
+        long ownTimeout = options.timeout().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
+        this.timeout = callDeadline.dueNanos() == Long.MAX_VALUE
+                ? ownTimeout
+                : Math.min(ownTimeout, callDeadline.dueNanos() - start);
+        this.timeLimit = timeout;
         this.listener = options.progress();
         checkCancelled();
     }
 
     public void checkCancelled() {
-        call.checkCancelled();
+        callDeadline.checkCancelled();
     }
 
     public long elapsedNanos() {
-        return call.elapsedNanos() - start;
+        return callDeadline.elapsedNanos() - start;
     }
 
     public boolean isOutOfTime() {
-        return timeout != Long.MAX_VALUE && elapsedNanos() >= deadline;
+        return timeout != Long.MAX_VALUE && elapsedNanos() >= timeLimit;
     }
 
-    /** At least a nanosecond. */
+    /** The time until {@link #isOutOfTime}, and at least a nanosecond. */
     public Duration timeLeft() {
-        return Duration.ofNanos(Math.max(deadline - elapsedNanos(), 1));
+        return Duration.ofNanos(Math.max(timeLimit - elapsedNanos(), 1));
     }
 
-    /** Gives the next piece of work one of this many equal shares of the time that is left. */
+    /** Limits the work that follows to one of this many equal shares of what is left of the timeout. */
     public void shareTimeLeft(int shares) {
         long now = elapsedNanos();
-        deadline = now + (timeout - now) / shares;
+        timeLimit = now + (timeout - now) / shares;
     }
 
+    /** The evaluations so far. */
     public long counted() {
         return evaluations.get();
     }
@@ -64,7 +72,11 @@ public final class CallMonitor {
         planned = total;
     }
 
-    /** Also the place where a cancelled call ends. */
+    /**
+     * Adds finished evaluations, and reports progress if it is time to.
+     *
+     * @throws java.util.concurrent.CancellationException if the call is cancelled
+     */
     public void count(long done) {
         checkCancelled();
         evaluations.addAndGet(done);

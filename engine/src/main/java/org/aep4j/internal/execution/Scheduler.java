@@ -15,19 +15,28 @@ import org.aep4j.internal.execution.deadline.OutOfTimeException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An engine's threads and memory budget. A caller works through its own range of pieces, and the {@link HelperThreads} take
- * turns among all the callers. A caller waits only for pieces of its own that are already running, so no call can hold
- * up or deadlock another, whichever thread it comes from.
+ * An engine's threads and memory budget, and a work-stealing parallel loop on them. A loop's index range is cut into
+ * chunks. The caller works through them itself, and the {@link HelperThreads} take turns among all the callers.
+ *
+ * <p>A caller waits only for chunks of its own that are already running, so no call can hold up or deadlock another,
+ * whichever thread it comes from.
  */
 public final class Scheduler implements AutoCloseable {
-    /** With fewer pieces than this, waking other threads costs more than it saves. */
-    private static final int FEWEST_PARALLEL_PIECES = 4;
+    /**
+     * The fewest chunks for which waking other threads saves more than it costs. Chosen, not fitted; affects only the
+     * cost.
+     */
+    private static final int FEWEST_PARALLEL_CHUNKS = 4;
 
+    /**
+     * The smallest memory budget, in bytes, and the least share of it that a thread gets. Chosen, not fitted; affects
+     * only the cost.
+     */
     public static final long LEAST_MEMORY = 256 << 10;
 
-    /** The work on one piece of a range. */
+    /** The body of a parallel loop. */
     public interface Job<W> {
-        /** Returns false to give up the whole range. */
+        /** Processes the chunk [first, first + count). Returns false to abandon the whole loop. */
         boolean process(W workspace, long first, long count);
     }
 
@@ -43,15 +52,17 @@ public final class Scheduler implements AutoCloseable {
         this.helpers = new HelperThreads(threads - 1, pool);
     }
 
+    /** A scheduler with a pool of its own. The threads include the caller's, and the memory is in bytes. */
     public static Scheduler owning(int threads, long memory) {
         return new Scheduler(threads, memory, null, new AtomicBoolean());
     }
 
+    /** A scheduler on the user's pool, which it never shuts down. */
     public static Scheduler borrowing(ForkJoinPool pool, long memory) {
         return new Scheduler(pool.getParallelism(), memory, pool, new AtomicBoolean());
     }
 
-    /** For one of several calls that run side by side: it stays on its thread, with a share of the memory. */
+    /** A single-threaded scheduler with a share of the memory, for one of several calls that run side by side. */
     public Scheduler oneThread() {
         return new Scheduler(1, Math.max(memory / threads, Math.min(memory, LEAST_MEMORY)), null, closed);
     }
@@ -60,7 +71,7 @@ public final class Scheduler implements AutoCloseable {
         return threads;
     }
 
-    /** How many workers the budget has room for, if each needs at least this many bytes. */
+    /** How many workers fit in the memory budget, if each needs at least this many bytes. Never fewer than one. */
     public int workers(long leastBytes) {
         return (int) Math.max(1, Math.min(threads, memory / leastBytes));
     }
@@ -70,13 +81,13 @@ public final class Scheduler implements AutoCloseable {
     }
 
     /**
-     * Processes [0, count) in pieces that start at multiples of the grain, under the caller's deadline. The first
-     * exception of the job is thrown here as it is, once no piece is running.
+     * Processes [0, count) in chunks of {@code grain} indexes, under the caller's deadline. The first exception of the
+     * job is rethrown here as it is, once no chunk is running.
      *
-     * @return whether every piece was processed, which it is not if the job gave up or the call became overdue
+     * @return whether every chunk was processed, which it is not if the job gave up or the hard deadline passed
      */
     public <W> boolean run(long count, long grain, WorkspacePool<W> workspaces, Job<W> job) {
-        return new Range<>(count, grain, workspaces, job).run();
+        return new ParallelLoop<>(count, grain, workspaces, job).run();
     }
 
     public void checkOpen() {
@@ -91,29 +102,30 @@ public final class Scheduler implements AutoCloseable {
         helpers.close();
     }
 
-    /** One call of {@link #run}. The caller is worker 0. */
-    private final class Range<W> {
+    /** The state of one call of {@link Scheduler#run}. The caller is worker 0. */
+    private final class ParallelLoop<W> {
         private final long count;
         private final long grain;
         private final WorkspacePool<W> workspaces;
         private final Job<W> job;
         private final int workers;
-        private final WorkStealingRanges pieces;
+        private final WorkStealingRanges chunks;
         private final Thread caller = Thread.currentThread();
         private final Deadline deadline = Checkpoint.deadline();
         private final AtomicInteger busyHelpers = new AtomicInteger();
         private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         private volatile boolean abandoned;
 
-        Range(long count, long grain, WorkspacePool<W> workspaces, Job<W> job) {
-            long total = (count + grain - 1) / grain;
+        ParallelLoop(long count, long grain, WorkspacePool<W> workspaces, Job<W> job) {
+            long chunkCount = (count + grain - 1) / grain;
             this.count = count;
             this.grain = grain;
             this.workspaces = workspaces;
             this.job = job;
-            this.workers =
-                    total < FEWEST_PARALLEL_PIECES ? 1 : (int) Math.min(total, Math.min(threads, workspaces.size()));
-            this.pieces = new WorkStealingRanges(total, workers);
+            this.workers = chunkCount < FEWEST_PARALLEL_CHUNKS
+                    ? 1
+                    : (int) Math.min(chunkCount, Math.min(threads, workspaces.size()));
+            this.chunks = new WorkStealingRanges(chunkCount, workers);
         }
 
         boolean run() {
@@ -127,28 +139,28 @@ public final class Scheduler implements AutoCloseable {
                 throw error;
             }
             if (thrown != null) {
-                throw thrown instanceof RuntimeException own ? own : new IllegalStateException(thrown);
+                throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
             }
             return !abandoned;
         }
 
         private void workWithHelpers() {
-            List<HelperThreads.Task> tasks = IntStream.range(1, workers)
-                    .<HelperThreads.Task>mapToObj(worker -> yields -> help(worker, yields))
+            List<HelperThreads.HelperTask> tasks = IntStream.range(1, workers)
+                    .<HelperThreads.HelperTask>mapToObj(worker -> shouldYield -> help(worker, shouldYield))
                     .toList();
             helpers.offer(tasks);
             work(0, () -> false);
-            // Parking leaves an interrupt set, which the running pieces are looking for.
+            // Unlike wait(), park() leaves the interrupt flag set, where the running chunks look for a cancellation.
             while (busyHelpers.get() > 0) {
                 LockSupport.park(this);
             }
             helpers.withdraw(Set.copyOf(tasks));
         }
 
-        private boolean help(int worker, BooleanSupplier yields) {
+        private boolean help(int worker, BooleanSupplier shouldYield) {
             busyHelpers.incrementAndGet();
             try {
-                return Checkpoint.under(deadline, () -> work(worker, yields));
+                return Checkpoint.under(deadline, () -> work(worker, shouldYield));
             } finally {
                 if (busyHelpers.decrementAndGet() == 0) {
                     LockSupport.unpark(caller);
@@ -156,20 +168,23 @@ public final class Scheduler implements AutoCloseable {
             }
         }
 
-        /** Returns whether it yielded. A worker without a piece touches neither crew nor job, so it may come late. */
-        private boolean work(int worker, BooleanSupplier yields) {
+        /**
+         * Processes chunks until none is left or it is asked to yield, and returns whether it yielded. A worker that
+         * gets no chunk touches neither the workspaces nor the job, so it may start after the loop has ended.
+         */
+        private boolean work(int worker, BooleanSupplier shouldYield) {
             W workspace = null;
             try {
-                for (long piece = take(worker); piece != WorkStealingRanges.NONE; piece = take(worker)) {
+                for (long chunk = take(worker); chunk != WorkStealingRanges.NONE; chunk = take(worker)) {
                     checkOpen();
                     if (worker == 0 && workers > 1) {
-                        helpers.summon();
+                        helpers.submitIfNeeded();
                     }
                     workspace = workspace == null ? workspaces.acquire() : workspace;
-                    long first = piece * grain;
+                    long first = chunk * grain;
                     if (!job.process(workspace, first, Math.min(grain, count - first))) {
                         abandoned = true;
-                    } else if (yields.getAsBoolean()) {
+                    } else if (shouldYield.getAsBoolean()) {
                         return true;
                     }
                 }
@@ -187,7 +202,7 @@ public final class Scheduler implements AutoCloseable {
         }
 
         private long take(int worker) {
-            return abandoned ? WorkStealingRanges.NONE : pieces.take(worker);
+            return abandoned ? WorkStealingRanges.NONE : chunks.take(worker);
         }
     }
 }

@@ -1,4 +1,7 @@
 package org.aep4j.internal.execution;
 
-/** One of several disjoint sets of subtrees, in the pass that weighs these levels. */
+/**
+ * Number {@code index} of {@code count} disjoint sets of subtrees, into which the pass over {@code firstLevel} to
+ * {@code lastLevel} is divided for other machines.
+ */
 public record SubtreeSlice(int firstLevel, int lastLevel, int index, int count) {}

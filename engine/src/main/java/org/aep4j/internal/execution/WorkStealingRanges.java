@@ -4,13 +4,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The indexes of the pieces that are still to be done, as one interval for each worker. A worker takes its own in order,
- * which keeps its caches warm, and then steals the upper half of the longest other. Safe to share between threads.
+ * The indexes of the chunks that are still to be done, as one interval for each worker. A worker takes its own in
+ * order, which keeps its caches warm, and then steals the upper half of the longest other. Safe to share between
+ * threads.
  */
 final class WorkStealingRanges {
     static final long NONE = -1;
 
-    private static final class Interval {
+    /** The chunks [from, to). */
+    private static final class ChunkInterval {
         private volatile long from;
         private volatile long to;
 
@@ -32,43 +34,46 @@ final class WorkStealingRanges {
             to = newTo;
         }
 
-        /** A single piece goes to the thief. */
-        synchronized void giveHalfTo(Interval thief) {
+        /** Moves the upper half to the thief, which also gets the odd chunk. */
+        synchronized void giveHalfTo(ChunkInterval thief) {
             long middle = (from + to) >>> 1;
             thief.set(middle, to);
             to = middle;
         }
     }
 
-    private final List<Interval> intervals;
+    private final List<ChunkInterval> intervals;
 
-    /** Worker 0 starts with them all. */
+    /** Worker 0 starts with all the chunks. */
     WorkStealingRanges(long count, int workers) {
-        intervals = Stream.generate(Interval::new).limit(workers).toList();
+        intervals = Stream.generate(ChunkInterval::new).limit(workers).toList();
         intervals.get(0).set(0, count);
     }
 
-    /** A worker's next piece. Once that is {@link #NONE}, every piece has been taken. */
+    /** A worker's next chunk. Once that is {@link #NONE}, every chunk has been taken. */
     long take(int worker) {
-        Interval own = intervals.get(worker);
-        long piece = own.takeFirst();
-        return piece == NONE ? steal(own) : piece;
+        ChunkInterval own = intervals.get(worker);
+        long chunk = own.takeFirst();
+        return chunk == NONE ? steal(own) : chunk;
     }
 
-    /** One thief at a time, so that none overlooks pieces on their way to another. */
-    private synchronized long steal(Interval own) {
-        long piece = NONE;
-        while (piece == NONE) {
-            Interval longest = own;
-            for (Interval other : intervals) {
+    /**
+     * Refills an empty interval and takes its first chunk. One thief at a time, so that none overlooks chunks on their
+     * way to another.
+     */
+    private synchronized long steal(ChunkInterval own) {
+        long chunk = NONE;
+        while (chunk == NONE) {
+            ChunkInterval longest = own;
+            for (ChunkInterval other : intervals) {
                 longest = other.length() > longest.length() ? other : longest;
             }
             if (longest == own) {
                 return NONE;
             }
             longest.giveHalfTo(own);
-            piece = own.takeFirst();
+            chunk = own.takeFirst();
         }
-        return piece;
+        return chunk;
     }
 }

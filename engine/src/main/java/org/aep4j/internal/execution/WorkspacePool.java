@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** The workspaces of one call. They are made when first needed, never more than the memory budget has room for. */
+/**
+ * The workspaces of one call: a set of buffers for each worker. They are made when first needed, and never more than
+ * the memory budget allows. Safe to share between threads.
+ */
 public final class WorkspacePool<W> {
     private final int size;
     private final Supplier<W> factory;
@@ -17,7 +20,7 @@ public final class WorkspacePool<W> {
         this.factory = factory;
     }
 
-    /** The most workspaces that may be in use at once. The {@link Scheduler} sets no more threads to a job. */
+    /** The most workspaces that may be in use at once. The {@link Scheduler} gives a job no more threads than this. */
     int size() {
         return size;
     }

@@ -4,15 +4,19 @@ import java.nio.LongBuffer;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * A sum of finite doubles without any rounding, and so the same in any order and however it is split. It is one long
- * fixed-point number, in limbs of 32 bits that have room to put off their carries.
+ * A sum of finite doubles without any rounding, and so the same in any order and however it is split. It is a
+ * superaccumulator (Kulisch's long accumulator): one fixed-point number that spans all doubles, in limbs of 32 bits.
+ * Each limb is held in a long, so that carries can be put off. For one thread.
  */
 public final class ExactSum {
     private static final int LIMB_BITS = 32;
     private static final long LIMB_MASK = (1L << LIMB_BITS) - 1;
     private static final int MANTISSA_BITS = 52;
+    /** The lowest limb's unit is 2 to this power, the smallest subnormal double. */
     private static final int LOWEST_EXPONENT = -1074;
+    /** Doubles span 2,098 bits, which is 66 limbs. Two more take the carries. */
     private static final int LIMBS = 68;
+    /** An addition changes a limb by less than 2^32, so any count below 2^31 is safe. Affects only the cost. */
     private static final int ADDITIONS_BETWEEN_CARRIES = 1 << 20;
 
     private final long[] limbs = new long[LIMBS];
@@ -23,15 +27,15 @@ public final class ExactSum {
             throw new ArithmeticException("a term of a sum is " + term);
         }
         long bits = Double.doubleToRawLongBits(term);
-        int position = Math.max((int) (bits << 1 >>> (MANTISSA_BITS + 1)) - 1, 0);
-        long mantissa = (bits & Long.MAX_VALUE) - ((long) position << MANTISSA_BITS);
+        int lowestBit = Math.max((int) (bits << 1 >>> (MANTISSA_BITS + 1)) - 1, 0);
+        long mantissa = (bits & Long.MAX_VALUE) - ((long) lowestBit << MANTISSA_BITS);
         long sign = bits >> 63 | 1;
-        int limb = position / LIMB_BITS;
-        int shift = position % LIMB_BITS;
-        long upper = mantissa >>> (LIMB_BITS - shift);
+        int limb = lowestBit / LIMB_BITS;
+        int shift = lowestBit % LIMB_BITS;
+        long highBits = mantissa >>> (LIMB_BITS - shift);
         limbs[limb] += sign * (mantissa << shift & LIMB_MASK);
-        limbs[limb + 1] += sign * (upper & LIMB_MASK);
-        limbs[limb + 2] += sign * (upper >>> LIMB_BITS);
+        limbs[limb + 1] += sign * (highBits & LIMB_MASK);
+        limbs[limb + 2] += sign * (highBits >>> LIMB_BITS);
         if (++additions == ADDITIONS_BETWEEN_CARRIES) {
             carry();
         }
@@ -44,7 +48,10 @@ public final class ExactSum {
         carry();
     }
 
-    /** Leaves each limb in [−2^31, 2^31). That form is unique, and keeps 1 − 1e-200 as a 1 and a small rest. */
+    /**
+     * Propagates the carries, leaving each limb in [−2^31, 2^31). That balanced form is unique, and keeps 1 − 1e-200 as
+     * a 1 and a small remainder.
+     */
     private void carry() {
         for (int limb = 0; limb < LIMBS - 1; limb++) {
             long balanced = (int) limbs[limb];
@@ -54,7 +61,7 @@ public final class ExactSum {
         additions = 0;
     }
 
-    /** The sum, rounded to two doubles. */
+    /** The sum, rounded to a double-double. */
     public DD value() {
         carry();
         DD sum = DD.ZERO;
@@ -66,16 +73,18 @@ public final class ExactSum {
         return sum;
     }
 
-    /** The longs that {@link #pack} writes. */
+    /** The number of longs that {@link #pack} writes. */
     public static int packedLength() {
         return LIMBS;
     }
 
+    /** Writes the sum exactly, for another machine. */
     public void pack(LongBuffer out) {
         carry();
         out.put(limbs);
     }
 
+    /** Adds a sum that {@link #pack} wrote. */
     public void addPacked(LongBuffer in) {
         for (int limb = 0; limb < LIMBS; limb++) {
             limbs[limb] += in.get();

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulerTest {
     @Test
-    void visitsEveryNodeOnceWithNoMoreWorkspacesThanTheBudgetHolds() {
+    void visitsEveryIndexOnceWithNoMoreWorkspacesThanTheBudgetHolds() {
         AtomicIntegerArray visits = new AtomicIntegerArray(10_007);
         try (Scheduler scheduler = Scheduler.owning(8, 3000)) {
             WorkspacePool<Object> workspaces = new WorkspacePool<>(scheduler.workers(1000), Object::new);
@@ -43,7 +43,7 @@ class SchedulerTest {
 
     @Test
     @Timeout(60)
-    void runsPiecesAtTheSameTime() {
+    void runsChunksAtTheSameTime() {
         CountDownLatch bothStarted = new CountDownLatch(2);
         try (Scheduler scheduler = Scheduler.owning(2, 1 << 20)) {
             WorkspacePool<Object> workspaces = new WorkspacePool<>(2, Object::new);
@@ -62,7 +62,7 @@ class SchedulerTest {
         return borrowed ? Scheduler.borrowing(pool, 1 << 20) : Scheduler.owning(pool.getParallelism(), 1 << 20);
     }
 
-    /** Runs pieces without end, until the flag is set. The latch counts the threads that have joined in. */
+    /** Runs chunks without end, until the flag is set. The latch counts the threads that have joined in. */
     private static boolean runUntil(Scheduler scheduler, BooleanSupplier flag, CountDownLatch joined) {
         Set<Thread> threads = ConcurrentHashMap.newKeySet();
         return scheduler.run(Long.MAX_VALUE / 2, 1, new WorkspacePool<>(2, Object::new), (workspace, first, count) -> {
@@ -76,7 +76,7 @@ class SchedulerTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     @Timeout(value = 60, threadMode = SEPARATE_THREAD)
-    void theOnlyHelperLeavesAnEndlessRangeToHelpAnother(boolean borrowed) throws Exception {
+    void theOnlyHelperLeavesAnEndlessLoopToHelpAnother(boolean borrowed) throws Exception {
         ForkJoinPool pool = new ForkJoinPool(2);
         AtomicBoolean ended = new AtomicBoolean();
         try (Scheduler scheduler = of(borrowed, pool)) {
@@ -97,7 +97,7 @@ class SchedulerTest {
 
     @Test
     @Timeout(value = 60, threadMode = SEPARATE_THREAD)
-    void aBorrowedPoolThatIsFullOfOneRangeStillRunsItsOwnersTasks() throws Exception {
+    void aBorrowedPoolThatIsFullOfOneLoopStillRunsItsOwnersTasks() throws Exception {
         ForkJoinPool pool = new ForkJoinPool(2);
         AtomicBoolean ended = new AtomicBoolean();
         try (Scheduler scheduler = of(true, pool)) {
@@ -113,11 +113,11 @@ class SchedulerTest {
         }
     }
 
-    /** Ranges of random sizes nest three deep, and start from every thread of the pool at once. */
+    /** Loops of random sizes nest three deep, and start from every thread of the pool at once. */
     @ParameterizedTest
     @CsvSource({"false, 2", "false, 5", "true, 1", "true, 2", "true, 5"})
     @Timeout(value = 60, threadMode = SEPARATE_THREAD)
-    void nestedRangesFromThePoolsOwnThreadsVisitEachPieceOnce(boolean borrowed, int threads) throws Exception {
+    void nestedLoopsFromThePoolsOwnThreadsVisitEachChunkOnce(boolean borrowed, int threads) throws Exception {
         ForkJoinPool pool = new ForkJoinPool(threads);
         try (Scheduler scheduler = of(borrowed, pool)) {
             List<Callable<Long>> calls = LongStream.range(0, 20)

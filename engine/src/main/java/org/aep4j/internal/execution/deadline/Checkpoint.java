@@ -5,14 +5,18 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where work stops for the {@link Deadline} of its call. The deadline is bound to the thread, because much of a call's
- * set-up is done inside a model that many calls share, such as fitting a marginal's tables on first use.
+ * Cooperative cancellation: the points at which work stops for the {@link Deadline} of its call. The deadline is bound
+ * to the thread, because much of a call's set-up is done inside a model that many calls share, such as fitting a
+ * marginal's interpolants on first use.
  *
- * <p>{@code TileMath} has checkpoints, so only a long loop that makes no use of it needs its own. Code that may pass one
- * must publish nothing to a shared cache before it is whole, and must not run in a static initialiser.
+ * <p>{@code TileMath} has checkpoints, so only a long loop that makes no use of it needs its own. Code that may reach
+ * one must publish nothing to a shared cache before it is whole, and must not run in a static initialiser.
  */
 public final class Checkpoint {
-    /** Reading the clock costs about as much as this many polls, so only one in as many does. */
+    /**
+     * One poll in this many reads the clock, which costs about as much as this many polls. It affects only the cost,
+     * and how soon work stops.
+     */
     private static final int POLLS_PER_CHECK = 16;
 
     private static final ThreadLocal<Checkpoint> OF_THREAD = new ThreadLocal<>();
@@ -24,7 +28,7 @@ public final class Checkpoint {
         this.deadline = deadline;
     }
 
-    /** Does work under a deadline, on this thread. Calls may nest, and each then keeps to its own. */
+    /** Runs work under a deadline, on this thread. Calls may nest, and each then keeps to its own. */
     public static <T extends @Nullable Object> T under(Deadline deadline, Supplier<T> work) {
         Checkpoint outer = OF_THREAD.get();
         OF_THREAD.set(new Checkpoint(deadline));
@@ -35,22 +39,22 @@ public final class Checkpoint {
         }
     }
 
-    /** The deadline that this thread works under. Outside a call it never comes. */
+    /** The deadline that this thread works under. Outside a call it never expires. */
     public static Deadline deadline() {
-        Checkpoint own = OF_THREAD.get();
-        return own == null ? Deadline.NONE : own.deadline;
+        Checkpoint current = OF_THREAD.get();
+        return current == null ? Deadline.NONE : current.deadline;
     }
 
     /**
-     * Takes a few nanoseconds, and belongs after each millisecond of work or sooner.
+     * A checkpoint that takes a few nanoseconds. It belongs after each millisecond of work or sooner.
      *
-     * @throws OutOfTimeException if the call is overdue
-     * @throws java.util.concurrent.CancellationException if it is cancelled
+     * @throws OutOfTimeException if the hard deadline has passed
+     * @throws java.util.concurrent.CancellationException if the call is cancelled
      */
     public static void poll() {
-        Checkpoint own = OF_THREAD.get();
-        if (own != null) {
-            own.count();
+        Checkpoint current = OF_THREAD.get();
+        if (current != null) {
+            current.countPoll();
         }
     }
 
@@ -59,14 +63,14 @@ public final class Checkpoint {
         deadline().check();
     }
 
-    private void count() {
+    private void countPoll() {
         if (--pollsLeft == 0) {
             pollsLeft = POLLS_PER_CHECK;
             deadline.check();
         }
     }
 
-    /** The work's result, or else the fallback's if the call becomes overdue first. */
+    /** The work's result, or the fallback's if the hard deadline passes first. The fallback has no deadline. */
     public static <T extends @Nullable Object> T attempt(Supplier<T> work, Supplier<T> fallback) {
         try {
             return work.get();
@@ -75,7 +79,10 @@ public final class Checkpoint {
         }
     }
 
-    /** Runs code that must not be unwound. A user's code is such, and may itself use built-in marginals or make models. */
+    /**
+     * Runs code with checkpoints disabled. A user's code must not be unwound by one, and may reach one if it uses
+     * built-in marginals or makes models.
+     */
     public static <T extends @Nullable Object> T outside(Supplier<T> code) {
         return under(Deadline.NONE, code);
     }
@@ -90,19 +97,19 @@ public final class Checkpoint {
 
     /** Polls, and then takes one value of a user's function as {@link #outside} would, but without allocating. */
     public static double userValue(DoubleSupplier function) {
-        Checkpoint own = OF_THREAD.get();
-        if (own == null) {
+        Checkpoint current = OF_THREAD.get();
+        if (current == null) {
             return function.getAsDouble();
         }
-        own.count();
-        Deadline suspended = own.deadline;
-        int pollsLeft = own.pollsLeft;
-        own.deadline = Deadline.NONE;
+        current.countPoll();
+        Deadline suspended = current.deadline;
+        int pollsLeft = current.pollsLeft;
+        current.deadline = Deadline.NONE;
         try {
             return function.getAsDouble();
         } finally {
-            own.deadline = suspended;
-            own.pollsLeft = pollsLeft;
+            current.deadline = suspended;
+            current.pollsLeft = pollsLeft;
         }
     }
 }

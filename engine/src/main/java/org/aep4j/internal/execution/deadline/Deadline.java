@@ -8,68 +8,72 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
 /**
- * When a call must end. Once it is <em>due</em>, methods start no further pass. A little later it is <em>overdue</em>,
- * and whatever still runs is unwound from its next {@link Checkpoint}. Safe to share between threads.
+ * When a call must end, and whether it has been cancelled. After the <em>soft deadline</em>, which is the timeout,
+ * methods start no further pass. After the <em>hard deadline</em>, a grace period later, whatever still runs is unwound
+ * from its next {@link Checkpoint}. Safe to share between threads.
  */
 public final class Deadline {
     private static final long NEVER = Long.MAX_VALUE;
 
     /**
-     * The grace from due to overdue lets a first rough result be finished. It is this long, or as long as the timeout if
-     * that is shorter, and then a share of the timeout. That is about half of the 0.2 s and 10% by which a call may exceed
-     * its timeout; the rest is for unwinding, and for pauses of the JVM.
+     * The fixed part of the grace period, which lets a first rough result be finished. The period is min(timeout,
+     * GRACE) + GRACE_SHARE·timeout. Chosen as about half of the 0.2 s and 10% by which a call may exceed its timeout;
+     * the rest is for unwinding, and for pauses of the JVM. It does not enter the stated error.
      */
     private static final long GRACE = TimeUnit.MILLISECONDS.toNanos(80);
 
+    /** The part of the grace period that grows with the timeout. See {@link #GRACE}. */
     private static final double GRACE_SHARE = 0.04;
 
-    /** That of work which belongs to no call. */
+    /** The deadline of work that belongs to no call. It never expires. */
     static final Deadline NONE = new Deadline(System::nanoTime, 0, NEVER, NEVER, () -> false);
 
     private final LongSupplier clock;
     private final long start;
 
-    /** In nanoseconds from the start. */
-    private final long due;
+    /** The soft deadline, in nanoseconds from the start. */
+    private final long soft;
 
-    private final long overdue;
+    /** The hard deadline, in nanoseconds from the start. */
+    private final long hard;
+
     private final BooleanSupplier cancellation;
 
-    private Deadline(LongSupplier clock, long start, long due, long overdue, BooleanSupplier cancellation) {
+    private Deadline(LongSupplier clock, long start, long soft, long hard, BooleanSupplier cancellation) {
         this.clock = clock;
         this.start = start;
-        this.due = due;
-        this.overdue = overdue;
+        this.soft = soft;
+        this.hard = hard;
         this.cancellation = cancellation;
     }
 
-    /** Starts a call now, by a clock of nanoseconds. */
+    /** The deadline of a call that starts now, by a clock of nanoseconds. */
     public static Deadline start(LongSupplier clock, Optional<Duration> timeout, BooleanSupplier cancellation) {
-        long due = timeout.map(TimeUnit.NANOSECONDS::convert).orElse(NEVER);
+        long soft = timeout.map(TimeUnit.NANOSECONDS::convert).orElse(NEVER);
         // A conversion to long saturates, so a timeout of centuries is none.
-        long overdue = (long) ((1 + GRACE_SHARE) * (double) due + (double) Math.min(due, GRACE));
-        return new Deadline(clock, clock.getAsLong(), due, overdue, cancellation);
+        long hard = (long) ((1 + GRACE_SHARE) * (double) soft + (double) Math.min(soft, GRACE));
+        return new Deadline(clock, clock.getAsLong(), soft, hard, cancellation);
     }
 
-    /** The deadline of a first part of the call, which is due and overdue after this share of the call's times. */
+    /** The deadline of a first part of the call: both times from the call's start, multiplied by this share. */
     public Deadline first(double share) {
-        return overdue == NEVER
+        return hard == NEVER
                 ? this
                 : new Deadline(
-                        clock, start, (long) (share * (double) due), (long) (share * (double) overdue), cancellation);
+                        clock, start, (long) (share * (double) soft), (long) (share * (double) hard), cancellation);
     }
 
     public long elapsedNanos() {
         return clock.getAsLong() - start;
     }
 
-    /** The elapsed time at which the call is due, or {@link Long#MAX_VALUE} if it has no timeout. */
+    /** The soft deadline in nanoseconds from the start, or {@link Long#MAX_VALUE} if the call has no timeout. */
     public long dueNanos() {
-        return due;
+        return soft;
     }
 
     public boolean isOverdue() {
-        return overdue != NEVER && elapsedNanos() >= overdue;
+        return hard != NEVER && elapsedNanos() >= hard;
     }
 
     public void checkCancelled() {

@@ -1,6 +1,9 @@
 package org.aep4j.internal.execution.deadline;
 
-/** Unwinds work from a {@link Checkpoint} to the nearest {@link Checkpoint#attempt}. It never leaves the engine. */
+/**
+ * Thrown at a {@link Checkpoint} after the hard deadline, and caught by the nearest {@link Checkpoint#attempt} or
+ * parallel loop. It never leaves the engine.
+ */
 public final class OutOfTimeException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

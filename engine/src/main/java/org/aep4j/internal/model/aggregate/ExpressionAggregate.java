@@ -3,8 +3,8 @@ package org.aep4j.internal.model.aggregate;
 import java.util.List;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.model.expression.Expression;
-import org.aep4j.internal.model.expression.IntervalMachine;
-import org.aep4j.internal.model.expression.PointMachine;
+import org.aep4j.internal.model.expression.IntervalInterpreter;
+import org.aep4j.internal.model.expression.PointInterpreter;
 import org.aep4j.internal.model.expression.Program;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
@@ -63,7 +63,7 @@ public final class ExpressionAggregate extends TileAggregate {
 
     @Override
     public List<TileAggregate> switches() {
-        return expression.switches(MOST_SWITCHES).stream()
+        return expression.switchingFunctions(MOST_SWITCHES).stream()
                 .<TileAggregate>map(ExpressionAggregate::new)
                 .toList();
     }
@@ -98,13 +98,13 @@ public final class ExpressionAggregate extends TileAggregate {
         }
     }
 
-    private static final class Points extends PointMachine implements Values {
+    private static final class Points extends PointInterpreter implements Values {
         Points(Program program, int capacity) {
             super(program, capacity);
         }
     }
 
-    private static final class Intervals extends IntervalMachine implements Ranges {
+    private static final class Intervals extends IntervalInterpreter implements Ranges {
         Intervals(Program program, int capacity) {
             super(program, capacity);
         }

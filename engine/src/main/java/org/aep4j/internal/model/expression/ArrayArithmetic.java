@@ -1,6 +1,6 @@
 package org.aep4j.internal.model.expression;
 
-/** Plain arithmetic over arrays. Each loop has a method to itself, where C2 vectorises it. */
+/** Elementwise arithmetic on arrays. Each loop has a method to itself, where C2 vectorises it. */
 final class ArrayArithmetic {
     private ArrayArithmetic() {}
 
@@ -22,7 +22,7 @@ final class ArrayArithmetic {
         }
     }
 
-    /** Adding 0 makes a divisor of −0 positive, so that the sign of a quotient never depends on how a 0 arose. */
+    /** a/b, where a divisor of −0 counts as +0, so that the sign of a quotient never depends on how a 0 arose. */
     static void divide(double[] a, double[] b, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = a[i] / (b[i] + 0.0);
@@ -59,6 +59,7 @@ final class ArrayArithmetic {
         }
     }
 
+    /** The Heaviside function, ½ at 0. */
     static void step(double[] a, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = 0.5 + 0.5 * Math.signum(a[i]);

@@ -10,7 +10,10 @@ import static org.aep4j.internal.model.expression.Operation.SIN;
 import static org.aep4j.internal.model.expression.Operation.STEP;
 import static org.aep4j.internal.model.expression.Operation.SUBTRACT;
 
-/** Appends the exact derivative of a term to its tape, by the chain rule. At a kink it is the mean of the two sides. */
+/**
+ * Symbolic differentiation in forward mode: appends the nodes of a partial derivative to the tape. At a kink the
+ * derivative is the mean of the two sides.
+ */
 final class Derivative {
     private final Tape tape;
     private final int zero;
@@ -20,29 +23,31 @@ final class Derivative {
         this.zero = tape.constant(0);
     }
 
+    /** The node of the derivative of node {@code result} by this input. */
     static int of(Tape tape, int result, int input) {
         Derivative rules = new Derivative(tape);
-        int[] slopes = new int[result + 1];
+        int[] derivatives = new int[result + 1];
         for (int i = 0; i <= result; i++) {
-            ExpressionNode term = tape.terms().get(i);
-            int left = term.left() == NONE ? rules.zero : slopes[term.left()];
-            int right = term.right() == NONE ? rules.zero : slopes[term.right()];
-            if (term.operation() == Operation.INPUT && term.number() == input) {
-                slopes[i] = tape.constant(1);
+            ExpressionNode node = tape.nodes().get(i);
+            int left = node.left() == NONE ? rules.zero : derivatives[node.left()];
+            int right = node.right() == NONE ? rules.zero : derivatives[node.right()];
+            if (node.operation() == Operation.INPUT && node.number() == input) {
+                derivatives[i] = tape.constant(1);
             } else {
-                slopes[i] = left == rules.zero && right == rules.zero ? rules.zero : rules.slope(i, term, left, right);
+                derivatives[i] =
+                        left == rules.zero && right == rules.zero ? rules.zero : rules.chainRule(i, node, left, right);
             }
         }
-        return slopes[result];
+        return derivatives[result];
     }
 
-    /** The derivative of the term f(a, b), from the derivatives da and db of its operands. */
-    private int slope(int f, ExpressionNode term, int da, int db) {
-        int a = term.left();
-        int b = term.right();
-        return switch (term.operation()) {
+    /** The derivative of the node f(a, b), from the derivatives da and db of its operands. */
+    private int chainRule(int f, ExpressionNode node, int da, int db) {
+        int a = node.left();
+        int b = node.right();
+        return switch (node.operation()) {
             case INPUT, CONSTANT, STEP -> zero;
-            case ADD, SUBTRACT -> tape.binary(term.operation(), da, db);
+            case ADD, SUBTRACT -> tape.binary(node.operation(), da, db);
             case MULTIPLY -> tape.binary(ADD, times(da, b), times(db, a));
             case DIVIDE -> tape.binary(DIVIDE, tape.binary(SUBTRACT, da, times(db, f)), b);
             case MIN -> tape.binary(ADD, times(da, exceeds(b, a)), times(db, exceeds(a, b)));
@@ -52,7 +57,7 @@ final class Derivative {
             case SQUARE -> times(da, times(tape.constant(2), a));
             case SQRT -> tape.binary(DIVIDE, times(da, tape.constant(0.5)), f);
             case POWER ->
-                times(da, times(tape.constant(term.number()), tape.power(a, tape.constant(term.number() - 1))));
+                times(da, times(tape.constant(node.number()), tape.power(a, tape.constant(node.number() - 1))));
             case EXP -> times(da, f);
             case LOG -> tape.binary(DIVIDE, da, a);
             case SIN -> times(da, tape.unary(COS, a));
@@ -60,10 +65,11 @@ final class Derivative {
         };
     }
 
-    private int times(int slope, int factor) {
-        return slope == zero ? zero : tape.binary(MULTIPLY, slope, factor);
+    private int times(int derivative, int factor) {
+        return derivative == zero ? zero : tape.binary(MULTIPLY, derivative, factor);
     }
 
+    /** The indicator of a > b, which is ½ where they are equal. */
     private int exceeds(int a, int b) {
         return tape.unary(STEP, tape.binary(SUBTRACT, a, b));
     }

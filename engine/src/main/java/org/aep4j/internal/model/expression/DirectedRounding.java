@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.expression;
 
 /**
- * Arithmetic that rounds down; rounding up is the same with the signs turned. A result that is known to be exact stays
- * as it is, so that an atom exactly at a threshold, or a square root of exactly 0, can be decided.
+ * Arithmetic that rounds towards −∞; negating operands and result rounds towards +∞. A result that is known to be exact
+ * stays as it is, so that an atom exactly at a threshold, or a square root of exactly 0, can be decided.
  */
 final class DirectedRounding {
     /** A double whose low 27 bits are clear has 26 significant bits, and the product of two such is exact. */
@@ -10,7 +10,7 @@ final class DirectedRounding {
 
     private DirectedRounding() {}
 
-    private static boolean isShort(double x) {
+    private static boolean hasAtMost26Bits(double x) {
         return (Double.doubleToRawLongBits(x) & LOW_BITS) == 0;
     }
 
@@ -28,27 +28,27 @@ final class DirectedRounding {
         return (a - (sum - part)) + (b - part) >= 0 ? sum : Math.nextDown(sum);
     }
 
-    /** 0 times an unbounded end is 0. */
+    /** a·b, where 0·∞ is 0. */
     static double multiplyDown(double a, double b) {
         if (a == 0 || b == 0) {
             return 0;
         }
         double product = a * b;
-        return isShort(a) && isShort(b) && isNormal(product) ? product : down(product);
+        return hasAtMost26Bits(a) && hasAtMost26Bits(b) && isNormal(product) ? product : down(product);
     }
 
-    /** The divisor is not negative. 0 over 0, and an unbounded end over another, are 0. */
+    /** a/b for b ≥ 0, where 0/0 and ∞/∞ are 0. */
     static double divideDown(double a, double b) {
         if (a == 0 || b == Double.POSITIVE_INFINITY) {
             return 0;
         }
         double quotient = a / Math.abs(b);
-        return isShort(quotient) && isShort(b) && isNormal(quotient) && isNormal(a) && quotient * b == a
+        return hasAtMost26Bits(quotient) && hasAtMost26Bits(b) && isNormal(quotient) && isNormal(a) && quotient * b == a
                 ? quotient
                 : down(quotient);
     }
 
-    /** A positive result that underflowed is still not below 0. */
+    /** The next double down, except that a positive result that underflowed stays 0. */
     private static double down(double rounded) {
         return Double.doubleToRawLongBits(rounded) == 0 ? 0 : Math.nextDown(rounded);
     }
@@ -56,7 +56,7 @@ final class DirectedRounding {
     /** The square root of a number that is not negative, rounded down or up. */
     static double sqrt(double x, boolean up) {
         double root = Math.sqrt(x);
-        if (x == 0 || (isShort(root) && isNormal(x) && root * root == x)) {
+        if (x == 0 || (hasAtMost26Bits(root) && isNormal(x) && root * root == x)) {
             return root;
         }
         return up ? Math.nextUp(root) : Math.nextDown(root);

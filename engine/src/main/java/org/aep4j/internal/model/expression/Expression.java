@@ -6,22 +6,23 @@ import java.util.stream.IntStream;
 
 /** A parsed function of the risks. Immutable. */
 public final class Expression {
-    private final List<ExpressionNode> terms;
+    private final List<ExpressionNode> nodes;
     private final int result;
     private final Variables variables;
 
     private Expression(Tape tape, int result, List<String> names) {
-        this.terms = List.copyOf(tape.terms());
+        this.nodes = List.copyOf(tape.nodes());
         this.result = result;
         this.variables = new Variables(List.copyOf(names));
     }
 
-    /** There is one name for each risk, which is empty if it has none. */
+    /** Parses an expression. There is one name for each risk, which is empty if it has none. */
     public static Expression parse(String text, List<String> names) {
         Tape tape = new Tape();
         return new Expression(tape, Parser.parse(text, names, tape), names);
     }
 
+    /** x1 + ... + xd. */
     public static Expression sum(List<String> names) {
         Tape tape = new Tape();
         int sum = tape.constant(0);
@@ -35,6 +36,7 @@ public final class Expression {
         return variables.names().size();
     }
 
+    /** What messages call a risk. */
     public String label(int risk) {
         return variables.label(risk);
     }
@@ -46,13 +48,13 @@ public final class Expression {
         int inputs = 0;
         while (!pending.isEmpty()) {
             int index = pending.remove(pending.size() - 1);
-            ExpressionNode term = terms.get(index);
-            if (seen[index] || (term.operation() != Operation.ADD && term.operation() != Operation.INPUT)) {
+            ExpressionNode node = nodes.get(index);
+            if (seen[index] || (node.operation() != Operation.ADD && node.operation() != Operation.INPUT)) {
                 return false;
             }
             seen[index] = true;
-            if (term.operation() == Operation.ADD) {
-                pending.addAll(List.of(term.left(), term.right()));
+            if (node.operation() == Operation.ADD) {
+                pending.addAll(List.of(node.left(), node.right()));
             } else {
                 inputs++;
             }
@@ -60,11 +62,12 @@ public final class Expression {
         return inputs == dimension();
     }
 
-    private boolean[] neededTerms() {
+    /** By node, whether the result depends on it. */
+    private boolean[] neededNodes() {
         boolean[] needed = new boolean[result + 1];
         needed[result] = true;
         for (int i = result; i >= 0; i--) {
-            for (int operand : new int[] {terms.get(i).left(), terms.get(i).right()}) {
+            for (int operand : new int[] {nodes.get(i).left(), nodes.get(i).right()}) {
                 if (needed[i] && operand != ExpressionNode.NONE) {
                     needed[operand] = true;
                 }
@@ -73,58 +76,61 @@ public final class Expression {
         return needed;
     }
 
-    /** By risk, whether the expression has it. */
+    /** By risk, whether it appears in the expression. */
     public boolean[] usedRisks() {
-        boolean[] needed = neededTerms();
+        boolean[] needed = neededNodes();
         boolean[] used = new boolean[dimension()];
         for (int i = 0; i <= result; i++) {
-            if (needed[i] && terms.get(i).operation() == Operation.INPUT) {
-                used[(int) terms.get(i).number()] = true;
+            if (needed[i] && nodes.get(i).operation() == Operation.INPUT) {
+                used[(int) nodes.get(i).number()] = true;
             }
         }
         return used;
     }
 
-    /** For the first few of its min, max and abs, an expression whose sign tells the branch. */
-    public List<Expression> switches(int most) {
-        boolean[] needed = neededTerms();
-        List<Expression> switches = new ArrayList<>();
-        for (int i = 0; i <= result && switches.size() < most; i++) {
-            ExpressionNode term = terms.get(i);
+    /**
+     * The switching functions of at most this many of its kinks: a − b for min(a, b) and max(a, b), and a for abs(a).
+     * The sign of one tells which branch is taken.
+     */
+    public List<Expression> switchingFunctions(int most) {
+        boolean[] needed = neededNodes();
+        List<Expression> functions = new ArrayList<>();
+        for (int i = 0; i <= result && functions.size() < most; i++) {
+            ExpressionNode node = nodes.get(i);
             if (needed[i]
-                    && List.of(Operation.MIN, Operation.MAX, Operation.ABS).contains(term.operation())) {
+                    && List.of(Operation.MIN, Operation.MAX, Operation.ABS).contains(node.operation())) {
                 Tape tape = new Tape();
-                int left = tape.copy(terms, term.left(), identity());
-                int right = term.right() == ExpressionNode.NONE
+                int left = tape.copy(nodes, node.left(), identity());
+                int right = node.right() == ExpressionNode.NONE
                         ? tape.constant(0)
-                        : tape.copy(terms, term.right(), identity());
-                switches.add(new Expression(tape, tape.binary(Operation.SUBTRACT, left, right), variables.names()));
+                        : tape.copy(nodes, node.right(), identity());
+                functions.add(new Expression(tape, tape.binary(Operation.SUBTRACT, left, right), variables.names()));
             }
         }
-        return switches;
+        return functions;
     }
 
-    /** Each risk from the input at its own position. */
+    /** The map under which risk k is read from input k. */
     public int[] identity() {
         return IntStream.range(0, dimension()).toArray();
     }
 
     /**
-     * Compiles the expression at several points together, so that they share what they can.
+     * Compiles the expression at several points together, so that they share common subexpressions.
      *
      * @param points for each point, the input that each risk is read from
-     * @param slopes for each point, the risks whose partial derivatives follow its value among the outputs
+     * @param partials for each point, the risks whose partial derivatives follow its value among the outputs
      */
-    public Program compile(int[][] points, int[][] slopes) {
+    public Program compile(int[][] points, int[][] partials) {
         Tape tape = new Tape();
         List<Integer> outputs = new ArrayList<>();
         for (int point = 0; point < points.length; point++) {
-            int value = tape.copy(terms, result, points[point]);
+            int value = tape.copy(nodes, result, points[point]);
             outputs.add(value);
-            for (int risk : slopes[point]) {
+            for (int risk : partials[point]) {
                 outputs.add(Derivative.of(tape, value, points[point][risk]));
             }
         }
-        return new Program(tape.terms(), outputs);
+        return new Program(tape.nodes(), outputs);
     }
 }

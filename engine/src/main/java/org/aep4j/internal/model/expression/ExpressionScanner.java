@@ -4,15 +4,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aep4j.InvalidInputException;
 
-/** Reads an expression's text a symbol at a time, and words complaints about a place in it. */
+/** The lexer: reads an expression's text a token at a time, and makes the errors that point at a column of it. */
 final class ExpressionScanner {
     static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+");
     static final Pattern NUMBER = Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
+    /** Three digits from 0, straight after a digit and a comma: the end of a number such as 1,000. */
     static final Pattern THOUSANDS = Pattern.compile("(?<=\\d,)0\\d\\d");
+    /** How much of the text an error message quotes. */
     private static final int QUOTED_CHARACTERS = 20;
 
     private final String text;
-    private int position;
+    private int offset;
 
     ExpressionScanner(String text) {
         // Formulas pasted from documents have typeset signs.
@@ -23,45 +25,47 @@ final class ExpressionScanner {
                 .replaceAll("[\\s\\h]", " ");
     }
 
-    /** The index of the next symbol. */
-    int position() {
-        while (position < text.length() && text.charAt(position) == ' ') {
-            position++;
+    /** Skips spaces, and returns the index of the next token's first character. */
+    int offset() {
+        while (offset < text.length() && text.charAt(offset) == ' ') {
+            offset++;
         }
-        return position;
+        return offset;
     }
 
     boolean atEnd() {
-        return position() == text.length();
+        return offset() == text.length();
     }
 
-    boolean sees(String symbol) {
-        return text.startsWith(symbol, position());
+    /** Whether this token comes next. It is not consumed. */
+    boolean nextIs(String token) {
+        return text.startsWith(token, offset());
     }
 
-    /** Takes the character that has just been seen. */
+    /** Consumes the character that {@link #nextIs} has just matched. */
     char next() {
-        return text.charAt(position++);
+        return text.charAt(offset++);
     }
 
-    boolean take(String symbol) {
-        boolean seen = sees(symbol);
-        position += seen ? symbol.length() : 0;
-        return seen;
+    /** Consumes this token if it comes next. */
+    boolean take(String token) {
+        boolean found = nextIs(token);
+        offset += found ? token.length() : 0;
+        return found;
     }
 
-    /** The next symbol if it has this form, or else nothing. */
-    String take(Pattern form) {
-        Matcher matcher = form.matcher(text).region(position(), text.length()).useTransparentBounds(true);
+    /** Consumes and returns the next token if it matches the pattern. Otherwise returns the empty string. */
+    String take(Pattern pattern) {
+        Matcher matcher = pattern.matcher(text).region(offset(), text.length()).useTransparentBounds(true);
         if (!matcher.lookingAt()) {
             return "";
         }
-        position = matcher.end();
+        offset = matcher.end();
         return matcher.group();
     }
 
     InvalidInputException expected(String wanted) {
-        return error(position(), "expected " + wanted);
+        return error(offset(), "expected " + wanted);
     }
 
     InvalidInputException error(int at, String problem) {

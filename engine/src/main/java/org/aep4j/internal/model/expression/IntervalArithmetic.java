@@ -9,6 +9,7 @@ import static org.aep4j.internal.model.expression.DirectedRounding.multiplyDown;
 final class IntervalArithmetic {
     private IntervalArithmetic() {}
 
+    /** a + sign·b. For a sign of −1 the caller swaps the ends of b. */
     static void add(
             double[] a0, double[] a1, double sign, double[] b0, double[] b1, double[] low, double[] high, int count) {
         for (int i = 0; i < count; i++) {
@@ -53,7 +54,7 @@ final class IntervalArithmetic {
             DomainFlags domain,
             int count) {
         for (int i = 0; i < count; i++) {
-            domain.doubtful[i] |= a0[i] <= 0 && a1[i] >= 0 && b0[i] <= 0 && b1[i] >= 0;
+            domain.maybeUndefined[i] |= a0[i] <= 0 && a1[i] >= 0 && b0[i] <= 0 && b1[i] >= 0;
             domain.undefined[i] |= a0[i] == 0 && a1[i] == 0 && b0[i] == 0 && b1[i] == 0;
             low[i] = leastQuotient(a0[i], a1[i], b0[i], b1[i]);
             high[i] = -leastQuotient(-a1[i], -a0[i], b0[i], b1[i]);
@@ -77,7 +78,7 @@ final class IntervalArithmetic {
 
     static void sqrt(double[] a0, double[] a1, double[] low, double[] high, DomainFlags domain, int count) {
         for (int i = 0; i < count; i++) {
-            domain.doubtful[i] |= a0[i] < 0;
+            domain.maybeUndefined[i] |= a0[i] < 0;
             domain.undefined[i] |= a1[i] < 0;
             low[i] = DirectedRounding.sqrt(Math.max(a0[i], 0), false);
             high[i] = DirectedRounding.sqrt(Math.max(a1[i], 0), true);

@@ -1,6 +1,6 @@
 package org.aep4j.internal.model.expression;
 
-/** The steps that an expression is made of. There are no others, so an expression can only do arithmetic. */
+/** The operations that an expression is made of. There are no others, so an expression can only do arithmetic. */
 enum Operation {
     INPUT,
     CONSTANT,
@@ -20,6 +20,6 @@ enum Operation {
     LOG,
     SIN,
     COS,
-    /** 1 above 0, and 0 below; at 0 it is ½. The derivatives of abs, min and max are made of it. */
+    /** The Heaviside function, ½ at 0. The derivatives of abs, min and max are made of it. */
     STEP
 }

@@ -6,18 +6,20 @@ import java.util.Map;
 import org.aep4j.InvalidInputException;
 
 /**
- * Parses by recursive descent onto a tape.
+ * A recursive-descent parser that writes onto a {@link Tape}. Each rule's method returns the index of its node.
  *
  * <pre>
  * sum     = product (("+" | "-") product)*
  * product = signed (("*" | "/") signed)*
- * signed  = ("+" | "-") signed | atom ("^" signed)?
- * atom    = number | variable | function "(" sum ("," sum)* ")" | "(" sum ")"
+ * signed  = ("+" | "-") signed | primary ("^" signed)?
+ * primary = number | variable | function "(" sum ("," sum)* ")" | "(" sum ")"
  * </pre>
  */
 final class Parser {
-    static final int LONGEST = 10_000;
-    static final int DEEPEST = 100;
+    /** The most characters in an expression, which bounds the size of a program. A documented limit. */
+    static final int MOST_CHARACTERS = 10_000;
+    /** The deepest nesting, which bounds the parser's stack. A documented limit. */
+    static final int MOST_NESTING = 100;
 
     private static final Map<String, Operation> FUNCTIONS = Map.of(
             "sqrt",
@@ -48,11 +50,11 @@ final class Parser {
         this.tape = tape;
     }
 
-    /** Returns the term of the result. */
+    /** Parses the text, and returns the node of the result. */
     static int parse(String text, List<String> names, Tape tape) {
-        if (text.length() > LONGEST) {
+        if (text.length() > MOST_CHARACTERS) {
             throw new InvalidInputException(
-                    "aggregate", "must be at most " + LONGEST + " characters long, but has " + text.length());
+                    "aggregate", "must be at most " + MOST_CHARACTERS + " characters long, but has " + text.length());
         }
         Parser parser = new Parser(text, names, tape);
         int result = parser.sum();
@@ -64,34 +66,34 @@ final class Parser {
 
     private int sum() {
         int sum = product();
-        while (scanner.sees("+") || scanner.sees("-")) {
-            int at = scanner.position();
+        while (scanner.nextIs("+") || scanner.nextIs("-")) {
+            int offset = scanner.offset();
             Operation operation = scanner.next() == '+' ? Operation.ADD : Operation.SUBTRACT;
-            sum = checked(tape.binary(operation, sum, product()), at);
+            sum = requireFinite(tape.binary(operation, sum, product()), offset);
         }
         return sum;
     }
 
     private int product() {
         int product = signed();
-        while (scanner.sees("*") || scanner.sees("/")) {
-            int at = scanner.position();
-            if (scanner.sees("**")) {
-                throw scanner.error(at, "write a power with ^");
+        while (scanner.nextIs("*") || scanner.nextIs("/")) {
+            int offset = scanner.offset();
+            if (scanner.nextIs("**")) {
+                throw scanner.error(offset, "write a power with ^");
             }
             Operation operation = scanner.next() == '*' ? Operation.MULTIPLY : Operation.DIVIDE;
             int factor = signed();
             if (operation == Operation.DIVIDE && tape.is(factor, 0)) {
-                throw scanner.error(at, "this divides by 0");
+                throw scanner.error(offset, "this divides by 0");
             }
-            product = checked(tape.binary(operation, product, factor), at);
+            product = requireFinite(tape.binary(operation, product, factor), offset);
         }
         return product;
     }
 
     private int signed() {
-        if (++depth > DEEPEST) {
-            throw scanner.error(scanner.position(), "it is nested more than " + DEEPEST + " deep");
+        if (++depth > MOST_NESTING) {
+            throw scanner.error(scanner.offset(), "it is nested more than " + MOST_NESTING + " deep");
         }
         int value;
         if (scanner.take("-")) {
@@ -99,68 +101,70 @@ final class Parser {
         } else if (scanner.take("+")) {
             value = signed();
         } else {
-            value = atom();
-            int at = scanner.position();
-            value = scanner.take("^") ? checked(tape.power(value, signed()), at) : value;
+            value = primary();
+            int offset = scanner.offset();
+            value = scanner.take("^") ? requireFinite(tape.power(value, signed()), offset) : value;
         }
         depth--;
         return value;
     }
 
-    private int atom() {
-        int at = scanner.position();
+    private int primary() {
+        int offset = scanner.offset();
         if (scanner.take("(")) {
-            return closed(sum());
+            return closeBracket(sum());
         }
         String number = scanner.take(ExpressionScanner.NUMBER);
         if (!number.isEmpty()) {
-            return checked(tape.constant(Double.parseDouble(number)), at);
+            return requireFinite(tape.constant(Double.parseDouble(number)), offset);
         }
         String name = scanner.take(ExpressionScanner.NAME);
         if (name.isEmpty()) {
             throw scanner.expected("a number, a name or (");
         }
         return scanner.take("(")
-                ? checked(call(name, at), at)
-                : tape.input(variables.find(name, problem -> scanner.error(at, problem)));
+                ? requireFinite(call(name, offset), offset)
+                : tape.input(variables.find(name, problem -> scanner.error(offset, problem)));
     }
 
-    private int call(String name, int at) {
+    private int call(String name, int offset) {
         Operation function = FUNCTIONS.get(name.toLowerCase(Locale.ROOT));
         if (function == null) {
             throw scanner.error(
-                    at,
+                    offset,
                     "there is no function " + name + "; the functions are sqrt, exp, log, abs, min, max, sin and cos");
         }
         int value = sum();
         if (function != Operation.MIN && function != Operation.MAX) {
-            return closed(tape.unary(function, value));
+            return closeBracket(tape.unary(function, value));
         }
-        if (!scanner.sees(",")) {
+        if (!scanner.nextIs(",")) {
             throw scanner.expected("a comma, since " + name + " takes two or more arguments");
         }
         while (scanner.take(",")) {
-            int argumentAt = scanner.position();
+            int argumentOffset = scanner.offset();
             // min(x, 1,000) would silently be min(x, 1, 0).
             if (!scanner.take(ExpressionScanner.THOUSANDS).isEmpty()) {
-                throw scanner.error(argumentAt, "commas separate arguments, so write 1,000 as 1000");
+                throw scanner.error(argumentOffset, "commas separate arguments, so write 1,000 as 1000");
             }
             value = tape.binary(function, value, sum());
         }
-        return closed(value);
+        return closeBracket(value);
     }
 
-    private int closed(int value) {
+    /** Consumes the closing bracket after a value. */
+    private int closeBracket(int value) {
         if (!scanner.take(")")) {
             throw scanner.expected("an operator or )");
         }
         return value;
     }
 
-    private int checked(int term, int at) {
-        if (tape.isConstant(term) && !Double.isFinite(tape.value(term))) {
-            throw scanner.error(at, "this is not a finite number");
+    /** Refuses a node that has folded to an infinite or undefined constant. */
+    private int requireFinite(int node, int offset) {
+        if (tape.isConstant(node) && !Double.isFinite(tape.value(node))) {
+            throw scanner.error(offset, "this is not a finite number");
         }
-        return term;
+        return node;
     }
 }

@@ -8,63 +8,73 @@ import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 
-/** The terms that some outputs need, each with the register that holds it. A register is reused once it is dead. */
+/**
+ * Straight-line register code for the nodes of a tape that some outputs need. A register holds a tile, and is reused
+ * once its value is dead.
+ */
 public final class Program {
-    private static final int ALWAYS = Integer.MAX_VALUE;
+    /** The last use of a value that is never dead. */
+    private static final int ALWAYS_LIVE = Integer.MAX_VALUE;
 
-    /** At most about a millisecond for a tile of intervals. */
-    private static final int STEPS_PER_POLL = 64;
+    /**
+     * Instructions between checkpoints: at most about a millisecond on a tile of intervals. Chosen, not fitted; affects
+     * only the cost.
+     */
+    private static final int INSTRUCTIONS_PER_POLL = 64;
 
-    /** A term whose operands, and the place of whose result, are registers. */
+    /** An {@link ExpressionNode} with registers for its result and its operands. */
     record Instruction(Operation operation, int target, int left, int right, double number) {}
 
     final List<Instruction> instructions = new ArrayList<>();
     final int[] outputs;
     private int registers;
 
-    Program(List<ExpressionNode> terms, List<Integer> results) {
-        int[] lastUse = lastUses(terms, results);
-        int[] places = new int[terms.size()];
+    Program(List<ExpressionNode> nodes, List<Integer> results) {
+        int[] lastUse = lastUses(nodes, results);
+        int[] registerOf = new int[nodes.size()];
         IntArrayList free = new IntArrayList();
-        for (int i = 0; i < terms.size(); i++) {
+        for (int i = 0; i < nodes.size(); i++) {
             pollAt(i);
-            ExpressionNode term = terms.get(i);
+            ExpressionNode node = nodes.get(i);
             if (lastUse[i] != NONE) {
-                places[i] = term.left() == NONE || free.isEmpty() ? registers++ : free.popInt();
-                int left = term.left() == NONE ? places[i] : places[term.left()];
-                int right = term.right() == NONE ? left : places[term.right()];
-                instructions.add(new Instruction(term.operation(), places[i], left, right, term.number()));
-                // Freed only now, so that a step never writes over its own operand.
-                if (term.left() != NONE && lastUse[term.left()] == i) {
+                registerOf[i] = node.left() == NONE || free.isEmpty() ? registers++ : free.popInt();
+                int left = node.left() == NONE ? registerOf[i] : registerOf[node.left()];
+                int right = node.right() == NONE ? left : registerOf[node.right()];
+                instructions.add(new Instruction(node.operation(), registerOf[i], left, right, node.number()));
+                // Freed only now, so that an instruction never writes over its own operand.
+                if (node.left() != NONE && lastUse[node.left()] == i) {
                     free.add(left);
                 }
-                if (right != left && lastUse[term.right()] == i) {
+                if (right != left && lastUse[node.right()] == i) {
                     free.add(right);
                 }
             }
         }
-        outputs = results.stream().mapToInt(result -> places[result]).toArray();
+        outputs = results.stream().mapToInt(result -> registerOf[result]).toArray();
     }
 
-    /** Inputs, constants and outputs keep their registers. */
-    private static int[] lastUses(List<ExpressionNode> terms, List<Integer> results) {
-        int[] lastUse = new int[terms.size()];
+    /**
+     * Liveness analysis: by node, the last node that reads it, or NONE if no output needs it. Inputs, constants and
+     * outputs are always live.
+     */
+    private static int[] lastUses(List<ExpressionNode> nodes, List<Integer> results) {
+        int[] lastUse = new int[nodes.size()];
         Arrays.fill(lastUse, NONE);
-        results.forEach(result -> lastUse[result] = ALWAYS);
-        for (int i = terms.size() - 1; i >= 0; i--) {
-            ExpressionNode term = terms.get(i);
-            for (int operand : new int[] {term.left(), term.right()}) {
+        results.forEach(result -> lastUse[result] = ALWAYS_LIVE);
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            ExpressionNode node = nodes.get(i);
+            for (int operand : new int[] {node.left(), node.right()}) {
                 if (lastUse[i] != NONE && operand != NONE && lastUse[operand] == NONE) {
-                    lastUse[operand] = terms.get(operand).left() == NONE ? ALWAYS : i;
+                    lastUse[operand] = nodes.get(operand).left() == NONE ? ALWAYS_LIVE : i;
                 }
             }
         }
         return lastUse;
     }
 
-    /** Passes a {@link Checkpoint} at a program's first step, and then now and again. */
-    static void pollAt(int step) {
-        if (step % STEPS_PER_POLL == 0) {
+    /** Polls the {@link Checkpoint} at a program's first instruction, and then at intervals. */
+    static void pollAt(int instruction) {
+        if (instruction % INSTRUCTIONS_PER_POLL == 0) {
             Checkpoint.poll();
         }
     }
@@ -76,9 +86,9 @@ public final class Program {
     /** Registers for one thread, with the constants filled in. */
     double[][] newRegisters(int capacity) {
         double[][] all = new double[registers][capacity];
-        for (Instruction step : instructions) {
-            if (step.operation() == Operation.CONSTANT) {
-                Arrays.fill(all[step.target()], step.number());
+        for (Instruction instruction : instructions) {
+            if (instruction.operation() == Operation.CONSTANT) {
+                Arrays.fill(all[instruction.target()], instruction.number());
             }
         }
         return all;

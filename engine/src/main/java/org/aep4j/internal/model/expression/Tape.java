@@ -9,48 +9,53 @@ import java.util.Map;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 
 /**
- * A growing list of terms, in which operands come before their uses. A term that is asked for twice is stored once, so
- * common subexpressions are shared, also between copies of an expression at several points. Nothing here recurses.
+ * An expression graph under construction: a list of nodes in which operands come before their uses, each named by its
+ * index. Constants are folded, and equal nodes are stored once (hash consing), so common subexpressions are shared,
+ * also between copies of an expression at several points. Nothing here recurses.
  */
 final class Tape {
-    /** Whole powers up to this are multiplied out, which is exact more often and allows a negative base. */
-    private static final double LARGEST_WHOLE_POWER = 0x1p31;
+    /**
+     * The largest integer power that is computed by repeated squaring, which is exact more often than exp and log and
+     * allows a negative base. Chosen, not fitted.
+     */
+    private static final double LARGEST_INTEGER_POWER = 0x1p31;
 
-    private final List<ExpressionNode> terms = new ArrayList<>();
+    private final List<ExpressionNode> nodes = new ArrayList<>();
     private final Map<ExpressionNode, Integer> indexes = new HashMap<>();
 
-    List<ExpressionNode> terms() {
-        return terms;
+    List<ExpressionNode> nodes() {
+        return nodes;
     }
 
-    private int intern(ExpressionNode term) {
+    private int intern(ExpressionNode node) {
         Checkpoint.poll();
-        Integer known = indexes.putIfAbsent(term, terms.size());
+        Integer known = indexes.putIfAbsent(node, nodes.size());
         if (known != null) {
             return known;
         }
-        terms.add(term);
-        return terms.size() - 1;
+        nodes.add(node);
+        return nodes.size() - 1;
     }
 
-    int input(int position) {
-        return intern(new ExpressionNode(Operation.INPUT, NONE, NONE, position));
+    int input(int index) {
+        return intern(new ExpressionNode(Operation.INPUT, NONE, NONE, index));
     }
 
     int constant(double value) {
         return intern(new ExpressionNode(Operation.CONSTANT, NONE, NONE, value + 0.0));
     }
 
-    boolean isConstant(int term) {
-        return terms.get(term).operation() == Operation.CONSTANT;
+    boolean isConstant(int node) {
+        return nodes.get(node).operation() == Operation.CONSTANT;
     }
 
     double value(int constant) {
-        return terms.get(constant).number();
+        return nodes.get(constant).number();
     }
 
-    boolean is(int term, double value) {
-        return isConstant(term) && value(term) == value;
+    /** Whether a node is this constant. */
+    boolean is(int node, double value) {
+        return isConstant(node) && value(node) == value;
     }
 
     int unary(Operation operation, int operand) {
@@ -68,7 +73,7 @@ final class Tape {
             return right;
         }
         if (multiplies && left == right) {
-            // An interval knows that a square is not negative.
+            // Interval arithmetic knows that a square is not negative, but not that a product's factors are equal.
             return unary(Operation.SQUARE, left);
         }
         return make(operation, left, right, 0);
@@ -79,7 +84,7 @@ final class Tape {
             return unary(Operation.EXP, binary(Operation.MULTIPLY, exponent, unary(Operation.LOG, base)));
         }
         double power = value(exponent);
-        if (isConstant(base) || power != Math.rint(power) || Math.abs(power) > LARGEST_WHOLE_POWER) {
+        if (isConstant(base) || power != Math.rint(power) || Math.abs(power) > LARGEST_INTEGER_POWER) {
             return power == 0.5 ? unary(Operation.SQRT, base) : make(Operation.POWER, base, NONE, power);
         }
         int product = constant(1);
@@ -93,12 +98,12 @@ final class Tape {
 
     private int make(Operation operation, int left, int right, double number) {
         if (isConstant(left) && (right == NONE || isConstant(right))) {
-            return constant(fold(operation, value(left), right == NONE ? number : value(right)));
+            return constant(foldConstants(operation, value(left), right == NONE ? number : value(right)));
         }
         return intern(new ExpressionNode(operation, left, right, number));
     }
 
-    private static double fold(Operation operation, double a, double b) {
+    private static double foldConstants(Operation operation, double a, double b) {
         return switch (operation) {
             case INPUT, CONSTANT -> throw new IllegalArgumentException(operation + " has no operand");
             case ADD -> a + b;
@@ -120,20 +125,22 @@ final class Tape {
         };
     }
 
-    /** Appends an expression whose input k is this tape's input {@code inputs[k]}, and returns its result. */
+    /**
+     * Appends an expression whose input k is this tape's input {@code inputs[k]}, and returns the node of its result.
+     */
     int copy(List<ExpressionNode> source, int result, int[] inputs) {
         int[] copies = new int[result + 1];
         for (int i = 0; i <= result; i++) {
-            ExpressionNode term = source.get(i);
-            copies[i] = switch (term.operation()) {
-                case INPUT -> input(inputs[(int) term.number()]);
-                case CONSTANT -> constant(term.number());
+            ExpressionNode node = source.get(i);
+            copies[i] = switch (node.operation()) {
+                case INPUT -> input(inputs[(int) node.number()]);
+                case CONSTANT -> constant(node.number());
                 default ->
                     make(
-                            term.operation(),
-                            copies[term.left()],
-                            term.right() == NONE ? NONE : copies[term.right()],
-                            term.number());
+                            node.operation(),
+                            copies[node.left()],
+                            node.right() == NONE ? NONE : copies[node.right()],
+                            node.number());
             };
         }
         return copies[result];

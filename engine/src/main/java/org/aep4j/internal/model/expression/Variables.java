@@ -7,8 +7,8 @@ import org.aep4j.InvalidInputException;
 
 /** What an expression may call the risks: x1 to xd, and those of their names that are identifiers. */
 record Variables(List<String> names) {
-    /** The position of the one risk that a word stands for. Letter case matters only if it tells two apart. */
-    int find(String word, Function<String, InvalidInputException> complaint) {
+    /** The one risk that a word stands for. Letter case matters only if it tells two apart. */
+    int find(String word, Function<String, InvalidInputException> error) {
         int[] matches = IntStream.range(0, names.size())
                 .filter(k -> word.equals(names.get(k).strip()) || word.equals(numbered(k)))
                 .toArray();
@@ -18,7 +18,7 @@ record Variables(List<String> names) {
                     .toArray();
         }
         if (matches.length > 1) {
-            throw complaint.apply(
+            throw error.apply(
                     word + " could mean marginal " + (matches[0] + 1) + " or " + (matches[1] + 1) + "; rename one");
         }
         if (matches.length == 0) {
@@ -26,7 +26,7 @@ record Variables(List<String> names) {
             names.stream()
                     .filter(Variables::isIdentifier)
                     .forEach(name -> known.append(", ").append(name.strip()));
-            throw complaint.apply("there is no variable " + word + "; the variables are " + known);
+            throw error.apply("there is no variable " + word + "; the variables are " + known);
         }
         return matches[0];
     }

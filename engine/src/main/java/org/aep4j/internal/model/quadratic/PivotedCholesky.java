@@ -57,7 +57,7 @@ final class PivotedCholesky {
         double[] left = Arrays.stream(sd).map(Math::signum).toArray();
         boolean[] used = new boolean[size];
         int rank = 0;
-        for (int pivot = largest(left); left[pivot] > (size + 8) * DenseMatrices.EPSILON; pivot = largest(left)) {
+        for (int pivot = largest(left); left[pivot] > (size + 8) * DenseMatrices.UNIT_ROUNDOFF; pivot = largest(left)) {
             double[] row = unexplained(covariance, pivot, found, rank);
             double root = Math.sqrt(left[pivot]);
             for (int j = 0; j < size; j++) {
@@ -128,7 +128,7 @@ final class PivotedCholesky {
     /** Where units differ widely, rounding can hide the covariance's own eigenvalue, but not the correlations'. */
     static InvalidInputException indefinite(double[][] covariance) {
         double own = smallestEigenvalue(covariance, false);
-        boolean clear = own < -1e3 * DenseMatrices.EPSILON * DenseMatrices.norm(covariance);
+        boolean clear = own < -1e3 * DenseMatrices.UNIT_ROUNDOFF * DenseMatrices.norm(covariance);
         double named = clear ? own : smallestEigenvalue(covariance, true);
         return new InvalidInputException(
                 FIELD,
@@ -150,8 +150,6 @@ final class PivotedCholesky {
                 copy[i][j] = (covariance[i][j] + covariance[j][i]) / 2 / (unit[i] * unit[j]);
             }
         }
-        return Arrays.stream(new SymmetricSpectrum(copy, new double[size]).eigenvalues)
-                .min()
-                .orElseThrow();
+        return new SymmetricSpectrum(copy, new double[size]).smallestEigenvalue();
     }
 }

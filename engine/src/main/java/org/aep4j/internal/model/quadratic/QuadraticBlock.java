@@ -78,8 +78,9 @@ final class QuadraticBlock {
             }
         }
         double sd = Math.sqrt(Math.max(variance.doubleValue(), 0)) / unit;
-        double noise = 2 * DenseMatrices.EPSILON * sd
-                + cancellation(8.0 * linear.length * DenseMatrices.EPSILON * DenseMatrices.EPSILON, gross, sd);
+        double noise = 2 * DenseMatrices.UNIT_ROUNDOFF * sd
+                + cancellation(
+                        8.0 * linear.length * DenseMatrices.UNIT_ROUNDOFF * DenseMatrices.UNIT_ROUNDOFF, gross, sd);
         terms.add(ChiSquareTerm.normal(sd, 1, 0, noise));
         vertex = centre;
     }
@@ -109,8 +110,8 @@ final class QuadraticBlock {
         ChiSquareTerm term = ChiSquareTerm.of(
                 weight,
                 gradient,
-                4 * DenseMatrices.EPSILON * Math.abs(weight),
-                3 * DenseMatrices.EPSILON * Math.abs(gradient));
+                4 * DenseMatrices.UNIT_ROUNDOFF * Math.abs(weight),
+                3 * DenseMatrices.UNIT_ROUNDOFF * Math.abs(gradient));
         terms.add(term);
         vertex = term.weight() == 0
                 ? centre
@@ -131,9 +132,9 @@ final class QuadraticBlock {
             DenseMatrices.addCombination(root.rows[k], matrix, 0, size, half[k], size);
             slopes[k] = DenseMatrices.dot(root.rows[k], gradient, size);
         }
-        double[][] reduced = symmetricProduct(root.rows, DenseMatrices.transposed(half, size));
+        double[][] reduced = DenseMatrices.symmetricProduct(root.rows, DenseMatrices.transposed(half, size));
         double reducedSize = DenseMatrices.norm(reduced);
-        double unitNoise = 4 * DenseMatrices.EPSILON + root.residual;
+        double unitNoise = 4 * DenseMatrices.UNIT_ROUNDOFF + root.residual;
         double zero = unitNoise * (DenseMatrices.norm(matrix) + reducedSize);
         double weightNoise = zero + cancellation(unitNoise, DenseMatrices.norm(half), reducedSize);
         double slopeSize = DenseMatrices.norm(slopes);
@@ -144,13 +145,13 @@ final class QuadraticBlock {
         double[] unweighted = new double[rank];
         double leak = 0;
         for (int k = 0; k < rank; k++) {
-            if (Math.abs(spectrum.eigenvalues[k]) > zero) {
+            if (Math.abs(spectrum.eigenvalue(k)) > zero) {
                 ChiSquareTerm term =
-                        ChiSquareTerm.of(spectrum.eigenvalues[k], spectrum.coordinates[k], weightNoise, linearNoise);
+                        ChiSquareTerm.of(spectrum.eigenvalue(k), spectrum.coordinate(k), weightNoise, linearNoise);
                 terms.add(term);
                 leak = StrictMath.hypot(leak, 2 * zero * term.distance());
             } else {
-                unweighted[k] = spectrum.coordinates[k];
+                unweighted[k] = spectrum.coordinate(k);
             }
         }
         // Rounding turns the null space a little, and so leaks the other directions' slopes into it.
@@ -166,17 +167,5 @@ final class QuadraticBlock {
     /** What a relative change in the covariance does to a size that is small because its parts hedge each other. */
     private static double cancellation(double change, double parts, double size) {
         return parts == 0 ? 0 : Math.min(change * parts * (parts / size), Math.sqrt(change) * parts);
-    }
-
-    private static double[][] symmetricProduct(double[][] left, double[][] right) {
-        int size = left.length;
-        double[][] product = new double[size][size];
-        for (int i = 0; i < size; i++) {
-            DenseMatrices.addCombination(left[i], right, 0, right.length, product[i], i + 1);
-            for (int j = 0; j < i; j++) {
-                product[j][i] = product[i][j];
-            }
-        }
-        return product;
     }
 }

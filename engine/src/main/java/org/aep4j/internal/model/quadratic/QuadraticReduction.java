@@ -68,8 +68,9 @@ public final class QuadraticReduction {
             vertex = vertex == null || block.vertex == null ? null : vertex.add(block.vertex);
         }
         // Taking the symmetric part rounds the matrix once, unless it is symmetric already.
-        double rounding =
-                isSymmetric(matrix) ? 8 * DenseMatrices.EPSILON * DenseMatrices.EPSILON : DenseMatrices.EPSILON;
+        double rounding = isSymmetric(matrix)
+                ? 8 * DenseMatrices.UNIT_ROUNDOFF * DenseMatrices.UNIT_ROUNDOFF
+                : DenseMatrices.UNIT_ROUNDOFF;
         return new QuadraticForm(terms, centre, vertex, rounding * centreSize, mean.length);
     }
 

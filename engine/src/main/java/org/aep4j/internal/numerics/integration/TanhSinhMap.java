@@ -1,36 +1,39 @@
 package org.aep4j.internal.numerics.integration;
 
 /**
- * The map v = 1/(1 + exp(−π·sinh t)) from the line onto (0, 1), at equal steps of t. Under it the trapezoidal rule
- * converges exponentially, whatever power law the integrand has at the ends.
+ * The tanh-sinh (double exponential) substitution of Takahasi and Mori (1974), v = 1/(1 + exp(−π·sinh t)) from the line
+ * onto (0, 1), tabulated at equal steps of t. Under it the trapezoidal rule converges exponentially, whatever
+ * integrable power law the integrand has at the ends.
+ *
+ * <p>Node k is at t = k/{@link #FINEST}, and k may be negative.
  */
 public final class TanhSinhMap {
-    /** Nodes in a unit of t. */
+    /** Nodes in a unit of t, which sets the finest step that a rule can take. Chosen, not fitted. */
     public static final int FINEST = 128;
-    /** The last node, 1e-275 from its end. */
+    /** The last node, at t = 6, where 1 − v is about 1e-275. By t = 6.2 that would underflow. */
     public static final int LAST = 6 * FINEST;
 
     private static final double[] LOGITS = new double[LAST + 1];
     private static final double[] TAILS = new double[LAST + 1];
-    private static final double[] DENSITIES = new double[LAST + 1];
+    private static final double[] JACOBIANS = new double[LAST + 1];
 
     static {
         for (int node = 0; node <= LAST; node++) {
-            double growth = StrictMath.exp((double) node / FINEST);
-            LOGITS[node] = Math.PI / 2 * (growth - 1 / growth);
+            double expT = StrictMath.exp((double) node / FINEST);
+            LOGITS[node] = Math.PI / 2 * (expT - 1 / expT);
             TAILS[node] = 1 / (1 + StrictMath.exp(LOGITS[node]));
-            DENSITIES[node] = Math.PI / 2 * (growth + 1 / growth) * TAILS[node] * (1 - TAILS[node]);
+            JACOBIANS[node] = Math.PI / 2 * (expT + 1 / expT) * TAILS[node] * (1 - TAILS[node]);
         }
     }
 
     private TanhSinhMap() {}
 
-    /** |π·sinh t|. Nodes count from the middle, in both directions. */
+    /** |logit v| = |π·sinh t|. */
     public static double logit(int node) {
         return LOGITS[Math.abs(node)];
     }
 
-    /** The distance from v to the nearer end. */
+    /** min(v, 1 − v). */
     public static double tail(int node) {
         return TAILS[Math.abs(node)];
     }
@@ -42,6 +45,6 @@ public final class TanhSinhMap {
 
     /** dv/dt. */
     public static double density(int node) {
-        return DENSITIES[Math.abs(node)];
+        return JACOBIANS[Math.abs(node)];
     }
 }

@@ -5,47 +5,68 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A costly smooth function of an argument from 1 up, as polynomials that match it to its own rounding. The argument's
- * leading bits name a cell, which is fitted when it is first needed; where no fit is good enough, the function itself is
- * called. A value depends on its argument alone. Safe to share between threads.
+ * A piecewise Chebyshev interpolant of a costly smooth function on [1, 2^64), accurate to the function's own rounding.
+ * The exponent and leading bits of an argument select a cell, which is fitted when it is first needed and is halved
+ * into equal pieces until the fit is good. Where none is, and beyond the last cell, the function itself is called.
+ *
+ * <p>A value depends on its argument alone. Safe to share between threads.
  */
 public final class Interpolant {
-    /** The most arguments that {@link Source#evaluate} gets at once. */
+    /** The most arguments that {@link InterpolatedFunction#evaluate} gets at once. Chosen, not fitted; affects only the cost. */
     public static final int BATCH = 64;
 
+    /** Coefficients of each polynomial, which {@link #fitted} spells out. Chosen, not fitted; affects only the cost. */
     private static final int TERMS = 14;
+    /**
+     * The bits of the mantissa that select a cell: there are four cells to each power of two. Chosen, not fitted;
+     * affects only the cost.
+     */
     private static final int CELL_BITS = 2;
+
     private static final int CELLS = 64 << CELL_BITS;
     private static final int CELL_SHIFT = 52 - CELL_BITS;
     private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+    /**
+     * How often a cell is halved before its bad pieces are left to the function. Chosen, not fitted; affects only the
+     * cost.
+     */
     private static final int MOST_HALVINGS = 3;
-    private static final double ROUNDING = 8 * Math.ulp(1.0);
-    /** cos(πi/(TERMS − 1)) over a whole turn. The first TERMS are the nodes, which take in both ends of a piece. */
+    /**
+     * The tolerance of a fit, relative to |f(x)| + |x·f′(x)|, which is what rounding the value and the argument scales
+     * with. Chosen, not fitted; it sets the accuracy of the values.
+     */
+    private static final double RELATIVE_TOLERANCE = 8 * Math.ulp(1.0);
+    /** cos(πi/(TERMS − 1)) over a whole period. The first TERMS are the Chebyshev-Lobatto nodes. */
     private static final double[] COSINES = cosines();
 
-    /** The function. */
-    public interface Source {
-        /** Replaces each argument with the value, and gives what that may be off by beyond its own rounding. */
-        void evaluate(TileMath math, double[] x, double[] noise, int count);
+    /** The function to interpolate. */
+    public interface InterpolatedFunction {
+        /**
+         * Replaces each argument with the value, and gives the absolute error that it may have beyond its own rounding.
+         */
+        void evaluate(TileMath math, double[] x, double[] errors, int count);
     }
 
-    /** Equal pieces, each with its coefficients from the lowest power up. Those of a piece without a fit are NaN. */
-    private static final class Cell {
+    /**
+     * 2^halvings equal pieces, each with its monomial coefficients from the constant up. The constant of a piece
+     * without a fit is NaN.
+     */
+    private static final class FittedCell {
         final int halvings;
         final double[] coefficients;
 
-        Cell(int halvings, double[] coefficients) {
+        FittedCell(int halvings, double[] coefficients) {
             this.halvings = halvings;
             this.coefficients = coefficients;
         }
     }
 
-    private final Source source;
+    private final InterpolatedFunction function;
     /** Threads may race to fill a slot: they make equal cells, whose final fields publish them. */
-    private final @Nullable Cell[] cells = new Cell[CELLS];
+    private final @Nullable FittedCell[] cells = new FittedCell[CELLS];
 
-    public Interpolant(Source source) {
-        this.source = source;
+    public Interpolant(InterpolatedFunction function) {
+        this.function = function;
     }
 
     private static double[] cosines() {
@@ -59,18 +80,18 @@ public final class Interpolant {
         applyBySide(math, this, this, x, x, count);
     }
 
-    /** Replaces each argument with the first function's value, or the second's where the side's sign bit is set. */
+    /** Replaces each argument with the first function's value, or the second's where the selector's sign bit is set. */
     public static void applyBySide(
-            TileMath math, Interpolant first, Interpolant second, double[] sides, double[] x, int count) {
-        Interpolant[] bySide = {first, second};
+            TileMath math, Interpolant first, Interpolant second, double[] selectors, double[] x, int count) {
+        Interpolant[] bySign = {first, second};
         double[] values = math.borrow();
-        double probe = 0;
+        double nanIfAnyUnfitted = 0;
         for (int i = 0; i < count; i++) {
-            values[i] = bySide[signBit(sides[i])].fitted(x[i]);
-            probe += values[i];
+            values[i] = bySign[signBit(selectors[i])].fitted(x[i]);
+            nanIfAnyUnfitted += values[i];
         }
-        for (int side = 0; side < 2 && Double.isNaN(probe); side++) {
-            bySide[side].fillGaps(side, sides, x, values, count);
+        for (int sign = 0; sign < 2 && Double.isNaN(nanIfAnyUnfitted); sign++) {
+            bySign[sign].evaluateUnfitted(sign, selectors, x, values, count);
         }
         System.arraycopy(values, 0, x, 0, count);
         math.release(values);
@@ -80,19 +101,20 @@ public final class Interpolant {
         return (int) (Double.doubleToRawLongBits(x) >>> 63);
     }
 
+    /** The polynomial's value, or NaN where there is no fit. */
     private double fitted(double x) {
         long offset = Double.doubleToRawLongBits(x) - ONE_BITS;
         int index = (int) (offset >>> CELL_SHIFT);
         if (index >= CELLS) {
             return Double.NaN;
         }
-        Cell cell = cells[index];
+        FittedCell cell = cells[index];
         if (cell == null) {
             cell = fit(index);
             cells[index] = cell;
         }
         int k = TERMS * ((int) (offset >>> (CELL_SHIFT - cell.halvings)) & ((1 << cell.halvings) - 1));
-        // The bits below those that name the piece, as a number from −1 to 1.
+        // The bits below those that select the piece, as a number from −1 to 1.
         double t = 2 * Double.longBitsToDouble((offset << (12 + CELL_BITS + cell.halvings) >>> 12) | ONE_BITS) - 3;
         double[] c = cell.coefficients;
         double s = t * t;
@@ -101,53 +123,58 @@ public final class Interpolant {
         return c[k] + (t * (odd * s + c[k + 1]) + even * s);
     }
 
-    private void fillGaps(int side, double[] sides, double[] arguments, double[] values, int count) {
+    /** Calls the function itself for the values that are NaN and whose selector has this sign bit. */
+    private void evaluateUnfitted(int sign, double[] selectors, double[] arguments, double[] values, int count) {
         TileMath math = TileMath.scalar(BATCH);
         double[] batch = math.newArray();
-        double[] noise = math.newArray();
-        int[] places = new int[BATCH];
+        double[] errors = math.newArray();
+        int[] lanes = new int[BATCH];
         for (int next = 0; next < count; ) {
             int size = 0;
             for (; next < count && size < BATCH; next++) {
-                if (Double.isNaN(values[next]) && signBit(sides[next]) == side) {
-                    places[size] = next;
+                if (Double.isNaN(values[next]) && signBit(selectors[next]) == sign) {
+                    lanes[size] = next;
                     batch[size++] = arguments[next];
                 }
             }
-            source.evaluate(math, batch, noise, size);
+            function.evaluate(math, batch, errors, size);
             for (int i = 0; i < size; i++) {
-                values[places[i]] = batch[i];
+                values[lanes[i]] = batch[i];
             }
         }
     }
 
-    private Cell fit(int index) {
+    private FittedCell fit(int index) {
         TileMath math = TileMath.scalar(BATCH);
         double from = Double.longBitsToDouble(ONE_BITS + ((long) index << CELL_SHIFT));
         double width = Math.scalb(1.0, Math.getExponent(from) - CELL_BITS);
         for (int halvings = 0; ; halvings++) {
             double[] coefficients = new double[TERMS << halvings];
-            double half = Math.scalb(width, -halvings - 1);
+            double halfWidth = Math.scalb(width, -halvings - 1);
             boolean last = halvings == MOST_HALVINGS;
             boolean good = true;
             for (int piece = 0; piece < 1 << halvings && (good || last); piece++) {
-                double[] powers = fitPiece(math, from + (2 * piece + 1) * half, half);
-                System.arraycopy(powers, 0, coefficients, piece * TERMS, TERMS);
-                good &= !Double.isNaN(powers[0]);
+                double[] monomials = fitPiece(math, from + (2 * piece + 1) * halfWidth, halfWidth);
+                System.arraycopy(monomials, 0, coefficients, piece * TERMS, TERMS);
+                good &= !Double.isNaN(monomials[0]);
             }
             if (good || last) {
-                return new Cell(halvings, coefficients);
+                return new FittedCell(halvings, coefficients);
             }
         }
     }
 
-    private double[] fitPiece(TileMath math, double centre, double half) {
+    /**
+     * The monomial coefficients of one piece, from a discrete cosine transform of the values at the nodes. The last two
+     * Chebyshev coefficients estimate the error.
+     */
+    private double[] fitPiece(TileMath math, double centre, double halfWidth) {
         double[] values = math.newArray();
-        double[] noise = math.newArray();
+        double[] errors = math.newArray();
         for (int i = 0; i < TERMS; i++) {
-            values[i] = centre + half * COSINES[i];
+            values[i] = centre + halfWidth * COSINES[i];
         }
-        source.evaluate(math, values, noise, TERMS);
+        function.evaluate(math, values, errors, TERMS);
         double middle = values[TERMS / 2];
         double[] series = new double[TERMS];
         for (int order = 0; order < TERMS; order++) {
@@ -156,21 +183,21 @@ public final class Interpolant {
             }
             series[order] *= endWeight(order) * 2 / (TERMS - 1);
         }
-        double allowed = ROUNDING * (Math.abs(middle) + Math.abs(series[1]) * centre / half)
-                + Arrays.stream(noise, 0, TERMS).min().orElseThrow();
-        double[] powers = toPowers(series);
-        boolean good = Math.abs(series[TERMS - 1]) + Math.abs(series[TERMS - 2]) <= allowed;
-        powers[0] = good && Double.isFinite(allowed) ? powers[0] + middle : Double.NaN;
-        return powers;
+        double tolerance = RELATIVE_TOLERANCE * (Math.abs(middle) + Math.abs(series[1]) * centre / halfWidth)
+                + Arrays.stream(errors, 0, TERMS).min().orElseThrow();
+        double[] monomials = toMonomials(series);
+        boolean good = Math.abs(series[TERMS - 1]) + Math.abs(series[TERMS - 2]) <= tolerance;
+        monomials[0] = good && Double.isFinite(tolerance) ? monomials[0] + middle : Double.NaN;
+        return monomials;
     }
 
     private static double endWeight(int i) {
         return i == 0 || i == TERMS - 1 ? 0.5 : 1;
     }
 
-    /** From a Chebyshev series, by T_(n+1) = 2t·T_n − T_(n−1). */
-    private static double[] toPowers(double[] series) {
-        double[] powers = new double[TERMS];
+    /** Converts a Chebyshev series to the monomial basis, by T_(n+1) = 2t·T_n − T_(n−1). */
+    private static double[] toMonomials(double[] series) {
+        double[] monomials = new double[TERMS];
         double[] previous = new double[TERMS + 1];
         double[] current = new double[TERMS + 1];
         previous[1] = 1;
@@ -178,13 +205,13 @@ public final class Interpolant {
         for (double coefficient : series) {
             double[] next = new double[TERMS + 1];
             for (int k = 0; k < TERMS; k++) {
-                powers[k] += coefficient * current[k];
+                monomials[k] += coefficient * current[k];
                 next[k] -= previous[k];
                 next[k + 1] = 2 * current[k];
             }
             previous = current;
             current = next;
         }
-        return powers;
+        return monomials;
     }
 }

@@ -14,20 +14,23 @@ public final class FoldedProbability {
 
     private FoldedProbability() {}
 
-    /** Keeps the smaller of a probability and its complement. */
+    /** Folds a probability that is given with its complement, keeping the smaller of the two. */
     public static double of(double probability, double complement) {
         return withSignOf(complement - probability + 0.0, Math.min(Math.abs(probability), Math.abs(complement)));
     }
 
-    /** Sides are as good as random in a simulation, so they are handled as bits, with no branch to mispredict. */
-    static double withSignOf(double sign, double size) {
-        return Double.longBitsToDouble((Double.doubleToRawLongBits(sign) & Coefficients.SIGN_BIT)
-                | (Double.doubleToRawLongBits(size) & ~Coefficients.SIGN_BIT));
+    /**
+     * copySign(magnitude, sign) in bit operations. Signs are as good as random in a simulation, so a branch would be
+     * mispredicted.
+     */
+    static double withSignOf(double sign, double magnitude) {
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(sign) & KernelConstants.SIGN_BIT)
+                | (Double.doubleToRawLongBits(magnitude) & ~KernelConstants.SIGN_BIT));
     }
 
     /** The 0 or 1 that the value is measured from. */
     public static double base(double folded) {
-        return Double.longBitsToDouble((Double.doubleToRawLongBits(folded) >> 63) & Coefficients.ONE_BITS);
+        return Double.longBitsToDouble((Double.doubleToRawLongBits(folded) >> 63) & KernelConstants.ONE_BITS);
     }
 
     public static double probability(double folded) {
@@ -38,7 +41,7 @@ public final class FoldedProbability {
         return probability(-folded);
     }
 
-    /** The probability in two doubles, which hold it without rounding. */
+    /** The probability as a double-double, which holds it without rounding. */
     public static DD exact(double folded) {
         return DD.ofSum(base(folded), folded);
     }
@@ -50,7 +53,7 @@ public final class FoldedProbability {
 
     /** The probability that two independent events both happen. */
     public static double product(double first, double second) {
-        double chance = probability(first);
-        return of(chance * probability(second), complement(first) + chance * complement(second));
+        double p = probability(first);
+        return of(p * probability(second), complement(first) + p * complement(second));
     }
 }

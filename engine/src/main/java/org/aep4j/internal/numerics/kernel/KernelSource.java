@@ -4,17 +4,24 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands out the kernels to use right now. Vector code is very slow until it has been compiled, so an automatic source
- * starts with the scalar twin, warms the vector kernels in the background once enough work has been announced, and
+ * Supplies the kernels to use right now. Vector code is very slow until it has been compiled, so an automatic source
+ * starts with the scalar kernels, warms the vector ones up in the background once enough work has been announced, and
  * then switches. The bits are the same, so the moment of the switch does not matter.
  */
 public final class KernelSource implements AutoCloseable {
-    /** Evaluations worth some seconds of scalar work: a shorter job would lose more to the compiler than it won. */
-    private static final long WORTH_SHARING_A_PROCESSOR = 400_000_000;
+    /**
+     * The announced evaluations at which the warm-up starts if every processor is in use. They are some seconds of
+     * scalar work: a shorter job would lose more to the compiler than it won. By trial; affects only the cost.
+     */
+    private static final long WARM_UP_FROM_IF_BUSY = 400_000_000;
 
-    /** With a processor to spare the warm-up slows nobody, and only has to stand a chance of finishing. */
-    private static final long WORTH_A_SPARE_PROCESSOR = 100_000_000;
+    /**
+     * The same with a processor to spare, where the warm-up slows nobody and only has to stand a chance of finishing.
+     * By trial; affects only the cost.
+     */
+    private static final long WARM_UP_FROM_IF_IDLE = 100_000_000;
 
+    /** A starting count that {@link #announce} never crosses from below. */
     private static final long NEVER = 0;
 
     private final long warmUpFrom;
@@ -32,17 +39,18 @@ public final class KernelSource implements AutoCloseable {
         return new KernelSource(kernels, NEVER);
     }
 
+    /** A source that switches to the vector kernels, for an engine with this many threads. */
     public static KernelSource automatic(int threads) {
-        boolean spare = threads < Runtime.getRuntime().availableProcessors();
+        boolean hasIdleProcessor = threads < Runtime.getRuntime().availableProcessors();
         return new KernelSource(
-                VectorSupport.scalarKernels(), spare ? WORTH_A_SPARE_PROCESSOR : WORTH_SHARING_A_PROCESSOR);
+                VectorSupport.scalarKernels(), hasIdleProcessor ? WARM_UP_FROM_IF_IDLE : WARM_UP_FROM_IF_BUSY);
     }
 
     public Kernels current() {
         return current;
     }
 
-    /** Says that this many evaluations of a joint cdf are about to be made. */
+    /** Says that work worth this many evaluations of a joint cdf is about to be done. */
     public void announce(long evaluations) {
         if (announced.get() < warmUpFrom && announced.addAndGet(evaluations) >= warmUpFrom) {
             startWarmUp();

@@ -1,22 +1,22 @@
 package org.aep4j.internal.numerics.kernel;
 
 /**
- * For processors without fused multiply-add, where {@link Math#fma} is thousands of times slower. As accurate as the
- * other kernels, but the last bits differ from theirs.
+ * Kernels on {@link Math}'s exp and log, for processors without fused multiply-add, where {@link Math#fma} is thousands
+ * of times slower. As accurate as the other kernels, but the last bits differ from theirs.
  */
 final class LibraryKernels extends ScalarKernels {
     @Override
-    public void exp(double factor, double subtrahend, double[] x, double[] spare, int count) {
+    public void exp(double factor, double subtrahend, double[] x, double[] scratch, int count) {
         for (int i = 0; i < count; i++) {
             x[i] = subtrahend == 0 ? Math.exp(x[i] * factor) : Math.expm1(x[i] * factor);
         }
     }
 
     @Override
-    public void foldedExp(double factor, boolean complement, double[] x, double[] spare, int count) {
+    public void foldedExp(double factor, boolean complement, double[] x, double[] scratch, int count) {
         for (int i = 0; i < count; i++) {
             double y = -Math.abs(x[i] * factor);
-            double folded = y > -0.5 * Coefficients.LN2_HIGH ? Math.expm1(y) : Math.exp(y);
+            double folded = y > -0.5 * KernelConstants.LN2_HIGH ? Math.expm1(y) : Math.exp(y);
             x[i] = complement ? -folded : folded;
         }
     }

@@ -3,12 +3,15 @@ package org.aep4j.internal.numerics.kernel;
 import static java.lang.Double.doubleToRawLongBits;
 import static java.lang.Double.longBitsToDouble;
 import static java.lang.Math.fma;
-import static org.aep4j.internal.numerics.kernel.Coefficients.*;
+import static org.aep4j.internal.numerics.kernel.KernelConstants.*;
 
-/** The twin of {@code VectorPasses}: the same roundings in the same order, one value at a time. */
+/**
+ * The scalar counterpart of {@code VectorLoops}, which explains the algorithms: the same roundings in the same order,
+ * one value at a time.
+ */
 class ScalarKernels implements Kernels {
     @Override
-    public void exp(double factor, double subtrahend, double[] x, double[] spare, int count) {
+    public void exp(double factor, double subtrahend, double[] x, double[] scratch, int count) {
         double halfSubtrahend = 0.5 * subtrahend;
         for (int i = 0; i < count; i++) {
             long bits = doubleToRawLongBits(x[i] * factor);
@@ -22,14 +25,14 @@ class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void foldedExp(double factor, boolean complement, double[] x, double[] spare, int count) {
+    public void foldedExp(double factor, boolean complement, double[] x, double[] scratch, int count) {
         for (int i = 0; i < count; i++) {
             long bits = doubleToRawLongBits(x[i] * factor);
             double y = longBitsToDouble(Math.min(bits & ~SIGN_BIT, FOLDED_EXP_LIMIT_BITS) | SIGN_BIT);
             double rounded = fma(y, LOG2_E, ROUND_TO_EXPONENT);
             double scale = longBitsToDouble(doubleToRawLongBits(rounded) << MANTISSA_BITS);
-            double excess = reducedExpm1(y, rounded);
-            double folded = scale == 1 ? -Math.abs(excess) : fma(scale, excess, scale);
+            double expm1 = reducedExpm1(y, rounded);
+            double folded = scale == 1 ? -Math.abs(expm1) : fma(scale, expm1, scale);
             x[i] = complement ? -folded : folded;
         }
     }
@@ -45,14 +48,14 @@ class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void log(double factor, double addend, double[] x, double[] spare, int count) {
+    public void log(double factor, double addend, double[] x, double[] scratch, int count) {
         for (int i = 0; i < count; i++) {
             x[i] = logOfSum(addend, x[i] * factor);
         }
     }
 
     @Override
-    public void logOfFolded(boolean complement, double[] x, double[] spare, int count) {
+    public void logOfFolded(boolean complement, double[] x, double[] scratch, int count) {
         for (int i = 0; i < count; i++) {
             double folded = complement ? -x[i] : x[i];
             x[i] = logOfSum(FoldedProbability.base(folded), folded);
@@ -63,16 +66,16 @@ class ScalarKernels implements Kernels {
     double logOfSum(double addend, double v) {
         double w = v + addend;
         long exponent = (Math.max(doubleToRawLongBits(w), 0) + CARRY_AT_SQRT2) >>> MANTISSA_BITS;
-        double stretched = (longBitsToDouble(exponent | INTEGER_BITS) - INTEGER_BIAS) * STRETCH;
-        if (Double.isInfinite(stretched)) {
-            return stretched;
+        double scaledExponent = (longBitsToDouble(exponent | INTEGER_BITS) - INTEGER_BIAS) * EXPONENT_SCALE;
+        if (Double.isInfinite(scaledExponent)) {
+            return scaledExponent;
         }
         double scale = longBitsToDouble((TWICE_EXPONENT_BIAS - exponent) << MANTISSA_BITS);
         double f = fma(v, scale, fma(scale, addend, -1));
         double s = f / (f + 2);
         double z = s * s;
         double series = fma(fma(fma(fma(fma(fma(z, LOG6, LOG5), z, LOG4), z, LOG3), z, LOG2), z, LOG1), z, LOG0);
-        return fma(stretched, LN2_UNSTRETCHED, fma(s, fma(series, z, -f), f));
+        return fma(scaledExponent, LN2_OVER_EXPONENT_SCALE, fma(s, fma(series, z, -f), f));
     }
 
     @Override
@@ -91,9 +94,9 @@ class ScalarKernels implements Kernels {
     }
 
     @Override
-    public final void withOppositeSign(double[] sizes, double[] x, int count) {
+    public final void withOppositeSign(double[] magnitudes, double[] x, int count) {
         for (int i = 0; i < count; i++) {
-            x[i] = FoldedProbability.withSignOf(-x[i], sizes[i]);
+            x[i] = FoldedProbability.withSignOf(-x[i], magnitudes[i]);
         }
     }
 
@@ -105,10 +108,10 @@ class ScalarKernels implements Kernels {
     }
 
     @Override
-    public final void weigh(double[] chances, double[] inside, double[] outside, int count) {
+    public final void weigh(double[] probabilities, double[] inside, double[] outside, int count) {
         for (int i = 0; i < count; i++) {
-            outside[i] += inside[i] * FoldedProbability.complement(chances[i]);
-            inside[i] *= FoldedProbability.probability(chances[i]);
+            outside[i] += inside[i] * FoldedProbability.complement(probabilities[i]);
+            inside[i] *= FoldedProbability.probability(probabilities[i]);
         }
     }
 

@@ -5,46 +5,52 @@ import java.util.Arrays;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 
 /**
- * The vocabulary in which marginals and generators are written: each call transforms {@code x[0..count)} in place. One
- * formula so serves every back end. An instance owns scratch arrays and belongs to one thread.
+ * Elementwise operations on a tile, which is a batch of values in a padded array, one to a lane. Each transforms
+ * {@code x[0..count)} in place. Marginals and copulas are written in these operations, so one formula serves the scalar
+ * and the vector {@link Kernels}. An instance owns scratch arrays and belongs to one thread.
  *
- * <p>Plain arithmetic is in plain loops, which C2 vectorises and which round alike everywhere. Making an instance, borrowing
- * and the costly steps pass a {@link Checkpoint}, so any formula stops soon after its call is overdue or cancelled.
+ * <p>Plain arithmetic is in plain loops, which C2 vectorises and which round alike everywhere. Making an instance,
+ * borrowing and the costly operations poll a {@link Checkpoint}, so any formula stops soon after its call's hard
+ * deadline or cancellation.
  */
 public final class TileMath {
-    /** A step on one value takes some nanoseconds, so not each can afford a {@link Checkpoint}. */
-    private static final int STEPS_PER_POLL = 8;
+    /**
+     * One operation in this many polls the {@link Checkpoint}, since one on a single value takes only some nanoseconds.
+     * Chosen, not fitted; affects only the cost.
+     */
+    private static final int OPERATIONS_PER_POLL = 8;
 
     private final int capacity;
-    private final double[] spare;
+    private final double[] kernelScratch;
     private final ArrayDeque<double[]> scratch = new ArrayDeque<>();
     private Kernels kernels;
-    private int steps;
+    private int operations;
 
     public TileMath(Kernels kernels, int capacity) {
         this.kernels = kernels;
         this.capacity = padded(capacity);
-        this.spare = newArray();
+        this.kernelScratch = newArray();
         Checkpoint.poll();
     }
 
-    /** For a few values at a time, where vector code gains nothing. */
+    /** An instance on the scalar kernels, for a few values at a time, where vector code gains nothing. */
     public static TileMath scalar(int capacity) {
         return new TileMath(VectorSupport.scalarKernels(), capacity);
     }
 
+    /** The count, rounded up to a multiple of {@link Kernels#LANES}. */
     public static int padded(int count) {
         return (count + Kernels.LANES - 1) / Kernels.LANES * Kernels.LANES;
     }
 
-    private void step() {
-        if (++steps % STEPS_PER_POLL == 0) {
+    private void countOperation() {
+        if (++operations % OPERATIONS_PER_POLL == 0) {
             Checkpoint.poll();
         }
     }
 
     public Kernels kernels() {
-        step();
+        countOperation();
         return kernels;
     }
 
@@ -58,7 +64,7 @@ public final class TileMath {
 
     /** A scratch array with stale contents, to be handed back with {@link #release}. */
     public double[] borrow() {
-        step();
+        countOperation();
         return scratch.isEmpty() ? newArray() : scratch.pop();
     }
 
@@ -74,42 +80,42 @@ public final class TileMath {
 
     /** exp(factor·x). */
     public void exp(double factor, double[] x, int count) {
-        kernels().exp(factor, 0, x, spare, count);
+        kernels().exp(factor, 0, x, kernelScratch, count);
     }
 
     /** exp(factor·x) − 1. */
     public void expm1(double factor, double[] x, int count) {
-        kernels().exp(factor, 1, x, spare, count);
+        kernels().exp(factor, 1, x, kernelScratch, count);
     }
 
     /** log(factor·x); −∞ where the product is not positive. */
     public void log(double factor, double[] x, int count) {
-        kernels().log(factor, 0, x, spare, count);
+        kernels().log(factor, 0, x, kernelScratch, count);
     }
 
     /** log(1 + factor·x); −∞ where the sum is not positive. */
     public void log1p(double factor, double[] x, int count) {
-        kernels().log(factor, 1, x, spare, count);
+        kernels().log(factor, 1, x, kernelScratch, count);
     }
 
-    /** The {@link FoldedProbability} probability exp(factor·x), for factor·x ≤ 0. */
+    /** exp(factor·x) as a {@link FoldedProbability}, for factor·x ≤ 0. */
     public void foldedExp(double factor, double[] x, int count) {
-        kernels().foldedExp(factor, false, x, spare, count);
+        kernels().foldedExp(factor, false, x, kernelScratch, count);
     }
 
-    /** The {@link FoldedProbability} probability 1 − exp(factor·x), for factor·x ≤ 0. */
+    /** 1 − exp(factor·x) as a {@link FoldedProbability}, for factor·x ≤ 0. */
     public void foldedOneMinusExp(double factor, double[] x, int count) {
-        kernels().foldedExp(factor, true, x, spare, count);
+        kernels().foldedExp(factor, true, x, kernelScratch, count);
     }
 
-    /** log p of a {@link FoldedProbability} probability p. */
+    /** log p of a {@link FoldedProbability} p. */
     public void logProbability(double[] x, int count) {
-        kernels().logOfFolded(false, x, spare, count);
+        kernels().logOfFolded(false, x, kernelScratch, count);
     }
 
-    /** log(1 − p) of a {@link FoldedProbability} probability p. */
+    /** log(1 − p) of a {@link FoldedProbability} p. */
     public void logComplement(double[] x, int count) {
-        kernels().logOfFolded(true, x, spare, count);
+        kernels().logOfFolded(true, x, kernelScratch, count);
     }
 
     /** See {@link Kernels#polynomial}. */
@@ -117,15 +123,19 @@ public final class TileMath {
         kernels.polynomial(coefficients, x, count);
     }
 
-    /** A polynomial with 3k + 1 coefficients, the constant first, in loops that need no warm vector kernels. */
+    /**
+     * Writes a polynomial of x to {@code out}, by Horner's rule in loops that need no warm vector kernels. It has 3k +
+     * 1 coefficients, the constant first.
+     */
     public void series(double[] coefficients, double[] x, double[] out, int count) {
         Arrays.fill(out, 0, count, coefficients[coefficients.length - 1]);
         for (int k = coefficients.length - 4; k >= 0; k -= 3) {
-            threeSteps(coefficients[k + 2], coefficients[k + 1], coefficients[k], x, out, count);
+            threeHornerSteps(coefficients[k + 2], coefficients[k + 1], coefficients[k], x, out, count);
         }
     }
 
-    private static void threeSteps(double first, double second, double third, double[] x, double[] sum, int count) {
+    private static void threeHornerSteps(
+            double first, double second, double third, double[] x, double[] sum, int count) {
         for (int i = 0; i < count; i++) {
             sum[i] = ((sum[i] * x[i] + first) * x[i] + second) * x[i] + third;
         }
@@ -184,31 +194,31 @@ public final class TileMath {
         }
     }
 
-    /** The plain probability of a {@link FoldedProbability} one. */
+    /** The plain probability of a {@link FoldedProbability}. */
     public void unfold(double[] x, int count) {
         for (int i = 0; i < count; i++) {
             x[i] = FoldedProbability.probability(x[i]);
         }
     }
 
-    /** The smaller tail of each {@link FoldedProbability} probability, which may be held by its larger one. */
+    /** Writes min(p, 1 − p) of each {@link FoldedProbability} p to {@code out}, whichever of the two it holds. */
     public void smallerTail(double[] folded, double[] out, int count) {
         for (int i = 0; i < count; i++) {
-            double size = Math.abs(folded[i]);
-            out[i] = Math.min(size, 1 - size);
+            double magnitude = Math.abs(folded[i]);
+            out[i] = Math.min(magnitude, 1 - magnitude);
         }
     }
 
-    /** Replaces each {@link FoldedProbability} probability with a number that is positive below ½ and negative above. */
+    /** Replaces each {@link FoldedProbability} p with a number that has the sign of ½ − p. */
     public void signOfSide(double[] folded, int count) {
         for (int i = 0; i < count; i++) {
             folded[i] *= 0.5 - Math.abs(folded[i]);
         }
     }
 
-    /** Replaces each x with the size, signed as −x is. */
-    public void withOppositeSign(double[] sizes, double[] x, int count) {
-        kernels.withOppositeSign(sizes, x, count);
+    /** Replaces each x with copySign(magnitude, −x). */
+    public void withOppositeSign(double[] magnitudes, double[] x, int count) {
+        kernels.withOppositeSign(magnitudes, x, count);
     }
 
     /** x + factor·addends. */
@@ -224,14 +234,14 @@ public final class TileMath {
         }
     }
 
-    /** One step of Horner's rule: sum·x + coefficients. */
+    /** One step of Horner's rule, in place on the sum: sum·x + coefficients. */
     public void horner(double[] x, double[] coefficients, double[] sum, int count) {
         for (int i = 0; i < count; i++) {
             sum[i] = sum[i] * x[i] + coefficients[i];
         }
     }
 
-    /** The {@link FoldedProbability} probability whose logit is x. */
+    /** 1/(1 + exp(−x)) as a {@link FoldedProbability}. */
     public void foldedLogistic(double[] x, int count) {
         double[] tail = borrow();
         for (int i = 0; i < count; i++) {

@@ -7,30 +7,31 @@ import java.lang.reflect.Method;
 /**
  * The kernels on the Vector API. Only {@link VectorSupport} loads this class, by name.
  *
- * <p>If C2 inlines several {@link VectorPasses} into one caller, it runs out of room and boxes their vectors, which is
- * twenty times slower. It cannot inline through a method handle that is not a constant, so each pass is called through
- * one and is always compiled alone, with no JVM flag for the host to set.
+ * <p>If C2 inlines several {@link VectorPasses} into one caller, it exhausts its inlining budget and boxes their
+ * vectors, which is twenty times slower. It cannot inline through a method handle that is not a constant, so each loop
+ * is called through one and is always compiled alone, with no JVM flag for the host to set.
  */
 final class VectorKernels implements Kernels, VectorSupport.Width {
-    private static final int MOST_SPELT_OUT_TERMS = 5;
+    /** The longest sum of rows that has an unrolled loop of its own. Chosen, not fitted; affects only the cost. */
+    private static final int MOST_UNROLLED_TERMS = 5;
 
-    private final MethodHandle reduceExp = pass("reduceExp");
-    private final MethodHandle finishExp = pass("finishExp");
-    private final MethodHandle reduceFoldedExp = pass("reduceFoldedExp");
-    private final MethodHandle finishFoldedExp = pass("finishFoldedExp");
-    private final MethodHandle reduceLog = pass("reduceLog");
-    private final MethodHandle reduceLogOfFolded = pass("reduceLogOfFolded");
-    private final MethodHandle finishLog = pass("finishLog");
-    private final MethodHandle polynomial = pass("polynomial");
-    private final MethodHandle withOppositeSign = pass("withOppositeSign");
-    private final MethodHandle foldedProduct = pass("foldedProduct");
-    private final MethodHandle weigh = pass("weigh");
-    private final MethodHandle coordinates = pass("coordinates");
-    private final MethodHandle[] sumsFromTwo = {pass("sumTwo"), pass("sumThree"), pass("sumFour"), pass("sumFive")};
-    private final MethodHandle addTerm = pass("addTerm");
-    private final MethodHandle accumulate = pass("accumulate");
+    private final MethodHandle reduceExp = loop("reduceExp");
+    private final MethodHandle finishExp = loop("finishExp");
+    private final MethodHandle reduceFoldedExp = loop("reduceFoldedExp");
+    private final MethodHandle finishFoldedExp = loop("finishFoldedExp");
+    private final MethodHandle reduceLog = loop("reduceLog");
+    private final MethodHandle reduceLogOfFolded = loop("reduceLogOfFolded");
+    private final MethodHandle finishLog = loop("finishLog");
+    private final MethodHandle polynomial = loop("polynomial");
+    private final MethodHandle withOppositeSign = loop("withOppositeSign");
+    private final MethodHandle foldedProduct = loop("foldedProduct");
+    private final MethodHandle weigh = loop("splitWeights");
+    private final MethodHandle coordinates = loop("coordinates");
+    private final MethodHandle[] sumsFromTwo = {loop("sumTwo"), loop("sumThree"), loop("sumFour"), loop("sumFive")};
+    private final MethodHandle addTerm = loop("addTerm");
+    private final MethodHandle accumulate = loop("accumulate");
 
-    private static MethodHandle pass(String name) {
+    private static MethodHandle loop(String name) {
         try {
             for (Method method : VectorPasses.class.getDeclaredMethods()) {
                 if (method.getName().equals(name)) {
@@ -43,7 +44,7 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
         }
     }
 
-    /** The passes throw no checked exception, but a method handle cannot say so. */
+    /** Narrows what a method handle declares: the loops throw no checked exception. */
     private static RuntimeException unchecked(Throwable thrown) {
         if (thrown instanceof Error error) {
             throw error;
@@ -57,42 +58,42 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
     }
 
     @Override
-    public void exp(double factor, double subtrahend, double[] x, double[] spare, int count) {
+    public void exp(double factor, double subtrahend, double[] x, double[] scratch, int count) {
         try {
-            reduceExp.invokeExact(factor, x, spare, count);
-            finishExp.invokeExact(0.5 * subtrahend, x, spare, count);
+            reduceExp.invokeExact(factor, x, scratch, count);
+            finishExp.invokeExact(0.5 * subtrahend, x, scratch, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
     }
 
     @Override
-    public void foldedExp(double factor, boolean complement, double[] x, double[] spare, int count) {
+    public void foldedExp(double factor, boolean complement, double[] x, double[] scratch, int count) {
         double sign = complement ? -1 : 1;
         try {
-            reduceFoldedExp.invokeExact(factor, x, spare, count);
-            finishFoldedExp.invokeExact(sign, x, spare, count);
+            reduceFoldedExp.invokeExact(factor, x, scratch, count);
+            finishFoldedExp.invokeExact(sign, x, scratch, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
     }
 
     @Override
-    public void log(double factor, double addend, double[] x, double[] spare, int count) {
+    public void log(double factor, double addend, double[] x, double[] scratch, int count) {
         try {
-            reduceLog.invokeExact(factor, addend, x, spare, count);
-            finishLog.invokeExact(x, spare, count);
+            reduceLog.invokeExact(factor, addend, x, scratch, count);
+            finishLog.invokeExact(x, scratch, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
     }
 
     @Override
-    public void logOfFolded(boolean complement, double[] x, double[] spare, int count) {
-        long flip = complement ? Coefficients.SIGN_BIT : 0;
+    public void logOfFolded(boolean complement, double[] x, double[] scratch, int count) {
+        long flip = complement ? KernelConstants.SIGN_BIT : 0;
         try {
-            reduceLogOfFolded.invokeExact(flip, x, spare, count);
-            finishLog.invokeExact(x, spare, count);
+            reduceLogOfFolded.invokeExact(flip, x, scratch, count);
+            finishLog.invokeExact(x, scratch, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
@@ -108,9 +109,9 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
     }
 
     @Override
-    public void withOppositeSign(double[] sizes, double[] x, int count) {
+    public void withOppositeSign(double[] magnitudes, double[] x, int count) {
         try {
-            withOppositeSign.invokeExact(sizes, x, count);
+            withOppositeSign.invokeExact(magnitudes, x, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
@@ -126,9 +127,9 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
     }
 
     @Override
-    public void weigh(double[] chances, double[] inside, double[] outside, int count) {
+    public void weigh(double[] probabilities, double[] inside, double[] outside, int count) {
         try {
-            weigh.invokeExact(chances, inside, outside, count);
+            weigh.invokeExact(probabilities, inside, outside, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
@@ -157,8 +158,8 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
             return;
         }
         try {
-            sumsFromTwo[Math.min(terms, MOST_SPELT_OUT_TERMS) - 2].invokeExact(table, rows, terms, out);
-            for (int k = MOST_SPELT_OUT_TERMS; k < terms; k++) {
+            sumsFromTwo[Math.min(terms, MOST_UNROLLED_TERMS) - 2].invokeExact(table, rows, terms, out);
+            for (int k = MOST_UNROLLED_TERMS; k < terms; k++) {
                 addTerm.invokeExact(table, rows, terms, k, out);
             }
         } catch (Throwable thrown) {

@@ -3,7 +3,7 @@ package org.aep4j.internal.numerics.kernel;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
-import static org.aep4j.internal.numerics.kernel.Coefficients.*;
+import static org.aep4j.internal.numerics.kernel.KernelConstants.*;
 import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -13,10 +13,10 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The loops of {@link VectorKernels}.
  *
- * <p>Each function is two short passes: the processor overlaps more iterations of a short loop, and C2 stops inlining,
- * and so boxes every vector, at about 40 operations in a method. For the same reason no vector crosses a call, so the
- * polynomials are spelt out in each pass. Clamps and choices are integer operations: masks cost more, and x86 has
- * none for two lanes.
+ * <p>exp and log are each two short loops, an argument reduction and a polynomial: the processor overlaps more
+ * iterations of a short loop, and C2 stops inlining, and so boxes every vector, at about 40 operations in a method. For
+ * the same reason no vector crosses a call, so the polynomials are spelt out in each loop. Clamps and choices are
+ * integer operations: masks cost more, and x86 has none for two lanes.
  */
 final class VectorPasses {
     private static final VectorSpecies<Double> SPECIES =
@@ -30,7 +30,7 @@ final class VectorPasses {
         return SPECIES.vectorBitSize();
     }
 
-    private static DoubleVector all(double value) {
+    private static DoubleVector broadcast(double value) {
         return DoubleVector.broadcast(SPECIES, value);
     }
 
@@ -46,42 +46,46 @@ final class VectorPasses {
                     .min(EXP_LIMIT_BITS)
                     .or(bits.and(SIGN_BIT))
                     .reinterpretAsDoubles();
-            DoubleVector rounded = y.fma(all(LOG2_E), all(ROUND_TO_EXPONENT));
+            DoubleVector rounded = y.fma(broadcast(LOG2_E), broadcast(ROUND_TO_EXPONENT));
             DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
-            k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), y)).intoArray(x, i);
+            k.fma(broadcast(-LN2_LOW), k.fma(broadcast(-LN2_HIGH), y)).intoArray(x, i);
             LongVector exponent =
                     rounded.reinterpretAsLongs().sub(HALF_SCALE_BIAS).max(0);
             exponent.lanewise(LSHL, MANTISSA_BITS).reinterpretAsDoubles().intoArray(halfScales, i);
         }
     }
 
+    /** 2^k·exp(r) − subtrahend, from the polynomial for exp(r) − 1. */
     static void finishExp(double halfSubtrahend, double[] x, double[] halfScales, int count) {
         for (int i = 0; i < count; i += STEP) {
             DoubleVector r = load(x, i);
             DoubleVector z = r.mul(r);
-            DoubleVector even = z.fma(all(EXP8), all(EXP6))
-                    .fma(z, all(EXP4))
-                    .fma(z, all(EXP2))
-                    .fma(z, all(EXP0));
-            DoubleVector odd = z.fma(all(EXP9), all(EXP7))
-                    .fma(z, all(EXP5))
-                    .fma(z, all(EXP3))
-                    .fma(z, all(EXP1));
+            DoubleVector even = z.fma(broadcast(EXP8), broadcast(EXP6))
+                    .fma(z, broadcast(EXP4))
+                    .fma(z, broadcast(EXP2))
+                    .fma(z, broadcast(EXP0));
+            DoubleVector odd = z.fma(broadcast(EXP9), broadcast(EXP7))
+                    .fma(z, broadcast(EXP5))
+                    .fma(z, broadcast(EXP3))
+                    .fma(z, broadcast(EXP1));
             DoubleVector halfScale = load(halfScales, i);
             DoubleVector half = halfScale.fma(odd.fma(r, even).fma(z, r), halfScale.sub(halfSubtrahend));
             half.add(half).intoArray(x, i);
         }
     }
 
-    /** A result near 1 has k = 0. Its scale is stored as −1, which tells the next pass to leave the 1 out. */
+    /**
+     * Splits −|factor·x| into k·ln 2 + r. A result near 1 has k = 0. Its scale is stored as −1, which tells the next
+     * loop to leave the 1 out.
+     */
     static void reduceFoldedExp(double factor, double[] x, double[] scales, int count) {
         for (int i = 0; i < count; i += STEP) {
             LongVector bits = load(x, i).mul(factor).reinterpretAsLongs();
             DoubleVector y =
                     bits.and(~SIGN_BIT).min(FOLDED_EXP_LIMIT_BITS).or(SIGN_BIT).reinterpretAsDoubles();
-            DoubleVector rounded = y.fma(all(LOG2_E), all(ROUND_TO_EXPONENT));
+            DoubleVector rounded = y.fma(broadcast(LOG2_E), broadcast(ROUND_TO_EXPONENT));
             DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
-            k.fma(all(-LN2_LOW), k.fma(all(-LN2_HIGH), y)).intoArray(x, i);
+            k.fma(broadcast(-LN2_LOW), k.fma(broadcast(-LN2_HIGH), y)).intoArray(x, i);
             LongVector exponent = rounded.reinterpretAsLongs();
             LongVector signIfOne =
                     exponent.add(1).lanewise(LSHL, MANTISSA_BITS + 1).and(SIGN_BIT);
@@ -96,24 +100,31 @@ final class VectorPasses {
         for (int i = 0; i < count; i += STEP) {
             DoubleVector r = load(x, i);
             DoubleVector z = r.mul(r);
-            DoubleVector even = z.fma(all(EXP8), all(EXP6))
-                    .fma(z, all(EXP4))
-                    .fma(z, all(EXP2))
-                    .fma(z, all(EXP0));
-            DoubleVector odd = z.fma(all(EXP9), all(EXP7))
-                    .fma(z, all(EXP5))
-                    .fma(z, all(EXP3))
-                    .fma(z, all(EXP1));
-            DoubleVector excess = odd.fma(r, even).fma(z, r);
+            DoubleVector even = z.fma(broadcast(EXP8), broadcast(EXP6))
+                    .fma(z, broadcast(EXP4))
+                    .fma(z, broadcast(EXP2))
+                    .fma(z, broadcast(EXP0));
+            DoubleVector odd = z.fma(broadcast(EXP9), broadcast(EXP7))
+                    .fma(z, broadcast(EXP5))
+                    .fma(z, broadcast(EXP3))
+                    .fma(z, broadcast(EXP1));
+            DoubleVector expm1 = odd.fma(r, even).fma(z, r);
             DoubleVector scale = load(scales, i);
             LongVector scaleBits = scale.reinterpretAsLongs();
-            LongVector size =
-                    scale.fma(excess, scaleBits.max(0).reinterpretAsDoubles()).reinterpretAsLongs();
-            size.or(scaleBits.and(SIGN_BIT)).reinterpretAsDoubles().mul(sign).intoArray(x, i);
+            LongVector magnitude =
+                    scale.fma(expm1, scaleBits.max(0).reinterpretAsDoubles()).reinterpretAsLongs();
+            magnitude
+                    .or(scaleBits.and(SIGN_BIT))
+                    .reinterpretAsDoubles()
+                    .mul(sign)
+                    .intoArray(x, i);
         }
     }
 
-    /** Splits addend + factor·x into 2^k·(1 + f). Out of range, the stretched k is infinite and f is harmless. */
+    /**
+     * Splits addend + factor·x into 2^k·(1 + f), and stores k·EXPONENT_SCALE. Out of range, that is infinite and f is
+     * harmless.
+     */
     static void reduceLog(double factor, double addend, double[] x, double[] exponents, int count) {
         for (int i = 0; i < count; i += STEP) {
             DoubleVector v = load(x, i).mul(factor);
@@ -125,12 +136,16 @@ final class VectorPasses {
                     .sub(exponent)
                     .lanewise(LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles();
-            DoubleVector f = v.fma(scale, scale.fma(all(addend), all(-1)));
+            DoubleVector f = v.fma(scale, scale.fma(broadcast(addend), broadcast(-1)));
             f.reinterpretAsLongs().and(BELOW_TWO).reinterpretAsDoubles().intoArray(x, i);
-            k.mul(STRETCH).intoArray(exponents, i);
+            k.mul(EXPONENT_SCALE).intoArray(exponents, i);
         }
     }
 
+    /**
+     * As {@link #reduceLog}, with a folded probability's base as the addend. {@code flip} is the sign bit for the
+     * complement, and otherwise 0.
+     */
     static void reduceLogOfFolded(long flip, double[] x, double[] exponents, int count) {
         for (int i = 0; i < count; i += STEP) {
             LongVector bits = load(x, i).reinterpretAsLongs().lanewise(XOR, flip);
@@ -146,8 +161,8 @@ final class VectorPasses {
                     .sub(exponent)
                     .lanewise(LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles();
-            v.fma(scale, scale.fma(base, all(-1))).intoArray(x, i);
-            k.mul(STRETCH).intoArray(exponents, i);
+            v.fma(scale, scale.fma(base, broadcast(-1))).intoArray(x, i);
+            k.mul(EXPONENT_SCALE).intoArray(exponents, i);
         }
     }
 
@@ -157,38 +172,38 @@ final class VectorPasses {
             DoubleVector f = load(x, i);
             DoubleVector s = f.div(f.add(2));
             DoubleVector z = s.mul(s);
-            DoubleVector series = z.fma(all(LOG6), all(LOG5))
-                    .fma(z, all(LOG4))
-                    .fma(z, all(LOG3))
-                    .fma(z, all(LOG2))
-                    .fma(z, all(LOG1))
-                    .fma(z, all(LOG0));
+            DoubleVector series = z.fma(broadcast(LOG6), broadcast(LOG5))
+                    .fma(z, broadcast(LOG4))
+                    .fma(z, broadcast(LOG3))
+                    .fma(z, broadcast(LOG2))
+                    .fma(z, broadcast(LOG1))
+                    .fma(z, broadcast(LOG0));
             load(exponents, i)
-                    .fma(all(LN2_UNSTRETCHED), s.fma(series.fma(z, f.neg()), f))
+                    .fma(broadcast(LN2_OVER_EXPONENT_SCALE), s.fma(series.fma(z, f.neg()), f))
                     .intoArray(x, i);
         }
     }
 
-    /** Even and odd terms are separate chains, which the processor overlaps. */
+    /** Second-order Horner's rule: even and odd terms are separate dependency chains, which the processor overlaps. */
     static void polynomial(double[] coefficients, double[] x, int count) {
         int last = coefficients.length - 1;
         for (int i = 0; i < count; i += STEP) {
             DoubleVector t = load(x, i);
             DoubleVector z = t.mul(t);
-            DoubleVector even = all(coefficients[last]);
-            DoubleVector odd = all(coefficients[last - 1]);
+            DoubleVector even = broadcast(coefficients[last]);
+            DoubleVector odd = broadcast(coefficients[last - 1]);
             for (int k = last - 2; k > 0; k -= 2) {
-                even = even.fma(z, all(coefficients[k]));
-                odd = odd.fma(z, all(coefficients[k - 1]));
+                even = even.fma(z, broadcast(coefficients[k]));
+                odd = odd.fma(z, broadcast(coefficients[k - 1]));
             }
-            even.fma(t, odd).fma(t, all(coefficients[0])).intoArray(x, i);
+            even.fma(t, odd).fma(t, broadcast(coefficients[0])).intoArray(x, i);
         }
     }
 
-    static void withOppositeSign(double[] sizes, double[] x, int count) {
+    static void withOppositeSign(double[] magnitudes, double[] x, int count) {
         for (int i = 0; i < count; i += STEP) {
             LongVector sign = load(x, i).reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, SIGN_BIT);
-            load(sizes, i)
+            load(magnitudes, i)
                     .reinterpretAsLongs()
                     .and(~SIGN_BIT)
                     .or(sign)
@@ -209,11 +224,12 @@ final class VectorPasses {
                     .sub(second.reinterpretAsLongs().lanewise(LSHR, 63))
                     .and(ONE_BITS)
                     .reinterpretAsDoubles();
-            DoubleVector chance = firstBase.add(first);
-            DoubleVector both = chance.mul(secondBase.add(second));
-            DoubleVector notBoth = all(1).sub(firstBase)
+            DoubleVector p = firstBase.add(first);
+            DoubleVector both = p.mul(secondBase.add(second));
+            DoubleVector notBoth = broadcast(1)
+                    .sub(firstBase)
                     .sub(first)
-                    .add(chance.mul(all(1).sub(secondBase).sub(second)));
+                    .add(p.mul(broadcast(1).sub(secondBase).sub(second)));
             LongVector sign = notBoth.sub(both).reinterpretAsLongs().and(SIGN_BIT);
             both.reinterpretAsLongs()
                     .min(notBoth.reinterpretAsLongs())
@@ -223,16 +239,16 @@ final class VectorPasses {
         }
     }
 
-    static void weigh(double[] chances, double[] inside, double[] outside, int count) {
+    static void splitWeights(double[] probabilities, double[] inside, double[] outside, int count) {
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector chance = load(chances, i);
+            DoubleVector p = load(probabilities, i);
             DoubleVector base = LongVector.zero(LONGS)
-                    .sub(chance.reinterpretAsLongs().lanewise(LSHR, 63))
+                    .sub(p.reinterpretAsLongs().lanewise(LSHR, 63))
                     .and(ONE_BITS)
                     .reinterpretAsDoubles();
             DoubleVector weight = load(inside, i);
-            load(outside, i).add(weight.mul(all(1).sub(base).sub(chance))).intoArray(outside, i);
-            weight.mul(base.add(chance)).intoArray(inside, i);
+            load(outside, i).add(weight.mul(broadcast(1).sub(base).sub(p))).intoArray(outside, i);
+            weight.mul(base.add(p)).intoArray(inside, i);
         }
     }
 
@@ -258,7 +274,10 @@ final class VectorPasses {
         }
     }
 
-    /** An inner loop over so few terms would cost more than the additions, so the common counts are spelt out. */
+    /**
+     * {@link Kernels#sumRows} for the first two terms. An inner loop over so few would cost more than the additions, so
+     * the common counts are unrolled.
+     */
     static void sumTwo(double[] table, int[] rows, int terms, double[] out) {
         for (int lane = 0; lane < LANES; lane += STEP) {
             for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
@@ -322,8 +341,8 @@ final class VectorPasses {
             for (int i = 0; i < rows.length; i += 2) {
                 DoubleVector first = load(values, rows[i] + lane);
                 DoubleVector second = load(values, rows[i + 1] + lane);
-                DoubleVector firstWeight = all(weights[i]);
-                DoubleVector secondWeight = all(weights[i + 1]);
+                DoubleVector firstWeight = broadcast(weights[i]);
+                DoubleVector secondWeight = broadcast(weights[i + 1]);
                 DoubleVector a = first.mul(firstWeight);
                 DoubleVector b = second.mul(secondWeight);
                 sum = sum.add(a.add(b));

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What this JVM and processor can run.
+ * Which kernels this JVM and processor can run.
  *
  * @param kernels the vector kernels, or null where they are missing or would be slower than scalar code
  * @param description {@code vector-512} and the like, or the reason why there are no vector kernels
@@ -14,29 +14,38 @@ import org.jspecify.annotations.Nullable;
 public record VectorSupport(@Nullable Kernels kernels, String description) {
     private static final String MODULE = "jdk.incubator.vector";
 
-    /** An emulated fma takes far longer than this, and a real one far less, even in the interpreter. */
+    /**
+     * The time for one fma above which it may be emulated. An emulated one takes far longer than this, and a real one
+     * far less, even in the interpreter. Chosen, not fitted; affects only the cost.
+     */
     private static final long SUSPECT_FMA_NANOS = 150;
+
+    /** How often fma is timed before the JVM's flag is read. Chosen, not fitted; affects only the cost. */
+    private static final int FMA_TIMINGS = 3;
+
+    /** Enough calls to outweigh reading the clock. Chosen, not fitted; affects only the cost. */
+    private static final int FMA_CALLS_PER_TIMING = 16;
 
     /** Lets this class ask for the width without naming a class of the vector module. */
     interface Width {
         int bits();
     }
 
-    private static final class Scalar {
+    private static final class ScalarHolder {
         static final Kernels KERNELS = hasFusedMultiplyAdd() ? new ScalarKernels() : new LibraryKernels();
     }
 
-    private static final class Vector {
+    private static final class VectorHolder {
         static final VectorSupport SUPPORT = detect();
     }
 
     public static Kernels scalarKernels() {
-        return Scalar.KERNELS;
+        return ScalarHolder.KERNELS;
     }
 
     /** Loads the vector module on first use, which takes tens of milliseconds. */
     public static VectorSupport get() {
-        return Vector.SUPPORT;
+        return VectorHolder.SUPPORT;
     }
 
     private static VectorSupport detect() {
@@ -54,7 +63,7 @@ public record VectorSupport(@Nullable Kernels kernels, String description) {
                     .getDeclaredConstructor()
                     .newInstance();
             int bits = ((Width) kernels).bits();
-            return bits < 128
+            return bits < 2 * Double.SIZE
                     ? none("no vector holds two doubles")
                     : new VectorSupport((Kernels) kernels, "vector-" + bits);
         } catch (ReflectiveOperationException | LinkageError e) {
@@ -71,16 +80,18 @@ public record VectorSupport(@Nullable Kernels kernels, String description) {
         return !stopsEarly && !flagIs("UseCompiler", "false") && !flagIs("CompilationMode", "quick-only");
     }
 
-    /** Reading a JVM flag is slow, so the clock rules out the common case. The clock alone never says no. */
+    /**
+     * Whether {@link Math#fma} is an instruction. Reading a JVM flag is slow, so a fast timing settles the common case.
+     * A slow timing alone never says no.
+     */
     private static boolean hasFusedMultiplyAdd() {
-        int calls = 16;
         double x = 0.3;
-        for (int attempt = 0; attempt < 3; attempt++) {
+        for (int attempt = 0; attempt < FMA_TIMINGS; attempt++) {
             long start = System.nanoTime();
-            for (int i = 0; i < calls; i++) {
+            for (int i = 0; i < FMA_CALLS_PER_TIMING; i++) {
                 x = Math.fma(x, 0.7, 0.1);
             }
-            if (System.nanoTime() - start < calls * SUSPECT_FMA_NANOS && x > 0) {
+            if (System.nanoTime() - start < FMA_CALLS_PER_TIMING * SUSPECT_FMA_NANOS && x > 0) {
                 return true;
             }
         }

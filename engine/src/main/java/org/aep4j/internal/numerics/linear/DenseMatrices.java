@@ -3,15 +3,19 @@ package org.aep4j.internal.numerics.linear;
 import java.util.Arrays;
 
 /**
- * Dense linear algebra as sums of scaled rows. Unlike dot products, those loops are vectorised by the compiler and still
- * round alike everywhere.
+ * Dense linear algebra on arrays of rows. Products are sums of scaled rows (axpy): unlike dot products, those loops are
+ * vectorised by the compiler and still round alike everywhere.
  */
 public final class DenseMatrices {
-    public static final double EPSILON = 0x1p-53;
+    /** The largest relative error of one rounding. */
+    public static final double UNIT_ROUNDOFF = 0x1p-53;
+
+    /** A floor on the exponent by which data are normalised, so that the factor is finite for zeros and subnormals. */
+    static final int LEAST_SCALING_EXPONENT = -1000;
 
     private DenseMatrices() {}
 
-    /** Adds Σ factors[k]·rows[k], for k in [from, to), to the first entries of the sum. */
+    /** Adds Σ factors[k]·rows[k], for k in [from, to), to the first {@code length} entries of the sum. */
     public static void addCombination(double[] factors, double[][] rows, int from, int to, double[] sum, int length) {
         int k = from;
         for (; k + 2 <= to; k += 2) {
@@ -22,7 +26,8 @@ public final class DenseMatrices {
         }
     }
 
-    public static void addScaled(double a, double[] x, double b, double[] y, double[] sum, int length) {
+    /** sum += a·x + b·y. */
+    static void addScaled(double a, double[] x, double b, double[] y, double[] sum, int length) {
         for (int i = 0; i < length; i++) {
             sum[i] += a * x[i] + b * y[i];
         }
@@ -42,16 +47,30 @@ public final class DenseMatrices {
         for (double entry : x) {
             largest = Math.max(largest, Math.abs(entry));
         }
-        double unit = Math.scalb(1.0, -Math.max(Math.getExponent(largest), -1000));
+        double scale = Math.scalb(1.0, -Math.max(Math.getExponent(largest), LEAST_SCALING_EXPONENT));
         double sum = 0;
         for (double entry : x) {
-            sum += (entry * unit) * (entry * unit);
+            sum += (entry * scale) * (entry * scale);
         }
-        return Math.sqrt(sum) / unit;
+        return Math.sqrt(sum) / scale;
     }
 
+    /** The Frobenius norm. */
     public static double norm(double[][] matrix) {
         return norm(Arrays.stream(matrix).mapToDouble(DenseMatrices::norm).toArray());
+    }
+
+    /** left·right, where that is known to be symmetric: the lower triangle is computed, and mirrored. */
+    public static double[][] symmetricProduct(double[][] left, double[][] right) {
+        int size = left.length;
+        double[][] product = new double[size][size];
+        for (int i = 0; i < size; i++) {
+            addCombination(left[i], right, 0, right.length, product[i], i + 1);
+            for (int j = 0; j < i; j++) {
+                product[j][i] = product[i][j];
+            }
+        }
+        return product;
     }
 
     public static double[][] transposed(double[][] matrix, int columns) {

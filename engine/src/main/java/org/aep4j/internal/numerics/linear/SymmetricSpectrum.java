@@ -3,120 +3,161 @@ package org.aep4j.internal.numerics.linear;
 import java.util.Arrays;
 
 /**
- * The eigenvalues of a symmetric matrix, and the coordinates of one vector along its eigenvectors. Householder's
- * reflections and the rotations of implicit QR are applied to that vector alone, so the eigenvectors, which are most of
- * a library's work, are never formed.
+ * The eigenvalues of a symmetric matrix, and the coordinates of one vector along its eigenvectors, by Householder
+ * tridiagonalisation and the implicit QR algorithm. The reflections and rotations are applied to that vector alone, so
+ * the eigenvectors, which are most of a library's work, are never formed.
+ *
+ * <p>The matrix is first scaled by a power of two to a norm of about 1, to which the thresholds here refer.
  */
 public final class SymmetricSpectrum {
-    private static final int MOST_SWEEPS_FOR_EACH = 60;
+    /**
+     * The limit on QR steps, for each eigenvalue. Two or three are usual, so it only guards against an endless loop.
+     */
+    private static final int MOST_STEPS_PER_EIGENVALUE = 60;
 
-    public final double[] eigenvalues;
-    public final double[] coordinates;
+    /**
+     * Entries whose squares sum to less than this need no reflection. Chosen, far below rounding and far above
+     * underflow.
+     */
+    private static final double NEGLIGIBLE_SQUARE = 1e-60;
 
-    /** Entry i joins i and i + 1. */
-    private final double[] beside;
+    /**
+     * The least magnitude that diagonal entries count as having in the test for deflation, so that a cluster at 0
+     * converges. Chosen, not fitted; what it drops is a thousandth of a rounding of the norm.
+     */
+    private static final double DEFLATION_FLOOR = 1e-3;
 
-    /** Overwrites the matrix. */
+    /** A QR step ends at a rotation whose radius is below this, before the squares in it underflow. */
+    private static final double SMALLEST_RADIUS = 1e-140;
+
+    /** The diagonal of the tridiagonal matrix, which converges to the eigenvalues. */
+    private final double[] eigenvalues;
+
+    private final double[] coordinates;
+
+    /** Entry i is the tridiagonal matrix's entry (i, i + 1). */
+    private final double[] offDiagonal;
+
+    /** Solves the problem at once, and overwrites the matrix. */
     public SymmetricSpectrum(double[][] matrix, double[] vector) {
         int size = vector.length;
         eigenvalues = new double[size];
-        beside = new double[size];
+        offDiagonal = new double[size];
         coordinates = vector.clone();
-        int exponent = Math.max(Math.getExponent(DenseMatrices.norm(matrix)), -1000);
-        double unit = Math.scalb(1.0, -exponent);
+        int exponent = Math.max(Math.getExponent(DenseMatrices.norm(matrix)), DenseMatrices.LEAST_SCALING_EXPONENT);
+        double scale = Math.scalb(1.0, -exponent);
         for (double[] row : matrix) {
             for (int j = 0; j < size; j++) {
-                row[j] *= unit;
+                row[j] *= scale;
             }
         }
         for (int last = size - 1; last >= 0; last--) {
             eigenvalues[last] = matrix[last][last];
             if (last > 0) {
-                beside[last - 1] = reflect(matrix, last);
+                offDiagonal[last - 1] = reflect(matrix, last);
             }
         }
         diagonalise();
-        Arrays.setAll(eigenvalues, i -> eigenvalues[i] / unit);
+        Arrays.setAll(eigenvalues, i -> eigenvalues[i] / scale);
     }
 
-    /** Clears a row up to the entry beside the diagonal, which is returned. */
+    /** Eigenvalue k, in no particular order. */
+    public double eigenvalue(int k) {
+        return eigenvalues[k];
+    }
+
+    /** The vector's coordinate along the eigenvector of {@link #eigenvalue} k. */
+    public double coordinate(int k) {
+        return coordinates[k];
+    }
+
+    public double smallestEigenvalue() {
+        return Arrays.stream(eigenvalues).min().orElseThrow();
+    }
+
+    /** One Householder reflection, which clears a row up to its subdiagonal entry. Returns that entry. */
     private double reflect(double[][] matrix, int row) {
-        double[] normal = matrix[row];
-        double pivot = normal[row - 1];
-        double rest = DenseMatrices.dot(normal, normal, row - 1);
-        if (rest < 1e-60) {
+        double[] reflector = matrix[row];
+        double pivot = reflector[row - 1];
+        double squaresToClear = DenseMatrices.dot(reflector, reflector, row - 1);
+        if (squaresToClear < NEGLIGIBLE_SQUARE) {
             return pivot;
         }
-        double length = Math.copySign(Math.sqrt(rest + pivot * pivot), pivot);
-        normal[row - 1] += length;
-        double factor = 1 / (length * normal[row - 1]);
+        double length = Math.copySign(Math.sqrt(squaresToClear + pivot * pivot), pivot);
+        reflector[row - 1] += length;
+        double factor = 1 / (length * reflector[row - 1]);
         double[] image = new double[row];
-        DenseMatrices.addCombination(normal, matrix, 0, row, image, row);
-        double half = factor * DenseMatrices.dot(image, normal, row) / 2;
-        double along = factor * DenseMatrices.dot(coordinates, normal, row);
+        DenseMatrices.addCombination(reflector, matrix, 0, row, image, row);
+        double correction = factor * DenseMatrices.dot(image, reflector, row) / 2;
+        double projection = factor * DenseMatrices.dot(coordinates, reflector, row);
         for (int i = 0; i < row; i++) {
-            image[i] = factor * (image[i] - half * normal[i]);
-            coordinates[i] -= along * normal[i];
+            image[i] = factor * (image[i] - correction * reflector[i]);
+            coordinates[i] -= projection * reflector[i];
         }
         for (int i = 0; i < row; i++) {
-            DenseMatrices.addScaled(-normal[i], image, -image[i], normal, matrix[i], row);
+            DenseMatrices.addScaled(-reflector[i], image, -image[i], reflector, matrix[i], row);
         }
         return -length;
     }
 
     private void diagonalise() {
-        int sweeps = 0;
+        int steps = 0;
         for (int last = eigenvalues.length - 1; last > 0; ) {
             int first = last;
-            while (first > 0 && !isNegligible(first - 1)) {
+            while (first > 0 && !deflate(first - 1)) {
                 first--;
             }
             if (first == last) {
                 last--;
-            } else if (++sweeps > MOST_SWEEPS_FOR_EACH * eigenvalues.length) {
+            } else if (++steps > MOST_STEPS_PER_EIGENVALUE * eigenvalues.length) {
                 throw new ArithmeticException("the eigenvalues do not converge");
             } else {
-                sweep(first, last);
+                qrStep(first, last);
             }
         }
     }
 
-    /** The matrix has a norm of about 1, and its entries are no better known than this. */
-    private boolean isNegligible(int i) {
+    /**
+     * Sets off-diagonal entry i to 0 if it is within rounding of its diagonal neighbours, and returns whether it is 0.
+     */
+    private boolean deflate(int i) {
         double size = Math.abs(eigenvalues[i]) + Math.abs(eigenvalues[i + 1]);
-        if (Math.abs(beside[i]) <= DenseMatrices.EPSILON * Math.max(size / 2, 1e-3)) {
-            beside[i] = 0;
+        if (Math.abs(offDiagonal[i]) <= DenseMatrices.UNIT_ROUNDOFF * Math.max(size / 2, DEFLATION_FLOOR)) {
+            offDiagonal[i] = 0;
         }
-        return beside[i] == 0;
+        return offDiagonal[i] == 0;
     }
 
-    /** One QR step with Wilkinson's shift, as a bulge chased down the band. */
-    private void sweep(int first, int last) {
-        double gap = (eigenvalues[last - 1] - eigenvalues[last]) / 2;
-        double squared = beside[last - 1] * beside[last - 1];
-        double shift = eigenvalues[last] - squared / (gap + Math.copySign(Math.sqrt(gap * gap + squared), gap));
+    /** One implicit QR step with Wilkinson's shift, by Givens rotations that chase a bulge down the band. */
+    private void qrStep(int first, int last) {
+        double halfDifference = (eigenvalues[last - 1] - eigenvalues[last]) / 2;
+        double squared = offDiagonal[last - 1] * offDiagonal[last - 1];
+        double shift = eigenvalues[last]
+                - squared
+                        / (halfDifference
+                                + Math.copySign(Math.sqrt(halfDifference * halfDifference + squared), halfDifference));
         double lead = eigenvalues[first] - shift;
-        double bulge = beside[first];
+        double bulge = offDiagonal[first];
         for (int k = first; k < last; k++) {
             double radius = Math.sqrt(lead * lead + bulge * bulge);
-            if (radius < 1e-140) {
+            if (radius < SMALLEST_RADIUS) {
                 return;
             }
             double cos = lead / radius;
             double sin = bulge / radius;
             if (k > first) {
-                beside[k - 1] = radius;
+                offDiagonal[k - 1] = radius;
             }
-            double mixed = sin * (eigenvalues[k + 1] - eigenvalues[k]) + 2 * cos * beside[k];
+            double mixed = sin * (eigenvalues[k + 1] - eigenvalues[k]) + 2 * cos * offDiagonal[k];
             eigenvalues[k] += sin * mixed;
             eigenvalues[k + 1] -= sin * mixed;
-            beside[k] = cos * mixed - beside[k];
-            lead = beside[k];
-            bulge = sin * beside[k + 1];
-            beside[k + 1] *= cos;
-            double upper = coordinates[k];
-            coordinates[k] = cos * upper + sin * coordinates[k + 1];
-            coordinates[k + 1] = cos * coordinates[k + 1] - sin * upper;
+            offDiagonal[k] = cos * mixed - offDiagonal[k];
+            lead = offDiagonal[k];
+            bulge = sin * offDiagonal[k + 1];
+            offDiagonal[k + 1] *= cos;
+            double previous = coordinates[k];
+            coordinates[k] = cos * previous + sin * coordinates[k + 1];
+            coordinates[k + 1] = cos * coordinates[k + 1] - sin * previous;
         }
     }
 }

@@ -5,14 +5,21 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * Narrows a tile of brackets to where a function turns positive. It takes secant steps, and halves the doubles in a
- * bracket when those stall, so jumps and flat stretches end at neighbouring doubles too. A lane's steps depend on that
- * lane alone. For one thread.
+ * Finds where a function turns positive, in each of a tile of brackets, by the Anderson-Björck (1973) variant of regula
+ * falsi. When that stalls it bisects the doubles in the bracket, so at a jump or a plateau too it ends with
+ * neighbouring doubles. A lane's steps depend on that lane alone. For one thread.
  */
 public final class BatchRootFinder {
-    private static final int STEPS_TO_HALVE = 3;
+    /**
+     * The secant steps that may fail to halve a bracket before it is bisected. Chosen, not fitted; affects only the
+     * cost.
+     */
+    private static final int STEPS_BEFORE_BISECTION = 3;
 
-    /** The function. */
+    /** The ratio of the ends above which {@link #middle} splits geometrically. Chosen, not fitted. */
+    private static final double WIDE_RATIO = 4;
+
+    /** The function whose sign change is sought. It may differ from lane to lane. */
     public interface Excess {
         /** Replaces {@code x[i]} with the value there for the lane {@code lanes[i]}. NaN counts as positive. */
         void at(double[] x, int[] lanes, int count);
@@ -27,14 +34,18 @@ public final class BatchRootFinder {
     /** The same at {@link #high}. */
     public final double[] atHigh;
 
+    /** The lanes that are not yet solved, in the order of {@link #trials} and {@link #values}. */
     private final int[] lanes;
+
     private final double[] trials;
     private final double[] values;
     /** How many times in a row the low end (negative) or the high end (positive) has moved. */
     private final int[] streak;
 
-    private final int[] stalled;
-    private final long[] widthToBeat;
+    /** The steps since the bracket was last halved. */
+    private final int[] stepsSinceHalved;
+    /** The half-width, in doubles, at which the bracket next counts as halved. */
+    private final long[] targetHalfWidth;
 
     public BatchRootFinder(int capacity) {
         low = new double[capacity];
@@ -45,20 +56,24 @@ public final class BatchRootFinder {
         trials = new double[capacity];
         values = new double[TileMath.padded(capacity)];
         streak = new int[capacity];
-        stalled = new int[capacity];
-        widthToBeat = new long[capacity];
+        stepsSinceHalved = new int[capacity];
+        targetHalfWidth = new long[capacity];
     }
 
-    /** Doubles in order are longs in order, and the same step leads back. */
+    /** Maps a double's bits to a long that sorts as the double does. It is its own inverse. */
     private static long ordered(long bits) {
         return bits ^ (bits >> 63 >>> 1);
     }
 
+    /** The index of a double among all doubles in order. */
     private static long rank(double x) {
         return ordered(Double.doubleToRawLongBits(x));
     }
 
-    /** The double that has as many doubles between it and one as between it and the other, or else the lower. */
+    /**
+     * The middle one of the doubles from low to high, or the lower of the middle two. Bisecting by it takes at most 64
+     * steps.
+     */
     public static double halfway(double low, double high) {
         long a = rank(low);
         long b = rank(high);
@@ -67,7 +82,7 @@ public final class BatchRootFinder {
 
     /** The midpoint of two finite values, or about their geometric mean where one is many times the other. */
     public static double middle(double low, double high) {
-        boolean wide = (low > 0 && high > 4 * low) || (high < 0 && low < 4 * high);
+        boolean wide = (low > 0 && high > WIDE_RATIO * low) || (high < 0 && low < WIDE_RATIO * high);
         return wide ? halfway(low, high) : low + 0.5 * (high - low);
     }
 
@@ -79,71 +94,79 @@ public final class BatchRootFinder {
         atHigh[lane] = Double.NaN;
     }
 
-    /** Narrows the brackets. If any zero will do, a lane stops at the first that it meets, instead of seeking the last. */
-    public void solve(Excess excess, int count, boolean anyZeroWillDo) {
+    /**
+     * Narrows the brackets of the first {@code count} lanes to neighbouring doubles.
+     *
+     * @param acceptAnyZero whether a lane stops at the first exact zero that it meets, instead of seeking the greatest
+     */
+    public void solve(Excess function, int count, boolean acceptAnyZero) {
         Arrays.fill(streak, 0, count, 0);
-        Arrays.fill(stalled, 0, count, 0);
-        Arrays.fill(widthToBeat, 0, count, Long.MAX_VALUE);
+        Arrays.fill(stepsSinceHalved, 0, count, 0);
+        Arrays.fill(targetHalfWidth, 0, count, Long.MAX_VALUE);
         for (int lane = 0; lane < count; lane++) {
             lanes[lane] = lane;
         }
-        for (int open = propose(count, anyZeroWillDo); open > 0; open = propose(open, anyZeroWillDo)) {
+        for (int active = propose(count, acceptAnyZero); active > 0; active = propose(active, acceptAnyZero)) {
             Checkpoint.poll();
-            System.arraycopy(trials, 0, values, 0, open);
-            excess.at(values, lanes, open);
-            for (int i = 0; i < open; i++) {
+            System.arraycopy(trials, 0, values, 0, active);
+            function.at(values, lanes, active);
+            for (int i = 0; i < active; i++) {
                 narrow(lanes[i], trials[i], values[i]);
             }
         }
     }
 
-    /** Drops the lanes that are done, and returns how many are left. */
-    private int propose(int count, boolean anyZeroWillDo) {
-        int open = 0;
+    /** Drops the lanes that are solved, gives each other its next trial point, and returns how many are left. */
+    private int propose(int count, boolean acceptAnyZero) {
+        int active = 0;
         for (int i = 0; i < count; i++) {
             int lane = lanes[i];
             long from = rank(low[lane]);
             long to = rank(high[lane]);
-            if (from < to - 1 && !(anyZeroWillDo && atLow[lane] == 0)) {
-                lanes[open] = lane;
-                trials[open++] = trial(lane, from, to);
+            if (from < to - 1 && !(acceptAnyZero && atLow[lane] == 0)) {
+                lanes[active] = lane;
+                trials[active++] = trial(lane, from, to);
             }
         }
-        return open;
+        return active;
     }
 
+    /** The next point to evaluate, for a bracket whose ends have these ranks. */
     private double trial(int lane, long from, long to) {
         long halfWidth = (to - from) >>> 1;
-        if (halfWidth <= widthToBeat[lane]) {
-            widthToBeat[lane] = halfWidth / 2;
-            stalled[lane] = 0;
+        if (halfWidth <= targetHalfWidth[lane]) {
+            targetHalfWidth[lane] = halfWidth / 2;
+            stepsSinceHalved[lane] = 0;
         }
-        double drop = atLow[lane] - atHigh[lane];
-        double secant = low[lane] + atLow[lane] / drop * (high[lane] - low[lane]);
-        if (++stalled[lane] > STEPS_TO_HALVE || !Double.isFinite(drop) || !Double.isFinite(secant)) {
+        double difference = atLow[lane] - atHigh[lane];
+        double secant = low[lane] + atLow[lane] / difference * (high[lane] - low[lane]);
+        if (++stepsSinceHalved[lane] > STEPS_BEFORE_BISECTION
+                || !Double.isFinite(difference)
+                || !Double.isFinite(secant)) {
             return halfway(low[lane], high[lane]);
         }
-        // A secant that creeps along one end is pushed off it, ever further, to bring the other end in.
+        // While one end keeps moving, trials keep a doubling distance from the ends, to bring the other end in.
         long margin = Math.min(1L << Math.min(Math.abs(streak[lane]), Long.SIZE - 2), halfWidth);
         return Double.longBitsToDouble(ordered(Math.min(Math.max(rank(secant), from + margin), to - margin)));
     }
 
-    /** Where the same end moves twice, the other's value is scaled down as Anderson and Björck do. */
+    /** Moves one end to x. If that end moved last time too, the value at the other is scaled down. */
     private void narrow(int lane, double x, double value) {
         if (value <= 0) {
-            atHigh[lane] *= streak[lane] < 0 ? damping(value, atLow[lane]) : 1;
+            atHigh[lane] *= streak[lane] < 0 ? scalingFactor(value, atLow[lane]) : 1;
             streak[lane] = Math.min(streak[lane], 0) - 1;
             low[lane] = x;
             atLow[lane] = value;
         } else {
-            atLow[lane] *= streak[lane] > 0 ? damping(value, atHigh[lane]) : 1;
+            atLow[lane] *= streak[lane] > 0 ? scalingFactor(value, atHigh[lane]) : 1;
             streak[lane] = Math.max(streak[lane], 0) + 1;
             high[lane] = x;
             atHigh[lane] = value;
         }
     }
 
-    private static double damping(double value, double previous) {
+    /** Anderson and Björck's factor, or the Illinois method's ½ where theirs is not positive. */
+    private static double scalingFactor(double value, double previous) {
         double factor = 1 - value / previous;
         return factor > 0 ? factor : 0.5;
     }

@@ -3,13 +3,13 @@ package org.aep4j.internal.numerics.special;
 import java.util.Arrays;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** sinh and its inverse, in place, with a scale that is given by its logarithm so that it cannot overflow. */
+/** sinh and asinh over a tile, in place. A scale is given by its logarithm, so that it cannot overflow. */
 public final class Hyperbolic {
-    /** From here on, asinh(exp(x)) is x + log 2 in doubles. */
+    /** From here on, asinh(exp(x)) is x + log 2 in doubles: the next term, exp(−2x)/4, is 1e-18. */
     private static final double LINEAR_FROM = 20;
 
-    /** Far beyond that, and with a finite square. */
-    private static final double LINEAR_SIZE = 1e100;
+    /** A cap on x that keeps x² finite. Long before it, x/(1 + √(1 + x²)) has rounded to 1. */
+    private static final double LARGEST_SQUARED = 1e100;
 
     private Hyperbolic() {}
 
@@ -20,62 +20,63 @@ public final class Hyperbolic {
         math.release(zero);
     }
 
-    /** sinh(x)/exp(logScale). */
+    /** sinh(x)/exp(logScale), as ±exp(|x| − logScale)·(1 − exp(−2|x|))/2. */
     public static void shrunkSinh(TileMath math, double[] logScale, double[] x, int count) {
-        double[] growth = math.borrow();
-        double[] rest = math.borrow();
+        double[] exponential = math.borrow();
+        double[] correction = math.borrow();
         for (int i = 0; i < count; i++) {
-            rest[i] = Math.abs(x[i]);
-            growth[i] = rest[i] - logScale[i];
+            correction[i] = Math.abs(x[i]);
+            exponential[i] = correction[i] - logScale[i];
         }
-        math.exp(1, growth, count);
-        math.expm1(-2, rest, count);
+        math.exp(1, exponential, count);
+        math.expm1(-2, correction, count);
         for (int i = 0; i < count; i++) {
-            x[i] = Math.copySign(0.5 * growth[i] * rest[i], x[i]);
+            x[i] = Math.copySign(0.5 * exponential[i] * correction[i], x[i]);
         }
-        math.release(rest);
-        math.release(growth);
+        math.release(correction);
+        math.release(exponential);
     }
 
     public static void asinh(TileMath math, double[] x, int count) {
-        double[] size = math.borrow();
+        double[] magnitude = math.borrow();
         for (int i = 0; i < count; i++) {
-            size[i] = Math.abs(x[i]);
+            magnitude[i] = Math.abs(x[i]);
         }
-        ofSize(math, size, count);
+        asinhOfMagnitude(math, magnitude, count);
         for (int i = 0; i < count; i++) {
-            x[i] = Math.copySign(size[i], x[i]);
+            x[i] = Math.copySign(magnitude[i], x[i]);
         }
-        math.release(size);
+        math.release(magnitude);
     }
 
     /** asinh(x·exp(logScale)). */
     public static void stretchedAsinh(TileMath math, double[] logScale, double[] x, int count) {
-        double[] size = math.borrow();
-        double[] beyond = math.borrow();
+        double[] magnitude = math.borrow();
+        double[] linearPart = math.borrow();
         for (int i = 0; i < count; i++) {
-            size[i] = Math.abs(x[i]);
+            magnitude[i] = Math.abs(x[i]);
         }
-        math.log(1, size, count);
-        math.add(logScale, size, count);
+        math.log(1, magnitude, count);
+        math.add(logScale, magnitude, count);
         for (int i = 0; i < count; i++) {
-            beyond[i] = Math.max(size[i] - LINEAR_FROM, 0);
-            size[i] = Math.min(size[i], LINEAR_FROM);
+            linearPart[i] = Math.max(magnitude[i] - LINEAR_FROM, 0);
+            magnitude[i] = Math.min(magnitude[i], LINEAR_FROM);
         }
-        math.exp(1, size, count);
-        ofSize(math, size, count);
+        math.exp(1, magnitude, count);
+        asinhOfMagnitude(math, magnitude, count);
         for (int i = 0; i < count; i++) {
-            x[i] = Math.copySign(size[i] + beyond[i], x[i]);
+            x[i] = Math.copySign(magnitude[i] + linearPart[i], x[i]);
         }
-        math.release(beyond);
-        math.release(size);
+        math.release(linearPart);
+        math.release(magnitude);
     }
 
-    private static void ofSize(TileMath math, double[] size, int count) {
+    /** asinh x = log(1 + x + x²/(1 + √(1 + x²))), for x ≥ 0. */
+    private static void asinhOfMagnitude(TileMath math, double[] magnitude, int count) {
         for (int i = 0; i < count; i++) {
-            double capped = Math.min(size[i], LINEAR_SIZE);
-            size[i] *= 1 + capped / (1 + Math.sqrt(1 + capped * capped));
+            double capped = Math.min(magnitude[i], LARGEST_SQUARED);
+            magnitude[i] *= 1 + capped / (1 + Math.sqrt(1 + capped * capped));
         }
-        math.log1p(1, size, count);
+        math.log1p(1, magnitude, count);
     }
 }

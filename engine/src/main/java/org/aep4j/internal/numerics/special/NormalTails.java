@@ -4,15 +4,28 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * The standard normal cdf and its inverse. Each is one polynomial for the whole range, so no lane takes a branch. The
- * coefficients come from {@code normal_coefficients.py}.
+ * The standard normal cdf and quantile function, accurate in both tails. Each is one polynomial for the whole range, so
+ * no lane takes a branch. The polynomials and their changes of variable come from
+ * {@code engine/src/test/python/normal_coefficients.py}, and must change together.
  */
 public final class NormalTails {
+    /** The end of the range of |z| that {@link #SCALED_TAIL} covers. The tail has underflowed by then. */
     private static final double LARGEST_SCORE = 40;
-    /** −2·log of the smallest normal double. */
+    /** The cap on r² = −2·log(tail): its value at the smallest normal double. */
     private static final double LARGEST_SQUARE = 1417;
 
-    /** (z + 5)·exp(z²/2)·P[Z > z], in t = (1.25z − 5)/(z + 5). */
+    /** With {@link #T_SHIFT}, it maps z in [0, 40] onto t in [−1, 1]. */
+    private static final double T_SLOPE = 1.25;
+
+    /** The z at which t is halfway from −1 to its limit at infinity. */
+    private static final double T_SHIFT = 5;
+
+    /** With {@link #W_OFFSET}, it maps log r², for tails from ½ to the smallest normal double, into [−1, 1]. */
+    private static final double W_SLOPE = 0.28125;
+
+    private static final double W_OFFSET = -1.0625;
+
+    /** (z + 5)·exp(z²/2)·P[Z > z], a multiple of the Mills ratio, as a polynomial in t = (1.25z − 5)/(z + 5). */
     private static final double[] SCALED_TAIL = {
         0x1.b30b52fe27788p-1,
         -0x1.66a356c45da86p-1,
@@ -41,7 +54,7 @@ public final class NormalTails {
         -0x1.491e0eec0a1f3p-40
     };
 
-    /** z/r, where r² = −2·log P[Z > z], in w = 0.28125·log r² − 1.0625. */
+    /** z/r, where r² = −2·log P[Z > z], as a polynomial in w = 0.28125·log r² − 1.0625. */
     private static final double[] SCORE_RATIO = {
         0x1.de86963095c5dp-1,
         0x1.8dd7e1d043385p-3,
@@ -76,32 +89,35 @@ public final class NormalTails {
 
     private NormalTails() {}
 
-    /** Replaces each score with the {@link FoldedProbability} cdf there. */
+    /** Replaces each z with Φ(z), as a {@link FoldedProbability}. */
     public static void cdf(TileMath math, double[] z, int count) {
-        double[] size = math.borrow();
+        double[] magnitude = math.borrow();
         double[] t = math.borrow();
         double[] tail = math.borrow();
         for (int i = 0; i < count; i++) {
-            size[i] = Math.min(Math.abs(z[i]), LARGEST_SCORE);
+            magnitude[i] = Math.min(Math.abs(z[i]), LARGEST_SCORE);
         }
         for (int i = 0; i < count; i++) {
-            tail[i] = (1.25 * size[i] - 5) / (size[i] + 5);
+            tail[i] = (T_SLOPE * magnitude[i] - T_SHIFT) / (magnitude[i] + T_SHIFT);
         }
         math.polynomial(SCALED_TAIL, tail, count);
         for (int i = 0; i < count; i++) {
-            t[i] = size[i] * size[i];
+            t[i] = magnitude[i] * magnitude[i];
         }
         math.exp(-0.5, t, count);
         for (int i = 0; i < count; i++) {
-            tail[i] = tail[i] * t[i] / (size[i] + 5);
+            tail[i] = tail[i] * t[i] / (magnitude[i] + T_SHIFT);
         }
         math.withOppositeSign(tail, z, count);
         math.release(tail);
         math.release(t);
-        math.release(size);
+        math.release(magnitude);
     }
 
-    /** Replaces each {@link FoldedProbability} probability with its score, which is finite and right to a rounding of 1. */
+    /**
+     * Replaces each {@link FoldedProbability} u with Φ⁻¹(u), which is always finite. Near 0 its error is absolute:
+     * about an ulp of 1.
+     */
     public static void quantile(TileMath math, double[] u, int count) {
         double[] square = math.borrow();
 
@@ -112,7 +128,7 @@ public final class NormalTails {
         }
         double[] ratio = math.borrowCopy(square, count);
         math.log(1, ratio, count);
-        math.affine(0.28125, -1.0625, ratio, count);
+        math.affine(W_SLOPE, W_OFFSET, ratio, count);
         math.polynomial(SCORE_RATIO, ratio, count);
         for (int i = 0; i < count; i++) {
             ratio[i] *= Math.sqrt(square[i]);

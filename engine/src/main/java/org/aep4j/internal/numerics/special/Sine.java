@@ -2,19 +2,28 @@ package org.aep4j.internal.numerics.special;
 
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** Sines and cosines from plain arithmetic, several times faster than StrictMath's and with the same bits everywhere. */
+/**
+ * Sines and cosines by Cody-Waite argument reduction and a Taylor series: several times faster than StrictMath's, and
+ * with the same bits everywhere.
+ */
 public final class Sine {
-    /** The absolute error is below this; for the sine of an argument below 1, it is below this times the argument. */
+    /**
+     * A bound on the absolute error; for the sine of an argument below 1, the bound is this times the argument. The
+     * tests find at most half of it. Interval arithmetic widens by it, so it enters the guaranteed bounds.
+     */
     public static final double ERROR = 1e-15;
 
-    /** Up to here, the multiples of the first two parts of π are exact. */
+    /**
+     * The largest argument that is reduced here, and not left to StrictMath. The first two parts of π have 33 bits, so
+     * their multiples up to this are exact.
+     */
     private static final double LARGEST_REDUCED = 1e5;
 
     private static final double PI_HIGH = 0x1.921fb544p1;
     private static final double PI_MIDDLE = 0x1.0b4611a6p-33;
     private static final double PI_LOW = 0x1.3198a2e037073p-68;
 
-    /** Taylor's series of (sin r − r)/r³ in r², which is good to 2e-18 for |r| ≤ π/2. */
+    /** The Taylor series of (sin r − r)/r³ in r², which gives the sine to 2e-18 for |r| ≤ π/2. */
     private static final double[] SERIES = new double[10];
 
     static {
@@ -27,6 +36,7 @@ public final class Sine {
 
     private Sine() {}
 
+    /** The sine, or the cosine, of each x. */
     public static void of(double[] x, boolean cosine, double[] out, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = of(x[i], cosine);
@@ -35,6 +45,7 @@ public final class Sine {
 
     /** Replaces each angle with its sine, in loops that the compiler vectorises. */
     public static void of(TileMath math, double[] x, int count) {
+        // With x = kπ + r, sin x = sin((−1)^k·r). The array of squares holds k at first.
         double[] reduced = math.borrow();
         double[] squares = math.borrow();
         double[] series = math.borrow();

@@ -52,20 +52,20 @@ class CheckpointTest {
         assertThat(deadline.isOverdue()).isFalse();
     }
 
-    /** Whether initialising a class passes a checkpoint. It runs in a class loader in which none has been initialised. */
-    public static final class PassesCheckpoint implements Predicate<String> {
+    /** Whether initialising a class reaches a checkpoint. It runs in a fresh class loader. */
+    public static final class ReachesCheckpoint implements Predicate<String> {
         @Override
         public boolean test(String name) {
-            AtomicBoolean passed = new AtomicBoolean();
-            Deadline watched = Deadline.start(() -> 0, Optional.empty(), () -> {
-                passed.set(true);
+            AtomicBoolean reached = new AtomicBoolean();
+            Deadline recording = Deadline.start(() -> 0, Optional.empty(), () -> {
+                reached.set(true);
                 return false;
             });
-            return Checkpoint.under(watched, () -> {
+            return Checkpoint.under(recording, () -> {
                 // The next poll is then one that checks.
                 IntStream.range(1, 16).forEach(poll -> Checkpoint.poll());
                 try {
-                    return Class.forName(name) != null && passed.get();
+                    return Class.forName(name) != null && reached.get();
                 } catch (ClassNotFoundException e) {
                     throw new IllegalStateException(e);
                 }
@@ -83,7 +83,7 @@ class CheckpointTest {
     @Tag("slow")
     @Test
     @SuppressWarnings("unchecked")
-    void noStaticInitialiserPassesOne() throws Exception {
+    void noStaticInitialiserReachesACheckpoint() throws Exception {
         List<URL> classPath = new ArrayList<>();
         for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
             classPath.add(Path.of(entry).toUri().toURL());
@@ -94,11 +94,11 @@ class CheckpointTest {
                         .toList();
         try (URLClassLoader fresh =
                 new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-            Predicate<String> passes = (Predicate<String>) fresh.loadClass(PassesCheckpoint.class.getName())
+            Predicate<String> reaches = (Predicate<String>) fresh.loadClass(ReachesCheckpoint.class.getName())
                     .getConstructor()
                     .newInstance();
-            assertThat(passes).accepts(PollsWhenLoaded.class.getName());
-            assertThat(classes).hasSizeGreaterThan(100).noneMatch(passes);
+            assertThat(reaches).accepts(PollsWhenLoaded.class.getName());
+            assertThat(classes).hasSizeGreaterThan(100).noneMatch(reaches);
         }
     }
 }

@@ -99,7 +99,7 @@ class ParserTest {
     @Tag("slow")
     @Test
     void anyTextGivesANumberOrARefusal() {
-        String[] pieces =
+        String[] tokens =
                 "x1 x2 x3 x0 ( ( ) ) , + - * / ^ 0 1 2.5 1e308 1e- . e min( max( sqrt( log( exp( sin( abs( \0 \uD83D é ; $"
                         .split(" ", -1);
         SplittableRandom random = new SplittableRandom(9);
@@ -107,7 +107,7 @@ class ParserTest {
         for (int i = 0; i < 100_000; i++) {
             StringBuilder text = new StringBuilder(i % 2 == 0 ? "" : RandomExpression.of(random, 3));
             for (int edits = random.nextInt(1, i % 2 == 0 ? 9 : 3); edits > 0; edits--) {
-                text.insert(random.nextInt(text.length() + 1), pieces[random.nextInt(pieces.length)]);
+                text.insert(random.nextInt(text.length() + 1), tokens[random.nextInt(tokens.length)]);
             }
             try {
                 assertThat(Aggregate.expression(text.toString(), 3).apply(0.5, 2, 0))

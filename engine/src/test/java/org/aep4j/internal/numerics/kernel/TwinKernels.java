@@ -27,23 +27,23 @@ final class TwinKernels {
     }
 
     static void assertSameBits(Kernels first, Kernels second) {
-        TwinKernels twins = new TwinKernels(first, second);
+        TwinKernels comparison = new TwinKernels(first, second);
         for (int count = 1; count <= CAPACITY; count++) {
-            twins.compareFunctions(count);
+            comparison.compareFunctions(count);
         }
         for (int terms = 1; terms <= 8; terms++) {
-            twins.compareRowKernels(terms);
+            comparison.compareRowKernels(terms);
         }
     }
 
     private double anyDouble() {
-        double size = switch (random.nextInt(4)) {
+        double magnitude = switch (random.nextInt(4)) {
             case 0 -> EDGES[random.nextInt(EDGES.length)];
             case 1 -> Math.pow(10, random.nextDouble(-320, 308));
             case 2 -> random.nextDouble(800);
             default -> random.nextDouble(2);
         };
-        return random.nextBoolean() ? size : -size;
+        return random.nextBoolean() ? magnitude : -magnitude;
     }
 
     private double foldedProbability() {
@@ -52,21 +52,21 @@ final class TwinKernels {
     }
 
     private void compareFunctions(int count) {
-        double[] spare = new double[CAPACITY];
+        double[] scratch = new double[CAPACITY];
         double factor = random.nextBoolean() ? 1 : random.nextDouble(-3, 3);
         double[] coefficients = random.doubles(3 + 2L * (count % 12), -1, 1).toArray();
         compare(count, () -> random.nextDouble(-2, 2), (kernels, x) -> kernels.polynomial(coefficients, x, count));
-        double[] chances = filled(this::foldedProbability);
+        double[] probabilities = filled(this::foldedProbability);
         double[] weights = filled(random::nextDouble);
-        compare(count, this::anyDouble, (kernels, x) -> kernels.withOppositeSign(chances, x, count));
-        compare(count, this::foldedProbability, (kernels, x) -> kernels.foldedProduct(chances, x, count));
-        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(chances, x, spare, count));
-        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(chances, weights.clone(), x, count));
+        compare(count, this::anyDouble, (kernels, x) -> kernels.withOppositeSign(probabilities, x, count));
+        compare(count, this::foldedProbability, (kernels, x) -> kernels.foldedProduct(probabilities, x, count));
+        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(probabilities, x, scratch, count));
+        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(probabilities, weights.clone(), x, count));
         for (boolean flag : new boolean[] {false, true}) {
-            compare(count, this::anyDouble, (kernels, x) -> kernels.exp(factor, flag ? 1 : 0, x, spare, count));
-            compare(count, this::anyDouble, (kernels, x) -> kernels.foldedExp(factor, flag, x, spare, count));
-            compare(count, this::anyDouble, (kernels, x) -> kernels.log(factor, flag ? 1 : 0, x, spare, count));
-            compare(count, this::foldedProbability, (kernels, x) -> kernels.logOfFolded(flag, x, spare, count));
+            compare(count, this::anyDouble, (kernels, x) -> kernels.exp(factor, flag ? 1 : 0, x, scratch, count));
+            compare(count, this::anyDouble, (kernels, x) -> kernels.foldedExp(factor, flag, x, scratch, count));
+            compare(count, this::anyDouble, (kernels, x) -> kernels.log(factor, flag ? 1 : 0, x, scratch, count));
+            compare(count, this::foldedProbability, (kernels, x) -> kernels.logOfFolded(flag, x, scratch, count));
         }
     }
 

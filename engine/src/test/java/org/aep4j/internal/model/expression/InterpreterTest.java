@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Values, derivatives and intervals of random expressions, against plain Java. */
-class MachineTest {
+class InterpreterTest {
     private final SplittableRandom random = new SplittableRandom(10);
     private final TileMath math = TileMath.scalar(1);
 
@@ -41,21 +41,23 @@ class MachineTest {
         int[] compared = {0};
         forRandomExpressions((expression, program) -> {
             double[] x = random.doubles(3, -1, 3).toArray();
-            PointMachine machine = new PointMachine(program, 1);
-            machine.run(math, tile(x), 1);
+            PointInterpreter interpreter = new PointInterpreter(program, 1);
+            interpreter.run(math, tile(x), 1);
             double expected = expression.function().applyAsDouble(x);
             for (int risk = 0; risk < 3 && Math.abs(expected) < 1e3; risk++) {
                 double coarse = difference(expression, x, risk, 1e-5);
                 double fine = difference(expression, x, risk, 1e-6);
-                if (Math.abs(coarse - fine) < 1e-6 && !Double.isNaN(machine.output(1 + risk)[0])) {
-                    assertThat(machine.output(0)[0]).as(expression.text()).isCloseTo(expected, within(1e-10));
-                    assertThat(machine.output(1 + risk)[0])
+                if (Math.abs(coarse - fine) < 1e-6 && !Double.isNaN(interpreter.output(1 + risk)[0])) {
+                    assertThat(interpreter.output(0)[0]).as(expression.text()).isCloseTo(expected, within(1e-10));
+                    assertThat(interpreter.output(1 + risk)[0])
                             .as(expression.text())
                             .isCloseTo(fine, within(1e-5));
                     compared[0]++;
                 }
             }
-            assertThat(Double.isNaN(machine.output(0)[0])).as(expression.text()).isEqualTo(Double.isNaN(expected));
+            assertThat(Double.isNaN(interpreter.output(0)[0]))
+                    .as(expression.text())
+                    .isEqualTo(Double.isNaN(expected));
         });
         assertThat(compared[0]).isGreaterThan(8000);
     }
@@ -74,24 +76,30 @@ class MachineTest {
     void intervalsHoldEveryValueInTheirBoxAndFlagEveryUndefinedOne() {
         forRandomExpressions((expression, program) -> {
             double[] x = random.doubles(3, -1, 3).toArray();
-            double[] reaches = {0, 1e-9, 0.3, 5, Double.POSITIVE_INFINITY};
+            double[] radii = {0, 1e-9, 0.3, 5, Double.POSITIVE_INFINITY};
             double[] from = Arrays.stream(x)
-                    .map(value -> value - reaches[random.nextInt(5)])
+                    .map(value -> value - radii[random.nextInt(5)])
                     .toArray();
             double[] to = Arrays.stream(x)
-                    .map(value -> value + reaches[random.nextInt(5)])
+                    .map(value -> value + radii[random.nextInt(5)])
                     .toArray();
-            IntervalMachine machine = new IntervalMachine(program, 1);
-            machine.run(math, tile(from), tile(to), 1);
+            IntervalInterpreter interpreter = new IntervalInterpreter(program, 1);
+            interpreter.run(math, tile(from), tile(to), 1);
             double value = expression.function().applyAsDouble(x);
-            assertThat(machine.low(0)[0]).as(expression.text()).isLessThanOrEqualTo(machine.high(0)[0]);
+            assertThat(interpreter.low(0)[0])
+                    .as(expression.text())
+                    .isLessThanOrEqualTo(interpreter.high(0)[0]);
             if (Double.isFinite(value)) {
                 // Plain Java rounds too, but never by more than the intervals allow for.
                 assertThat(value + 0.0)
                         .as(expression.text())
-                        .isBetween(machine.low(0)[0] - Double.MIN_VALUE, machine.high(0)[0] + Double.MIN_VALUE);
+                        .isBetween(
+                                interpreter.low(0)[0] - Double.MIN_VALUE,
+                                interpreter.high(0)[0] + Double.MIN_VALUE);
             } else if (Double.isNaN(value)) {
-                assertThat(machine.mayBeUndefined(0) || Double.isInfinite(machine.high(0)[0] - machine.low(0)[0]))
+                assertThat(interpreter.mayBeUndefined(0)
+                                || Double.isInfinite(
+                                        interpreter.high(0)[0] - interpreter.low(0)[0]))
                         .as(expression.text())
                         .isTrue();
             }
@@ -123,14 +131,14 @@ class MachineTest {
             delimiter = '|',
             value = {"x1 + x2 * x3 | 14", "sqrt(x3) / x1 - 1 | 0", "max(x1, x2)^2 | 9", "exp(log(x2 - x1)) | 1"})
     void anExactResultStaysAPoint(String text, double exact) {
-        IntervalMachine machine = new IntervalMachine(compile(text), 1);
-        machine.run(math, tile(2, 3, 4), tile(2, 3, 4), 1);
-        assertThat(new double[] {machine.low(0)[0] + 0.0, machine.high(0)[0] + 0.0})
+        IntervalInterpreter interpreter = new IntervalInterpreter(compile(text), 1);
+        interpreter.run(math, tile(2, 3, 4), tile(2, 3, 4), 1);
+        assertThat(new double[] {interpreter.low(0)[0] + 0.0, interpreter.high(0)[0] + 0.0})
                 .containsOnly(exact);
     }
 
     @Test
-    void aTileOfSinesIsAsGood() {
+    void tiledSinesAreWithinHalfTheStatedError() {
         double[] angles = random.doubles(20_000, -1, 1)
                 .map(x -> x * Math.pow(10, random.nextInt(-3, 20)))
                 .toArray();

@@ -1,9 +1,14 @@
 package org.aep4j.internal.numerics.kernel;
 
-/** The constants that the vector kernels and their scalar twin share. */
-final class Coefficients {
+/**
+ * The constants of exp and log, which the vector and the scalar kernels share. All are derived: from the format of a
+ * double, or by the fit that is named.
+ */
+final class KernelConstants {
     static final double LOG2_E = 0x1.71547652b82fep0;
+    /** ln 2 = LN2_HIGH + LN2_LOW, for Cody-Waite argument reduction. */
     static final double LN2_HIGH = 0x1.62e42fefa39efp-1;
+
     static final double LN2_LOW = 0x1.abc9e3b39803fp-56;
 
     static final int MANTISSA_BITS = 52;
@@ -37,20 +42,22 @@ final class Coefficients {
     /** Adding this to the bits of w carries into the exponent at √2, so that w / 2^k lies in [√½, √2). */
     static final long CARRY_AT_SQRT2 = ONE_BITS - 0x3fe6a09e667f3bcdL;
 
-    /** The bits of 2^52: with an integer in the low bits, they convert it to a double without a cast. */
+    /** The bits of 2^52. With an integer in the low bits, they convert it to a double without a cast. */
     static final long INTEGER_BITS = 0x4330000000000000L;
 
+    /** Subtracting this from an exponent field so converted leaves the exponent k. */
     static final double INTEGER_BIAS = 0x1p52 + 1023;
+    /** This less the exponent field of 2^k is the exponent field of 2^−k. */
     static final long TWICE_EXPONENT_BIAS = 2046;
 
     /**
-     * k times this is exact for |k| up to 1022 and infinite beyond, which gives log 0 and log ∞ without a branch. Of
-     * such factors, this one leaves the quotient below nearest to a double.
+     * A factor such that k times it is exact for |k| up to 1022 and infinite beyond, which gives log 0 and log ∞
+     * without a branch. Of such factors, this one leaves the quotient below nearest to a double.
      */
-    static final double STRETCH = 0x1.007cf6p1014;
+    static final double EXPONENT_SCALE = 0x1.007cf6p1014;
 
-    /** ln 2 over {@link #STRETCH}, to a relative 3e-21. */
-    static final double LN2_UNSTRETCHED = 0x1.623748c7432afp-1015;
+    /** ln 2 over {@link #EXPONENT_SCALE}, to a relative 3e-21. */
+    static final double LN2_OVER_EXPONENT_SCALE = 0x1.623748c7432afp-1015;
 
     /** Clearing the exponent's top bit leaves values below 2 alone, and brings all others, NaN too, below 2. */
     static final long BELOW_TWO = ~(1L << 62);
@@ -64,5 +71,5 @@ final class Coefficients {
     static final double LOG5 = 0x1.39fe51a7c18f9p-3;
     static final double LOG6 = 0x1.2b5900de53b32p-3;
 
-    private Coefficients() {}
+    private KernelConstants() {}
 }

@@ -4,17 +4,17 @@ import java.util.Arrays;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * Runs a program over a tile of boxes, rounding outward: an output holds the exact value at every point of the box where
- * there is one. It is never NaN. For one thread.
+ * Interprets a program over a tile of boxes, in interval arithmetic with outward rounding. An output encloses the exact
+ * value at every point of the box where there is one, and is never NaN. For one thread.
  */
-public class IntervalMachine {
+public class IntervalInterpreter {
     private final Program.Instruction[] instructions;
     private final int[] outputs;
     private final double[][] lows;
     private final double[][] highs;
     private final DomainFlags domain;
 
-    public IntervalMachine(Program program, int capacity) {
+    public IntervalInterpreter(Program program, int capacity) {
         this.instructions = program.instructions.toArray(new Program.Instruction[0]);
         this.outputs = program.outputs;
         this.lows = program.newRegisters(TileMath.padded(capacity));
@@ -30,32 +30,33 @@ public class IntervalMachine {
         return highs[outputs[output]];
     }
 
-    /** Whether a step may have met an operand outside its domain somewhere in this box. */
+    /** Whether an operation may have met an operand outside its domain somewhere in this box. */
     public boolean mayBeUndefined(int box) {
-        return domain.doubtful[box];
+        return domain.maybeUndefined[box];
     }
 
-    /** Whether a step is outside its domain all over this box, beyond any rounding. */
+    /** Whether an operation is outside its domain all over this box, beyond any rounding. */
     public boolean isUndefined(int box) {
         return domain.undefined[box];
     }
 
+    /** Evaluates the first {@code count} boxes. Input k runs from {@code from[k]} to {@code to[k]}. */
     public void run(TileMath math, double[][] from, double[][] to, int count) {
-        Arrays.fill(domain.doubtful, 0, count, false);
+        Arrays.fill(domain.maybeUndefined, 0, count, false);
         Arrays.fill(domain.undefined, 0, count, false);
         int done = 0;
-        for (Program.Instruction step : instructions) {
+        for (Program.Instruction instruction : instructions) {
             Program.pollAt(done++);
-            double[] a0 = lows[step.left()];
-            double[] a1 = highs[step.left()];
-            double[] b0 = lows[step.right()];
-            double[] b1 = highs[step.right()];
-            double[] low = lows[step.target()];
-            double[] high = highs[step.target()];
-            switch (step.operation()) {
+            double[] a0 = lows[instruction.left()];
+            double[] a1 = highs[instruction.left()];
+            double[] b0 = lows[instruction.right()];
+            double[] b1 = highs[instruction.right()];
+            double[] low = lows[instruction.target()];
+            double[] high = highs[instruction.target()];
+            switch (instruction.operation()) {
                 case INPUT -> {
-                    lows[step.target()] = from[(int) step.number()];
-                    highs[step.target()] = to[(int) step.number()];
+                    lows[instruction.target()] = from[(int) instruction.number()];
+                    highs[instruction.target()] = to[(int) instruction.number()];
                 }
                 case CONSTANT -> {}
                 case ADD -> IntervalArithmetic.add(a0, a1, 1, b0, b1, low, high, count);
@@ -92,10 +93,11 @@ public class IntervalMachine {
                 case LOG -> IntervalFunctions.log(math, a0, a1, low, high, domain, count);
                 case POWER -> {
                     IntervalFunctions.log(math, a0, a1, low, high, domain, count);
-                    IntervalArithmetic.scale(step.number(), low, high, count);
+                    IntervalArithmetic.scale(instruction.number(), low, high, count);
                     IntervalFunctions.exp(math, low, high, count);
                 }
-                case SIN, COS -> IntervalFunctions.wave(a0, a1, step.operation() == Operation.COS, low, high, count);
+                case SIN, COS ->
+                    IntervalFunctions.sineOrCosine(a0, a1, instruction.operation() == Operation.COS, low, high, count);
             }
         }
     }
