@@ -19,7 +19,6 @@ import org.aep4j.internal.check.Require;
 import org.aep4j.internal.distribution.curve.CachingCdfSampler;
 import org.aep4j.internal.distribution.curve.CdfFitter;
 import org.aep4j.internal.distribution.curve.FittedCdf;
-import org.aep4j.internal.distribution.curve.ValueWithError;
 import org.aep4j.internal.distribution.risk.ProbabilityLevel;
 import org.aep4j.internal.distribution.risk.VarAndShortfall;
 import org.aep4j.internal.execution.CallMonitor;
@@ -33,6 +32,7 @@ import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.numerics.Horizons;
+import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
 
 /** What is built on a method's probabilities: curves, sweeps and risk figures. */
 public final class CurvesAndRiskMeasures {

@@ -1,5 +1,7 @@
 package org.aep4j.internal.distribution.curve;
 
+import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+
 /**
  * A straight line between two samples. A cdf is monotone, so the truth lies between them whatever happens there.
  *

@@ -5,8 +5,8 @@ import org.aep4j.Accuracy;
 import org.aep4j.internal.distribution.curve.CachingCdfSampler;
 import org.aep4j.internal.distribution.curve.CdfSample;
 import org.aep4j.internal.distribution.curve.LogitCoordinate;
-import org.aep4j.internal.distribution.curve.ValueWithError;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
 
 /**
  * Finds a lower quantile between a threshold whose cdf is surely below the level and one whose cdf surely reaches it. The

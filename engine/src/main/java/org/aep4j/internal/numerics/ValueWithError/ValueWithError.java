@@ -1,4 +1,4 @@
-package org.aep4j.internal.distribution.curve;
+package org.aep4j.internal.numerics.ValueWithError;
 
 /** A number with its absolute error. */
 public record ValueWithError(double value, double error) {
