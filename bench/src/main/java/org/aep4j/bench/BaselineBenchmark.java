@@ -4,7 +4,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 
 /** A whole run of {@link PlainAep}. */
-public class BaselineBenchmark extends Settings {
+public class BaselineBenchmark extends JmhSettings {
     @Param({"2", "3", "4", "5"})
     int dimension;
 

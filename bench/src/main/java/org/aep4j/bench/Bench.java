@@ -17,11 +17,11 @@ public final class Bench {
         switch (args.length == 0 ? "aep" : args[0]) {
             case "aep" -> Ratios.print(out);
             case "gaep" -> Ratios.printGaep(out);
-            case "honesty" -> Honesty.print(out);
+            case "honesty" -> ErrorCoverage.print(out);
             case "auto" -> PaperRace.print(out);
             case "quadratic" -> QuadraticRace.print(out);
-            case "sweep" -> Sweeps.print(out);
-            case "grid" -> Grids.print(out);
+            case "sweep" -> SweepCost.print(out);
+            case "grid" -> GridScaling.print(out);
             case "race" -> System.exit(RaceCommand.run(Arrays.copyOfRange(args, 1, args.length)));
             case "latency" -> Latency.print(out);
             case "timeouts" -> System.exit(Timeouts.run(out, args.length > 1 ? args[1] : ""));

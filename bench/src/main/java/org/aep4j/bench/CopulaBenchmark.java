@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
 /** The same three-dimensional run under each copula, on both back ends. */
-public class CopulaBenchmark extends Settings {
+public class CopulaBenchmark extends JmhSettings {
     @Param({"independence", "comonotone", "clayton", "gumbel", "frank", "joe", "amh", "clayton-1e4"})
     String copula;
 

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Whole runs of GAEP on one thread: the engine through its public API, and {@link PlainGaep}. */
-public class GaepBenchmark extends Settings {
+public class GaepBenchmark extends JmhSettings {
     @Param
     GaepCase run;
 

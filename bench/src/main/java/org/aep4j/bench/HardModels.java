@@ -18,18 +18,18 @@ import org.aep4j.internal.model.ModelKind;
 
 /** The stated errors on many models of the two hardest sorts: rare components, and mass piled up at the threshold. */
 final class HardModels {
-    static final SortedMap<String, Known.Kind> MIXTURES = new TreeMap<>(Map.of(
-            "RARE_NORMALS", KnownMixtures::normals,
-            "RARE_CAUCHYS", KnownMixtures::cauchys,
-            "RARE_GAMMAS", KnownMixtures::gammas,
-            "RARE_EXPONENTIAL", KnownMixtures::exponentials,
-            "CATASTROPHES", KnownCatastrophes::draw));
+    static final SortedMap<String, ReferenceCase.Generator> MIXTURES = new TreeMap<>(Map.of(
+            "RARE_NORMALS", MixtureCases::normals,
+            "RARE_CAUCHYS", MixtureCases::cauchys,
+            "RARE_GAMMAS", MixtureCases::gammas,
+            "RARE_EXPONENTIAL", MixtureCases::exponentials,
+            "CATASTROPHES", CatastropheCases::draw));
 
-    static final SortedMap<String, Known.Kind> SINGULARITIES = new TreeMap<>(Map.of(
-            "PILE_AT_ATOMS", KnownSingularities::besideAtoms,
-            "PILE_AT_CAP", KnownSingularities::besideCap,
-            "PILE_BOTH_SIDES", KnownSingularities::onBothSides,
-            "PILE_DEPENDENT", KnownSingularities::dependent));
+    static final SortedMap<String, ReferenceCase.Generator> SINGULARITIES = new TreeMap<>(Map.of(
+            "PILE_AT_ATOMS", SingularityCases::besideAtoms,
+            "PILE_AT_CAP", SingularityCases::besideCap,
+            "PILE_BOTH_SIDES", SingularityCases::onBothSides,
+            "PILE_DEPENDENT", SingularityCases::dependent));
 
     private HardModels() {}
 
@@ -53,17 +53,17 @@ final class HardModels {
 
     /** The default method and tolerance, on this many mixtures of each kind. */
     static void printMixtures(PrintStream out, int first, int models) {
-        out.println(Score.HEADER);
+        out.println(ErrorRatios.HEADER);
         print(out, Method.AUTO, MIXTURES, first, models, (dimension, random) -> Options.defaults());
     }
 
     /** Every method, at random tolerances and limits. */
     static void printSingularities(PrintStream out, int first, int models) {
-        out.println(Score.HEADER);
+        out.println(ErrorRatios.HEADER);
         List<Method> methods = new ArrayList<>(List.of(Method.AUTO));
         methods.addAll(MethodCatalogue.forProbabilities(ModelKind.RISKS));
         for (Method method : methods) {
-            SortedMap<String, Known.Kind> kinds = new TreeMap<>(SINGULARITIES);
+            SortedMap<String, ReferenceCase.Generator> kinds = new TreeMap<>(SINGULARITIES);
             if (method == Method.AEP || method == Method.AEP_E) {
                 kinds.remove("PILE_AT_CAP");
             }
@@ -77,13 +77,13 @@ final class HardModels {
         }
     }
 
-    private record Trial(Known known, Estimate estimate) {}
+    private record Trial(ReferenceCase known, Estimate estimate) {}
 
     /** The models run side by side, since their references take as long as they do. */
     private static void print(
             PrintStream out,
             Method method,
-            Map<String, Known.Kind> kinds,
+            Map<String, ReferenceCase.Generator> kinds,
             int first,
             int models,
             BiFunction<Integer, SplittableRandom, Options> options) {
@@ -97,7 +97,7 @@ final class HardModels {
                         .mapToObj(model -> {
                             SplittableRandom random = Tolerances.seeded(kind, model);
                             int dimension = dimensions[model % dimensions.length];
-                            Known known = source.draw(dimension, random);
+                            ReferenceCase known = source.draw(dimension, random);
                             return new Trial(
                                     known,
                                     engine.cdf(known.model(), known.threshold(), options.apply(dimension, random)));

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Setup;
 /** The time for one value in each kernel. The functions work in place, so their times include a copy. */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(KernelBenchmark.COUNT)
-public class KernelBenchmark extends Settings {
+public class KernelBenchmark extends JmhSettings {
     static final int COUNT = 1024;
     private static final int ROWS = COUNT / Kernels.LANES;
     private static final int TERMS = 3;

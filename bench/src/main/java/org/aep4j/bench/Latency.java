@@ -29,7 +29,7 @@ final class Latency {
     static void print(PrintStream out) {
         Model two = PaperModel.TWO.model("lomax");
         Model three = PaperModel.THREE.model("lomax");
-        Model book = new Book(10).model();
+        Model book = new OptionBook(10).model();
         try (Engine engine = Engine.builder().threads(1).build()) {
             Curve curve = engine.curve(three, Options.defaults());
             out.printf(Locale.ROOT, "%-26s %10s %10s %10s%n", "call, on one thread", "median us", "99% us", "kB");

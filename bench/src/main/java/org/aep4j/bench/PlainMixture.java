@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +66,7 @@ record PlainMixture(List<Component> components) {
 
     /** A bulk, and rarer components that are mostly larger, on scales from the unit to the ratio times that. */
     static PlainMixture draw(double unit, double ratio, SplittableRandom random) {
-        double[] weights = KnownMixtures.weights(2, random);
+        double[] weights = MixtureCases.weights(2, random);
         double bulk = logUniform(1, Math.sqrt(ratio), random);
         List<Component> components = new ArrayList<>();
         for (double weight : weights) {

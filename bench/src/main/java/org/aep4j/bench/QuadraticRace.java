@@ -47,7 +47,7 @@ final class QuadraticRace {
     }
 
     private static void printBook(PrintStream out, Engine engine) {
-        Book book = new Book(FACTORS);
+        OptionBook book = new OptionBook(FACTORS);
         Model model = book.model();
         double[] thresholds = IntStream.range(0, THRESHOLDS)
                 .mapToDouble(i -> 0.8 * (i - THRESHOLDS / 2.0))

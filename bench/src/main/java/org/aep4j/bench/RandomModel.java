@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -53,8 +53,8 @@ final class RandomModel {
             case 3 -> Copulas.joeWithTau(tau);
             case 4 -> Copulas.amh(signed);
             case 5 -> Copulas.independence();
-            case 6 -> Copulas.gaussian(KnownElliptical.correlation(dimension, random));
-            default -> Copulas.t(KnownElliptical.correlation(dimension, random), logUniform(0.3, 30, random));
+            case 6 -> Copulas.gaussian(EllipticalCases.correlation(dimension, random));
+            default -> Copulas.t(EllipticalCases.correlation(dimension, random), logUniform(0.3, 30, random));
         };
         return random.nextInt(3) == 0 ? Copulas.survival(copula) : copula;
     }
@@ -75,7 +75,7 @@ final class RandomModel {
     }
 
     /** The greatest of some scaled risks is within the threshold with a probability that is one value of the copula. */
-    static Known maxima(int dimension, SplittableRandom random) {
+    static ReferenceCase maxima(int dimension, SplittableRandom random) {
         Copula copula = copula(dimension, dimension <= 3, random);
         if (dimension > 10) {
             copula = Copulas.gumbel(1 + logUniform(0.05, 4, random));
@@ -90,11 +90,12 @@ final class RandomModel {
             text = k == 0 ? "x1/" + limit : "max(" + text + ", x" + (k + 1) + "/" + limit + ")";
         }
         double cdf = copula.cdf(u);
-        return new Known(Model.of(Aggregate.expression(text, dimension), copula, marginals), 1, cdf, 1 - cdf, 1e-12);
+        return new ReferenceCase(
+                Model.of(Aggregate.expression(text, dimension), copula, marginals), 1, cdf, 1 - cdf, 1e-12);
     }
 
     /** A sum, or a function with kinks, whose answer comes from a method unrelated to the one on trial. */
-    static Known agreed(int dimension, Engine engine, Method reference, SplittableRandom random) {
+    static ReferenceCase agreed(int dimension, Engine engine, Method reference, SplittableRandom random) {
         List<Marginal> marginals =
                 Stream.generate(() -> marginal(random)).limit(dimension).toList();
         double survival = random.nextBoolean() ? random.nextDouble(0.05, 0.95) : logUniform(1e-6, 0.05, random);
@@ -120,6 +121,6 @@ final class RandomModel {
                 .withAccuracy(Accuracy.either(1e-13, 1e-9))
                 .withMaxEvaluations(dimension == 2 ? 300_000 : 10_000_000);
         Estimate estimate = engine.cdf(model, threshold, options);
-        return new Known(model, threshold, estimate.cdf(), estimate.survival(), estimate.error());
+        return new ReferenceCase(model, threshold, estimate.cdf(), estimate.survival(), estimate.error());
     }
 }

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /** A whole run of the engine through its public API, with the error estimate. */
 @Warmup(iterations = 8, time = 1)
-public class RunBenchmark extends Settings {
+public class RunBenchmark extends JmhSettings {
     @Param({"2", "3", "4", "5"})
     int dimension;
 

@@ -24,24 +24,25 @@ final class Tolerances {
                             .filter(method -> !MethodCatalogue.traits(method).reads(MethodTraits.Setting.LEVELS)))
             .toList();
 
-    final Score deterministic = new Score();
-    final Score simulated = new Score();
+    final ErrorRatios deterministic = new ErrorRatios();
+    final ErrorRatios simulated = new ErrorRatios();
 
     /** The kinds of model that a method can take, by name. */
-    static Map<String, Known.Kind> kinds(Engine engine, Method method) {
-        Map<String, Known.Kind> kinds = new LinkedHashMap<>();
-        for (KnownSum.Kind kind : KnownSum.Kind.values()) {
-            kinds.put(kind.name(), (dimension, random) -> Known.of(KnownSum.draw(kind, dimension, random)));
+    static Map<String, ReferenceCase.Generator> kinds(Engine engine, Method method) {
+        Map<String, ReferenceCase.Generator> kinds = new LinkedHashMap<>();
+        for (ClosedFormSum.Kind kind : ClosedFormSum.Kind.values()) {
+            kinds.put(
+                    kind.name(), (dimension, random) -> ReferenceCase.of(ClosedFormSum.draw(kind, dimension, random)));
         }
-        kinds.put("LIGHT_FAR", KnownTails::light);
-        kinds.put("HEAVY_FAR", KnownTails::heavy);
-        kinds.put("LAYERS", KnownTails::layers);
+        kinds.put("LIGHT_FAR", TailCases::light);
+        kinds.put("HEAVY_FAR", TailCases::heavy);
+        kinds.put("LAYERS", TailCases::layers);
         kinds.put("MAXIMA", RandomModel::maxima);
-        kinds.put("PRODUCTS", KnownElliptical::products);
+        kinds.put("PRODUCTS", EllipticalCases::products);
         if (method != Method.ADAPTIVE) {
-            kinds.put("NORMALS", KnownElliptical::normals);
-            kinds.put("STUDENTS", KnownElliptical::students);
-            kinds.put("GENERATORS", KnownArchimedean::draw);
+            kinds.put("NORMALS", EllipticalCases::normals);
+            kinds.put("STUDENTS", EllipticalCases::students);
+            kinds.put("GENERATORS", ArchimedeanCases::draw);
         }
         kinds.putAll(HardModels.SINGULARITIES);
         HardModels.MIXTURES.forEach((name, kind) -> {
@@ -81,7 +82,7 @@ final class Tolerances {
     static Options options(Method method, int dimension, SplittableRandom random) {
         boolean simulated = isSimulated(method);
         double finest = simulated ? 1e-4 : dimension <= 3 ? 1e-11 : dimension == 4 ? 1e-8 : 1e-6;
-        double tolerance = Known.logUniform(finest, 1e-2, random);
+        double tolerance = ReferenceCase.logUniform(finest, 1e-2, random);
         return Options.defaults()
                 .withMethod(method)
                 .withAccuracy(
@@ -102,18 +103,18 @@ final class Tolerances {
     }
 
     /** Tries the models with these numbers. */
-    void measure(Engine engine, Method method, String kind, Known.Kind source, int first, int models) {
+    void measure(Engine engine, Method method, String kind, ReferenceCase.Generator source, int first, int models) {
         int[] dimensions = dimensions(method, kind);
         for (int model = first; model < first + models; model++) {
             SplittableRandom random = seeded(kind, model);
             int dimension = dimensions[model % dimensions.length];
-            Known known = source.draw(dimension, random);
+            ReferenceCase known = source.draw(dimension, random);
             Estimate estimate = engine.cdf(known.model(), known.threshold(), options(method, dimension, random));
             add(known, estimate);
         }
     }
 
-    void add(Known known, Estimate estimate) {
+    void add(ReferenceCase known, Estimate estimate) {
         (isSimulated(estimate.method()) ? simulated : deterministic).add(known, estimate);
     }
 
@@ -128,7 +129,7 @@ final class Tolerances {
 
     /** The first model's number lets a run try models that no earlier run has seen. */
     static void print(PrintStream out, int first, int modelsOfEachKind) {
-        out.println(Score.HEADER);
+        out.println(ErrorRatios.HEADER);
         try (Engine engine = Engine.create()) {
             for (Method method : METHODS) {
                 Tolerances all = new Tolerances();

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A quick slice of {@link Tolerances}. */
+/** A small sample of {@link Tolerances}. */
 @Tag("slow")
 class TolerancesTest {
     /** The floors are a little below what converges within the limits on work, so that a vast error cannot pass. */

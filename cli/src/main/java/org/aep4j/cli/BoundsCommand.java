@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.aep4j.Options;
 import org.aep4j.cli.compare.MethodCatalogue;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Row;
 import org.aep4j.internal.method.MethodTraits;
@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code aep bounds}: guaranteed bounds on P[f(X) ≤ s], one row for each threshold s. */
 @Command(
         name = "bounds",
         description = {
@@ -38,8 +39,10 @@ final class BoundsCommand extends ResultsCommand {
     @Override
     Options complete(Options options) {
         Options withMethod = options.withMethod(
-                Values.choice("method", method, MethodCatalogue.choices(MethodTraits.Output.BOUNDS)));
-        return divisions == null ? withMethod : withMethod.withDivisions(Values.smallCount("divisions", divisions));
+                OptionValues.choice("method", method, MethodCatalogue.choices(MethodTraits.Output.BOUNDS)));
+        return divisions == null
+                ? withMethod
+                : withMethod.withDivisions(OptionValues.smallCount("divisions", divisions));
     }
 
     @Override

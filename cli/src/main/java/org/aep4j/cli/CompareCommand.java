@@ -11,7 +11,7 @@ import org.aep4j.cli.compare.Comparison;
 import org.aep4j.cli.compare.ComparisonRows;
 import org.aep4j.cli.compare.TimeBudget;
 import org.aep4j.formats.document.Numbers;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Cell;
 import picocli.CommandLine.Command;
@@ -32,7 +32,8 @@ final class CompareCommand extends ResultsCommand {
 
     @Override
     int run(ModelFile file, Options options) throws IOException {
-        double[] thresholds = Values.list(at).mapToDouble(Values::threshold).toArray();
+        double[] thresholds =
+                OptionValues.list(at).mapToDouble(OptionValues::threshold).toArray();
         TimeBudget all = TimeBudget.of(options.timeout().orElse(DEFAULT_TIME));
         List<Comparison> comparisons = new ArrayList<>();
         OutcomeCounts tally = new OutcomeCounts();

@@ -1,7 +1,7 @@
 package org.aep4j.cli;
 
 import org.aep4j.Options;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,7 +23,7 @@ final class DepthOptions {
     String nodes;
 
     Options addTo(Options options) {
-        Options withNodes = nodes == null ? options : options.withNodes(Values.count("nodes", nodes));
-        return levels == null ? withNodes : withNodes.withLevels(Values.smallCount("levels", levels));
+        Options withNodes = nodes == null ? options : options.withNodes(OptionValues.count("nodes", nodes));
+        return levels == null ? withNodes : withNodes.withLevels(OptionValues.smallCount("levels", levels));
     }
 }

@@ -2,7 +2,7 @@ package org.aep4j.cli;
 
 import org.aep4j.Backend;
 import org.aep4j.Engine;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,7 +23,9 @@ final class EngineOptions {
     String backend = "auto";
 
     int threadCount() {
-        return threads == null ? Runtime.getRuntime().availableProcessors() : Values.smallCount("threads", threads);
+        return threads == null
+                ? Runtime.getRuntime().availableProcessors()
+                : OptionValues.smallCount("threads", threads);
     }
 
     Engine open() {
@@ -32,13 +34,13 @@ final class EngineOptions {
 
     /** An engine for this many concurrent calls. If there are several, each runs on its caller's thread alone. */
     Engine openFor(int calls) {
-        Engine.Builder builder = Engine.builder().backend(Values.choice("backend", backend, Backend.values()));
+        Engine.Builder builder = Engine.builder().backend(OptionValues.choice("backend", backend, Backend.values()));
         builder.threads(threadCount());
         if (calls > 1) {
             builder.threads(1);
         }
         if (memory != null) {
-            builder.memory(Values.bytes("memory", memory));
+            builder.memory(OptionValues.bytes("memory", memory));
         }
         return builder.build();
     }

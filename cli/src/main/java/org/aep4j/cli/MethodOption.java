@@ -2,11 +2,11 @@ package org.aep4j.cli;
 
 import org.aep4j.Options;
 import org.aep4j.cli.compare.MethodCatalogue;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.internal.method.MethodTraits;
 import picocli.CommandLine.Option;
 
-/** The option that says how probabilities are computed. */
+/** The option {@code --method}: how probabilities are computed. A test holds its help to the registry. */
 final class MethodOption {
     @Option(
             names = "--method",
@@ -18,6 +18,6 @@ final class MethodOption {
 
     Options addTo(Options options) {
         return options.withMethod(
-                Values.choice("method", method, MethodCatalogue.choices(MethodTraits.Output.PROBABILITIES)));
+                OptionValues.choice("method", method, MethodCatalogue.choices(MethodTraits.Output.PROBABILITIES)));
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.aep4j.InvalidInputException;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.formats.output.Format;
 import org.aep4j.formats.output.OutputFile;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class OutputOptions {
 
     Format format() {
         if (format != null) {
-            return Values.choice("format", format, Format.values());
+            return OptionValues.choice("format", format, Format.values());
         }
         return (out == null ? Optional.<Format>empty() : Format.ofFile(out)).orElse(Format.TABLE);
     }

@@ -11,7 +11,7 @@ import org.aep4j.TailRisk;
 import org.aep4j.cli.compare.TimeBudget;
 import org.aep4j.cli.report.Page;
 import org.aep4j.cli.report.Report;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Cell;
 import org.aep4j.formats.output.OutputFile;
@@ -65,12 +65,12 @@ final class ReportCommand extends ModelCommand {
     int run(ModelFile file, Options options) throws IOException {
         List<Double> levels = level == null
                 ? List.of(0.99, 0.995)
-                : Values.list(level).map(Values::level).toList();
+                : OptionValues.list(level).map(OptionValues::level).toList();
         Duration time = options.timeout().orElse(DEFAULT_TIME);
         Report.Request request = new Report.Request(
                 levels,
                 tail.side(levels.stream().mapToDouble(Double::doubleValue).toArray(), err()),
-                at == null ? OptionalDouble.empty() : OptionalDouble.of(Values.number("at", at)),
+                at == null ? OptionalDouble.empty() : OptionalDouble.of(OptionValues.number("at", at)),
                 stop.toUntimedOptions(),
                 TimeBudget.of(time));
         Page page = new Page(String.valueOf(modelPath.getFileName()), "aep4j " + Main.version());

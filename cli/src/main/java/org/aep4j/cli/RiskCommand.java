@@ -5,7 +5,7 @@ import java.util.List;
 import org.aep4j.Model;
 import org.aep4j.Options;
 import org.aep4j.Tail;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Row;
 import picocli.CommandLine.Command;
@@ -45,7 +45,7 @@ final class RiskCommand extends ResultsCommand {
     @Override
     int run(ModelFile file, Options given) throws IOException {
         double[] confidenceLevels =
-                Values.list(level).mapToDouble(Values::level).toArray();
+                OptionValues.list(level).mapToDouble(OptionValues::level).toArray();
         Tail badTail = tail.side(confidenceLevels, err());
         Model model = file.model();
         return write(given, (engine, options, results) -> {

@@ -2,7 +2,7 @@ package org.aep4j.cli;
 
 import org.aep4j.Options;
 import org.aep4j.formats.document.Numbers;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,20 +40,20 @@ final class StopOptions {
 
     /** Both tolerances as one canonical text, for a grid's journal. */
     String tolerances() {
-        return (tol == null ? "-" : Numbers.format(Values.number("tol", tol))) + " "
-                + (rtol == null ? "-" : Numbers.format(Values.number("rtol", rtol)));
+        return (tol == null ? "-" : Numbers.format(OptionValues.number("tol", tol))) + " "
+                + (rtol == null ? "-" : Numbers.format(OptionValues.number("rtol", rtol)));
     }
 
     Options toOptions() {
         Options options = toUntimedOptions();
-        return timeout == null ? options : options.withTimeout(Values.seconds("timeout", timeout));
+        return timeout == null ? options : options.withTimeout(OptionValues.seconds("timeout", timeout));
     }
 
     /** The options without the timeout, for a command that shares out the time itself. */
     Options toUntimedOptions() {
-        Options options = Values.withAccuracy(Options.defaults().withSeed(seed), tol, rtol);
+        Options options = OptionValues.withAccuracy(Options.defaults().withSeed(seed), tol, rtol);
         if (maxEvaluations != null) {
-            options = options.withMaxEvaluations(Values.count("max-evaluations", maxEvaluations));
+            options = options.withMaxEvaluations(OptionValues.count("max-evaluations", maxEvaluations));
         }
 
         return options;

@@ -3,7 +3,7 @@ package org.aep4j.cli;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import org.aep4j.Tail;
-import org.aep4j.formats.document.Values;
+import org.aep4j.formats.document.OptionValues;
 import picocli.CommandLine.Option;
 
 /** The option {@code --tail}: whether the bad outcomes are large values (losses) or small ones (profits). */
@@ -15,7 +15,7 @@ final class TailOption {
     String tail = "upper";
 
     Tail side() {
-        return Values.choice("tail", tail, Tail.values());
+        return OptionValues.choice("tail", tail, Tail.values());
     }
 
     /** The tail, with a warning if a confidence level looks like the probability of the lower tail. */

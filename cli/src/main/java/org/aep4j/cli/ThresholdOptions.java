@@ -10,9 +10,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.aep4j.InvalidInputException;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.document.ThresholdFile;
-import org.aep4j.formats.document.Values;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -65,7 +65,8 @@ final class ThresholdOptions {
         if (range != null) {
             return spaced(range);
         }
-        double[] listed = Values.list(at).mapToDouble(Values::threshold).toArray();
+        double[] listed =
+                OptionValues.list(at).mapToDouble(OptionValues::threshold).toArray();
         return () -> Arrays.stream(listed);
     }
 
@@ -75,9 +76,9 @@ final class ThresholdOptions {
             throw new InvalidInputException(
                     "range", "must be FROM:TO:COUNT, such as 1:1000:200, but is " + Spelling.quote(text));
         }
-        double from = Values.number("range", parts[0]);
-        double to = Values.number("range", parts[1]);
-        long last = Values.smallCount("range", parts[2]) - 1L;
+        double from = OptionValues.number("range", parts[0]);
+        double to = OptionValues.number("range", parts[1]);
+        long last = OptionValues.smallCount("range", parts[2]) - 1L;
         if (!(Math.abs(from) < 1e290 && Math.abs(to) < 1e290) || (last == 0 && from != to)) {
             throw new InvalidInputException(
                     "range", "must have ends within 1e290, and a count of at least 2 unless they are equal");

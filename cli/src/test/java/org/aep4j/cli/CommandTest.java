@@ -6,11 +6,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import org.aep4j.Method;
+import org.aep4j.cli.compare.MethodCatalogue;
+import org.aep4j.internal.method.MethodTraits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class CommandTest {
     private static final String MODEL = "../examples/clayton-lomax-2.yaml";
@@ -21,6 +26,23 @@ class CommandTest {
 
     private static Invocation cdf(String options) {
         return Invocation.of(("cdf " + MODEL + " " + options).split(" "));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cdf, PROBABILITIES", "bounds, BOUNDS"})
+    void theHelpNamesEachMethodThatMayBeChosen(String command, MethodTraits.Output output) {
+        String help = new CommandLine(Main.class)
+                .getSubcommands()
+                .get(command)
+                .getCommandSpec()
+                .findOption("--method")
+                .description()[0];
+        List<String> choices =
+                Arrays.stream(MethodCatalogue.choices(output)).map(Method::id).toList();
+        assertThat(choices).hasSizeGreaterThan(2);
+        assertThat(help.split("[ ,.]+"))
+                .as("the description of --method in %s", command)
+                .containsAll(choices);
     }
 
     @Test

@@ -30,7 +30,7 @@ class CompareTest {
                         .toArray(String[]::new));
     }
 
-    /** The limits on the work end every climb long before the time does. */
+    /** The limits on the work end every sequence of trials long before the time does. */
     @Test
     void differencesAndRatesAgreeWithTheory() throws IOException {
         JsonNode result = compare("--at 2 --tol 1e-9 --max-evaluations 700000 --timeout 600 --format json")

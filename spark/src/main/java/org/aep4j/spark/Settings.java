@@ -6,8 +6,8 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
 import org.aep4j.Options;
 import org.aep4j.Tail;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.formats.document.Spelling;
-import org.aep4j.formats.document.Values;
 
 /** The command's options, from a map of their names without dashes. */
 record Settings(Options options, Tail tail) {
@@ -21,14 +21,14 @@ record Settings(Options options, Tail tail) {
             String name = entry.getKey();
             String text = entry.getValue();
             switch (name) {
-                case "method" -> options = options.withMethod(Values.choice(name, text, Method.values()));
-                case "levels" -> options = options.withLevels(Values.smallCount(name, text));
-                case "nodes" -> options = options.withNodes(Values.count(name, text));
-                case "max-evaluations" -> options = options.withMaxEvaluations(Values.count(name, text));
-                case "timeout" -> options = options.withTimeout(Values.seconds(name, text));
-                case "seed" -> options = options.withSeed(Values.whole(name, text));
-                case "tail" -> tail = Values.choice(name, text, Tail.values());
-                case "tol", "rtol" -> options = Values.withAccuracy(options, given.get("tol"), given.get("rtol"));
+                case "method" -> options = options.withMethod(OptionValues.choice(name, text, Method.values()));
+                case "levels" -> options = options.withLevels(OptionValues.smallCount(name, text));
+                case "nodes" -> options = options.withNodes(OptionValues.count(name, text));
+                case "max-evaluations" -> options = options.withMaxEvaluations(OptionValues.count(name, text));
+                case "timeout" -> options = options.withTimeout(OptionValues.seconds(name, text));
+                case "seed" -> options = options.withSeed(OptionValues.whole(name, text));
+                case "tail" -> tail = OptionValues.choice(name, text, Tail.values());
+                case "tol", "rtol" -> options = OptionValues.withAccuracy(options, given.get("tol"), given.get("rtol"));
                 default ->
                     throw new InvalidInputException(name, "is no option; " + Spelling.advice(name, "options", NAMES));
             }

@@ -15,8 +15,8 @@ import org.aep4j.Estimate;
 import org.aep4j.Model;
 import org.aep4j.Options;
 import org.aep4j.formats.document.BadFileException;
+import org.aep4j.formats.document.OptionValues;
 import org.aep4j.formats.document.PathNames;
-import org.aep4j.formats.document.Values;
 import org.aep4j.formats.model.ModelFile;
 import org.aep4j.formats.output.Cell;
 import org.aep4j.formats.output.Format;
@@ -60,7 +60,7 @@ public final class Submit {
             }
         }
         String given = options.remove("partitions");
-        partitions = given == null ? 0 : Values.smallCount("partitions", given);
+        partitions = given == null ? 0 : OptionValues.smallCount("partitions", given);
     }
 
     /** Runs one job. */
@@ -120,7 +120,9 @@ public final class Submit {
         if ((words.size() == 2 || words.size() == 3) && words.get(0).equals("cdf") && at != null) {
             return deep(
                     spark,
-                    Values.list(List.of(at)).mapToDouble(Values::threshold).toArray(),
+                    OptionValues.list(List.of(at))
+                            .mapToDouble(OptionValues::threshold)
+                            .toArray(),
                     out);
         }
         throw new IllegalArgumentException(USAGE);

@@ -18,11 +18,11 @@ import org.aep4j.Marginals;
 import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
-import org.aep4j.cli.compare.Ladder;
 import org.aep4j.cli.compare.Progression;
 import org.aep4j.cli.compare.Reference;
 import org.aep4j.cli.compare.TimeBudget;
 import org.aep4j.cli.compare.Trial;
+import org.aep4j.cli.compare.WorkSequence;
 import org.aep4j.cli.report.ConvergenceSection;
 
 /** Figures 6, 7 and 10 and Table 5 of the GAEP paper (Arbenz, Embrechts and Puccetti), on its models with known answers. */
@@ -70,18 +70,18 @@ final class PaperFigures {
         this.timeForEach = timeForEach;
     }
 
-    void add(Board board) {
-        board.section(
+    void add(RaceReport report) {
+        report.section(
                 "The GAEP paper's Figure 6",
                 "The product of 1 + X for independent Lomax risks with the shapes 1 to d, at 3.");
         List<List<Progression>> products = DIMENSIONS.stream()
-                .map(d -> climb(
+                .map(d -> measure(
                         Example.product(d, 3), Method.GAEP_GRADIENT, Method.GAEP_BISECTION, Method.MC, Method.QMC))
                 .toList();
-        addCharts(board, products);
+        addCharts(report, products);
 
-        board.section("Its Table 5", "The power of the cubes or points by which the error falls in Figure 6.");
-        board.table(
+        report.section("Its Table 5", "The power of the cubes or points by which the error falls in Figure 6.");
+        report.table(
                 List.of("Rate", "d = 2", "d = 3", "d = 4", "d = 5"),
                 List.of(
                         row("Gradient, bound", d -> -Math.log((d + 1.0) / (d - 1)) / (d * Math.log(2))),
@@ -93,46 +93,47 @@ final class PaperFigures {
                         fitted("mc, fitted here (in theory -0.5)", products, 2),
                         fitted("qmc, fitted roughly to one seed's errors", products, 3)));
 
-        board.section("Its Figure 7", "The sum of independent gamma risks with the shapes 1, 1.5, 2 and so on, at 10.");
+        report.section(
+                "Its Figure 7", "The sum of independent gamma risks with the shapes 1, 1.5, 2 and so on, at 10.");
         List<List<Progression>> sums = DIMENSIONS.stream()
-                .map(d -> climb(Example.gammaSum(d, 10), Method.AEP, Method.AEP_E, Method.GAEP_GRADIENT))
+                .map(d -> measure(Example.gammaSum(d, 10), Method.AEP, Method.AEP_E, Method.GAEP_GRADIENT))
                 .toList();
-        addCharts(board, sums);
-        board.table(
+        addCharts(report, sums);
+        report.table(
                 List.of("Rate", "d = 2", "d = 3", "d = 4", "d = 5"),
                 IntStream.range(0, 3)
                         .mapToObj(i -> fitted(sums.get(0).get(i).method().id(), sums, i))
                         .toList());
 
-        board.section(
+        report.section(
                 "Its Figure 10", "The product for d = 3, at 100. The paper finds rates of -1.6 to -2 for GAEP-E.");
         List<Progression> rules =
-                climb(Example.product(3, 100), Method.GAEP_GRADIENT, Method.GAEP_NEWTON, Method.GAEP_E);
-        board.page.charts(List.of(ConvergenceSection.againstTime("d = 3", rules)));
-        board.table(
+                measure(Example.product(3, 100), Method.GAEP_GRADIENT, Method.GAEP_NEWTON, Method.GAEP_E);
+        report.page.charts(List.of(ConvergenceSection.againstTime("d = 3", rules)));
+        report.table(
                 List.of("Rate", "d = 3"),
                 IntStream.range(0, rules.size())
                         .mapToObj(i -> fitted(rules.get(i).method().id(), List.of(rules), i))
                         .toList());
     }
 
-    private List<Progression> climb(Example example, Method... methods) {
-        Ladder ladder = new Ladder(engine, example.model(), example.threshold());
+    private List<Progression> measure(Example example, Method... methods) {
+        WorkSequence sequence = new WorkSequence(engine, example.model(), example.threshold());
         Reference exact = new Reference(example.cdf(), 1 - example.cdf(), ROUNDING);
         return Arrays.stream(methods)
-                .map(method -> new Progression(method, climb(ladder, method), exact))
+                .map(method -> new Progression(method, measure(sequence, method), exact))
                 .toList();
     }
 
-    private List<Trial> climb(Ladder ladder, Method method) {
+    private List<Trial> measure(WorkSequence sequence, Method method) {
         Options options = Options.defaults().withMethod(method);
         TimeBudget ample = TimeBudget.of(ChronoUnit.FOREVER.getDuration());
-        Trial first = ladder.start(options, ample).orElseThrow();
-        return ladder.retime(ladder.climb(first, options, ample.from(timeForEach)), ample);
+        Trial first = sequence.start(options, ample).orElseThrow();
+        return sequence.retime(sequence.extend(first, options, ample.from(timeForEach)), ample);
     }
 
-    private static void addCharts(Board board, List<List<Progression>> byDimension) {
-        board.page.charts(DIMENSIONS.stream()
+    private static void addCharts(RaceReport report, List<List<Progression>> byDimension) {
+        report.page.charts(DIMENSIONS.stream()
                 .map(d -> ConvergenceSection.againstTime("d = " + d, byDimension.get(d - 2)))
                 .toList());
     }

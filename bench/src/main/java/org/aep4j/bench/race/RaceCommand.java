@@ -64,46 +64,46 @@ public final class RaceCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         OutputFile file = new OutputFile(out);
         file.checkWritable();
-        List<Contest> contests = Contest.all().stream()
-                .filter(contest -> only.matcher(contest.name()).find())
+        List<RaceProblem> problems = RaceProblem.all().stream()
+                .filter(problem -> only.matcher(problem.name()).find())
                 .toList();
-        if (contests.isEmpty()) {
+        if (problems.isEmpty()) {
             throw new InvalidInputException("only", "matches no case");
         }
-        Board board = new Board(System.out);
+        RaceReport report = new RaceReport(System.out);
         try (Engine engine =
                 Engine.builder().threads(threads).backend(Backend.VECTOR).build()) {
             ForkJoinPool pool = new ForkJoinPool(threads);
-            board.section(
+            report.section(
                     "Setting",
                     "Threads: " + threads + ". Kernels: " + engine.backendName() + ". Cap: " + Numbers.format(cap)
                             + " s.");
-            warmUp(engine, pool, contests);
+            warmUp(engine, pool, problems);
             if (parts.contains(Part.TIMES)) {
-                addTimes(board, new Timekeeper(engine, pool, cap), contests);
+                addTimes(report, new RaceTimer(engine, pool, cap), problems);
             }
             if (parts.contains(Part.POINTS)) {
-                board.section("Points", "The same conditional integrand on both sides, with all overheads.");
-                board.table(
+                report.section("Points", "The same conditional integrand on both sides, with all overheads.");
+                report.table(
                         Throughput.HEADER,
-                        contests.stream()
+                        problems.stream()
                                 .filter(Throughput::hasSameIntegrand)
-                                .map(contest -> Throughput.row(engine, pool, contest))
+                                .map(problem -> Throughput.row(engine, pool, problem))
                                 .toList());
             }
             if (parts.contains(Part.PAPER)) {
-                new PaperFigures(engine, Duration.ofNanos((long) (1e9 * cap / 3))).add(board);
+                new PaperFigures(engine, Duration.ofNanos((long) (1e9 * cap / 3))).add(report);
             }
             pool.shutdown();
         }
-        file.write(board.page::writeTo);
+        file.write(report.page::writeTo);
         return 0;
     }
 
-    private static void warmUp(Engine engine, ForkJoinPool pool, List<Contest> contests) {
+    private static void warmUp(Engine engine, ForkJoinPool pool, List<RaceProblem> problems) {
         Options brief = Options.defaults().withTimeout(WARM_UP_CALL);
         for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
-            for (Contest contest : contests) {
+            for (RaceProblem problem : problems) {
                 for (Method method : List.of(
                         Method.AUTO,
                         Method.QUADRATURE,
@@ -111,33 +111,33 @@ public final class RaceCommand implements Callable<Integer> {
                         Method.ADAPTIVE,
                         Method.AEP_E,
                         Method.GAEP_GRADIENT)) {
-                    if (MethodCatalogue.takes(method, contest.model())) {
-                        engine.cdf(contest.model(), contest.threshold(), brief.withMethod(method));
+                    if (MethodCatalogue.takes(method, problem.model())) {
+                        engine.cdf(problem.model(), problem.threshold(), brief.withMethod(method));
                     }
                 }
-                for (Peer peer : Peer.values()) {
-                    peer.run(contest, WARM_UP_BITS, pool);
+                for (SsjBaseline baseline : SsjBaseline.values()) {
+                    baseline.run(problem, WARM_UP_BITS, pool);
                 }
             }
         }
     }
 
-    private static void addTimes(Board board, Timekeeper timekeeper, List<Contest> contests) {
-        board.section(
+    private static void addTimes(RaceReport report, RaceTimer timer, List<RaceProblem> problems) {
+        report.section(
                 "Time to a tolerance",
                 "In seconds. After ~ a figure is extrapolated at the fitted rate, or for Sobol points on the conditional integrand at 1/N if that is better. A - means that there is no rate, or that it would take over thirty years. The charts show measured times alone.");
-        List<Standings> all = new ArrayList<>();
-        for (Contest contest : contests) {
-            Standings standings = timekeeper.time(contest);
-            board.print(Standings.timesHeader(), standings.times());
-            all.add(standings);
+        List<RaceTimes> all = new ArrayList<>();
+        for (RaceProblem problem : problems) {
+            RaceTimes times = timer.time(problem);
+            report.print(RaceTimes.timesHeader(), times.times());
+            all.add(times);
         }
-        board.table(
-                Standings.HEADER,
+        report.table(
+                RaceTimes.HEADER,
                 all.stream().flatMap(each -> each.summary().stream()).toList());
-        board.page.charts(all.stream().map(Standings::chart).toList());
-        board.page.table(
-                Standings.timesHeader(),
+        report.page.charts(all.stream().map(RaceTimes::chart).toList());
+        report.page.table(
+                RaceTimes.timesHeader(),
                 all.stream().flatMap(each -> each.times().stream()).toList());
     }
 }

@@ -15,18 +15,18 @@ final class Throughput {
     /** From here on, but for Clayton's copula, qmc draws a frailty or a common factor first, so the integrands differ. */
     private static final int FEWEST_RISKS_WITH_LATENTS = 5;
 
-    private static final int PEER_BITS = 13;
+    private static final int BASELINE_BITS = 13;
     private static final long POINTS = 160 << 12;
     private static final int ROUNDS = 5;
 
     private Throughput() {}
 
-    static boolean hasSameIntegrand(Contest contest) {
-        return contest.dimension() < FEWEST_RISKS_WITH_LATENTS || contest.dependence() == Dependence.CLAYTON;
+    static boolean hasSameIntegrand(RaceProblem problem) {
+        return problem.dimension() < FEWEST_RISKS_WITH_LATENTS || problem.dependence() == RaceCopula.CLAYTON;
     }
 
     /** The two take turns, so that a noisy machine treats them alike. */
-    static List<String> row(Engine engine, ForkJoinPool pool, Contest contest) {
+    static List<String> row(Engine engine, ForkJoinPool pool, RaceProblem problem) {
         Options options = Options.defaults()
                 .withMethod(Method.QMC)
                 .withAccuracy(Accuracy.relative(1e-15))
@@ -34,13 +34,16 @@ final class Throughput {
         double theirs = Double.POSITIVE_INFINITY;
         double ours = Double.POSITIVE_INFINITY;
         for (int round = 0; round < ROUNDS; round++) {
-            Peer.Result peer = Peer.CONDITIONAL.run(contest, PEER_BITS, pool);
-            Trial trial = Trial.of(engine, contest.model(), contest.threshold(), options);
-            theirs = Math.min(theirs, 1e9 * peer.seconds() / (double) peer.points());
+            SsjBaseline.Result baseline = SsjBaseline.CONDITIONAL.run(problem, BASELINE_BITS, pool);
+            Trial trial = Trial.of(engine, problem.model(), problem.threshold(), options);
+            theirs = Math.min(theirs, 1e9 * baseline.seconds() / (double) baseline.points());
             ours = Math.min(
                     ours, 1e9 * trial.seconds() / (double) trial.estimate().evaluations());
         }
         return List.of(
-                contest.name(), Time.marked(theirs, true), Time.marked(ours, true), Time.marked(theirs / ours, true));
+                problem.name(),
+                TimeToTolerance.marked(theirs, true),
+                TimeToTolerance.marked(ours, true),
+                TimeToTolerance.marked(theirs / ours, true));
     }
 }

@@ -12,7 +12,10 @@ import org.aep4j.Engine;
 import org.aep4j.Options;
 import org.aep4j.formats.model.ModelFile;
 
-/** Times each {@link Case} against its allowance, alone and beside a deep run on the same engine, and then the refusals. */
+/**
+ * Times each {@link TimeoutCase} against its allowance, alone and beside a deep run on the same engine, and then the
+ * refusals.
+ */
 public final class Timeouts {
     /** A call may take its timeout, this share of it, and these seconds. */
     private static final double ALLOWED_SHARE = 0.1;
@@ -36,8 +39,9 @@ public final class Timeouts {
      */
     public static int run(PrintStream out, String filter) throws IOException {
         Predicate<String> wanted = Pattern.compile(filter).asPredicate();
-        List<Case> cases =
-                Case.all().stream().filter(item -> wanted.test(item.name())).toList();
+        List<TimeoutCase> cases = TimeoutCase.all().stream()
+                .filter(item -> wanted.test(item.name()))
+                .toList();
         Timeouts timeouts = new Timeouts(out);
         if (!cases.isEmpty()) {
             timeouts.print(cases);
@@ -45,7 +49,7 @@ public final class Timeouts {
         return Refusals.print(out, wanted) && timeouts.late == 0 ? 0 : 1;
     }
 
-    private void print(List<Case> cases) {
+    private void print(List<TimeoutCase> cases) {
         out.printf(
                 Locale.ROOT,
                 "%-72s %7s %7s %7s %7s %9s%n",
@@ -68,7 +72,7 @@ public final class Timeouts {
     }
 
     @SuppressWarnings("try") // The deep run only has to be going on.
-    private void print(Engine engine, Case item) {
+    private void print(Engine engine, TimeoutCase item) {
         String text = item.text().get();
         Stretches stretches = new Stretches();
         Runnable call = item.call()
@@ -86,7 +90,7 @@ public final class Timeouts {
         note(item.name() + ", alone", alone - allowed);
         note(item.name() + ", beside a deep run", beside - allowed);
         // These two pass on no cancellation, so their checks cannot be seen.
-        boolean seen = item.call() != Call.COMPARE && item.call() != Call.REPORT;
+        boolean seen = item.call() != CallKind.COMPARE && item.call() != CallKind.REPORT;
         out.printf(
                 Locale.ROOT,
                 "%-72s %7.3f %7.3f %7.3f %7.3f %9s%s%n",

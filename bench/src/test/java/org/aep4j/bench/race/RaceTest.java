@@ -19,18 +19,18 @@ class RaceTest {
     @AutoClose
     private static final Engine ENGINE = Engine.create();
 
-    static List<Contest> contests() {
-        return Contest.all();
+    static List<RaceProblem> problems() {
+        return RaceProblem.all();
     }
 
     @ParameterizedTest
-    @MethodSource("contests")
-    void bothPeersAgreeWithTheEngine(Contest contest) {
-        Estimate ours = ENGINE.cdf(contest.model(), contest.threshold(), Accuracy.absolute(1e-4));
-        for (Peer peer : Peer.values()) {
-            Peer.Result theirs = peer.run(contest, 11, ForkJoinPool.commonPool());
+    @MethodSource("problems")
+    void bothBaselinesAgreeWithTheEngine(RaceProblem problem) {
+        Estimate ours = ENGINE.cdf(problem.model(), problem.threshold(), Accuracy.absolute(1e-4));
+        for (SsjBaseline baseline : SsjBaseline.values()) {
+            SsjBaseline.Result theirs = baseline.run(problem, 11, ForkJoinPool.commonPool());
             assertThat(theirs.error()).isLessThan(5e-3);
-            assertThat(theirs.cdf()).as(peer.id).isCloseTo(ours.cdf(), within(ours.error() + 1.5 * theirs.error()));
+            assertThat(theirs.cdf()).as(baseline.id).isCloseTo(ours.cdf(), within(ours.error() + 1.5 * theirs.error()));
         }
     }
 
@@ -46,10 +46,12 @@ class RaceTest {
 
     @Test
     void aTimeIsExtrapolatedAtTheBetterOfTheTwoRates() {
-        List<Time.Step> steps =
-                List.of(new Time.Step(1, 1, 1), new Time.Step(100, 100, 0.1), new Time.Step(1e4, 1e4, 0.01));
-        assertThat(Time.extrapolated(steps, 0, 1e-3, 0).seconds()).isCloseTo(1e6, within(1.0));
-        assertThat(Time.extrapolated(steps, -1, 1e-3, 0).text()).isEqualTo("~100000");
-        assertThat(Time.extrapolated(steps, 0, 1e-9, 0).text()).isEqualTo("-");
+        List<TimeToTolerance.Step> steps = List.of(
+                new TimeToTolerance.Step(1, 1, 1),
+                new TimeToTolerance.Step(100, 100, 0.1),
+                new TimeToTolerance.Step(1e4, 1e4, 0.01));
+        assertThat(TimeToTolerance.extrapolated(steps, 0, 1e-3, 0).seconds()).isCloseTo(1e6, within(1.0));
+        assertThat(TimeToTolerance.extrapolated(steps, -1, 1e-3, 0).text()).isEqualTo("~100000");
+        assertThat(TimeToTolerance.extrapolated(steps, 0, 1e-9, 0).text()).isEqualTo("-");
     }
 }

@@ -36,7 +36,7 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
     public static Comparison of(Engine engine, Model model, double threshold, Options options, TimeBudget time) {
         Estimate tightest = engine.cdf(
                 model, threshold, tight(options, time.share(REFERENCE_SHARE).left()));
-        Ladder ladder = new Ladder(engine, model, threshold);
+        WorkSequence sequence = new WorkSequence(engine, model, threshold);
         Map<Method, String> refusals = new EnumMap<>(Method.class);
         List<Method> methods = new ArrayList<>();
         List<Trial> firsts = new ArrayList<>();
@@ -45,7 +45,7 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
             try {
                 Optional<String> refusal = MethodCatalogue.refusal(method, model, share::isUsedUp);
                 Optional<Trial> first =
-                        refusal.isPresent() ? Optional.empty() : ladder.start(options.withMethod(method), share);
+                        refusal.isPresent() ? Optional.empty() : sequence.start(options.withMethod(method), share);
                 if (first.isPresent()) {
                     methods.add(method);
                     firsts.add(first.get());
@@ -60,20 +60,20 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
             }
         }
         // What one leaves goes to the others. Half is kept back for timing again.
-        TimeBudget climbing = time.share(0.5);
-        List<List<Trial>> climbs = new ArrayList<>();
+        TimeBudget extending = time.share(0.5);
+        List<List<Trial>> trials = new ArrayList<>();
         for (int i = 0; i < methods.size(); i++) {
-            climbs.add(ladder.climb(
-                    firsts.get(i), options.withMethod(methods.get(i)), climbing.share(1.0 / (methods.size() - i))));
+            trials.add(sequence.extend(
+                    firsts.get(i), options.withMethod(methods.get(i)), extending.share(1.0 / (methods.size() - i))));
         }
         Estimate reference = Stream.concat(
                         Stream.of(tightest),
-                        climbs.stream().flatMap(List::stream).map(Trial::estimate))
+                        trials.stream().flatMap(List::stream).map(Trial::estimate))
                 .min(Comparator.comparingDouble(Estimate::error))
                 .orElseThrow();
         List<Progression> progressions = IntStream.range(0, methods.size())
                 .mapToObj(i ->
-                        new Progression(methods.get(i), ladder.retime(climbs.get(i), time), Reference.of(reference)))
+                        new Progression(methods.get(i), sequence.retime(trials.get(i), time), Reference.of(reference)))
                 .toList();
         return new Comparison(reference, progressions, refusals);
     }
@@ -86,7 +86,7 @@ public record Comparison(Estimate reference, List<Progression> progressions, Map
     /** Another seed keeps a simulated reference from sharing its points with the trials. */
     private static Options tight(Options options, Duration time) {
         return Options.defaults()
-                .withAccuracy(Ladder.UTMOST)
+                .withAccuracy(WorkSequence.FINEST_ACCURACY)
                 .withSeed(options.seed() + 1)
                 .withTimeout(time);
     }

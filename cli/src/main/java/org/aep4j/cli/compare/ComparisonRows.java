@@ -98,7 +98,7 @@ public final class ComparisonRows {
                 Cell.of("threshold", reference.threshold()),
                 Cell.of("referenceCdf", reference.cdf()),
                 Cell.of("referenceSurvival", reference.survival()),
-                Cell.rough("referenceError", reference.error()),
+                Cell.roundedUp("referenceError", reference.error()),
                 Cell.of("referenceMethod", reference.method().id()));
     }
 
@@ -110,10 +110,10 @@ public final class ComparisonRows {
         Estimate estimate = trial.estimate();
         return List.of(
                 Cell.of("evaluations", estimate.evaluations()),
-                Cell.rough("seconds", trial.seconds()),
+                Cell.roundedUp("seconds", trial.seconds()),
                 Cell.of("cdf", estimate.cdf()),
-                Cell.rough("error", estimate.error()),
-                Cell.rough("difference", method.reference().distanceTo(estimate)),
+                Cell.roundedUp("error", estimate.error()),
+                Cell.roundedUp("difference", method.reference().distanceTo(estimate)),
                 Cell.of("resolved", method.reference().resolves(estimate)));
     }
 

@@ -10,7 +10,7 @@ import org.aep4j.formats.output.Row;
 /** The fields of a grid's results. A result is kept as their texts, in which an empty one is absent. */
 public record Columns(boolean thresholds, boolean levels) {
     private static final List<String> WORDS = List.of("id", "method", "message");
-    private static final List<String> ROUGH = List.of("error", "varError", "esError");
+    private static final List<String> ROUNDED_UP = List.of("error", "varError", "esError");
 
     public List<String> names() {
         List<String> names = new ArrayList<>(List.of("id"));
@@ -33,8 +33,9 @@ public record Columns(boolean thresholds, boolean levels) {
         List<Cell> cells = new ArrayList<>();
         for (int i = 0; i < texts.size(); i++) {
             String name = names.get(i);
-            Cell.Kind kind =
-                    WORDS.contains(name) ? Cell.Kind.TEXT : ROUGH.contains(name) ? Cell.Kind.ROUGH : Cell.Kind.EXACT;
+            Cell.Kind kind = WORDS.contains(name)
+                    ? Cell.Kind.TEXT
+                    : ROUNDED_UP.contains(name) ? Cell.Kind.ROUNDED_UP : Cell.Kind.EXACT;
             cells.add(texts.get(i).isEmpty() ? Cell.absent(name) : new Cell(name, texts.get(i), kind));
         }
         return Row.of(cells);

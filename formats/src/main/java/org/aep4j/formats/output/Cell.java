@@ -25,7 +25,7 @@ public record Cell(String name, String text, Kind kind) {
         /** A number or a truth value. */
         EXACT,
         /** A number that people see rounded up to two digits, so that an error never looks smaller than it is. */
-        ROUGH,
+        ROUNDED_UP,
         /** No value: an empty cell, or no field in JSON. */
         ABSENT
     }
@@ -46,8 +46,8 @@ public record Cell(String name, String text, Kind kind) {
         return new Cell(name, Numbers.format(number), Kind.EXACT);
     }
 
-    public static Cell rough(String name, double number) {
-        return new Cell(name, Numbers.format(number), Kind.ROUGH);
+    public static Cell roundedUp(String name, double number) {
+        return new Cell(name, Numbers.format(number), Kind.ROUNDED_UP);
     }
 
     public static Cell absent(String name) {
@@ -64,7 +64,7 @@ public record Cell(String name, String text, Kind kind) {
         if (kind == Kind.TEXT) {
             return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", " ") : text;
         }
-        return kind == Kind.ROUGH && !quoted()
+        return kind == Kind.ROUNDED_UP && !quoted()
                 ? Numbers.format(new BigDecimal(text, TWO_DIGITS_UP).doubleValue())
                 : text;
     }

@@ -45,12 +45,13 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> standal
                 total,
                 Cell.of("converged", figures.converged()),
                 Cell.of("varBenefit", figures.varBenefit()),
-                Cell.rough("varBenefitError", figures.varBenefitError()),
+                Cell.roundedUp("varBenefitError", figures.varBenefitError()),
                 figures.esBenefit().isPresent()
                         ? Cell.of("esBenefit", figures.esBenefit().getAsDouble())
                         : Cell.absent("esBenefit"),
                 figures.esBenefitError().isPresent()
-                        ? Cell.rough("esBenefitError", figures.esBenefitError().getAsDouble())
+                        ? Cell.roundedUp(
+                                "esBenefitError", figures.esBenefitError().getAsDouble())
                         : Cell.absent("esBenefitError"));
         List<Row> standalone = IntStream.range(0, names.size())
                 .mapToObj(i -> of(figures(
@@ -63,9 +64,9 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> standal
         List<Cell> cells = new ArrayList<>(List.of(
                 first,
                 Cell.of("var", risk.var()),
-                Cell.rough("varError", risk.varError()),
+                Cell.roundedUp("varError", risk.varError()),
                 Cell.of("es", risk.es()),
-                Cell.rough("esError", risk.esError())));
+                Cell.roundedUp("esError", risk.esError())));
         cells.addAll(List.of(last));
         return cells;
     }
@@ -91,7 +92,7 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> standal
                         Cell.of("threshold", estimate.threshold()),
                         Cell.of("cdf", estimate.cdf()),
                         Cell.of("survival", estimate.survival()),
-                        Cell.rough("error", estimate.error()),
+                        Cell.roundedUp("error", estimate.error()),
                         Cell.of("converged", estimate.converged()),
                         Cell.of("method", estimate.method().id()),
                         Cell.of("evaluations", estimate.evaluations())),
@@ -104,12 +105,12 @@ public record Row(List<Cell> cells, @Nullable List<Row> trace, List<Row> standal
         List<Cell> cells = new ArrayList<>(List.of(
                 Cell.of("level", level.number()),
                 Cell.of("value", level.value()),
-                Cell.rough("error", level.error()),
+                Cell.roundedUp("error", level.error()),
                 Cell.of("cubes", level.cubes()),
                 Cell.of("evaluations", level.evaluations()),
-                Cell.rough("seconds", level.elapsed().toNanos() / 1e9)));
-        level.residual().ifPresent(residual -> cells.add(Cell.rough("D_n", residual)));
-        level.relativeResidual().ifPresent(residual -> cells.add(Cell.rough("R_n", residual)));
+                Cell.roundedUp("seconds", level.elapsed().toNanos() / 1e9)));
+        level.residual().ifPresent(residual -> cells.add(Cell.roundedUp("D_n", residual)));
+        level.relativeResidual().ifPresent(residual -> cells.add(Cell.roundedUp("R_n", residual)));
         return of(cells);
     }
 }

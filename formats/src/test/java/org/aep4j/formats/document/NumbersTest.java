@@ -13,11 +13,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NumbersTest {
     @Test
     void aWholeNumberMayBeWrittenAsADoubleThatKeepsIt() {
-        assertThat(Stream.of("8", "8.00", "0.8E1").map(text -> Values.whole("seed", text)))
+        assertThat(Stream.of("8", "8.00", "0.8E1").map(text -> OptionValues.whole("seed", text)))
                 .containsOnly(8L);
-        assertThat(Values.whole("seed", "9007199254740993")).isEqualTo((1L << 53) + 1);
+        assertThat(OptionValues.whole("seed", "9007199254740993")).isEqualTo((1L << 53) + 1);
         for (String text : new String[] {"8.5", "9.007199254740993E15", "eight"}) {
-            assertThatThrownBy(() -> Values.whole("seed", text)).hasMessageContaining("a whole number");
+            assertThatThrownBy(() -> OptionValues.whole("seed", text)).hasMessageContaining("a whole number");
         }
     }
 

@@ -13,12 +13,12 @@ import org.aep4j.Model;
 import org.aep4j.Options;
 
 /** What a sweep of 100,000 thresholds costs in single thresholds, and how far it is from them. */
-final class Sweeps {
+final class SweepCost {
     private static final int THRESHOLDS = 100_000;
     private static final int SINGLES = 100;
     private static final Options OPTIONS = Options.defaults().withAccuracy(Accuracy.absolute(1e-8));
 
-    private Sweeps() {}
+    private SweepCost() {}
 
     static void print(PrintStream out) {
         out.println("d  seconds  evaluations  in single thresholds  not converged  largest difference / errors");

@@ -24,7 +24,8 @@ import org.aep4j.internal.method.MethodTraits;
  *
  * @param text the model's file, which is read anew for each run so that no set-up is left from the last
  */
-record Case(String model, Supplier<String> text, double threshold, Call call, Method method, Duration timeout) {
+record TimeoutCase(
+        String model, Supplier<String> text, double threshold, CallKind call, Method method, Duration timeout) {
     /** Short enough for set-up to be most of it. */
     private static final Duration SHORT = Duration.ofMillis(250);
 
@@ -36,34 +37,34 @@ record Case(String model, Supplier<String> text, double threshold, Call call, Me
             List.of(Method.GAEP_GRADIENT, Method.ADAPTIVE, Method.QUADRATURE, Method.QMC);
 
     /** The cases of one model. */
-    private record Of(String model, Supplier<String> text, double threshold, List<Case> all) {
+    private record Of(String model, Supplier<String> text, double threshold, List<TimeoutCase> all) {
         Of cdf(List<Method> methods) {
-            methods.forEach(method -> add(Call.CDF, method, SHORT));
+            methods.forEach(method -> add(CallKind.CDF, method, SHORT));
             return this;
         }
 
         /** auto, and each method that the registry says takes the model. */
         Of cdfByEveryMethod() {
             Model parsed = ModelFile.parse(text.get()).model();
-            add(Call.CDF, Method.AUTO, SHORT);
+            add(CallKind.CDF, Method.AUTO, SHORT);
             return cdf(MethodCatalogue.forProbabilities().stream()
                     .filter(method -> MethodCatalogue.takes(method, parsed))
                     .toList());
         }
 
-        Of calls(Call... calls) {
+        Of calls(CallKind... calls) {
             Stream.of(calls).forEach(call -> add(call, Method.AUTO, SHORT));
             return this;
         }
 
         Of bounds() {
             MethodCatalogue.list(traits -> traits.gives(MethodTraits.Output.BOUNDS))
-                    .forEach(method -> add(Call.BOUNDS, method, SHORT));
+                    .forEach(method -> add(CallKind.BOUNDS, method, SHORT));
             return this;
         }
 
-        Of add(Call call, Method method, Duration timeout) {
-            all.add(new Case(model, text, threshold, call, method, timeout));
+        Of add(CallKind call, Method method, Duration timeout) {
+            all.add(new TimeoutCase(model, text, threshold, call, method, timeout));
             return this;
         }
     }
@@ -72,47 +73,47 @@ record Case(String model, Supplier<String> text, double threshold, Call call, Me
         return model + ", " + call.id() + ", " + method.id();
     }
 
-    static List<Case> all() {
-        List<Case> all = new ArrayList<>();
+    static List<TimeoutCase> all() {
+        List<TimeoutCase> all = new ArrayList<>();
         addFewRisks(all);
         addManyRisks(all);
         new Of("2,000 chi-squares", () -> ModelTexts.chiSquares(2000), 5e5, all)
                 .cdfByEveryMethod()
-                .calls(Call.THRESHOLDS, Call.CURVE, Call.RISK, Call.REPORT);
+                .calls(CallKind.THRESHOLDS, CallKind.CURVE, CallKind.RISK, CallKind.REPORT);
         new Of("200,000 chi-squares", () -> ModelTexts.chiSquares(200_000), 4.1e7, all)
                 .cdf(List.of(Method.INVERSION, Method.HOLTON_NOVOSYOLOV, Method.MC))
-                .calls(Call.SWEEP, Call.RISK, Call.COMPARE);
+                .calls(CallKind.SWEEP, CallKind.RISK, CallKind.COMPARE);
         return all;
     }
 
-    private static void addFewRisks(List<Case> all) {
+    private static void addFewRisks(List<TimeoutCase> all) {
         new Of("8 Lomax, Gumbel", () -> sum(8, ModelTexts::lomax, GUMBEL), 20, all)
                 .cdfByEveryMethod()
                 .bounds()
-                .calls(Call.THRESHOLDS, Call.CURVE, Call.DIVERSIFICATION, Call.COMPARE, Call.REPORT)
-                .add(Call.CDF, Method.AEP_E, LONG)
-                .add(Call.CDF, Method.QUADRATURE, LONG);
+                .calls(CallKind.THRESHOLDS, CallKind.CURVE, CallKind.DIVERSIFICATION, CallKind.COMPARE, CallKind.REPORT)
+                .add(CallKind.CDF, Method.AEP_E, LONG)
+                .add(CallKind.CDF, Method.QUADRATURE, LONG);
         new Of("10 Lomax, Clayton", () -> sum(10, ModelTexts::lomax, CLAYTON), 20, all).bounds();
         new Of("3 gammas, t", () -> sum(3, ModelTexts::gamma, STUDENT), 12, all)
                 .cdfByEveryMethod()
                 .bounds()
-                .calls(Call.COMPARE)
-                .add(Call.CDF, Method.GAEP_E, LONG);
+                .calls(CallKind.COMPARE)
+                .add(CallKind.CDF, Method.GAEP_E, LONG);
         new Of("3 gammas of shape 1e9", () -> sum(3, ModelTexts::narrowGamma, CLAYTON), 3, all)
                 .cdf(List.of(Method.AEP_E))
                 .cdf(ANY_FUNCTION)
-                .calls(Call.BOUNDS, Call.RISK);
+                .calls(CallKind.BOUNDS, CallKind.RISK);
         IntFunction<String> gammas = risk -> ModelTexts.mixture(5000, k -> ModelTexts.gamma(k + risk));
         new Of("2 mixtures of 5,000 gammas", () -> sum(2, gammas, CLAYTON), 15, all)
                 .cdf(List.of(Method.AEP_E))
                 .cdf(ANY_FUNCTION)
                 .bounds()
-                .calls(Call.SWEEP, Call.DIVERSIFICATION, Call.COMPARE, Call.REPORT);
+                .calls(CallKind.SWEEP, CallKind.DIVERSIFICATION, CallKind.COMPARE, CallKind.REPORT);
         IntFunction<String> atoms =
                 risk -> ModelTexts.mixture(10_000, k -> "{family: constant, value: " + (k + risk / 7.0) + "}");
         new Of("3 mixtures of 10,000 atoms", () -> sum(3, atoms, GUMBEL), 20_000, all)
                 .cdf(ANY_FUNCTION)
-                .calls(Call.BOUNDS, Call.CURVE, Call.RISK);
+                .calls(CallKind.BOUNDS, CallKind.CURVE, CallKind.RISK);
         new Of(
                         "8 Lomax, long expression",
                         () -> sum(8, ModelTexts::lomax, CLAYTON) + ModelTexts.longExpression(8),
@@ -120,45 +121,45 @@ record Case(String model, Supplier<String> text, double threshold, Call call, Me
                         all)
                 .cdf(ANY_FUNCTION)
                 .bounds()
-                .calls(Call.RISK, Call.GRID_ROW);
+                .calls(CallKind.RISK, CallKind.GRID_ROW);
     }
 
-    private static void addManyRisks(List<Case> all) {
+    private static void addManyRisks(List<TimeoutCase> all) {
         IntFunction<String> equal = risk -> ModelTexts.zeroInflated("{family: gamma, shape: 2, scale: 1e6}");
         IntFunction<String> unequal = risk -> ModelTexts.zeroInflated(ModelTexts.gamma(risk));
         new Of("20 zero-inflated", () -> sum(20, equal, INDEPENDENT), 5e6, all)
-                .calls(Call.CDF, Call.RISK)
-                .add(Call.CDF, Method.AUTO, LONG);
+                .calls(CallKind.CDF, CallKind.RISK)
+                .add(CallKind.CDF, Method.AUTO, LONG);
         new Of("1,000 zero-inflated, equal", () -> sum(1000, equal, INDEPENDENT), 4e7, all)
                 .cdf(SIMULATED)
-                .calls(Call.BOUNDS, Call.DIVERSIFICATION)
-                .add(Call.CDF, Method.AUTO, LONG);
+                .calls(CallKind.BOUNDS, CallKind.DIVERSIFICATION)
+                .add(CallKind.CDF, Method.AUTO, LONG);
         new Of("1,000 zero-inflated, unequal", () -> sum(1000, unequal, INDEPENDENT), 40, all)
-                .calls(Call.values())
-                .add(Call.BOUNDS, Method.GAEP, SHORT)
-                .add(Call.REPORT, Method.AUTO, LONG);
+                .calls(CallKind.values())
+                .add(CallKind.BOUNDS, Method.GAEP, SHORT)
+                .add(CallKind.REPORT, Method.AUTO, LONG);
         new Of("1,000 Lomax, Gaussian", () -> sum(1000, ModelTexts::lomax, GAUSSIAN), 2000, all)
                 .cdf(SIMULATED)
-                .calls(Call.THRESHOLDS, Call.RISK);
+                .calls(CallKind.THRESHOLDS, CallKind.RISK);
         String student = "{family: t, df: 4, correlation: " + ModelTexts.fullMatrix(500) + "}";
         new Of("500 Lomax, t with a matrix", () -> sum(500, ModelTexts::lomax, student), 1000, all)
-                .calls(Call.CDF, Call.CURVE, Call.GRID_ROW);
+                .calls(CallKind.CDF, CallKind.CURVE, CallKind.GRID_ROW);
         new Of(
                         "1,000 Lomax, negative Clayton",
                         () -> sum(1000, ModelTexts::lomax, "{family: clayton, theta: -1e-3}"),
                         900,
                         all)
-                .calls(Call.CDF);
+                .calls(CallKind.CDF);
         new Of(
                         "1,000 Lomax, capped total",
                         () -> sum(1000, ModelTexts::lomax, GUMBEL) + ModelTexts.cappedTotal(1000),
                         2000,
                         all)
                 .cdf(SIMULATED)
-                .calls(Call.RISK)
-                .add(Call.CDF, Method.AUTO, LONG);
+                .calls(CallKind.RISK)
+                .add(CallKind.CDF, Method.AUTO, LONG);
         new Of("5,000 gammas, comonotone", () -> sum(5000, ModelTexts::gamma, "{family: comonotone}"), 3e4, all)
-                .calls(Call.CDF, Call.DIVERSIFICATION);
+                .calls(CallKind.CDF, CallKind.DIVERSIFICATION);
         new Of("20,000 Lomax, independent", () -> sum(20_000, ModelTexts::lomax, INDEPENDENT), 2e4, all).bounds();
     }
 }

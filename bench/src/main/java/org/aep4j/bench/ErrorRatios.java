@@ -7,7 +7,7 @@ import org.aep4j.Estimate;
 import org.aep4j.Method;
 
 /** The true errors of some results over their stated ones. */
-final class Score {
+final class ErrorRatios {
     static final String HEADER = "method          kind              error          results  converged  exceeded"
             + "  when converged  worst ratio  median overstatement";
 
@@ -19,17 +19,17 @@ final class Score {
     private int converged;
     private int exceededWhenConverged;
 
-    void add(Known known, Estimate estimate) {
+    void add(ReferenceCase known, Estimate estimate) {
         double ratio = known.ratio(estimate);
         ratios.add(ratio);
-        if (known.miss(estimate) > known.uncertainty()) {
-            overstatements.add(estimate.error() / known.miss(estimate));
+        if (known.trueError(estimate) > known.uncertainty()) {
+            overstatements.add(estimate.error() / known.trueError(estimate));
         }
         converged += estimate.converged() ? 1 : 0;
         exceededWhenConverged += estimate.converged() && !(ratio <= 1) ? 1 : 0;
     }
 
-    void add(Score other) {
+    void add(ErrorRatios other) {
         ratios.addAll(other.ratios);
         overstatements.addAll(other.overstatements);
         converged += other.converged;

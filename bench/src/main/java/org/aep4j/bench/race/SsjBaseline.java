@@ -9,10 +9,13 @@ import umontreal.ssj.hups.SobolSequence;
 import umontreal.ssj.rng.MRG32k3a;
 
 /** Randomised quasi-Monte Carlo as a user of SSJ writes it: Sobol points, a linear scramble and a digital shift. */
-enum Peer {
+enum SsjBaseline {
     /** Counts the points whose sum is at most the threshold. */
     HITS("ssj-hits"),
-    /** Draws each risk within the room that is left, and multiplies the chances of that, as the engine's qmc does. */
+    /**
+     * Sequential conditioning, as in the engine's qmc: the product of each risk's probability of staying within its
+     * limit.
+     */
     CONDITIONAL("ssj-conditional");
 
     static final int REPLICATES = 16;
@@ -23,7 +26,7 @@ enum Peer {
 
     final String id;
 
-    Peer(String id) {
+    SsjBaseline(String id) {
         this.id = id;
     }
 
@@ -31,11 +34,11 @@ enum Peer {
     record Result(double cdf, double error, long points, double seconds) {}
 
     /** Each replicate has 2^bits points. */
-    Result run(Contest contest, int bits, ForkJoinPool pool) {
+    Result run(RaceProblem problem, int bits, ForkJoinPool pool) {
         long start = System.nanoTime();
         double[] means = pool.submit(() -> IntStream.range(0, REPLICATES)
                         .parallel()
-                        .mapToDouble(replicate -> mean(contest, bits, replicate))
+                        .mapToDouble(replicate -> mean(problem, bits, replicate))
                         .toArray())
                 .join();
         double mean = Arrays.stream(means).average().orElseThrow();
@@ -48,46 +51,46 @@ enum Peer {
                 (System.nanoTime() - start) / 1e9);
     }
 
-    private double mean(Contest contest, int bits, int replicate) {
-        SobolSequence sobol = new SobolSequence(bits, DIGITS, contest.dimension() - (this == HITS ? 0 : 1));
+    private double mean(RaceProblem problem, int bits, int replicate) {
+        SobolSequence sobol = new SobolSequence(bits, DIGITS, problem.dimension() - (this == HITS ? 0 : 1));
         MRG32k3a random = new MRG32k3a();
         random.setSeed(
                 new SplittableRandom(replicate).longs(6, 1, Integer.MAX_VALUE).toArray());
         sobol.leftMatrixScramble(random);
         sobol.addRandomShift(random);
-        PlainChain chain = contest.dependence().newChain(contest.dimension());
-        double[] shapes = contest.shapesInOrderOfDrawing();
+        PlainRosenblatt rosenblatt = problem.dependence().newRosenblatt(problem.dimension());
+        double[] shapes = problem.shapesInOrderOfDrawing();
         PointSetIterator point = sobol.iterator();
-        double firstChance = cdf(shapes[0], contest.threshold());
+        double firstChance = cdf(shapes[0], problem.threshold());
         double sum = 0;
         for (int i = 0; i < 1 << bits; i++) {
             sum += this == HITS
-                    ? hit(point, chain, shapes, contest.threshold())
-                    : chance(point, chain, shapes, contest.threshold(), firstChance);
+                    ? hit(point, rosenblatt, shapes, problem.threshold())
+                    : chance(point, rosenblatt, shapes, problem.threshold(), firstChance);
             point.resetToNextPoint();
         }
         return sum / (1 << bits);
     }
 
-    private static double hit(PointSetIterator point, PlainChain chain, double[] shapes, double threshold) {
-        double room = threshold;
-        for (int risk = 0; risk < shapes.length && room >= 0; risk++) {
-            room -= quantile(shapes[risk], chain.draw(risk, point.nextCoordinate()));
+    private static double hit(PointSetIterator point, PlainRosenblatt rosenblatt, double[] shapes, double threshold) {
+        double limit = threshold;
+        for (int risk = 0; risk < shapes.length && limit >= 0; risk++) {
+            limit -= quantile(shapes[risk], rosenblatt.quantile(risk, point.nextCoordinate()));
         }
-        return room >= 0 ? 1 : 0;
+        return limit >= 0 ? 1 : 0;
     }
 
     private static double chance(
-            PointSetIterator point, PlainChain chain, double[] shapes, double threshold, double firstChance) {
-        double room = threshold;
+            PointSetIterator point, PlainRosenblatt rosenblatt, double[] shapes, double threshold, double firstChance) {
+        double limit = threshold;
         double weight = 1;
-        for (int risk = 0; room > 0; risk++) {
-            double chance = risk == 0 ? firstChance : chain.cdf(risk, cdf(shapes[risk], room));
+        for (int risk = 0; limit > 0; risk++) {
+            double chance = risk == 0 ? firstChance : rosenblatt.cdf(risk, cdf(shapes[risk], limit));
             weight *= chance;
             if (risk == shapes.length - 1 || weight == 0) {
                 return weight;
             }
-            room -= quantile(shapes[risk], chain.draw(risk, chance * point.nextCoordinate()));
+            limit -= quantile(shapes[risk], rosenblatt.quantile(risk, chance * point.nextCoordinate()));
         }
         return 0;
     }
@@ -96,7 +99,7 @@ enum Peer {
         return 1 - Math.pow(1 + x, -shape);
     }
 
-    private static double quantile(double shape, double level) {
-        return Math.pow(1 - level, -1 / shape) - 1;
+    private static double quantile(double shape, double uniform) {
+        return Math.pow(1 - uniform, -1 / shape) - 1;
     }
 }

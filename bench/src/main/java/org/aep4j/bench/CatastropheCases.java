@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,10 +21,10 @@ import org.apache.commons.numbers.gamma.InverseErfc;
  * Dependent sums of losses with rare catastrophes, as users write them. The answer is one integral over the first risk, by
  * {@link PlainMixture}.
  */
-final class KnownCatastrophes {
+final class CatastropheCases {
     private static final int MOST_NODES = 144;
 
-    private KnownCatastrophes() {}
+    private CatastropheCases() {}
 
     /** A probability and its complement, each with its own digits. */
     private record Tails(double lower, double upper) {
@@ -60,22 +60,23 @@ final class KnownCatastrophes {
         Tails at(Tails u, Tails v);
     }
 
-    static Known draw(int dimension, SplittableRandom random) {
+    static ReferenceCase draw(int dimension, SplittableRandom random) {
         double unit = logUniform(1e-3, 1e6, random);
-        double ratio = KnownMixtures.ratio(random);
+        double ratio = MixtureCases.ratio(random);
         PlainMixture first = PlainMixture.draw(unit, ratio, random);
         if (dimension == 1) {
             double threshold = first.typical(false, random);
             Tails tails = Tails.of(first, threshold);
             Model model = Model.sum(Copulas.independence(), first.marginal());
-            return new Known(model, threshold, tails.lower, tails.upper, 1e-12 * Math.min(tails.lower, tails.upper));
+            return new ReferenceCase(
+                    model, threshold, tails.lower, tails.upper, 1e-12 * Math.min(tails.lower, tails.upper));
         }
         return dimension == 2
                 ? pair(first, PlainMixture.draw(unit, ratio, random), random)
                 : besideNormals(first, dimension, () -> unit * logUniform(1, ratio, random), random);
     }
 
-    private static Known pair(PlainMixture first, PlainMixture second, SplittableRandom random) {
+    private static ReferenceCase pair(PlainMixture first, PlainMixture second, SplittableRandom random) {
         double tau = random.nextDouble(0.05, 0.75);
         return switch (random.nextInt(4)) {
             case 0 -> pair(first, second, Copulas.independence(), (u, v) -> v, random);
@@ -104,7 +105,7 @@ final class KnownCatastrophes {
         };
     }
 
-    private static Known pair(
+    private static ReferenceCase pair(
             PlainMixture first, PlainMixture second, Copula copula, Conditional conditional, SplittableRandom random) {
         boolean survival = random.nextInt(3) == 0;
         double threshold = first.typical(random.nextBoolean(), random) + second.typical(random.nextBoolean(), random);
@@ -121,7 +122,7 @@ final class KnownCatastrophes {
     }
 
     /** Under a Gaussian copula, the sum of the other risks is normal given the first. */
-    private static Known besideNormals(
+    private static ReferenceCase besideNormals(
             PlainMixture first, int dimension, DoubleSupplier scales, SplittableRandom random) {
         double[] loadings = random.doubles(dimension, -0.5, 0.9).toArray();
         double[][] correlation = new double[dimension][dimension];
@@ -154,7 +155,7 @@ final class KnownCatastrophes {
     }
 
     /** The uncertainty is the gap between two orders of the rule, with its rounding and the mass that it leaves out. */
-    private static Known integrate(
+    private static ReferenceCase integrate(
             Model model, double threshold, PlainMixture first, double[] breakpoints, DoubleFunction<Tails> givenFirst) {
         double roughUpper = first.expect(x -> givenFirst.apply(x).upper, breakpoints, 4);
         boolean upper = roughUpper < 0.5;
@@ -166,7 +167,7 @@ final class KnownCatastrophes {
             rough = tail;
             tail = first.expect(integrand, breakpoints, nodes);
         }
-        return new Known(
+        return new ReferenceCase(
                 model,
                 threshold,
                 upper ? 1 - tail : tail,

@@ -5,14 +5,14 @@ import java.util.Random;
 import org.aep4j.Model;
 
 /** A seeded option book: a dense covariance of a few market factors and own risk, with dense indefinite gammas. */
-final class Book {
+final class OptionBook {
     private static final int MARKET_FACTORS = 5;
 
     final double[][] covariance;
     final double[][] gamma;
     final double[] delta;
 
-    Book(int size) {
+    OptionBook(int size) {
         Random random = new Random(size);
         double[][] loadings = new double[size][];
         Arrays.setAll(loadings, i -> random.doubles(MARKET_FACTORS, -0.2, 0.6).toArray());

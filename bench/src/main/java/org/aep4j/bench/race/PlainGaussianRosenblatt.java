@@ -4,14 +4,14 @@ import java.util.stream.IntStream;
 import umontreal.ssj.probdist.NormalDist;
 
 /** The Gaussian copula with equal correlations, on SSJ's normal distribution. */
-final class PlainGaussian implements PlainChain {
+final class PlainGaussianRosenblatt implements PlainRosenblatt {
     /** A score's conditional mean is its weight times the sum of the scores before. */
     private final double[] weights;
 
     private final double[] deviations;
     private double sum;
 
-    PlainGaussian(double correlation, int dimension) {
+    PlainGaussianRosenblatt(double correlation, int dimension) {
         weights = IntStream.range(0, dimension)
                 .mapToDouble(k -> correlation / (1 + (k - 1) * correlation))
                 .toArray();
@@ -28,12 +28,12 @@ final class PlainGaussian implements PlainChain {
     }
 
     @Override
-    public double draw(int coordinate, double level) {
+    public double quantile(int coordinate, double uniform) {
         if (coordinate == 0) {
-            sum = NormalDist.inverseF01(level);
-            return level;
+            sum = NormalDist.inverseF01(uniform);
+            return uniform;
         }
-        double score = weights[coordinate] * sum + deviations[coordinate] * NormalDist.inverseF01(level);
+        double score = weights[coordinate] * sum + deviations[coordinate] * NormalDist.inverseF01(uniform);
         sum += score;
         return NormalDist.cdf01(score);
     }

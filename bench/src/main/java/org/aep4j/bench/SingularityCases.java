@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,10 +14,10 @@ import org.aep4j.Model;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** Densities with small shapes, at thresholds where much of their mass lies within a rounding, or close by. */
-final class KnownSingularities {
+final class SingularityCases {
     private static final double LEAST_SHAPE = 0.02;
 
-    private KnownSingularities() {}
+    private SingularityCases() {}
 
     private static double shape(SplittableRandom random) {
         return logUniform(LEAST_SHAPE, 0.6, random);
@@ -33,7 +33,7 @@ final class KnownSingularities {
     }
 
     /** Total losses of whole or decimal amounts, beside partial ones that are gammas of one scale. */
-    static Known besideAtoms(int dimension, SplittableRandom random) {
+    static ReferenceCase besideAtoms(int dimension, SplittableRandom random) {
         double perUnit = random.nextBoolean() ? 1 : 10;
         double scale = logUniform(0.01, 10, random);
         double[] weights = new double[dimension];
@@ -68,11 +68,11 @@ final class KnownSingularities {
             survival += weight * (left < 0 ? 1 : shape == 0 ? 0 : RegularizedGamma.Q.value(shape, z));
         }
         Model model = Model.sum(Copulas.independence(), marginals);
-        return new Known(model, threshold, cdf, survival, 1e-13 * Math.min(cdf, survival));
+        return new ReferenceCase(model, threshold, cdf, survival, 1e-13 * Math.min(cdf, survival));
     }
 
     /** A capped exponential and a gamma, at the cap. Any further risks are gammas too, and their shapes add up. */
-    static Known besideCap(int dimension, SplittableRandom random) {
+    static ReferenceCase besideCap(int dimension, SplittableRandom random) {
         double cap = Math.rint(logUniform(1, 1e7, random) * 10) / 10;
         double rate = logUniform(0.1, 12, random) / cap;
         double scale = logUniform(1e-3, 0.9, random) / rate;
@@ -92,14 +92,14 @@ final class KnownSingularities {
                         * (RegularizedGamma.Q.value(shape, (threshold - cap) * tilted)
                                 - RegularizedGamma.Q.value(shape, threshold * tilted));
         Model model = Model.of(Aggregate.expression(text.toString(), dimension), Copulas.independence(), marginals);
-        return Known.ofTail(model, threshold, survival, true);
+        return ReferenceCase.ofTail(model, threshold, survival, true);
     }
 
     /**
      * One beta piles up above 0 and the other below 1, so that their sum does on both sides of 1. With U^(1/a) and
      * 1 − V^(1/b), it is above 1 with the chance a/(a + b). The second is often 0 instead, as further risks always are.
      */
-    static Known onBothSides(int dimension, SplittableRandom random) {
+    static ReferenceCase onBothSides(int dimension, SplittableRandom random) {
         double a = shape(random);
         double b = shape(random);
         double chance = random.nextBoolean() ? 1 : logUniform(1e-6, 1, random);
@@ -112,11 +112,11 @@ final class KnownSingularities {
             none *= 1 - weight;
         }
         double survival = 1 - none + none * chance * a / (a + b);
-        return new Known(Model.sum(Copulas.independence(), marginals), 1, 1 - survival, survival, 1e-15);
+        return new ReferenceCase(Model.sum(Copulas.independence(), marginals), 1, 1 - survival, survival, 1e-15);
     }
 
     /** A total loss of 1 and a share of it under any copula. The sum is at most 1 just if there is no total loss. */
-    static Known dependent(int dimension, SplittableRandom random) {
+    static ReferenceCase dependent(int dimension, SplittableRandom random) {
         double tau = random.nextDouble(0.1, 0.7);
         Copula copula = switch (random.nextInt(3)) {
             case 0 -> Copulas.claytonWithTau(tau);
@@ -132,6 +132,6 @@ final class KnownSingularities {
             marginals.add(orConstant(0, levels[k], Marginals.constant(1)));
         }
         double cdf = copula.cdf(levels);
-        return new Known(Model.sum(copula, marginals), 1, cdf, 1 - cdf, 1e-14);
+        return new ReferenceCase(Model.sum(copula, marginals), 1, cdf, 1 - cdf, 1e-14);
     }
 }

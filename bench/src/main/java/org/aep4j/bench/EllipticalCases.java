@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,8 +17,8 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.RegularizedBeta;
 
 /** Functions of Gaussian and t vectors that are linear underneath, and so normal or t themselves. */
-final class KnownElliptical {
-    private KnownElliptical() {}
+final class EllipticalCases {
+    private EllipticalCases() {}
 
     /** Random unit vectors' inner products. One in six matrices is singular, and some are nearly so. */
     static double[][] correlation(int dimension, SplittableRandom random) {
@@ -60,9 +60,9 @@ final class KnownElliptical {
     }
 
     /** Cancelling weights leave the deviation, and so the closed form, fewer digits. */
-    private static Known known(Model model, double threshold, double tail, double score, double cancellation) {
-        Known plain = Known.ofTail(model, threshold, tail, score > 0);
-        return new Known(
+    private static ReferenceCase known(Model model, double threshold, double tail, double score, double cancellation) {
+        ReferenceCase plain = ReferenceCase.ofTail(model, threshold, tail, score > 0);
+        return new ReferenceCase(
                 model,
                 threshold,
                 plain.cdf(),
@@ -71,16 +71,16 @@ final class KnownElliptical {
     }
 
     /** Sums and differences of normal risks, of very different sizes. */
-    static Known normals(int dimension, SplittableRandom random) {
+    static ReferenceCase normals(int dimension, SplittableRandom random) {
         return linear(dimension, Double.POSITIVE_INFINITY, random);
     }
 
     /** The same for t risks under the t copula of their df. */
-    static Known students(int dimension, SplittableRandom random) {
+    static ReferenceCase students(int dimension, SplittableRandom random) {
         return linear(dimension, logUniform(0.4, 60, random), random);
     }
 
-    private static Known linear(int dimension, double df, SplittableRandom random) {
+    private static ReferenceCase linear(int dimension, double df, SplittableRandom random) {
         double[][] correlation = correlation(dimension, random);
         boolean normal = Double.isInfinite(df);
         boolean plainSum = random.nextInt(3) > 0;
@@ -112,7 +112,7 @@ final class KnownElliptical {
     }
 
     /** A product of powers of lognormal risks. */
-    static Known products(int dimension, SplittableRandom random) {
+    static ReferenceCase products(int dimension, SplittableRandom random) {
         double[][] correlation = correlation(dimension, random);
         double[] weights = new double[dimension];
         List<Marginal> marginals = new ArrayList<>();

@@ -14,20 +14,20 @@ import org.aep4j.Options;
 import org.aep4j.internal.method.MethodTraits;
 
 /**
- * Runs one method again and again with more work. Each rung is a whole call, so its time is what a user would wait for
- * that result.
+ * Runs one method again and again with more work. Each trial has one more level, four times the points or a tenth of
+ * the tolerance. It is a whole call, so its time is what a user would wait for that result.
  */
-public final class Ladder {
-    private static final int MOST_RUNGS = 40;
-    private static final int TOLERANCE_RUNGS = 15;
+public final class WorkSequence {
+    private static final int MOST_TRIALS = 40;
+    private static final int TOLERANCE_TRIALS = 15;
 
     /** The fewest points that qmc can start with. */
     private static final double FIRST_POINTS = 160;
 
     private static final double POINTS_GROWTH = 4;
 
-    /** An accuracy that only the rounding stops short of. */
-    static final Accuracy UTMOST = Accuracy.relative(1e-15);
+    /** An accuracy so fine that only rounding, or a limit, ends a run. */
+    static final Accuracy FINEST_ACCURACY = Accuracy.relative(1e-15);
 
     private static final int MOST_REPEATS = 200;
     private static final double REPEAT_SECONDS = 0.02;
@@ -36,7 +36,7 @@ public final class Ladder {
     private final Model model;
     private final double threshold;
 
-    public Ladder(Engine engine, Model model, double threshold) {
+    public WorkSequence(Engine engine, Model model, double threshold) {
         this.engine = engine;
         this.model = model;
         this.threshold = threshold;
@@ -51,27 +51,27 @@ public final class Ladder {
     }
 
     /**
-     * The first rung, unless the time is up before it is finished.
+     * The first trial, unless the time is up before it is finished.
      *
      * @throws InvalidInputException if the options' method cannot take the model
      */
     public Optional<Trial> start(Options options, TimeBudget time) {
-        return runWithin(rung(options, 0), time);
+        return runWithin(trialOptions(options, 0), time);
     }
 
-    /** Climbs on until the time is up, the options' accuracy or limit is reached, or more work gains nothing. */
-    public List<Trial> climb(Trial first, Options options, TimeBudget time) {
+    /** Adds trials until the time is up, the options' accuracy or limit is reached, or more work gains nothing. */
+    public List<Trial> extend(Trial first, Options options, TimeBudget time) {
         List<Trial> trials = new ArrayList<>(List.of(first));
-        for (int rung = 1; rung < rungs(options.method()) && goesOn(trials, options); rung++) {
+        for (int index = 1; index < mostTrials(options.method()) && needsMoreWork(trials, options); index++) {
             Trial trial;
             try {
-                trial = run(time.cancelling(rung(options, rung)));
+                trial = run(time.cancelling(trialOptions(options, index)));
             } catch (CancellationException | InvalidInputException outOfTimeOrTooDeep) {
                 break;
             }
             // Several tolerances may lead to the same work.
             if (trial.estimate().evaluations() > last(trials).evaluations()) {
-                trials.add(new Trial(rung(options, rung), trial.estimate(), trial.seconds()));
+                trials.add(new Trial(trialOptions(options, index), trial.estimate(), trial.seconds()));
             } else if (!trial.estimate().converged()) {
                 break;
             }
@@ -112,29 +112,29 @@ public final class Ladder {
         return Trial.of(engine, model, threshold, options);
     }
 
-    private static int rungs(Method method) {
-        return simulates(method) || hasLevels(method) ? MOST_RUNGS : TOLERANCE_RUNGS;
+    private static int mostTrials(Method method) {
+        return simulates(method) || hasLevels(method) ? MOST_TRIALS : TOLERANCE_TRIALS;
     }
 
-    private static Options rung(Options options, int rung) {
+    private static Options trialOptions(Options options, int index) {
         if (hasLevels(options.method())) {
-            return options.withLevels(rung + 1).withAccuracy(Accuracy.absolute(1));
+            return options.withLevels(index + 1).withAccuracy(Accuracy.absolute(1));
         }
         if (simulates(options.method())) {
-            long points = (long) (FIRST_POINTS * Math.pow(POINTS_GROWTH, rung));
-            return options.withAccuracy(UTMOST)
+            long points = (long) (FIRST_POINTS * Math.pow(POINTS_GROWTH, index));
+            return options.withAccuracy(FINEST_ACCURACY)
                     .withMaxEvaluations(
                             Math.min(points, options.maxEvaluations().orElse(points)));
         }
-        return options.withAccuracy(Accuracy.relative(Math.pow(10, -1 - rung)));
+        return options.withAccuracy(Accuracy.relative(Math.pow(10, -1 - index)));
     }
 
     private static Estimate last(List<Trial> trials) {
         return trials.get(trials.size() - 1).estimate();
     }
 
-    private static boolean goesOn(List<Trial> trials, Options options) {
+    private static boolean needsMoreWork(List<Trial> trials, Options options) {
         Estimate last = last(trials);
-        return last.error() > options.accuracy().orElse(UTMOST).allowedError(last.cdf(), last.survival());
+        return last.error() > options.accuracy().orElse(FINEST_ACCURACY).allowedError(last.cdf(), last.survival());
     }
 }

@@ -11,16 +11,16 @@ import org.aep4j.cli.report.Chart;
 import org.aep4j.formats.document.Numbers;
 
 /**
- * A contest's times by contender, one for each tolerance.
+ * The times of each method and baseline on one problem, one for each tolerance.
  *
  * @param choices the method that auto took
  */
-record Standings(
-        Contest contest,
-        List<Time> auto,
+record RaceTimes(
+        RaceProblem problem,
+        List<TimeToTolerance> auto,
         List<Method> choices,
-        Map<String, List<Time>> ours,
-        Map<String, List<Time>> peers) {
+        Map<String, List<TimeToTolerance>> ours,
+        Map<String, List<TimeToTolerance>> baselines) {
     static final List<String> HEADER = List.of(
             "Case",
             "Tolerance",
@@ -36,20 +36,20 @@ record Standings(
     List<List<String>> summary() {
         return IntStream.range(0, auto.size())
                 .mapToObj(i -> {
-                    Map.Entry<String, Time> own = best(ours, i);
-                    Map.Entry<String, Time> peer = best(peers, i);
+                    Map.Entry<String, TimeToTolerance> own = best(ours, i);
+                    Map.Entry<String, TimeToTolerance> baseline = best(baselines, i);
                     return List.of(
-                            contest.name(),
-                            Numbers.format(Contest.TOLERANCES.get(i)),
+                            problem.name(),
+                            Numbers.format(RaceProblem.TOLERANCES.get(i)),
                             auto.get(i).text(),
                             choices.get(i).id(),
                             own.getKey(),
                             ratio(auto.get(i), own.getValue()),
-                            peer.getKey(),
-                            peer.getValue().text(),
-                            ratio(peer.getValue(), auto.get(i))
-                                    + (peer.getValue().measured()
-                                                    && peer.getValue().seconds()
+                            baseline.getKey(),
+                            baseline.getValue().text(),
+                            ratio(baseline.getValue(), auto.get(i))
+                                    + (baseline.getValue().measured()
+                                                    && baseline.getValue().seconds()
                                                             < auto.get(i).seconds()
                                             ? ", SSJ wins"
                                             : ""));
@@ -57,22 +57,23 @@ record Standings(
                 .toList();
     }
 
-    private static Map.Entry<String, Time> best(Map<String, List<Time>> contenders, int tolerance) {
+    private static Map.Entry<String, TimeToTolerance> best(
+            Map<String, List<TimeToTolerance>> contenders, int tolerance) {
         return contenders.entrySet().stream()
                 .map(each -> Map.entry(each.getKey(), each.getValue().get(tolerance)))
                 .min(Comparator.comparingDouble(each -> each.getValue().seconds()))
                 .orElseThrow();
     }
 
-    private static String ratio(Time above, Time below) {
+    private static String ratio(TimeToTolerance above, TimeToTolerance below) {
         return Double.isFinite(above.seconds() + below.seconds())
-                ? Time.marked(above.seconds() / below.seconds(), above.measured() && below.measured())
+                ? TimeToTolerance.marked(above.seconds() / below.seconds(), above.measured() && below.measured())
                 : "-";
     }
 
-    private Map<String, List<Time>> all() {
-        Map<String, List<Time>> all = new LinkedHashMap<>(Map.of(Method.AUTO.id(), auto));
-        all.putAll(peers);
+    private Map<String, List<TimeToTolerance>> all() {
+        Map<String, List<TimeToTolerance>> all = new LinkedHashMap<>(Map.of(Method.AUTO.id(), auto));
+        all.putAll(baselines);
         all.putAll(ours);
         return all;
     }
@@ -80,33 +81,33 @@ record Standings(
     static List<String> timesHeader() {
         return Stream.concat(
                         Stream.of("Case", "Contender"),
-                        Contest.TOLERANCES.stream().map(Numbers::format))
+                        RaceProblem.TOLERANCES.stream().map(Numbers::format))
                 .toList();
     }
 
-    /** One row of seconds for each contender. */
+    /** One row of seconds for each method and baseline. */
     List<List<String>> times() {
         return all().entrySet().stream()
                 .map(each -> Stream.concat(
-                                Stream.of(contest.name(), each.getKey()),
-                                each.getValue().stream().map(Time::text))
+                                Stream.of(problem.name(), each.getKey()),
+                                each.getValue().stream().map(TimeToTolerance::text))
                         .toList())
                 .toList();
     }
 
     /** The measured times alone. */
     Chart chart() {
-        Chart chart = new Chart(contest.name(), Chart.Axis.log("Seconds"), Chart.Axis.log("Tolerance"));
+        Chart chart = new Chart(problem.name(), Chart.Axis.log("Seconds"), Chart.Axis.log("Tolerance"));
         int colour = 0;
-        for (Map.Entry<String, List<Time>> contender : all().entrySet()) {
-            List<Time> times = contender.getValue();
+        for (Map.Entry<String, List<TimeToTolerance>> contender : all().entrySet()) {
+            List<TimeToTolerance> times = contender.getValue();
             chart.add(
                     contender.getKey(),
                     Chart.Style.DOTTED_LINE,
                     colour++,
                     IntStream.range(0, times.size())
                             .filter(i -> times.get(i).measured())
-                            .mapToObj(i -> new Chart.Point(times.get(i).seconds(), Contest.TOLERANCES.get(i)))
+                            .mapToObj(i -> new Chart.Point(times.get(i).seconds(), RaceProblem.TOLERANCES.get(i)))
                             .toList());
         }
         return chart;

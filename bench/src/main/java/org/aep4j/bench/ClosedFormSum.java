@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -17,7 +17,7 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** A random model and threshold whose probability has a closed form that shares nothing with AEP. */
-record KnownSum(Model model, double threshold, double cdf) {
+record ClosedFormSum(Model model, double threshold, double cdf) {
     /** The kinds of model, each hard for AEP in its own way. */
     enum Kind {
         /** Independent gammas of one scale, with densities that vanish or blow up at the axes. */
@@ -36,7 +36,7 @@ record KnownSum(Model model, double threshold, double cdf) {
         DISCRETE
     }
 
-    static KnownSum draw(Kind kind, int dimension, SplittableRandom random) {
+    static ClosedFormSum draw(Kind kind, int dimension, SplittableRandom random) {
         return switch (kind) {
             case GAMMAS -> gammas(dimension, 20, random);
             case NARROW_GAMMAS -> gammas(dimension, 1e6, random);
@@ -48,11 +48,11 @@ record KnownSum(Model model, double threshold, double cdf) {
         };
     }
 
-    private static KnownSum of(Copula copula, List<Marginal> marginals, double threshold, double cdf) {
-        return new KnownSum(Model.sum(copula, marginals), threshold, cdf);
+    private static ClosedFormSum of(Copula copula, List<Marginal> marginals, double threshold, double cdf) {
+        return new ClosedFormSum(Model.sum(copula, marginals), threshold, cdf);
     }
 
-    private static KnownSum gammas(int dimension, double largestShape, SplittableRandom random) {
+    private static ClosedFormSum gammas(int dimension, double largestShape, SplittableRandom random) {
         double scale = logUniform(1e-3, 1e6, random);
         List<Marginal> marginals = new ArrayList<>();
         double total = 0;
@@ -65,7 +65,7 @@ record KnownSum(Model model, double threshold, double cdf) {
         return of(Copulas.independence(), marginals, threshold, RegularizedGamma.P.value(total, threshold / scale));
     }
 
-    private static KnownSum heavyTails(int dimension, SplittableRandom random) {
+    private static ClosedFormSum heavyTails(int dimension, SplittableRandom random) {
         double shape = logUniform(0.3, 8, random);
         double threshold = logUniform(0.3, 1e4, random);
         List<Marginal> marginals = new ArrayList<>();
@@ -79,7 +79,7 @@ record KnownSum(Model model, double threshold, double cdf) {
                 RegularizedBeta.complement(1 / (1 + threshold), shape, dimension));
     }
 
-    private static KnownSum uniforms(int dimension, SplittableRandom random) {
+    private static ClosedFormSum uniforms(int dimension, SplittableRandom random) {
         List<Marginal> marginals = new ArrayList<>();
         double lowest = 0;
         double highest = 0;
@@ -112,7 +112,7 @@ record KnownSum(Model model, double threshold, double cdf) {
     }
 
     /** The sum's quantile is the sum of the quantiles, which are functions of the cumulative hazard. */
-    private static KnownSum comonotone(int dimension, SplittableRandom random) {
+    private static ClosedFormSum comonotone(int dimension, SplittableRandom random) {
         double hazard = logUniform(0.01, 10, random);
         List<Marginal> marginals = new ArrayList<>();
         double threshold = 0;
@@ -127,7 +127,7 @@ record KnownSum(Model model, double threshold, double cdf) {
         return of(Copulas.comonotone(), marginals, threshold, -StrictMath.expm1(-hazard));
     }
 
-    private static KnownSum atoms(int dimension, SplittableRandom random) {
+    private static ClosedFormSum atoms(int dimension, SplittableRandom random) {
         double[] weights = new double[dimension];
         double[] values = new double[dimension];
         double[] shapes = new double[dimension];
@@ -158,7 +158,7 @@ record KnownSum(Model model, double threshold, double cdf) {
         return of(Copulas.independence(), marginals, threshold, cdf);
     }
 
-    private static KnownSum discrete(int dimension, SplittableRandom random) {
+    private static ClosedFormSum discrete(int dimension, SplittableRandom random) {
         int largest = 6;
         double[] sum = new double[dimension * largest + 1];
         sum[0] = 1;

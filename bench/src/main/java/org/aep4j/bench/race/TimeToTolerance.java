@@ -7,12 +7,12 @@ import org.aep4j.cli.compare.PowerLaw;
 import org.aep4j.formats.document.Numbers;
 
 /**
- * How long a contender takes to a tolerance.
+ * How long a method or a baseline takes to reach a tolerance.
  *
  * @param seconds infinite if it is out of reach
  * @param measured false if it was stopped before, and the time is extrapolated
  */
-record Time(double seconds, boolean measured) {
+record TimeToTolerance(double seconds, boolean measured) {
     /** How many of the last steps the rate is fitted to. */
     private static final int FITTED_STEPS = 5;
 
@@ -27,15 +27,15 @@ record Time(double seconds, boolean measured) {
      *
      * @param assumedRate is taken where the fitted one is worse or missing; 0 assumes nothing
      */
-    static Time extrapolated(List<Step> steps, double assumedRate, double tolerance, double spent) {
+    static TimeToTolerance extrapolated(List<Step> steps, double assumedRate, double tolerance, double spent) {
         List<Step> last = steps.subList(Math.max(steps.size() - FITTED_STEPS, 0), steps.size());
         double rate = Math.min(PowerLaw.exponent(last, Step::work, Step::error).orElse(0), assumedRate);
         if (rate >= 0 || last.isEmpty()) {
-            return new Time(Double.POSITIVE_INFINITY, false);
+            return new TimeToTolerance(Double.POSITIVE_INFINITY, false);
         }
         Step end = last.get(last.size() - 1);
         double seconds = Math.max(end.seconds() * Math.pow(tolerance / end.error(), 1 / rate), spent);
-        return new Time(seconds > OUT_OF_REACH ? Double.POSITIVE_INFINITY : seconds, false);
+        return new TimeToTolerance(seconds > OUT_OF_REACH ? Double.POSITIVE_INFINITY : seconds, false);
     }
 
     /** With ~ before an extrapolated time. */

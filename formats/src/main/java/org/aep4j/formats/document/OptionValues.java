@@ -15,8 +15,8 @@ import org.aep4j.Options;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values of options, so that a refusal names the option and what it may be. */
-public final class Values {
-    private Values() {}
+public final class OptionValues {
+    private OptionValues() {}
 
     private static InvalidInputException mustBe(String option, String wanted, String text) {
         return new InvalidInputException(option, "must be " + wanted + ", but is " + Spelling.quote(text));

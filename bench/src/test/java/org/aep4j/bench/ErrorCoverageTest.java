@@ -13,19 +13,19 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** A quick slice of {@link Honesty}. */
+/** A small sample of {@link ErrorCoverage}. */
 @Tag("slow")
-class HonestyTest {
+class ErrorCoverageTest {
     @ParameterizedTest
     @EnumSource
-    void theTrueErrorStaysWithinTheStatedOne(KnownSum.Kind kind) {
+    void theTrueErrorStaysWithinTheStatedOne(ClosedFormSum.Kind kind) {
         int[] levels = {0, 0, 9, 7, 4, 4};
         try (Engine engine = Engine.create()) {
             for (int dimension = 2; dimension < levels.length; dimension++) {
-                for (List<Method> methods : List.of(Honesty.AEP, Honesty.gaep(dimension))) {
-                    Honesty honesty = Honesty.measure(
+                for (List<Method> methods : List.of(ErrorCoverage.AEP, ErrorCoverage.gaep(dimension))) {
+                    ErrorCoverage coverage = ErrorCoverage.measure(
                             engine, methods, kind, dimension, levels[dimension], dimension < 4 ? 32 : 6);
-                    assertThat(honesty.worst())
+                    assertThat(coverage.worst())
                             .as("%s in %d dimensions", methods, dimension)
                             .isLessThanOrEqualTo(1);
                 }
@@ -35,7 +35,7 @@ class HonestyTest {
 
     @ParameterizedTest
     @EnumSource
-    void theBoundsHoldOnEveryRoute(KnownSum.Kind kind) {
+    void theBoundsHoldOnEveryRoute(ClosedFormSum.Kind kind) {
         SplittableRandom random = new SplittableRandom(8);
         Options limited =
                 Options.defaults().withAccuracy(Accuracy.absolute(1e-5)).withMaxEvaluations(300_000);
@@ -43,7 +43,7 @@ class HonestyTest {
                 limited, limited.withMethod(Method.GAEP), Options.defaults().withDivisions(5));
         try (Engine engine = Engine.create()) {
             for (int i = 0; i < 24; i++) {
-                KnownSum known = KnownSum.draw(kind, 1 + i % 4, random);
+                ClosedFormSum known = ClosedFormSum.draw(kind, 1 + i % 4, random);
                 for (Options options : routes) {
                     Bounds bounds = engine.bounds(known.model(), new double[] {known.threshold()}, options)
                             .get(0);

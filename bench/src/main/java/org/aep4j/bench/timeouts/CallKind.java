@@ -21,7 +21,7 @@ import org.aep4j.formats.grid.Grid;
 import org.aep4j.formats.model.ModelFile;
 
 /** The kinds of call that take a timeout. */
-enum Call {
+enum CallKind {
     CDF,
     THRESHOLDS,
     SWEEP,
@@ -50,7 +50,7 @@ enum Call {
     }
 
     /** The call, ready to be timed. */
-    Runnable prepare(Engine engine, ModelFile file, Case item, Options given) {
+    Runnable prepare(Engine engine, ModelFile file, TimeoutCase item, Options given) {
         Model model = file.model();
         double at = item.threshold();
         Options options = given.withMethod(item.method()).withAccuracy(TIGHT).withTimeout(item.timeout());

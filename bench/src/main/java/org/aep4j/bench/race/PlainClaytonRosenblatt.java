@@ -1,12 +1,12 @@
 package org.aep4j.bench.race;
 
 /** Clayton's conditional distributions, which have closed forms. */
-final class PlainClayton implements PlainChain {
+final class PlainClaytonRosenblatt implements PlainRosenblatt {
     private final double theta;
     /** 1 + Σ (u^−θ − 1) over the coordinates so far. */
     private double sum;
 
-    PlainClayton(double theta) {
+    PlainClaytonRosenblatt(double theta) {
         this.theta = theta;
     }
 
@@ -16,11 +16,11 @@ final class PlainClayton implements PlainChain {
     }
 
     @Override
-    public double draw(int coordinate, double level) {
-        double growth = Math.pow(level, -1 / (1 / theta + coordinate));
+    public double quantile(int coordinate, double uniform) {
+        double growth = Math.pow(uniform, -1 / (1 / theta + coordinate));
         if (coordinate == 0) {
             sum = growth;
-            return level;
+            return uniform;
         }
         double generator = sum * (growth - 1);
         sum += generator;

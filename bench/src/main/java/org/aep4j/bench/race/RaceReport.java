@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 import org.aep4j.cli.report.Page;
 
 /** Shows each part of the results as text when it is ready, and keeps all for the page. */
-final class Board {
+final class RaceReport {
     final Page page = new Page("aep4j against quasi-Monte Carlo", "JDK " + Runtime.version());
     private final PrintStream out;
 
-    Board(PrintStream out) {
+    RaceReport(PrintStream out) {
         this.out = out;
     }
 
@@ -27,7 +27,7 @@ final class Board {
         print(header, rows);
     }
 
-    /** Leaves the page as it is. */
+    /** Prints a table without adding it to the page. */
     void print(List<String> header, List<List<String>> rows) {
         List<List<String>> lines =
                 Stream.concat(Stream.of(header), rows.stream()).toList();

@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,11 +16,11 @@ import org.apache.commons.numbers.gamma.RegularizedBeta;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /** Sums whose closed forms keep their digits far into both tails. */
-final class KnownTails {
-    private KnownTails() {}
+final class TailCases {
+    private TailCases() {}
 
     /** Independent gammas of one scale. */
-    static Known light(int dimension, SplittableRandom random) {
+    static ReferenceCase light(int dimension, SplittableRandom random) {
         double scale = logUniform(1e-3, 1e6, random);
         List<Marginal> marginals = new ArrayList<>();
         double total = 0;
@@ -35,20 +35,21 @@ final class KnownTails {
                 ? total + depth + Math.sqrt(total * depth)
                 : total * StrictMath.exp(-depth / total - Math.sqrt(depth / total));
         double tail = upper ? RegularizedGamma.Q.value(total, x) : RegularizedGamma.P.value(total, x);
-        return Known.ofTail(Model.sum(Copulas.independence(), marginals), scale * x, tail, upper);
+        return ReferenceCase.ofTail(Model.sum(Copulas.independence(), marginals), scale * x, tail, upper);
     }
 
     /** Lomax risks under a survival Clayton copula. */
-    static Known heavy(int dimension, SplittableRandom random) {
+    static ReferenceCase heavy(int dimension, SplittableRandom random) {
         double shape = logUniform(0.3, 8, random);
         double threshold = dimension * StrictMath.exp(logUniform(3, 45, random) / shape);
         Model model = Model.sum(
                 Copulas.survival(Copulas.clayton(1 / shape)), Collections.nCopies(dimension, Marginals.lomax(shape)));
-        return Known.ofTail(model, threshold, RegularizedBeta.value(1 / (1 + threshold), shape, dimension), true);
+        return ReferenceCase.ofTail(
+                model, threshold, RegularizedBeta.value(1 / (1 + threshold), shape, dimension), true);
     }
 
     /** What exceeds each deductible of independent exponential risks. Each excess is 0 or again exponential. */
-    static Known layers(int dimension, SplittableRandom random) {
+    static ReferenceCase layers(int dimension, SplittableRandom random) {
         double[] byClaims = new double[dimension + 1];
         byClaims[0] = 1;
         StringJoiner text = new StringJoiner(" + ");
@@ -72,6 +73,6 @@ final class KnownTails {
                 Aggregate.expression(text.toString(), dimension),
                 Copulas.independence(),
                 Collections.nCopies(dimension, Marginals.exponential(1)));
-        return Known.ofTail(model, threshold, tail, true);
+        return ReferenceCase.ofTail(model, threshold, tail, true);
     }
 }

@@ -8,21 +8,21 @@ import org.aep4j.Marginals;
 import org.aep4j.Model;
 
 /** The probability that a sum of the AEP paper's Lomax risks is at most a threshold. */
-record Contest(Dependence dependence, int dimension, double threshold) {
+record RaceProblem(RaceCopula dependence, int dimension, double threshold) {
     static final List<Double> TOLERANCES = List.of(1e-4, 1e-6, 1e-8, 1e-10);
     private static final List<Double> SHAPES = List.of(0.9, 1.8, 2.6, 3.3, 4.0);
     static final double BODY = 10;
     static final double TAIL = 1000;
 
-    static List<Contest> all() {
-        List<Contest> contests = new ArrayList<>();
+    static List<RaceProblem> all() {
+        List<RaceProblem> problems = new ArrayList<>();
         for (int dimension = 2; dimension <= SHAPES.size(); dimension++) {
-            for (Dependence dependence : Dependence.values()) {
-                contests.add(new Contest(dependence, dimension, BODY));
-                contests.add(new Contest(dependence, dimension, TAIL));
+            for (RaceCopula dependence : RaceCopula.values()) {
+                problems.add(new RaceProblem(dependence, dimension, BODY));
+                problems.add(new RaceProblem(dependence, dimension, TAIL));
             }
         }
-        return contests;
+        return problems;
     }
 
     String name() {

@@ -11,7 +11,7 @@ import org.aep4j.Method;
 import org.aep4j.Options;
 
 /** How the true error compares with the stated one, at every level of seeded random models with known answers. */
-final class Honesty {
+final class ErrorCoverage {
     /** What the closed forms themselves may be wrong by. */
     static final double REFERENCE_ERROR = 1e-13;
 
@@ -20,23 +20,23 @@ final class Honesty {
     private final DoubleArrayList ratios = new DoubleArrayList();
 
     /** The models take the methods in turn. */
-    static Honesty measure(
-            Engine engine, List<Method> methods, KnownSum.Kind kind, int dimension, int levels, int models) {
-        Honesty honesty = new Honesty();
+    static ErrorCoverage measure(
+            Engine engine, List<Method> methods, ClosedFormSum.Kind kind, int dimension, int levels, int models) {
+        ErrorCoverage coverage = new ErrorCoverage();
         SplittableRandom random = new SplittableRandom(100L * kind.name().hashCode() + dimension);
         for (int i = 0; i < models; i++) {
-            KnownSum known = KnownSum.draw(kind, dimension, random);
+            ClosedFormSum known = ClosedFormSum.draw(kind, dimension, random);
             Options options = Options.defaults()
                     .withMethod(methods.get(i % methods.size()))
                     .withLevels(levels);
             for (Level level :
                     engine.cdf(known.model(), known.threshold(), options).trace()) {
                 double trueError = Math.abs(Math.min(Math.max(level.value(), 0), 1) - known.cdf());
-                honesty.ratios.add(trueError / (level.error() + REFERENCE_ERROR));
+                coverage.ratios.add(trueError / (level.error() + REFERENCE_ERROR));
             }
         }
-        honesty.ratios.sort(null);
-        return honesty;
+        coverage.ratios.sort(null);
+        return coverage;
     }
 
     int results() {
@@ -65,7 +65,7 @@ final class Honesty {
             int[] levels = {0, 0, 13, 10, 6, 5, 4};
             int[] models = {0, 0, 200, 200, 100, 100, 30};
             int[] gaepLevels = {0, 0, 11, 8, 6};
-            for (KnownSum.Kind kind : KnownSum.Kind.values()) {
+            for (ClosedFormSum.Kind kind : ClosedFormSum.Kind.values()) {
                 for (int d = 2; d < levels.length; d++) {
                     measure(engine, AEP, kind, d, levels[d], models[d]).print(out, "AEP", kind, d);
                 }
@@ -76,7 +76,7 @@ final class Honesty {
         }
     }
 
-    private void print(PrintStream out, String method, KnownSum.Kind kind, int dimension) {
+    private void print(PrintStream out, String method, ClosedFormSum.Kind kind, int dimension) {
         out.printf(
                 Locale.ROOT,
                 "%-6s  %-13s  %d  %7d  %8d  %11.3g  %12.3g%n",

@@ -5,7 +5,7 @@ import org.aep4j.Copula;
 import org.aep4j.Copulas;
 
 /** The copulas of the race, each for the engine and in plain formulas. */
-enum Dependence {
+enum RaceCopula {
     CLAYTON,
     GUMBEL,
     GAUSSIAN;
@@ -24,11 +24,11 @@ enum Dependence {
         };
     }
 
-    PlainChain newChain(int dimension) {
+    PlainRosenblatt newRosenblatt(int dimension) {
         return switch (this) {
-            case CLAYTON -> new PlainClayton(CLAYTON_THETAS.get(dimension - 2));
-            case GUMBEL -> new PlainGumbel(GUMBEL_THETA, dimension);
-            case GAUSSIAN -> new PlainGaussian(CORRELATION, dimension);
+            case CLAYTON -> new PlainClaytonRosenblatt(CLAYTON_THETAS.get(dimension - 2));
+            case GUMBEL -> new PlainGumbelRosenblatt(GUMBEL_THETA, dimension);
+            case GAUSSIAN -> new PlainGaussianRosenblatt(CORRELATION, dimension);
         };
     }
 }

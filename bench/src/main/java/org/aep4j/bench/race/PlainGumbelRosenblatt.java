@@ -1,7 +1,7 @@
 package org.aep4j.bench.race;
 
 /** Gumbel's conditional distributions. With y = s^(1/θ), the k-th derivative of ψ(s) is ±exp(−y)·s^−k·P_k(y). */
-final class PlainGumbel implements PlainChain {
+final class PlainGumbelRosenblatt implements PlainRosenblatt {
     /** Newton's next step would be below 1e-14. */
     private static final double SETTLED = 1e-7;
 
@@ -15,7 +15,7 @@ final class PlainGumbel implements PlainChain {
     private double y;
     private double sum;
 
-    PlainGumbel(double theta, int dimension) {
+    PlainGumbelRosenblatt(double theta, int dimension) {
         this.theta = theta;
         polynomials = new double[dimension][];
         polynomials[0] = new double[] {1};
@@ -60,8 +60,8 @@ final class PlainGumbel implements PlainChain {
     }
 
     @Override
-    public double draw(int coordinate, double level) {
-        double target = -Math.log(level);
+    public double quantile(int coordinate, double uniform) {
+        double target = -Math.log(uniform);
         double before = sum;
         if (coordinate == 0) {
             y = target;
@@ -71,7 +71,7 @@ final class PlainGumbel implements PlainChain {
             y = Math.exp(logY);
         }
         sum = Math.exp(theta * logY);
-        return coordinate == 0 ? level : Math.exp(-Math.pow(Math.max(sum - before, 0), 1 / theta));
+        return coordinate == 0 ? uniform : Math.exp(-Math.pow(Math.max(sum - before, 0), 1 / theta));
     }
 
     /** The rise of log y at which the conditional cdf is exp(−target), by Newton's method. */

@@ -19,7 +19,7 @@ import org.aep4j.formats.output.Format;
 import org.aep4j.formats.output.ResultWriter;
 
 /** How a grid's time and memory grow with its rows, and shrink with threads. Each row has a model of its own. */
-final class Grids {
+final class GridScaling {
     private static final int SMALL = 10_000;
     private static final int LARGE = 100_000;
     private static final int ROUNDS = 5;
@@ -32,13 +32,13 @@ final class Grids {
     private final Path scenarios;
     private long liveBytes;
 
-    private Grids(Path model, Path scenarios) {
+    private GridScaling(Path model, Path scenarios) {
         this.model = model;
         this.scenarios = scenarios;
     }
 
     static void print(PrintStream out) throws IOException {
-        Grids grids = new Grids(
+        GridScaling grids = new GridScaling(
                 Files.writeString(Files.createTempFile("grid", ".yaml"), MODEL), Files.createTempFile("grid", ".csv"));
         try {
             grids.compare(out);

@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.util.Collections;
 import java.util.SplittableRandom;
@@ -21,10 +21,10 @@ import org.hipparchus.analysis.differentiation.DerivativeStructure;
  *
  * @param generator with # for its argument
  */
-record KnownArchimedean(
+record ArchimedeanCases(
         Copula copula, String generator, DoubleUnaryOperator value, UnaryOperator<DerivativeStructure> inverse) {
-    static Known draw(int dimension, SplittableRandom random) {
-        KnownArchimedean family = family(dimension, random);
+    static ReferenceCase draw(int dimension, SplittableRandom random) {
+        ArchimedeanCases family = family(dimension, random);
         double threshold = family.value.applyAsDouble(logUniform(StrictMath.pow(0.1, dimension), 0.98, random));
         StringJoiner text = new StringJoiner(" + ");
         DerivativeStructure psi = family.inverse.apply(new DSFactory(1, dimension - 1).variable(0, threshold));
@@ -39,10 +39,10 @@ record KnownArchimedean(
                 Aggregate.expression(text.toString(), dimension),
                 family.copula,
                 Collections.nCopies(dimension, Marginals.uniform(0, 1)));
-        return new Known(model, threshold, 1 - survival, survival, 1e-12);
+        return new ReferenceCase(model, threshold, 1 - survival, survival, 1e-12);
     }
 
-    private static KnownArchimedean family(int dimension, SplittableRandom random) {
+    private static ArchimedeanCases family(int dimension, SplittableRandom random) {
         // These limits are within the valid ones.
         double negative = random.nextInt(3) == 0 ? -random.nextDouble(0.1, 1) : 0;
         return switch (random.nextInt(5)) {
@@ -62,41 +62,41 @@ record KnownArchimedean(
         };
     }
 
-    private static KnownArchimedean clayton(double theta) {
-        return new KnownArchimedean(
+    private static ArchimedeanCases clayton(double theta) {
+        return new ArchimedeanCases(
                 Copulas.clayton(theta),
                 "(#^(" + -theta + ") - 1)/(" + theta + ")",
                 u -> (StrictMath.pow(u, -theta) - 1) / theta,
                 s -> s.multiply(theta).add(1).pow(-1 / theta));
     }
 
-    private static KnownArchimedean gumbel(double theta) {
-        return new KnownArchimedean(
+    private static ArchimedeanCases gumbel(double theta) {
+        return new ArchimedeanCases(
                 Copulas.gumbel(theta),
                 "(-log(#))^" + theta,
                 u -> StrictMath.pow(-StrictMath.log(u), theta),
                 s -> s.pow(1 / theta).negate().exp());
     }
 
-    private static KnownArchimedean frank(double theta) {
+    private static ArchimedeanCases frank(double theta) {
         double whole = StrictMath.expm1(-theta);
-        return new KnownArchimedean(
+        return new ArchimedeanCases(
                 Copulas.frank(theta),
                 "(-log((exp(" + -theta + "*#) - 1)/(" + whole + ")))",
                 u -> -StrictMath.log(StrictMath.expm1(-theta * u) / whole),
                 s -> s.negate().exp().multiply(whole).log1p().divide(-theta));
     }
 
-    private static KnownArchimedean joe(double theta) {
-        return new KnownArchimedean(
+    private static ArchimedeanCases joe(double theta) {
+        return new ArchimedeanCases(
                 Copulas.joe(theta),
                 "(-log(1 - (1 - #)^" + theta + "))",
                 u -> -StrictMath.log1p(-StrictMath.pow(1 - u, theta)),
                 s -> s.negate().exp().negate().log1p().divide(theta).expm1().negate());
     }
 
-    private static KnownArchimedean amh(double theta) {
-        return new KnownArchimedean(
+    private static ArchimedeanCases amh(double theta) {
+        return new ArchimedeanCases(
                 Copulas.amh(theta),
                 "log(" + (1 - theta) + "/# + (" + theta + "))",
                 u -> StrictMath.log((1 - theta) / u + theta),

@@ -1,6 +1,6 @@
 package org.aep4j.bench;
 
-import static org.aep4j.bench.Known.logUniform;
+import static org.aep4j.bench.ReferenceCase.logUniform;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,11 +21,11 @@ import org.apache.commons.numbers.gamma.RegularizedGamma;
  * Sums of independent mixtures with rare components on other scales. Each family is closed under addition, so the answer
  * is a sum of closed forms over the choices of one component for each risk.
  */
-final class KnownMixtures {
+final class MixtureCases {
     static final double LEAST_WEIGHT = 1e-8;
     static final double WIDEST_RATIO = 1e6;
 
-    private KnownMixtures() {}
+    private MixtureCases() {}
 
     /** A location, and a size in the family's own sense. With the size 0 it is a constant. */
     private record Component(double weight, double location, double size) {}
@@ -63,7 +63,7 @@ final class KnownMixtures {
         return random.nextInt(3) == 0 ? WIDEST_RATIO : logUniform(3, WIDEST_RATIO, random);
     }
 
-    static Known normals(int dimension, SplittableRandom random) {
+    static ReferenceCase normals(int dimension, SplittableRandom random) {
         return symmetric(dimension, random, new Family() {
             @Override
             public Marginal marginal(Component component) {
@@ -86,7 +86,7 @@ final class KnownMixtures {
         });
     }
 
-    static Known cauchys(int dimension, SplittableRandom random) {
+    static ReferenceCase cauchys(int dimension, SplittableRandom random) {
         return symmetric(dimension, random, new Family() {
             @Override
             public Marginal marginal(Component component) {
@@ -105,7 +105,7 @@ final class KnownMixtures {
         });
     }
 
-    private static Known symmetric(int dimension, SplittableRandom random, Family family) {
+    private static ReferenceCase symmetric(int dimension, SplittableRandom random, Family family) {
         double unit = logUniform(1e-3, 1e6, random);
         double ratio = ratio(random);
         return draw(dimension, family, random, weight -> {
@@ -118,7 +118,7 @@ final class KnownMixtures {
     }
 
     /** Gammas of one scale. The size is the shape, so a far component is a narrow one. */
-    static Known gammas(int dimension, SplittableRandom random) {
+    static ReferenceCase gammas(int dimension, SplittableRandom random) {
         double scale = logUniform(1e-3, 1e6, random);
         double ratio = ratio(random);
         Family family = new Family() {
@@ -149,7 +149,7 @@ final class KnownMixtures {
     }
 
     /** Exponentials, some of them above a floor as a catastrophe is. Their sums have partial fractions. */
-    static Known exponentials(int dimension, SplittableRandom random) {
+    static ReferenceCase exponentials(int dimension, SplittableRandom random) {
         double unit = logUniform(1e-3, 1e6, random);
         double ratio = ratio(random);
         Family family = new Family() {
@@ -186,7 +186,7 @@ final class KnownMixtures {
         });
     }
 
-    private static Known draw(
+    private static ReferenceCase draw(
             int dimension, Family family, SplittableRandom random, Function<Double, Component> byWeight) {
         List<List<Component>> risks = new ArrayList<>();
         List<Marginal> marginals = new ArrayList<>();
@@ -213,7 +213,7 @@ final class KnownMixtures {
         }
         Tail below = tail(family, risks, List.of(), threshold, false);
         Tail above = tail(family, risks, List.of(), threshold, true);
-        return new Known(
+        return new ReferenceCase(
                 Model.sum(Copulas.independence(), marginals),
                 threshold,
                 below.value,
