@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.aep4j.InvalidInputException;
 import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.TileAggregate;
-import org.aep4j.internal.model.copula.Conditionals;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.numerics.Probability;
@@ -21,15 +19,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SequentialConditioning {
     /** The integrator that it is for, which decides the order of the risks and the form of the Rosenblatt transform. */
-    public enum Use {
+    public enum Purpose {
         /** Quadrature, which also needs the aggregate's kinks. */
         QUADRATURE,
 
         /** Simulation that conditions each risk on the earlier ones alone. */
-        SHORT_PATHS,
+        DIRECT_SIMULATION,
 
         /** Simulation that first draws the copula's latent variables, so that every position costs the same. */
-        LONG_PATHS
+        LATENT_SIMULATION
     }
 
     final AggregationProblem problem;
@@ -56,8 +54,8 @@ public final class SequentialConditioning {
     /** By position, made on first use. */
     private final @Nullable BracketingGrid[] grids;
 
-    /** The threshold must be finite, and the aggregate must depend on a risk that is not constant. */
-    public SequentialConditioning(AggregationProblem problem, double threshold, Use use) {
+    /** The model must have conditional distributions, and no {@link #trivialResult} at this threshold. */
+    public SequentialConditioning(AggregationProblem problem, double threshold, Purpose purpose) {
         CopulaJoint joint = problem.joint().copulaJoint().orElseThrow();
         boolean sum = problem.aggregate().isSum();
         Optional<int[]> directions = problem.directions();
@@ -65,7 +63,7 @@ public final class SequentialConditioning {
         this.threshold = threshold;
         this.survivalForm = joint.copula().capabilities().survivalForm();
         this.monotone = directions.isPresent();
-        this.kinks = new Kinks(problem, use == Use.QUADRATURE);
+        this.kinks = new Kinks(problem, purpose == Purpose.QUADRATURE);
         List<OrientedMarginal> byRisk = Arrays.stream(problem.activeRisks())
                 .mapToObj(risk -> kinks.withSingleRiskKinks(new OrientedMarginal(
                         risk,
@@ -85,12 +83,13 @@ public final class SequentialConditioning {
                         ? ThresholdRounding.ofSum(point, byRisk, comonotone, threshold)
                         : ThresholdRounding.ofExpression(point, byRisk, comonotone, threshold);
         int[] preferred = (monotone
-                        ? ConditioningOrder.byEffect(point, byRisk, comonotone, kinks, use == Use.LONG_PATHS)
+                        ? ConditioningOrder.byEffect(
+                                point, byRisk, comonotone, kinks, purpose == Purpose.LATENT_SIMULATION)
                         : byRisk)
                 .stream().mapToInt(risk -> risk.index).toArray();
         int[] order =
                 joint.conditionals().orElseThrow().orders().nearestTo(preferred).orElseThrow();
-        this.rosenblatt = joint.copula().rosenblatt(order, use == Use.LONG_PATHS);
+        this.rosenblatt = joint.copula().rosenblatt(order, purpose == Purpose.LATENT_SIMULATION);
         int[] indexes = problem.activeRisks();
         this.risks = Arrays.stream(order)
                 .mapToObj(index -> byRisk.get(Arrays.binarySearch(indexes, index)))
@@ -114,36 +113,12 @@ public final class SequentialConditioning {
                 || risks.stream().allMatch(OrientedMarginal::mayHaveAtoms);
     }
 
-    /** Whether the model has a Rosenblatt transform. */
-    public static boolean exists(AggregationProblem problem) {
-        Optional<Conditionals> conditionals = problem.joint().conditionals();
-        return conditionals.isPresent()
-                && conditionals.get().orders().nearestTo(problem.activeRisks()).isPresent();
-    }
-
-    /** How many of the risks on which the aggregate depends are not functions of the others. */
-    public static int freeRisks(AggregationProblem problem) {
-        int[] risks = problem.activeRisks();
-        return risks.length == 0
-                ? 0
-                : problem.joint().copulaJoint().orElseThrow().copula().freeRisks(risks);
-    }
-
     private static int randomCoordinates(RosenblattTransform rosenblatt, int dimension) {
         return (int) IntStream.range(0, dimension).filter(rosenblatt::isRandom).count();
     }
 
-    /**
-     * The result, if the threshold is infinite or the aggregate is constant. Refuses a model without a Rosenblatt
-     * transform.
-     */
-    public static Optional<Probability> trivial(AggregationProblem problem, double threshold, String method) {
-        if (!exists(problem)) {
-            throw new InvalidInputException(
-                    "method",
-                    method
-                            + " needs conditional distributions, which only the built-in copulas have; adaptive needs only a joint cdf");
-        }
+    /** The result, if the threshold is infinite or the aggregate is constant. */
+    public static Optional<Probability> trivialResult(AggregationProblem problem, double threshold) {
         if (Double.isInfinite(threshold)) {
             return Optional.of(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
         }
@@ -155,7 +130,7 @@ public final class SequentialConditioning {
     }
 
     /** The result, if the threshold lies outside the aggregate's range. */
-    public Optional<Probability> outsideRange() {
+    public Optional<Probability> resultOutsideRange() {
         if (range[1] <= threshold) {
             return Optional.of(Probability.CERTAIN);
         }

@@ -21,23 +21,29 @@ import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.numerics.Probability;
 
 /**
- * P[f(X) ≤ s] by separation of variables and nested tanh-sinh quadrature, for an f that is monotone in each risk. The last risk
- * is integrated by its conditional cdf, so d risks take d − 1 integrals.
+ * P[f(X) ≤ s] by separation of variables and nested tanh-sinh quadrature, for an f that is monotone in each risk. The
+ * last risk is integrated by its conditional cdf, so d risks take d − 1 integrals.
  */
 public final class QuadratureMethod implements NumericalMethod {
     private static final MethodTraits TRAITS =
             MethodTraits.ofProbabilities(Method.QUADRATURE, ModelKind.RISKS, MethodTraits.ErrorKind.ESTIMATE);
 
-    /** Most nested integrals. Each further one multiplies the work by 20 to 100. */
+    /** The most nested integrals. Each further one multiplies the work by 20 to 100. */
     private static final int MOST_INTEGRALS = 7;
 
-    /** Nodes an axis that a limit should allow, or a first pass may not finish. Chosen, not fitted; it steers auto alone. */
+    /**
+     * The nodes on each axis that a work limit should allow, or a first pass may not finish. Chosen, not fitted; it
+     * steers auto alone.
+     */
     private static final double FIRST_PASS_NODES = 50;
 
-    /** The default limit, in values of an Archimedean joint cdf: about a minute of one processor. */
+    /** The default work limit, in values of an Archimedean joint cdf. Chosen as about a minute of one processor. */
     private static final long DEFAULT_WORK = 20_000_000_000L;
 
-    /** One evaluation in that unit, where the integration limit is a root and not a difference as for a sum. */
+    /**
+     * One evaluation in that unit, where the integration limit is a root and not a difference as for a sum: about six
+     * times as much. It scales the default work limit, and does not affect the stated error.
+     */
     private static final int ROOT_COST = 150;
 
     @Override
@@ -79,7 +85,7 @@ public final class QuadratureMethod implements NumericalMethod {
         return new MethodCost(integrals, 1, StrictMath.pow(FIRST_PASS_NODES, integrals), evaluationLimit(call));
     }
 
-    /** One for each free risk, less the last, unless other risks are functions of the free ones. */
+    /** One for each risk that is not a function of the others. If that is all of them, the last needs none. */
     private static int integrals(AggregationProblem problem) {
         int free = problem.freeRisks();
         return free > 0 && free == problem.activeRisks().length ? free - 1 : free;
@@ -101,16 +107,16 @@ public final class QuadratureMethod implements NumericalMethod {
     private static Outcome integrate(MethodCall call, double threshold) {
         AggregationProblem problem = call.problem();
         Options options = call.options();
-        Optional<Probability> trivial = SequentialConditioning.trivial(problem, threshold, "quadrature");
+        Optional<Probability> trivial = SequentialConditioning.trivialResult(problem, threshold);
         if (trivial.isPresent()) {
             return Outcome.settled(trivial.get(), 0, options);
         }
         refusalUnlessMonotone(problem).ifPresent(Refusal::raise);
         CallMonitor monitor = new CallMonitor(options);
         SequentialConditioning conditioning =
-                new SequentialConditioning(problem, threshold, SequentialConditioning.Use.QUADRATURE);
-        if (conditioning.outsideRange().isPresent()) {
-            return Outcome.settled(conditioning.outsideRange().get(), 0, options);
+                new SequentialConditioning(problem, threshold, SequentialConditioning.Purpose.QUADRATURE);
+        if (conditioning.resultOutsideRange().isPresent()) {
+            return Outcome.settled(conditioning.resultOutsideRange().get(), 0, options);
         }
 
         QuadraturePass pass =
@@ -123,6 +129,6 @@ public final class QuadratureMethod implements NumericalMethod {
                         monitor,
                         options.accuracy().orElse(Accuracy.DEFAULT),
                         limited)
-                .finish();
+                .run();
     }
 }

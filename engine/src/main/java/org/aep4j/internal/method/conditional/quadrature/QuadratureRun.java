@@ -108,7 +108,7 @@ final class QuadratureRun {
     }
 
     /** Makes all the passes. If a work limit ends one, the result is that of the passes before it. */
-    Outcome finish() {
+    Outcome run() {
         boolean completed = findSmallerTail() && measureRoundingMass();
         if (completed) {
             refine();

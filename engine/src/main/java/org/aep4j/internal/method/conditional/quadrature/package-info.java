@@ -14,7 +14,7 @@
  * accuracy.
  *
  * <ul>
- *   <li>{@code Quadrature} checks the model, and {@code QuadratureRun} chooses the tail and each pass's tolerance.
+ *   <li>{@code QuadratureMethod} checks the model. {@code QuadratureRun} chooses the tail and each pass's tolerance.
  *   <li>{@code NestedIntegral} makes one pass. {@code AxisIntegrals} is I_k, and calls {@code AxisIntegrand} for
  *       I_(k+1).
  *   <li>{@code Breakpoints} splits (a_k, b_k) into smooth intervals. Each gets the {@code TanhSinhRule}, and then

@@ -41,9 +41,10 @@ final class CopulaIntegrand implements Integrand {
         this.conditioning = conditioning;
         // With a single risk, conditioning would leave nothing to sample.
         this.conditional = quasi && PathSampler.dimension(conditioning, true) > 0;
-        this.sampledRoundingMass = conditioning.isSum() || singularity().isPresent()
-                ? 0
-                : SampledRoundingMass.roundingMass(conditioning, kernels);
+        this.sampledRoundingMass =
+                conditioning.isSum() || singularRoundingMass().isPresent()
+                        ? 0
+                        : SampledRoundingMass.roundingMass(conditioning, kernels);
     }
 
     @Override
@@ -80,7 +81,7 @@ final class CopulaIntegrand implements Integrand {
     }
 
     @Override
-    public double fixedError(double tail) {
+    public double irreducibleError(double tail) {
         double radius = conditioning.rounding().radius();
         boolean smooth = conditioning.isMonotone()
                 && conditioning.localScale() > ATOM_RADII * radius
@@ -96,7 +97,7 @@ final class CopulaIntegrand implements Integrand {
     }
 
     @Override
-    public Optional<RoundingMass> singularity() {
+    public Optional<RoundingMass> singularRoundingMass() {
         return Optional.of(conditioning.roundingMass()).filter(RoundingMass::isSingular);
     }
 }

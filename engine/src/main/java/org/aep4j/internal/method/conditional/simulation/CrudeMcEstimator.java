@@ -56,7 +56,7 @@ final class CrudeMcEstimator implements Estimator {
     }
 
     @Override
-    public boolean extend() {
+    public boolean runRound() {
         long newPoints = planned - points;
         int tasks = (int) Math.min(newPoints / POINTS_PER_TASK + 1, MOST_TASKS);
         long[] taskSeeds = seeds.longs(tasks).toArray();

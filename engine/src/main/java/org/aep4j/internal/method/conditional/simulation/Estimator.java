@@ -14,7 +14,7 @@ interface Estimator {
     void planExactly(long points);
 
     /** Runs the planned round. Returns false if time ran out first, and the round then counts for nothing. */
-    boolean extend();
+    boolean runRound();
 
     /** The estimate. Its error is the half-width of a 99% confidence interval. */
     Probability result();

@@ -26,13 +26,13 @@ interface Integrand {
     Sampler newSampler(Kernels kernels);
 
     /** The error from rounding in a tail of this size, which no number of points reduces. */
-    double fixedError(double tail);
+    double irreducibleError(double tail);
 
     /**
      * The rounding mass, if the density may be singular at the threshold. It must then be measured with the run's own
      * points, and is no part of {@link #irreducibleError}.
      */
-    default Optional<RoundingMass> singularity() {
+    default Optional<RoundingMass> singularRoundingMass() {
         return Optional.empty();
     }
 }

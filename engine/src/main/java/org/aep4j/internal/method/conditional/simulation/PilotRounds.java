@@ -23,7 +23,7 @@ final class PilotRounds implements StoppingRule {
     private final StoppingRule afterwards;
     private long pointsBefore;
     private long nanosBefore;
-    private boolean foundTime;
+    private boolean firstRoundFits;
 
     /**
      * @param firstRound the points of the regular first round
@@ -37,7 +37,7 @@ final class PilotRounds implements StoppingRule {
     }
 
     boolean isNeeded(int variables) {
-        return firstRound > Simulation.LEAST_POINTS && !fits(SLOW_NANOS * variables);
+        return firstRound > SimulationRun.LEAST_POINTS && !fits(SLOW_NANOS * variables);
     }
 
     private boolean fits(double nanosPerPoint) {
@@ -50,12 +50,12 @@ final class PilotRounds implements StoppingRule {
         double nanosPerPoint = (double) (now - nanosBefore) / (double) (points - pointsBefore);
         nanosBefore = now;
         pointsBefore = points;
-        foundTime = (double) points < NEAR_SHARE * (double) firstRound && fits(nanosPerPoint);
-        return !foundTime && (points < firstRound || afterwards.goesOn(points, errorRatio));
+        firstRoundFits = (double) points < NEAR_SHARE * (double) firstRound && fits(nanosPerPoint);
+        return !firstRoundFits && (points < firstRound || afterwards.goesOn(points, errorRatio));
     }
 
     /** Whether it stopped because the regular first round will fit. */
-    boolean foundTime() {
-        return foundTime;
+    boolean firstRoundFits() {
+        return firstRoundFits;
     }
 }

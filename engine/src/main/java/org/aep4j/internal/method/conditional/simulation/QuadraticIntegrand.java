@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.aep4j.InvalidInputException;
 import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.aep4j.internal.model.quadratic.ChiSquareTerm;
 import org.aep4j.internal.model.quadratic.QuadraticForm;
@@ -104,14 +103,11 @@ final class QuadraticIntegrand implements Integrand {
 
     /**
      * A noncentral χ² is a shifted normal's square plus a central χ² with one degree of freedom less, which is a gamma.
+     * {@link SimulationMethod} refuses one with df below 1.
      */
     private void addScalarTerms(ChiSquareTerm term) {
         boolean hasNormal = term.df() == 1 || term.linear() > 0;
-        if (hasNormal && term.df() < 1) {
-            throw new InvalidInputException(
-                    "chiSquares.df",
-                    "must be at least 1 for qmc and mc where there is noncentrality; inversion takes any");
-        }
+
         if (hasNormal) {
             drawn.add(new ScalarTerm(term.weight(), term.linear(), 0));
         }
@@ -137,7 +133,7 @@ final class QuadraticIntegrand implements Integrand {
     }
 
     @Override
-    public double fixedError(double tail) {
+    public double irreducibleError(double tail) {
         return HAZARD_RATE * roundingRadius * tail + absoluteError;
     }
 

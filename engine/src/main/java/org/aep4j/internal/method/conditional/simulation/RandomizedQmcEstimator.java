@@ -116,7 +116,7 @@ final class RandomizedQmcEstimator implements Estimator {
     }
 
     @Override
-    public boolean extend() {
+    public boolean runRound() {
         int from = bits < 0 ? 0 : 1 << bits;
         int newPoints = (1 << plannedBits) - from;
         int parts = Math.min(Math.max(newPoints >> TASK_BITS, 1), MOST_TASKS_PER_REPLICATE);

@@ -74,7 +74,7 @@ final class ShiftedRuns {
         }
         for (; run.rounds < rounds.size(); run.rounds++) {
             run.estimator.planExactly(rounds.getLong(run.rounds));
-            if (!run.estimator.extend()) {
+            if (!run.estimator.runRound()) {
                 return Double.NaN;
             }
         }

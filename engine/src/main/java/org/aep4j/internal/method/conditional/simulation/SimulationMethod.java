@@ -25,29 +25,38 @@ import org.aep4j.internal.numerics.Probability;
 import org.jspecify.annotations.Nullable;
 
 /**
- * P[f(X) ≤ s] by simulation, for risks and for quadratic forms. {@code qmc} is conditional Monte Carlo on randomised Sobol
- * points, and {@code mc} is crude Monte Carlo. This class chooses the {@link Integrand}, and a {@link Simulation} runs it.
+ * P[f(X) ≤ s] by simulation, for risks and for quadratic forms. {@code qmc} is conditional Monte Carlo on randomised
+ * Sobol points, and {@code mc} is crude Monte Carlo. This class chooses the {@link Integrand}, and a
+ * {@link SimulationRun} runs it.
  */
 public final class SimulationMethod implements NumericalMethod {
+    /** With the next, the largest models that are taken. Chosen; they bound a worker's memory and a round's time. */
     private static final int MOST_RISKS = 1000;
+
     private static final int MOST_SOBOL_DIMENSIONS = 2000;
 
     /**
-     * Up to this many risks, conditioning on the earlier ones alone keeps the integrand smoother than starting from the copula's
-     * latent variable does. From {@code bench.jar race}; like the next, it affects the variance and so only the time.
+     * Up to this many risks, conditioning on the earlier ones alone keeps the integrand smoother than starting from the
+     * copula's latent variable does. Chosen, not fitted; like the next, it decides the variance and so only the cost.
      */
-    private static final int MOST_RISKS_IN_SHORT_PATHS = 4;
+    private static final int MOST_DIRECT_RISKS = 4;
 
-    /** The same where the conditional quantiles have a short formula. */
-    private static final int MOST_RISKS_IN_CLOSED_PATHS = 6;
+    /**
+     * The same where the conditional quantiles have a short formula. Set while tuning by {@code bench.jar race}, whose
+     * models end at 5 risks.
+     */
+    private static final int MOST_DIRECT_RISKS_BY_FORMULA = 6;
 
-    /** The default limit, in points times variables: about a minute of one processor. */
+    /** The default work limit, in points times variables. Chosen as about a minute of one processor. */
     private static final long DEFAULT_WORK = 3_000_000_000L;
 
-    /** What a point costs besides its variables, in variables. */
+    /** What a point costs besides its variables, in variables. Chosen; it scales the default work limit. */
     private static final int POINT_OVERHEAD = 2;
 
-    /** One variable of one point, in the unit of {@link MethodCost}. Fitted by {@code bench.jar race}; it steers auto alone. */
+    /**
+     * One variable of one point, in the unit of {@link MethodCost}. Fitted by {@code bench.jar race}; it steers auto
+     * alone.
+     */
     private static final double VARIABLE_TIME = 0.43;
 
     /** The same where quadrature seeks a root for each conditional quantile, which simulation avoids by the frailty. */
@@ -128,7 +137,7 @@ public final class SimulationMethod implements NumericalMethod {
         return new MethodCost(
                 variables,
                 (roots ? VARIABLE_TIME_BESIDE_ROOTS : VARIABLE_TIME) * variables,
-                quasi ? Simulation.LEAST_POINTS : 1,
+                quasi ? SimulationRun.LEAST_POINTS : 1,
                 pointLimit(call, variables));
     }
 
@@ -153,8 +162,7 @@ public final class SimulationMethod implements NumericalMethod {
 
     private Outcome ofRisks(MethodCall call, double threshold) {
         AggregationProblem problem = call.problem();
-        Optional<Probability> trivial =
-                SequentialConditioning.trivial(problem, threshold, traits.id().id());
+        Optional<Probability> trivial = SequentialConditioning.trivialResult(problem, threshold);
         if (trivial.isPresent()) {
             return Outcome.settled(trivial.get(), 0, call.options());
         }
@@ -162,20 +170,20 @@ public final class SimulationMethod implements NumericalMethod {
         SequentialConditioning conditioning = new SequentialConditioning(
                 problem,
                 threshold,
-                quasi && suitsShortPaths(problem)
-                        ? SequentialConditioning.Use.SHORT_PATHS
-                        : SequentialConditioning.Use.LONG_PATHS);
-        if (conditioning.outsideRange().isPresent()) {
-            return Outcome.settled(conditioning.outsideRange().get(), 0, call.options());
+                quasi && suitsDirectSimulation(problem)
+                        ? SequentialConditioning.Purpose.DIRECT_SIMULATION
+                        : SequentialConditioning.Purpose.LATENT_SIMULATION);
+        if (conditioning.resultOutsideRange().isPresent()) {
+            return Outcome.settled(conditioning.resultOutsideRange().get(), 0, call.options());
         }
         Integrand integrand =
                 new CopulaIntegrand(conditioning, quasi, call.kernels().current());
         return run(call, integrand, monitor, pointLimit(call, problem.activeRisks().length));
     }
 
-    private static boolean suitsShortPaths(AggregationProblem problem) {
-        boolean closed = problem.joint().findsQuantilesBy(ConditionalQuantiles.SHORT_FORMULA);
-        return problem.activeRisks().length <= (closed ? MOST_RISKS_IN_CLOSED_PATHS : MOST_RISKS_IN_SHORT_PATHS);
+    private static boolean suitsDirectSimulation(AggregationProblem problem) {
+        boolean byFormula = problem.joint().findsQuantilesBy(ConditionalQuantiles.SHORT_FORMULA);
+        return problem.activeRisks().length <= (byFormula ? MOST_DIRECT_RISKS_BY_FORMULA : MOST_DIRECT_RISKS);
     }
 
     private Outcome ofForm(MethodCall call, double threshold) {
@@ -191,14 +199,13 @@ public final class SimulationMethod implements NumericalMethod {
     }
 
     private Outcome run(MethodCall call, Integrand integrand, CallMonitor monitor, long pointLimit) {
-        return new Simulation(call.scheduler(), call.kernels(), this::sobol)
-                .run(integrand, quasi, call.options(), monitor, pointLimit, call.stoppingRule());
+        return new SimulationRun(call, integrand, quasi, this::sobol, monitor, pointLimit).run();
     }
 
-    /** Kept, since the direction numbers are read from a file. */
+    /** The unscrambled Sobol sequence. It is kept, since its direction numbers are read from a file. */
     private synchronized Sobol sobol(int dimension) {
         if (sobol == null || sobol.dimension() < dimension) {
-            sobol = Sobol.plain(dimension);
+            sobol = Sobol.unscrambled(dimension);
         }
         return sobol;
     }

@@ -23,7 +23,7 @@ final class Sobol {
     }
 
     /** The unscrambled sequence. */
-    static Sobol plain(int dimension) {
+    static Sobol unscrambled(int dimension) {
         SobolSequenceGenerator generator = new SobolSequenceGenerator(dimension);
         long[][] directions = new long[dimension][BITS];
         for (int bit = 0; bit < BITS; bit++) {

@@ -3,7 +3,7 @@
  * stratified towards the faces of the unit cube. The method {@code mc} is crude Monte Carlo, as a cross-check.
  *
  * <ul>
- *   <li>{@code Simulation} checks the model, and {@code SimulationRun} adds rounds until the accuracy is met.
+ *   <li>{@code SimulationMethod} checks the model. {@code SimulationRun} adds rounds until the accuracy is met.
  *   <li>An {@code Integrand} is a function on the unit cube whose mean is the probability, and each worker's {@code
  *       Sampler} evaluates it for a tile of points.
  *   <li>An {@code Estimator} chooses the points, and gives the mean with a 99% confidence interval.

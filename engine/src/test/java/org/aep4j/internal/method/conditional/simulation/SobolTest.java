@@ -19,7 +19,7 @@ class SobolTest {
 
     @Test
     void unscrambledItIsTheLibrarysSequenceFromAnyIndex() {
-        Sobol sobol = Sobol.plain(200);
+        Sobol sobol = Sobol.unscrambled(200);
         SobolSequenceGenerator library = new SobolSequenceGenerator(200);
         for (int index : new int[] {1, 2, 77, 123_456}) {
             double[] point = library.skipTo(index);
@@ -31,7 +31,7 @@ class SobolTest {
 
     @Test
     void scrambledItStillHasOnePointInEachCell() {
-        Sobol sobol = Sobol.plain(2).scrambled(2, 10, new SplittableRandom(5));
+        Sobol sobol = Sobol.unscrambled(2).scrambled(2, 10, new SplittableRandom(5));
         double[] x = points(sobol, 0, 0, 1024);
         double[] y = points(sobol, 1, 0, 1024);
         for (int bits = 0; bits <= 10; bits++) {
