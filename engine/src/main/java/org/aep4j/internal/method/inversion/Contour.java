@@ -10,181 +10,244 @@ import org.aep4j.internal.numerics.special.Sine;
 import org.apache.commons.numbers.core.Sum;
 
 /**
- * The integral of exp(K(z) − zy)/(2πi·z) along a hyperbola through the real point s: the probability above y for a
- * positive s, and minus that below y for a negative one. Near the saddle point nothing cancels, so a far tail keeps its
- * digits. K's values do not depend on y, and are kept for the next threshold.
+ * The inversion integral of exp(K(z) − zy)/(2πi·z) by the trapezoidal rule, where K is the cumulant generating
+ * function. The contour is the hyperbola z = s + unit·w of {@link HyperbolicArc}, through a real s. The integral is P[Y
+ * > y] for a positive s, and −P[Y ≤ y] for a negative one.
+ *
+ * <p>With s near the saddle point nothing cancels, so a far tail keeps its digits. K's values do not depend on y, and
+ * are kept for the next threshold. For one thread.
  */
 final class Contour {
-    /** The logarithm of a probability that rounds to 0. */
-    static final double UNDERFLOW = -746;
+    /** The logarithm of a probability that rounds to 0: exp(−745.2) is below half the smallest double. */
+    static final double LOG_UNDERFLOW = -746;
 
+    /** Twice that, as a margin for a bound whose own errors are not counted. */
+    static final double LOG_FAR_BELOW_UNDERFLOW = 2 * LOG_UNDERFLOW;
+
+    /** The unit in which rounding errors are counted: an ulp of 1. */
     static final double ROUNDING = 0x1p-52;
 
-    /** The integrand is followed until its logarithm has fallen this far: 1e-18. */
-    private static final double DECAY = 41.5;
+    /**
+     * The integrand is followed until its logarithm has fallen this far from its peak, which is to 1e-18. What is left
+     * enters the stated error.
+     */
+    private static final double LOG_DECAY = 41.5;
 
-    /** A path on which the logarithm rises this far above the saddle's bends the wrong way. */
-    private static final double GROWTH = 8;
+    /**
+     * A contour on which the integrand's logarithm rises this far above its value at s bends the wrong way, and is cut
+     * short. Unless the logarithm has also fallen this far, Chernoff's bound is all that is known. Chosen, not fitted.
+     */
+    private static final double MOST_LOG_GROWTH = 8;
 
-    /** How many units out the integrand's fate is typically decided. */
-    private static final double HORIZON = 30;
+    /**
+     * The distance from s, in widths, at which the integrand's growth or decay is typically decided. It only picks the
+     * bend that is tried first. Chosen, not fitted; affects only the cost.
+     */
+    private static final double FAR_WIDTHS = 30;
 
-    /** Each stretch completes the squares that it has passed, or their linear parts would cancel ever more digits. */
-    private record Stretch(HyperbolicArc arc, int squares, double slope, LogMgf.Values values) {}
+    /**
+     * The trapezoidal rule needs the integrand to be analytic in a strip around the contour, which covers up to
+     * sin(π/8) = 0.38 units of the real axis on each side. With this cap on the unit, the strip ends 0.77 of the way to
+     * the nearest singularity.
+     */
+    private static final double UNIT_IN_SINGULARITY_DISTANCES = 2;
+
+    /**
+     * With this cap on the unit, the strip ends about a width from s, before the integrand has grown much. Both caps
+     * are chosen, not fitted; the stated error measures their effect.
+     */
+    private static final double UNIT_IN_WIDTHS = 3;
+
+    /**
+     * The allowance for an exponential, a sine and their products, in units of {@link #ROUNDING}. Chosen, not fitted;
+     * enters the stated error.
+     */
+    private static final double FIXED_ROUNDINGS = 4;
+
+    /**
+     * K's values on one arc. Each segment completes the squares whose singularities it has passed, or their linear
+     * parts would cancel ever more digits.
+     */
+    private record ContourSegment(HyperbolicArc arc, int completed, double slope, LogMgf.LogMgfValues values) {}
 
     private final QuadraticForm form;
-    private final CumulantFunction tilt;
+    private final CumulantFunction cgf;
     private final TileMath math;
-    private final CumulantFunction.Level level;
+    private final CumulantFunction.CumulantValue cgfValue;
+    /** The distance in z for a unit of w. */
     private final double unit;
 
-    private final double slack;
-    private final double turningPoint;
+    private final double reductionError;
+    private final double farSlope;
 
-    /** The integral beyond a node, over the integrand there, if it decays no faster than the largest term makes it. */
-    private final double remainder;
+    /**
+     * A bound on the integral beyond a node, over the integrand there. The first term alone makes the integrand decay
+     * as exp(−df·u/2), which gives 2/df; this is twice that, plus 2. It enters the stated error.
+     */
+    private final double remainderFactor;
 
-    private final double depth;
-    private final Int2ObjectOpenHashMap<List<Stretch>> paths = new Int2ObjectOpenHashMap<>();
+    /** The fall in the integrand's logarithm at which the rest of the integral is negligible. */
+    private final double logCutoff;
+    /** The segments computed so far, for each bend and step. */
+    private final Int2ObjectOpenHashMap<List<ContourSegment>> segmentCache = new Int2ObjectOpenHashMap<>();
 
-    Contour(QuadraticForm form, CumulantFunction tilt, TileMath math) {
+    Contour(QuadraticForm form, CumulantFunction cgf, TileMath math) {
         this.form = form;
-        this.tilt = tilt;
+        this.cgf = cgf;
         this.math = math;
-        level = tilt.level();
-        // The trapezoid rule needs a strip around the path, which covers 0.38 units of the real axis on each side.
-        unit = Math.min(2 * tilt.clearance, 3 * tilt.width);
+        cgfValue = cgf.value();
+        unit = Math.min(UNIT_IN_SINGULARITY_DISTANCES * cgf.singularityDistance, UNIT_IN_WIDTHS * cgf.width);
 
-        slack = form.slack(tilt.s, Math.abs(tilt.s) + 2 * tilt.width, tilt.completed);
-        remainder = form.terms().isEmpty() ? 2 : 2 + 4 / form.terms().get(0).df();
-        depth = DECAY + StrictMath.log(remainder);
-        turningPoint = turningPoint();
+        reductionError = form.slack(cgf.s, Math.abs(cgf.s) + 2 * cgf.width, cgf.completed);
+        remainderFactor =
+                form.terms().isEmpty() ? 2 : 2 + 4 / form.terms().get(0).df();
+        logCutoff = LOG_DECAY + StrictMath.log(remainderFactor);
+        farSlope = farSlope();
     }
 
-    /** Far out, K grows as z times this, measured from the offset. */
-    private double turningPoint() {
-        double point = 0;
+    /** The slope of K far from s, less the offset. */
+    private double farSlope() {
+        double slope = 0;
         for (ChiSquareTerm term :
-                form.terms().subList(tilt.completed, form.terms().size())) {
-            boolean reached = Math.abs(2 * term.weight()) * HORIZON * tilt.width > 1;
-            point += reached ? -term.shift().doubleValue() : term.weight() * term.df();
+                form.terms().subList(cgf.completed, form.terms().size())) {
+            boolean pastSingularity = Math.abs(2 * term.weight()) * FAR_WIDTHS * cgf.width > 1;
+            slope += pastSingularity ? -term.shift().doubleValue() : term.weight() * term.df();
         }
-        return point;
+        return slope;
     }
 
-    boolean suggestsRight(double threshold) {
-        return tilt.gap(threshold) + turningPoint < 0;
+    /** Whether exp(K(z) − zy) seems to decay to the right, so that the contour should bend that way. */
+    boolean decaysToTheRight(double threshold) {
+        return cgf.gap(threshold) + farSlope < 0;
     }
 
-    /** How far the reduction's rounding may have moved the outcomes that decide this tail. */
-    double slack() {
-        return slack;
+    /** How far rounding in the reduction may have moved Y, at the outcomes that decide this tail. */
+    double reductionError() {
+        return reductionError;
     }
 
-    /** The same as a change in the tail's logarithm. */
-    double relativeSlack() {
-        return slack * Math.abs(tilt.s);
+    /** The change in the tail's logarithm that {@link #reductionError()} can cause. */
+    double relativeReductionError() {
+        return reductionError * Math.abs(cgf.s);
     }
 
     /** The logarithm of Chernoff's bound on the tail. */
     double logBound(double threshold) {
-        return exponent(threshold) + ROUNDING * exponentSize(threshold);
+        return exponent(threshold) + ROUNDING * exponentRounding(threshold);
     }
 
+    /** K(s) − sy. */
     private double exponent(double threshold) {
-        return level.value() + tilt.s * tilt.gap(threshold);
+        return cgfValue.value() + cgf.s * cgf.gap(threshold);
     }
 
-    private double exponentSize(double threshold) {
-        return 4 + 2 * (level.size() + Math.abs(tilt.s * tilt.gap(threshold)));
+    /** The rounding error of {@link #exponent}, in units of {@link #ROUNDING}. */
+    private double exponentRounding(double threshold) {
+        return FIXED_ROUNDINGS
+                + LogMgf.ROUNDINGS_PER_MAGNITUDE * (cgfValue.magnitude() + Math.abs(cgf.s * cgf.gap(threshold)));
     }
 
+    /**
+     * The tail at a threshold: finds the node at which the integrand has decayed, and sums up to it.
+     *
+     * @param right whether the contour bends to the right
+     * @param halvings how often the coarsest step is halved
+     */
     TailProbability integrate(double threshold, boolean right, int halvings, long mostNodes) {
-        List<Stretch> path = paths.computeIfAbsent(2 * halvings + (right ? 1 : 0), (int key) -> new ArrayList<>());
+        List<ContourSegment> segments =
+                segmentCache.computeIfAbsent(2 * halvings + (right ? 1 : 0), (int key) -> new ArrayList<>());
         int limit = (int) Math.min(mostNodes, HyperbolicArc.mostNodes(halvings));
         double peak = 0;
         double lowest = 0;
         int last = 0;
-        int seen = 0;
+        int evaluated = 0;
         double rate = 0;
-        for (; seen < limit && lowest > -depth; seen++) {
-            if (seen == path.size() * HyperbolicArc.NODES) {
-                path.add(stretch(HyperbolicArc.of(right, halvings, path.size())));
+        for (; evaluated < limit && lowest > -logCutoff; evaluated++) {
+            if (evaluated == segments.size() * HyperbolicArc.NODES) {
+                segments.add(segment(HyperbolicArc.of(right, halvings, segments.size())));
             }
-            Stretch stretch = path.get(seen / HyperbolicArc.NODES);
-            int i = seen % HyperbolicArc.NODES;
-            rate = i == 0 ? unit * (stretch.slope + gap(stretch, threshold)) : rate;
-            double height = stretch.values.real[i] + rate * stretch.arc.x[i];
-            if (!(height <= GROWTH)) {
+            ContourSegment segment = segments.get(evaluated / HyperbolicArc.NODES);
+            int i = evaluated % HyperbolicArc.NODES;
+            rate = i == 0 ? unit * (segment.slope + gap(segment, threshold)) : rate;
+            double logModulus = segment.values.real[i] + rate * segment.arc.x[i];
+            if (!(logModulus <= MOST_LOG_GROWTH)) {
                 break;
             }
-            height += stretch.arc.logSpeed[i];
-            peak = Math.max(peak, height);
-            if (height - peak < lowest) {
-                lowest = height - peak;
-                last = seen;
+            logModulus += segment.arc.logSpeed[i];
+            peak = Math.max(peak, logModulus);
+            if (logModulus - peak < lowest) {
+                lowest = logModulus - peak;
+                last = evaluated;
             }
         }
-        TailProbability bounded = TailProbability.atMost(StrictMath.exp(logBound(threshold)), seen);
-        return lowest > -GROWTH
+        TailProbability bounded = TailProbability.atMost(StrictMath.exp(logBound(threshold)), evaluated);
+        return lowest > -MOST_LOG_GROWTH
                 ? bounded
-                : bounded.orBetter(sum(path, last + 1, threshold, HyperbolicArc.step(halvings)));
+                : bounded.orBetter(sum(segments, last + 1, threshold, HyperbolicArc.step(halvings)));
     }
 
-    private Stretch stretch(HyperbolicArc arc) {
-        LogMgf.Values values = new LogMgf.Values(HyperbolicArc.NODES);
-        CumulantFunction.Expansion expansion = tilt.expansion(unit, tilt.completedAt(unit * arc.y[0]));
-        expansion.transform().evaluate(math, arc.x, arc.y, HyperbolicArc.NODES, values);
-        return new Stretch(arc, expansion.squares(), expansion.slope(), values);
+    private ContourSegment segment(HyperbolicArc arc) {
+        LogMgf.LogMgfValues values = new LogMgf.LogMgfValues(HyperbolicArc.NODES);
+        CumulantFunction.CumulantExpansion expansion = cgf.expansion(unit, cgf.completedAt(unit * arc.y[0]));
+        expansion.logMgf().evaluate(math, arc.x, arc.y, HyperbolicArc.NODES, values);
+        return new ContourSegment(arc, expansion.completed(), expansion.slope(), values);
     }
 
-    private double gap(Stretch stretch, double threshold) {
-        return form.offset(stretch.squares).subtract(threshold).doubleValue();
+    private double gap(ContourSegment segment, double threshold) {
+        return form.offset(segment.completed).subtract(threshold).doubleValue();
     }
 
-    private TailProbability sum(List<Stretch> path, int nodes, double threshold, double step) {
+    /**
+     * The trapezoidal sum over the upper half of the contour, whose imaginary part gives the whole by symmetry. The
+     * difference between the even and the odd nodes estimates the discretisation error.
+     */
+    private TailProbability sum(List<ContourSegment> segments, int nodes, double threshold, double step) {
         Sum even = Sum.create();
         Sum odd = Sum.create();
         double rounding = 0;
-        double density = 0;
-        double end = 0;
-        double[] sizes = math.borrow();
+        double propagatedError = 0;
+        double lastModulus = 0;
+        double[] moduli = math.borrow();
         double[] phases = math.borrow();
         for (int first = 0; first < nodes; first += HyperbolicArc.NODES) {
-            Stretch stretch = path.get(first / HyperbolicArc.NODES);
-            HyperbolicArc arc = stretch.arc;
-            LogMgf.Values values = stretch.values;
-            double gap = gap(stretch, threshold);
-            double rate = unit * (stretch.slope + gap);
-            double rateSize = unit * (Math.abs(stretch.slope) + Math.abs(gap));
+            ContourSegment segment = segments.get(first / HyperbolicArc.NODES);
+            HyperbolicArc arc = segment.arc;
+            LogMgf.LogMgfValues values = segment.values;
+            double gap = gap(segment, threshold);
+            double rate = unit * (segment.slope + gap);
+            double rateMagnitude = unit * (Math.abs(segment.slope) + Math.abs(gap));
             int count = Math.min(HyperbolicArc.NODES, nodes - first);
             for (int i = 0; i < count; i++) {
-                sizes[i] = values.real[i] + rate * arc.x[i] + arc.logSpeed[i];
-                phases[i] = values.imaginary[i] + rate * arc.y[i] + arc.heading[i];
+                moduli[i] = values.real[i] + rate * arc.x[i] + arc.logSpeed[i];
+                phases[i] = values.imaginary[i] + rate * arc.y[i] + arc.tangentAngle[i];
             }
-            math.exp(1, sizes, count);
+            math.exp(1, moduli, count);
             Sine.of(math, phases, count);
-            sizes[0] /= first == 0 ? 2 : 1;
+            moduli[0] /= first == 0 ? 2 : 1;
             for (int i = 0; i < count; i++) {
 
-                (i % 2 == 0 ? even : odd).add(sizes[i] * phases[i]);
-                rounding += sizes[i] * (4 + 2 * (values.size[i] + rateSize * arc.y[i]) + arc.logSpeed[i]);
-                density += sizes[i] * (Math.abs(tilt.s) + unit * arc.y[i]) * slack;
+                (i % 2 == 0 ? even : odd).add(moduli[i] * phases[i]);
+                rounding += moduli[i]
+                        * (FIXED_ROUNDINGS
+                                + LogMgf.ROUNDINGS_PER_MAGNITUDE * (values.magnitude[i] + rateMagnitude * arc.y[i])
+                                + arc.logSpeed[i]);
+                propagatedError += moduli[i] * (Math.abs(cgf.s) + unit * arc.y[i]) * reductionError;
             }
-            end = sizes[count - 1];
+            lastModulus = moduli[count - 1];
         }
         math.release(phases);
-        math.release(sizes);
+        math.release(moduli);
         double total = even.getAsDouble() + odd.getAsDouble();
-        double curable = Math.abs(even.getAsDouble() - odd.getAsDouble()) + end * remainder / step;
-        double fixed = ROUNDING * (rounding + exponentSize(threshold) * Math.abs(total)) + density;
-        // In two halves, so that only the result can be subnormal.
-        double half = StrictMath.exp(exponent(threshold) / 2);
-        double scale = half * (step / Math.PI * (unit / Math.abs(tilt.s)));
+        double quadratureError =
+                Math.abs(even.getAsDouble() - odd.getAsDouble()) + lastModulus * remainderFactor / step;
+        double roundingError = ROUNDING * (rounding + exponentRounding(threshold) * Math.abs(total)) + propagatedError;
+        // exp(K(s) − sy) is applied as two equal factors, so that only the result can be subnormal.
+        double sqrtExponential = StrictMath.exp(exponent(threshold) / 2);
+        double scale = sqrtExponential * (step / Math.PI * (unit / Math.abs(cgf.s)));
         return new TailProbability(
-                Math.max(total, 0) * scale * half,
-                (curable + fixed) * scale * half + Double.MIN_VALUE,
-                curable * scale * half,
+                Math.max(total, 0) * scale * sqrtExponential,
+                (quadratureError + roundingError) * scale * sqrtExponential + Double.MIN_VALUE,
+                quadratureError * scale * sqrtExponential,
                 0);
     }
 }

@@ -9,16 +9,38 @@ import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** Takes thresholds through contours, and tries other paths where the first is not good enough. One for each thread. */
+/**
+ * Computes the probability at one threshold after another by a {@link Contour}, and tries the other bend and finer
+ * steps where the first is not accurate enough. For one thread.
+ */
 final class ContourWorker {
+    /** How often the step may be halved. Chosen, not fitted; affects only the cost. */
     private static final int MOST_HALVINGS = 3;
 
-    /** Up to this relative change in a tail, the first order describes what the reduction's rounding does to it. */
-    private static final double LINEAR_SLACK = 0.01;
+    /**
+     * The largest relative change in a tail for which the reduction's error is propagated to first order. Chosen, not
+     * fitted; enters the stated error.
+     */
+    private static final double FIRST_ORDER_LIMIT = 0.01;
+
+    /**
+     * Another contour is tried only if the quadrature error is more than this share of the whole. Chosen, not fitted;
+     * affects only the cost.
+     */
+    private static final double LEAST_SHARE_TO_RETRY = 0.25;
+
+    /**
+     * How many times the reduction's error a threshold is moved, to be safely inside the support. Chosen, not fitted;
+     * enters the stated error.
+     */
+    private static final double MOVE_MARGIN = 2;
+
+    /** The factor by which that move grows until it is enough. Chosen, not fitted; enters the stated error. */
+    private static final double MOVE_GROWTH = 4;
 
     final TileMath math;
     private final QuadraticForm form;
-    private final SaddlePointSearch saddles;
+    private final SaddlePointSearch saddleSearch;
     private final Options options;
     private final Accuracy accuracy;
     private final CallMonitor monitor;
@@ -27,7 +49,7 @@ final class ContourWorker {
     ContourWorker(QuadraticForm form, TileMath math, Options options, CallMonitor monitor) {
         this.form = form;
         this.math = math;
-        this.saddles = new SaddlePointSearch(form, math);
+        this.saddleSearch = new SaddlePointSearch(form, math);
         this.options = options;
         this.accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
         this.monitor = monitor;
@@ -42,18 +64,21 @@ final class ContourWorker {
         evaluationsLeft = allowed;
         double scaled = form.scaled(threshold);
         boolean upper = form.aboveMean(scaled) > 0;
-        Probability best = side(scaled, upper);
-        // With little df, most of the mass can be on the far side of a threshold that is short of the mean.
+        Probability best = fromTail(scaled, upper);
+        // With a small df, the tail that does not hold the mean can still be the larger. Then try the other.
         if (!best.meets(accuracy) && (upper ? best.survival() : best.cdf()) > 0.5) {
-            Probability other = side(scaled, !upper);
+            Probability other = fromTail(scaled, !upper);
             best = other.error() < best.error() ? other : best;
         }
         long evaluations = allowed - evaluationsLeft;
         monitor.count(evaluations);
-        return Outcome.settled(form.isLost(threshold) ? widenedToZero(best) : best, evaluations, options);
+        return Outcome.settled(form.underflows(threshold) ? widenedToZero(best) : best, evaluations, options);
     }
 
-    /** For a threshold that lies somewhere between 0 and the one that was computed. */
+    /**
+     * Widens the error for a threshold that underflowed in the form's unit, and so lies somewhere between 0 and the one
+     * that was computed.
+     */
     private Probability widenedToZero(Probability value) {
         Probability atZero = cdf(0).value();
         double between =
@@ -61,37 +86,42 @@ final class ContourWorker {
         return new Probability(value.cdf(), value.survival(), Math.min(value.error() + between + atZero.error(), 1));
     }
 
-    private Probability side(double threshold, boolean upper) {
+    /** The probability at a threshold in the form's unit, by integrating the given tail. */
+    private Probability fromTail(double threshold, boolean upper) {
         if (isOutside(threshold, upper)) {
-            return blurred(0, threshold, upper, form.vertexNoise());
+            return nearSupportEnd(0, threshold, upper, form.vertexNoise());
         }
-        if (saddles.underflows(threshold, upper)) {
+        if (saddleSearch.underflows(threshold, upper)) {
             return Probability.ofTail(0, upper, Double.MIN_VALUE);
         }
-        Contour contour = saddles.contour(threshold, upper);
-        if (contour.logBound(threshold) + contour.relativeSlack() < Contour.UNDERFLOW) {
+        Contour contour = saddleSearch.contour(threshold, upper);
+        if (contour.logBound(threshold) + contour.relativeReductionError() < Contour.LOG_UNDERFLOW) {
             return Probability.ofTail(0, upper, Double.MIN_VALUE);
         }
         TailProbability tail = tail(contour, threshold);
-        return contour.relativeSlack() > LINEAR_SLACK
-                ? blurred(tail.value(), threshold, upper, form.slack(0, 1, 0))
+        return contour.relativeReductionError() > FIRST_ORDER_LIMIT
+                ? nearSupportEnd(tail.value(), threshold, upper, form.slack(0, 1, 0))
                 : Probability.ofTail(tail.value(), upper, tail.error());
     }
 
+    /** Whether this tail lies wholly beyond the end of the support. */
     private boolean isOutside(double threshold, boolean upper) {
         double gap = form.vertex().subtract(threshold).doubleValue();
         return (upper ? gap <= 0 : gap >= 0) && form.isBounded(upper);
     }
 
-    /** A threshold within rounding of where the mass ends: the truth is between 0 and the tail a little farther in. */
-    private Probability blurred(double value, double threshold, boolean upper, double leastSlack) {
-        for (double move = 2 * (leastSlack + Math.ulp(threshold)); ; move *= 4) {
+    /**
+     * The probability at a threshold that is within rounding of the end of the support. The true tail is between 0 and
+     * the tail at a threshold a little farther in.
+     */
+    private Probability nearSupportEnd(double value, double threshold, boolean upper, double leastError) {
+        for (double move = MOVE_MARGIN * (leastError + Math.ulp(threshold)); ; move *= MOVE_GROWTH) {
             double inward = threshold + (upper ? -move : move);
             if (!Double.isFinite(inward) || (form.aboveMean(inward) > 0) != upper) {
                 return Probability.ofTail(value, upper, 1);
             }
-            Contour contour = saddles.contour(inward, upper);
-            if (2 * contour.slack() <= move) {
+            Contour contour = saddleSearch.contour(inward, upper);
+            if (MOVE_MARGIN * contour.reductionError() <= move) {
                 TailProbability most = tail(contour, inward);
                 return Probability.ofTail(value, upper, Math.max(value, most.value() + most.error()));
             }
@@ -99,10 +129,10 @@ final class ContourWorker {
     }
 
     private TailProbability tail(Contour contour, double threshold) {
-        if (contour.logBound(threshold) < Contour.UNDERFLOW) {
+        if (contour.logBound(threshold) < Contour.LOG_UNDERFLOW) {
             return TailProbability.atMost(0, 0);
         }
-        boolean right = contour.suggestsRight(threshold);
+        boolean right = contour.decaysToTheRight(threshold);
         TailProbability best = contour.integrate(threshold, right, 0, evaluationsLeft);
         for (int attempt = 1; attempt < 2 * (MOST_HALVINGS + 1) && isWorthRetrying(best); attempt++) {
             right = !right;
@@ -115,7 +145,7 @@ final class ContourWorker {
 
     private boolean isWorthRetrying(TailProbability tail) {
         return tail.error() > accuracy.allowedError(tail.value(), 1 - tail.value())
-                && tail.curable() > tail.error() / 4
+                && tail.quadratureError() > tail.error() * LEAST_SHARE_TO_RETRY
                 && tail.evaluations() < evaluationsLeft
                 && !monitor.isOutOfTime();
     }

@@ -9,22 +9,31 @@ import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.core.Sum;
 
 /**
- * The cumulant generating function K of a form, around one real argument s. A square is completed once 2·|weight·s| is
- * above 1: before that its shift would cancel, and after that its linear part would.
+ * The cumulant generating function of a form, around one real argument s. With weights λ and linear coefficients d,
+ *
+ * <pre>K(z) = centre·z + σ²z²/2 + Σ [d²z²/(2(1 − 2λz)) − (df/2)·log(1 − 2λz)].</pre>
+ *
+ * <p>A term's square is completed once |2λs| > 1: its first summand is written as shift·z/(1 − 2λz) − shift·z, and the
+ * shift goes into the form's offset. For a smaller s those two parts would cancel, and for a larger one the summand
+ * would cancel against the centre.
  */
 final class CumulantFunction {
     final double s;
+    /** How many leading terms have their squares completed at s. */
     final int completed;
 
-    /** The standard deviation of the integrand exp(K(z) − zy)/z across the real axis. */
+    /**
+     * 1/√(K″(s) + 1/s²): the standard deviation of the Gaussian that approximates the integrand exp(K(z) − zy)/z across
+     * the real axis.
+     */
     final double width;
 
     /** The distance to the nearest singularity, the pole at 0 included. */
-    final double clearance;
+    final double singularityDistance;
 
     private final QuadraticForm form;
 
-    /** K′(s) without the offset. */
+    /** K′(s) less the offset. */
     private final double slope;
 
     CumulantFunction(QuadraticForm form, double s) {
@@ -38,36 +47,36 @@ final class CumulantFunction {
         double nearest = Math.abs(s);
         int count = 0;
         for (ChiSquareTerm term : form.terms()) {
-            double damping = damping(term);
-            double pulled = term.linear() * (s / damping);
-            double rate = term.weight() * (s / damping);
+            double denominator = denominator(term);
+            double scaledLinear = term.linear() * (s / denominator);
+            double rate = term.weight() * (s / denominator);
             boolean complete = Math.abs(2 * term.weight() * s) > 1;
             count += complete ? 1 : 0;
-            slopes.add(complete ? completedSlope(term, damping) : slope(term, damping));
-            slopes.add(term.df() * term.weight() / damping);
-            curvature += 2 * term.df() * rate * rate + pulled * (pulled / damping);
-            nearest = Math.min(nearest, damping / Math.abs(2 * term.weight()));
+            slopes.add(complete ? completedSlope(term, denominator) : slope(term, denominator));
+            slopes.add(term.df() * term.weight() / denominator);
+            curvature += 2 * term.df() * rate * rate + scaledLinear * (scaledLinear / denominator);
+            nearest = Math.min(nearest, denominator / Math.abs(2 * term.weight()));
         }
         completed = count;
         slope = slopes.getAsDouble();
 
         width = Math.abs(s) / Math.sqrt(curvature);
-        clearance = nearest;
+        singularityDistance = nearest;
     }
 
-    private static double completedSlope(ChiSquareTerm term, double damping) {
-        return term.shift().doubleValue() / damping / damping;
+    private static double completedSlope(ChiSquareTerm term, double denominator) {
+        return term.shift().doubleValue() / denominator / denominator;
     }
 
-    private double slope(ChiSquareTerm term, double damping) {
-        return term.linear() * (term.linear() * (s / damping)) * ((1 + damping) / (2 * damping));
+    private double slope(ChiSquareTerm term, double denominator) {
+        return term.linear() * (term.linear() * (s / denominator)) * ((1 + denominator) / (2 * denominator));
     }
 
-    /** 1 − 2·weight·s, which keeps its digits next to the singularity. */
-    private double damping(ChiSquareTerm term) {
-        double rough = 1 - 2 * term.weight() * s;
-        return rough > 0.5
-                ? rough
+    /** 1 − 2λs, which is formed as a double-double near the singularity to keep its digits. */
+    private double denominator(ChiSquareTerm term) {
+        double plain = 1 - 2 * term.weight() * s;
+        return plain > 0.5
+                ? plain
                 : DD.ONE.subtract(DD.ofProduct(2 * term.weight(), s)).doubleValue();
     }
 
@@ -76,34 +85,34 @@ final class CumulantFunction {
         return form.offset(completed).subtract(threshold).doubleValue();
     }
 
-    /** Whether the saddle point for this threshold is farther from 0 than s is. */
-    boolean fallsShortOf(double threshold) {
+    /** Whether the saddle point for this threshold, where K′(z) − 1/z = y, is farther from 0 than s is. */
+    boolean isBeforeSaddlePoint(double threshold) {
         return (gap(threshold) + slope - 1 / s) * Math.signum(s) < 0;
     }
 
-    /** K(s) − s·offset, and the sum of the sizes of its parts. */
-    record Level(double value, double size) {}
+    /** K(s) − s·offset, and the sum of the magnitudes of its summands, which its rounding scales with. */
+    record CumulantValue(double value, double magnitude) {}
 
-    Level level() {
+    CumulantValue value() {
         double normal = form.normal().linear() * s;
         Sum sum = Sum.of(normal * normal / 2);
-        double size = sum.getAsDouble();
+        double magnitude = sum.getAsDouble();
         for (int j = 0; j < form.terms().size(); j++) {
             ChiSquareTerm term = form.terms().get(j);
-            double damping = damping(term);
+            double denominator = denominator(term);
             double ofDf = -term.df()
                     / 2
-                    * (damping > 0.5 ? StrictMath.log1p(-2 * term.weight() * s) : StrictMath.log(damping));
+                    * (denominator > 0.5 ? StrictMath.log1p(-2 * term.weight() * s) : StrictMath.log(denominator));
             double ofLinear = j < completed
-                    ? term.shift().doubleValue() * (s / damping)
-                    : (term.linear() * s) * (term.linear() * s) / (2 * damping);
+                    ? term.shift().doubleValue() * (s / denominator)
+                    : (term.linear() * s) * (term.linear() * s) / (2 * denominator);
             sum.add(ofDf).add(ofLinear);
-            size += Math.abs(ofDf) + Math.abs(ofLinear);
+            magnitude += Math.abs(ofDf) + Math.abs(ofLinear);
         }
-        return new Level(sum.getAsDouble(), size);
+        return new CumulantValue(sum.getAsDouble(), magnitude);
     }
 
-    /** How many squares are to be completed this far from s. */
+    /** How many squares are to be completed at this distance from s. */
     int completedAt(double distance) {
         int count = completed;
         while (count < form.terms().size()
@@ -113,30 +122,34 @@ final class CumulantFunction {
         return count;
     }
 
-    /** K(s + unit·w) − K(s) = transform(w) + unit·w·(slope + the offset for this many squares). */
-    record Expansion(int squares, LogMgf transform, double slope) {}
+    /** K(s + unit·w) − K(s) = logMgf(w) + unit·w·(slope + the form's offset for this many completed squares). */
+    record CumulantExpansion(int completed, LogMgf logMgf, double slope) {}
 
-    /** Away from s = 0, the integrand's factor 1/z is one more term of the transform. */
-    Expansion expansion(double unit, int squares) {
+    /**
+     * K around s, as a function of w. Unless s is 0, it includes the integrand's factor s/z, which has the form of a
+     * term with df 2.
+     */
+    CumulantExpansion expansion(double unit, int completedSquares) {
         Checkpoint.check();
         double normal = form.normal().linear();
         Sum slopes = Sum.of(normal * (normal * s));
-        List<LogMgf.Factor> factors = new ArrayList<>();
+        List<LogMgf.MgfFactor> factors = new ArrayList<>();
         for (ChiSquareTerm term : form.terms()) {
-            double damping = damping(term);
-            double rate = -2 * term.weight() * (unit / damping);
-            if (factors.size() < squares) {
-                factors.add(
-                        new LogMgf.Factor(term.df(), rate, term.shift().doubleValue() / damping * (unit / damping), 0));
+            double denominator = denominator(term);
+            double rate = -2 * term.weight() * (unit / denominator);
+            if (factors.size() < completedSquares) {
+                factors.add(new LogMgf.MgfFactor(
+                        term.df(), rate, term.shift().doubleValue() / denominator * (unit / denominator), 0));
             } else {
-                double pulled = term.linear() * (unit / damping);
-                factors.add(new LogMgf.Factor(term.df(), rate, 0, pulled * (pulled / damping)));
-                slopes.add(slope(term, damping));
+                double scaledLinear = term.linear() * (unit / denominator);
+                factors.add(new LogMgf.MgfFactor(term.df(), rate, 0, scaledLinear * (scaledLinear / denominator)));
+                slopes.add(slope(term, denominator));
             }
         }
         if (s != 0) {
-            factors.add(new LogMgf.Factor(2, unit / s, 0, 0));
+            factors.add(new LogMgf.MgfFactor(2, unit / s, 0, 0));
         }
-        return new Expansion(squares, new LogMgf(factors, (normal * unit) * (normal * unit)), slopes.getAsDouble());
+        return new CumulantExpansion(
+                completedSquares, new LogMgf(factors, (normal * unit) * (normal * unit)), slopes.getAsDouble());
     }
 }

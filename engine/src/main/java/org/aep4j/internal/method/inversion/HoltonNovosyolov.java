@@ -20,40 +20,74 @@ import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
-/** Holton and Novosyolov's method: F(y) = 1/2 − (1/π)∫f by trapezoids, with an error that is bounded in advance. */
+/**
+ * Holton and Novosyolov's (2003) method: the Gil-Pelaez inversion formula F(y) = 1/2 − (1/π)∫f, with f(w) =
+ * Im[φ(w)·exp(−iwy)]/w over w > 0, by the trapezoidal rule. Its error is bounded in advance.
+ */
 final class HoltonNovosyolov {
-    /** Some seconds of work, in nodes times terms. */
+    /**
+     * The default limit on nodes times terms: some seconds of work. Chosen, not fitted; it decides when the method
+     * gives up.
+     */
     private static final long DEFAULT_WORK = 2_000_000_000L;
 
-    /** What a node costs besides its terms, in terms. */
+    /** What a node's exponential and sine cost, in terms. Chosen, not fitted; affects only the cost. */
     static final int NODE_COST = 30;
 
-    /** Beyond this, a node's number is no longer a double. */
+    /** A cap under which every node's number is exact as a double. */
     private static final long MOST_NODES = 1L << 52;
 
-    /** A first pass finds the size of the tail, and leaves a result if time runs out. */
+    /**
+     * The error bound of a pilot pass, which finds the size of the tail and leaves a result if time runs out. Chosen,
+     * not fitted; affects only the cost.
+     */
     private static final double PILOT_BOUND = 1e-3;
 
+    /**
+     * The most nodes of a pilot pass. A pass this short runs on past the soft deadline. Chosen, not fitted; affects
+     * only the cost.
+     */
     private static final long MOST_PILOT_NODES = 1 << 14;
+    /** Nodes in a chunk of the parallel loop. Chosen, not fitted; affects only the cost. */
     private static final int GRAIN = 8 * HoltonNovosyolovSum.TILE;
+    /** A worker's memory, rounded up, for the budget. */
     private static final long WORKER_BYTES = 64 << 10;
 
-    /** Outcomes more than this many standard deviations out do not show in an absolute error. */
-    private static final double REACH = 8;
+    /**
+     * The largest w, in the form's unit, for which the reduction's error is propagated. Outcomes more than about this
+     * many standard deviations out do not show in an absolute error. Chosen, not fitted; enters the stated error.
+     */
+    private static final double LARGEST_ARGUMENT = 8;
 
-    private record Pass(Probability value, double rounding) {}
+    /**
+     * A tail that is still smaller than its error is guessed to be this many times smaller. Chosen, not fitted; affects
+     * only the cost.
+     */
+    private static final double HIDDEN_TAIL_RATIO = 1000;
+
+    /**
+     * The next pass leaves this many times the last one's rounding out of the tolerance. Chosen, not fitted; affects
+     * only the cost.
+     */
+    private static final double ROUNDING_MARGIN = 1.5;
+
+    /** No pass aims at a bound below this share of the rounding. Chosen, not fitted; affects only the cost. */
+    private static final double LEAST_BOUND_SHARE = 0.25;
+
+    /** The result of one trapezoidal sum, and the part of its error that more nodes cannot remove. */
+    private record TrapezoidalPass(Probability value, double rounding) {}
 
     private final Scheduler scheduler;
     private final KernelSource kernels;
     private final QuadraticForm form;
-    private final LogMgf transform;
+    private final LogMgf logMgf;
     private final HoltonNovosyolovErrorBound bounds;
 
     HoltonNovosyolov(Scheduler scheduler, KernelSource kernels, QuadraticForm form) {
         this.scheduler = scheduler;
         this.kernels = kernels;
         this.form = form;
-        this.transform = new CumulantFunction(form, 0).expansion(1, 0).transform();
+        this.logMgf = new CumulantFunction(form, 0).expansion(1, 0).logMgf();
         this.bounds = new HoltonNovosyolovErrorBound(form);
     }
 
@@ -69,17 +103,18 @@ final class HoltonNovosyolov {
             return Outcome.settled(settled.get(), 0, options);
         }
         double scaled = form.scaled(threshold);
-        HoltonNovosyolovErrorBound.At at = bounds.at(scaled);
+        HoltonNovosyolovErrorBound.ThresholdBounds thresholdBounds = bounds.at(scaled);
         boolean upper = form.aboveMean(scaled) > 0;
-        if (at.underflows(upper)) {
+        if (thresholdBounds.underflows(upper)) {
             return Outcome.settled(Probability.ofTail(0, upper, Double.MIN_VALUE), 0, options);
         }
-        return new Run(scaled, at, options).finish();
+        return new HoltonNovosyolovRun(scaled, thresholdBounds, options).finish();
     }
 
-    private final class Run {
+    /** The passes for one threshold. */
+    private final class HoltonNovosyolovRun {
         private final double threshold;
-        private final HoltonNovosyolovErrorBound.At at;
+        private final HoltonNovosyolovErrorBound.ThresholdBounds thresholdBounds;
         private final Options options;
         private final Accuracy accuracy;
         private final CallMonitor monitor;
@@ -87,91 +122,103 @@ final class HoltonNovosyolov {
         private Probability best = Probability.UNKNOWN;
         private long nodes;
 
-        Run(double threshold, HoltonNovosyolovErrorBound.At at, Options options) {
+        HoltonNovosyolovRun(
+                double threshold, HoltonNovosyolovErrorBound.ThresholdBounds thresholdBounds, Options options) {
             this.threshold = threshold;
-            this.at = at;
+            this.thresholdBounds = thresholdBounds;
             this.options = options;
             this.accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
             this.monitor = new CallMonitor(options);
         }
 
         Outcome finish() {
-            boolean unchecked = Checkpoint.attempt(this::passes, () -> false);
-            return new Outcome(best, unchecked || best.meets(accuracy), nodes, List.copyOf(trace));
+            boolean fixedNodesDone = Checkpoint.attempt(this::passes, () -> false);
+            return new Outcome(best, fixedNodesDone || best.meets(accuracy), nodes, List.copyOf(trace));
         }
 
-        /** Returns whether the given nodes were summed, and there is no accuracy to meet. */
+        /** Runs the passes. Returns whether a given number of nodes was summed and there is no accuracy to meet. */
         private boolean passes() {
             if (options.nodes().isEmpty()) {
                 refine();
                 return false;
             }
             long wanted = Math.min(options.nodes().getAsLong(), MOST_NODES);
-            return pass(at.bestCut(wanted)) != null && options.accuracy().isEmpty();
+            return pass(thresholdBounds.bestTruncation(wanted)) != null
+                    && options.accuracy().isEmpty();
         }
 
+        /** Runs passes with more nodes until the accuracy is met, or the limit or rounding stops it. */
         private void refine() {
             long allowed = nodeLimit(form, options);
             double wanted = accuracy.allowedError(0.5, 0.5);
             boolean needsPilot = options.timeout().isPresent() || accuracy.allowedError(0, 1) < wanted;
-            HoltonNovosyolovErrorBound.Plan plan = needsPilot
-                    ? at.fewestNodes(PILOT_BOUND, Math.min(allowed, MOST_PILOT_NODES))
-                    : at.fewestNodes(wanted, Math.min(allowed, MOST_NODES));
-            for (Pass pass = pass(plan); pass != null && !best.meets(accuracy) && nodes < allowed; pass = pass(plan)) {
+            HoltonNovosyolovErrorBound.TrapezoidalRule rule = needsPilot
+                    ? thresholdBounds.fewestNodes(PILOT_BOUND, Math.min(allowed, MOST_PILOT_NODES))
+                    : thresholdBounds.fewestNodes(wanted, Math.min(allowed, MOST_NODES));
+            for (TrapezoidalPass pass = pass(rule);
+                    pass != null && !best.meets(accuracy) && nodes < allowed;
+                    pass = pass(rule)) {
                 double tail = Math.min(best.cdf(), best.survival());
-                // The least that the tail can be, or a guess while it is still lost in the error.
-                double room = accuracy.allowedError(Math.max(tail - best.error(), best.error() / 1000), 1);
-                wanted = Math.max(room - 1.5 * pass.rounding, pass.rounding / 4);
-                HoltonNovosyolovErrorBound.Plan next = at.fewestNodes(wanted, Math.min(allowed - nodes, MOST_NODES));
-                if (next.bound() >= plan.bound() || (plan.bound() < pass.rounding && room < pass.rounding)) {
+                // The tolerance at the least that the tail can be, or at a guess while it is smaller than its error.
+                double tolerance =
+                        accuracy.allowedError(Math.max(tail - best.error(), best.error() / HIDDEN_TAIL_RATIO), 1);
+                wanted = Math.max(tolerance - ROUNDING_MARGIN * pass.rounding, pass.rounding * LEAST_BOUND_SHARE);
+                HoltonNovosyolovErrorBound.TrapezoidalRule next =
+                        thresholdBounds.fewestNodes(wanted, Math.min(allowed - nodes, MOST_NODES));
+                if (next.bound() >= rule.bound() || (rule.bound() < pass.rounding && tolerance < pass.rounding)) {
                     return;
                 }
-                plan = next;
+                rule = next;
             }
         }
 
-        /** Gives nothing if time runs out. */
-        private @Nullable Pass pass(HoltonNovosyolovErrorBound.Plan plan) {
-            monitor.plan(nodes + plan.n());
-            kernels.announce(Math.min(plan.n(), Integer.MAX_VALUE) * NODE_COST);
+        /** Sums one rule in parallel, and records its result. Returns null if time runs out. */
+        private @Nullable TrapezoidalPass pass(HoltonNovosyolovErrorBound.TrapezoidalRule rule) {
+            monitor.plan(nodes + rule.n());
+            kernels.announce(Math.min(rule.n(), Integer.MAX_VALUE) * NODE_COST);
             double gap = form.offset(0).subtract(threshold).doubleValue();
             WorkspacePool<HoltonNovosyolovSum> workspaces = new WorkspacePool<>(
                     scheduler.workers(WORKER_BYTES), () -> new HoltonNovosyolovSum(kernels.current()));
-            boolean finished = scheduler.run(plan.n(), GRAIN, workspaces, (sum, first, count) -> {
+            boolean finished = scheduler.run(rule.n(), GRAIN, workspaces, (sum, first, count) -> {
                 sum.math.use(kernels.current());
                 for (long done = 0; done < count; done += HoltonNovosyolovSum.TILE) {
-                    sum.add(transform, gap, plan, 1 + first + done, (int)
+                    sum.add(logMgf, gap, rule, 1 + first + done, (int)
                             Math.min(HoltonNovosyolovSum.TILE, count - done));
                 }
                 monitor.count(count);
-                return plan.n() <= MOST_PILOT_NODES || !monitor.isOutOfTime();
+                return rule.n() <= MOST_PILOT_NODES || !monitor.isOutOfTime();
             });
             if (!finished) {
                 return null;
             }
-            Pass pass = gather(plan, workspaces.members(), gap);
-            nodes += plan.n();
+            TrapezoidalPass pass = gather(rule, workspaces.members(), gap);
+            nodes += rule.n();
             best = trace.isEmpty() || pass.value.error() < best.error() ? pass.value : best;
             trace.add(new TraceEntry(
                     trace.size() + 1,
                     pass.value.cdf(),
                     pass.value.error(),
-                    plan.n(),
+                    rule.n(),
                     nodes,
                     monitor.elapsedNanos(),
                     null));
             return pass;
         }
 
-        private Pass gather(HoltonNovosyolovErrorBound.Plan plan, List<HoltonNovosyolovSum> sums, double gap) {
-            double weight = plan.u() / (double) plan.n() / Math.PI;
+        /** Adds up the workers' sums and half of the node at 0, where f is E[Y] − y. */
+        private TrapezoidalPass gather(
+                HoltonNovosyolovErrorBound.TrapezoidalRule rule, List<HoltonNovosyolovSum> sums, double gap) {
+            double weight = rule.u() / (double) rule.n() / Math.PI;
             DD integral = total(sums, sum -> sum.integrand)
                     .add(-form.aboveMean(threshold) / 2)
                     .multiply(weight);
-            double sizes = total(sums, sum -> sum.rounding).doubleValue() + Math.abs(gap) + Math.abs(form.drift());
-            double density = weight * (total(sums, sum -> sum.moduli).doubleValue() + 0.5);
-            double rounding = Contour.ROUNDING * (1 + weight * sizes) + density * form.slack(0, REACH, 0);
-            return new Pass(Probability.of(DD.of(0.5).subtract(integral), plan.bound() + rounding), rounding);
+            double roundings =
+                    total(sums, sum -> sum.rounding).doubleValue() + Math.abs(gap) + Math.abs(form.meanLessCentre());
+            double densityBound = weight * (total(sums, sum -> sum.moduli).doubleValue() + 0.5);
+            double rounding =
+                    Contour.ROUNDING * (1 + weight * roundings) + densityBound * form.slack(0, LARGEST_ARGUMENT, 0);
+            return new TrapezoidalPass(
+                    Probability.of(DD.of(0.5).subtract(integral), rule.bound() + rounding), rounding);
         }
     }
 

@@ -12,7 +12,10 @@ import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.MarginalKnots;
 import org.jspecify.annotations.Nullable;
 
-/** The risks and their aggregate, with what has been found out about them. Safe to share between threads. */
+/**
+ * A joint distribution and an aggregate of its risks, with cached facts about the pair: the marginals' knots, and
+ * whether the aggregate is monotone. Safe to share between threads.
+ */
 public final class AggregationProblem {
     private final JointDistribution joint;
     private final TileAggregate aggregate;
@@ -22,7 +25,7 @@ public final class AggregationProblem {
     private volatile int freeRisks = -1;
 
     private volatile boolean knownToIncrease;
-    /** Empty if the aggregate is not monotone. */
+    /** Null until {@link #directions()} is first called, and empty if the aggregate is not monotone. */
     private volatile int @Nullable [] directions;
 
     private AggregationProblem(JointDistribution joint, TileAggregate aggregate) {
@@ -35,7 +38,7 @@ public final class AggregationProblem {
         aggregate.checkDimension(joint.dimension());
         AggregationProblem problem = new AggregationProblem(joint, aggregate);
         if (aggregate.isTransparent() && !aggregate.isSum()) {
-            new AggregateInspection(problem).findUndefined().ifPresent(point -> {
+            new CounterexampleSearch(problem).findUndefined().ifPresent(point -> {
                 throw undefined(aggregate, point);
             });
         }
@@ -54,13 +57,16 @@ public final class AggregationProblem {
         return joint.dimension();
     }
 
-    /** Plans the aggregate at one point, with its partial derivatives if they are asked for. */
-    public TileAggregate.Plan plan(boolean withSlopes) {
+    /** Compiles the aggregate at one point, followed by all its partial derivatives if they are asked for. */
+    public TileAggregate.Plan plan(boolean withPartials) {
         int[] all = IntStream.range(0, dimension()).toArray();
-        return aggregate.plan(new int[][] {all}, new int[][] {withSlopes ? all : new int[0]});
+        return aggregate.plan(new int[][] {all}, new int[][] {withPartials ? all : new int[0]});
     }
 
-    /** One for each risk. Threads that race here make equal ones; a lock would hold one call up for another. */
+    /**
+     * The knots of each risk, made on first use. Threads that race here make equal ones; a lock would hold one call up
+     * for another.
+     */
     public List<MarginalKnots> knots() {
         List<MarginalKnots> known = knots;
         if (known == null) {
@@ -100,14 +106,17 @@ public final class AggregationProblem {
         return known;
     }
 
-    /** By risk, 1 if the aggregate never falls as it rises, and −1 if it never rises. None if it is seen to do both. */
+    /**
+     * By risk, 1 if the aggregate is non-decreasing in it, and −1 if it is non-increasing. Empty if the search finds a
+     * counterexample.
+     */
     public Optional<int[]> directions() {
         int[] known = directions;
         if (known == null) {
-            AggregateInspection inspection = new AggregateInspection(this);
-            boolean mayFall = aggregate.isTransparent() && !aggregate.isSum();
-            known = mayFall ? inspection.guessDirections() : inspection.rising();
-            if (!aggregate.isSum() && inspection.findFall(known).isPresent()) {
+            CounterexampleSearch search = new CounterexampleSearch(this);
+            boolean mayDecrease = aggregate.isTransparent() && !aggregate.isSum();
+            known = mayDecrease ? search.guessDirections() : AggregateInspection.allIncreasing(dimension());
+            if (!aggregate.isSum() && search.findDecrease(known).isPresent()) {
                 known = new int[0];
             }
             directions = known;
@@ -115,23 +124,27 @@ public final class AggregationProblem {
         return known.length == 0 ? Optional.empty() : Optional.of(known.clone());
     }
 
-    /** Where the aggregate is seen to fall as a risk rises, as the refusal of a method that needs it to increase. */
+    /** The refusal of a method that needs an increasing aggregate, if the search finds it to decrease in some risk. */
     public Optional<Refusal> refusalUnlessIncreasing() {
         if (knownToIncrease || aggregate.isSum()) {
             return Optional.empty();
         }
-        AggregateInspection inspection = new AggregateInspection(this);
-        Optional<Refusal> refusal = inspection.findFall(inspection.rising()).map(fall -> {
-            String place = "falls as " + aggregate.label(fall.risk()) + " rises, near "
-                    + describe(
-                            aggregate, fall.point().stream().mapToDouble(x -> x).toArray());
-            return new Refusal(
-                    "aggregate",
-                    place
-                            + (aggregate.isTransparent()
-                                    ? "; GAEP and adaptive need a function that never does, but aep bounds can take it, and so can auto with a built-in copula"
-                                    : "; a Java function must never do so, but an expression may, for bounds"));
-        });
+        CounterexampleSearch search = new CounterexampleSearch(this);
+        Optional<Refusal> refusal = search.findDecrease(AggregateInspection.allIncreasing(dimension()))
+                .map(decrease -> {
+                    String place = "falls as " + aggregate.label(decrease.risk()) + " rises, near "
+                            + describe(
+                                    aggregate,
+                                    decrease.point().stream()
+                                            .mapToDouble(x -> x)
+                                            .toArray());
+                    return new Refusal(
+                            "aggregate",
+                            place
+                                    + (aggregate.isTransparent()
+                                            ? "; GAEP and adaptive need a function that never does, but aep bounds can take it, and so can auto with a built-in copula"
+                                            : "; a Java function must never do so, but an expression may, for bounds"));
+                });
         knownToIncrease = refusal.isEmpty();
         return refusal;
     }
@@ -144,7 +157,7 @@ public final class AggregationProblem {
                         + " fractional power of a negative number, or 0/0");
     }
 
-    static InvalidInputException userFunctionFalls(TileAggregate aggregate, double[] point) {
+    static InvalidInputException userFunctionDecreases(TileAggregate aggregate, double[] point) {
         return new InvalidInputException(
                 "aggregate", "must never fall as a risk rises, but does below " + describe(aggregate, point));
     }

@@ -10,8 +10,11 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** An aggregate that was written as an expression. */
 public final class ExpressionAggregate extends TileAggregate {
-    /** More kinks are left to the quadrature to find. */
-    private static final int MOST_SWITCHES = 64;
+    /**
+     * The most kinks that are located in advance. Quadrature finds further ones by subdividing. Chosen, not fitted;
+     * affects only the cost.
+     */
+    private static final int MOST_KINKS = 64;
 
     private final Expression expression;
     private final boolean[] used;
@@ -20,7 +23,8 @@ public final class ExpressionAggregate extends TileAggregate {
 
     public ExpressionAggregate(Expression expression) {
         this.expression = expression;
-        this.atOnePoint = new Compiled(expression.compile(new int[][] {expression.identity()}, new int[1][0]));
+        this.atOnePoint =
+                new CompiledExpression(expression.compile(new int[][] {expression.identity()}, new int[1][0]));
         this.used = expression.usedRisks();
         this.sum = expression.isSum();
     }
@@ -42,8 +46,8 @@ public final class ExpressionAggregate extends TileAggregate {
     }
 
     @Override
-    public Plan plan(int[][] points, int[][] slopes) {
-        return new Compiled(expression.compile(points, slopes));
+    public Plan plan(int[][] points, int[][] partials) {
+        return new CompiledExpression(expression.compile(points, partials));
     }
 
     @Override
@@ -63,7 +67,7 @@ public final class ExpressionAggregate extends TileAggregate {
 
     @Override
     public List<TileAggregate> switches() {
-        return expression.switchingFunctions(MOST_SWITCHES).stream()
+        return expression.switchingFunctions(MOST_KINKS).stream()
                 .<TileAggregate>map(ExpressionAggregate::new)
                 .toList();
     }
@@ -81,7 +85,7 @@ public final class ExpressionAggregate extends TileAggregate {
         }
     }
 
-    private record Compiled(Program program) implements Plan {
+    private record CompiledExpression(Program program) implements Plan {
         @Override
         public int registers() {
             return program.registers();
@@ -89,23 +93,23 @@ public final class ExpressionAggregate extends TileAggregate {
 
         @Override
         public Values newValues(int capacity) {
-            return new Points(program, capacity);
+            return new ExpressionValues(program, capacity);
         }
 
         @Override
         public Ranges newRanges(int capacity) {
-            return new Intervals(program, capacity);
+            return new ExpressionRanges(program, capacity);
         }
     }
 
-    private static final class Points extends PointInterpreter implements Values {
-        Points(Program program, int capacity) {
+    private static final class ExpressionValues extends PointInterpreter implements Values {
+        ExpressionValues(Program program, int capacity) {
             super(program, capacity);
         }
     }
 
-    private static final class Intervals extends IntervalInterpreter implements Ranges {
-        Intervals(Program program, int capacity) {
+    private static final class ExpressionRanges extends IntervalInterpreter implements Ranges {
+        ExpressionRanges(Program program, int capacity) {
             super(program, capacity);
         }
     }

@@ -6,17 +6,17 @@ import org.aep4j.Aggregate;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.recipe.RecipeHolder;
 
-/** A function of the risks that is evaluated a tile at a time. Immutable; what it makes belongs to one thread. */
+/** The aggregate f, evaluated a tile at a time. Immutable; the evaluators that it makes belong to one thread. */
 public abstract class TileAggregate extends RecipeHolder implements Aggregate {
-    /** The function at some points, for each node of a tile. An undefined value is NaN. */
+    /** Evaluates a plan's outputs in each lane of a tile. An undefined value is NaN. */
     public interface Values {
         void run(TileMath math, double[][] inputs, int count);
 
-        /** To be read only, before the inputs change. */
+        /** An output of the last run. It is to be read only, and before the inputs change. */
         double[] output(int index);
     }
 
-    /** Intervals that hold the function's values over a tile of boxes. */
+    /** Encloses a plan's outputs in intervals, over each box of a tile. */
     public interface Ranges {
         void run(TileMath math, double[][] from, double[][] to, int count);
 
@@ -24,14 +24,16 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
 
         double[] high(int output);
 
+        /** Whether the function may be undefined somewhere in this box. */
         boolean mayBeUndefined(int box);
 
+        /** Whether it is undefined all over this box, beyond any rounding. */
         boolean isUndefined(int box);
     }
 
-    /** Work that is done once, for all threads. */
+    /** The aggregate compiled for a list of outputs. It is made once, and each thread makes its evaluators from it. */
     public interface Plan {
-        /** The arrays that each evaluator holds. */
+        /** The number of arrays that each evaluator holds, for the memory budget. */
         int registers();
 
         Values newValues(int capacity);
@@ -44,14 +46,14 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     }
 
     /**
-     * Plans the function at several points together.
+     * Compiles the function at several points together, such as the corners of a box.
      *
      * @param points for each point, the input that each risk is read from
-     * @param slopes for each point, the risks whose partial derivatives follow its value among the outputs
+     * @param partials for each point, the risks whose partial derivatives follow its value among the outputs
      */
-    public abstract Plan plan(int[][] points, int[][] slopes);
+    public abstract Plan plan(int[][] points, int[][] partials);
 
-    /** Plans the function alone, with each risk read from the input at its own position. */
+    /** Compiles the value alone, with risk k read from input k. */
     public final Plan planAtOnePoint(int dimension) {
         return plan(new int[][] {IntStream.range(0, dimension).toArray()}, new int[1][0]);
     }
@@ -59,10 +61,15 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     /** Whether the function may depend on this risk. */
     public abstract boolean uses(int risk);
 
-    /** For each min, max and abs that is known, a function whose sign tells its branch. */
+    /**
+     * The switching functions of the known kinks: for each min, max and abs, a function whose sign tells its branch.
+     */
     public abstract List<TileAggregate> switches();
 
-    /** Whether ranges are proved for values and derivatives, instead of assumed from an increasing function. */
+    /**
+     * Whether this is an expression, whose ranges and derivatives are proved. A user's function is opaque, and its
+     * ranges rest on the assumption that it is increasing.
+     */
     public abstract boolean isTransparent();
 
     /** Whether this adds up each risk once, and does nothing else. */
@@ -71,5 +78,6 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     /** What messages call a risk. */
     public abstract String label(int risk);
 
+    /** Refuses a number of risks that the function was not written for. */
     public abstract void checkDimension(int dimension);
 }

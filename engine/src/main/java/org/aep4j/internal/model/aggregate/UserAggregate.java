@@ -8,10 +8,22 @@ import org.aep4j.Aggregate;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** A user's function, called one point at a time. It is taken to be increasing, and its slopes are differences. */
+/**
+ * A user's Java function, called one point at a time. It is assumed to be increasing, and its partial derivatives are
+ * forward differences.
+ */
 final class UserAggregate extends TileAggregate {
-    /** Slopes only steer where a box is cut, so their error costs no accuracy. */
+    /**
+     * The step of a difference, near the square root of the unit roundoff. Chosen, not fitted. The derivatives only
+     * steer where a box is split, so their error costs no accuracy.
+     */
     private static final double RELATIVE_STEP = 1e-7;
+
+    /**
+     * The relative rounding that a user's function is assumed to stay within, since it has no interval extension. A
+     * greater decrease is refused. Chosen, not fitted.
+     */
+    static final double RELATIVE_ROUNDING = 1e-9;
 
     private final Aggregate function;
 
@@ -53,34 +65,36 @@ final class UserAggregate extends TileAggregate {
     public void checkDimension(int dimension) {}
 
     @Override
-    public Plan plan(int[][] points, int[][] slopes) {
+    public Plan plan(int[][] points, int[][] partials) {
         return new Plan() {
             @Override
             public int registers() {
                 return points.length
-                        + Arrays.stream(slopes).mapToInt(risks -> risks.length).sum();
+                        + Arrays.stream(partials)
+                                .mapToInt(risks -> risks.length)
+                                .sum();
             }
 
             @Override
             public Values newValues(int capacity) {
-                return new Calls(points, slopes, new double[registers()][capacity]);
+                return new UserValues(points, partials, new double[registers()][capacity]);
             }
 
             @Override
             public Ranges newRanges(int capacity) {
-                return new Corners(points[0].length, capacity);
+                return new UserRanges(points[0].length, capacity);
             }
         };
     }
 
-    private final class Calls implements Values {
+    private final class UserValues implements Values {
         private final int[][] points;
-        private final int[][] slopes;
+        private final int[][] partials;
         private final double[][] outputs;
 
-        Calls(int[][] points, int[][] slopes, double[][] outputs) {
+        UserValues(int[][] points, int[][] partials, double[][] outputs) {
             this.points = points;
-            this.slopes = slopes;
+            this.partials = partials;
             this.outputs = outputs;
         }
 
@@ -94,11 +108,11 @@ final class UserAggregate extends TileAggregate {
                     }
                     double value = apply(x);
                     outputs[output++][i] = value;
-                    for (int risk : slopes[point]) {
-                        double at = x[risk];
-                        x[risk] = at + RELATIVE_STEP * (at == 0 ? 1 : Math.abs(at));
-                        outputs[output++][i] = (apply(x) - value) / (x[risk] - at);
-                        x[risk] = at;
+                    for (int risk : partials[point]) {
+                        double original = x[risk];
+                        x[risk] = original + RELATIVE_STEP * (original == 0 ? 1 : Math.abs(original));
+                        outputs[output++][i] = (apply(x) - value) / (x[risk] - original);
+                        x[risk] = original;
                     }
                 }
             }
@@ -110,13 +124,13 @@ final class UserAggregate extends TileAggregate {
         }
     }
 
-    /** An increasing function is least and greatest at the ends of a box's diagonal. */
-    private final class Corners implements Ranges {
+    /** The range over a box, from its lowest and highest corners, where an increasing function has its extremes. */
+    private final class UserRanges implements Ranges {
         private final double[] x;
         private final double[] low;
         private final double[] high;
 
-        Corners(int dimension, int capacity) {
+        UserRanges(int dimension, int capacity) {
             x = new double[dimension];
             low = new double[capacity];
             high = new double[capacity];
@@ -125,15 +139,16 @@ final class UserAggregate extends TileAggregate {
         @Override
         public void run(TileMath math, double[][] from, double[][] to, int count) {
             for (int i = 0; i < count; i++) {
-                low[i] = at(from, i, Double.NEGATIVE_INFINITY);
-                high[i] = at(to, i, Double.POSITIVE_INFINITY);
-                if (low[i] - high[i] > 1e-9 * Math.abs(low[i])) {
-                    throw AggregationProblem.userFunctionFalls(UserAggregate.this, x);
+                low[i] = valueAt(from, i, Double.NEGATIVE_INFINITY);
+                high[i] = valueAt(to, i, Double.POSITIVE_INFINITY);
+                if (low[i] - high[i] > RELATIVE_ROUNDING * Math.abs(low[i])) {
+                    throw AggregationProblem.userFunctionDecreases(UserAggregate.this, x);
                 }
             }
         }
 
-        private double at(double[][] corner, int box, double ifUnbounded) {
+        /** The value at a corner, with infinite coordinates made finite. Only such a corner may give NaN. */
+        private double valueAt(double[][] corner, int box, double ifUnbounded) {
             boolean unbounded = false;
             for (int risk = 0; risk < x.length; risk++) {
                 x[risk] = Math.min(Math.max(corner[risk][box], -FARTHEST), FARTHEST);

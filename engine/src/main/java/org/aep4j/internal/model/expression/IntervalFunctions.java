@@ -28,7 +28,7 @@ final class IntervalFunctions {
     /** A bound on the rounding of a/π − ½, relative to 1 + |a|. Chosen to exceed its three roundings several times. */
     private static final double PHASE_ERROR = 1e-15;
 
-    /** From this angle on, the range of a sine is taken as [−1, 1]. Chosen, not fitted; any value is safe. */
+    /** From this angle on, the range of a sine is taken as [−1, 1]. Chosen, not fitted; it only widens. */
     private static final double LARGEST_ANGLE = 1e12;
 
     private IntervalFunctions() {}

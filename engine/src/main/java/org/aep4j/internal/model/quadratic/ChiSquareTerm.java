@@ -3,40 +3,46 @@ package org.aep4j.internal.model.quadratic;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * One independent summand: weight·χ²(df) + linear·Z, where Z is the first of the normals that are squared. That is a
- * weighted non-central chi-square less its {@code shift}, written so that a tiny weight divides nothing. With a weight of
- * 0 it is a normal variable.
+ * One independent summand: λ·χ²(df) + d·Z, where Z is the first of the normals that are squared. Completing the square
+ * makes it λ times a non-central chi-square, less the {@code shift}; it is kept in this form so that a tiny λ divides
+ * nothing. With λ = 0 it is a normal variable.
  *
- * @param shift linear²/(4·weight), or weight·noncentrality
- * @param weightNoise how far rounding may have moved the weight
- * @param linearNoise the same for the linear coefficient
+ * @param weight λ
+ * @param linear d, which is not negative
+ * @param shift d²/(4λ), which is λ times the noncentrality
+ * @param weightError how far rounding in the reduction may have moved λ
+ * @param linearError the same for d
  */
-public record ChiSquareTerm(double weight, double df, double linear, DD shift, double weightNoise, double linearNoise) {
-    /** Beside a linear part this many times larger, a weight changes no bit of any probability. */
-    private static final double OVERWHELMING = 1e50;
+public record ChiSquareTerm(double weight, double df, double linear, DD shift, double weightError, double linearError) {
+    /**
+     * The ratio d/|λ| above which λ is dropped, as it changes no bit of any probability. Chosen, with a wide margin.
+     */
+    private static final double NORMAL_RATIO = 1e50;
 
-    static ChiSquareTerm of(double weight, double linear, double weightNoise, double linearNoise) {
-        double size = Math.abs(linear);
-        if (weight == 0 || size > OVERWHELMING * Math.abs(weight)) {
-            return normal(size, 1, weightNoise, linearNoise);
+    /** A term with one degree of freedom. */
+    static ChiSquareTerm of(double weight, double linear, double weightError, double linearError) {
+        double magnitude = Math.abs(linear);
+        if (weight == 0 || magnitude > NORMAL_RATIO * Math.abs(weight)) {
+            return normal(magnitude, 1, weightError, linearError);
         }
-        DD shift = DD.fromQuotient(size, 4 * weight).multiply(size);
-        return new ChiSquareTerm(weight, 1, size, shift, weightNoise, linearNoise);
+        DD shift = DD.fromQuotient(magnitude, 4 * weight).multiply(magnitude);
+        return new ChiSquareTerm(weight, 1, magnitude, shift, weightError, linearError);
     }
 
-    /** The sum of this many directions that have no weight. */
-    static ChiSquareTerm normal(double sd, double directions, double weightNoise, double linearNoise) {
-        return new ChiSquareTerm(0, directions, sd, DD.ZERO, weightNoise, linearNoise);
+    /** A normal term, which is the sum over this many eigenvectors whose eigenvalue is 0. */
+    static ChiSquareTerm normal(double sd, double directions, double weightError, double linearError) {
+        return new ChiSquareTerm(0, directions, sd, DD.ZERO, weightError, linearError);
     }
 
+    /** This term times 2^exponent. */
     ChiSquareTerm scaled(int exponent) {
         return new ChiSquareTerm(
                 Math.scalb(weight, exponent),
                 df,
                 Math.scalb(linear, exponent),
                 shift.scalb(exponent),
-                Math.scalb(weightNoise, exponent),
-                Math.scalb(linearNoise, exponent));
+                Math.scalb(weightError, exponent),
+                Math.scalb(linearError, exponent));
     }
 
     /** The square root of the noncentrality. */

@@ -6,96 +6,117 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.numerics.linear.DenseMatrices;
+import org.aep4j.internal.numerics.linear.PivotedCholesky;
 import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
-/** Variables that neither the covariance nor the matrix links to any others, and their part of the polynomial. */
+/**
+ * The reduction of one diagonal block: variables that neither the covariance nor the matrix M links to any others. With
+ * x = mean + Lz, their part of the polynomial is centre + g′Lz + z′L′MLz, where g is the gradient at the mean. The
+ * eigenvalues of L′ML are the terms' weights, and the coordinates of L′g along its eigenvectors are their linear
+ * coefficients.
+ *
+ * <p>The multiples of the unit roundoff here are allowances for the roundings in each formula, and enter the stated
+ * error.
+ */
 final class QuadraticBlock {
-    /** A slope of more roundings than this is kept even if it may be a leak, since dropping it would cost digits. */
-    private static final double MOST_LEAK = 100;
+    /**
+     * A normal term of more than this many times the linear tolerance is kept even if rounding may explain it, since
+     * dropping it would cost digits. Chosen, not fitted; what is dropped enters the stated error.
+     */
+    private static final double LARGEST_SPURIOUS_RATIO = 100;
 
+    /**
+     * The least binary exponent of the largest entry of M times its two standard deviations: a little above that of the
+     * subnormals, −1022.
+     */
     private static final int LEAST_EXPONENT = -1010;
+
+    /** A floor on the exponent by which linear coefficients are normalised, so that their products stay finite. */
+    private static final int LEAST_SCALING_EXPONENT = -600;
 
     final List<ChiSquareTerm> terms = new ArrayList<>();
 
-    /** The value at the mean, and the sum of the sizes of its parts. */
+    /** The block's value at the mean. */
     DD centre = DD.ZERO;
 
-    double centreSize;
+    /** The sum of the magnitudes of the centre's summands, which its rounding scales with. */
+    double centreMagnitude;
 
     /** The centre less the terms' shifts, if it is known without them. */
     @Nullable
     DD vertex;
 
     private final double[][] matrix;
-    private final PivotedCholesky root;
+    private final PivotedCholesky cholesky;
 
-    /** The matrix is symmetric. */
-    QuadraticBlock(double[] mean, double[][] covariance, PivotedCholesky root, double[][] matrix, double[] linear) {
+    /** Reduces the block. The matrix must be symmetric, and is overwritten. */
+    QuadraticBlock(double[] mean, double[][] covariance, PivotedCholesky cholesky, double[][] matrix, double[] linear) {
         this.matrix = matrix;
-        this.root = root;
+        this.cholesky = cholesky;
         int size = mean.length;
         double[] gradient = new double[size];
         boolean centred = Arrays.stream(mean).allMatch(entry -> entry == 0);
         for (int i = 0; i < size; i++) {
-            // In two doubles, since a book's value and deltas are often small differences of large positions.
-            DD half = DD.ZERO;
-            double halfSize = 0;
+            // Row i of M·mean, as a double-double: a book's value and deltas are often small differences of large
+            // positions.
+            DD product = DD.ZERO;
+            double productMagnitude = 0;
             for (int j = 0; j < size && !centred; j++) {
-                half = half.add(DD.ofProduct(matrix[i][j], mean[j]));
-                halfSize += Math.abs(matrix[i][j] * mean[j]);
+                product = product.add(DD.ofProduct(matrix[i][j], mean[j]));
+                productMagnitude += Math.abs(matrix[i][j] * mean[j]);
             }
-            gradient[i] = half.multiply(2).add(linear[i]).doubleValue() * root.sd[i];
-            centre = centre.add(half.add(linear[i]).multiply(mean[i]));
-            centreSize += (halfSize + Math.abs(linear[i])) * Math.abs(mean[i]);
+            gradient[i] = product.multiply(2).add(linear[i]).doubleValue() * cholesky.sd(i);
+            centre = centre.add(product.add(linear[i]).multiply(mean[i]));
+            centreMagnitude += (productMagnitude + Math.abs(linear[i])) * Math.abs(mean[i]);
         }
-        boolean throughOrigin =
-                Arrays.stream(linear).allMatch(entry -> entry == 0) && (centred || root.rows.length == size);
+        boolean vertexAtOrigin =
+                Arrays.stream(linear).allMatch(entry -> entry == 0) && (centred || cholesky.rank() == size);
         requireInRange();
-        if (root.rows.length == 0) {
+        if (cholesky.rank() == 0) {
             vertex = centre;
         } else if (DenseMatrices.norm(matrix) == 0) {
             addLinear(covariance, linear);
         } else if (size == 1) {
             addSingle(gradient[0], linear[0]);
         } else {
-            addSpectrum(gradient, throughOrigin);
+            addSpectrum(gradient, vertexAtOrigin);
         }
     }
 
-    /** In two doubles, so that a hedge costs no digits. */
+    /** The case M = 0: one normal term of variance b′Σb, summed as a double-double so that a hedge costs no digits. */
     private void addLinear(double[][] covariance, double[] linear) {
         double gross = DenseMatrices.norm(IntStream.range(0, linear.length)
-                .mapToDouble(i -> linear[i] * root.sd[i])
+                .mapToDouble(i -> linear[i] * cholesky.sd(i))
                 .toArray());
-        double unit = Math.scalb(1.0, -Math.max(Math.getExponent(gross), -600));
+        double scale = Math.scalb(1.0, -Math.max(Math.getExponent(gross), LEAST_SCALING_EXPONENT));
         DD variance = DD.ZERO;
         for (int i = 0; i < linear.length; i++) {
-            for (int j = 0; j < linear.length && root.sd[i] > 0; j++) {
-                variance = variance.add(DD.ofProduct(linear[i] * unit, covariance[i][j])
-                        .multiply(root.sd[j] > 0 ? linear[j] * unit : 0));
+            for (int j = 0; j < linear.length && cholesky.sd(i) > 0; j++) {
+                variance = variance.add(DD.ofProduct(linear[i] * scale, covariance[i][j])
+                        .multiply(cholesky.sd(j) > 0 ? linear[j] * scale : 0));
             }
         }
-        double sd = Math.sqrt(Math.max(variance.doubleValue(), 0)) / unit;
-        double noise = 2 * DenseMatrices.UNIT_ROUNDOFF * sd
+        double sd = Math.sqrt(Math.max(variance.doubleValue(), 0)) / scale;
+        double error = 2 * DenseMatrices.UNIT_ROUNDOFF * sd
                 + cancellation(
                         8.0 * linear.length * DenseMatrices.UNIT_ROUNDOFF * DenseMatrices.UNIT_ROUNDOFF, gross, sd);
-        terms.add(ChiSquareTerm.normal(sd, 1, 0, noise));
+        terms.add(ChiSquareTerm.normal(sd, 1, 0, error));
         vertex = centre;
     }
 
-    /** Underflow would drop the squares without a word. */
+    /** Refuses a quadratic part that would underflow, and so be dropped silently. */
     private void requireInRange() {
         double largest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < matrix.length; i++) {
             for (int j = 0; j < matrix.length; j++) {
-                if (matrix[i][j] != 0 && root.sd[i] > 0 && root.sd[j] > 0) {
+                if (matrix[i][j] != 0 && cholesky.sd(i) > 0 && cholesky.sd(j) > 0) {
                     largest = Math.max(
                             largest,
                             Math.getExponent(matrix[i][j])
-                                    + Math.getExponent(root.sd[i])
-                                    + Math.getExponent(root.sd[j]));
+                                    + Math.getExponent(cholesky.sd(i))
+                                    + Math.getExponent(cholesky.sd(j)));
                 }
             }
         }
@@ -105,8 +126,9 @@ final class QuadraticBlock {
         }
     }
 
+    /** The case of one variable. */
     private void addSingle(double gradient, double linear) {
-        double weight = matrix[0][0] * root.sd[0] * root.sd[0];
+        double weight = matrix[0][0] * cholesky.sd(0) * cholesky.sd(0);
         ChiSquareTerm term = ChiSquareTerm.of(
                 weight,
                 gradient,
@@ -118,54 +140,67 @@ final class QuadraticBlock {
                 : DD.fromQuotient(-linear, 4 * matrix[0][0]).multiply(linear);
     }
 
-    private void addSpectrum(double[] gradient, boolean throughOrigin) {
+    /**
+     * The general case.
+     *
+     * @param gradient the gradient at the mean, times each variable's standard deviation
+     * @param vertexAtOrigin whether the block has no linear part and x = 0 is in the support, so that its vertex is 0
+     */
+    private void addSpectrum(double[] gradient, boolean vertexAtOrigin) {
         int size = gradient.length;
-        int rank = root.rows.length;
+        int rank = cholesky.rank();
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
-                matrix[i][j] *= root.sd[i] * root.sd[j];
+                matrix[i][j] *= cholesky.sd(i) * cholesky.sd(j);
             }
         }
-        double[][] half = new double[rank][size];
-        double[] slopes = new double[rank];
+        double[][] halfReduced = new double[rank][size];
+        double[] reducedGradient = new double[rank];
         for (int k = 0; k < rank; k++) {
-            DenseMatrices.addCombination(root.rows[k], matrix, 0, size, half[k], size);
-            slopes[k] = DenseMatrices.dot(root.rows[k], gradient, size);
+            DenseMatrices.addCombination(cholesky.rows()[k], matrix, 0, size, halfReduced[k], size);
+            reducedGradient[k] = DenseMatrices.dot(cholesky.rows()[k], gradient, size);
         }
-        double[][] reduced = DenseMatrices.symmetricProduct(root.rows, DenseMatrices.transposed(half, size));
-        double reducedSize = DenseMatrices.norm(reduced);
-        double unitNoise = 4 * DenseMatrices.UNIT_ROUNDOFF + root.residual;
-        double zero = unitNoise * (DenseMatrices.norm(matrix) + reducedSize);
-        double weightNoise = zero + cancellation(unitNoise, DenseMatrices.norm(half), reducedSize);
-        double slopeSize = DenseMatrices.norm(slopes);
-        double linearZero = unitNoise * (DenseMatrices.norm(gradient) + slopeSize);
-        double linearNoise = linearZero + cancellation(unitNoise / 2, DenseMatrices.norm(gradient), slopeSize);
+        double[][] reduced =
+                DenseMatrices.symmetricProduct(cholesky.rows(), DenseMatrices.transposed(halfReduced, size));
+        double reducedNorm = DenseMatrices.norm(reduced);
+        double relativeError = 4 * DenseMatrices.UNIT_ROUNDOFF + cholesky.residual();
+        double weightTolerance = relativeError * (DenseMatrices.norm(matrix) + reducedNorm);
+        double weightError =
+                weightTolerance + cancellation(relativeError, DenseMatrices.norm(halfReduced), reducedNorm);
+        double reducedGradientNorm = DenseMatrices.norm(reducedGradient);
+        double linearTolerance = relativeError * (DenseMatrices.norm(gradient) + reducedGradientNorm);
+        double linearError =
+                linearTolerance + cancellation(relativeError / 2, DenseMatrices.norm(gradient), reducedGradientNorm);
 
-        SymmetricSpectrum spectrum = new SymmetricSpectrum(reduced, slopes);
-        double[] unweighted = new double[rank];
-        double leak = 0;
+        SymmetricSpectrum spectrum = new SymmetricSpectrum(reduced, reducedGradient);
+        double[] nullSpaceCoordinates = new double[rank];
+        double nullSpaceError = 0;
         for (int k = 0; k < rank; k++) {
-            if (Math.abs(spectrum.eigenvalue(k)) > zero) {
+            if (Math.abs(spectrum.eigenvalue(k)) > weightTolerance) {
                 ChiSquareTerm term =
-                        ChiSquareTerm.of(spectrum.eigenvalue(k), spectrum.coordinate(k), weightNoise, linearNoise);
+                        ChiSquareTerm.of(spectrum.eigenvalue(k), spectrum.coordinate(k), weightError, linearError);
                 terms.add(term);
-                leak = StrictMath.hypot(leak, 2 * zero * term.distance());
+                nullSpaceError = StrictMath.hypot(nullSpaceError, 2 * weightTolerance * term.distance());
             } else {
-                unweighted[k] = spectrum.coordinate(k);
+                nullSpaceCoordinates[k] = spectrum.coordinate(k);
             }
         }
-        // Rounding turns the null space a little, and so leaks the other directions' slopes into it.
-        double sd = DenseMatrices.norm(unweighted);
-        boolean spurious = sd <= linearZero + Math.min(leak, MOST_LEAK * linearZero);
+        // Rounding rotates the null space a little, which gives it some of the other eigenvectors' linear coefficients.
+        // A normal term that this explains is dropped.
+        double sd = DenseMatrices.norm(nullSpaceCoordinates);
+        boolean spurious = sd <= linearTolerance + Math.min(nullSpaceError, LARGEST_SPURIOUS_RATIO * linearTolerance);
         if (terms.size() < rank) {
             terms.add(ChiSquareTerm.normal(
-                    spurious ? 0 : sd, rank - terms.size(), weightNoise, linearNoise + (spurious ? sd : 0)));
+                    spurious ? 0 : sd, rank - terms.size(), weightError, linearError + (spurious ? sd : 0)));
         }
-        vertex = throughOrigin && spurious ? DD.ZERO : null;
+        vertex = vertexAtOrigin && spurious ? DD.ZERO : null;
     }
 
-    /** What a relative change in the covariance does to a size that is small because its parts hedge each other. */
-    private static double cancellation(double change, double parts, double size) {
-        return parts == 0 ? 0 : Math.min(change * parts * (parts / size), Math.sqrt(change) * parts);
+    /**
+     * How far a relative change in the covariance moves a net magnitude that is small because its gross parts hedge
+     * each other: change·gross²/net, and at most √change·gross.
+     */
+    private static double cancellation(double change, double gross, double net) {
+        return gross == 0 ? 0 : Math.min(change * gross * (gross / net), Math.sqrt(change) * gross);
     }
 }

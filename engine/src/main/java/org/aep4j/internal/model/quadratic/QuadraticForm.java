@@ -9,39 +9,61 @@ import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A constant plus independent {@link ChiSquareTerm}s, by falling size of weight, in a unit that makes the spread about 1. The
- * unit is a power of two, so changing to it rounds nothing.
+ * A generalised chi-square variable Y: a constant plus independent {@link ChiSquareTerm}s, by falling |weight|. It is
+ * held in a unit in which the widest term's standard deviation is about 1. The unit is a power of two, so changing to
+ * it rounds nothing. Immutable.
+ *
+ * <p>The constant depends on how many squares are completed. With none it is the <em>centre</em>, the value where all
+ * normals are 0. With all it is the <em>vertex</em>, the centre less all shifts. {@link #offset} gives these and the
+ * ones between.
  */
 public final class QuadraticForm {
-    /** The range of thresholds in this unit. Beyond it no tail is above the least double. */
-    private static final double FARTHEST = 1e250;
+    /**
+     * Thresholds in the form's unit are clamped to ± this. The offsets are within a quarter of it, so every tail beyond
+     * has underflowed. Chosen, not fitted.
+     */
+    private static final double LARGEST_THRESHOLD = 1e250;
 
-    /** The most that terms add whose coefficients are below the least normal double. */
-    private static final double LOST_TERMS = 1e-275;
+    /**
+     * A bound on what terms add whose coefficients underflow in the form's unit. The smallest normal double times the
+     * largest noncentrality is 2e-278. It enters the stated error.
+     */
+    private static final double UNDERFLOW_ERROR = 1e-275;
+
+    /** A cap on a normal's mean under tilting, which keeps its square finite. */
+    private static final double LARGEST_TILTED_MEAN = 1e100;
 
     private final List<ChiSquareTerm> terms;
     private final ChiSquareTerm normal;
     private final DD[] offsets;
+    /** A value in the model's unit, times 2 to this power, is in the form's unit. */
     private final int exponent;
+
     private final int dimension;
+    /** Whether the vertex was given, and so does not carry the errors of the shifts. */
     private final boolean exactVertex;
-    private final double offsetNoise;
+
+    private final double centreError;
     private final double vertexNoise;
-    private final double drift;
+    private final double meanLessCentre;
 
     /**
-     * Takes one or both of two anchors, since a huge shift would cost digits on the way from one to the other.
+     * Takes the centre, the vertex or both, since a huge shift would cost digits on the way from one to the other.
      *
-     * @param centre the value where all normals are 0
-     * @param vertex the centre less all shifts
-     * @param offsetNoise the rounding of the centre
+     * @param centreError how far rounding may have moved the centre
+     * @param dimension the number of variables in the model
      */
     QuadraticForm(
-            List<ChiSquareTerm> parts, @Nullable DD centre, @Nullable DD vertex, double offsetNoise, int dimension) {
-        double largest = parts.stream().mapToDouble(ChiSquareTerm::spread).max().orElse(0);
+            List<ChiSquareTerm> givenTerms,
+            @Nullable DD centre,
+            @Nullable DD vertex,
+            double centreError,
+            int dimension) {
+        double largest =
+                givenTerms.stream().mapToDouble(ChiSquareTerm::spread).max().orElse(0);
         this.exponent = largest == 0 ? 0 : -Math.getExponent(largest);
         List<ChiSquareTerm> scaled =
-                parts.stream().map(term -> term.scaled(exponent)).toList();
+                givenTerms.stream().map(term -> term.scaled(exponent)).toList();
         this.terms = scaled.stream()
                 .filter(term -> term.weight() != 0)
                 .sorted(Comparator.comparingDouble(term -> -Math.abs(term.weight())))
@@ -50,15 +72,16 @@ public final class QuadraticForm {
                 .filter(term -> term.weight() == 0)
                 .reduce(ChiSquareTerm.normal(0, 0, 0, 0), QuadraticForm::merged);
         this.offsets = offsets(centre, vertex);
-        boolean losesDigits = parts.stream().anyMatch(term -> isLost(term.weight()) || isLost(term.linear()));
+        boolean losesDigits =
+                givenTerms.stream().anyMatch(term -> underflows(term.weight()) || underflows(term.linear()));
         this.exactVertex = vertex != null && !losesDigits;
-        this.offsetNoise = Math.scalb(offsetNoise, exponent) + (losesDigits ? LOST_TERMS : 0);
+        this.centreError = Math.scalb(centreError, exponent) + (losesDigits ? UNDERFLOW_ERROR : 0);
         this.dimension = dimension;
-        this.vertexNoise = exactVertex ? 0 : noiseOfShifts();
-        this.drift =
+        this.vertexNoise = exactVertex ? 0 : errorOfShiftedCentre();
+        this.meanLessCentre =
                 terms.stream().mapToDouble(term -> term.weight() * term.df()).reduce(0, Double::sum);
         for (DD offset : offsets) {
-            if (!(Math.abs(offset.hi()) <= FARTHEST / 4)) {
+            if (!(Math.abs(offset.hi()) <= LARGEST_THRESHOLD / 4)) {
                 throw new InvalidInputException(
                         "quadratic", "has a mean of more than 1e249 standard deviations, which cannot be computed");
             }
@@ -69,8 +92,8 @@ public final class QuadraticForm {
         return ChiSquareTerm.normal(
                 StrictMath.hypot(first.linear(), second.linear()),
                 first.df() + second.df(),
-                Math.max(first.weightNoise(), second.weightNoise()),
-                StrictMath.hypot(first.linearNoise(), second.linearNoise()));
+                Math.max(first.weightError(), second.weightError()),
+                StrictMath.hypot(first.linearError(), second.linearError()));
     }
 
     private DD[] offsets(@Nullable DD centre, @Nullable DD vertex) {
@@ -91,12 +114,12 @@ public final class QuadraticForm {
         return all;
     }
 
-    /** The terms that have a weight. */
+    /** The terms whose weight is not 0. */
     public List<ChiSquareTerm> terms() {
         return terms;
     }
 
-    /** All that has no weight, as one term. */
+    /** The sum of all terms whose weight is 0. */
     public ChiSquareTerm normal() {
         return normal;
     }
@@ -111,20 +134,20 @@ public final class QuadraticForm {
         return offsets[terms.size()];
     }
 
-    /** A threshold in the form's unit. One that {@link #isLost} keeps only its sign. */
+    /** A threshold in the form's unit. One that {@link #underflows} there keeps only its sign. */
     public double scaled(double threshold) {
-        return isLost(threshold)
+        return underflows(threshold)
                 ? Math.copySign(Double.MIN_NORMAL, threshold)
-                : Math.min(Math.max(Math.scalb(threshold, exponent), -FARTHEST), FARTHEST);
+                : Math.min(Math.max(Math.scalb(threshold, exponent), -LARGEST_THRESHOLD), LARGEST_THRESHOLD);
     }
 
-    /** The reverse of {@link #scaled}. */
+    /** The inverse of {@link #scaled}. */
     public double unscaled(double value) {
         return Math.scalb(value, -exponent);
     }
 
-    /** Whether a value is too small to keep its digits in the form's unit. */
-    public boolean isLost(double value) {
+    /** Whether a value other than 0 is subnormal or 0 in the form's unit, and so loses digits. */
+    public boolean underflows(double value) {
         return value != 0 && Math.abs(Math.scalb(value, exponent)) < Double.MIN_NORMAL;
     }
 
@@ -133,14 +156,14 @@ public final class QuadraticForm {
         return dimension;
     }
 
-    /** How far a threshold in the form's unit is above the mean. */
+    /** y − E[Y], for a threshold y in the form's unit. */
     public double aboveMean(double scaled) {
-        return -offsets[0].add(drift).subtract(scaled).doubleValue();
+        return -offsets[0].add(meanLessCentre).subtract(scaled).doubleValue();
     }
 
-    /** The mean less the centre. */
-    public double drift() {
-        return drift;
+    /** E[Y] less the centre: Σ weight·df. */
+    public double meanLessCentre() {
+        return meanLessCentre;
     }
 
     public boolean isConstant() {
@@ -157,52 +180,59 @@ public final class QuadraticForm {
         return vertexNoise;
     }
 
-    private double noiseOfShifts() {
-        double noise = offsetNoise;
+    private double errorOfShiftedCentre() {
+        double error = centreError;
         for (ChiSquareTerm term : terms) {
-            double distance = term.distance();
-            noise += term.weightNoise() * distance * distance + term.linearNoise() * distance;
+            double sqrtNoncentrality = term.distance();
+            error +=
+                    term.weightError() * sqrtNoncentrality * sqrtNoncentrality + term.linearError() * sqrtNoncentrality;
         }
-        return noise;
+        return error;
     }
 
     /**
-     * How far rounding in the reduction may have moved the form's value, to first order, at the outcomes that matter
-     * once the distribution is tilted by exp(tilt·Y).
+     * How far rounding in the reduction may have moved Y, to first order, at the outcomes that are typical under
+     * exponential tilting by exp(s·Y).
      *
-     * @param reach the size of the arguments of the transform, which is at least that of the tilt
+     * @param argumentSize the size of the arguments of the moment generating function, which is at least |s|
+     * @param completed how many squares the caller completes
      */
-    public double slack(double tilt, double reach, int completed) {
+    public double slack(double s, double argumentSize, int completed) {
         boolean fromVertex = exactVertex && completed == terms.size();
-        double slack = (fromVertex ? 0 : offsetNoise) + slackFromCentre(normal, 1, reach);
+        double error = (fromVertex ? 0 : centreError) + termError(normal, 1, argumentSize);
         for (ChiSquareTerm term : terms) {
-            double damping = 1 - 2 * term.weight() * tilt;
+            double denominator = 1 - 2 * term.weight() * s;
             if (fromVertex) {
-                double distance = term.distance();
-                double mean = (distance + term.linearNoise() / Math.abs(term.weight())) / damping;
-                slack += term.weightNoise() * (term.df() / damping + mean * mean)
-                        + (term.linearNoise() + 2 * distance * term.weightNoise()) * mean;
+                double sqrtNoncentrality = term.distance();
+                double tiltedMean = (sqrtNoncentrality + term.linearError() / Math.abs(term.weight())) / denominator;
+                error += term.weightError() * (term.df() / denominator + tiltedMean * tiltedMean)
+                        + (term.linearError() + 2 * sqrtNoncentrality * term.weightError()) * tiltedMean;
             } else {
-                slack += slackFromCentre(term, damping, reach);
+                error += termError(term, denominator, argumentSize);
             }
         }
-        return slack;
+        return error;
     }
 
-    private static double slackFromCentre(ChiSquareTerm term, double damping, double reach) {
-        double mean = Math.min((term.linear() + term.linearNoise()) * (reach / damping), 1e100);
-        return term.weightNoise() * (term.df() / damping + mean * mean) + term.linearNoise() * mean;
+    /** One term's error, δλ·E[χ²] + δd·|E[Z]| under the tilting. The denominator is 1 − 2λs. */
+    private static double termError(ChiSquareTerm term, double denominator, double argumentSize) {
+        double tiltedMean =
+                Math.min((term.linear() + term.linearError()) * (argumentSize / denominator), LARGEST_TILTED_MEAN);
+        return term.weightError() * (term.df() / denominator + tiltedMean * tiltedMean)
+                + term.linearError() * tiltedMean;
     }
 
-    /** The answer where the support alone gives it. */
+    /** The probability at a threshold in the model's unit, where the support alone makes it 0 or 1. */
     public Optional<Probability> settled(double threshold) {
-        double beyond = -vertex().subtract(scaled(threshold)).doubleValue();
+        double aboveVertex = -vertex().subtract(scaled(threshold)).doubleValue();
         if (Double.isInfinite(threshold) || isConstant()) {
-            return Optional.of(beyond >= 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
+            return Optional.of(aboveVertex >= 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
         }
-        if (isBounded(beyond > 0) && Math.abs(beyond) >= vertexNoise) {
-            return Optional.of(beyond > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
+        if (isBounded(aboveVertex > 0) && Math.abs(aboveVertex) >= vertexNoise) {
+            return Optional.of(aboveVertex > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
         }
-        return beyond == 0 && vertexNoise == 0 && isBounded(true) ? Optional.of(Probability.CERTAIN) : Optional.empty();
+        return aboveVertex == 0 && vertexNoise == 0 && isBounded(true)
+                ? Optional.of(Probability.CERTAIN)
+                : Optional.empty();
     }
 }

@@ -7,11 +7,12 @@ import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.numerics.linear.DenseMatrices;
+import org.aep4j.internal.numerics.linear.PivotedCholesky;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * Turns x'Mx + b'x + c of a normal vector into a {@link QuadraticForm}. Unlinked blocks are reduced apart, so that a small one
- * keeps its own digits beside a large one.
+ * Reduces x′Mx + b′x + c of a normal vector x to a {@link QuadraticForm}. Each {@link QuadraticBlock} is reduced
+ * separately, so that a small one keeps its own digits beside a large one.
  */
 public final class QuadraticReduction {
     private static final String EACH = "row of the covariance";
@@ -24,6 +25,7 @@ public final class QuadraticReduction {
         return reduce(mean, covariance, matrix, 1, linear, constant);
     }
 
+    /** The delta-gamma form, in which M is half of gamma. */
     public static QuadraticForm ofGreeks(
             double[] mean, double[][] covariance, double[] delta, double[][] gamma, double constant) {
         check(mean, covariance, "quadratic.gamma", gamma, "quadratic.delta", delta);
@@ -39,13 +41,13 @@ public final class QuadraticReduction {
             double[] linear) {
         int size = covariance.length;
         if (size == 0) {
-            throw new InvalidInputException(PivotedCholesky.FIELD, "must have at least one row");
+            throw new InvalidInputException(CovarianceMatrices.FIELD, "must have at least one row");
         }
-        ArrayChecks.requireSquare(PivotedCholesky.FIELD, covariance, size, EACH);
+        ArrayChecks.requireSquare(CovarianceMatrices.FIELD, covariance, size, EACH);
         ArrayChecks.requireVector("normal.mean", mean, size, EACH);
         ArrayChecks.requireSquare(matrixField, matrix, size, EACH);
         ArrayChecks.requireVector(linearField, linear, size, EACH);
-        PivotedCholesky.requireSymmetric(covariance);
+        CovarianceMatrices.requireSymmetric(covariance);
     }
 
     private static QuadraticForm reduce(
@@ -53,27 +55,33 @@ public final class QuadraticReduction {
         List<ChiSquareTerm> terms = new ArrayList<>();
         DD centre = DD.of(Require.finite("quadratic.constant", constant));
         DD vertex = centre;
-        double centreSize = 0;
+        double centreMagnitude = 0;
         for (int[] members : blocks(covariance, matrix)) {
-            double[][] own = symmetricPart(covariance, 1, members);
-            PivotedCholesky root = PivotedCholesky.of(own);
-            if (!root.isValid()) {
-                throw PivotedCholesky.indefinite(covariance);
+            double[][] blockCovariance = symmetricPart(covariance, 1, members);
+            PivotedCholesky cholesky = CovarianceMatrices.factorise(blockCovariance);
+            if (!CovarianceMatrices.isSemiDefinite(cholesky)) {
+                throw CovarianceMatrices.indefinite(covariance);
             }
             QuadraticBlock block = new QuadraticBlock(
-                    part(mean, members), own, root, symmetricPart(matrix, factor, members), part(linear, members));
+                    subvector(mean, members),
+                    blockCovariance,
+                    cholesky,
+                    symmetricPart(matrix, factor, members),
+                    subvector(linear, members));
             terms.addAll(block.terms);
             centre = centre.add(block.centre);
-            centreSize += block.centreSize;
+            centreMagnitude += block.centreMagnitude;
             vertex = vertex == null || block.vertex == null ? null : vertex.add(block.vertex);
         }
-        // Taking the symmetric part rounds the matrix once, unless it is symmetric already.
+        // Taking the symmetric part rounds the matrix once. If it is symmetric already, only the double-double
+        // arithmetic of the centre rounds.
         double rounding = isSymmetric(matrix)
                 ? 8 * DenseMatrices.UNIT_ROUNDOFF * DenseMatrices.UNIT_ROUNDOFF
                 : DenseMatrices.UNIT_ROUNDOFF;
-        return new QuadraticForm(terms, centre, vertex, rounding * centreSize, mean.length);
+        return new QuadraticForm(terms, centre, vertex, rounding * centreMagnitude, mean.length);
     }
 
+    /** The connected components of the graph of both matrices' symmetric parts, by breadth-first search. */
     private static List<int[]> blocks(double[][] covariance, double[][] matrix) {
         int size = covariance.length;
         List<int[]> blocks = new ArrayList<>();
@@ -100,7 +108,7 @@ public final class QuadraticReduction {
         return blocks;
     }
 
-    private static double[] part(double[] vector, int[] members) {
+    private static double[] subvector(double[] vector, int[] members) {
         return Arrays.stream(members).mapToDouble(i -> vector[i]).toArray();
     }
 
