@@ -2,7 +2,7 @@ package org.aep4j.internal.check;
 
 import org.aep4j.InvalidInputException;
 
-/** Why an input cannot be taken, as a value that can be asked for before it is thrown. See {@link InvalidInputException}. */
+/** Why an input cannot be taken: an {@link InvalidInputException} as a value, which need not be thrown. */
 public record Refusal(String field, String problem) {
     public String message() {
         return field + " " + problem;

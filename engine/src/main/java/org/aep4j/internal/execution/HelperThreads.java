@@ -78,8 +78,7 @@ final class HelperThreads {
 
     /** A helper's main loop. */
     private void serve(ForkJoinPool threads) {
-        // A helper gives a borrowed thread back when the pool has other work, which would otherwise wait for a whole
-        // pass.
+        // A borrowed thread is given back when the pool has other work, which would otherwise wait for a whole pass.
         BooleanSupplier shouldReturnThread = () -> !ownsPool && starting.get() == 0 && threads.hasQueuedSubmissions();
         BooleanSupplier shouldYield = () -> waiting > starting.get() || shouldReturnThread.getAsBoolean();
         for (HelperTask task = firstTask(); task != null; ) {

@@ -11,8 +11,8 @@ import org.apache.commons.numbers.core.Sum;
 
 /**
  * The inversion integral of exp(K(z) − zy)/(2πi·z) by the trapezoidal rule, where K is the cumulant generating
- * function. The contour is the hyperbola z = s + unit·w of {@link HyperbolicArc}, through a real s. The integral is P[Y
- * > y] for a positive s, and −P[Y ≤ y] for a negative one.
+ * function. The contour is the hyperbola z = s + unit·w of {@link HyperbolicArc}, through a real s. The integral is
+ * P[Y > y] for a positive s, and −P[Y ≤ y] for a negative one.
  *
  * <p>With s near the saddle point nothing cancels, so a far tail keeps its digits. K's values do not depend on y, and
  * are kept for the next threshold. For one thread.
@@ -59,6 +59,12 @@ final class Contour {
     private static final double UNIT_IN_WIDTHS = 3;
 
     /**
+     * The distance from s, in widths, within which most of the integral lies. The reduction's error is propagated for
+     * arguments up to there. Chosen, not fitted; enters the stated error.
+     */
+    private static final double SIGNIFICANT_WIDTHS = 2;
+
+    /**
      * The allowance for an exponential, a sine and their products, in units of {@link #ROUNDING}. Chosen, not fitted;
      * enters the stated error.
      */
@@ -95,10 +101,10 @@ final class Contour {
         this.form = form;
         this.cgf = cgf;
         this.math = math;
-        cgfValue = cgf.value();
+        cgfValue = cgf.evaluate();
         unit = Math.min(UNIT_IN_SINGULARITY_DISTANCES * cgf.singularityDistance, UNIT_IN_WIDTHS * cgf.width);
 
-        reductionError = form.slack(cgf.s, Math.abs(cgf.s) + 2 * cgf.width, cgf.completed);
+        reductionError = form.slack(cgf.s, Math.abs(cgf.s) + SIGNIFICANT_WIDTHS * cgf.width, cgf.completed);
         remainderFactor =
                 form.terms().isEmpty() ? 2 : 2 + 4 / form.terms().get(0).df();
         logCutoff = LOG_DECAY + StrictMath.log(remainderFactor);

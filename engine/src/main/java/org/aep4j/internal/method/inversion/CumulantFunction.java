@@ -93,7 +93,7 @@ final class CumulantFunction {
     /** K(s) − s·offset, and the sum of the magnitudes of its summands, which its rounding scales with. */
     record CumulantValue(double value, double magnitude) {}
 
-    CumulantValue value() {
+    CumulantValue evaluate() {
         double normal = form.normal().linear() * s;
         Sum sum = Sum.of(normal * normal / 2);
         double magnitude = sum.getAsDouble();

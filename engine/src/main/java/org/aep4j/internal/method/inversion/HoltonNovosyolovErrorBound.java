@@ -76,7 +76,7 @@ final class HoltonNovosyolovErrorBound {
         return IntStream.rangeClosed(FIRST_CHERNOFF_K, LAST_CHERNOFF_K)
                 .mapToDouble(k -> top / (1 + StrictMath.pow(2, k / 2.0)))
                 .mapToObj(s -> new CumulantFunction(form, upper ? s : -s))
-                .map(cgf -> new ChernoffPoint(cgf, cgf.value().value()))
+                .map(cgf -> new ChernoffPoint(cgf, cgf.evaluate().value()))
                 .toList();
     }
 
@@ -196,9 +196,7 @@ final class HoltonNovosyolovErrorBound {
             return Math.min(byDerivatives, byAliasing);
         }
 
-        /**
-         * The aliasing error: Chernoff's bound on the sum of the tails at all multiples of a period from the threshold.
-         */
+        /** Chernoff's bound on the sum of the tails at all multiples of a period from the threshold. */
         private double aliasingError(List<ChernoffPoint> grid, double[] logBounds, double period) {
             double least = Double.POSITIVE_INFINITY;
             for (int k = 0; k < logBounds.length; k++) {

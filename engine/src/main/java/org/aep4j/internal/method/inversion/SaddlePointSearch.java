@@ -64,7 +64,7 @@ final class SaddlePointSearch {
         int tailIndex = upper ? 1 : 0;
         CumulantFunction cgf = cgfAt((upper ? 1 : -1) * Math.min(1, limits[tailIndex] / 2));
         if (screeningValues[tailIndex] == null) {
-            screeningValues[tailIndex] = cgf.value();
+            screeningValues[tailIndex] = cgf.evaluate();
         }
         return screeningValues[tailIndex].value() + cgf.s * cgf.gap(threshold) < Contour.LOG_FAR_BELOW_UNDERFLOW;
     }

@@ -142,7 +142,8 @@ public final class AggregationProblem {
                             "aggregate",
                             place
                                     + (aggregate.isTransparent()
-                                            ? "; GAEP and adaptive need a function that never does, but aep bounds can take it, and so can auto with a built-in copula"
+                                            ? "; GAEP and adaptive need a function that never does, but aep bounds can take"
+                                                    + " it, and so can auto with a built-in copula"
                                             : "; a Java function must never do so, but an expression may, for bounds"));
                 });
         knownToIncrease = refusal.isEmpty();

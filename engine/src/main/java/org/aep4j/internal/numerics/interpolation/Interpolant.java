@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * <p>A value depends on its argument alone. Safe to share between threads.
  */
 public final class Interpolant {
-    /** The most arguments that {@link InterpolatedFunction#evaluate} gets at once. Chosen, not fitted; affects only the cost. */
+    /**
+     * The most arguments that {@link InterpolatedFunction#evaluate} gets at once. Chosen, not fitted; affects only the
+     * cost.
+     */
     public static final int BATCH = 64;
 
     /** Coefficients of each polynomial, which {@link #fitted} spells out. Chosen, not fitted; affects only the cost. */
