@@ -1,12 +1,12 @@
 package org.aep4j;
 
-import org.aep4j.internal.method.cubes.gaep.Gaep;
+import org.aep4j.internal.method.cubes.gaep.CubeListing.SignedCube;
 
 /** One of the boxes whose signed masses add up to a probability; see {@link Engine#cubes}. Immutable. */
 public final class Cube {
-    private final Gaep.Box box;
+    private final SignedCube box;
 
-    Cube(Gaep.Box box) {
+    Cube(SignedCube box) {
         this.box = box;
     }
 
@@ -22,11 +22,11 @@ public final class Cube {
 
     /** Its lower end along a risk, which is counted from 0. */
     public double from(int risk) {
-        return Math.min(box.near().getDouble(risk), box.cut().getDouble(risk));
+        return Math.min(box.nearCorner().getDouble(risk), box.splitPoint().getDouble(risk));
     }
 
     /** Its upper end along a risk. */
     public double to(int risk) {
-        return Math.max(box.near().getDouble(risk), box.cut().getDouble(risk));
+        return Math.max(box.nearCorner().getDouble(risk), box.splitPoint().getDouble(risk));
     }
 }

@@ -18,7 +18,7 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.execution.deadline.Deadline;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodDispatcher;
-import org.aep4j.internal.method.cubes.gaep.Gaep;
+import org.aep4j.internal.method.cubes.gaep.CubeListing;
 import org.aep4j.internal.method.registry.StandardMethods;
 import org.aep4j.internal.method.result.BoundsResult;
 import org.aep4j.internal.model.ModelDefinition;
@@ -236,8 +236,7 @@ public final class Engine implements AutoCloseable {
         AggregationProblem problem = model.definition()
                 .problem()
                 .orElseThrow(() -> new InvalidInputException("model", "is quadratic, and has no cubes"));
-        return call(model, Options.defaults(), call -> new Gaep(scheduler, kernels).cubes(problem, threshold, levels))
-                .stream()
+        return call(model, Options.defaults(), call -> CubeListing.list(problem, threshold, levels, kernels)).stream()
                 .map(Cube::new)
                 .toList();
     }

@@ -8,23 +8,26 @@ import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodCost;
 import org.aep4j.internal.model.joint.JointDistribution;
 
-/** What the methods that add up the masses of cubes need of a model, and what their work costs. */
+/**
+ * What the methods of this package share: their requirements of a model, their limit on evaluations, and their cost.
+ */
 public final class CubeMethods {
     private CubeMethods() {}
 
     /**
-     * Why cubes cannot be built from the corner of the lower ends: an end is infinite, or there are too many risks.
+     * The refusal of a model whose region has no corner to start from, because a lower end is infinite, or that has too
+     * many risks.
      *
-     * @param method its name in the message
+     * @param method the method's name in the message
      */
     public static Optional<Refusal> cornerRefusal(JointDistribution joint, String method, int largestDimension) {
         for (int risk = 0; risk < joint.dimension(); risk++) {
             if (joint.lowerEnd(risk) == Double.NEGATIVE_INFINITY) {
-                return Optional.of(
-                        new Refusal(
-                                "marginals." + (risk + 1),
-                                "has no lower end, and " + method
-                                        + " needs every marginal to have a finite one (normal and t have none); with a built-in copula, auto can take it"));
+                return Optional.of(new Refusal(
+                        "marginals." + (risk + 1),
+                        "has no lower end, and " + method
+                                + " needs every marginal to have a finite one (normal and t have none);"
+                                + " with a built-in copula, auto can take it"));
             }
         }
         return joint.varying() <= largestDimension
@@ -41,7 +44,10 @@ public final class CubeMethods {
         return EvaluationLimits.forCost(call.options(), call.problem().joint().cost());
     }
 
-    /** A first result takes at least the 2^d corners of one cube, and of a box inside the region and one round it. */
+    /**
+     * The cost of a call. A first result takes at least 3·2^d evaluations: the corners of one cube, of a box inside the
+     * region, and of a box that contains it.
+     */
     public static MethodCost cost(MethodCall call, long defaultLimit) {
         JointDistribution joint = call.problem().joint();
         return new MethodCost(

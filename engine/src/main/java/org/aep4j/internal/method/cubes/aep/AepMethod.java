@@ -30,20 +30,34 @@ import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * P[X_1 + … + X_d ≤ s] by the decomposition of Arbenz, Embrechts and Puccetti (2011). It settles the cases that need no
- * decomposition, and starts an {@link AepRun} for the rest.
+ * The methods {@code aep} and {@code aep-e}: P[X_1 + … + X_d ≤ s] by the decomposition of Arbenz, Embrechts and
+ * Puccetti (2011). It answers the cases that need no decomposition itself, and starts an {@link AepRun} for the rest.
  */
 public final class AepMethod implements NumericalMethod {
+    /**
+     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
+     * Chosen, not fitted; the stated error holds whatever it is.
+     */
     static final long DEFAULT_MAX_EVALUATIONS = 10_000_000_000L;
 
-    /** Between these spans, a lattice point over any allowed scale is a normal double. */
+    /**
+     * The smallest span that is decomposed. From here to {@link #LARGEST_SPAN}, a lattice point divided by any scale
+     * parameter that a marginal allows is a normal double. Outside that range the stated error comes from the box
+     * bounds alone.
+     */
     private static final double SMALLEST_SPAN = 1e-190;
 
     private static final double LARGEST_SPAN = 1e200;
 
+    /**
+     * A threshold is clamped to ± this, so that its sum with the ends cannot overflow. The ends are far smaller, so the
+     * sign of that sum is unchanged.
+     */
+    private static final double LARGEST_THRESHOLD = 1e300;
+
     private final MethodTraits traits;
 
-    /** By dimension. The variants share it, and lock it. */
+    /** By dimension, built on first use. Both variants share the array, and synchronise on it. */
     private final @Nullable SimplexGeometry[] geometries;
 
     private AepMethod(Method id, @Nullable SimplexGeometry[] geometries) {
@@ -56,7 +70,7 @@ public final class AepMethod implements NumericalMethod {
         this.geometries = geometries;
     }
 
-    /** Without and with extrapolation of the last level. */
+    /** AEP, and AEP-E, which extrapolates the last level. */
     public static List<NumericalMethod> variants() {
         @Nullable SimplexGeometry[] geometries = new SimplexGeometry[SimplexGeometry.LARGEST_DIMENSION + 1];
         return List.of(new AepMethod(Method.AEP, geometries), new AepMethod(Method.AEP_E, geometries));
@@ -99,11 +113,11 @@ public final class AepMethod implements NumericalMethod {
         if (joint.varying() > 1 && options.levels().isPresent()) {
             geometry(joint.varying()).depthLimit.check(options.levels().getAsInt());
         }
-        double span = excess(threshold, joint, false);
+        double span = thresholdLessEnds(threshold, joint, false);
         if (span < 0) {
             return Outcome.settled(Probability.IMPOSSIBLE, 0, options);
         }
-        if (excess(threshold, joint, true) >= 0) {
+        if (thresholdLessEnds(threshold, joint, true) >= 0) {
             return Outcome.settled(Probability.CERTAIN, 0, options);
         }
         if (span == 0) {
@@ -112,31 +126,31 @@ public final class AepMethod implements NumericalMethod {
         if (joint.varying() == 1) {
             return Outcome.settled(SignedMass.probability(ofSingleRisk(joint, threshold)), 1, options);
         }
-        double safeSpan = Math.min(Math.max(span, SMALLEST_SPAN), LARGEST_SPAN);
+        double clampedSpan = Math.min(Math.max(span, SMALLEST_SPAN), LARGEST_SPAN);
         SimplexGeometry geometry = geometry(joint.varying());
-        JointKernel kernel = joint.kernel(safeSpan);
+        JointKernel kernel = joint.kernel(clampedSpan);
         SimplexDecomposition decomposition =
-                new SimplexDecomposition(geometry.tree, kernel, safeSpan, call.scheduler(), call.kernels());
-        SimplexEvaluator evaluator = new SimplexEvaluator(geometry, kernel, decomposition.idleEvaluator(), safeSpan);
-        BoxBounds bracket = evaluator.bracket();
+                new SimplexDecomposition(geometry.tree, kernel, clampedSpan, call.scheduler(), call.kernels());
+        SimplexEvaluator evaluator = new SimplexEvaluator(geometry, kernel, decomposition.idleEvaluator(), clampedSpan);
+        BoxBounds boxBounds = evaluator.boxBounds();
         long evaluations = evaluator.evaluationsPerNode() * 2L;
-        if (span == safeSpan) {
-            LevelConvergence convergence = new LevelConvergence(evaluator, bracket, traits.id() == Method.AEP_E, 0);
+        if (span == clampedSpan) {
+            LevelConvergence convergence = new LevelConvergence(evaluator, boxBounds, traits.id() == Method.AEP_E, 0);
             RemoteRunner remote = call.remoteRunner(traits.id(), threshold);
-            return new AepRun(geometry, decomposition, convergence, evaluations, call.kernels(), options, remote)
-                    .finish();
+            return new AepRun(geometry, decomposition, convergence, evaluations, call.kernels(), options, remote).run();
         }
-        // Beyond the safe spans, the cdf lies between its limit and the bracket.
-        DD value = span > safeSpan
+        // For a span outside the range, the result is the cdf's limit at that end. The box bounds at the nearest span
+        // in range bound its error, since the cdf is monotone.
+        DD value = span > clampedSpan
                 ? DD.ONE
                 : FoldedProbability.exact(joint.atLowerEnds().folded());
-        return Outcome.settled(Probability.of(value, bracket.largestError(value)), evaluations, options);
+        return Outcome.settled(Probability.of(value, boxBounds.largestError(value)), evaluations, options);
     }
 
     @Override
     public long[] slice(MethodCall call, double threshold, SubtreeSlice slice) {
         JointDistribution joint = call.problem().joint();
-        double span = excess(threshold, joint, false);
+        double span = thresholdLessEnds(threshold, joint, false);
         SimplexGeometry geometry = geometry(joint.varying());
         return new SimplexDecomposition(geometry.tree, joint.kernel(span), span, call.scheduler(), call.kernels())
                 .slice(
@@ -145,36 +159,44 @@ public final class AepMethod implements NumericalMethod {
                         new CallMonitor(call.options()));
     }
 
-    /** In one dimension the first cube is the whole simplex, and its mass is the marginal cdf. */
+    /**
+     * The cdf if only one risk is not constant: its marginal cdf at the threshold less the constants. If that
+     * difference is not a double, the error includes the cdf's change to the double on its other side.
+     */
     private static JointDistribution.Value ofSingleRisk(JointDistribution joint, double threshold) {
-        DD rest = DD.of(threshold);
-        int varying = 0;
+        DD remainder = DD.of(threshold);
+        int varyingRisk = 0;
         for (int risk = 0; risk < joint.dimension(); risk++) {
             if (joint.lowerEnd(risk) < joint.upperEnd(risk)) {
-                varying = risk;
+                varyingRisk = risk;
             } else {
-                rest = rest.subtract(joint.lowerEnd(risk));
+                remainder = remainder.subtract(joint.lowerEnd(risk));
             }
         }
-        JointDistribution.Value value = joint.marginalAt(varying, rest.hi());
-        double beside = rest.lo() == 0
+        JointDistribution.Value value = joint.marginalAt(varyingRisk, remainder.hi());
+        double atNeighbour = remainder.lo() == 0
                 ? value.folded()
-                : joint.marginalAt(varying, Math.nextAfter(rest.hi(), rest.lo() * Double.POSITIVE_INFINITY))
+                : joint.marginalAt(
+                                varyingRisk, Math.nextAfter(remainder.hi(), remainder.lo() * Double.POSITIVE_INFINITY))
                         .folded();
         return new JointDistribution.Value(
-                value.folded(), value.extraError() + Math.abs(FoldedProbability.difference(value.folded(), beside)));
+                value.folded(),
+                value.extraError() + Math.abs(FoldedProbability.difference(value.folded(), atNeighbour)));
     }
 
-    /** The threshold less all the lower or all the upper ends, with the right sign however they cancel. */
-    private static double excess(double threshold, JointDistribution joint, boolean overUpperEnds) {
+    /**
+     * The threshold less the sum of the lower ends, or of the upper ones. It is summed exactly, so its sign is right
+     * however they cancel.
+     */
+    private static double thresholdLessEnds(double threshold, JointDistribution joint, boolean upperEnds) {
         if (Double.isInfinite(threshold)) {
             return threshold;
         }
         ExactSum sum = new ExactSum();
-        // The ends are far smaller than this, and the sum cannot overflow.
-        sum.add(Math.min(Math.max(threshold, -1e300), 1e300));
+
+        sum.add(Math.min(Math.max(threshold, -LARGEST_THRESHOLD), LARGEST_THRESHOLD));
         for (int risk = 0; risk < joint.dimension(); risk++) {
-            double end = overUpperEnds ? joint.upperEnd(risk) : joint.lowerEnd(risk);
+            double end = upperEnds ? joint.upperEnd(risk) : joint.lowerEnd(risk);
             if (end > LARGEST_SPAN) {
                 return Double.NEGATIVE_INFINITY;
             }

@@ -19,11 +19,6 @@ import org.aep4j.internal.numerics.kernel.KernelSource;
  * evaluations or time.
  */
 final class AepRun {
-    /**
-     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
-     * Chosen, not fitted; the stated error holds whatever it is.
-     */
-    private static final long DEFAULT_MAX_EVALUATIONS = 10_000_000_000L;
 
     /**
      * The relative cost of an evaluation in two dimensions, where no {@link TermCache} saves calls of the marginals. A
@@ -61,7 +56,7 @@ final class AepRun {
     }
 
     /** Runs the passes, and returns the result of the last complete level. */
-    Outcome finish() {
+    Outcome run() {
         EvaluationLimits.requireFirstLevel(options, evaluations + cost(geometry.pass(1)));
         boolean converged = Checkpoint.attempt(
                 () -> options.levels().isPresent()
@@ -97,7 +92,7 @@ final class AepRun {
      * Computes one level a pass until the accuracy is met. Returns false if a limit or rounding error prevents that.
      */
     private boolean toAccuracy(Accuracy accuracy) {
-        long allowed = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
+        long allowed = EvaluationLimits.evaluations(options, AepMethod.DEFAULT_MAX_EVALUATIONS);
         for (int level = 1; level <= geometry.depthLimit.deepest() && !convergence.isAtRoundingFloor(); level++) {
             StencilPass pass = geometry.pass(level);
             long total = evaluations + cost(pass);

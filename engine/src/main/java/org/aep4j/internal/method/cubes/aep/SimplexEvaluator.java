@@ -40,7 +40,7 @@ final class SimplexEvaluator implements NodeEvaluator {
      * The masses of the largest cube inside the first simplex, of side span/d, and of the smallest that contains it, of
      * side span. Each side is moved by its rounding error, so that the bounds hold.
      */
-    BoxBounds bracket() {
+    BoxBounds boxBounds() {
         return new BoxBounds(
                 cubeMass(span / tree.dimension() * (1 - COORDINATE_ROUNDING)),
                 cubeMass(span * (1 + COORDINATE_ROUNDING)));

@@ -17,10 +17,16 @@ import org.aep4j.internal.model.aggregate.AggregationProblem;
 
 /** Guaranteed bounds on the cdf from the masses of boxes, for any aggregate whose range over a box can be enclosed. */
 public final class BoundsMethod implements NumericalMethod {
-    /** Some tens of seconds of work, after which a gap that is still too wide is reported as missed. */
+    /**
+     * The default limit on evaluations: some tens of seconds of work, after which the bounds are reported as not
+     * converged. Chosen, not fitted; affects the gap and the cost, not the guarantee.
+     */
     static final long DEFAULT_MAX_EVALUATIONS = 2_000_000_000L;
 
-    /** A box of dependent risks has 2^d corners. */
+    /**
+     * The most risks unless they are independent, since each box then takes 2^d evaluations. Chosen, not fitted;
+     * affects only which models are refused.
+     */
     private static final int MOST_DEPENDENT_RISKS = 10;
 
     private final MethodTraits traits;
@@ -56,7 +62,10 @@ public final class BoundsMethod implements NumericalMethod {
                                 + " for bounds, unless they are independent, but are " + model.dimension()));
     }
 
-    /** A user's function has no interval arithmetic, so only its increase gives its range over a box. */
+    /**
+     * Also refuses a user's function that is not increasing. It has no interval arithmetic, so its range over a box
+     * must come from two corners.
+     */
     @Override
     public Optional<Refusal> refusal(ModelDefinition model) {
         AggregationProblem problem = model.problem().orElseThrow();
@@ -65,12 +74,15 @@ public final class BoundsMethod implements NumericalMethod {
                 .or(() -> problem.joint().cdfRefusal(model.dimension()));
     }
 
-    /** Refinement is for a few risks that are not an independent sum, where no partition was asked for. */
+    /**
+     * Lodwick and Jamison's method suits every model. Refinement suits a few risks that are not an independent sum, if
+     * no divisions were requested.
+     */
     @Override
     public boolean suits(MethodCall call, double[] thresholds) {
         return traits.id() == Method.LODWICK_JAMISON
                 || (call.options().divisions().isEmpty()
-                        && !BoundsDispatcher.isChained(call.problem(), call.options())
+                        && !BoundsDispatcher.usesConvolution(call.problem(), call.options())
                         && call.model().dimension() <= BoundsDispatcher.MOST_RISKS_TO_REFINE);
     }
 

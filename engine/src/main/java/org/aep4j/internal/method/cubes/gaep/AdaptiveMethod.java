@@ -12,8 +12,15 @@ import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 
-/** {@link Gaep} with the gradient rule, refined only where the local error estimate is large. It needs only a joint cdf. */
+/**
+ * The method {@code adaptive}: {@link Gaep} with the gradient rule, refined only where the local error estimate is
+ * large. It needs only a joint cdf.
+ */
 public final class AdaptiveMethod implements NumericalMethod {
+    /**
+     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
+     * Chosen, not fitted; the stated error holds whatever it is.
+     */
     static final long DEFAULT_MAX_EVALUATIONS = 1_000_000_000L;
 
     private static final MethodTraits TRAITS =

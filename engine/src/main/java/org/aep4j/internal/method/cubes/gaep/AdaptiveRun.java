@@ -32,11 +32,6 @@ import org.apache.commons.numbers.core.DD;
  * </pre>
  */
 final class AdaptiveRun {
-    /**
-     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
-     * Chosen, not fitted; the stated error holds whatever it is.
-     */
-    private static final long DEFAULT_MAX_EVALUATIONS = 1_000_000_000L;
 
     /** The local tolerance of the first pass. Chosen, not fitted; affects only the cost. */
     private static final double FIRST_LOCAL_TOLERANCE = 0.01;
@@ -80,7 +75,7 @@ final class AdaptiveRun {
      */
     private static final int NODE_SIZE_FACTOR = 2;
 
-    private final CornerPlans compiled;
+    private final CompiledCorners compiled;
     private final JointKernel kernel;
     private final BoxBounds boxBounds;
 
@@ -105,7 +100,7 @@ final class AdaptiveRun {
     private long evaluations;
 
     AdaptiveRun(
-            CornerPlans compiled,
+            CompiledCorners compiled,
             JointKernel kernel,
             BoxBounds boxBounds,
             double fixedError,
@@ -122,13 +117,13 @@ final class AdaptiveRun {
         this.kernels = kernels;
         this.options = options;
         this.monitor = new CallMonitor(options);
-        this.evaluationLimit = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
+        this.evaluationLimit = EvaluationLimits.evaluations(options, AdaptiveMethod.DEFAULT_MAX_EVALUATIONS);
         this.evaluations = ThresholdRoundingMass.setUpBoxes(compiled.region.dimension) << compiled.region.dimension;
         this.result = boxBounds.capError(boxBounds.midpoint(), 1, fixedError);
     }
 
     /** Runs the passes, and returns the result of the last complete one. */
-    Outcome finish() {
+    Outcome run() {
         EvaluationLimits.requireFirstLevel(options, evaluations);
         monitor.count(evaluations);
         Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
@@ -176,7 +171,7 @@ final class AdaptiveRun {
      * Runs one pass, and adds its sums to {@code total}. Returns false if it ran out of evaluations or time. A pass's
      * count of evaluations does not depend on the threads, so neither does whether it fits the limit.
      */
-    private boolean runPass(CornerPlans passCorners, double localTolerance, AdaptivePassSums total) {
+    private boolean runPass(CompiledCorners passCorners, double localTolerance, AdaptivePassSums total) {
         WorkspacePool<AdaptiveWorker> workspaces = new WorkspacePool<>(
                 scheduler.workers(NODE_SIZE_FACTOR * compiled.workerBytes(TYPICAL_DEPTH)),
                 () -> new AdaptiveWorker(passCorners, kernel, kernels, monitor, localTolerance));
@@ -212,10 +207,10 @@ final class AdaptiveRun {
      */
     private Optional<Probability> passAtShift(double shift, double localTolerance) {
         RootQuasiSimplex region =
-                RootQuasiSimplex.clearOfAtoms(compiled.region.problem, compiled.region.requestedThreshold + shift);
+                RootQuasiSimplex.shiftedAboveAtoms(compiled.region.problem, compiled.region.requestedThreshold + shift);
         AdaptivePassSums sums = new AdaptivePassSums();
-        return region.settled()
-                .or(() -> runPass(new CornerPlans(region, Gaep.Rule.GRADIENT), localTolerance, sums)
+        return region.trivialProbability()
+                .or(() -> runPass(new CompiledCorners(region, SplitRuleKind.GRADIENT), localTolerance, sums)
                         ? Optional.of(Probability.of(sums.mass.value(), 0))
                         : Optional.empty());
     }

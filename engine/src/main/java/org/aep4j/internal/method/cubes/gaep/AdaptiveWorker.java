@@ -82,7 +82,7 @@ final class AdaptiveWorker extends DepthFirstTraversal {
     private final boolean[] refineChildren;
 
     AdaptiveWorker(
-            CornerPlans compiled,
+            CompiledCorners compiled,
             JointKernel kernel,
             KernelSource kernels,
             CallMonitor monitor,

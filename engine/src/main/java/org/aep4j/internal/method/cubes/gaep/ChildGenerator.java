@@ -43,12 +43,12 @@ final class ChildGenerator {
     /** By child, its parent's index in the tile. Null until {@link #generateWithParents} is first called. */
     private @Nullable IntArrayList parents;
 
-    ChildGenerator(CornerPlans compiled) {
+    ChildGenerator(CompiledCorners compiled) {
         this.region = compiled.region;
         this.dimension = region.dimension;
         this.atVertices = compiled.atVertices.newValues(compiled.width);
         this.inputs = compiled.newInputs();
-        this.nearCornerSide = new ThresholdSide(region.outsideAbove, region.ceiling);
+        this.nearCornerSide = new ThresholdSide(region.outsideAbove, region.insideUpTo);
         this.degeneracies = new int[compiled.width];
         this.selected = new int[compiled.width];
         this.reflectedSigns = new double[compiled.width];
@@ -87,7 +87,7 @@ final class ChildGenerator {
         for (int vertex = 1; vertex <= all; vertex++) {
             int emptyIf = (all & ~vertex)
                     | vertex << dimension
-                    | (region.strict && Integer.bitCount(vertex) == 2 ? onThresholdFlag : 0);
+                    | (region.strictlyIncreasing && Integer.bitCount(vertex) == 2 ? onThresholdFlag : 0);
             int found = selectParents(vertex, emptyIf, signs, size);
             if (children != null && found > 0) {
                 int target = children.extend(found);

@@ -17,14 +17,21 @@ import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 
-/** {@link Gaep} level by level, with one of its rules for splitting a quasi-simplex. */
+/**
+ * The methods {@code gaep-bisection}, {@code gaep-gradient}, {@code gaep-newton} and {@code gaep-e}: {@link Gaep} level
+ * by level, with one of its rules for splitting a quasi-simplex.
+ */
 public final class GaepMethod implements NumericalMethod {
+    /**
+     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
+     * Chosen, not fitted; the stated error holds whatever it is.
+     */
     static final long DEFAULT_MAX_EVALUATIONS = 1_000_000_000L;
 
     private final MethodTraits traits;
-    private final Gaep.Rule rule;
+    private final SplitRuleKind rule;
 
-    private GaepMethod(Method id, Gaep.Rule rule) {
+    private GaepMethod(Method id, SplitRuleKind rule) {
         this.traits = MethodTraits.ofProbabilities(
                 id,
                 ModelKind.RISKS,
@@ -37,10 +44,10 @@ public final class GaepMethod implements NumericalMethod {
     /** One for each rule, and Newton's with extrapolation of the last level. */
     public static List<NumericalMethod> variants() {
         return List.of(
-                new GaepMethod(Method.GAEP_BISECTION, Gaep.Rule.BISECTION),
-                new GaepMethod(Method.GAEP_GRADIENT, Gaep.Rule.GRADIENT),
-                new GaepMethod(Method.GAEP_NEWTON, Gaep.Rule.NEWTON),
-                new GaepMethod(Method.GAEP_E, Gaep.Rule.NEWTON));
+                new GaepMethod(Method.GAEP_BISECTION, SplitRuleKind.BISECTION),
+                new GaepMethod(Method.GAEP_GRADIENT, SplitRuleKind.GRADIENT),
+                new GaepMethod(Method.GAEP_NEWTON, SplitRuleKind.NEWTON),
+                new GaepMethod(Method.GAEP_E, SplitRuleKind.NEWTON));
     }
 
     @Override
@@ -53,7 +60,7 @@ public final class GaepMethod implements NumericalMethod {
         AggregationProblem problem = model.problem().orElseThrow();
         int dimension = problem.joint().varying();
         return Gaep.cornerRefusal(problem, "GAEP")
-                .or(() -> rule != Gaep.Rule.NEWTON || dimension == 3
+                .or(() -> rule != SplitRuleKind.NEWTON || dimension == 3
                         ? Optional.empty()
                         : Optional.of(new Refusal(
                                 "method",
@@ -66,13 +73,17 @@ public final class GaepMethod implements NumericalMethod {
         return structuralRefusal(model).or(() -> Gaep.refusal(model.problem().orElseThrow()));
     }
 
-    /** Newton's rule finds its split point only where the aggregate is nowhere flat. */
+    /**
+     * Whether the model is accepted and, for Newton's rule, its aggregate is strictly increasing. Where the aggregate
+     * is flat, that rule finds no split point.
+     */
     @Override
     public boolean suits(MethodCall call, double[] thresholds) {
         return refusal(call.model()).isEmpty()
-                && (rule != Gaep.Rule.NEWTON
+                && (rule != SplitRuleKind.NEWTON
                         || Arrays.stream(thresholds)
-                                .allMatch(s -> Double.isFinite(s) && new RootQuasiSimplex(call.problem(), s).strict));
+                                .allMatch(s -> Double.isFinite(s)
+                                        && new RootQuasiSimplex(call.problem(), s).strictlyIncreasing));
     }
 
     @Override

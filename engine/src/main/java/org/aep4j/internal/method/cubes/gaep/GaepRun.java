@@ -24,11 +24,6 @@ import org.aep4j.internal.numerics.kernel.KernelSource;
  * evaluations or time. No level is stored, so each pass starts again from the root.
  */
 final class GaepRun {
-    /**
-     * The default limit on evaluations: some seconds of work, after which the result is reported as not converged.
-     * Chosen, not fitted; the stated error holds whatever it is.
-     */
-    private static final long DEFAULT_MAX_EVALUATIONS = 1_000_000_000L;
 
     /**
      * With a given depth, this many last levels share one pass. The earlier ones have a pass each, so that a timeout
@@ -54,7 +49,7 @@ final class GaepRun {
      */
     private static final double MOST_ANNOUNCED_GROWTH = 1000;
 
-    private final CornerPlans compiled;
+    private final CompiledCorners compiled;
     private final JointKernel kernel;
     private final LevelConvergence convergence;
     private final Scheduler scheduler;
@@ -78,7 +73,7 @@ final class GaepRun {
     private double growth = 1;
 
     GaepRun(
-            CornerPlans compiled,
+            CompiledCorners compiled,
             JointKernel kernel,
             LevelConvergence convergence,
             Scheduler scheduler,
@@ -102,9 +97,9 @@ final class GaepRun {
      *
      * @param deepest the most levels, unless the options give a depth
      */
-    Outcome finish(int deepest) {
+    Outcome run(int deepest) {
         EvaluationLimits.requireFirstLevel(options, (cubes + 1) * cornersPerCube);
-        long allowed = EvaluationLimits.evaluations(options, DEFAULT_MAX_EVALUATIONS);
+        long allowed = EvaluationLimits.evaluations(options, GaepMethod.DEFAULT_MAX_EVALUATIONS);
         int depth = options.levels().orElse(deepest);
         boolean seeksAccuracy = options.levels().isEmpty();
         Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
@@ -158,7 +153,8 @@ final class GaepRun {
                 : remote.sums(first, last, expectedCubes(last - first + 1) * cornersPerCube, MOST_SLICES, monitor);
         if (slices.isEmpty()) {
             slices =
-                    GaepWorker.walk(compiled, kernel, scheduler, kernels, monitor, new SubtreeSlice(first, last, 0, 1))
+                    GaepWorker.runSlice(
+                                    compiled, kernel, scheduler, kernels, monitor, new SubtreeSlice(first, last, 0, 1))
                             .stream()
                             .toList();
         }
@@ -186,7 +182,7 @@ final class GaepRun {
         } else {
             convergence.add(mass);
         }
-        double range = compiled.region.threshold - compiled.region.least;
+        double range = compiled.region.threshold - compiled.region.valueAtLowerEnds;
         double relativeResidual =
                 total.residual == 0 ? 0 : total.residual == range ? 1 : total.residual / Math.abs(range);
         trace.add(new TraceEntry(

@@ -74,7 +74,7 @@ final class GaepWorker extends DepthFirstTraversal {
     private final int lastLevel;
 
     GaepWorker(
-            CornerPlans compiled,
+            CompiledCorners compiled,
             JointKernel kernel,
             KernelSource kernels,
             CallMonitor monitor,
@@ -100,8 +100,8 @@ final class GaepWorker extends DepthFirstTraversal {
      * Runs one slice of a pass in parallel, and returns its levels' sums packed, or nothing if time ran out. A pass
      * from level 1 ignores the timeout, so that there is some result; only the deadline's checkpoints end it.
      */
-    static Optional<long[]> walk(
-            CornerPlans compiled,
+    static Optional<long[]> runSlice(
+            CompiledCorners compiled,
             JointKernel kernel,
             Scheduler scheduler,
             KernelSource kernels,

@@ -41,7 +41,7 @@ final class Linearisation {
     /** The scaled slopes of one node's sides that are not flat. */
     private final double[] steepSlopes;
 
-    Linearisation(CornerPlans compiled) {
+    Linearisation(CompiledCorners compiled) {
         this.region = compiled.region;
         this.dimension = region.dimension;
         this.linear = region.problem.aggregate().isSum();
@@ -49,7 +49,7 @@ final class Linearisation {
         this.atAdjacentVertices = compiled.atAdjacentVertices.newValues(compiled.width);
         this.inputs = compiled.newInputs();
         this.secondCorner = Arrays.copyOfRange(inputs, dimension, 2 * dimension);
-        this.side = new ThresholdSide(region.ceiling, region.outsideAbove);
+        this.side = new ThresholdSide(region.insideUpTo, region.outsideAbove);
         this.steepSlopes = new double[dimension];
     }
 
@@ -85,11 +85,11 @@ final class Linearisation {
      */
     private boolean shrinkBoxes(TileMath math, NodeBuffer nodes, double margin) {
         double[] signs = region.signs(nodes);
-        double[] values = atCorners.output(CornerPlans.FIRST_VALUE);
+        double[] values = atCorners.output(CompiledCorners.FIRST_VALUE);
         for (int axis = 0; axis < dimension; axis++) {
             double[] near = nodes.column(axis);
             double[] far = nodes.column(dimension + axis);
-            double[] partials = atCorners.output(CornerPlans.FIRST_GRADIENT + axis);
+            double[] partials = atCorners.output(CompiledCorners.FIRST_GRADIENT + axis);
             for (int i = 0; i < nodes.size(); i++) {
                 double x = near[i] + margin * (region.threshold - values[i]) / Math.abs(partials[i]);
                 secondCorner[axis][i] = signs[i] * (x - near[i]) > 0 && signs[i] * (far[i] - x) > 0 ? x : far[i];
@@ -111,13 +111,13 @@ final class Linearisation {
 
     /** A rise of f from the near corner, over the slack there. */
     private double relativeToSlack(double rise, int node) {
-        return rise / (region.threshold - atCorners.output(CornerPlans.FIRST_VALUE)[node]);
+        return rise / (region.threshold - atCorners.output(CompiledCorners.FIRST_VALUE)[node]);
     }
 
     /** The scaled slope g_k. */
     private double scaledSlope(NodeBuffer nodes, int axis, int node) {
         double length = nodes.column(dimension + axis)[node] - nodes.column(axis)[node];
-        return Math.abs(relativeToSlack(atCorners.output(CornerPlans.FIRST_GRADIENT + axis)[node] * length, node));
+        return Math.abs(relativeToSlack(atCorners.output(CompiledCorners.FIRST_GRADIENT + axis)[node] * length, node));
     }
 
     /**
@@ -128,9 +128,9 @@ final class Linearisation {
         if (linear) {
             return 0;
         }
-        double start = atCorners.output(CornerPlans.FIRST_VALUE)[node];
+        double start = atCorners.output(CompiledCorners.FIRST_VALUE)[node];
         double alongEdges = 0;
-        double interaction = relativeToSlack(atCorners.output(CornerPlans.SECOND_VALUE)[node] - start, node);
+        double interaction = relativeToSlack(atCorners.output(CompiledCorners.SECOND_VALUE)[node] - start, node);
         for (int axis = 0; axis < dimension; axis++) {
             double rise = relativeToSlack(atAdjacentVertices.output(axis)[node] - start, node);
             alongEdges += Math.abs(rise - scaledSlope(nodes, axis, node));

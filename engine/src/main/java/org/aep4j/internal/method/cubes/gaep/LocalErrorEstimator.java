@@ -82,7 +82,7 @@ final class LocalErrorEstimator {
     /** By node, the sum of the squared cdf values in those three. */
     private final double[] squares;
 
-    LocalErrorEstimator(CornerPlans compiled, JointKernel kernel) {
+    LocalErrorEstimator(CompiledCorners compiled, JointKernel kernel) {
         this.region = compiled.region;
         this.dimension = region.dimension;
         this.splitRule = new SplitRule(compiled);

@@ -43,7 +43,7 @@ final class NewtonRule {
     private final int[] stepsOutside;
     private final double[] steps = new double[3];
 
-    NewtonRule(CornerPlans compiled) {
+    NewtonRule(CompiledCorners compiled) {
         this.region = compiled.region;
         this.atVertices = compiled.atNewtonVertices.newValues(compiled.width);
         this.inputs = compiled.newInputs();

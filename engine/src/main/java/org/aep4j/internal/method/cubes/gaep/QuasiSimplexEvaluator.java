@@ -1,8 +1,6 @@
 package org.aep4j.internal.method.cubes.gaep;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.Arrays;
-import java.util.List;
 import org.aep4j.internal.method.cubes.frontier.NodeBuffer;
 import org.aep4j.internal.method.cubes.levels.NodeEvaluator;
 import org.aep4j.internal.method.cubes.levels.NodeEvaluator.NodeMasses;
@@ -48,7 +46,7 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
      */
     private static final double BISECTION_RATE_FROM_3D = 0.75;
 
-    private final CornerPlans compiled;
+    private final CompiledCorners compiled;
     private final RootQuasiSimplex region;
     private final int dimension;
     private final SplitRule splitRule;
@@ -65,7 +63,7 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
     /** The tile of nodes that was split last. */
     private final NodeBuffer tile;
 
-    QuasiSimplexEvaluator(CornerPlans compiled, JointKernel kernel, KernelSource kernels) {
+    QuasiSimplexEvaluator(CompiledCorners compiled, JointKernel kernel, KernelSource kernels) {
         this.compiled = compiled;
         this.region = compiled.region;
         this.dimension = region.dimension;
@@ -109,7 +107,7 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
 
     @Override
     public double extrapolationFactor() {
-        return compiled.rule == Gaep.Rule.NEWTON ? NEWTON_EXTRAPOLATION : 1;
+        return compiled.rule == SplitRuleKind.NEWTON ? NEWTON_EXTRAPOLATION : 1;
     }
 
     @Override
@@ -156,20 +154,16 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
         return children;
     }
 
-    void addCubes(NodeBuffer nodes, int level, List<Gaep.Box> cubes) {
+    /** By axis and node, the split points of any number of nodes. */
+    double[][] splitPoints(NodeBuffer nodes) {
+        double[][] points = new double[dimension][nodes.size()];
         for (int first = 0; first < nodes.size(); first += compiled.width) {
             int count = splitTile(nodes, first);
-            double[][] near = tile.columns(0, dimension);
-            for (int i = 0; i < count; i++) {
-                cubes.add(new Gaep.Box(
-                        level, (int) region.signs(tile)[i], point(near, i), point(splitRule.splitPoints, i)));
+            for (int axis = 0; axis < dimension; axis++) {
+                System.arraycopy(splitRule.splitPoints[axis], 0, points[axis], first, count);
             }
         }
-    }
-
-    private DoubleList point(double[][] byAxis, int node) {
-        return DoubleList.of(region.point(
-                Arrays.stream(byAxis).mapToDouble(axis -> axis[node]).toArray()));
+        return points;
     }
 
     @Override
@@ -238,7 +232,7 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
             for (int axis = 0; axis < dimension; axis++) {
                 double[] values = atVertices.output((1 << axis) - 1);
                 for (int i = 0; i < count; i++) {
-                    if (signs[i] > 0 ? values[i] > region.ceiling : values[i] <= region.ceiling) {
+                    if (signs[i] > 0 ? values[i] > region.insideUpTo : values[i] <= region.insideUpTo) {
                         boundingCorners[axis][i] = inputs[dimension + axis][i];
                     }
                 }

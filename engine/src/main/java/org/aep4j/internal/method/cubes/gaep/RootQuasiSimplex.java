@@ -10,6 +10,7 @@ import org.aep4j.internal.method.rounding.RoundingMass;
 import org.aep4j.internal.model.aggregate.AggregateInspection;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.joint.JointDistribution;
+import org.aep4j.internal.model.joint.JointKernel;
 import org.aep4j.internal.model.joint.MarginalKnots;
 import org.aep4j.internal.numerics.Probability;
 
@@ -63,10 +64,10 @@ final class RootQuasiSimplex {
     final double[] farCorner;
 
     /** The value of f at the lower ends, which is its minimum. */
-    final double least;
+    final double valueAtLowerEnds;
 
     /** A box lies inside the region if f is at most this at its top corner: the threshold plus a rounding radius. */
-    final double ceiling;
+    final double insideUpTo;
 
     /**
      * A box lies outside the region if f is above this at its bottom corner, which is not part of the box. It is the
@@ -75,7 +76,7 @@ final class RootQuasiSimplex {
     final double outsideAbove;
 
     /** Whether every partial derivative of f is proved positive on the root's box, so that f is nowhere flat. */
-    final boolean strict;
+    final boolean strictlyIncreasing;
 
     final AggregateInspection inspection;
     private final RootBox box;
@@ -91,7 +92,7 @@ final class RootQuasiSimplex {
      * The region with its threshold raised slightly if every axis may have atoms. Cubes never reach an atom that lies
      * exactly on the threshold of the decomposition, but do reach one just below it.
      */
-    static RootQuasiSimplex clearOfAtoms(AggregationProblem problem, double threshold) {
+    static RootQuasiSimplex shiftedAboveAtoms(AggregationProblem problem, double threshold) {
         JointDistribution joint = problem.joint();
         boolean mayHaveAtom = Arrays.stream(joint.varyingRisks()).allMatch(joint::mayHaveAtoms);
         return new RootQuasiSimplex(
@@ -108,18 +109,18 @@ final class RootQuasiSimplex {
 
     /** Whether f at the lower ends decides the event: it is above the threshold, or every risk is constant. */
     boolean isImpossibleOrCertain() {
-        return least > ceiling || dimension == 0;
+        return valueAtLowerEnds > insideUpTo || dimension == 0;
     }
 
     /**
      * The probability, if it needs no decomposition: the event is impossible or certain, or is the single point at the
      * lower ends.
      */
-    Optional<Probability> settled() {
+    Optional<Probability> trivialProbability() {
         if (isImpossibleOrCertain()) {
-            return Optional.of(least > ceiling ? Probability.IMPOSSIBLE : Probability.CERTAIN);
+            return Optional.of(valueAtLowerEnds > insideUpTo ? Probability.IMPOSSIBLE : Probability.CERTAIN);
         }
-        return strict && least >= requestedThreshold
+        return strictlyIncreasing && valueAtLowerEnds >= requestedThreshold
                 ? Optional.of(SignedMass.probability(problem.joint().atLowerEnds()))
                 : Optional.empty();
     }
@@ -147,24 +148,35 @@ final class RootQuasiSimplex {
                 .mapToDouble(joint::lowerEnd)
                 .toArray();
         this.inspection = new AggregateInspection(problem);
-        this.least = valueAt(lowerEnds);
+        this.valueAtLowerEnds = valueAt(lowerEnds);
         double radius = roundingRadius(threshold);
-        this.ceiling = threshold + radius;
-        this.box = new RootBox(problem, inspection, lowerEnds, least, threshold);
+        this.insideUpTo = threshold + radius;
+        this.box = new RootBox(problem, inspection, lowerEnds, valueAtLowerEnds, threshold);
         this.farCorner = new double[dimension];
         Arrays.fill(farCorner, Double.POSITIVE_INFINITY);
         // The paper's box ignores upper ends, which is valid only if f does not fall beyond them.
         boolean increasesBeyondSupport = inspection.leastSlope(lowerEnds, point(farCorner), risks) >= 0;
         for (int axis = 0; axis < dimension; axis++) {
-            farCorner[axis] = least > ceiling ? lowerEnd(axis) : box.findFarEnd(risks[axis], increasesBeyondSupport);
+            farCorner[axis] = valueAtLowerEnds > insideUpTo
+                    ? lowerEnd(axis)
+                    : box.findFarEnd(risks[axis], increasesBeyondSupport);
         }
-        this.strict = inspection.leastSlope(lowerEnds, point(farCorner), risks) > 0;
-        this.outsideAbove = strict ? threshold - radius : ceiling;
+        this.strictlyIncreasing = inspection.leastSlope(lowerEnds, point(farCorner), risks) > 0;
+        this.outsideAbove = strictlyIncreasing ? threshold - radius : insideUpTo;
         this.knots = Arrays.stream(risks).anyMatch(box::isTruncated) ? problem.knots() : List.of();
     }
 
     double lowerEnd(int axis) {
         return lowerEnds[risks[axis]];
+    }
+
+    /** The joint cdf's kernel, for offsets from the lower ends up to the longest side of the root's box. */
+    JointKernel newKernel() {
+        return problem.joint()
+                .kernel(IntStream.range(0, dimension)
+                        .mapToDouble(axis -> farCorner[axis] - lowerEnd(axis))
+                        .max()
+                        .orElseThrow());
     }
 
     /** The values of all the risks, constants included, at the point with these coordinates along the axes. */
@@ -185,7 +197,7 @@ final class RootQuasiSimplex {
     }
 
     /** A bound on the mass of the region that the root's box leaves out. */
-    double massBeyond() {
+    double truncatedMass() {
         return box.truncatedMass();
     }
 

@@ -40,19 +40,19 @@ final class SplitRule {
     private final boolean[] bisected;
     private final @Nullable NewtonRule newton;
 
-    SplitRule(CornerPlans compiled) {
+    SplitRule(CompiledCorners compiled) {
         this.region = compiled.region;
-        this.usesGradient = compiled.rule != Gaep.Rule.BISECTION;
+        this.usesGradient = compiled.rule != SplitRuleKind.BISECTION;
         this.atCorners = compiled.atBothCorners.newValues(compiled.width);
         this.inputs = compiled.newInputs();
         this.atSplitPoint = compiled.atSecondCorner.newValues(compiled.width);
         this.splitInputs = compiled.newInputs();
         this.splitPoints = Arrays.copyOfRange(splitInputs, region.dimension, 2 * region.dimension);
         this.onThreshold = new int[compiled.width];
-        this.farCornerSide = new ThresholdSide(region.ceiling, region.outsideAbove);
+        this.farCornerSide = new ThresholdSide(region.insideUpTo, region.outsideAbove);
         this.fillsBox = new int[compiled.width];
         this.bisected = new boolean[compiled.width];
-        this.newton = compiled.rule == Gaep.Rule.NEWTON ? new NewtonRule(compiled) : null;
+        this.newton = compiled.rule == SplitRuleKind.NEWTON ? new NewtonRule(compiled) : null;
     }
 
     /** Fills {@link #splitPoints} and {@link #onThreshold} for a tile of nodes. */
@@ -64,7 +64,7 @@ final class SplitRule {
         }
         atCorners.run(math, inputs, count);
         double[] signs = region.signs(nodes);
-        double[] atFarCorner = atCorners.output(CornerPlans.SECOND_VALUE);
+        double[] atFarCorner = atCorners.output(CompiledCorners.SECOND_VALUE);
         for (int i = 0; i < count; i++) {
             fillsBox[i] = farCornerSide.isOnSide(signs[i], atFarCorner[i]);
         }
@@ -87,12 +87,12 @@ final class SplitRule {
     private void applyGradientRule(TileMath math, double[] signs, int count) {
         int dimension = region.dimension;
         double alpha = 2.0 / (dimension + 1);
-        double[] atFarCorner = atCorners.output(CornerPlans.SECOND_VALUE);
-        double[] values = atCorners.output(CornerPlans.FIRST_VALUE);
+        double[] atFarCorner = atCorners.output(CompiledCorners.SECOND_VALUE);
+        double[] values = atCorners.output(CompiledCorners.FIRST_VALUE);
         for (int axis = 0; axis < dimension; axis++) {
             double[] near = inputs[axis];
             double[] far = inputs[dimension + axis];
-            double[] partials = atCorners.output(CornerPlans.FIRST_GRADIENT + axis);
+            double[] partials = atCorners.output(CompiledCorners.FIRST_GRADIENT + axis);
             double[] splitPoint = splitPoints[axis];
             for (int i = 0; i < count; i++) {
                 double x = near[i] + alpha * (region.threshold - values[i]) / Math.abs(partials[i]);

@@ -57,7 +57,7 @@ final class ThresholdRoundingMass {
     private double massAlong(int axes) {
         double inner = lastSurelyInside(axes);
         double outer = lastFraction(
-                fraction -> inspection.leastAt(region.point(pointOnRay(axes, fraction, 0))) <= region.ceiling);
+                fraction -> inspection.leastAt(region.point(pointOnRay(axes, fraction, 0))) <= region.insideUpTo);
         return Math.abs(evaluator
                 .massTo(pointOnRay(axes, outer, 1))
                 .value()

@@ -13,7 +13,7 @@ import org.aep4j.internal.numerics.kernel.Kernels;
  * value for each risk, which is read if the risk is constant. A vertex is a bit mask of the axes along which it takes
  * the second corner's coordinate.
  */
-final class CornerPlans {
+final class CompiledCorners {
     /**
      * The most values in the registers of the compiled aggregates, 1 MB. A long expression gets a narrower tile.
      * Chosen, not fitted; affects only the cost.
@@ -39,7 +39,7 @@ final class CornerPlans {
     static final int FIRST_GRADIENT = 2;
 
     final RootQuasiSimplex region;
-    final Gaep.Rule rule;
+    final SplitRuleKind rule;
 
     /** f at the second corner. */
     final TileAggregate.Plan atSecondCorner;
@@ -62,19 +62,20 @@ final class CornerPlans {
     /** The most nodes in a tile. It does not depend on the memory budget, so neither do the bits of a result. */
     final int width;
 
-    CornerPlans(RootQuasiSimplex region, Gaep.Rule rule) {
+    CompiledCorners(RootQuasiSimplex region, SplitRuleKind rule) {
         this.region = region;
         this.rule = rule;
         int all = (1 << region.dimension) - 1;
         int[] none = {};
         atSecondCorner = compile(new int[] {all}, none);
-        atBothCorners = rule == Gaep.Rule.BISECTION ? atSecondCorner : compile(new int[] {all, 0}, none, region.risks);
+        atBothCorners =
+                rule == SplitRuleKind.BISECTION ? atSecondCorner : compile(new int[] {all, 0}, none, region.risks);
         int[][] noPartials = new int[all][0];
         atVertices = compile(IntStream.rangeClosed(1, all).toArray(), noPartials);
         atAdjacentVertices = compile(
                 IntStream.range(0, region.dimension).map(axis -> 1 << axis).toArray(), new int[region.dimension][0]);
         int[] risks = region.risks;
-        atNewtonVertices = rule == Gaep.Rule.NEWTON
+        atNewtonVertices = rule == SplitRuleKind.NEWTON
                 ? compile(
                         new int[] {0b011, 0b101, 0b110},
                         new int[] {risks[0], risks[1]},
