@@ -140,7 +140,7 @@ class ArchitectureTest {
     void loadsWithoutTheVectorModule() {
         noClasses()
                 .that()
-                .doNotHaveSimpleName("VectorPasses")
+                .doNotHaveSimpleName("VectorLoops")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")

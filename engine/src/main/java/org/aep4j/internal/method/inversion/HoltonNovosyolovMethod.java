@@ -32,7 +32,10 @@ public final class HoltonNovosyolovMethod implements NumericalMethod {
                 HoltonNovosyolov.nodeLimit(form, call.options()));
     }
 
-    /** One value of the transform, in the unit of {@link MethodCost}. A term is taken to cost one value of a joint cdf. */
+    /**
+     * The time for one value of the moment generating function, in the unit of {@link MethodCost}. A term is taken to
+     * cost one value of a joint cdf.
+     */
     static double nodeTime(QuadraticForm form) {
         return (double) (form.terms().size() + HoltonNovosyolov.NODE_COST) / MethodCost.CDF_VALUES_PER_UNIT;
     }
@@ -42,7 +45,7 @@ public final class HoltonNovosyolovMethod implements NumericalMethod {
         return cdf(call, new double[] {threshold}).get(0);
     }
 
-    /** The thresholds share the transform and the error bound. */
+    /** The thresholds share the moment generating function and the error bound's tables. */
     @Override
     public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
         Method id = TRAITS.id();

@@ -31,10 +31,18 @@ public final class InversionMethod implements NumericalMethod {
     private static final MethodTraits TRAITS = MethodTraits.ofProbabilities(
             Method.INVERSION, ModelKind.QUADRATIC, MethodTraits.ErrorKind.ESTIMATE, MethodTraits.Setting.NODES);
 
-    /** Enough thresholds to pay for a contour that another thread has too. */
+    /**
+     * Thresholds in a chunk of the parallel loop: enough to pay for a contour that another thread computes too. Chosen,
+     * not fitted; affects only the cost.
+     */
     private static final int GRAIN = 256;
 
+    /** A worker's memory, mostly its cached contours, for the budget. Chosen, not fitted; affects only the cost. */
     private static final long WORKER_BYTES = 256 << 10;
+    /**
+     * The nodes that a threshold usually takes, for the cost, progress reports and the kernels' warm-up. It does not
+     * enter the error.
+     */
     private static final long TYPICAL_NODES = 100;
 
     @Override
@@ -86,10 +94,10 @@ public final class InversionMethod implements NumericalMethod {
         WorkspacePool<ContourWorker> workspaces = new WorkspacePool<>(
                 scheduler.workers(WORKER_BYTES),
                 () -> new ContourWorker(form, new TileMath(kernels.current(), HyperbolicArc.NODES), options, monitor));
-        scheduler.run(thresholds.length, GRAIN, workspaces, (run, first, count) -> {
-            run.math.use(kernels.current());
+        scheduler.run(thresholds.length, GRAIN, workspaces, (worker, first, count) -> {
+            worker.math.use(kernels.current());
             for (int i = (int) first; i < first + count; i++) {
-                outcomes[order[i]] = run.cdf(thresholds[order[i]]);
+                outcomes[order[i]] = worker.cdf(thresholds[order[i]]);
             }
             return true;
         });

@@ -7,7 +7,7 @@ import java.lang.reflect.Method;
 /**
  * The kernels on the Vector API. Only {@link VectorSupport} loads this class, by name.
  *
- * <p>If C2 inlines several {@link VectorPasses} into one caller, it exhausts its inlining budget and boxes their
+ * <p>If C2 inlines several {@link VectorLoops} into one caller, it exhausts its inlining budget and boxes their
  * vectors, which is twenty times slower. It cannot inline through a method handle that is not a constant, so each loop
  * is called through one and is always compiled alone, with no JVM flag for the host to set.
  */
@@ -33,7 +33,7 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
 
     private static MethodHandle loop(String name) {
         try {
-            for (Method method : VectorPasses.class.getDeclaredMethods()) {
+            for (Method method : VectorLoops.class.getDeclaredMethods()) {
                 if (method.getName().equals(name)) {
                     return MethodHandles.lookup().unreflect(method);
                 }
@@ -54,7 +54,7 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
 
     @Override
     public int bits() {
-        return VectorPasses.bits();
+        return VectorLoops.bits();
     }
 
     @Override

@@ -205,7 +205,7 @@ final class Fingerprint {
         CompletableFuture<Void> seen = CompletableFuture.runAsync(() -> {
             while (caller.isAlive()
                     && Arrays.stream(caller.getStackTrace())
-                            .noneMatch(frame -> frame.getClassName().endsWith(".VectorPasses"))) {
+                            .noneMatch(frame -> frame.getClassName().endsWith(".VectorLoops"))) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
             }
         });

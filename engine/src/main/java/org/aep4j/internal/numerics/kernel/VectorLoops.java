@@ -18,13 +18,13 @@ import jdk.incubator.vector.VectorSpecies;
  * the same reason no vector crosses a call, so the polynomials are spelt out in each loop. Clamps and choices are
  * integer operations: masks cost more, and x86 has none for two lanes.
  */
-final class VectorPasses {
+final class VectorLoops {
     private static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
     private static final int STEP = SPECIES.length();
 
-    private VectorPasses() {}
+    private VectorLoops() {}
 
     static int bits() {
         return SPECIES.vectorBitSize();
