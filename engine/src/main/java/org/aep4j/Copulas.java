@@ -1,16 +1,16 @@
 package org.aep4j;
 
-import org.aep4j.internal.model.copula.AliMikhailHaq;
-import org.aep4j.internal.model.copula.Clayton;
 import org.aep4j.internal.model.copula.Comonotone;
-import org.aep4j.internal.model.copula.Correlation;
-import org.aep4j.internal.model.copula.Elliptical;
-import org.aep4j.internal.model.copula.Frank;
-import org.aep4j.internal.model.copula.Gumbel;
-import org.aep4j.internal.model.copula.Independence;
-import org.aep4j.internal.model.copula.Joe;
 import org.aep4j.internal.model.copula.SurvivalCopula;
 import org.aep4j.internal.model.copula.TileCopula;
+import org.aep4j.internal.model.copula.amh.AliMikhailHaq;
+import org.aep4j.internal.model.copula.archimedean.Independence;
+import org.aep4j.internal.model.copula.clayton.Clayton;
+import org.aep4j.internal.model.copula.elliptical.Correlation;
+import org.aep4j.internal.model.copula.elliptical.Elliptical;
+import org.aep4j.internal.model.copula.frank.Frank;
+import org.aep4j.internal.model.copula.gumbel.Gumbel;
+import org.aep4j.internal.model.copula.joe.Joe;
 import org.aep4j.internal.recipe.RecipeHolder;
 
 /**
@@ -30,7 +30,7 @@ public final class Copulas {
         return made("comonotone", new Comonotone());
     }
 
-    /** Generator u^−θ − 1, for θ ≥ −1/(d − 1). It ties the lower tails together. */
+    /** Generator u^−θ − 1, for θ ≥ −1/(d − 1). For θ above 0 it has lower tail dependence. */
     public static Copula clayton(double theta) {
         return made("clayton", new Clayton().withTheta(theta), theta);
     }
@@ -40,7 +40,7 @@ public final class Copulas {
         return made("claytonWithTau", new Clayton().withTau(tau), tau);
     }
 
-    /** Generator (−log u)^θ, for θ ≥ 1. It ties the upper tails together. */
+    /** Generator (−log u)^θ, for θ ≥ 1. For θ above 1 it has upper tail dependence. */
     public static Copula gumbel(double theta) {
         return made("gumbel", new Gumbel().withTheta(theta), theta);
     }
@@ -60,7 +60,7 @@ public final class Copulas {
         return made("frankWithTau", new Frank().withTau(tau), tau);
     }
 
-    /** Generator −log(1 − (1 − u)^θ), for θ ≥ 1. It ties the upper tails together. */
+    /** Generator −log(1 − (1 − u)^θ), for θ ≥ 1. For θ above 1 it has upper tail dependence. */
     public static Copula joe(double theta) {
         return made("joe", new Joe().withTheta(theta), theta);
     }
@@ -93,7 +93,7 @@ public final class Copulas {
         return made("gaussian", Elliptical.gaussian(Correlation.of(correlation)), correlation);
     }
 
-    /** As {@link #gaussian(double[][])}, for Student's t with any df above 0. It ties both tails together. */
+    /** As {@link #gaussian(double[][])}, for Student's t with any df above 0. It has dependence in both tails. */
     public static Copula t(double[][] correlation, double df) {
         return made("t", Elliptical.student(Correlation.of(correlation), df), correlation, df);
     }
@@ -103,9 +103,9 @@ public final class Copulas {
         return made("t", Elliptical.student(Correlation.of(correlation), df), correlation, df);
     }
 
-    /** The copula turned by 180 degrees: the law of 1 − U, in which the tails change places. */
+    /** The survival copula, or rotation by 180 degrees: the law of 1 − U, in which the tails change places. */
     public static Copula survival(Copula copula) {
-        return made("survival", SurvivalCopula.turn(TileCopula.of(copula)), copula);
+        return made("survival", SurvivalCopula.survivalOf(TileCopula.of(copula)), copula);
     }
 
     private static Copula made(String factory, Copula made, Object... arguments) {

@@ -8,7 +8,7 @@ import org.aep4j.Marginal;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.ExpressionAggregate;
 import org.aep4j.internal.model.aggregate.TileAggregate;
-import org.aep4j.internal.model.copula.Independence;
+import org.aep4j.internal.model.copula.archimedean.Independence;
 import org.aep4j.internal.model.envelope.AggregateEnvelope;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
 import org.aep4j.internal.model.expression.Expression;

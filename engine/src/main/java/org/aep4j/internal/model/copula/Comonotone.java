@@ -7,12 +7,12 @@ import org.aep4j.internal.model.copula.rosenblatt.ComonotoneRosenblatt;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** C(u) = min u_k. The terms are −log u, which orders probabilities accurately in both tails. */
+/**
+ * The upper Fréchet bound, C(u) = min u_k. Its terms are −log u, which orders probabilities accurately in both tails.
+ */
 public final class Comonotone extends TileCopula implements CopulaKernel {
-    private final Generator negativeLog = new Independence();
-
     /** Row i of {@code out} becomes the largest of the table's rows {@code rows[i·dimension + k]}. */
-    static void largestOfRows(double[] table, int[] rows, int dimension, double[] out) {
+    public static void largestOfRows(double[] table, int[] rows, int dimension, double[] out) {
         for (int next = 0, target = 0; next < rows.length; next += dimension, target += LANES) {
             System.arraycopy(table, rows[next], out, target, LANES);
             for (int k = 1; k < dimension; k++) {
@@ -30,19 +30,25 @@ public final class Comonotone extends TileCopula implements CopulaKernel {
     }
 
     @Override
+    protected boolean isRadiallySymmetric() {
+        return true;
+    }
+
+    @Override
     public CopulaKernel kernel(boolean[] kept, double resolution) {
         return this;
     }
 
     @Override
     public void terms(TileMath math, double[] u, int count) {
-        negativeLog.apply(math, u, count);
+        math.logProbability(u, count);
+        math.scale(-1, u, count);
     }
 
     @Override
     public void combine(TileMath math, double[] table, int[] rows, int dimension, int lanes, double[] out) {
         largestOfRows(table, rows, dimension, out);
-        negativeLog.invert(math, out, rows.length / dimension * LANES);
+        math.foldedExp(-1, out, rows.length / dimension * LANES);
     }
 
     @Override

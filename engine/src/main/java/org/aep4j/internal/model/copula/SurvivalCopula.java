@@ -11,6 +11,7 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
  * probabilities, so the mass of a box costs no more than under the base copula.
  */
 public final class SurvivalCopula extends TileCopula {
+    /** The most arguments below 1 in {@link #foldedCdf}, whose sum has 2^d terms. It limits only the cost. */
     private static final int LARGEST_POINTWISE_DIMENSION = 20;
 
     private final TileCopula base;
@@ -19,8 +20,9 @@ public final class SurvivalCopula extends TileCopula {
         this.base = base;
     }
 
-    public static TileCopula turn(TileCopula copula) {
-        if (copula instanceof Independence || copula instanceof Comonotone || copula instanceof Elliptical) {
+    /** The copula of 1 − U. The copula itself or its base is reused where that is the same law. */
+    public static TileCopula survivalOf(TileCopula copula) {
+        if (copula.isRadiallySymmetric()) {
             return copula;
         }
         return copula instanceof SurvivalCopula survivalForm ? survivalForm.base : new SurvivalCopula(copula);
@@ -41,31 +43,35 @@ public final class SurvivalCopula extends TileCopula {
         return base.capabilities().reflected();
     }
 
-    /** Inclusion and exclusion over the variables that exceed their u. */
+    /** By inclusion and exclusion: P[all U_k ≤ u_k] = Σ (−1)^|A|·P[U_k > u_k for k in A], over the subsets A. */
     @Override
     public double foldedCdf(double[] u) {
-        // A variable at 1 never exceeds it, and has no part in the sum.
-        int[] open = IntStream.range(0, u.length)
+        // No coordinate exceeds 1, so an argument of 1 has no part in the sum.
+        int[] belowOne = IntStream.range(0, u.length)
                 .filter(k -> FoldedProbability.complement(u[k]) > 0)
                 .toArray();
         Require.between(
-                "the number of arguments below 1 of a survival copula", open.length, 0, LARGEST_POINTWISE_DIMENSION);
-        double bases = 0;
-        double rest = 0;
-        double highest = 1;
+                "the number of arguments below 1 of a survival copula",
+                belowOne.length,
+                0,
+                LARGEST_POINTWISE_DIMENSION);
+        double whole = 0;
+        double fraction = 0;
+        double upperBound = 1;
         double[] survival = new double[u.length];
         Arrays.fill(survival, FoldedProbability.ONE);
-        for (int subset = 0; subset < 1 << open.length; subset++) {
-            for (int k = 0; k < open.length; k++) {
-                survival[open[k]] = (subset >> k & 1) == 1 ? -u[open[k]] : FoldedProbability.ONE;
-                highest = Math.min(highest, FoldedProbability.probability(u[open[k]]));
+        for (int subset = 0; subset < 1 << belowOne.length; subset++) {
+            for (int k = 0; k < belowOne.length; k++) {
+                survival[belowOne[k]] = (subset >> k & 1) == 1 ? -u[belowOne[k]] : FoldedProbability.ONE;
+                upperBound = Math.min(upperBound, FoldedProbability.probability(u[belowOne[k]]));
             }
             double term = base.foldedCdf(survival);
             int sign = Integer.bitCount(subset) % 2 == 0 ? 1 : -1;
-            bases += sign * FoldedProbability.base(term);
-            rest += sign * term;
+            whole += sign * FoldedProbability.base(term);
+            fraction += sign * term;
         }
-        return FoldedProbability.of(Math.min(Math.max(bases + rest, 0), highest), Math.max(1 - bases - rest, 0));
+        return FoldedProbability.of(
+                Math.min(Math.max(whole + fraction, 0), upperBound), Math.max(1 - whole - fraction, 0));
     }
 
     @Override

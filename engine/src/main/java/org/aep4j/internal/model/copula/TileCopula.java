@@ -10,8 +10,12 @@ import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.recipe.RecipeHolder;
 
-/** A copula that is evaluated an array at a time. Single values go through the same formula. */
+/**
+ * A copula that is evaluated a tile at a time. Single values go through the same formula. Safe to share between
+ * threads.
+ */
 public abstract class TileCopula extends RecipeHolder implements Copula {
+    /** The copula itself if it is built in, and otherwise an adapter for the user's. */
     public static TileCopula of(Copula copula) {
         return copula instanceof TileCopula builtIn ? builtIn : new UserCopula(copula);
     }
@@ -20,25 +24,26 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
     public abstract CopulaCapabilities capabilities();
 
     /**
-     * The kernel of one of this copula's margins.
+     * The cdf of one of this copula's margins, within the limit of its {@link CopulaCdf}.
      *
-     * @param kept which of the variables the margin has
+     * @param kept by risk, whether the margin has it
      * @param resolution the smallest probability, in either tail, that must not be rounded away
      */
     public abstract CopulaKernel kernel(boolean[] kept, double resolution);
 
     /**
-     * The conditional distributions of some of the risks, if it has {@link Conditionals}. For a turned copula they are those of its
-     * base.
+     * The Rosenblatt transform of some of the risks, if the copula has {@link Conditionals}. A survival copula gives
+     * that of its base.
      *
-     * @param risks in the order that is wanted; those that the earlier ones fix are moved to the end, in place
-     * @param latent whether to start from latent variables where that makes a long chain cheaper
+     * @param risks in one of the {@link ConditioningOrders}; those that the earlier ones determine are moved to the
+     *     end, in place
+     * @param latent whether to start from latent variables, where that makes a long path cheaper
      */
     public RosenblattTransform rosenblatt(int[] risks, boolean latent) {
-        throw new IllegalStateException("this copula has no chain");
+        throw new IllegalStateException("this copula has no conditional distributions");
     }
 
-    /** How many of these risks are not fixed by the others, if it has {@link Conditionals}. */
+    /** How many of these risks are random given the others before them, if the copula has {@link Conditionals}. */
     public int freeRisks(int[] risks) {
         RosenblattTransform rosenblatt = rosenblatt(risks.clone(), true);
         return (int)
@@ -47,6 +52,11 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
 
     /** Refuses a dimension in which this is no copula. */
     public void checkDimension(int dimension) {}
+
+    /** Whether 1 − U is known to have this same copula. */
+    protected boolean isRadiallySymmetric() {
+        return false;
+    }
 
     @Override
     public final double cdf(double... u) {
@@ -59,14 +69,14 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
         return FoldedProbability.probability(foldedCdf(folded));
     }
 
-    /** The copula at one point, from and to {@link FoldedProbability} probabilities. */
+    /** The copula at one point, from and to {@link FoldedProbability folded} probabilities. */
     public double foldedCdf(double[] u) {
         int dimension = u.length;
         boolean[] all = new boolean[dimension];
         Arrays.fill(all, true);
-        double nearestEnd =
-                Arrays.stream(u).map(Math::abs).filter(gap -> gap > 0).min().orElse(1);
-        CopulaKernel kernel = kernel(all, nearestEnd * 1e-20);
+        double smallestTail =
+                Arrays.stream(u).map(Math::abs).filter(tail -> tail > 0).min().orElse(1);
+        CopulaKernel kernel = kernel(all, smallestTail * CopulaKernel.NEGLIGIBLE_SHARE);
         TileMath math = TileMath.scalar(dimension * Kernels.LANES);
         double[] table = math.newArray();
         int[] rows = new int[dimension];

@@ -19,13 +19,13 @@ final class UserCopula extends TileCopula {
 
     @Override
     public CopulaKernel kernel(boolean[] kept, double resolution) {
-        return new Margin(kept.clone());
+        return new UserCopulaKernel(kept.clone());
     }
 
-    private final class Margin implements CopulaKernel {
+    private final class UserCopulaKernel implements CopulaKernel {
         private final boolean[] kept;
 
-        Margin(boolean[] kept) {
+        UserCopulaKernel(boolean[] kept) {
             this.kept = kept;
         }
 

@@ -1,6 +1,7 @@
 /**
- * The copulas, evaluated over whole arrays: one generic Archimedean copula, and a file for each generator. Depends on
- * the chains, the special functions, the kernels and the checks.
+ * What every copula offers the methods, a tile at a time, and the copulas that belong to no family: comonotone,
+ * survival and the user's own. Each family has a package below this one, which this package never uses. Depends on the
+ * Rosenblatt interface, the kernels and the checks.
  */
 @NullMarked
 package org.aep4j.internal.model.copula;

@@ -8,15 +8,23 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * complement. The results stay until the next call. For one thread.
  */
 public abstract class BoxMasses {
-    /** The most boxes in a call. */
+    /** The most boxes in a call: one tile. */
     public static final int CAPACITY = 256;
 
+    /**
+     * The rows of corner values in one call of a kernel, unless one group of boxes has more corners. Chosen, not
+     * fitted.
+     */
     static final int ROWS_PER_BLOCK = 128;
 
+    /** By box, the whole number of its mass. */
     public final double[] whole = new double[CAPACITY];
+    /** By box, the rest of its mass. */
     public final double[] fraction = new double[CAPACITY];
 
-    /** The sum of the squares of the values that a fraction is the difference of. */
+    /**
+     * By box, the sum of the squares of the values that its fraction is the difference of, which scales its rounding.
+     */
     public final double[] squares = new double[CAPACITY];
 
     /** For boxes given by the risks' own values. Independent risks need no corners, and so may be many. */
@@ -24,7 +32,7 @@ public abstract class BoxMasses {
         return joint.isIndependent() ? new ProductMasses(joint) : new CornerMasses(joint.kernelAtValues());
     }
 
-    /** Arithmetic with room for everything that this needs. */
+    /** A {@link TileMath} whose arrays are long enough for a block. */
     public final TileMath newMath(Kernels kernels) {
         return new TileMath(kernels, Math.max(ROWS_PER_BLOCK, valuesPerBox()) * Kernels.LANES);
     }

@@ -16,8 +16,8 @@ import org.aep4j.Marginal;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.model.copula.Conditionals;
 import org.aep4j.internal.model.copula.CopulaKernel;
-import org.aep4j.internal.model.copula.Independence;
 import org.aep4j.internal.model.copula.TileCopula;
+import org.aep4j.internal.model.copula.archimedean.Independence;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -26,8 +26,8 @@ import org.aep4j.internal.recipe.RecipeHolder;
 
 /** Marginals joined by a copula. */
 public final class CopulaJoint implements JointDistribution {
-    /** Probabilities this far below the scale of a result cannot reach its last digit. */
-    private static final double NEGLIGIBLE_SHARE = 1e-20;
+    /** A floor on the resolution of a kernel, near the least normal double. */
+    private static final double FINEST_RESOLUTION = 1e-300;
 
     private final TileCopula copula;
     private final List<TileMarginal> marginals;
@@ -113,7 +113,7 @@ public final class CopulaJoint implements JointDistribution {
                 return new Value(FoldedProbability.ZERO, 0);
             }
         }
-        // A turned copula's cdf is an alternating sum of values near 1.
+        // A survival copula's cdf is an alternating sum of values near 1.
         boolean absolute =
                 copula.capabilities().survivalForm() || kernelAtValues().hasAbsoluteRounding();
         return new Value(copula.foldedCdf(atoms), absolute ? Math.scalb(Math.ulp(1.0), varying()) : 0);
@@ -127,6 +127,7 @@ public final class CopulaJoint implements JointDistribution {
                 marginal.sensitivityAt(x) + (marginal.hasAbsoluteRounding() ? Math.ulp(1.0) : 0));
     }
 
+    /** A marginal's folded cdf at an offset above its lower end. */
     private static double foldedAt(TileMarginal marginal, double offset) {
         TileMath math = TileMath.scalar(1);
         double[] x = math.newArray();
@@ -139,7 +140,7 @@ public final class CopulaJoint implements JointDistribution {
     public JointKernel kernel(double span) {
         boolean[] kept = new boolean[dimension()];
         int varying = varying();
-        List<MarginalsKernel.Axis> axes = new ArrayList<>();
+        List<MarginalsKernel.AxisCdf> axes = new ArrayList<>();
         double lowerScale = 1;
         double upperScale = 0;
         for (int risk = 0; risk < kept.length; risk++) {
@@ -151,27 +152,32 @@ public final class CopulaJoint implements JointDistribution {
                 upperScale = Math.max(upperScale, FoldedProbability.complement(foldedAt(marginal, span)));
             }
         }
+        // In a sum, the two tails at the span are of about these sizes or more.
         double scale = Math.min(lowerScale > 0 ? lowerScale : 1, upperScale > 0 ? upperScale : 1);
-        return joined(axes, kept, Math.max(scale * NEGLIGIBLE_SHARE, 1e-300));
+        return joined(axes, kept, Math.max(scale * CopulaKernel.NEGLIGIBLE_SHARE, FINEST_RESOLUTION));
     }
 
     @Override
     public JointKernel kernelAtValues() {
         boolean[] all = new boolean[dimension()];
         Arrays.fill(all, true);
-        List<MarginalsKernel.Axis> axes = new ArrayList<>();
+        List<MarginalsKernel.AxisCdf> axes = new ArrayList<>();
         marginals.forEach(marginal -> axes.add(marginal::cdfAt));
-        return joined(axes, all, NEGLIGIBLE_SHARE * NEGLIGIBLE_SHARE);
+        // No threshold is known here, so results are resolved down to the negligible share itself.
+        return joined(axes, all, CopulaKernel.NEGLIGIBLE_SHARE * CopulaKernel.NEGLIGIBLE_SHARE);
     }
 
-    private JointKernel joined(List<MarginalsKernel.Axis> axes, boolean[] kept, double resolution) {
+    private JointKernel joined(List<MarginalsKernel.AxisCdf> axes, boolean[] kept, double resolution) {
         CopulaKernel kernel = copula.kernel(kept, resolution);
         boolean absolute =
                 kernel.hasAbsoluteRounding() || marginals.stream().anyMatch(TileMarginal::hasAbsoluteRounding);
         return new MarginalsKernel(axes, kernel, copula.capabilities().survivalForm(), absolute);
     }
 
-    private static MarginalsKernel.Axis aboveLowerEnd(TileMarginal marginal) {
+    /**
+     * A marginal's cdf at offsets. It is 0 at the offset 0, also with an atom there, as {@link JointKernel} requires.
+     */
+    private static MarginalsKernel.AxisCdf aboveLowerEnd(TileMarginal marginal) {
         if (FoldedProbability.probability(foldedAt(marginal, 0)) == 0) {
             return (math, offsets, count) -> marginal.cdf(math, marginal.lowerEnd(), offsets, count);
         }

@@ -7,7 +7,10 @@ import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
-/** Box masses from the joint cdf at the corners, a block of batches at a time, with one box to a lane. */
+/**
+ * Box masses as alternating sums of the joint cdf at the 2^d corners, with one box to a lane. A group is {@link
+ * Kernels#LANES} boxes, and a block is the groups that go through the kernel in one call.
+ */
 public final class CornerMasses extends BoxMasses {
     private final JointKernel kernel;
     private final int dimension;
@@ -17,25 +20,25 @@ public final class CornerMasses extends BoxMasses {
     private final double[] values;
     private final double[] cornerWeights;
     private final double[] accumulator = new double[Kernels.ACCUMULATOR];
-    private final int[][] valueRowsByBatch;
-    private final @Nullable Layout[] layoutsByBatches;
+    private final int[][] valueRowsByGroup;
+    private final @Nullable BlockLayout[] layoutsByGroups;
 
     public CornerMasses(JointKernel kernel) {
         this.kernel = kernel;
         this.dimension = kernel.dimension();
         this.corners = 1 << dimension;
-        int batches = Math.max(ROWS_PER_BLOCK / corners, 1);
-        this.boxesPerBlock = batches * LANES;
+        int groups = Math.max(ROWS_PER_BLOCK / corners, 1);
+        this.boxesPerBlock = groups * LANES;
         this.table = new double[2 * dimension * boxesPerBlock];
         this.values = new double[boxesPerBlock * corners];
         this.cornerWeights = new double[corners];
         Arrays.setAll(
                 cornerWeights, corner -> kernel.orientation() * (1 - 2 * ((dimension - Integer.bitCount(corner)) % 2)));
-        this.valueRowsByBatch = new int[batches][corners];
-        for (int row = 0; row < batches * corners; row++) {
-            valueRowsByBatch[row / corners][row % corners] = row * LANES;
+        this.valueRowsByGroup = new int[groups][corners];
+        for (int row = 0; row < groups * corners; row++) {
+            valueRowsByGroup[row / corners][row % corners] = row * LANES;
         }
-        this.layoutsByBatches = new Layout[batches + 1];
+        this.layoutsByGroups = new BlockLayout[groups + 1];
     }
 
     @Override
@@ -57,8 +60,8 @@ public final class CornerMasses extends BoxMasses {
     public void evaluate(TileMath math, double[][] from, double[][] to, int count) {
         for (int first = 0, boxes; first < count; first += boxes) {
             boxes = combineBlock(math, from, to, first, count - first);
-            for (int batch = 0; batch * LANES < boxes; batch++) {
-                difference(math, batch, first + batch * LANES);
+            for (int group = 0; group * LANES < boxes; group++) {
+                difference(math, group, first + group * LANES);
             }
         }
     }
@@ -70,7 +73,7 @@ public final class CornerMasses extends BoxMasses {
         squares[0] = 0;
         for (int first = 0, boxes; first < count; first += boxes) {
             boxes = combineBlock(math, from, to, first, count - first);
-            Layout layout = layout(TileMath.padded(boxes) / LANES);
+            BlockLayout layout = layout(TileMath.padded(boxes) / LANES);
             Arrays.fill(accumulator, 0);
             math.kernels().accumulate(values, layout.valueRows, layout.weights, accumulator);
             for (int lane = 0; lane < Math.min(boxes, LANES); lane++) {
@@ -81,7 +84,10 @@ public final class CornerMasses extends BoxMasses {
         }
     }
 
-    /** Returns the boxes in the block. A batch that is not full is one alone, so a user's function sees no idle lane. */
+    /**
+     * Evaluates the kernel at the corners of the next block, and returns its number of boxes. A group that is not full
+     * is a block of its own, so that a user's function sees no idle lane.
+     */
     private int combineBlock(TileMath math, double[][] from, double[][] to, int first, int left) {
         int boxes = left < LANES ? left : Math.min(left - left % LANES, boxesPerBlock);
         for (int axis = 0; axis < dimension; axis++) {
@@ -92,9 +98,10 @@ public final class CornerMasses extends BoxMasses {
         return boxes;
     }
 
-    private void difference(TileMath math, int batch, int target) {
+    /** Sums one group's corners into the results from this box on. */
+    private void difference(TileMath math, int group, int target) {
         Arrays.fill(accumulator, 0);
-        math.kernels().accumulate(values, valueRowsByBatch[batch], cornerWeights, accumulator);
+        math.kernels().accumulate(values, valueRowsByGroup[group], cornerWeights, accumulator);
         for (int lane = 0; lane < LANES; lane++) {
             fraction[target + lane] = accumulator[lane];
             whole[target + lane] = -0.5 * accumulator[LANES + lane];
@@ -102,22 +109,22 @@ public final class CornerMasses extends BoxMasses {
         }
     }
 
-    private Layout layout(int batches) {
-        Layout layout = layoutsByBatches[batches];
+    private BlockLayout layout(int groups) {
+        BlockLayout layout = layoutsByGroups[groups];
         if (layout == null) {
-            layout = new Layout(batches * corners);
-            layoutsByBatches[batches] = layout;
+            layout = new BlockLayout(groups * corners);
+            layoutsByGroups[groups] = layout;
         }
         return layout;
     }
 
-    /** The rows of a block of some batches: one for each corner of each. */
-    private final class Layout {
+    /** The rows of a block of some groups: one for each corner of each group. */
+    private final class BlockLayout {
         final int[] termRows;
         final int[] valueRows;
         final double[] weights;
 
-        Layout(int rows) {
+        BlockLayout(int rows) {
             termRows = new int[rows * dimension];
             for (int i = 0; i < termRows.length; i++) {
                 int axis = i % dimension;

@@ -8,8 +8,8 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * A function whose differences over the corners of a box give the box's mass. It has two stages, so that the work on
  * one coordinate is shared by all the corners that have it. Stateless.
  *
- * <p>Coordinates are offsets above the lower ends, except for {@link JointDistribution#kernelAtValues}. An offset of 0 stands for just below the lower end, so that a box
- * which starts there holds any atom at that end.
+ * <p>Coordinates are offsets above the lower ends, except for {@link JointDistribution#kernelAtValues}. An offset of 0
+ * stands for just below the lower end, so that a box which starts there holds any atom at that end.
  */
 public interface JointKernel {
     int dimension();
@@ -18,8 +18,8 @@ public interface JointKernel {
     void terms(TileMath math, int axis, double[] offsets, int count);
 
     /**
-     * Row i of {@code out} becomes the {@link FoldedProbability} value at the terms in the table's rows {@code rows[i·dimension +
-     * axis]}. Rows are as in {@link Kernels}; only their first {@code lanes} values matter.
+     * Row i of {@code out} becomes the {@link FoldedProbability folded} value at the terms in the table's rows {@code
+     * rows[i·dimension + axis]}. Rows are as in {@link Kernels}; only their first {@code lanes} values matter.
      */
     void combine(TileMath math, double[] table, int[] rows, int lanes, double[] out);
 

@@ -4,11 +4,11 @@ import java.util.List;
 import org.aep4j.internal.model.copula.CopulaKernel;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** A copula's kernel behind the cdfs of its marginals. A turned copula takes their complements. */
-record MarginalsKernel(List<Axis> axes, CopulaKernel copula, boolean survivalForm, boolean hasAbsoluteRounding)
+/** A copula's kernel applied to the cdfs of the marginals, or in survival form to their complements. */
+record MarginalsKernel(List<AxisCdf> axes, CopulaKernel copula, boolean survivalForm, boolean hasAbsoluteRounding)
         implements JointKernel {
     /** Replaces coordinates with folded marginal probabilities. */
-    interface Axis {
+    interface AxisCdf {
         void cdf(TileMath math, double[] coordinates, int count);
     }
 

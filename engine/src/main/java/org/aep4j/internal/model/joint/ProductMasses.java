@@ -29,7 +29,10 @@ final class ProductMasses extends BoxMasses {
         joint.marginalCdf(math, axis, coordinates, count);
     }
 
-    /** A marginal's values reach the product scaled by the other marginals' masses; so does its own rounding. */
+    /**
+     * A marginal's rounding reaches the product scaled by the other marginals' masses, and the squares are scaled
+     * alike.
+     */
     @Override
     public void evaluate(TileMath math, double[][] from, double[][] to, int count) {
         Arrays.fill(fraction, 0, count, 1);

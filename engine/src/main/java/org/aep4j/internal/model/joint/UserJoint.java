@@ -14,6 +14,7 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** A user's joint cdf, called one point at a time, with its answers checked. */
 public final class UserJoint implements JointDistribution {
+    /** The term of a coordinate below the lower end, where the cdf is 0 and the user's function is not called. */
     private static final double BELOW_SUPPORT = Double.NEGATIVE_INFINITY;
 
     private final JointCdf cdf;
@@ -59,12 +60,12 @@ public final class UserJoint implements JointDistribution {
 
     @Override
     public JointKernel kernel(double span) {
-        return new Kernel(true);
+        return new UserJointKernel(true);
     }
 
     @Override
     public JointKernel kernelAtValues() {
-        return new Kernel(false);
+        return new UserJointKernel(false);
     }
 
     @Override
@@ -100,10 +101,10 @@ public final class UserJoint implements JointDistribution {
         return Require.clampProbability(value);
     }
 
-    private final class Kernel implements JointKernel {
+    private final class UserJointKernel implements JointKernel {
         private final boolean takesOffsets;
 
-        Kernel(boolean takesOffsets) {
+        UserJointKernel(boolean takesOffsets) {
             this.takesOffsets = takesOffsets;
         }
 

@@ -2,7 +2,7 @@ package org.aep4j.internal.model.copula.rosenblatt;
 
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** Every coordinate repeats the first. */
+/** The Rosenblatt transform of comonotone coordinates. The state is the first, and every other repeats it. */
 public record ComonotoneRosenblatt() implements RosenblattTransform {
     @Override
     public int columns() {
@@ -10,20 +10,20 @@ public record ComonotoneRosenblatt() implements RosenblattTransform {
     }
 
     @Override
-    public void cdf(TileMath math, int coordinate, double[][] state, double[] u, int count) {}
+    public void cdf(TileMath math, int position, double[][] state, double[] u, int count) {}
 
     @Override
-    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {
-        System.arraycopy(coordinate == 0 ? levels : state[0], 0, coordinate == 0 ? state[0] : levels, 0, count);
+    public void quantile(TileMath math, int position, double[][] state, double[] uniforms, int count) {
+        System.arraycopy(position == 0 ? uniforms : state[0], 0, position == 0 ? state[0] : uniforms, 0, count);
     }
 
     @Override
-    public boolean isRandom(int coordinate) {
-        return coordinate == 0;
+    public boolean isRandom(int position) {
+        return position == 0;
     }
 
     @Override
-    public boolean pinsLater(int coordinate) {
+    public boolean pinsLater(int position) {
         return true;
     }
 }

@@ -2,7 +2,7 @@ package org.aep4j.internal.model.copula.rosenblatt;
 
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** Each coordinate is uniform, whatever came before. */
+/** The Rosenblatt transform of independent coordinates: the identity. */
 public record IndependentRosenblatt() implements RosenblattTransform {
     @Override
     public int columns() {
@@ -10,8 +10,8 @@ public record IndependentRosenblatt() implements RosenblattTransform {
     }
 
     @Override
-    public void cdf(TileMath math, int coordinate, double[][] state, double[] u, int count) {}
+    public void cdf(TileMath math, int position, double[][] state, double[] u, int count) {}
 
     @Override
-    public void quantile(TileMath math, int coordinate, double[][] state, double[] levels, int count) {}
+    public void quantile(TileMath math, int position, double[][] state, double[] uniforms, int count) {}
 }

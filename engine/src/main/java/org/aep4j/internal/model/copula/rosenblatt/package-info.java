@@ -1,6 +1,6 @@
 /**
- * Copulas as chains of conditional distributions, which quadrature and simulation walk along. Depends on the kernels,
- * the special functions and the marginals.
+ * The Rosenblatt transform, along which quadrature and simulation draw their paths, and its two limiting cases. Depends
+ * on the kernels.
  */
 @NullMarked
 package org.aep4j.internal.model.copula.rosenblatt;

@@ -1,0 +1,259 @@
+package org.aep4j.internal.model.copula.archimedean;
+
+import java.util.Arrays;
+import org.aep4j.internal.numerics.kernel.TileMath;
+import org.aep4j.internal.numerics.roots.BatchRootFinder;
+
+/**
+ * The exponent Λ = −log F of a conditional cdf F of an Archimedean copula, for one tile. F is a ratio of derivatives of
+ * ψ. Each transform measures the next coordinate by a step ρ ≥ 0 of its own choice, in which
+ *
+ * <pre>Λ(ρ) = slope·ρ + familyTerm(ρ) − log Σ w_i·exp(−iρ),</pre>
+ *
+ * <p>with weights that add up to 1. No term cancels another, so both tails keep their digits.
+ */
+public final class ConditionalCdfExponent implements AutoCloseable {
+    /**
+     * The residual, relative to the lesser of the target and 1, at which Newton's method takes its last step.
+     * Convergence is quadratic, so that step leaves about a rounding.
+     */
+    private static final double RESIDUAL_TOLERANCE = 1e-8;
+
+    /**
+     * The share of the bracket beyond which Newton's step gives way to bisection, which ends cycles such as Joe's near
+     * θ = 1. Chosen, not fitted; it affects only the cost.
+     */
+    private static final double LONGEST_NEWTON_STEP = 0.7;
+
+    /**
+     * The least share of ρ that a step with no bracket leaves, so that ρ stays positive. Chosen, not fitted; it affects
+     * only the cost.
+     */
+    private static final double LEAST_SHARE = 0.125;
+
+    /** A safeguard. Bisection alone reaches neighbouring doubles in 64. */
+    private static final int MOST_ITERATIONS = 100;
+    /** A cap on ρ, which stands for u = 0. */
+    static final double LARGEST_STEP = 1e300;
+
+    /** A cap on exp(ρ) − 1, so that q = 1/(1 + growth) is not subnormal. */
+    private static final double LARGEST_GROWTH = 1e307;
+
+    /** The term of Λ that is neither linear nor the polynomial's. */
+    public interface FamilyTerm {
+        /** Adds the term to the values and its derivative to the slopes. The growth is exp(ρ) − 1. */
+        void add(double[] steps, double[] growth, double[] values, double[] slopes);
+
+        /** Whether {@link #add} reads the growth. If not, that is computed only where the polynomial needs it. */
+        default boolean readsGrowth() {
+            return true;
+        }
+    }
+
+    private final TileMath math;
+    private final double slope;
+    private final FamilyTerm familyTerm;
+    private final double[][] weights;
+    /** By i, w_(i+1) + … + w_n. */
+    private final double[][] laterWeights;
+
+    private final int count;
+
+    /** The weight w_i is the term c_i·x^i·y^(n − i) of a polynomial of degree n, over the sum of its terms. */
+    public ConditionalCdfExponent(
+            TileMath math,
+            double slope,
+            FamilyTerm familyTerm,
+            double[] coefficients,
+            double[] x,
+            double[] y,
+            int count) {
+        this.math = math;
+        this.slope = slope;
+        this.familyTerm = familyTerm;
+        this.count = count;
+        int degree = coefficients.length - 1;
+        this.weights = new double[degree == 0 ? 0 : degree + 1][];
+        this.laterWeights = new double[degree][];
+        if (degree > 0) {
+            setWeights(coefficients, x, y);
+            for (int i = degree - 1; i >= 0; i--) {
+                laterWeights[i] = math.borrowCopy(weights[i + 1], count);
+                if (i + 1 < degree) {
+                    math.add(laterWeights[i + 1], laterWeights[i], count);
+                }
+            }
+        }
+    }
+
+    private void setWeights(double[] coefficients, double[] x, double[] y) {
+        double[] power = filled(1);
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = math.borrowCopy(power, count);
+            math.scale(coefficients[i], weights[i], count);
+            math.multiply(x, power, count);
+        }
+        Arrays.fill(power, 0, count, 1);
+        double[] total = filled(0);
+        for (int i = weights.length - 1; i >= 0; i--) {
+            math.multiply(power, weights[i], count);
+            math.add(weights[i], total, count);
+            math.multiply(y, power, count);
+        }
+        for (int i = 0; i < count; i++) {
+            total[i] = 1 / Math.max(total[i], Double.MIN_NORMAL);
+        }
+        for (double[] weight : weights) {
+            math.multiply(total, weight, count);
+        }
+        math.release(total);
+        math.release(power);
+    }
+
+    private double[] filled(double value) {
+        double[] array = math.borrow();
+        Arrays.fill(array, 0, count, value);
+        return array;
+    }
+
+    /** Replaces each step with the folded probability exp(−Λ). */
+    public void toProbability(double[] steps) {
+        double[] values = math.borrow();
+        double[] slopes = math.borrow();
+        math.clamp(0, LARGEST_STEP, steps, count);
+        evaluate(steps, values, slopes);
+        System.arraycopy(values, 0, steps, 0, count);
+        math.foldedExp(-1, steps, count);
+        math.release(slopes);
+        math.release(values);
+    }
+
+    /** Sets Λ and its derivative at the steps. */
+    private void evaluate(double[] steps, double[] values, double[] slopes) {
+        boolean hasPolynomial = laterWeights.length > 0;
+        double[] growth = math.borrow();
+        if (hasPolynomial || familyTerm.readsGrowth()) {
+            System.arraycopy(steps, 0, growth, 0, count);
+            math.expm1(1, growth, count);
+        }
+        for (int i = 0; i < count; i++) {
+            values[i] = slope * steps[i];
+        }
+        Arrays.fill(slopes, 0, count, slope);
+        familyTerm.add(steps, growth, values, slopes);
+        if (hasPolynomial) {
+            addPolynomial(growth, values, slopes);
+        }
+        math.release(growth);
+    }
+
+    /**
+     * Adds −log M, where M = Σ w_i·q^i and q = exp(−ρ). The deficit 1 − M is (1 − q)·Σ q^i·(w_(i+1) + … + w_n). Both
+     * are sums of positive terms, so log(1 + deficit/M) is accurate for any M. The growth is overwritten.
+     */
+    private void addPolynomial(double[] growth, double[] values, double[] slopes) {
+        double[] q = math.borrow();
+        for (int i = 0; i < count; i++) {
+            growth[i] = Math.min(growth[i], LARGEST_GROWTH);
+            q[i] = 1 / (1 + growth[i]);
+        }
+        int degree = laterWeights.length;
+        double[] sum = math.borrowCopy(weights[degree], count);
+        double[] derivative = math.borrowCopy(sum, count);
+        double[] deficit = math.borrowCopy(sum, count);
+        math.horner(q, weights[degree - 1], sum, count);
+        for (int k = degree - 2; k >= 0; k--) {
+            math.horner(q, sum, derivative, count);
+            math.horner(q, weights[k], sum, count);
+            math.horner(q, laterWeights[k], deficit, count);
+        }
+        for (int i = 0; i < count; i++) {
+            q[i] /= sum[i] + Double.MIN_NORMAL;
+        }
+        for (int i = 0; i < count; i++) {
+            slopes[i] += q[i] * derivative[i];
+            deficit[i] *= q[i] * growth[i];
+        }
+        math.log1p(1, deficit, count);
+        math.add(deficit, values, count);
+        math.release(deficit);
+        math.release(derivative);
+        math.release(sum);
+        math.release(q);
+    }
+
+    /**
+     * Improves guesses that are too large by Newton's steps with no bracket. These take no branch, and so cost far less
+     * than those of {@link #solve}.
+     */
+    public void approachFromAbove(double[] targets, double[] steps, int iterations) {
+        double[] values = math.borrow();
+        double[] slopes = math.borrow();
+        double[] first = math.borrowCopy(steps, count);
+        for (int iteration = 0; iteration < iterations; iteration++) {
+            evaluate(steps, values, slopes);
+            for (int i = 0; i < count; i++) {
+                values[i] = steps[i] - (values[i] - targets[i]) / slopes[i];
+            }
+            for (int i = 0; i < count; i++) {
+                steps[i] = Math.min(Math.max(values[i], LEAST_SHARE * steps[i]), first[i]);
+            }
+        }
+        math.release(first);
+        math.release(slopes);
+        math.release(values);
+    }
+
+    /** Replaces each first guess with the ρ at which Λ is the target, by Newton's method within a bracket. */
+    public void solve(double[] targets, double[] steps) {
+        double[] values = math.borrow();
+        double[] slopes = math.borrow();
+        double[] low = filled(0);
+        double[] high = filled(LARGEST_STEP);
+        int unsolved = count;
+        for (int iteration = 0; iteration < MOST_ITERATIONS && unsolved > 0; iteration++) {
+            evaluate(steps, values, slopes);
+            unsolved = 0;
+            for (int i = 0; i < count; i++) {
+                if (low[i] < high[i]) {
+                    unsolved += iterate(i, values[i] - targets[i], targets[i], slopes[i], steps, low, high);
+                }
+            }
+        }
+        math.release(high);
+        math.release(low);
+        math.release(slopes);
+        math.release(values);
+    }
+
+    /** One iteration for one lane. Returns 0 and closes the bracket once the lane has converged, and otherwise 1. */
+    private static int iterate(
+            int i, double residual, double target, double slope, double[] steps, double[] low, double[] high) {
+        double step = steps[i];
+        double change = residual / slope;
+        if (Math.abs(residual) <= RESIDUAL_TOLERANCE * Math.min(target, 1)) {
+            steps[i] = step - change;
+            high[i] = 0;
+            return 0;
+        }
+        (residual < 0 ? low : high)[i] = step;
+        // From above, Newton's step is taken in 1/ρ and 1/Λ, where it cannot pass 0.
+        double next = residual < 0 ? step - change : step / (1 + change / step * (residual / target + 1));
+        // Round a sharp bend, Newton's steps would jump between the ends of the bracket for ever.
+        boolean accepted = next > low[i]
+                && next < high[i]
+                && (low[i] == 0 || Math.abs(next - step) < LONGEST_NEWTON_STEP * (high[i] - low[i]));
+        steps[i] = accepted ? next : BatchRootFinder.halfway(low[i], high[i]);
+        return 1;
+    }
+
+    @Override
+    public void close() {
+        for (double[] weight : weights) {
+            math.release(weight);
+        }
+        for (double[] weight : laterWeights) {
+            math.release(weight);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Gumbel's copula: its generator, Rosenblatt transform and frailty. Depends on the Archimedean package. */
+@NullMarked
+package org.aep4j.internal.model.copula.gumbel;
+
+import org.jspecify.annotations.NullMarked;
