@@ -32,7 +32,7 @@ import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.numerics.Horizons;
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 
 /** What is built on a method's probabilities: curves, sweeps and risk figures. */
 public final class CurvesAndRiskMeasures {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 
 /** Splits a range until each piece is a polynomial, or rises by too little to matter. Breaks and atoms end a piece. */
 public final class CdfFitter {

@@ -1,6 +1,6 @@
 package org.aep4j.internal.distribution.curve;
 
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 
 /** The cdf between two samples. Its log-odds never fall, to the last bit. Immutable. */
 interface CdfPiece {

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.Accuracy;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
 /** Pieces joined into one monotone function of the whole line. Outside them it knows only that it is monotone. Immutable. */

@@ -1,6 +1,6 @@
 package org.aep4j.internal.distribution.curve;
 
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 
 /**
  * A straight line between two samples. A cdf is monotone, so the truth lies between them whatever happens there.

@@ -1,6 +1,6 @@
 package org.aep4j.internal.distribution.curve;
 
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 

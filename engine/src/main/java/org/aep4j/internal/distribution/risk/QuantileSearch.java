@@ -6,7 +6,7 @@ import org.aep4j.internal.distribution.curve.CachingCdfSampler;
 import org.aep4j.internal.distribution.curve.CdfSample;
 import org.aep4j.internal.distribution.curve.LogitCoordinate;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 
 /**
  * Finds a lower quantile between a threshold whose cdf is surely below the level and one whose cdf surely reaches it. The

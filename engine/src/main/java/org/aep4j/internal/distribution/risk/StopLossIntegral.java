@@ -8,7 +8,7 @@ import org.aep4j.internal.distribution.curve.CachingCdfSampler;
 import org.aep4j.internal.distribution.curve.CdfFitter;
 import org.aep4j.internal.distribution.curve.CdfSample;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 
 /**
  * The integral of a tail from a threshold outward, in stretches that grow until the outline's bound on the rest is small.

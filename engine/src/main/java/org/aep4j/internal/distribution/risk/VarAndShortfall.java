@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.aep4j.Accuracy;
 import org.aep4j.internal.distribution.curve.CachingCdfSampler;
-import org.aep4j.internal.numerics.ValueWithError.ValueWithError;
+import org.aep4j.internal.numerics.ValueWithError;
 
 /** Value-at-risk and expected shortfall at several levels, which share the integral of the tail. */
 public final class VarAndShortfall {

@@ -1,4 +1,4 @@
-package org.aep4j.internal.numerics.ValueWithError;
+package org.aep4j.internal.numerics;
 
 /** A number with its absolute error. */
 public record ValueWithError(double value, double error) {
