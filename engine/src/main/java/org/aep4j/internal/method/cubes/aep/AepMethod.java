@@ -193,7 +193,6 @@ public final class AepMethod implements NumericalMethod {
             return threshold;
         }
         ExactSum sum = new ExactSum();
-
         sum.add(Math.min(Math.max(threshold, -LARGEST_THRESHOLD), LARGEST_THRESHOLD));
         for (int risk = 0; risk < joint.dimension(); risk++) {
             double end = upperEnds ? joint.upperEnd(risk) : joint.lowerEnd(risk);
