@@ -12,7 +12,8 @@ public record Refusal(String field, String problem) {
         return new InvalidInputException(field, problem);
     }
 
-    /** Throws it. */
+    /** Throws it, for {@code optional.ifPresent(Refusal::raise)}. */
+    @SuppressWarnings("DoNotCallSuggester")
     public void raise() {
         throw exception();
     }
