@@ -2,66 +2,26 @@ package org.aep4j;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.DoubleFunction;
 import org.aep4j.internal.model.copula.TileCopula;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every copula family must do. A family inherits it by naming its data file and its factory. */
-abstract class CopulaContract extends ConditionalContract {
-    private final List<ReferenceValue> values;
-    private final DoubleFunction<Copula> factory;
+/** What every {@link CopulaFamily} must do. */
+abstract class CopulaContract {
+    private static final String FAMILIES = "org.aep4j.CopulaFamily#all";
 
-    CopulaContract(String family, DoubleFunction<Copula> factory) {
-        this.values = ReferenceValue.read("/copulas/" + family + ".txt");
-        this.factory = factory;
-    }
-
-    private List<Copula> members() {
-        return values.stream()
-                .map(value -> value.parameters[0])
-                .distinct()
-                .map(factory::apply)
-                .toList();
-    }
-
-    /** A negative parameter is halved until it is valid. The cdf is the one that is checked against the data file. */
-    @Override
-    List<Member> members(int dimension) {
-        List<Member> members = new ArrayList<>();
-        for (double given : values.stream()
-                .mapToDouble(value -> value.parameters[0])
-                .distinct()
-                .toArray()) {
-            double theta = given;
-            while (!isValid(factory.apply(theta), dimension)) {
-                theta /= 2;
-            }
-            members.add(new Member("theta " + theta, factory.apply(theta), factory.apply(theta)));
-        }
-        return members;
-    }
-
-    private static boolean isValid(Copula copula, int dimension) {
-        return catchThrowable(() -> TileCopula.of(copula).checkDimension(dimension)) == null;
-    }
-
-    private List<Copula> membersAndTheirSurvivalCopulas() {
-        List<Copula> copulas = new ArrayList<>(members());
-        members().forEach(copula -> copulas.add(Copulas.survival(copula)));
-        return copulas;
-    }
-
-    @Test
-    void matchesHighPrecisionValuesInBothTails() {
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void matchesHighPrecisionValuesInBothTails(CopulaFamily family) {
         List<String> wrong = new ArrayList<>();
-        for (ReferenceValue value : values) {
-            TileCopula copula = TileCopula.of(factory.apply(value.parameters[0]));
+        for (ReferenceValue value : family.values()) {
+            TileCopula copula = TileCopula.of(family.withTheta(value.parameters[0]));
             double folded = copula.foldedCdf(value.arguments);
             if (!value.agreesWithCopula(
                     folded, copula.kernel(new boolean[] {true, true}, 1e-20).hasAbsoluteRounding())) {
@@ -71,9 +31,10 @@ abstract class CopulaContract extends ConditionalContract {
         assertThat(wrong).isEmpty();
     }
 
-    @Test
-    void isGroundedAndHasUniformMargins() {
-        for (Copula copula : membersAndTheirSurvivalCopulas()) {
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void isGroundedAndHasUniformMargins(CopulaFamily family) {
+        for (Copula copula : family.membersAndTheirSurvivalCopulas(2)) {
             for (double u : new double[] {0, 1e-3, 0.4, 0.9, 1}) {
                 assertThat(copula.cdf(0, u)).isZero();
                 assertThat(copula.cdf(u, 1)).isCloseTo(u, within(1e-15));
@@ -82,10 +43,11 @@ abstract class CopulaContract extends ConditionalContract {
         }
     }
 
-    @Test
-    void givesNoRectangleNegativeMass() {
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void givesNoRectangleNegativeMass(CopulaFamily family) {
         SplittableRandom random = new SplittableRandom(2);
-        for (Copula copula : membersAndTheirSurvivalCopulas()) {
+        for (Copula copula : family.membersAndTheirSurvivalCopulas(2)) {
             for (int i = 0; i < 100; i++) {
                 double[] u = random.doubles(2).sorted().toArray();
                 double[] v = random.doubles(2).sorted().toArray();
@@ -98,13 +60,25 @@ abstract class CopulaContract extends ConditionalContract {
         }
     }
 
-    @Test
-    void runsThroughAepAsItsOwnCdfDoes() {
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void aTypicalMemberRunsThroughAepAsItsOwnCdfDoes(CopulaFamily family) {
+        assertAepAgreesWithOwnCdf(List.of(family.withTheta(family.typicalTheta())));
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void everyMemberRunsThroughAepAsItsOwnCdfDoes(CopulaFamily family) {
+        assertAepAgreesWithOwnCdf(family.membersAndTheirSurvivalCopulas(2));
+    }
+
+    private static void assertAepAgreesWithOwnCdf(List<Copula> copulas) {
         Options options = Options.defaults().withLevels(6);
         Marginal first = Marginals.lomax(1.5);
         Marginal second = Marginals.uniform(1, 4);
         try (Engine engine = Engine.create()) {
-            for (Copula copula : membersAndTheirSurvivalCopulas()) {
+            for (Copula copula : copulas) {
                 Model pointwise = Model.sum(x -> copula.cdf(first.cdf(x[0]), second.cdf(x[1])), 0, 1);
                 assertThat(engine.cdf(Model.sum(copula, first, second), 4.7, options)
                                 .cdf())
@@ -113,12 +87,25 @@ abstract class CopulaContract extends ConditionalContract {
         }
     }
 
-    @Test
-    void itsConditionalDistributionsAndItsSamplesGiveItsOwnCdf() {
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void aTypicalMembersConditionalsAndSamplesGiveItsOwnCdf(CopulaFamily family) {
+        Copula typical = family.withTheta(family.typicalTheta());
+        assertConditionalsAndSamplesGiveOwnCdf(List.of(typical, Copulas.survival(typical)));
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void everyMembersConditionalsAndSamplesGiveItsOwnCdf(CopulaFamily family) {
+        assertConditionalsAndSamplesGiveOwnCdf(family.membersAndTheirSurvivalCopulas(2));
+    }
+
+    private static void assertConditionalsAndSamplesGiveOwnCdf(List<Copula> copulas) {
         Marginal uniform = Marginals.uniform(0, 1);
         Aggregate box = Aggregate.expression("max(x1 / 0.3, x2 / 0.8)", 2);
         try (Engine engine = Engine.create()) {
-            for (Copula copula : membersAndTheirSurvivalCopulas()) {
+            for (Copula copula : copulas) {
                 for (Method method : List.of(Method.QUADRATURE, Method.QMC, Method.MC)) {
                     boolean exact = method == Method.QUADRATURE;
                     Estimate estimate = engine.cdf(
@@ -137,10 +124,65 @@ abstract class CopulaContract extends ConditionalContract {
         }
     }
 
-    @Test
-    void refusesArgumentsThatAreNotProbabilities() {
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void everyMethodAgreesOnASumOfThreeRisks(CopulaFamily family) {
+        Model model = Model.sum(
+                family.withTheta(family.typicalTheta()),
+                Marginals.lomax(1.5),
+                Marginals.lomax(2),
+                Marginals.exponential(1));
+        try (Engine engine = Engine.create()) {
+            Estimate reference = engine.cdf(
+                    model, 4, Options.defaults().withMethod(Method.QUADRATURE).withAccuracy(Accuracy.absolute(1e-8)));
+            assertThat(reference.converged()).isTrue();
+            for (Method method :
+                    List.of(Method.AUTO, Method.AEP, Method.GAEP_GRADIENT, Method.ADAPTIVE, Method.QMC, Method.MC)) {
+                Estimate estimate = engine.cdf(
+                        model, 4, Options.defaults().withMethod(method).withAccuracy(Accuracy.absolute(5e-3)));
+                boolean sampled = method == Method.QMC || method == Method.MC;
+                assertThat(estimate.converged()).as(estimate.toString()).isTrue();
+                assertThat(estimate.cdf())
+                        .as(method.id())
+                        .isCloseTo(reference.cdf(), within((sampled ? 2 : 1) * estimate.error() + reference.error()));
+            }
+            Bounds bounds = engine.bounds(model, 4, Accuracy.absolute(2e-2));
+            assertThat(bounds.converged()).isTrue();
+            assertThat(reference.cdf())
+                    .isBetween(bounds.lower() - reference.error(), bounds.upper() + reference.error());
+        }
+    }
+
+    /** An equidistributed rule serves any latent variable, discrete ones too. LatentVariableTest has more digits. */
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void givenItsLatentVariableTheCoordinatesAreIndependent(CopulaFamily family) {
+        double[] corner = {0.3, 0.85, 0.6};
+        for (Copula copula : family.membersAndTheirSurvivalCopulas(corner.length)) {
+            TileCopula.of(copula)
+                    .capabilities()
+                    .latentVariable()
+                    .ifPresent(latent -> assertThat(LatentIntegrals.byKroneckerRule(latent, corner))
+                            .isCloseTo(copula.cdf(corner), within(1e-3)));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void tauGivesTheCopulaOfItsTheta(CopulaFamily family) {
+        for (CopulaFamily.KendallsTau row : family.taus()) {
+            assertThat(family.withTau(row.tau()).cdf(0.4, 0.41))
+                    .as(row.toString())
+                    .isCloseTo(family.withTheta(row.theta()).cdf(0.4, 0.41), within(1e-14));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource(FAMILIES)
+    void refusesArgumentsThatAreNotProbabilities(CopulaFamily family) {
         for (double bad : new double[] {-0.1, 1.1, Double.NaN}) {
-            assertThatThrownBy(() -> members().get(0).cdf(0.5, bad)).hasMessageStartingWith("u.2 must be from 0 to 1");
+            assertThatThrownBy(() -> family.withTheta(family.typicalTheta()).cdf(0.5, bad))
+                    .hasMessageStartingWith("u.2 must be from 0 to 1");
         }
     }
 }

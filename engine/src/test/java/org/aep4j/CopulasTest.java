@@ -4,115 +4,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
 class CopulasTest {
     @Nested
-    class Independence extends CopulaContract {
-        Independence() {
-            super("independence", theta -> Copulas.independence());
-        }
-    }
+    class EveryFamily extends CopulaContract {}
 
     @Nested
-    class Comonotone extends CopulaContract {
-        Comonotone() {
-            super("comonotone", theta -> Copulas.comonotone());
-        }
-    }
+    class EveryFamilysConditionals extends ConditionalContract {}
 
-    @Nested
-    class Clayton extends CopulaContract {
-        Clayton() {
-            super("clayton", Copulas::clayton);
-        }
-    }
-
-    @Nested
-    class Gumbel extends CopulaContract {
-        Gumbel() {
-            super("gumbel", Copulas::gumbel);
-        }
-    }
-
-    @Nested
-    class Frank extends CopulaContract {
-        Frank() {
-            super("frank", Copulas::frank);
-        }
-    }
-
-    @Nested
-    class Joe extends CopulaContract {
-        Joe() {
-            super("joe", Copulas::joe);
-        }
-    }
-
-    @Nested
-    class Amh extends CopulaContract {
-        Amh() {
-            super("amh", Copulas::amh);
-        }
-    }
-
-    @Nested
-    class Gaussian extends ConditionalContract {
-        @Override
-        List<Member> members(int dimension) {
-            return DoubleStream.of(0.05, 0.5, 0.9)
-                    .mapToObj(rho -> new Member("rho " + rho, Copulas.gaussian(rho), OneFactor.gaussian(rho)))
-                    .toList();
-        }
-    }
-
-    @Nested
-    class StudentT extends ConditionalContract {
-        @Override
-        List<Member> members(int dimension) {
-            return DoubleStream.of(1.5, 6)
-                    .mapToObj(df -> new Member("df " + df, Copulas.t(0.4, df), OneFactor.student(0.4, df)))
-                    .toList();
-        }
-    }
-
+    /** EllipticalTest has the data of gaussian and t, and the contracts test each member's survival copula. */
     @Test
-    void tauGivesTheCopulaOfItsTheta() {
-        Map<String, DoubleFunction<Copula>> byTheta = Map.of(
-                "clayton",
-                Copulas::clayton,
-                "gumbel",
-                Copulas::gumbel,
-                "frank",
-                Copulas::frank,
-                "joe",
-                Copulas::joe,
-                "amh",
-                Copulas::amh);
-        Map<String, DoubleFunction<Copula>> byTau = Map.of(
-                "clayton",
-                Copulas::claytonWithTau,
-                "gumbel",
-                Copulas::gumbelWithTau,
-                "frank",
-                Copulas::frankWithTau,
-                "joe",
-                Copulas::joeWithTau,
-                "amh",
-                Copulas::amhWithTau);
-        for (String line : ReferenceValue.lines("/copulas/tau.txt")) {
-            String[] words = line.split(" ", -1);
-            double expected =
-                    byTheta.get(words[0]).apply(Double.parseDouble(words[1])).cdf(0.4, 0.41);
-            assertThat(byTau.get(words[0]).apply(Double.parseDouble(words[2])).cdf(0.4, 0.41))
-                    .as(line)
-                    .isCloseTo(expected, within(1e-14));
+    void everyFactoryHasDataForTheContracts() {
+        Set<String> covered = new HashSet<>(Set.of("gaussian", "t", "survival"));
+        for (CopulaFamily family : CopulaFamily.all()) {
+            covered.add(family.name());
+            if (!family.taus().isEmpty()) {
+                covered.add(family.name() + CopulaFamily.WITH_TAU);
+            }
         }
+        assertThat(Arrays.stream(Copulas.class.getDeclaredMethods())
+                        .filter(factory -> Modifier.isPublic(factory.getModifiers()))
+                        .map(factory -> factory.getName()))
+                .as("the factories, against the data that contract_values.py writes to resources/copulas")
+                .hasSameElementsAs(covered);
     }
 
     @Test

@@ -189,7 +189,7 @@ class EmbeddingTest {
                 List.of(Marginals.lomax(2)),
                 Copula.class,
                 Copulas.clayton(2));
-        double first = factory.getName().matches("gumbel|joe") ? 1.5 : 0.25;
+        double first = CopulaFamily.argumentFor(factory.getName()).orElse(0.25);
         Class<?>[] types = factory.getParameterTypes();
         return IntStream.range(0, types.length)
                 .mapToObj(i -> values.getOrDefault(types[i], first + i))

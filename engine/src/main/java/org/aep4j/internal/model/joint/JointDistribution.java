@@ -33,17 +33,17 @@ public interface JointDistribution {
                 .toArray();
     }
 
-    /** How many they are. */
+    /** The number of risks that are not constant. */
     default int varying() {
         return varyingRisks().length;
     }
 
-    /** By risk, something that depends on its marginal alone. It is computed once for risks that are known to be alike. */
+    /** By risk, a function of its marginal alone, which is computed once for risks known to share a marginal. */
     default <T> List<T> byMarginal(IntFunction<T> ofRisk) {
         return IntStream.range(0, dimension()).mapToObj(ofRisk).toList();
     }
 
-    /** The sum of the others. */
+    /** The sum of the risks that are constant. */
     default double sumOfConstants() {
         return IntStream.range(0, dimension())
                 .filter(risk -> lowerEnd(risk) == upperEnd(risk))
@@ -66,18 +66,18 @@ public interface JointDistribution {
      */
     JointKernel kernelAtValues();
 
-    /** Replaces each value with the {@link FoldedProbability} marginal cdf of one risk there. */
+    /** Replaces each value with one risk's {@link FoldedProbability folded} marginal cdf there. */
     void marginalCdf(TileMath math, int risk, double[] x, int count);
 
-    /** The values of a risk that are known to have mass of their own. */
+    /** A risk's known atoms. */
     double[] atoms(int risk);
 
-    /** Whether a risk has such values, or is the user's own and may have some that are not known. */
+    /** Whether a risk has known atoms, or is the user's own and may have others. */
     default boolean mayHaveAtoms(int risk) {
         return true;
     }
 
-    /** About how many values of an Archimedean joint cdf one value costs. */
+    /** The time of one value of the joint cdf, in values of an Archimedean one. */
     default double cost() {
         return 1;
     }

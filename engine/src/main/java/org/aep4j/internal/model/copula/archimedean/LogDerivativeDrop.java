@@ -92,7 +92,10 @@ final class LogDerivativeDrop implements ConditionalCdfExponent.FamilyTerm, Auto
                     steps[i] >= ConditionalCdfExponent.LARGEST_STEP ? Double.POSITIVE_INFINITY : atSums[i] - drops[i];
             if (drops[i] < LEAST_DIFFERENCE) {
                 drops[i] = 0;
-                lanes[small++] = i;
+                // Near comonotonicity L can be so large that the elasticity has no digits either.
+                if (Math.ulp(atSums[i]) < LEAST_DIFFERENCE) {
+                    lanes[small++] = i;
+                }
             }
         }
         integrate(steps, drops, small);

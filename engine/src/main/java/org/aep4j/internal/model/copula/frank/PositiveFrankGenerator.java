@@ -6,8 +6,8 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
  * Frank's generator for θ above 0, as g(u) = log(1 + (1 − exp(−θ(1 − u)))/(exp(θu) − 1)). The inverse has a form for
- * each tail: ψ(s) = −log(1 − exp(−s − shift))/θ with shift = −log(1 − exp(−θ)), and 1 − ψ(s) = log(1 + (exp(θ) − 1)(1 −
- * exp(−s)))/θ.
+ * each tail: ψ(s) = −log(1 − exp(−s − shift))/θ, where shift = −log(1 − exp(−θ)), and
+ * 1 − ψ(s) = log(1 + (exp(θ) − 1)(1 − exp(−s)))/θ.
  */
 final class PositiveFrankGenerator implements LogGenerator {
     /** Beyond this θ, −log(1 − exp(−θ)) is exp(−θ) in doubles. */

@@ -55,11 +55,11 @@ class ConditionalCdfExponentTest {
                 exponent.toProbability(chances);
             }
             for (int lane = 0; lane < LANES; lane++) {
-                double exponent = plain(coefficients, lane, steps[lane]);
+                double expected = plain(coefficients, lane, steps[lane]);
                 assertThat(FoldedProbability.probability(chances[lane]))
-                        .isCloseTo(Math.exp(-exponent), withinPercentage(1e-10));
+                        .isCloseTo(Math.exp(-expected), withinPercentage(1e-10));
                 assertThat(FoldedProbability.complement(chances[lane]))
-                        .isCloseTo(-Math.expm1(-exponent), withinPercentage(1e-10));
+                        .isCloseTo(-Math.expm1(-expected), withinPercentage(1e-10));
             }
         }
     }

@@ -20,7 +20,7 @@ class MildClaytonRosenblattTest {
     private final SplittableRandom random = new SplittableRandom(8);
 
     /** Folded, in either tail, down to 1e-30 of it. */
-    private double[] levels() {
+    private double[] uniforms() {
         return random.doubles(LANES)
                 .map(share -> (random.nextBoolean() ? 0.5 : -0.5) * Math.pow(10, -30 * share * share))
                 .toArray();
@@ -37,21 +37,21 @@ class MildClaytonRosenblattTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1e-20, 1e-3, 0.3, 1})
-    void agreesWithTheChainInLogarithmsInBothTails(double theta) {
+    void agreesWithTheTransformInLogarithmsInBothTails(double theta) {
         RosenblattTransform mild = new MildClaytonRosenblatt(theta);
         RosenblattTransform logarithmic = new ClaytonRosenblatt(theta);
         double[][] mildState = new double[1][LANES];
         double[][] logState = new double[1][LANES];
-        for (int coordinate = 0; coordinate < 8; coordinate++) {
-            double[] actual = levels();
+        for (int position = 0; position < 8; position++) {
+            double[] actual = uniforms();
             double[] expected = actual.clone();
-            mild.cdf(math, coordinate, mildState, actual, LANES);
-            logarithmic.cdf(math, coordinate, logState, expected, LANES);
+            mild.cdf(math, position, mildState, actual, LANES);
+            logarithmic.cdf(math, position, logState, expected, LANES);
             assertSameTails(actual, expected);
-            actual = levels();
+            actual = uniforms();
             expected = actual.clone();
-            mild.quantile(math, coordinate, mildState, actual, LANES);
-            logarithmic.quantile(math, coordinate, logState, expected, LANES);
+            mild.quantile(math, position, mildState, actual, LANES);
+            logarithmic.quantile(math, position, logState, expected, LANES);
             assertSameTails(actual, expected);
         }
     }
@@ -62,13 +62,13 @@ class MildClaytonRosenblattTest {
         double[] ends = {FoldedProbability.ZERO, FoldedProbability.ONE, Double.MIN_VALUE, -Double.MIN_VALUE, 1e-307, 0.5
         };
         double[][] state = new double[1][LANES];
-        for (int coordinate = 0; coordinate < 8; coordinate++) {
+        for (int position = 0; position < 8; position++) {
             double[] u =
                     random.ints(LANES, 0, ends.length).mapToDouble(i -> ends[i]).toArray();
-            double[] levels = u.clone();
-            rosenblatt.cdf(math, coordinate, state, u, LANES);
-            rosenblatt.quantile(math, coordinate, state, levels, LANES);
-            assertThat(DoubleStream.concat(Arrays.stream(u), Arrays.stream(levels)))
+            double[] uniforms = u.clone();
+            rosenblatt.cdf(math, position, state, u, LANES);
+            rosenblatt.quantile(math, position, state, uniforms, LANES);
+            assertThat(DoubleStream.concat(Arrays.stream(u), Arrays.stream(uniforms)))
                     .allMatch(folded -> Math.abs(folded) <= 1);
         }
     }
