@@ -1,7 +1,6 @@
 package org.aep4j;
 
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.distribution.Tolerance;
 
 /** The error that a result may have. Immutable. */
 public final class Accuracy {
@@ -37,10 +36,6 @@ public final class Accuracy {
 
     private static double checkedRelative(double tolerance) {
         return Require.that(tolerance > 0 && tolerance <= 1, "rtol", "above 0 and at most 1", tolerance);
-    }
-
-    Tolerance tolerance() {
-        return new Tolerance(absolute, relative);
     }
 
     /** The largest error that is accepted for a result with these probabilities. */

@@ -1,9 +1,9 @@
 package org.aep4j;
 
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.distribution.FittedCurve;
 import org.aep4j.internal.distribution.curve.FittedCdf;
-import org.aep4j.internal.distribution.risk.ProbabilityLevel;
+import org.aep4j.internal.distribution.curve.FittedCurve;
+import org.aep4j.internal.method.law.ProbabilityLevel;
 
 /**
  * A model's distribution function, fitted once to an accuracy and then read in well under a microsecond. The cdf never
@@ -35,7 +35,10 @@ public final class Curve {
         return fit.at(checked(threshold)).survival();
     }
 
-    /** The slope of the fitted cdf, without its atoms. It has two or three digits fewer than the cdf, and no stated error. */
+    /**
+     * The slope of the fitted cdf, without its atoms. It has two or three digits fewer than the cdf, and no stated
+     * error.
+     */
     public double density(double x) {
         return fit.density(checked(x));
     }
@@ -49,11 +52,11 @@ public final class Curve {
         Require.that(probability > 0 && probability < 1, "probability", "above 0 and below 1", probability);
         ProbabilityLevel target = ProbabilityLevel.of(probability);
         Require.that(
-                fit.covers(target.logOdds(), target.tieInLogOdds()),
+                fit.covers(target.logOdds(), target.roundingInLogOdds()),
                 "probability",
                 "within the fitted range",
                 probability);
-        return fit.quantile(target.logOdds(), target.tieInLogOdds());
+        return fit.quantile(target.logOdds(), target.roundingInLogOdds());
     }
 
     /** The lower end of the fitted range. */

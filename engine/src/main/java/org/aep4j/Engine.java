@@ -11,7 +11,10 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.distribution.CurvesAndRiskMeasures;
+import org.aep4j.internal.distribution.Curves;
+import org.aep4j.internal.distribution.RiskFigures;
+import org.aep4j.internal.distribution.StandaloneFigures;
+import org.aep4j.internal.distribution.Sweep;
 import org.aep4j.internal.distribution.risk.VarAndShortfall;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.deadline.Checkpoint;
@@ -44,7 +47,6 @@ public final class Engine implements AutoCloseable {
     private final KernelSource kernels;
     private final Scheduler scheduler;
     private final MethodDispatcher methods = new MethodDispatcher(StandardMethods.newRegistry());
-    private final CurvesAndRiskMeasures distributions = new CurvesAndRiskMeasures(methods, Accuracy::tolerance);
     private final LongSupplier clock;
 
     private Engine(Builder builder) {
@@ -119,7 +121,7 @@ public final class Engine implements AutoCloseable {
     public void sweep(Model model, Supplier<DoubleStream> thresholds, Options options, Consumer<Estimate> results) {
         scheduler.checkOpen();
         call(model, options, call -> {
-            distributions.sweep(call, thresholds, result -> results.accept(new Estimate(result)));
+            Sweep.run(methods, call, thresholds, result -> results.accept(new Estimate(result)));
             return true;
         });
     }
@@ -133,7 +135,7 @@ public final class Engine implements AutoCloseable {
     public Curve curve(Model model, double from, double to, Options options) {
         check(new double[] {from, to});
         Require.that(to >= from, "to", "at least from", to);
-        return new Curve(call(model, options, call -> distributions.curve(call, from, to)));
+        return new Curve(call(model, options, call -> Curves.fit(methods, call, from, to)));
     }
 
     /** Value-at-risk and expected shortfall of the upper tail, to a relative 1e-6, or 1e-2 where only simulation is quick. */
@@ -141,10 +143,10 @@ public final class Engine implements AutoCloseable {
         return risk(model, new double[] {level}, Tail.UPPER, Options.defaults()).get(0);
     }
 
-    /** The figures at each level, in the same order. The accuracy is that of the figures, in their own unit. */
+    /** The figures at each confidence level, in the same order. The accuracy is that of the figures, in their own unit. */
     public List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
         scheduler.checkOpen();
-        List<VarAndShortfall.Result> results = call(model, options, call -> distributions.risk(call, levels, tail));
+        List<VarAndShortfall> results = call(model, options, call -> RiskFigures.of(methods, call, levels, tail));
         return IntStream.range(0, levels.length)
                 .mapToObj(i -> new TailRisk(levels[i], tail, results.get(i)))
                 .toList();
@@ -157,11 +159,10 @@ public final class Engine implements AutoCloseable {
      */
     public List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
         scheduler.checkOpen();
-        CurvesAndRiskMeasures.StandaloneFigures figures =
-                call(model, options, call -> distributions.diversification(call, levels, tail));
+        StandaloneFigures figures = call(model, options, call -> StandaloneFigures.of(methods, call, levels, tail));
         return IntStream.range(0, levels.length)
                 .mapToObj(i -> new Diversification(
-                        new TailRisk(levels[i], tail, figures.totals().get(i)),
+                        new TailRisk(levels[i], tail, figures.total().get(i)),
                         figures.byRisk().stream()
                                 .map(own -> new TailRisk(levels[i], tail, own.get(i)))
                                 .toList()))

@@ -2,18 +2,19 @@ package org.aep4j;
 
 import org.aep4j.internal.distribution.risk.VarAndShortfall;
 
-/** Value-at-risk and expected shortfall at one level, with their absolute errors. Immutable. */
+/** Value-at-risk and expected shortfall at one confidence level, with their absolute errors. Immutable. */
 public final class TailRisk {
     private final double level;
     private final Tail tail;
-    private final VarAndShortfall.Result result;
+    private final VarAndShortfall result;
 
-    TailRisk(double level, Tail tail, VarAndShortfall.Result result) {
+    TailRisk(double level, Tail tail, VarAndShortfall result) {
         this.level = level;
         this.tail = tail;
         this.result = result;
     }
 
+    /** The confidence level. */
     public double level() {
         return level;
     }
@@ -24,11 +25,11 @@ public final class TailRisk {
 
     /** The lower quantile: the least value at which the cdf reaches the level, or 1 − level for {@link Tail#LOWER}. */
     public double var() {
-        return result.quantile().value() + 0.0;
+        return result.valueAtRisk().value() + 0.0;
     }
 
     public double varError() {
-        return result.quantile().error();
+        return result.valueAtRisk().error();
     }
 
     /** The mean of the worst 1 − level of the outcomes, which takes its share of an atom. It may be infinite. */

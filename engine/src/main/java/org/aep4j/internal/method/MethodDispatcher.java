@@ -2,11 +2,13 @@ package org.aep4j.internal.method;
 
 import java.util.List;
 import java.util.Optional;
+import org.aep4j.Accuracy;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
 import org.aep4j.Options;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.result.BoundsResult;
 import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.model.ModelKind;
@@ -60,6 +62,26 @@ public final class MethodDispatcher {
         return method(call).cdf(call, thresholds);
     }
 
+    /**
+     * The whole distribution, if the method that is expected to do the work holds one. Finding that method may take a
+     * search, which is skipped if no registered method could serve.
+     */
+    public Optional<AggregateDistribution> distribution(MethodCall call) {
+        List<Method> holders = registry.list(traits -> traits.gives(MethodTraits.Output.DISTRIBUTION)
+                && traits.takes(call.model().kind()));
+        if (holders.isEmpty()) {
+            return Optional.empty();
+        }
+        check(call);
+        Method expected = method(call).expectedMethod(call);
+        if (!holders.contains(expected)) {
+            return Optional.empty();
+        }
+        MethodCall direct = call.with(call.options().withMethod(expected));
+        check(direct);
+        return Optional.of(method(direct).distribution(direct));
+    }
+
     /** Guaranteed bounds at each threshold, in the same order. */
     public List<BoundsResult> bounds(MethodCall call, double[] thresholds) {
         Options options = call.options();
@@ -78,5 +100,10 @@ public final class MethodDispatcher {
     /** Whether the call's probabilities are expected to come from a simulation. */
     public boolean simulates(MethodCall call) {
         return registry.traits(method(call).expectedMethod(call)).isSimulated();
+    }
+
+    /** The accuracy that the expected method gives a probability, if the options name none. */
+    public Accuracy defaultAccuracy(MethodCall call) {
+        return registry.traits(method(call).expectedMethod(call)).errorKind().defaultAccuracy();
     }
 }

@@ -1,6 +1,7 @@
 package org.aep4j.internal.method;
 
 import java.util.Set;
+import org.aep4j.Accuracy;
 import org.aep4j.Method;
 import org.aep4j.internal.model.ModelKind;
 
@@ -16,6 +17,8 @@ public record MethodTraits(
     public enum Output {
         /** The cdf at thresholds. Curves and risk figures can be built from those. */
         PROBABILITIES,
+        /** The whole distribution, besides probabilities. Curves, sweeps and risk figures are then read from that. */
+        DISTRIBUTION,
         /** Guaranteed bounds on the cdf. */
         BOUNDS
     }
@@ -36,7 +39,12 @@ public record MethodTraits(
         /** The half-width of a 99% confidence interval. */
         CONFIDENCE_INTERVAL,
         /** A proven bound. */
-        BOUND
+        BOUND;
+
+        /** The accuracy of a probability if none is asked for. A simulation pays up to 100-fold for each digit. */
+        public Accuracy defaultAccuracy() {
+            return this == CONFIDENCE_INTERVAL ? Accuracy.either(1e-12, 1e-3) : Accuracy.DEFAULT;
+        }
     }
 
     /** A method that gives probabilities for one kind of model. */

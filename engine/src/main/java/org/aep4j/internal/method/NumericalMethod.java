@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.aep4j.Method;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.SubtreeSlice;
+import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.result.BoundsResult;
 import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.model.ModelDefinition;
@@ -59,6 +60,14 @@ public interface NumericalMethod {
     /** The same at each threshold, with the bits that it would have alone. A method that can share work overrides this. */
     default List<CdfResult> cdf(MethodCall call, double[] thresholds) {
         return ThresholdBatch.of(call, thresholds, provisionalMethod(call), this::cdf);
+    }
+
+    /**
+     * The whole distribution, for {@link MethodTraits.Output#DISTRIBUTION}. The options name this method. Their accuracy
+     * may be that of risk figures, so the distribution should go by the tolerance of each question alone.
+     */
+    default AggregateDistribution distribution(MethodCall call) {
+        throw new IllegalStateException(traits().id().id() + " holds no whole distribution");
     }
 
     /** Guaranteed bounds at each threshold, for {@link MethodTraits.Output#BOUNDS}. */

@@ -6,134 +6,155 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.method.law.AggregateDistribution;
+import org.aep4j.internal.method.law.CdfSample;
+import org.aep4j.internal.model.envelope.DistributionShape;
+import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
 
-/** Splits a range until each piece is a polynomial, or rises by too little to matter. Breaks and atoms end a piece. */
+/**
+ * Fits a cdf by adaptive bisection. An interval is split at its known breakpoints, and then halved until a {@link
+ * PolynomialPiece} fits it, or the cdf rises so little over it that a {@link LinearPiece} will do. Halving also finds
+ * the atoms and kinks that were not known.
+ *
+ * <p>The constants are chosen, not fitted. They affect the cost and the accuracy that is reached; each piece states its
+ * own error.
+ */
 public final class CdfFitter {
-    /** Enough for some thousand atoms. What is left after that stays a straight line, with its error. */
+    /** The limit for one fit, enough for some thousand atoms. The intervals that are left then become linear pieces. */
     private static final int MOST_SAMPLES = 20_000;
 
-    /** A piece whose tolerance varies more than this asks too much of the samples at its easy end. */
+    /**
+     * The most that the allowed relative error may vary over a polynomial piece, all of whose samples are asked for the
+     * strictest.
+     */
     private static final double MOST_TOLERANCE_RATIO = 1e3;
 
-    /** Simulation pays for each digit with up to a hundred times the work. */
+    /** The same for a simulation, which pays for each digit with up to a hundred times the work. */
     private static final double MOST_SIMULATED_RATIO = 6;
 
-    /** A part of a range that holds this share of its rise may hold an atom. */
-    private static final double MOST_OF_THE_RISE = 0.9;
+    /** A half that holds more than this share of its parent's probability is a suspected atom. */
+    private static final double SUSPECTED_ATOM_SHARE = 0.9;
 
-    /** A range of this many doubles is too narrow for nodes. */
+    /** A tail's probability is as uneven, so a first suspicion needs the log-odds to rise by less than this. */
+    private static final double SUSPECTED_ATOM_LOG_ODDS = 4;
+
+    /** An interval of this many doubles is too narrow for a polynomial's nodes. */
     private static final int NARROWEST_ULPS = 256;
 
-    /** In an integral, a piece whose rise times width is this much below the error is not worth splitting. */
-    private static final double SHORT_PIECES = 50;
+    /** In an integral, an interval is not split if its rise times its width is this many times below the tolerance. */
+    private static final double NEGLIGIBLE_AREA_RATIO = 50;
 
-    /** It is sheer if it holds nearly all the rise of the range that it came from. */
-    private record Range(double from, double to, boolean sheer) {}
+    /** An interval that is still to be fitted. One with a suspected atom is halved without trying a polynomial. */
+    private record PendingInterval(double from, double to, boolean suspectedAtom) {}
 
-    private final CachingCdfSampler sampler;
-    private final DistributionEnvelope envelope;
-    private final double absolute;
-    private final double relative;
-    private final double area;
-    private final Deque<Range> open = new ArrayDeque<>();
+    private final AggregateDistribution distribution;
+    private final DistributionShape shape;
+    private final Tolerance tolerance;
+    private final Tolerance sampleTolerance;
+    private final double negligibleArea;
+    private final Deque<PendingInterval> pending = new ArrayDeque<>();
     private final List<CdfPiece> pieces = new ArrayList<>();
 
-    private CdfFitter(CachingCdfSampler sampler, double absolute, double relative, double area) {
-        this.area = area;
-        this.sampler = sampler;
-        this.envelope = sampler.envelope;
-        this.absolute = Math.max(absolute, CachingCdfSampler.LEAST);
-        this.relative = relative;
+    private CdfFitter(AggregateDistribution distribution, double absolute, double relative, double negligibleArea) {
+        this.distribution = distribution;
+        this.shape = distribution.shape();
+        this.tolerance = new Tolerance(Math.max(absolute, CdfSample.LEAST_TOLERANCE), relative);
+        this.sampleTolerance = tolerance.dividedBy(PolynomialFitter.SAMPLE_ERROR_RATIO);
+        this.negligibleArea = negligibleArea;
     }
 
-    /** The range is finite. Meeting one of the two tolerances is enough. */
-    public static FittedCdf fit(CachingCdfSampler sampler, double from, double to, double absolute, double relative) {
-        return new CdfFitter(sampler, absolute, relative, 0).fit(from, to);
+    /** The cdf over a finite range. The relative tolerance is of the smaller tail. */
+    public static FittedCdf fit(AggregateDistribution distribution, double from, double to, Tolerance tolerance) {
+        return new CdfFitter(distribution, tolerance.absolute(), tolerance.relative(), 0).fit(from, to);
     }
 
-    /** The integral of one tail over a finite range, to an absolute error or a relative one. */
+    /** The integral of one tail's probability over a finite range with from < to. The tolerance is the integral's. */
     public static ValueWithError integral(
-            CachingCdfSampler sampler, double from, double to, boolean above, double absolute, double relative) {
-        return new CdfFitter(sampler, absolute / (to - from), relative, absolute / SHORT_PIECES)
+            AggregateDistribution distribution, double from, double to, boolean upper, Tolerance tolerance) {
+        double absolute = tolerance.absolute();
+        return new CdfFitter(
+                        distribution, absolute / (to - from), tolerance.relative(), absolute / NEGLIGIBLE_AREA_RATIO)
                 .fit(from, to)
-                .integral(above);
+                .integral(upper);
     }
 
     private FittedCdf fit(double from, double to) {
-        int mostSamples = sampler.count() + MOST_SAMPLES;
-        // In order of size, so that a timeout leaves the error spread evenly.
-        for (Range range = new Range(from, to, false); range != null; range = open.poll()) {
-            settle(range, sampler.isOutOfTime() || sampler.count() > mostSamples);
+        int mostSamples = distribution.probabilityCount() + MOST_SAMPLES;
+        // Breadth first, so that a timeout leaves the error spread evenly.
+        for (PendingInterval next = new PendingInterval(from, to, false); next != null; next = pending.poll()) {
+            fitOrSplit(next, distribution.isOutOfTime() || distribution.probabilityCount() > mostSamples);
         }
-        return new FittedCdf(pieces, envelope);
+        return new FittedCdf(pieces, shape.end(false), shape.end(true));
     }
 
-    private CdfSample at(double x) {
-        return sampler.at(x, absolute / PolynomialFitter.SAMPLE_SHARE, relative / PolynomialFitter.SAMPLE_SHARE);
+    private CdfSample sample(double x) {
+        return distribution.probability(x, sampleTolerance);
     }
 
-    private double allowed(double tail) {
-        return Math.max(absolute, relative * tail);
-    }
-
-    private void settle(Range range, boolean exhausted) {
-        CdfSample left = at(range.from);
-        CdfSample right = at(range.to);
+    private void fitOrSplit(PendingInterval interval, boolean exhausted) {
+        double from = interval.from;
+        double to = interval.to;
+        CdfSample left = sample(from);
+        CdfSample right = sample(to);
         double rise = left.riseTo(right);
-        double noise = Math.max(left.error(), right.error());
-        double size = Math.max(Math.abs(range.from), Math.abs(range.to));
-        boolean sliver = envelope.mayJumpAt(range.to) && range.from >= envelope.justBelow(range.to);
-        boolean narrow =
-                range.to - range.from <= Math.max(NARROWEST_ULPS * Math.ulp(size), 2 * CachingCdfSampler.LEAST);
-        boolean flat = rise + noise <= allowed(Math.min(left.smaller(), right.smaller()))
-                || rise * (range.to - range.from) <= area;
-        if (flat || sliver || narrow || exhausted || rise <= 2 * Math.min(left.error(), right.error())) {
-            pieces.add(new LinearPiece(left, right, sliver || narrow));
+        double sampleError = Math.max(left.error(), right.error());
+        double size = Math.max(Math.abs(from), Math.abs(to));
+        boolean jump = (shape.mayHaveAtomAt(to) && from >= shape.justBelow(to))
+                || to - from <= Math.max(NARROWEST_ULPS * Math.ulp(size), 2 * LogitCoordinate.LEAST_STEP);
+        boolean flat = rise + sampleError <= tolerance.allowedError(Math.min(left.smallerTail(), right.smallerTail()))
+                || rise * (to - from) <= negligibleArea;
+        if (flat || jump || exhausted || rise <= 2 * Math.min(left.error(), right.error())) {
+            pieces.add(new LinearPiece(left, right, jump));
             return;
         }
-        OptionalDouble known = envelope.breakBetween(range.from, range.to);
-        if (known.isPresent()) {
-            split(range, known.getAsDouble());
-        } else if (envelope.mayJumpAt(range.to)) {
-            split(range, envelope.justBelow(range.to));
+        OptionalDouble breakpoint = shape.breakpointBetween(from, to);
+        if (breakpoint.isPresent()) {
+            split(interval, breakpoint.getAsDouble());
+        } else if (shape.mayHaveAtomAt(to)) {
+            split(interval, shape.justBelow(to));
         } else {
-            smooth(range, left, right);
+            fitOrHalve(interval, left, right);
         }
     }
 
-    private void smooth(Range range, CdfSample left, CdfSample right) {
-        LogitCoordinate scale = LogitCoordinate.of(envelope, range.from, range.to);
-        double smallest = Math.min(left.smaller(), right.smaller());
-        double largest = left.cdf() < 0.5 && right.cdf() > 0.5 ? 0.5 : Math.max(left.smaller(), right.smaller());
-        double strictest = allowed(largest) / largest;
-        boolean suits = range.from > scale.below()
-                && range.to < scale.above()
-                && left.error() < left.smaller() / 2
-                && right.error() < right.smaller() / 2
-                && allowed(smallest) / smallest
-                        < (sampler.isSimulated() ? MOST_SIMULATED_RATIO : MOST_TOLERANCE_RATIO) * strictest;
-        if (suits && !range.sheer) {
-            // An error in the log-odds moves the cdf by that times both tails.
-            double ofLogOdds = StrictMath.log1p(Math.max(relative, absolute / (largest * (1 - largest))));
-            PolynomialFitter smoother = new PolynomialFitter(sampler, scale, range.from, range.to, largest, ofLogOdds);
-            Optional<CdfPiece> piece = smoother.fit();
+    /** For an interval without a known breakpoint. */
+    private void fitOrHalve(PendingInterval interval, CdfSample left, CdfSample right) {
+        double from = interval.from;
+        double to = interval.to;
+        LogitCoordinate coordinate = LogitCoordinate.of(shape, from, to);
+        // The extremes of the smaller tail, min(F, 1 − F), over the interval.
+        double smallest = Math.min(left.smallerTail(), right.smallerTail());
+        double largest =
+                left.cdf() < 0.5 && right.cdf() > 0.5 ? 0.5 : Math.max(left.smallerTail(), right.smallerTail());
+        double strictest = tolerance.allowedError(largest) / largest;
+        boolean suitsPolynomial = from > coordinate.lowerPole()
+                && to < coordinate.upperPole()
+                && left.error() < left.smallerTail() / 2
+                && right.error() < right.smallerTail() / 2
+                && tolerance.allowedError(smallest) / smallest
+                        < (distribution.isSimulated() ? MOST_SIMULATED_RATIO : MOST_TOLERANCE_RATIO) * strictest;
+        if (suitsPolynomial && !interval.suspectedAtom) {
+            // An error δ in the log-odds moves the cdf by about δ·F·(1 − F).
+            double logOddsTolerance =
+                    StrictMath.log1p(Math.max(tolerance.relative(), tolerance.absolute() / (largest * (1 - largest))));
+            Optional<CdfPiece> piece =
+                    new PolynomialFitter(distribution, coordinate, from, to, largest, logOddsTolerance).fit();
             if (piece.isPresent()) {
                 pieces.add(piece.get());
                 return;
             }
         }
-        double middle = scale.middle(range.from, range.to, envelope.spread());
-        double share = left.riseTo(at(middle)) / left.riseTo(right);
-        // A tail is lopsided too, so only a small change in the log-odds, or an earlier finding, points to an atom.
-        boolean suspect = suits && (range.sheer || right.logOdds() - left.logOdds() < 4);
-        open.add(new Range(range.from, middle, suspect && share > MOST_OF_THE_RISE));
-        open.add(new Range(middle, range.to, suspect && share < 1 - MOST_OF_THE_RISE));
+        double middle = coordinate.middle(from, to, shape.spread());
+        double leftShare = left.riseTo(sample(middle)) / left.riseTo(right);
+        boolean maySuspect = suitsPolynomial
+                && (interval.suspectedAtom || right.logOdds() - left.logOdds() < SUSPECTED_ATOM_LOG_ODDS);
+        pending.add(new PendingInterval(from, middle, maySuspect && leftShare > SUSPECTED_ATOM_SHARE));
+        pending.add(new PendingInterval(middle, to, maySuspect && leftShare < 1 - SUSPECTED_ATOM_SHARE));
     }
 
-    private void split(Range range, double at) {
-        open.add(new Range(range.from, at, false));
-        open.add(new Range(at, range.to, false));
+    private void split(PendingInterval interval, double at) {
+        pending.add(new PendingInterval(interval.from, at, false));
+        pending.add(new PendingInterval(at, interval.to, false));
     }
 }

@@ -1,21 +1,23 @@
 package org.aep4j.internal.distribution.curve;
 
+import org.aep4j.internal.method.law.CdfSample;
 import org.aep4j.internal.numerics.ValueWithError;
 
-/** The cdf between two samples. Its log-odds never fall, to the last bit. Immutable. */
+/** An interpolant of the cdf between two samples. Its log-odds never fall, not even by a rounding. Immutable. */
 interface CdfPiece {
     CdfSample left();
 
     CdfSample right();
 
-    /** For an x strictly between the ends. */
+    /** The interpolated log(F/(1 − F)), at an x strictly between the ends. */
     double logOdds(double x);
 
-    /** The error of the value that was read. */
+    /** The absolute error of a value that was read from this piece. */
     double error(CdfSample value);
 
+    /** dF/dx at such a value. */
     double density(CdfSample value);
 
-    /** The integral of one tail over the piece. */
-    ValueWithError integral(boolean above);
+    /** The integral over the piece of 1 − F if {@code upper}, and otherwise of F. */
+    ValueWithError integral(boolean upper);
 }

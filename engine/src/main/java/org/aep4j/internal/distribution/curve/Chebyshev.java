@@ -3,7 +3,7 @@ package org.aep4j.internal.distribution.curve;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A polynomial on [−1, 1], as a series of Chebyshev's. Immutable. */
+/** A polynomial on [−1, 1], as a Chebyshev series Σ c_j·T_j(u). Immutable. */
 final class Chebyshev {
     private final double[] coefficients;
 
@@ -11,12 +11,17 @@ final class Chebyshev {
         this.coefficients = coefficients;
     }
 
-    /** Node k of a degree. They rise from −1 to 1, and those of half the degree are among them. */
+    /** The Chebyshev-Lobatto node −cos(π·k/degree). Those of half the degree are among them. */
     static double node(int k, int degree) {
         return StrictMath.sin(Math.PI * ((double) k / degree - 0.5));
     }
 
-    /** Through the values at the nodes. */
+    /** A bound on how much interpolation at the nodes magnifies errors in the values: 1 + (2/π)·log(degree + 1). */
+    static double lebesgueConstant(int degree) {
+        return 1 + 2 / Math.PI * StrictMath.log(degree + 1);
+    }
+
+    /** The interpolant of the values at the nodes, by a discrete cosine transform. */
     static Chebyshev through(double[] values) {
         int degree = values.length - 1;
         double[] cosines = new double[2 * degree];
@@ -36,6 +41,7 @@ final class Chebyshev {
         return coefficients.length - 1;
     }
 
+    /** The value, by Clenshaw's recurrence. */
     double at(double u) {
         double next = 0;
         double afterNext = 0;
@@ -56,12 +62,12 @@ final class Chebyshev {
         return new Chebyshev(Arrays.copyOf(slopes, degree()));
     }
 
-    /** The sum of the sizes of the coefficients in one quarter of the degrees, from 1 to 4. */
+    /** Σ|c_j| over one quarter of the degrees. The quarters are numbered from 1 to 4. */
     double sizeOfQuarter(int quarter) {
         return size((quarter - 1) * degree() / 4, quarter * degree() / 4);
     }
 
-    /** The mean size of the last eighth of the coefficients, or of the last two. */
+    /** The mean |c_j| over the last eighth of the coefficients, and at least the last two. */
     double lastSize() {
         int count = Math.max(degree() / 8, 2);
         return size(degree() - count, degree()) / count;
@@ -71,14 +77,15 @@ final class Chebyshev {
         return Arrays.stream(coefficients, above + 1, upTo + 1).map(Math::abs).reduce(0, Double::sum);
     }
 
+    /** This polynomial plus slope·u. */
     Chebyshev plusSlope(double slope) {
-        double[] tilted = coefficients.clone();
-        tilted[1] += slope;
-        return new Chebyshev(tilted);
+        double[] sum = coefficients.clone();
+        sum[1] += slope;
+        return new Chebyshev(sum);
     }
 
     /** The least value on a grid that is eight times finer than the nodes. */
-    double least() {
+    double minimum() {
         int steps = 8 * coefficients.length;
         return IntStream.rangeClosed(0, steps)
                 .mapToDouble(k -> at(node(k, steps)))

@@ -6,28 +6,32 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.Accuracy;
-import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.method.law.CdfSample;
 import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
-/** Pieces joined into one monotone function of the whole line. Outside them it knows only that it is monotone. Immutable. */
+/**
+ * A fitted cdf: adjacent pieces, joined into one monotone function. Outside their range it is 0 or 1, with all the mass
+ * beyond the range as its error. Immutable.
+ */
 public final class FittedCdf {
     private final List<CdfPiece> pieces;
 
-    /** The ends of the pieces, the samples there, and their log-odds once noise is kept from making them fall. */
+    /** The ends of the pieces, and the samples there. */
     private final double[] knots;
 
     private final CdfSample[] samples;
+
+    /** The samples' log-odds, made non-decreasing where their errors have put them out of order. */
     private final double[] logOdds;
 
+    /** Whether the range reaches the lower end of the support, and the upper. */
     private final boolean startsSupport;
+
     private final boolean endsSupport;
 
-    FittedCdf(List<CdfPiece> unordered, DistributionEnvelope envelope) {
-        this(unordered, envelope.end(false), envelope.end(true));
-    }
-
-    private FittedCdf(List<CdfPiece> unordered, double lowerEnd, double upperEnd) {
+    /** The ends are those of the support. */
+    FittedCdf(List<CdfPiece> unordered, double lowerEnd, double upperEnd) {
         pieces = unordered.stream()
                 .sorted(Comparator.comparingDouble(piece -> piece.left().x()))
                 .toList();
@@ -41,18 +45,18 @@ public final class FittedCdf {
         logOdds = Arrays.stream(samples).mapToDouble(CdfSample::logOdds).toArray();
         startsSupport = knots[0] <= lowerEnd;
         endsSupport = knots[pieces.size()] >= upperEnd;
-        // Outward from the middle, so that a coarse sample in a tail cannot move the body.
-        int middle =
+        // Outward from the median, so that a coarse sample in a tail cannot move the body.
+        int median =
                 (int) Math.min(Arrays.stream(logOdds).filter(value -> value < 0).count(), pieces.size());
-        for (int i = middle + 1; i < logOdds.length; i++) {
+        for (int i = median + 1; i < logOdds.length; i++) {
             logOdds[i] = Math.max(logOdds[i], logOdds[i - 1]);
         }
-        for (int i = middle - 1; i >= 0; i--) {
+        for (int i = median - 1; i >= 0; i--) {
             logOdds[i] = Math.min(logOdds[i], logOdds[i + 1]);
         }
     }
 
-    /** The fit that knows nothing, for a call that was out of time before its first sample. The range is finite. */
+    /** The trivial fit, 0.5 ± 0.5, for a call that was out of time before its first sample. The range is finite. */
     public static FittedCdf unknown(double from, double to) {
         CdfPiece piece = new LinearPiece(new CdfSample(from, 0.5, 0.5, 0.5), new CdfSample(to, 0.5, 0.5, 0.5), false);
         return new FittedCdf(List.of(piece), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -68,6 +72,7 @@ public final class FittedCdf {
         return Math.min(Math.max(value, logOdds[piece]), logOdds[piece + 1]);
     }
 
+    /** The cdf at any x, with its error. */
     public CdfSample at(double x) {
         int knot = knotOf(x);
         if (knot < 0) {
@@ -78,7 +83,7 @@ public final class FittedCdf {
                     startsSupport || Double.isInfinite(x) ? 0 : Math.min(samples[0].cdf() + samples[0].error(), 1));
         }
         if (x == knots[knot]) {
-            return moved(samples[knot], samples[knot].logOdds(), logOdds[knot]);
+            return withLogOdds(samples[knot], samples[knot].logOdds(), logOdds[knot]);
         }
         if (knot == pieces.size()) {
             return new CdfSample(
@@ -92,23 +97,26 @@ public final class FittedCdf {
         CdfPiece piece = pieces.get(knot);
         double own = piece.logOdds(x);
         CdfSample value = CdfSample.ofLogOdds(x, own, 0);
-        return moved(value.withError(piece.error(value)), own, clamped(own, knot));
+        return withLogOdds(value.withError(piece.error(value)), own, clamped(own, knot));
     }
 
-    /** Every value goes through its log-odds, so that all round alike. */
-    private static CdfSample moved(CdfSample value, double from, double to) {
+    /**
+     * The value with its log-odds changed from one number to another, and the change added to its error. Every result
+     * is computed from its log-odds here, so that all round alike and stay monotone.
+     */
+    private static CdfSample withLogOdds(CdfSample value, double from, double to) {
         CdfSample result = CdfSample.ofLogOdds(value.x(), to, 0);
-        double rounding = Double.isFinite(to) ? (2 + Math.abs(to)) * Math.ulp(1.0) * result.smaller() : 0;
+        double rounding = Double.isFinite(to) ? (2 + Math.abs(to)) * Math.ulp(1.0) * result.smallerTail() : 0;
         return result.withError(value.error() + rounding + (from == to ? 0 : Math.abs(value.riseTo(result))));
     }
 
     /** Whether x lies so near an atom that the fit cannot tell on which side. */
     public boolean isBesideAtom(double x) {
         int knot = knotOf(x);
-        return knot >= 0 && knot < pieces.size() && pieces.get(knot) instanceof LinearPiece straight && straight.step();
+        return knot >= 0 && knot < pieces.size() && pieces.get(knot) instanceof LinearPiece linear && linear.jump();
     }
 
-    /** That of the part without atoms, and from the right at a kink. */
+    /** The density of the part without atoms. At a kink it is the limit from the right. */
     public double density(double x) {
         int knot = knotOf(x);
         return knot < 0 || x > knots[pieces.size()]
@@ -116,18 +124,18 @@ public final class FittedCdf {
                 : pieces.get(Math.min(knot, pieces.size() - 1)).density(at(x));
     }
 
-    /** Whether the quantile at these log-odds lies in the range. */
-    public boolean covers(double wanted, double tie) {
-        return wanted <= logOdds[pieces.size()] + tie && (startsSupport || wanted >= logOdds[0] - tie);
+    /** Whether the quantile at these log-odds lies in the range, up to their rounding. */
+    public boolean covers(double wanted, double rounding) {
+        return wanted <= logOdds[pieces.size()] + rounding && (startsSupport || wanted >= logOdds[0] - rounding);
     }
 
-    /** The least x in the range whose log-odds reach these, or the range's upper end. A knot within the tie does. */
-    public double quantile(double wanted, double tie) {
+    /** The least x whose log-odds reach these, or else the range's end. A knot within the rounding reaches them. */
+    public double quantile(double wanted, double rounding) {
         int next = 0;
-        while (next < pieces.size() && logOdds[next] < wanted - tie) {
+        while (next < pieces.size() && logOdds[next] < wanted - rounding) {
             next++;
         }
-        if (next == 0 || logOdds[next] <= wanted + tie) {
+        if (next == 0 || logOdds[next] <= wanted + rounding) {
             return knots[next];
         }
         double low = knots[next - 1];
@@ -143,12 +151,12 @@ public final class FittedCdf {
         return high;
     }
 
-    /** The integral of one tail over the range. */
-    public ValueWithError integral(boolean above) {
-        return pieces.stream().map(piece -> piece.integral(above)).reduce(ValueWithError.ZERO, ValueWithError::plus);
+    /** The integral over the range of 1 − F if {@code upper}, and otherwise of F. */
+    public ValueWithError integral(boolean upper) {
+        return pieces.stream().map(piece -> piece.integral(upper)).reduce(ValueWithError.ZERO, ValueWithError::plus);
     }
 
-    /** Whether the ends and the middle of every piece meet an accuracy. The slivers beside atoms do not count. */
+    /** Whether the ends and the middle of every piece meet an accuracy. The jumps at atoms do not count. */
     public boolean meets(Accuracy accuracy) {
         return IntStream.range(0, pieces.size())
                 .filter(i -> !isBesideAtom(knots[i]))

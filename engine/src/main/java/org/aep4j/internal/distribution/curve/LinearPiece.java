@@ -1,15 +1,17 @@
 package org.aep4j.internal.distribution.curve;
 
+import org.aep4j.internal.method.law.CdfSample;
 import org.aep4j.internal.numerics.ValueWithError;
 
 /**
- * A straight line between two samples. A cdf is monotone, so the truth lies between them whatever happens there.
+ * Linear interpolation between two samples. A cdf is monotone, so its rise between them bounds the error.
  *
- * @param step whether all the rise is put at the right end, as an atom
+ * @param jump whether the interval is so narrow that all its rise is put at the right end, as an atom
  */
-record LinearPiece(CdfSample left, CdfSample right, boolean step) implements CdfPiece {
+record LinearPiece(CdfSample left, CdfSample right, boolean jump) implements CdfPiece {
+    /** The fraction of the rise that lies at or below x. */
     private double share(double x) {
-        return step ? 0 : (x - left.x()) / (right.x() - left.x());
+        return jump ? 0 : (x - left.x()) / (right.x() - left.x());
     }
 
     private double rise() {
@@ -20,7 +22,7 @@ record LinearPiece(CdfSample left, CdfSample right, boolean step) implements Cdf
     public double logOdds(double x) {
         double risen = share(x) * rise();
         return StrictMath.log(left.cdf() + risen)
-                - StrictMath.log(step ? left.survival() : right.survival() + (1 - share(x)) * rise());
+                - StrictMath.log(jump ? left.survival() : right.survival() + (1 - share(x)) * rise());
     }
 
     @Override
@@ -31,14 +33,14 @@ record LinearPiece(CdfSample left, CdfSample right, boolean step) implements Cdf
 
     @Override
     public double density(CdfSample value) {
-        return step ? 0 : rise() / (right.x() - left.x());
+        return jump ? 0 : rise() / (right.x() - left.x());
     }
 
     @Override
-    public ValueWithError integral(boolean above) {
+    public ValueWithError integral(boolean upper) {
         double width = right.x() - left.x();
         return new ValueWithError(
-                width * (left.tail(above) + right.tail(above)) / 2,
+                width * (left.tail(upper) + right.tail(upper)) / 2,
                 width * (rise() / 2 + Math.max(left.error(), right.error())));
     }
 }

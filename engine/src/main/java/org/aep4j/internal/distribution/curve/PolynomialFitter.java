@@ -5,125 +5,178 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.aep4j.internal.method.law.AggregateDistribution;
+import org.aep4j.internal.method.law.CdfSample;
+import org.aep4j.internal.numerics.Tolerance;
 
-/** Tries one polynomial on a range, at doubling degrees, and checks it at fresh points. */
+/**
+ * Tries Chebyshev interpolation of the log-odds on one interval, at doubling degrees. The interval is mapped to u in
+ * [−1, 1], linearly in the {@link LogitCoordinate}. The error has two parts. The <em>noise</em> is the samples' errors
+ * times the Lebesgue constant. The <em>truncation error</em> is estimated from the last coefficients, and at two check
+ * points.
+ *
+ * <p>The constants are chosen, not fitted. Unless one says otherwise, it affects only the cost. {@code CurveTest}
+ * checks the stated error against closed forms.
+ */
 final class PolynomialFitter {
     private static final int LEAST_DEGREE = 8;
     private static final int MOST_DEGREE = 64;
 
-    /** Samples get this much less error than is allowed, since interpolation magnifies it about three times. */
-    static final double SAMPLE_SHARE = 5;
+    /** Samples are this many times more accurate than the fit, since the Lebesgue constant is 2.4 to 3.7. */
+    static final double SAMPLE_ERROR_RATIO = 5;
 
-    /** A hidden step or kink leaves an error of up to this many times the degree times the last coefficients. */
-    private static final double UNSEEN_COEFFICIENTS = 4;
+    /** The largest error that is allowed in the log-odds. */
+    private static final double COARSEST_TOLERANCE = 0.1;
 
-    /** Places in [−1, 1] that are no degree's nodes. */
-    private static final double[] FRESH = {-0.618, 0.29};
+    /** No polynomial is fitted through a sample whose log-odds have this error or more. */
+    private static final double MOST_SAMPLE_ERROR = 0.5;
 
-    private static final double FRESH_MARGIN = 4;
+    /**
+     * The truncation error is stated as this many times the degree times the size of the last coefficients. That allows
+     * for a small jump or kink, whose coefficients fall slowly.
+     */
+    private static final double TRUNCATION_FACTOR = 4;
 
-    /** Noise that is this much worse at one node than at the typical one is worth cutting off. */
+    /** Values of u that are nodes of no degree. */
+    private static final double[] CHECK_POINTS = {-0.618, 0.29};
+
+    /** The truncation error is stated as at least this many times the residual at a check point. */
+    private static final double CHECK_FACTOR = 4;
+
+    /** An interval whose worst sample has this many times the median error is split, to confine that error. */
     private static final double UNEVEN_NOISE = 30;
 
-    private final CachingCdfSampler sampler;
-    private final LogitCoordinate scale;
+    /**
+     * Noise above this share of the tolerance puts that out of reach. The truncation error may then be twice as large.
+     */
+    private static final double MOST_NOISE_SHARE = 0.8;
+
+    /** The safety factor on the slope that is added to make a polynomial rise. That slope is stated as error. */
+    private static final double ADDED_SLOPE_FACTOR = 1.5;
+
+    private final AggregateDistribution distribution;
+    private final LogitCoordinate coordinate;
     private final double from;
     private final double to;
+
+    /** The interval's length in the coordinate. */
     private final double length;
-    private final double allowed;
-    private final double relative;
+
+    private final double logOddsTolerance;
+    private final Tolerance sampleTolerance;
+
+    /** At the nodes of the current degree. */
     private List<CdfSample> samples = List.of();
 
-    /** The error that is allowed is that of the log-odds, and largest is the most that the smaller tail is. The scale's origin is the left end. */
+    /**
+     * A fitter for the interval between two values.
+     *
+     * @param coordinate whose origin is {@code from}
+     * @param largestTail the largest min(F, 1 − F) on the interval
+     */
     PolynomialFitter(
-            CachingCdfSampler sampler, LogitCoordinate scale, double from, double to, double largest, double allowed) {
-        this.sampler = sampler;
-        this.scale = scale;
+            AggregateDistribution distribution,
+            LogitCoordinate coordinate,
+            double from,
+            double to,
+            double largestTail,
+            double logOddsTolerance) {
+        this.distribution = distribution;
+        this.coordinate = coordinate;
         this.from = from;
         this.to = to;
-        this.length = scale.forward(to);
-        this.allowed = Math.min(allowed, 0.1);
-        this.relative = this.allowed * (1 - largest);
+        this.length = coordinate.forward(to);
+        this.logOddsTolerance = Math.min(logOddsTolerance, COARSEST_TOLERANCE);
+        this.sampleTolerance = new Tolerance(0, this.logOddsTolerance * (1 - largestTail) / SAMPLE_ERROR_RATIO);
     }
 
-    /** A piece that is good enough, or as good as the samples are. There is none if a split would do better. */
+    /** A piece that meets the tolerance, or is as good as its samples allow. It is empty if a split would do better. */
     Optional<CdfPiece> fit() {
-        for (int degree = LEAST_DEGREE; degree <= MOST_DEGREE && !sampler.isOutOfTime(); degree *= 2) {
+        for (int degree = LEAST_DEGREE; degree <= MOST_DEGREE && !distribution.isOutOfTime(); degree *= 2) {
             int count = degree;
             samples = sample(IntStream.rangeClosed(0, count).mapToDouble(k -> Chebyshev.node(k, count)));
             double start = samples.get(0).logOdds();
             double[] values = samples.stream()
                     .mapToDouble(sample -> sample.logOdds() - start)
                     .toArray();
-            double[] noises = samples.stream()
-                    .mapToDouble(PolynomialFitter::noise)
+            double[] sortedErrors = samples.stream()
+                    .mapToDouble(PolynomialFitter::logOddsError)
                     .sorted()
                     .toArray();
-            if (!(noises[degree] < 0.5)) {
+            double worstError = sortedErrors[degree];
+            if (!(worstError < MOST_SAMPLE_ERROR)) {
                 break;
             }
             Chebyshev polynomial = Chebyshev.through(values);
             Chebyshev slope = polynomial.derivative();
             double size = 1 + Math.abs(start) + Math.abs(values[degree]);
-            double noise = (1 + 2 / Math.PI * StrictMath.log(degree + 1)) * (noises[degree] + rounding(slope, size));
-            double unseen = UNSEEN_COEFFICIENTS * degree * polynomial.lastSize();
-            if (noise > allowed
-                    && noises[degree] > UNEVEN_NOISE * Math.max(noises[degree / 2], allowed / UNEVEN_NOISE)) {
+            double noise = Chebyshev.lebesgueConstant(degree) * (worstError + rounding(slope, size));
+            double truncation = TRUNCATION_FACTOR * degree * polynomial.lastSize();
+            double medianError = sortedErrors[degree / 2];
+            if (noise > logOddsTolerance
+                    && worstError > UNEVEN_NOISE * Math.max(medianError, logOddsTolerance / UNEVEN_NOISE)) {
                 break;
             }
-            double room = noise < 0.8 * allowed ? allowed - noise : 2 * noise;
-            if (unseen <= room) {
+            double allowed = noise < MOST_NOISE_SHARE * logOddsTolerance ? logOddsTolerance - noise : 2 * noise;
+            if (truncation <= allowed) {
                 // Where the cdf is nearly flat, noise can make the polynomial fall.
-                double lift = 1.5 * Math.max(PolynomialPiece.LEAST_SLOPE * Math.abs(values[degree]) - slope.least(), 0);
-                unseen = Math.max(unseen, FRESH_MARGIN * missAtFreshPoints(polynomial, noise)) + lift;
-                return unseen <= room
+                double addedSlope = ADDED_SLOPE_FACTOR
+                        * Math.max(PolynomialPiece.LEAST_SLOPE * Math.abs(values[degree]) - slope.minimum(), 0);
+                truncation = Math.max(truncation, CHECK_FACTOR * residualAtCheckPoints(polynomial, noise)) + addedSlope;
+                return truncation <= allowed
                         ? Optional.of(new PolynomialPiece(
-                                samples.get(0), samples.get(degree), scale, polynomial.plusSlope(lift), noise + unseen))
+                                samples.get(0),
+                                samples.get(degree),
+                                coordinate,
+                                polynomial.plusSlope(addedSlope),
+                                noise + truncation))
                         : Optional.empty();
             }
-            double decay = polynomial.sizeOfQuarter(4) / polynomial.sizeOfQuarter(3);
-            if (!(unseen * StrictMath.pow(decay, 3.0 * (MOST_DEGREE - degree) / degree) <= room)) {
+            // Give up if the highest degree would fail too, were the coefficients to fall at 3/4 of their present rate.
+            double decayPerQuarter = polynomial.sizeOfQuarter(4) / polynomial.sizeOfQuarter(3);
+            if (!(truncation * StrictMath.pow(decayPerQuarter, 3.0 * (MOST_DEGREE - degree) / degree) <= allowed)) {
                 break;
             }
         }
         return Optional.empty();
     }
 
-    private List<CdfSample> sample(DoubleStream positions) {
-        double[] thresholds = positions
-                .map(u -> u == -1 ? from : u == 1 ? to : scale.backward((1 + u) / 2 * length))
+    /** The cdf at values of u. */
+    private List<CdfSample> sample(DoubleStream points) {
+        double[] thresholds = points.map(u -> u == -1 ? from : u == 1 ? to : coordinate.backward((1 + u) / 2 * length))
                 .toArray();
-        return sampler.at(thresholds, 0, relative / SAMPLE_SHARE);
+        return distribution.probabilities(thresholds, sampleTolerance);
     }
 
-    /** The error of a sample's log-odds. */
-    private static double noise(CdfSample sample) {
-        return sample.error() < sample.smaller()
-                ? sample.error() / ((sample.cdf() * sample.survival()) * (1 - sample.error() / sample.smaller()))
+    /** The error of a sample's log-odds, or 1 if its tail has no correct digit. */
+    private static double logOddsError(CdfSample sample) {
+        return sample.error() < sample.smallerTail()
+                ? sample.error() / ((sample.cdf() * sample.survival()) * (1 - sample.error() / sample.smallerTail()))
                 : 1;
     }
 
-    /** That of the log-odds, and of the nodes, which are doubles. */
+    /** The error from rounding the nodes to doubles in x, plus the rounding of log-odds of this size. */
     private double rounding(Chebyshev slope, double size) {
-        double moved = 0;
+        double ofNodes = 0;
         for (int k = 0; k < samples.size(); k++) {
             double u = Chebyshev.node(k, samples.size() - 1);
-            moved = Math.max(moved, Math.abs(slope.at(u) * (position(samples.get(k)) - u)));
+            ofNodes = Math.max(ofNodes, Math.abs(slope.at(u) * (toUnitInterval(samples.get(k)) - u)));
         }
-        return moved + 2 * Math.ulp(size);
+        return ofNodes + 2 * Math.ulp(size);
     }
 
-    private double position(CdfSample sample) {
-        return 2 * (scale.forward(sample.x()) / length) - 1;
+    /** The sample's u. */
+    private double toUnitInterval(CdfSample sample) {
+        return 2 * (coordinate.forward(sample.x()) / length) - 1;
     }
 
-    /** What the samples' own errors do not explain. */
-    private double missAtFreshPoints(Chebyshev polynomial, double noise) {
-        return sample(Arrays.stream(FRESH)).stream()
-                .mapToDouble(
-                        fresh -> Math.abs(samples.get(0).logOdds() + polynomial.at(position(fresh)) - fresh.logOdds())
-                                - noise(fresh)
-                                - noise)
+    /** The largest residual at a check point, less what the samples' errors explain. */
+    private double residualAtCheckPoints(Chebyshev polynomial, double noise) {
+        double start = samples.get(0).logOdds();
+        return sample(Arrays.stream(CHECK_POINTS)).stream()
+                .mapToDouble(check -> Math.abs(start + polynomial.at(toUnitInterval(check)) - check.logOdds())
+                        - logOddsError(check)
+                        - noise)
                 .reduce(0, Math::max);
     }
 }

@@ -1,4 +1,7 @@
-/** A whole distribution function, fitted to a tolerance from the probabilities at a few thresholds. */
+/**
+ * A monotone, piecewise interpolant of a cdf, fitted to a tolerance. It takes its samples through the interface to a
+ * whole distribution alone.
+ */
 @NullMarked
 package org.aep4j.internal.distribution.curve;
 

@@ -2,77 +2,74 @@ package org.aep4j.internal.distribution.risk;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.aep4j.Accuracy;
-import org.aep4j.internal.distribution.curve.CachingCdfSampler;
+import org.aep4j.internal.method.law.AggregateDistribution;
+import org.aep4j.internal.method.law.ProbabilityLevel;
+import org.aep4j.internal.method.law.QuantileEstimate;
+import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
 
-/** Value-at-risk and expected shortfall at several levels, which share the integral of the tail. */
-public final class VarAndShortfall {
-    /** The figures at one level. */
-    public record Result(ValueWithError quantile, ValueWithError shortfall, boolean converged) {}
+/**
+ * Value-at-risk and expected shortfall at one confidence level α. For the upper tail, VaR is the lower quantile at α,
+ * and ES = VaR + E[(S − VaR)⁺]/(1 − α). For the lower tail, VaR is that at 1 − α, and ES = VaR − E[(VaR − S)⁺]/(1 − α).
+ * Both give an atom at the VaR its share of the tail.
+ *
+ * @param converged whether both figures met the tolerance
+ */
+public record VarAndShortfall(ValueWithError valueAtRisk, ValueWithError shortfall, boolean converged) {
+    /** The trivial figures, for a call that was out of time before it had any. */
+    public static final VarAndShortfall UNKNOWN = new VarAndShortfall(
+            new ValueWithError(0, Double.POSITIVE_INFINITY), new ValueWithError(0, Double.POSITIVE_INFINITY), false);
 
-    private VarAndShortfall() {}
-
-    /** The shortfall is the mean of the quantiles beyond the level: the quantile, and the tail's integral over its mass. */
-    public static List<Result> of(
-            CachingCdfSampler sampler, List<ProbabilityLevel> targets, boolean above, Accuracy accuracy) {
-        List<QuantileSearch.Result> quantiles = targets.stream()
-                .map(target -> new QuantileSearch(sampler, target, accuracy).find())
+    /**
+     * The figures for each probability, in the same order.
+     *
+     * @param probabilities those of the quantiles: α for the upper tail, and 1 − α for the lower
+     * @param tolerance of each figure, in its own unit
+     */
+    public static List<VarAndShortfall> of(
+            AggregateDistribution distribution,
+            List<ProbabilityLevel> probabilities,
+            boolean upper,
+            Tolerance tolerance) {
+        List<QuantileEstimate> quantiles = probabilities.stream()
+                .map(p -> distribution.quantile(p, tolerance))
                 .toList();
-        double sign = above ? 1 : -1;
-        List<Integer> outermostFirst = IntStream.range(0, targets.size())
+        List<Integer> outermostFirst = IntStream.range(0, probabilities.size())
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> targets.get(i).tail(above)))
+                .sorted(Comparator.comparingDouble(i -> probabilities.get(i).tail(upper)))
                 .toList();
-        StopLossIntegral tail = new StopLossIntegral(sampler, above);
-        Result[] results = new Result[targets.size()];
-        ValueWithError integral = ValueWithError.ZERO;
-        double reached = Double.NaN;
-        boolean met = true;
+        VarAndShortfall[] figures = new VarAndShortfall[probabilities.size()];
         for (int i : outermostFirst) {
-            ValueWithError quantile = quantiles.get(i).quantile();
-            double start = quantile.value();
-            double mass = targets.get(i).tail(above);
-            DoubleUnaryOperator allowed = sum -> mass * allowed(accuracy, start + sign * sum / mass);
-            if (Double.isFinite(integral.value()) && sign * start <= sign * reached) {
-                double budget = StopLossIntegral.left(allowed.applyAsDouble(integral.value()), integral) / 3;
-                integral = integral.plus(
-                        tail.between(start, reached, budget, budget / (mass * Math.abs(reached - start))));
-            }
-            if (!(sign * start <= sign * reached)) {
-                integral = tail.beyond(start, mass, allowed);
-            } else if (met && integral.error() > allowed.applyAsDouble(integral.value())) {
-                // A shortfall near 0 may need more of the tail's digits than the levels beyond it did.
-                double wanted = allowed.applyAsDouble(integral.value());
-                ValueWithError again = tail.beyond(start, mass, sum -> wanted);
-                integral = again.error() < integral.error() ? again : integral;
-            }
-            met = integral.error() <= allowed.applyAsDouble(integral.value());
-            reached = start;
-            results[i] = result(quantiles.get(i), integral, sign / mass, accuracy);
+            figures[i] = at(distribution, quantiles.get(i), probabilities.get(i).tail(upper), upper, tolerance);
         }
-        return List.of(results);
+        return List.of(figures);
     }
 
-    private static double allowed(Accuracy accuracy, double value) {
-        return accuracy.allowedError(Math.abs(value), Math.abs(value));
-    }
-
-    private static Result result(
-            QuantileSearch.Result found, ValueWithError integral, double factor, Accuracy accuracy) {
-        ValueWithError quantile = found.quantile();
-        double value = quantile.value() + factor * integral.value();
-        // The shortfall is stationary in the quantile, so that one's error counts only in second order.
-        double error = Double.isInfinite(value)
+    private static VarAndShortfall at(
+            AggregateDistribution distribution,
+            QuantileEstimate quantile,
+            double tailProbability,
+            boolean upper,
+            Tolerance tolerance) {
+        double sign = upper ? 1 : -1;
+        double valueAtRisk = quantile.value();
+        ValueWithError stopLoss = distribution.stopLoss(
+                valueAtRisk,
+                upper,
+                tailProbability,
+                integral -> tailProbability * tolerance.allowedError(valueAtRisk + sign * integral / tailProbability));
+        double factor = sign / tailProbability;
+        double shortfall = valueAtRisk + factor * stopLoss.value();
+        double rounding =
+                stopLoss.value() == 0 ? 0 : 2 * Math.ulp(Math.max(Math.abs(shortfall), Math.abs(valueAtRisk)));
+        // The derivative in the VaR is ±(F(VaR) − p)/(1 − α), so the VaR's error enters only in second order.
+        double error = Double.isInfinite(shortfall)
                 ? 0
-                : Math.abs(factor) * (integral.error() + quantile.error() * found.doubt())
-                        + (integral.value() == 0
-                                ? 0
-                                : 2 * Math.ulp(Math.max(Math.abs(value), Math.abs(quantile.value()))));
-        boolean converged = quantile.error() <= allowed(accuracy, quantile.value())
-                && (error == 0 || error <= allowed(accuracy, value));
-        return new Result(quantile, new ValueWithError(value, error), converged);
+                : Math.abs(factor) * (stopLoss.error() + quantile.error() * quantile.cdfDeviation()) + rounding;
+        boolean converged = quantile.error() <= tolerance.allowedError(valueAtRisk)
+                && (error == 0 || error <= tolerance.allowedError(shortfall));
+        return new VarAndShortfall(
+                new ValueWithError(valueAtRisk, quantile.error()), new ValueWithError(shortfall, error), converged);
     }
 }

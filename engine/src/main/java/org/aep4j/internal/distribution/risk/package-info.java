@@ -1,4 +1,4 @@
-/** Value-at-risk and expected shortfall, from the probabilities that any method gives. */
+/** Value-at-risk and expected shortfall, from the interface to a whole distribution alone. */
 @NullMarked
 package org.aep4j.internal.distribution.risk;
 

@@ -22,11 +22,11 @@ import org.aep4j.internal.model.ModelKind;
  * {@link MethodSelector}'s choice, or a {@link QmcQuadratureSwitch} if the selector cannot tell.
  */
 public final class AutoMethod implements NumericalMethod {
-    /** The error is of the kind that the chosen method gives. */
+    /** The kind of error, and any whole distribution, come from the {@link #expectedMethod}. */
     private static final MethodTraits TRAITS = new MethodTraits(
             Method.AUTO,
             Set.of(ModelKind.values()),
-            Set.of(MethodTraits.Output.values()),
+            Set.of(MethodTraits.Output.PROBABILITIES, MethodTraits.Output.BOUNDS),
             Set.of(
                     MethodTraits.Setting.LEVELS,
                     MethodTraits.Setting.DIVISIONS,

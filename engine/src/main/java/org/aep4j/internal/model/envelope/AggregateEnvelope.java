@@ -17,21 +17,30 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * The outline of a function of risks. Whatever their dependence, all the risks lie between their own quantiles at p/2d
- * with a probability of at least 1 − p, so the function's range over that box bounds its quantiles.
+ * Builds the envelope of an aggregate of d risks. Whatever their dependence, each risk lies between its quantiles at
+ * p/2d and 1 − p/2d with a joint probability of at least 1 − p (Bonferroni's inequality). So the aggregate's range over
+ * that box bounds its quantiles. Its breakpoints are its values at all combinations of the risks' own.
  */
 public final class AggregateEnvelope {
-    /** With more risks or more kinks than these, each kink is too mild to be worth a piece of its own. */
+    /**
+     * With more risks than this, or more combinations than the next, only atoms are listed: each kink is then too mild
+     * to be worth a piece of a fit. Chosen, not fitted; both affect only the cost.
+     */
     private static final int MOST_KINKED_RISKS = 4;
 
     private static final int MOST_KINKS = 64;
 
+    /**
+     * With more combinations of atoms than this, none is listed, and a quantile at one has an error above 0. Chosen,
+     * not fitted.
+     */
     private static final int MOST_ATOMS = 4096;
 
-    /** A tail that falls by no more than the distance grows, between these two distances, has no mean. */
-    private static final double FAR = 1e120;
+    /** In guessing at a mean, x·P[X > x] counts as constant if it falls by less than this fraction: its rounding. */
+    private static final double TAIL_ROUNDING = 1e-12;
 
-    private static final double FARTHER = 1e145;
+    /** It counts as a power of x if its ratio over the outer half of the range is this much of that over the inner. */
+    private static final double POWER_LAW_RATIO = 0.99;
 
     private final AggregationProblem problem;
     private final JointDistribution joint;
@@ -46,34 +55,44 @@ public final class AggregateEnvelope {
     }
 
     private DistributionEnvelope envelope() {
-        int count = DistributionEnvelope.TAILS.length;
+        int count = DistributionEnvelope.TAIL_PROBABILITIES.length;
         double share = 0.5 / Math.max(problem.activeRisks().length, 1);
-        double[][] from = joint.byMarginal(risk -> edges(risk, share, joint.lowerEnd(risk)))
+        double[][] from = joint.byMarginal(risk -> quantiles(risk, share, joint.lowerEnd(risk)))
                 .toArray(double[][]::new);
-        double[][] to = joint.byMarginal(risk -> edges(risk, -share, joint.upperEnd(risk)))
+        double[][] to = joint.byMarginal(risk -> quantiles(risk, -share, joint.upperEnd(risk)))
                 .toArray(double[][]::new);
         double[][] range = range(from, to, count + 1);
-        boolean mayJump = !problem.aggregate().isSum()
+        boolean mayHaveAtoms = !problem.aggregate().isSum()
                 || IntStream.range(0, problem.dimension()).allMatch(joint::mayHaveAtoms);
-        Optional<double[]> kinks =
-                problem.activeRisks().length > MOST_KINKED_RISKS ? Optional.empty() : images(this::marks, MOST_KINKS);
-        double[] breaks = kinks.or(() -> images(joint::atoms, MOST_ATOMS)).orElse(new double[0]);
-        // An expression has kinks of its own.
-        boolean all = kinks.isPresent() && problem.aggregate().isSum();
+        Optional<double[]> kinks = problem.activeRisks().length > MOST_KINKED_RISKS
+                ? Optional.empty()
+                : images(this::breakpointsOf, MOST_KINKS);
+        double[] breakpoints = kinks.or(() -> images(joint::atoms, MOST_ATOMS)).orElse(new double[0]);
+        // An expression may have kinks of its own, so only a sum's list is complete.
+        boolean complete = kinks.isPresent() && problem.aggregate().isSum();
         return new DistributionEnvelope(
-                side(range[0], false), side(range[1], true), Arrays.stream(breaks), all, mayJump);
+                tailBounds(range[0], false),
+                tailBounds(range[1], true),
+                Arrays.stream(breakpoints),
+                complete,
+                mayHaveAtoms);
     }
 
-    /** One risk's quantiles at shares of the tails, which are negative for the upper one, and then its end. */
-    private double[] edges(int risk, double share, double end) {
-        double[] levels = Arrays.stream(DistributionEnvelope.TAILS)
+    /**
+     * One risk's quantiles at a share of each tabulated tail probability, and then an end of its support.
+     *
+     * @param share negative for the upper tail, as a {@link FoldedProbability} is
+     */
+    private double[] quantiles(int risk, double share, double end) {
+        double[] folded = Arrays.stream(DistributionEnvelope.TAIL_PROBABILITIES)
                 .map(tail -> tail * share)
                 .toArray();
-        double[] edges = Arrays.copyOf(Quantiles.of(joint, risk, levels), TileMath.padded(levels.length + 1));
-        edges[levels.length] = end;
-        return edges;
+        double[] quantiles = Arrays.copyOf(Quantiles.of(joint, risk, folded), TileMath.padded(folded.length + 1));
+        quantiles[folded.length] = end;
+        return quantiles;
     }
 
+    /** Lower and upper bounds on the aggregate over each of {@code count} boxes, whose corners are given by risk. */
     private double[][] range(double[][] from, double[][] to, int count) {
         if (problem.aggregate().isSum()) {
             return new double[][] {sums(from, count), sums(to, count)};
@@ -90,66 +109,76 @@ public final class AggregateEnvelope {
                 .toArray();
     }
 
-    private DistributionEnvelope.Side side(double[] values, boolean above) {
-        double unknown = above ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+    /** The values are the bounds on the quantiles, and then on the support. NaN stands for no bound. */
+    private DistributionEnvelope.TailBounds tailBounds(double[] values, boolean upper) {
+        double unknown = upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
         double[] known =
                 Arrays.stream(values).map(x -> Double.isNaN(x) ? unknown : x).toArray();
-        double end = known[DistributionEnvelope.TAILS.length];
-        return new DistributionEnvelope.Side(
-                Math.abs(end) < FAR ? end : unknown,
-                Arrays.copyOf(known, DistributionEnvelope.TAILS.length),
-                lacksMean(above));
+        double end = known[DistributionEnvelope.TAIL_PROBABILITIES.length];
+        return new DistributionEnvelope.TailBounds(
+                Math.abs(end) < Horizons.TAIL_INTEGRAL ? end : unknown,
+                Arrays.copyOf(known, DistributionEnvelope.TAIL_PROBABILITIES.length),
+                hasInfiniteMean(upper));
     }
 
-    /** Other risks cannot make up for one without a mean unless they lack one on the other side. */
-    private boolean lacksMean(boolean above) {
+    /**
+     * Whether a sum is known to have an infinite mean in one tail. It has if a risk has, unless another that depends on
+     * it has one in the opposite tail, which could cancel it.
+     */
+    private boolean hasInfiniteMean(boolean upper) {
         int[] risks = problem.activeRisks();
         return problem.aggregate().isSum()
                 && Arrays.stream(risks)
-                        .anyMatch(heavy -> lacksMean(heavy, above)
+                        .anyMatch(heavy -> hasInfiniteMean(heavy, upper)
                                 && (joint.isIndependent()
                                         || Arrays.stream(risks)
-                                                .noneMatch(other -> other != heavy && lacksMean(other, !above))));
+                                                .noneMatch(other -> other != heavy && hasInfiniteMean(other, !upper))));
     }
 
-    private boolean lacksMean(int risk, boolean above) {
-        double sign = above ? 1 : -1;
-        double[] moments = DoubleStream.of(FAR, Math.sqrt(FAR * FARTHER), FARTHER)
+    /** A guess: whether x·P[X > x], or its mirror image, is a power of x that does not fall, between two far values. */
+    private boolean hasInfiniteMean(int risk, boolean upper) {
+        double sign = upper ? 1 : -1;
+        double[] products = DoubleStream.of(
+                        Horizons.TAIL_INTEGRAL,
+                        Math.sqrt(Horizons.TAIL_INTEGRAL * Horizons.MARGINAL_TAIL),
+                        Horizons.MARGINAL_TAIL)
                 .map(x -> x
                         * FoldedProbability.probability(
                                 -sign * joint.marginalAt(risk, sign * x).folded()))
                 .toArray();
-        // A lognormal tail can be as heavy here, but it bends.
-        return moments[0] > 0
-                && moments[2] >= moments[0] * (1 - 1e-12)
-                && moments[2] / moments[1] > 0.99 * (moments[1] / moments[0]);
+        // A lognormal tail can be as heavy here, but is no power law.
+        return products[0] > 0
+                && products[2] >= products[0] * (1 - TAIL_ROUNDING)
+                && products[2] / products[1] > POWER_LAW_RATIO * (products[1] / products[0]);
     }
 
-    /** A far value shows where a capped function levels off. */
-    private double[] marks(int risk) {
+    /** One risk's breakpoints and ends. For an expression, a far value stands for an infinite end, to find a cap. */
+    private double[] breakpointsOf(int risk) {
         Optional<CopulaJoint> parts = joint.copulaJoint();
         DoubleStream own = parts.isPresent() ? parts.get().marginal(risk).breaks() : Arrays.stream(joint.atoms(risk));
         DoubleStream ends = DoubleStream.of(joint.lowerEnd(risk), joint.upperEnd(risk))
                 .map(end -> Math.min(Math.max(end, -Horizons.FARTHEST), Horizons.FARTHEST))
-                .filter(end -> !problem.aggregate().isSum() || Math.abs(end) < FAR);
+                .filter(end -> !problem.aggregate().isSum() || Math.abs(end) < Horizons.TAIL_INTEGRAL);
         return DoubleStream.concat(own, ends).distinct().toArray();
     }
 
-    /** The function's values at all combinations of the risks' marks, or none if several risks make them too many. */
-    private Optional<double[]> images(IntFunction<double[]> marks, int usualMost) {
-        int most = problem.activeRisks().length > 1 ? usualMost : Integer.MAX_VALUE;
-        return (problem.aggregate().isSum() ? sumImages(marks, most) : gridImages(marks, Math.max(most, MOST_ATOMS)))
+    /** The aggregate at all combinations of the risks' points, or empty if several risks make them too many. */
+    private Optional<double[]> images(IntFunction<double[]> pointsOf, int mostOfSeveral) {
+        int most = problem.activeRisks().length > 1 ? mostOfSeveral : Integer.MAX_VALUE;
+        return (problem.aggregate().isSum()
+                        ? sumImages(pointsOf, most)
+                        : gridImages(pointsOf, Math.max(most, MOST_ATOMS)))
                 .map(values -> Arrays.stream(values)
-                        .filter(x -> Math.abs(x) < FAR)
+                        .filter(x -> Math.abs(x) < Horizons.TAIL_INTEGRAL)
                         .distinct()
                         .toArray())
                 .filter(distinct -> distinct.length <= most);
     }
 
-    private Optional<double[]> sumImages(IntFunction<double[]> marks, int most) {
+    private Optional<double[]> sumImages(IntFunction<double[]> pointsOf, int most) {
         double[] sums = {0};
         for (int risk = 0; risk < problem.dimension() && sums.length <= most; risk++) {
-            double[] own = marks.apply(risk);
+            double[] own = pointsOf.apply(risk);
             sums = Arrays.stream(sums)
                     .flatMap(sum -> Arrays.stream(own).map(x -> sum + x))
                     .distinct()
@@ -159,11 +188,11 @@ public final class AggregateEnvelope {
         return sums.length <= most ? Optional.of(sums) : Optional.empty();
     }
 
-    private Optional<double[]> gridImages(IntFunction<double[]> marks, int most) {
+    private Optional<double[]> gridImages(IntFunction<double[]> pointsOf, int most) {
         List<double[]> axes = new ArrayList<>();
         int count = 1;
         for (int risk = 0; risk < problem.dimension(); risk++) {
-            axes.add(problem.aggregate().uses(risk) ? marks.apply(risk) : new double[1]);
+            axes.add(problem.aggregate().uses(risk) ? pointsOf.apply(risk) : new double[1]);
             if (axes.get(risk).length == 0 || (long) count * axes.get(risk).length > most) {
                 return Optional.empty();
             }

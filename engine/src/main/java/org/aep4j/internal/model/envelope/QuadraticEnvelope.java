@@ -6,7 +6,10 @@ import org.aep4j.internal.model.quadratic.ChiSquareTerm;
 import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.apache.commons.numbers.core.DD;
 
-/** The outline of a quadratic form. */
+/**
+ * Builds the envelope of a quadratic form of normal variables. Its only breakpoint is the value at the form's vertex,
+ * and a purely normal term smooths even that away.
+ */
 public final class QuadraticEnvelope {
     private QuadraticEnvelope() {}
 
@@ -15,12 +18,16 @@ public final class QuadraticEnvelope {
         DoubleStream vertex = smooth
                 ? DoubleStream.empty()
                 : DoubleStream.of(form.unscaled(form.vertex().doubleValue()));
-        return new DistributionEnvelope(side(form, false), side(form, true), vertex, true, form.isConstant());
+        return new DistributionEnvelope(
+                tailBounds(form, false), tailBounds(form, true), vertex, true, form.isConstant());
     }
 
-    /** A Gaussian quadratic is sub-gamma: its tail is below exp(−L) at sd·√(2L) + 2·weight·L from the mean. */
-    private static DistributionEnvelope.Side side(QuadraticForm form, boolean above) {
-        double sign = above ? 1 : -1;
+    /**
+     * The form is sub-gamma: at most exp(−L) lies further than sd·√(2L) + 2·w·L from the mean, where w is the largest
+     * weight of a square towards that tail, or 0.
+     */
+    private static DistributionEnvelope.TailBounds tailBounds(QuadraticForm form, boolean upper) {
+        double sign = upper ? 1 : -1;
         double sd = form.terms().stream()
                 .mapToDouble(ChiSquareTerm::spread)
                 .reduce(form.normal().linear(), StrictMath::hypot);
@@ -28,12 +35,13 @@ public final class QuadraticEnvelope {
                 form.terms().stream().mapToDouble(term -> sign * term.weight()).reduce(0, Math::max);
         double mean = -form.aboveMean(0);
         DD vertex = form.vertex().add(sign * form.vertexNoise());
-        double end = form.isBounded(above) ? vertex.doubleValue() : sign * Double.POSITIVE_INFINITY;
-        double[] quantiles = Arrays.stream(DistributionEnvelope.TAILS)
+        double end = form.isBounded(upper) ? vertex.doubleValue() : sign * Double.POSITIVE_INFINITY;
+        double[] quantiles = Arrays.stream(DistributionEnvelope.TAIL_PROBABILITIES)
                 .map(tail -> -StrictMath.log(tail))
-                .map(depth -> sign * mean + sd * Math.sqrt(2 * depth) + 2 * weight * depth + 2 * Math.ulp(mean))
-                .map(far -> form.unscaled(sign * Math.min(far, sign * end)))
+                .map(exponent ->
+                        sign * mean + sd * Math.sqrt(2 * exponent) + 2 * weight * exponent + 2 * Math.ulp(mean))
+                .map(bound -> form.unscaled(sign * Math.min(bound, sign * end)))
                 .toArray();
-        return new DistributionEnvelope.Side(form.unscaled(end), quantiles, false);
+        return new DistributionEnvelope.TailBounds(form.unscaled(end), quantiles, false);
     }
 }

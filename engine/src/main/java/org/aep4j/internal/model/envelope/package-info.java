@@ -1,4 +1,7 @@
-/** What is known of a model's distribution before any probability is computed. */
+/**
+ * What a model shows of its distribution before any method runs: its support, bounds on its quantiles, and the
+ * breakpoints of its cdf. It depends on the other parts of a model.
+ */
 @NullMarked
 package org.aep4j.internal.model.envelope;
 

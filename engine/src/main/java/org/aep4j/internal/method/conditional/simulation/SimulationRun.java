@@ -8,6 +8,7 @@ import org.aep4j.Accuracy;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.method.StoppingRule;
 import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.method.result.TraceEntry;
@@ -23,8 +24,7 @@ final class SimulationRun {
     /** With fewer points, quasi-Monte Carlo cannot start. */
     static final int LEAST_POINTS = RandomizedQmcEstimator.LEAST_POINTS;
 
-    /** Looser than quadrature's, since each further digit costs up to a hundred times the work. */
-    private static final Accuracy DEFAULT_ACCURACY = Accuracy.either(1e-12, 1e-3);
+    private static final Accuracy DEFAULT_ACCURACY = MethodTraits.ErrorKind.CONFIDENCE_INTERVAL.defaultAccuracy();
 
     /**
      * One variable of one point, in the units of {@link KernelSource#announce}. Chosen; it only decides when the vector

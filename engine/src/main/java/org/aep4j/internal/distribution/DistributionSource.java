@@ -1,0 +1,29 @@
+package org.aep4j.internal.distribution;
+
+import org.aep4j.InvalidInputException;
+import org.aep4j.Options;
+import org.aep4j.internal.distribution.probing.ProbedDistribution;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodDispatcher;
+import org.aep4j.internal.method.law.AggregateDistribution;
+
+/** Gives a call its whole distribution: the method's own if it holds one, and otherwise one by probing. */
+final class DistributionSource {
+    private DistributionSource() {}
+
+    /** Refuses unsuitable options and methods. This comes first, since the envelope of many risks takes long. */
+    static void check(MethodDispatcher methods, MethodCall call) {
+        Options options = call.options();
+        if (options.levels().isPresent() || options.nodes().isPresent()) {
+            throw new InvalidInputException(
+                    options.levels().isPresent() ? "levels" : "nodes",
+                    "does not apply to a curve or to risk figures, which work to a tolerance");
+        }
+        methods.checkExpectedMethod(call);
+    }
+
+    /** For a call that has passed {@link #check}. */
+    static AggregateDistribution of(MethodDispatcher methods, MethodCall call) {
+        return methods.distribution(call).orElseGet(() -> new ProbedDistribution(methods, call));
+    }
+}

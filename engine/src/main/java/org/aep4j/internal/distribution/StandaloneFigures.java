@@ -1,0 +1,50 @@
+package org.aep4j.internal.distribution;
+
+import java.util.List;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Marginal;
+import org.aep4j.Options;
+import org.aep4j.Tail;
+import org.aep4j.internal.distribution.risk.VarAndShortfall;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodDispatcher;
+import org.aep4j.internal.model.RiskModel;
+import org.aep4j.internal.model.joint.CopulaJoint;
+
+/**
+ * The risk figures of a sum, beside those that each of its risks has on its own.
+ *
+ * @param total the sum's, by confidence level
+ * @param byRisk each risk's, by confidence level
+ */
+public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndShortfall>> byRisk) {
+    /**
+     * The risks' own figures come first, since they seldom take long, and may take this share of a timeout. Chosen, not
+     * fitted.
+     */
+    private static final double TIME_SHARE = 0.5;
+
+    public static StandaloneFigures of(
+            MethodDispatcher methods, MethodCall call, double[] confidenceLevels, Tail tail) {
+        CopulaJoint joint = call.model()
+                .summands()
+                .orElseThrow(() -> new InvalidInputException(
+                        "aggregate", "must be the plain sum of marginals for stand-alone figures"));
+        DistributionSource.check(methods, call);
+        List<List<VarAndShortfall>> byRisk = Checkpoint.under(
+                Checkpoint.deadline().first(TIME_SHARE),
+                () -> joint.byMarginal(risk -> Checkpoint.deadline().isOverdue()
+                        ? RiskFigures.unknown(confidenceLevels)
+                        : RiskFigures.of(methods, callForOne(joint.marginal(risk), call), confidenceLevels, tail)));
+        return new StandaloneFigures(RiskFigures.of(methods, call, confidenceLevels, tail), byRisk);
+    }
+
+    /** The call for one risk. That takes milliseconds, so it has the sum's accuracy but not its method or limits. */
+    private static MethodCall callForOne(Marginal marginal, MethodCall ofSum) {
+        RiskModel alone = Checkpoint.outside(() -> RiskModel.alone(marginal));
+        Options options =
+                ofSum.options().accuracy().map(Options.defaults()::withAccuracy).orElse(Options.defaults());
+        return MethodCall.local(alone, options, ofSum.scheduler(), ofSum.kernels());
+    }
+}

@@ -1,0 +1,138 @@
+package org.aep4j.internal.distribution.probing;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.aep4j.Accuracy;
+import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodDispatcher;
+import org.aep4j.internal.method.law.CdfSample;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.numerics.Tolerance;
+
+/**
+ * Asks a method for the cdf at thresholds, caches the most accurate sample at each, and counts the work. The cache
+ * makes an answer depend on the requests before it, so their order is part of a result's bits. For one thread.
+ */
+final class CachingCdfSampler {
+    /** The least relative tolerance that is asked of a method: about five roundings. */
+    static final double LEAST_RELATIVE_TOLERANCE = 1e-15;
+
+    /** Under a timeout, a batch may take one of this many shares of the time that is left. Chosen, not fitted. */
+    private static final int TIME_SHARES = 6;
+
+    /** The best sample so far, and the accuracy of the latest request for it. */
+    private record CachedSample(CdfSample sample, Accuracy asked) {}
+
+    private final MethodDispatcher methods;
+    private final MethodCall call;
+    private final CallMonitor monitor;
+    private final Map<Double, CachedSample> cache = new HashMap<>();
+    private final Map<Method, Integer> samplesByMethod = new EnumMap<>(Method.class);
+    private long evaluations;
+    private int count;
+
+    CachingCdfSampler(MethodDispatcher methods, MethodCall call) {
+        this.methods = methods;
+        this.call = call;
+        this.monitor = new CallMonitor(call.options());
+    }
+
+    CdfSample at(double x, Tolerance tolerance) {
+        return at(new double[] {x}, tolerance).get(0);
+    }
+
+    /** A sample at each threshold, within the tolerance unless the method cannot reach it. */
+    List<CdfSample> at(double[] thresholds, Tolerance tolerance) {
+        Accuracy accuracy = Accuracy.either(
+                Math.min(Math.max(tolerance.absolute(), CdfSample.LEAST_TOLERANCE), 1),
+                Math.min(Math.max(tolerance.relative(), LEAST_RELATIVE_TOLERANCE), 1));
+        double[] missing = Arrays.stream(thresholds)
+                .filter(x -> !isCached(x, accuracy))
+                .distinct()
+                .toArray();
+        long earlier = evaluations;
+        for (CdfResult result : compute(missing, batchOptions(accuracy))) {
+            store(result, accuracy);
+        }
+        monitor.plan(evaluations);
+        monitor.count(evaluations - earlier);
+        return Arrays.stream(thresholds)
+                .mapToObj(x -> Objects.requireNonNull(cache.get(x)).sample)
+                .toList();
+    }
+
+    /** Whether the cached sample meets the accuracy, or missed an earlier one, so that asking again would not help. */
+    private boolean isCached(double x, Accuracy accuracy) {
+        CachedSample entry = cache.get(x);
+        if (entry == null) {
+            return false;
+        }
+        CdfSample sample = entry.sample;
+        return sample.error() <= accuracy.allowedError(sample.cdf(), sample.survival())
+                || sample.error() > entry.asked.allowedError(sample.cdf(), sample.survival());
+    }
+
+    /** The call's options with a batch's accuracy and share of the time. Progress goes on from the earlier batches. */
+    private Options batchOptions(Accuracy accuracy) {
+        Options options = call.options();
+        long earlier = evaluations;
+        Options batch = options.withAccuracy(accuracy)
+                .withProgress((done, planned) -> options.progress().onProgress(earlier + done, earlier + planned));
+        return options.timeout().isPresent()
+                ? batch.withTimeout(monitor.timeLeft().dividedBy(TIME_SHARES).plusNanos(1))
+                : batch;
+    }
+
+    private List<CdfResult> compute(double[] thresholds, Options options) {
+        if (thresholds.length == 0) {
+            return List.of();
+        }
+        MethodCall batch = call.with(options);
+        return Checkpoint.deadline().isOverdue()
+                ? CdfResult.unknown(thresholds, methods.method(batch).provisionalMethod(batch))
+                : methods.cdf(batch, thresholds);
+    }
+
+    private void store(CdfResult result, Accuracy asked) {
+        CdfSample sample = new CdfSample(
+                result.threshold(), result.value().cdf(), result.value().survival(), result.error());
+        CachedSample before = cache.get(sample.x());
+        CdfSample best = before != null && before.sample.error() < sample.error() ? before.sample : sample;
+        cache.put(sample.x(), new CachedSample(best, asked));
+        samplesByMethod.merge(result.method(), 1, Integer::sum);
+        evaluations += result.evaluations();
+        count++;
+    }
+
+    boolean isOutOfTime() {
+        return monitor.isOutOfTime();
+    }
+
+    /** How many samples the method has computed. */
+    int count() {
+        return count;
+    }
+
+    long evaluations() {
+        return evaluations;
+    }
+
+    boolean isSimulated() {
+        return methods.registry().traits(method()).isSimulated();
+    }
+
+    /** The method that gave the most samples, since {@code auto} may choose for each. There must be a sample. */
+    Method method() {
+        return Collections.max(samplesByMethod.entrySet(), Map.Entry.comparingByValue())
+                .getKey();
+    }
+}

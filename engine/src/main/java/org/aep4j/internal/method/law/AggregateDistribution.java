@@ -1,0 +1,83 @@
+package org.aep4j.internal.method.law;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.aep4j.Method;
+import org.aep4j.internal.model.envelope.DistributionShape;
+import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.numerics.ValueWithError;
+
+/**
+ * The whole distribution of the aggregate S = f(X), with cdf F. Curves and risk figures are built on this alone. A
+ * method that holds the whole law implements it; for any other, the distribution layer probes single thresholds.
+ *
+ * <p>Each question names its tolerance, and each answer states its error. An answer that misses the tolerance, for lack
+ * of time or digits, is still returned, with the larger error. Work may be put off until a question needs it, and be
+ * reused by later ones. The caller keeps no answer to derive another from, so an implementation whose answers do not
+ * depend on earlier questions gives each risk figure the bits that it would have alone.
+ *
+ * <p>An instance serves one call, is asked from one thread, and keeps to that call's limits and deadline.
+ */
+public interface AggregateDistribution {
+    /** Where the mass and the atoms lie. A method may read that from its own law, or return the model's envelope. */
+    DistributionShape shape();
+
+    /**
+     * F at each threshold, in the same order. The thresholds may be infinite.
+     *
+     * @param tolerance its relative part is of the smaller tail, min(F, 1 − F)
+     */
+    List<CdfSample> probabilities(double[] thresholds, Tolerance tolerance);
+
+    /** As {@link #probabilities}, at one threshold. */
+    default CdfSample probability(double threshold, Tolerance tolerance) {
+        return probabilities(new double[] {threshold}, tolerance).get(0);
+    }
+
+    /**
+     * The lower quantile, inf{x : F(x) ≥ p}. Where F equals p within {@link ProbabilityLevel#rounding}, it counts as
+     * reaching p.
+     *
+     * @param tolerance in the unit of S, and relative to the quantile
+     */
+    QuantileEstimate quantile(ProbabilityLevel p, Tolerance tolerance);
+
+    /**
+     * The stop-loss integral of one tail: E[(S − retention)⁺] if {@code upper}, and otherwise E[(retention − S)⁺]. One
+     * that diverges is ∞ with an error of 0. Asking for the outermost retention first may save work.
+     *
+     * @param tailProbability roughly the probability beyond the retention, and above 0. It only steers the work
+     * @param allowedError as a function of the integral's value. A shortfall adds a little to the error, for its
+     *     quantile and its rounding, so an answer should not use all of it
+     */
+    ValueWithError stopLoss(double retention, boolean upper, double tailProbability, DoubleUnaryOperator allowedError);
+
+    /**
+     * The integral of 1 − F if {@code upper}, and otherwise of F, between two finite values with from ≤ to. The first
+     * is the expected loss of the layer, E[min((S − from)⁺, to − from)]. It is no difference of two stop-loss
+     * integrals, which may cancel or diverge.
+     */
+    ValueWithError stopLossBetween(double from, double to, boolean upper, Tolerance tolerance);
+
+    /**
+     * P[S = x], for a finite x. Values within the atom tolerance ({@link DistributionShape#justBelow}) count as x.
+     *
+     * @param tolerance as for {@link #probabilities}
+     */
+    ValueWithError atomMass(double x, Tolerance tolerance);
+
+    /** The method that gave most of the answers so far. There has been at least one. */
+    Method method();
+
+    /** Whether that method's errors are those of a simulation, which pays far more for each further digit. */
+    boolean isSimulated();
+
+    /** The evaluations so far. */
+    long evaluations();
+
+    /** How many probabilities have been computed so far, those from a cache apart. A fit limits its work by this. */
+    int probabilityCount();
+
+    /** Whether the call's time is up, so that a caller should stop refining. */
+    boolean isOutOfTime();
+}
