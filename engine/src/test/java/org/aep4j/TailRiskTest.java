@@ -14,6 +14,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TailRiskTest {
@@ -107,6 +108,96 @@ class TailRiskTest {
                 6 * least);
         double var = Math.pow(100, 1 / 1.001);
         assertFigures(risk(alone(Marginals.pareto1(1.001, 1)), 0.99, Tail.UPPER), var, var * 1.001 / (1.001 - 1));
+    }
+
+    private static Marginal withRare(double weight, Marginal rare, Marginal usual) {
+        return Marginals.mixture(new double[] {1 - weight, weight}, List.of(usual, rare));
+    }
+
+    /** Each has a tail index of at most 1, which its survival function does not show between 1e120 and 1e145. */
+    static Stream<Marginal> hiddenInfiniteMeans() {
+        Marginal exponential = Marginals.exponential(1);
+        return Stream.of(
+                withRare(1e-200, Marginals.lomax(1), exponential),
+                withRare(1e-300, Marginals.lomax(0.5), exponential),
+                withRare(1e-100, Marginals.lomax(1, 1e-100), exponential),
+                withRare(1e-12, Marginals.lomax(1), Marginals.lomax(1.01)),
+                withRare(1e-100, Marginals.lomax(0.9), Marginals.lomax(1.5)),
+                Marginals.burr(1.0 / 128, 128, 1),
+                Marginals.burr(1.0 / 128, 64, 1e100));
+    }
+
+    @ParameterizedTest
+    @MethodSource("hiddenInfiniteMeans")
+    void aMarginalKnowsThatItsMeanIsInfinite(Marginal marginal) {
+        TailRisk risk = risk(alone(marginal), 0.9, Tail.UPPER);
+        assertThat(risk.es()).isEqualTo(Double.POSITIVE_INFINITY);
+        assertThat(risk.esError()).isZero();
+    }
+
+    @Test
+    void aHiddenInfiniteMeanCountsInASumAndOnlyInItsOwnTail() {
+        Marginal normal = Marginals.normal(0, 1);
+        Model sum = Model.sum(Copulas.independence(), withRare(1e-250, Marginals.lomax(1), normal), normal);
+        assertThat(risk(sum, 0.9, Tail.UPPER).es()).isEqualTo(Double.POSITIVE_INFINITY);
+        double z = 1.959963984540054;
+        double density = Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI);
+        assertFigures(risk(sum, 0.975, Tail.LOWER), -Math.sqrt(2) * z, -Math.sqrt(2) * density / 0.025);
+    }
+
+    /** Probabilities cannot show the last digits of such a shape, so the error may be large, but it holds. */
+    @ParameterizedTest
+    @CsvSource({"1e-6, 1", "1e-9, 1e-100", "1e-13, 1", "1e-13, 1e100", "1e-14, 1e-100", "2.3e-16, 1"})
+    void aShapeJustAboveOneHasAFiniteShortfall(double aboveOne, double scale) {
+        double shape = 1 + aboveOne;
+        TailRisk risk = ENGINE.risk(alone(Marginals.pareto1(shape, scale)), 0.9);
+        double var = scale * Math.pow(10, 1 / shape);
+        assertThat(risk.es()).isFinite();
+        assertFigures(risk, var, var * shape / (shape - 1));
+        assertThat(ENGINE.risk(alone(Marginals.pareto1(1, scale)), 0.9).es()).isEqualTo(Double.POSITIVE_INFINITY);
+    }
+
+    /** The rare component's mean, weight/(shape − 1), lies almost wholly beyond the range of doubles. */
+    @ParameterizedTest
+    @CsvSource({"1e-12, 1e-9, 1e-4", "1e-30, 1e-4, 3e-6", "1e-12, 1e-14, Infinity"})
+    void aRareComponentJustAboveOneIsCounted(double weight, double aboveOne, double mostError) {
+        double shape = 1 + aboveOne;
+        TailRisk risk = ENGINE.risk(alone(withRare(weight, Marginals.lomax(shape), Marginals.exponential(1))), 0.9);
+        assertThat(risk.es()).isFinite();
+        assertThat(risk.esError()).isLessThanOrEqualTo(mostError);
+        assertFigures(risk, Math.log(10), Math.log(10) + 1 + 10 * weight / (shape - 1));
+    }
+
+    /** Their means, exp(5000) and 1000!, are finite, and far above the largest double. */
+    @Test
+    void aFiniteMeanThatIsOutOfReachHasAnInfiniteError() {
+        for (Marginal marginal : List.of(Marginals.lognormal(0, 100), Marginals.weibull(0.001, 1))) {
+            TailRisk risk = ENGINE.risk(alone(marginal), 0.9);
+            assertThat(risk.esError()).isEqualTo(Double.POSITIVE_INFINITY);
+            assertThat(risk.converged()).isFalse();
+        }
+    }
+
+    @Test
+    void aUsersTailIsStillJudgedByItsFarValues() {
+        Function<Double, Marginal> lomax = shape -> new Marginal() {
+            @Override
+            public double cdf(double x) {
+                return -Math.expm1(-shape * Math.log1p(Math.max(x, 0)));
+            }
+
+            @Override
+            public double survival(double x) {
+                return Math.pow(1 + Math.max(x, 0), -shape);
+            }
+
+            @Override
+            public double lowerEnd() {
+                return 0;
+            }
+        };
+        assertThat(ENGINE.risk(alone(lomax.apply(1.0)), 0.9).es()).isEqualTo(Double.POSITIVE_INFINITY);
+        assertFigures(ENGINE.risk(alone(lomax.apply(2.0)), 0.99), 9, 19);
     }
 
     @Test

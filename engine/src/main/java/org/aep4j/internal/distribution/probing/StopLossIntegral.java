@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.law.CdfSample;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.model.marginal.Finiteness;
 import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
@@ -111,8 +112,12 @@ final class StopLossIntegral {
             double retention, double tailProbability, DoubleUnaryOperator allowedError) {
         boolean unbounded =
                 envelope.stopLossBound(sign * Horizons.TAIL_INTEGRAL, 1, upper) > allowedError.applyAsDouble(0);
-        if (envelope.hasInfiniteMean(upper) || (unbounded && powerTail.diverges())) {
-            return new ValueWithError(Double.POSITIVE_INFINITY, 0);
+        Finiteness mean = envelope.meanFiniteness(upper);
+        if (mean == Finiteness.INFINITE || (unbounded && powerTail.diverges())) {
+            // A finite mean whose tail seems to diverge lies beyond the horizon, where no sample can measure it.
+            return mean == Finiteness.FINITE
+                    ? new ValueWithError(0, Double.POSITIVE_INFINITY)
+                    : new ValueWithError(Double.POSITIVE_INFINITY, 0);
         }
         ValueWithError sum = ValueWithError.ZERO;
         double x = retention;

@@ -12,6 +12,7 @@ import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.Quantiles;
+import org.aep4j.internal.model.marginal.Finiteness;
 import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -118,25 +119,58 @@ public final class AggregateEnvelope {
         return new DistributionEnvelope.TailBounds(
                 Math.abs(end) < Horizons.TAIL_INTEGRAL ? end : unknown,
                 Arrays.copyOf(known, DistributionEnvelope.TAIL_PROBABILITIES.length),
-                hasInfiniteMean(upper));
+                meanFiniteness(upper),
+                isHeavierThanAssumed(upper));
     }
 
     /**
-     * Whether a sum is known to have an infinite mean in one tail. It has if a risk has, unless another that depends on
-     * it has one in the opposite tail, which could cancel it.
+     * Whether the mean of one tail is finite, which is decided only for a sum. It is if every risk's is. It is not if
+     * one risk's is not, unless a dependent risk has an infinite mean in the opposite tail, which could cancel it.
      */
-    private boolean hasInfiniteMean(boolean upper) {
+    private Finiteness meanFiniteness(boolean upper) {
+        if (!problem.aggregate().isSum()) {
+            return Finiteness.UNKNOWN;
+        }
         int[] risks = problem.activeRisks();
-        return problem.aggregate().isSum()
-                && Arrays.stream(risks)
-                        .anyMatch(heavy -> hasInfiniteMean(heavy, upper)
-                                && (joint.isIndependent()
-                                        || Arrays.stream(risks)
-                                                .noneMatch(other -> other != heavy && hasInfiniteMean(other, !upper))));
+        if (Arrays.stream(risks).allMatch(risk -> momentFiniteness(risk, 1, upper) == Finiteness.FINITE)) {
+            return Finiteness.FINITE;
+        }
+        boolean infinite = Arrays.stream(risks)
+                .anyMatch(heavy -> hasInfiniteMean(heavy, upper)
+                        && (joint.isIndependent()
+                                || Arrays.stream(risks)
+                                        .noneMatch(other -> other != heavy && hasInfiniteMean(other, !upper))));
+        return infinite ? Finiteness.INFINITE : Finiteness.UNKNOWN;
     }
 
-    /** A guess: whether x·P[X > x], or its mirror image, is a power of x that does not fall, between two far values. */
+    /**
+     * Whether a term of a sum is known to have a tail index of at most {@link
+     * DistributionEnvelope#LEAST_ASSUMED_INDEX}.
+     */
+    private boolean isHeavierThanAssumed(boolean upper) {
+        return problem.aggregate().isSum()
+                && Arrays.stream(problem.activeRisks())
+                        .anyMatch(risk -> momentFiniteness(risk, DistributionEnvelope.LEAST_ASSUMED_INDEX, upper)
+                                == Finiteness.INFINITE);
+    }
+
+    /** What the risk's marginal knows. A joint cdf has no marginals to ask. */
+    private Finiteness momentFiniteness(int risk, double order, boolean upper) {
+        return joint.copulaJoint()
+                .map(parts -> parts.marginal(risk).momentFiniteness(order, upper))
+                .orElse(Finiteness.UNKNOWN);
+    }
+
     private boolean hasInfiniteMean(int risk, boolean upper) {
+        Finiteness known = momentFiniteness(risk, 1, upper);
+        return known == Finiteness.UNKNOWN ? seemsToHaveInfiniteMean(risk, upper) : known == Finiteness.INFINITE;
+    }
+
+    /**
+     * The guess for a user's marginal or joint cdf: whether x·P[X > x], or its mirror image, is a power of x that does
+     * not fall, between two far values.
+     */
+    private boolean seemsToHaveInfiniteMean(int risk, boolean upper) {
         double sign = upper ? 1 : -1;
         double[] products = DoubleStream.of(
                         Horizons.TAIL_INTEGRAL,

@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.aep4j.internal.model.marginal.Finiteness;
 import org.aep4j.internal.numerics.Horizons;
 
 /**
@@ -27,14 +28,18 @@ public final class DistributionEnvelope implements DistributionShape {
      */
     private static final double MEAN_BEYOND_HORIZON = 1e3;
 
+    /** That index. Where the moment of this order is known to be infinite, the assumption is not made. */
+    static final double LEAST_ASSUMED_INDEX = 1 + 1 / MEAN_BEYOND_HORIZON;
+
     /**
      * What is known of one tail.
      *
      * @param quantiles for each of {@link #TAIL_PROBABILITIES}, a value with at most that probability beyond it
-     * @param infiniteMean whether the mean of this tail is known to be infinite
+     * @param mean whether the mean of this tail is finite
+     * @param heavierThanAssumed whether the tail index is known to be at most {@link #LEAST_ASSUMED_INDEX}
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed out.
-    record TailBounds(double end, double[] quantiles, boolean infiniteMean) {}
+    record TailBounds(double end, double[] quantiles, Finiteness mean, boolean heavierThanAssumed) {}
 
     private final TailBounds lowerTail;
     private final TailBounds upperTail;
@@ -80,8 +85,9 @@ public final class DistributionEnvelope implements DistributionShape {
         return Math.min(Math.max(tail(upper).quantiles[k], -Horizons.QUANTILE_BOUND), Horizons.QUANTILE_BOUND);
     }
 
-    public boolean hasInfiniteMean(boolean upper) {
-        return tail(upper).infiniteMean;
+    /** Whether the mean of one tail, and so each of its stop-loss integrals, is finite. */
+    public Finiteness meanFiniteness(boolean upper) {
+        return tail(upper).mean;
     }
 
     /**
@@ -95,7 +101,9 @@ public final class DistributionEnvelope implements DistributionShape {
         for (int k = 0; k < TAIL_PROBABILITIES.length; k++) {
             double beyond = Math.max(upper ? quantiles[k] - x : x - quantiles[k], 0);
             if (beyond >= Horizons.QUANTILE_BOUND) {
-                return sum + MEAN_BEYOND_HORIZON * Horizons.QUANTILE_BOUND * mass;
+                return tail(upper).heavierThanAssumed && mass > 0
+                        ? Double.POSITIVE_INFINITY
+                        : sum + MEAN_BEYOND_HORIZON * Horizons.QUANTILE_BOUND * mass;
             }
             sum += beyond * Math.max(mass - TAIL_PROBABILITIES[k], 0);
             mass = Math.min(mass, TAIL_PROBABILITIES[k]);

@@ -2,6 +2,7 @@ package org.aep4j.internal.model.envelope;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.aep4j.internal.model.marginal.Finiteness;
 import org.aep4j.internal.model.quadratic.ChiSquareTerm;
 import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.apache.commons.numbers.core.DD;
@@ -42,6 +43,6 @@ public final class QuadraticEnvelope {
                         sign * mean + sd * Math.sqrt(2 * exponent) + 2 * weight * exponent + 2 * Math.ulp(mean))
                 .map(bound -> form.unscaled(sign * Math.min(bound, sign * end)))
                 .toArray();
-        return new DistributionEnvelope.TailBounds(form.unscaled(end), quantiles, false);
+        return new DistributionEnvelope.TailBounds(form.unscaled(end), quantiles, Finiteness.FINITE, false);
     }
 }
