@@ -47,7 +47,7 @@ final class Archimedean extends TileCopula {
 
     @Override
     public void checkDimension(int dimension) {
-        if (dimension > 2 && theta < 0 && theta < family.lowestTheta(dimension) * LIMIT_SLACK) {
+        if (dimension > 2 && isBelowLimit(dimension)) {
             String range = givenName.equals("tau")
                     ? family.tauRange(dimension)
                     : ArchimedeanFamily.range(family.lowestTheta(dimension), family.highestTheta);
@@ -57,6 +57,14 @@ final class Archimedean extends TileCopula {
                     range + " for " + family.name + " with " + dimension + " marginals",
                     givenValue);
         }
+    }
+
+    private boolean isBelowLimit(int dimension) {
+        if (theta < 0) {
+            return theta < family.lowestTheta(dimension) * LIMIT_SLACK;
+        }
+        // A family with negative θ has independence at 0, so its limits need not be computed.
+        return family.lowestTheta(2) >= 0 && theta * LIMIT_SLACK < family.lowestTheta(dimension);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.aep4j.internal.model.copula.archimedean;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -205,6 +207,19 @@ class GenericFamilyTest {
             assertThat(actual.cdf()).isCloseTo(expected.cdf(), within(error + Math.ulp(expected.cdf())));
             assertThat(actual.survival()).isCloseTo(expected.survival(), within(error + Math.ulp(expected.survival())));
         }
+    }
+
+    @Test
+    void aPositiveLimitOfThetaMayRiseWithTheDimension() {
+        GenericTwin limited = new GenericTwin("gumbel") {
+            @Override
+            public double lowestTheta(int dimension) {
+                return dimension - 1;
+            }
+        };
+        assertThat(sum(limited, 2, 3).dimension()).isEqualTo(3);
+        assertThatThrownBy(() -> sum(limited, 2, 4))
+                .hasMessage("copula.theta must be from 3 to 1e100 for gumbel with 4 marginals, but is 2");
     }
 
     private static Model sum(ArchimedeanFamily family, double theta, int risks) {

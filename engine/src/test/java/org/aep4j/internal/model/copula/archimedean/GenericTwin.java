@@ -13,7 +13,7 @@ import org.aep4j.internal.numerics.kernel.TileFunction;
  * A built-in family as a new one would be written: its generator and τ, with the derivatives of ψ from scalar textbook
  * formulas. It has no transform, frailty or inverse of τ of its own.
  */
-final class GenericTwin extends GenericFamily {
+class GenericTwin extends GenericFamily {
     final ArchimedeanFamily original;
 
     GenericTwin(String name) {
