@@ -30,90 +30,91 @@ public final class Marginals {
 
     /** Survival (1 + x/scale)^−shape from 0. */
     public static Marginal lomax(double shape, double scale) {
-        return made("lomax", GeneralizedPareto.lomax(shape, scale), shape, scale);
+        return withRecipe("lomax", GeneralizedPareto.lomax(shape, scale), shape, scale);
     }
 
     /** Survival (x/min)^−shape from min. */
     public static Marginal pareto1(double shape, double min) {
-        return made("pareto1", GeneralizedPareto.pareto1(shape, min), shape, min);
+        return withRecipe("pareto1", GeneralizedPareto.pareto1(shape, min), shape, min);
     }
 
     /** Survival (1 + xi·(x − location)/scale)^(−1/xi) from the location, for an xi of either sign or 0. */
     public static Marginal gpd(double xi, double scale, double location) {
-        return made("gpd", GeneralizedPareto.of(xi, scale, location), xi, scale, location);
+        return withRecipe("gpd", GeneralizedPareto.of(xi, scale, location), xi, scale, location);
     }
 
     /** Survival exp(−rate·x) from 0. */
     public static Marginal exponential(double rate) {
-        return made("exponential", new Exponential(rate, 0), rate);
+        return withRecipe("exponential", new Exponential(rate, 0), rate);
     }
 
     /** Density in proportion to x^(shape − 1)·exp(−x/scale) from 0. */
     public static Marginal gamma(double shape, double scale) {
-        return made("gamma", new Gamma(shape, scale), shape, scale);
+        return withRecipe("gamma", new Gamma(shape, scale), shape, scale);
     }
 
     /** The gamma distribution with scale 1/rate. */
     public static Marginal gammaWithRate(double shape, double rate) {
-        return made("gammaWithRate", new Gamma(shape, 1 / Require.positive("rate", rate)), shape, rate);
+        return withRecipe("gammaWithRate", new Gamma(shape, 1 / Require.positive("rate", rate)), shape, rate);
     }
 
     /** The exponential of a normal variable with this mean and standard deviation. */
     public static Marginal lognormal(double meanlog, double sdlog) {
-        return made("lognormal", Lognormal.of(meanlog, sdlog), meanlog, sdlog);
+        return withRecipe("lognormal", Lognormal.of(meanlog, sdlog), meanlog, sdlog);
     }
 
     /** The lognormal distribution that itself has this mean and standard deviation. */
     public static Marginal lognormalWithMoments(double mean, double sd) {
-        return made("lognormalWithMoments", Lognormal.withMoments(mean, sd), mean, sd);
+        return withRecipe("lognormalWithMoments", Lognormal.withMoments(mean, sd), mean, sd);
     }
 
     /** Survival exp(−(x/scale)^shape) from 0. */
     public static Marginal weibull(double shape, double scale) {
-        return made("weibull", new Weibull(shape, scale), shape, scale);
+        return withRecipe("weibull", new Weibull(shape, scale), shape, scale);
     }
 
     /** Survival 1/(1 + (x/scale)^shape) from 0. */
     public static Marginal loglogistic(double shape, double scale) {
-        return made("loglogistic", new Burr(Require.positive("shape", shape), 1, scale), shape, scale);
+        return withRecipe("loglogistic", new Burr(Require.positive("shape", shape), 1, scale), shape, scale);
     }
 
     /** Survival (1 + (x/scale)^c)^−k from 0. */
     public static Marginal burr(double c, double k, double scale) {
-        return made("burr", new Burr(c, k, scale), c, k, scale);
+        return withRecipe("burr", new Burr(c, k, scale), c, k, scale);
     }
 
     /** Constant density from min to max. */
     public static Marginal uniform(double min, double max) {
-        return made("uniform", new Uniform(min, max), min, max);
+        return withRecipe("uniform", new Uniform(min, max), min, max);
     }
 
     /** Density in proportion to x^(a − 1)·(1 − x)^(b − 1) from 0 to 1. */
     public static Marginal beta(double a, double b) {
-        return made("beta", new Beta(a, b), a, b);
+        return withRecipe("beta", new Beta(a, b), a, b);
     }
 
     /** The normal distribution. It has no lower end. */
     public static Marginal normal(double mean, double sd) {
-        return made("normal", new Normal(mean, sd), mean, sd);
+        return withRecipe("normal", new Normal(mean, sd), mean, sd);
     }
 
     /** location + scale·T, for Student's T with df degrees of freedom. It has no lower end. */
     public static Marginal t(double df, double location, double scale) {
-        return made("t", new StudentT(df, location, scale), df, location, scale);
+        return withRecipe("t", new StudentT(df, location, scale), df, location, scale);
     }
 
     /** All the mass at one value. */
     public static Marginal constant(double value) {
-        return made("constant", new Constant(value), value);
+        return withRecipe("constant", new Constant(value), value);
     }
 
     /** Each component with the probability of its weight. The weights add up to 1. */
     public static Marginal mixture(double[] weights, List<? extends Marginal> components) {
-        return made("mixture", Mixture.of(weights, components), weights, components);
+        return withRecipe("mixture", Mixture.of(weights, components), weights, components);
     }
 
-    private static Marginal made(String factory, Marginal made, Object... arguments) {
-        return RecipeHolder.by(Marginals.class, factory, made, arguments);
+    /** Records the call that made a marginal, which is how it is stored and compared. */
+    private static Marginal withRecipe(String factory, Marginal marginal, Object... arguments) {
+        return RecipeHolder.by(Marginals.class, factory, marginal, arguments);
     }
 }

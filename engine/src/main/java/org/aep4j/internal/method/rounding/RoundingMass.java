@@ -78,7 +78,7 @@ public final class RoundingMass {
         double leastExponent =
                 marginals.stream().mapToDouble(TileMarginal::endExponent).min().orElse(1);
         // A user's marginal may have atoms that are not known.
-        boolean breakpointsAreKnown = sum && marginals.stream().noneMatch(TileMarginal::hasAbsoluteRounding);
+        boolean breakpointsAreKnown = sum && marginals.stream().noneMatch(TileMarginal::mayHaveUnknownAtoms);
         BreakpointSums sums = leastExponent >= SINGULAR_EXPONENT || radius == 0
                 ? BreakpointSums.FAR
                 : !breakpointsAreKnown

@@ -12,66 +12,73 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
 /**
- * The scales of a marginal's continuous components, and the transitions between them. A transition is a value at which
- * another component comes to hold most of the density. The quantile function turns sharply there, and between two of them
- * it is as smooth as one component's. Immutable.
+ * The scales of a marginal's non-constant components, and the transitions between them. A transition is a value at
+ * which another component comes to hold most of the density. The quantile function turns sharply there, and between two
+ * of them it is as smooth as one component's. Immutable.
+ *
+ * <p>The constants here were chosen, not fitted. They place quadrature's breakpoints, so they affect its cost and what
+ * its error estimate can see.
  */
 public final class ComponentScales {
-    /** The logit of the upper quartile, about. */
+    /** The logit of the upper quartile, log 3, rounded. */
     public static final double QUARTILE_LOGIT = 1.1;
 
-    /** The levels at which the components are compared, as logits of the upper half. */
+    /** The logits of the probabilities at which components are compared, with their negatives and 0. */
     private static final double[] UPPER_LOGITS = {QUARTILE_LOGIT, 2.5, 5, 8, 12, 18, 27, 40, 80, 200};
 
+    /** The index of the median among a component's quantiles. */
     private static final int MEDIAN = UPPER_LOGITS.length;
 
-    /** With more components, those that are alike count as one, as the kernels of a smoothed sample do. */
-    private static final int MOST_KEPT_APART = 8;
+    /** With more components than this, similar ones are merged, such as the kernels of a smoothed sample. */
+    private static final int MOST_UNMERGED = 8;
 
-    /** Likeness is judged at this many logits on each side. */
-    private static final int LIKENESS_DEPTH = 5;
+    /** How many of the logits, on each side of the median, similarity is judged at. */
+    private static final int SIMILARITY_LOGITS = 5;
 
-    /** The search costs the square of the components, so only the heaviest this many are compared. */
+    /** The most components compared, heaviest first, since the cost grows as their square. */
     private static final int MOST_COMPARED = 128;
 
-    /** Each halves the interval that holds a transition. */
+    /** The bisections of the interval that holds a transition. */
     private static final int REFINEMENTS = 6;
 
-    /** A component is a bump if the whole marginal's logit rises by less than this across its quartiles. */
-    private static final double BUMP_LOGITS = 0.7;
+    /** A component is narrow if the whole marginal's logit rises by less than this across its quartiles. */
+    private static final double NARROW_LOGIT_RISE = 0.7;
 
     /** One component's weight and quartiles. */
     public record Scale(double weight, double lowerQuartile, double median, double upperQuartile) {}
 
-    /** A component with its quantiles, in rising order. Its weight includes those of the like ones that it stands for. */
-    private static final class Profile {
+    /** A component with its quantiles, in rising order. Its weight includes those of any merged into it. */
+    private static final class QuantileProfile {
         final TileMarginal marginal;
         final double[] quantiles;
         double weight;
 
-        Profile(MixtureComponent part) {
-            marginal = part.marginal();
-            weight = part.weight();
+        QuantileProfile(MixtureComponent component) {
+            marginal = component.marginal();
+            weight = component.weight();
             int count = 2 * MEDIAN + 1;
-            double[] levels = new double[TileMath.padded(count)];
+            double[] u = new double[TileMath.padded(count)];
             for (int i = 0; i < MEDIAN; i++) {
-                levels[MEDIAN + 1 + i] = UPPER_LOGITS[i];
-                levels[MEDIAN - 1 - i] = -UPPER_LOGITS[i];
+                u[MEDIAN + 1 + i] = UPPER_LOGITS[i];
+                u[MEDIAN - 1 - i] = -UPPER_LOGITS[i];
             }
             TileMath math = TileMath.scalar(count);
-            math.foldedLogistic(levels, count);
-            // Tables would be fitted at every one of these depths, for one value each.
-            CdfInverter.solve(marginal, math, levels, count);
-            quantiles = Arrays.copyOf(levels, count);
+            math.foldedLogistic(u, count);
+            // Interpolants would fit a polynomial around each of these probabilities, for one value each.
+            CdfInverter.solve(marginal, math, u, count);
+            quantiles = Arrays.copyOf(u, count);
         }
 
-        /** Whether the other's quantiles are within half of their distance from the median, or of the quartiles' gap. */
-        boolean isLike(Profile other) {
-            double gap = quantiles[MEDIAN + 1] - quantiles[MEDIAN - 1];
-            return IntStream.rangeClosed(MEDIAN - LIKENESS_DEPTH, MEDIAN + LIKENESS_DEPTH)
+        /**
+         * Whether the other is at least half as wide, and each of its quantiles differs from this one's by at most half
+         * of the distance from the median, or of the interquartile range.
+         */
+        boolean isSimilarTo(QuantileProfile other) {
+            double interquartileRange = quantiles[MEDIAN + 1] - quantiles[MEDIAN - 1];
+            return IntStream.rangeClosed(MEDIAN - SIMILARITY_LOGITS, MEDIAN + SIMILARITY_LOGITS)
                             .allMatch(i -> 2 * Math.abs(other.quantiles[i] - quantiles[i])
-                                    <= Math.max(Math.abs(quantiles[i] - quantiles[MEDIAN]), gap))
-                    && 2 * (other.quantiles[MEDIAN + 1] - other.quantiles[MEDIAN - 1]) >= gap;
+                                    <= Math.max(Math.abs(quantiles[i] - quantiles[MEDIAN]), interquartileRange))
+                    && 2 * (other.quantiles[MEDIAN + 1] - other.quantiles[MEDIAN - 1]) >= interquartileRange;
         }
 
         /** The weighted mass between each point and the next. */
@@ -87,8 +94,8 @@ public final class ComponentScales {
     private final double[] grid;
     private final double[] transitions;
 
-    ComponentScales(List<MixtureComponent> parts) {
-        List<Profile> profiles = profiles(parts);
+    ComponentScales(List<MixtureComponent> components) {
+        List<QuantileProfile> profiles = profiles(components);
         this.scales = profiles.stream()
                 .map(profile -> new Scale(
                         profile.weight,
@@ -106,7 +113,7 @@ public final class ComponentScales {
         this.transitions = profiles.size() > 1 ? transitions(profiles, grid) : new double[0];
     }
 
-    /** The heaviest comes first. */
+    /** The scales, in falling order of the weights before any merging. */
     public List<Scale> scales() {
         return scales;
     }
@@ -121,24 +128,24 @@ public final class ComponentScales {
         return Arrays.stream(grid);
     }
 
-    private static List<Profile> profiles(List<MixtureComponent> parts) {
-        List<Profile> profiles = new ArrayList<>();
-        for (MixtureComponent part : parts.stream()
+    private static List<QuantileProfile> profiles(List<MixtureComponent> components) {
+        List<QuantileProfile> profiles = new ArrayList<>();
+        for (MixtureComponent component : components.stream()
                 .sorted(Comparator.comparingDouble(one -> -one.weight()))
                 .toList()) {
             if (profiles.size() == MOST_COMPARED) {
                 break;
             }
-            Profile profile = new Profile(part);
+            QuantileProfile profile = new QuantileProfile(component);
             profiles.stream()
-                    .filter(heavier -> parts.size() > MOST_KEPT_APART && heavier.isLike(profile))
+                    .filter(heavier -> components.size() > MOST_UNMERGED && heavier.isSimilarTo(profile))
                     .findFirst()
                     .ifPresentOrElse(heavier -> heavier.weight += profile.weight, () -> profiles.add(profile));
         }
         return profiles;
     }
 
-    private static double[] transitions(List<Profile> profiles, double[] grid) {
+    private static double[] transitions(List<QuantileProfile> profiles, double[] grid) {
         double[][] masses =
                 profiles.stream().map(profile -> profile.masses(grid)).toArray(double[][]::new);
         DoubleArrayList found = new DoubleArrayList();
@@ -149,7 +156,7 @@ public final class ComponentScales {
             }
             if (masses[dominant[cell]][cell] > 0) {
                 if (previous >= 0 && dominant[previous] != dominant[cell]) {
-                    Profile left = profiles.get(dominant[previous]);
+                    QuantileProfile left = profiles.get(dominant[previous]);
                     found.add(refine(left, profiles.get(dominant[cell]), grid[previous], grid[cell], grid[cell + 1]));
                 }
                 previous = cell;
@@ -157,17 +164,17 @@ public final class ComponentScales {
         }
         for (int k = 0; k < masses.length; k++) {
             double median = profiles.get(k).quantiles[MEDIAN];
-            if (dominant[Arrays.binarySearch(grid, median + 0.0)] != k && isBump(profiles.get(k), profiles)) {
+            if (dominant[Arrays.binarySearch(grid, median + 0.0)] != k && isNarrow(profiles.get(k), profiles)) {
                 found.add(median);
             }
         }
         return found.toDoubleArray();
     }
 
-    /** Closes in on the transition, given that the left one has more mass in (from, at] and the right one in (at, to]. */
-    private static double refine(Profile left, Profile right, double from, double at, double to) {
+    /** Bisects for a transition, given that left has the more mass in (from, at] and right in (at, to]. */
+    private static double refine(QuantileProfile left, QuantileProfile right, double from, double at, double to) {
         double[] points = {from, 0, at, 0, to};
-        for (int round = 0; round < REFINEMENTS; round++) {
+        for (int step = 0; step < REFINEMENTS; step++) {
             points[1] = BatchRootFinder.middle(points[0], points[2]);
             points[3] = BatchRootFinder.middle(points[2], points[4]);
             double[] ofLeft = left.masses(points);
@@ -178,16 +185,17 @@ public final class ComponentScales {
         return points[2];
     }
 
-    private static boolean isBump(Profile profile, List<Profile> all) {
-        double[] thirds = new double[3];
-        for (Profile each : all) {
+    private static boolean isNarrow(QuantileProfile profile, List<QuantileProfile> all) {
+        // The whole mass below, between and above its quartiles.
+        double[] total = new double[3];
+        for (QuantileProfile each : all) {
             double[] masses = each.masses(
                     Double.NEGATIVE_INFINITY,
                     profile.quantiles[MEDIAN - 1],
                     profile.quantiles[MEDIAN + 1],
                     Double.POSITIVE_INFINITY);
-            Arrays.setAll(thirds, i -> thirds[i] + masses[i]);
+            Arrays.setAll(total, i -> total[i] + masses[i]);
         }
-        return StrictMath.log1p(thirds[1] / thirds[0]) + StrictMath.log1p(thirds[1] / thirds[2]) < BUMP_LOGITS;
+        return StrictMath.log1p(total[1] / total[0]) + StrictMath.log1p(total[1] / total[2]) < NARROW_LOGIT_RISE;
     }
 }

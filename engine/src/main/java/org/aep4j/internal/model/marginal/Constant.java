@@ -1,7 +1,10 @@
 package org.aep4j.internal.model.marginal;
 
+import static org.aep4j.internal.model.marginal.RunningError.exact;
+
 import java.util.Arrays;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
@@ -22,5 +25,30 @@ public final class Constant extends TileMarginal {
     @Override
     void invert(TileMath math, double[] u, int count) {
         Arrays.fill(u, 0, count, lowerEnd());
+    }
+
+    @Override
+    public double endExponent() {
+        return 1;
+    }
+
+    @Override
+    public boolean isUnboundedAtAnUpperEnd() {
+        return false;
+    }
+
+    @Override
+    ClosedForms closedForms() {
+        return new ClosedForms() {
+            @Override
+            public ValueWithError mean() {
+                return exact(lowerEnd());
+            }
+
+            @Override
+            public ValueWithError variance() {
+                return ValueWithError.ZERO;
+            }
+        };
     }
 }

@@ -12,65 +12,81 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.numerics.Horizons;
+import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.apache.commons.numbers.core.Sum;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A weighted mean of cdfs. Each tail is summed for itself, from positive terms. Mixtures within it are flattened, and its
- * constants are found by search.
+ * A finite mixture: a weighted mean of cdfs. Each tail is summed for itself, from positive terms. Mixtures within it
+ * are flattened. Its constants are kept apart from the other components, in a sorted array, since they may be many.
  */
 public final class Mixture extends TileMarginal {
-    /** Weights such as thirds cannot be typed exactly; a larger gap is more likely a mistake. */
-    private static final double WEIGHT_SLACK = 1e-9;
+    /** How far from 1 the weights may add up. Chosen: thirds cannot be typed exactly, and more is likely a mistake. */
+    private static final double WEIGHT_TOLERANCE = 1e-9;
 
-    /** The most parts that are added one after another. */
-    private static final int SUMMED_IN_TURN = 16;
+    /** The most components that pairwise summation adds one after another. Chosen; it affects only the rounding. */
+    private static final int PAIRWISE_BLOCK = 16;
 
     private final List<MixtureComponent> constants;
-    private final List<MixtureComponent> continuous;
-    private final Atoms atoms;
-    private final boolean absoluteRounding;
-    private final double continuousWeight;
+    private final List<MixtureComponent> others;
+    private final FiniteAtoms constantAtoms;
+    private final @Nullable AtomSet knownAtoms;
+    private final boolean mayHaveUnknownAtoms;
+    private final double othersWeight;
 
-    /** The law given that the value is no atom, if there are both atoms and other parts. */
-    private final @Nullable TileMarginal withoutAtoms;
+    /** The mixture of the other components alone, if there are both constants and others. */
+    private final @Nullable TileMarginal withoutConstants;
 
-    private volatile @Nullable AtomLevels atomLevels;
+    private volatile @Nullable CdfJumps jumps;
 
-    /** Rising points, and the cdf at each. */
+    private volatile @Nullable CdfError cdfError;
+
+    /** Rising points, and the folded cdf at each, which bracket the quantiles. */
     private volatile double @Nullable [][] brackets;
 
-    private Mixture(List<MixtureComponent> parts) {
+    private Mixture(List<MixtureComponent> components) {
         super(
-                parts.stream()
-                        .mapToDouble(part -> part.marginal().lowerEnd())
+                components.stream()
+                        .mapToDouble(component -> component.marginal().lowerEnd())
                         .min()
                         .orElseThrow(),
-                parts.stream()
-                        .mapToDouble(part -> part.marginal().upperEnd())
+                components.stream()
+                        .mapToDouble(component -> component.marginal().upperEnd())
                         .max()
                         .orElseThrow());
-        this.constants = parts.stream().filter(Mixture::isConstant).toList();
-        this.continuous = parts.stream().filter(part -> !isConstant(part)).toList();
-        this.atoms = new Atoms(constants);
-        this.absoluteRounding = parts.stream().anyMatch(part -> part.marginal().hasAbsoluteRounding());
-        this.continuousWeight = Sum.of(continuous.stream()
-                        .mapToDouble(MixtureComponent::weight)
-                        .toArray())
+        this.constants = components.stream().filter(Mixture::isConstant).toList();
+        this.others =
+                components.stream().filter(component -> !isConstant(component)).toList();
+        this.constantAtoms = FiniteAtoms.ofConstants(constants);
+        List<MixtureComponent> withAtoms = new ArrayList<>();
+        boolean unknown = false;
+        for (MixtureComponent component : components) {
+            unknown |= component.marginal().mayHaveUnknownAtoms();
+            if (!isConstant(component) && component.marginal().knownAtoms() != null) {
+                withAtoms.add(component);
+            }
+        }
+        this.mayHaveUnknownAtoms = unknown;
+        this.knownAtoms = !withAtoms.isEmpty()
+                ? new MixtureAtoms(constantAtoms, withAtoms)
+                : constants.isEmpty() ? null : constantAtoms;
+        this.othersWeight = Sum.of(
+                        others.stream().mapToDouble(MixtureComponent::weight).toArray())
                 .getAsDouble();
-        this.withoutAtoms = constants.isEmpty() || continuous.isEmpty()
+        this.withoutConstants = constants.isEmpty() || others.isEmpty()
                 ? null
-                : continuous.size() == 1
-                        ? continuous.get(0).marginal()
-                        : new Mixture(continuous.stream()
-                                .map(part -> new MixtureComponent(part.weight() / continuousWeight, part.marginal()))
+                : others.size() == 1
+                        ? others.get(0).marginal()
+                        : new Mixture(others.stream()
+                                .map(component ->
+                                        new MixtureComponent(component.weight() / othersWeight, component.marginal()))
                                 .toList());
     }
 
-    private static boolean isConstant(MixtureComponent part) {
-        return part.marginal().lowerEnd() == part.marginal().upperEnd();
+    private static boolean isConstant(MixtureComponent component) {
+        return component.marginal().lowerEnd() == component.marginal().upperEnd();
     }
 
     public static TileMarginal of(double[] weights, List<? extends Marginal> components) {
@@ -84,10 +100,10 @@ public final class Mixture extends TileMarginal {
             sum.add(Require.between("weights." + (i + 1), weights[i], 0, 1));
         }
         double total = sum.getAsDouble();
-        if (Math.abs(total - 1) > WEIGHT_SLACK) {
+        if (Math.abs(total - 1) > WEIGHT_TOLERANCE) {
             throw new InvalidInputException("weights", "must add up to 1, but add up to " + Require.text(total));
         }
-        // A component that comes again only gains weight, so nesting cannot multiply the parts.
+        // A component that comes again only gains weight, so nesting cannot multiply their number.
         Map<TileMarginal, Sum> leaves = new LinkedHashMap<>();
         for (int i = 0; i < weights.length; i++) {
             if (weights[i] > 0) {
@@ -97,65 +113,91 @@ public final class Mixture extends TileMarginal {
                                 .addProduct(weight, leaf.weight()));
             }
         }
-        List<MixtureComponent> parts = new ArrayList<>();
-        leaves.forEach((marginal, weight) -> parts.add(new MixtureComponent(weight.getAsDouble(), marginal)));
-        return new Mixture(parts);
+        List<MixtureComponent> flattened = new ArrayList<>();
+        leaves.forEach((marginal, weight) -> flattened.add(new MixtureComponent(weight.getAsDouble(), marginal)));
+        return new Mixture(flattened);
     }
 
+    /** The components of a mixture, or else the marginal itself. */
     private static Stream<MixtureComponent> leaves(TileMarginal marginal) {
         return marginal instanceof Mixture mixture
-                ? Stream.concat(mixture.constants.stream(), mixture.continuous.stream())
+                ? Stream.concat(mixture.constants.stream(), mixture.others.stream())
                 : Stream.of(new MixtureComponent(1, marginal));
     }
 
+    /** The weighted sum of the absolute errors, and the largest relative one. */
     @Override
-    public boolean hasAbsoluteRounding() {
-        return absoluteRounding;
+    public CdfError cdfError() {
+        CdfError known = cdfError;
+        if (known == null) {
+            double absolute = 0;
+            double relative = 0;
+            for (List<MixtureComponent> components : List.of(constants, others)) {
+                for (MixtureComponent component : components) {
+                    CdfError own = component.marginal().cdfError();
+                    // An absolute error must not vanish by underflow.
+                    absolute +=
+                            own.absolute() > 0 ? Math.max(component.weight() * own.absolute(), Double.MIN_VALUE) : 0;
+                    relative = Math.max(relative, own.relative());
+                }
+            }
+            known = new CdfError(absolute, relative);
+            cdfError = known;
+        }
+        return known;
     }
 
     @Override
-    public boolean mayHaveAtoms() {
-        return absoluteRounding || atoms.size() > 0;
+    public boolean mayHaveUnknownAtoms() {
+        return mayHaveUnknownAtoms;
     }
 
     @Override
     public boolean isMixed() {
-        return atoms.size() + continuous.size() > 1;
+        return constantAtoms.size() + others.size() > 1;
     }
 
     @Override
     public double sensitivityAt(double x) {
-        return continuous.stream()
-                .mapToDouble(part -> part.weight() * part.marginal().sensitivityAt(x))
+        return others.stream()
+                .mapToDouble(
+                        component -> component.weight() * component.marginal().sensitivityAt(x))
                 .sum();
     }
 
     @Override
     public double endExponent() {
-        return continuous.stream()
-                .mapToDouble(part -> part.marginal().endExponent())
+        return others.stream()
+                .mapToDouble(component -> component.marginal().endExponent())
                 .min()
                 .orElse(1);
     }
 
     @Override
     public boolean isUnboundedAtAnUpperEnd() {
-        return continuous.stream().anyMatch(part -> part.marginal().isUnboundedAtAnUpperEnd());
+        return others.stream().anyMatch(component -> component.marginal().isUnboundedAtAnUpperEnd());
     }
 
     @Override
-    public DoubleStream atoms() {
-        return atoms.values();
+    @Nullable
+    AtomSet knownAtoms() {
+        return knownAtoms;
     }
 
     @Override
-    public double massAt(double x) {
-        return atoms.massAt(x);
+    public ValueWithError density(double x) {
+        Require.that(!Double.isNaN(x), "x", "a number", x);
+        return MixtureComponent.weightedSum(others, other -> other.density(x));
     }
 
     @Override
-    List<MixtureComponent> continuousParts() {
-        return continuous;
+    Moments newMoments() {
+        return MixtureMoments.of(this, constantAtoms, others);
+    }
+
+    @Override
+    List<MixtureComponent> nonConstantComponents() {
+        return others;
     }
 
     @Override
@@ -176,42 +218,43 @@ public final class Mixture extends TileMarginal {
     @Override
     public DoubleStream breaks() {
         return DoubleStream.concat(
-                atoms.values(),
-                continuous.stream().flatMapToDouble(part -> part.marginal().breaks()));
+                constantAtoms.values(),
+                others.stream()
+                        .flatMapToDouble(component -> component.marginal().breaks()));
     }
 
     @Override
     void invert(TileMath math, double[] u, int count) {
-        if (atoms.size() == 0) {
-            invertContinuous(math, u, count);
+        if (constantAtoms.size() == 0) {
+            invertWithoutConstants(math, u, count);
             return;
         }
-        AtomLevels known = atomLevels;
+        CdfJumps known = jumps;
         if (known == null) {
-            known = new AtomLevels(this, atoms);
-            atomLevels = known;
+            known = new CdfJumps(this, constantAtoms);
+            jumps = known;
         }
-        double[] levels = math.borrowCopy(u, count);
-        if (withoutAtoms != null) {
-            known.remove(continuousWeight, u, count);
-            withoutAtoms.quantile(math, u, count);
+        double[] uniforms = math.borrowCopy(u, count);
+        if (withoutConstants != null) {
+            known.removeJumps(othersWeight, u, count);
+            withoutConstants.quantile(math, u, count);
         }
-        known.settle(levels, u, count);
-        math.release(levels);
+        known.placeQuantiles(uniforms, u, count);
+        math.release(uniforms);
     }
 
-    private void invertContinuous(TileMath math, double[] u, int count) {
-        if (continuous.size() == 1) {
-            continuous.get(0).marginal().quantile(math, u, count);
+    private void invertWithoutConstants(TileMath math, double[] u, int count) {
+        if (others.size() == 1) {
+            others.get(0).marginal().quantile(math, u, count);
         } else {
             super.invert(math, u, count);
         }
     }
 
     @Override
-    void solve(TileMath math, double[] levels, int count) {
+    void invertByRootFinding(TileMath math, double[] u, int count) {
         if (mayHaveAtoms()) {
-            super.solve(math, levels, count);
+            super.invertByRootFinding(math, u, count);
             return;
         }
         double[][] known = brackets;
@@ -227,18 +270,19 @@ public final class Mixture extends TileMarginal {
             known = new double[][] {points, foldedCdfs(points)};
             brackets = known;
         }
-        CdfInverter.solveBetween(this, known[0], known[1], math, levels, count);
+        CdfInverter.solveBetween(this, known[0], known[1], math, u, count);
     }
 
+    /** Replaces each offset from the origin with the folded cdf, given how to evaluate a component. */
     private void mix(TileMath math, double origin, double[] x, int count, BiConsumer<TileMarginal, double[]> cdf) {
         double[] lower = math.borrow();
         double[] upper = math.borrow();
         for (int i = 0; i < count; i++) {
-            int below = atoms.countUpTo(origin, x[i]);
-            lower[i] = atoms.weightBelow(below);
-            upper[i] = atoms.weightFrom(below);
+            int below = constantAtoms.countUpTo(origin, x[i]);
+            lower[i] = constantAtoms.massBefore(below);
+            upper[i] = constantAtoms.massFrom(below);
         }
-        addParts(math, 0, continuous.size(), x, lower, upper, count, cdf);
+        addComponents(math, 0, others.size(), x, lower, upper, count, cdf);
         for (int i = 0; i < count; i++) {
             x[i] = FoldedProbability.of(lower[i], upper[i]);
         }
@@ -246,8 +290,8 @@ public final class Mixture extends TileMarginal {
         math.release(lower);
     }
 
-    /** Pairwise summation, whose rounding hardly grows with the number of parts. */
-    private void addParts(
+    /** Adds the weighted tails of a range of components, by pairwise summation, whose rounding grows as log n. */
+    private void addComponents(
             TileMath math,
             int from,
             int to,
@@ -256,26 +300,26 @@ public final class Mixture extends TileMarginal {
             double[] upper,
             int count,
             BiConsumer<TileMarginal, double[]> cdf) {
-        if (to - from <= SUMMED_IN_TURN) {
+        if (to - from <= PAIRWISE_BLOCK) {
             for (int index = from; index < to; index++) {
-                MixtureComponent part = continuous.get(index);
+                MixtureComponent component = others.get(index);
                 double[] folded = math.borrowCopy(x, count);
-                cdf.accept(part.marginal(), folded);
+                cdf.accept(component.marginal(), folded);
                 for (int i = 0; i < count; i++) {
-                    lower[i] += part.weight() * FoldedProbability.probability(folded[i]);
-                    upper[i] += part.weight() * FoldedProbability.complement(folded[i]);
+                    lower[i] += component.weight() * FoldedProbability.probability(folded[i]);
+                    upper[i] += component.weight() * FoldedProbability.complement(folded[i]);
                 }
                 math.release(folded);
             }
             return;
         }
         int middle = (from + to) >>> 1;
-        addParts(math, from, middle, x, lower, upper, count, cdf);
+        addComponents(math, from, middle, x, lower, upper, count, cdf);
         double[] otherLower = math.borrow();
         double[] otherUpper = math.borrow();
         Arrays.fill(otherLower, 0, count, 0);
         Arrays.fill(otherUpper, 0, count, 0);
-        addParts(math, middle, to, x, otherLower, otherUpper, count, cdf);
+        addComponents(math, middle, to, x, otherLower, otherUpper, count, cdf);
         for (int i = 0; i < count; i++) {
             lower[i] += otherLower[i];
             upper[i] += otherUpper[i];
@@ -286,8 +330,8 @@ public final class Mixture extends TileMarginal {
 
     @Override
     Finiteness finitenessInUnboundedTail(double order, boolean upper) {
-        return continuous.stream()
-                .map(part -> part.marginal().momentFiniteness(order, upper))
+        return others.stream()
+                .map(component -> component.marginal().momentFiniteness(order, upper))
                 .reduce(Finiteness.FINITE, Finiteness::plus);
     }
 }

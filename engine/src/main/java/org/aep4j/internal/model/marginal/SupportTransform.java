@@ -1,26 +1,36 @@
 package org.aep4j.internal.model.marginal;
 
+import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.special.Hyperbolic;
 
-/** A rising map from a support onto the whole line, under which power laws at the ends become straight. */
+/**
+ * An increasing map from a support onto the whole line, under which power laws at the ends become straight: the logit
+ * between two ends, the logarithm of the distance from one, and asinh((x − centre)/unit) if there is none.
+ */
 record SupportTransform(double lowerEnd, double upperEnd, double centre, double unit) {
-    /** Keeps logarithms of distances finite. */
+    /** The absolute error of a logarithm whose argument has had a few roundings. A fit need be no closer. Chosen. */
+    static final double LOG_ROUNDING = 4 * Math.ulp(1.0);
+
+    /** The least ratio of distances, and the inverse of the greatest, so that logarithms are finite. */
     private static final double NEAREST = 1e-300;
 
-    /** The spread is the width of the body, or 0 if an atom fills it. */
+    /** A smaller unit is replaced by 1, since {@link Horizons#FARTHEST} over it would pass 1/NEAREST. */
+    private static final double LEAST_UNIT = 1e-150;
+
+    /** The spread is the interquartile range, which is 0 if one atom holds both quartiles. */
     static SupportTransform of(double lowerEnd, double upperEnd, double median, double spread) {
         double unit =
                 Double.isFinite(lowerEnd) ? median - lowerEnd : Double.isFinite(upperEnd) ? upperEnd - median : spread;
-        return new SupportTransform(lowerEnd, upperEnd, median, unit > 1e-150 ? unit : 1);
+        return new SupportTransform(lowerEnd, upperEnd, median, unit > LEAST_UNIT ? unit : 1);
     }
 
-    /** The ends themselves count as the doubles next to them. */
+    /** Maps the values. The ends themselves count as the doubles next to them. */
     void forward(TileMath math, double[] x, int count) {
-        boolean below = Double.isFinite(lowerEnd);
-        boolean above = Double.isFinite(upperEnd);
+        boolean hasLowerEnd = Double.isFinite(lowerEnd);
+        boolean hasUpperEnd = Double.isFinite(upperEnd);
         math.clamp(Math.nextUp(lowerEnd), Math.nextDown(upperEnd), x, count);
-        if (!below && !above) {
+        if (!hasLowerEnd && !hasUpperEnd) {
             for (int i = 0; i < count; i++) {
                 x[i] = (x[i] - centre) / unit;
             }
@@ -29,12 +39,13 @@ record SupportTransform(double lowerEnd, double upperEnd, double centre, double 
             return;
         }
         for (int i = 0; i < count; i++) {
-            x[i] = (below ? x[i] - lowerEnd : unit) / (above ? upperEnd - x[i] : unit);
+            x[i] = (hasLowerEnd ? x[i] - lowerEnd : unit) / (hasUpperEnd ? upperEnd - x[i] : unit);
         }
         math.clamp(NEAREST, 1 / NEAREST, x, count);
         math.log(1, x, count);
     }
 
+    /** The inverse map. */
     void backward(TileMath math, double[] y, int count) {
         if (Double.isInfinite(upperEnd) && Double.isInfinite(lowerEnd)) {
             Hyperbolic.sinh(math, y, count);
@@ -54,15 +65,15 @@ record SupportTransform(double lowerEnd, double upperEnd, double centre, double 
         }
     }
 
-    /** Maps the values, and gives how far a rounding of each moves its image. */
-    void forward(TileMath math, double[] x, double[] blur, int count) {
+    /** Maps the values, and gives how far a few roundings of each move its image. */
+    void forward(TileMath math, double[] x, double[] noise, int count) {
         for (int i = 0; i < count; i++) {
-            blur[i] = x[i] + (x[i] > centre ? -4 : 4) * Math.ulp(x[i]);
+            noise[i] = x[i] + (x[i] > centre ? -1 : 1) * TileMarginal.ARGUMENT_ULPS * Math.ulp(x[i]);
         }
         forward(math, x, count);
-        forward(math, blur, count);
+        forward(math, noise, count);
         for (int i = 0; i < count; i++) {
-            blur[i] = Math.abs(blur[i] - x[i]) + 4 * Math.ulp(1.0);
+            noise[i] = Math.abs(noise[i] - x[i]) + LOG_ROUNDING;
         }
     }
 }

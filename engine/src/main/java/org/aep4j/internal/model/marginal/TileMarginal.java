@@ -6,19 +6,30 @@ import java.util.stream.DoubleStream;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.numerics.Horizons;
+import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.recipe.RecipeHolder;
 import org.jspecify.annotations.Nullable;
 
-/** A marginal that is evaluated an array at a time. Single values go through the same formula. */
+/**
+ * The engine's view of a marginal, evaluated a tile at a time. Single values go through the same formula. Immutable.
+ *
+ * <p>A family must give only {@link #cdf(TileMath, double, double[], int)}. It may also override these, each of which
+ * has a fallback on the cdf: {@link #invert}, {@link #closedForms}, {@link #finitenessInUnboundedTail},
+ * {@link #endExponent} and {@link #isUnboundedAtAnUpperEnd}. It must override {@link #knownAtoms} if it has atoms, and
+ * {@link #cdfError} if its cdf has more error than rounding. Whatever is derived is computed on first use; threads
+ * that race to do so get equal results.
+ */
 public abstract class TileMarginal extends RecipeHolder implements Marginal {
-    private static final int NUDGE_ULPS = 4;
+    /** The roundings, in ulps, that an argument is taken to suffer in a cdf. Chosen; it enters the stated error. */
+    static final int ARGUMENT_ULPS = 4;
 
     private final double lowerEnd;
     private final double upperEnd;
     private volatile @Nullable MarginalInterpolants interpolants;
     private volatile @Nullable ComponentScales components;
+    private volatile @Nullable Moments moments;
 
     TileMarginal(double lowerEnd, double upperEnd) {
         this.lowerEnd = lowerEnd;
@@ -29,13 +40,38 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
         return marginal instanceof TileMarginal builtIn ? builtIn : new UserMarginal(marginal);
     }
 
+    @Override
+    public final double lowerEnd() {
+        return lowerEnd;
+    }
+
+    @Override
+    public final double upperEnd() {
+        return upperEnd;
+    }
+
+    /** The end of the support in one tail. */
+    final double end(boolean upper) {
+        return upper ? upperEnd : lowerEnd;
+    }
+
+    // The cdf and its error.
+
     /**
-     * Replaces each x ≥ 0 with the {@link FoldedProbability} value of the cdf at origin + x. The sum is never formed where that
-     * would lose digits, so a support far from 0 costs no accuracy.
+     * Replaces each offset x ≥ 0 with the folded cdf at origin + x, which may lie outside the support. The sum is never
+     * formed where that would lose digits, so a support far from 0 costs no accuracy.
      */
     public abstract void cdf(TileMath math, double origin, double[] x, int count);
 
-    /** Replaces each x, which may be infinite or outside the support, with the {@link FoldedProbability} value of the cdf there. */
+    /** Turns offsets from the origin into distances above the lower end, which are 0 below it. */
+    final void toExcess(TileMath math, double origin, double[] x, int count) {
+        if (origin != lowerEnd) {
+            math.affine(1, origin - lowerEnd, x, count);
+            math.clamp(0, Double.MAX_VALUE, x, count);
+        }
+    }
+
+    /** Replaces each x, which may be infinite or outside the support, with the folded cdf there. */
     public void cdfAt(TileMath math, double[] x, int count) {
         double origin = lowerEnd == Double.NEGATIVE_INFINITY ? 0 : lowerEnd;
         if (areAllInside(x, count)) {
@@ -70,126 +106,7 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
         cdfAt(math, x, count);
     }
 
-    /** Replaces each {@link FoldedProbability} level with its quantile, which lies in the support and within {@link Horizons#FARTHEST}. */
-    public final void quantile(TileMath math, double[] u, int count) {
-        invert(math, u, count);
-        math.clamp(leastQuantile(), Math.min(upperEnd, Horizons.FARTHEST), u, count);
-    }
-
-    /** A loss that underflows stays above 0, so that it is not taken for an atom there. */
-    private double leastQuantile() {
-        return lowerEnd == 0 && upperEnd > Double.MIN_NORMAL && !mayHaveAtoms()
-                ? Double.MIN_NORMAL
-                : Math.max(lowerEnd, -Horizons.FARTHEST);
-    }
-
-    /** The quantiles, but for their limits. A family without a closed form gets them from tables of its cdf. */
-    void invert(TileMath math, double[] u, int count) {
-        interpolants().quantile(math, u, count);
-    }
-
-    /** The quantiles that the tables are fitted to, and fall back on. */
-    void solve(TileMath math, double[] levels, int count) {
-        CdfInverter.solve(this, math, levels, count);
-    }
-
-    /** The {@link FoldedProbability} cdf at any number of points. */
-    final double[] foldedCdfs(double[] points) {
-        double[] x = Arrays.copyOf(points, TileMath.padded(points.length));
-        cdfAt(TileMath.scalar(points.length), x, points.length);
-        return Arrays.copyOf(x, points.length);
-    }
-
-    /** Threads that race here make equal tables. */
-    final MarginalInterpolants interpolants() {
-        MarginalInterpolants known = interpolants;
-        if (known == null) {
-            known = new MarginalInterpolants(this);
-            interpolants = known;
-        }
-        return known;
-    }
-
-    /** The values at which the cdf is known not to be smooth: finite ends and atoms, in no order. */
-    public DoubleStream breaks() {
-        return DoubleStream.of(lowerEnd, upperEnd).filter(Double::isFinite);
-    }
-
-    /** How far a few roundings of x, or of its distance from the lower end, can move the cdf. */
-    public double sensitivityAt(double x) {
-        double nudge = NUDGE_ULPS * Math.ulp(Math.max(Math.abs(x), Double.isFinite(lowerEnd) ? x - lowerEnd : 0));
-        return x <= lowerEnd || x >= upperEnd
-                ? 0
-                : Math.abs(FoldedProbability.difference(foldedCdf(x - nudge), foldedCdf(x + nudge)));
-    }
-
-    /** The values that are known to have mass of their own. */
-    public DoubleStream atoms() {
-        return lowerEnd == upperEnd ? DoubleStream.of(lowerEnd) : DoubleStream.empty();
-    }
-
-    /** The mass that is known to lie at one value. */
-    public double massAt(double x) {
-        return lowerEnd == upperEnd && x == lowerEnd ? 1 : 0;
-    }
-
-    /** Where the mass apart from the known atoms lies, component by component. */
-    public ComponentScales components() {
-        ComponentScales known = components;
-        if (known == null) {
-            known = new ComponentScales(continuousParts());
-            components = known;
-        }
-        return known;
-    }
-
-    /** The components that are not constants, with their weights. */
-    List<MixtureComponent> continuousParts() {
-        return lowerEnd == upperEnd ? List.of() : List.of(new MixtureComponent(1, this));
-    }
-
-    /** Whether it is made of several atoms and components, whose scales its own quartiles do not show. */
-    public boolean isMixed() {
-        return false;
-    }
-
-    /**
-     * The least a, up to 1, for which the mass within δ of an end of a component falls as δ^a. Below 1 the density is
-     * unbounded there, and a rounding of that end holds far more than a rounding of probability.
-     */
-    public double endExponent() {
-        return 1;
-    }
-
-    /** Whether the density is known to be unbounded at the upper end of a component. */
-    public boolean isUnboundedAtAnUpperEnd() {
-        return false;
-    }
-
-    /** Whether small probabilities may be accurate only to a rounding of 1, rather than to a rounding of themselves. */
-    public boolean hasAbsoluteRounding() {
-        return false;
-    }
-
-    /** Turns offsets from the origin into distances above the lower end, which are 0 below it. */
-    final void toExcess(TileMath math, double origin, double[] x, int count) {
-        if (origin != lowerEnd) {
-            math.affine(1, origin - lowerEnd, x, count);
-            math.clamp(0, Double.MAX_VALUE, x, count);
-        }
-    }
-
-    @Override
-    public final double cdf(double x) {
-        return FoldedProbability.probability(foldedCdf(x));
-    }
-
-    @Override
-    public final double survival(double x) {
-        return FoldedProbability.complement(foldedCdf(x));
-    }
-
-    /** The {@link FoldedProbability} value of the cdf. */
+    /** The cdf as a {@link FoldedProbability}. */
     public final double foldedCdf(double x) {
         Require.that(!Double.isNaN(x), "x", "a number", x);
         if (x >= upperEnd) {
@@ -204,32 +121,206 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
         return offset[0];
     }
 
-    @Override
-    public final double lowerEnd() {
-        return lowerEnd;
+    /** The folded cdf at any number of points. */
+    final double[] foldedCdfs(double[] points) {
+        double[] x = Arrays.copyOf(points, TileMath.padded(points.length));
+        cdfAt(TileMath.scalar(points.length), x, points.length);
+        return Arrays.copyOf(x, points.length);
     }
 
     @Override
-    public final double upperEnd() {
-        return upperEnd;
+    public final double cdf(double x) {
+        return FoldedProbability.probability(foldedCdf(x));
     }
 
-    /** Whether it has atoms, or is the user's own and may have some that are not known. */
-    public boolean mayHaveAtoms() {
-        return hasAbsoluteRounding() || lowerEnd == upperEnd;
+    @Override
+    public final double survival(double x) {
+        return FoldedProbability.complement(foldedCdf(x));
     }
 
-    /**
-     * Whether E[|X|^order; X > 1] is finite or, for the lower tail, E[|X|^order; X < −1]. The order is any real number.
-     */
+    /** The error of the cdf, apart from {@link #sensitivityAt}. */
+    public CdfError cdfError() {
+        return CdfError.ROUNDING;
+    }
+
+    /** Whether the cdf has an absolute error, so that small probabilities may lack relative accuracy. */
+    public final boolean hasAbsoluteRounding() {
+        return cdfError().absolute() > 0;
+    }
+
+    /** How far a few roundings of x, or of its distance from the lower end, can move the cdf. */
+    public double sensitivityAt(double x) {
+        double nudge = argumentRounding(x);
+        return x <= lowerEnd || x >= upperEnd
+                ? 0
+                : Math.abs(FoldedProbability.difference(foldedCdf(x - nudge), foldedCdf(x + nudge)));
+    }
+
+    /** A few roundings of x, or of its distance from the lower end if that is larger. */
+    final double argumentRounding(double x) {
+        return ARGUMENT_ULPS * Math.ulp(Math.max(Math.abs(x), Double.isFinite(lowerEnd) ? x - lowerEnd : 0));
+    }
+
+    /** P[X > x], or for the lower tail P[X ≤ x], with all of its error. */
+    public final ValueWithError tailProbability(double x, boolean upper) {
+        double folded = foldedCdf(x);
+        double probability = FoldedProbability.probability(upper ? -folded : folded);
+        return new ValueWithError(probability, cdfError().at(folded) + sensitivityAt(x) + Math.ulp(probability));
+    }
+
+    // Quantiles.
+
+    /** Replaces each folded probability with its quantile, within the support and ±{@link Horizons#FARTHEST}. */
+    public final void quantile(TileMath math, double[] u, int count) {
+        invert(math, u, count);
+        math.clamp(leastQuantile(), Math.min(upperEnd, Horizons.FARTHEST), u, count);
+    }
+
+    /** The lower limit of quantiles. One that underflows stays above 0, so that it is not taken for an atom there. */
+    private double leastQuantile() {
+        return lowerEnd == 0 && upperEnd > Double.MIN_NORMAL && !mayHaveAtoms()
+                ? Double.MIN_NORMAL
+                : Math.max(lowerEnd, -Horizons.FARTHEST);
+    }
+
+    /** {@link #quantile} before clamping. The fallback interpolates, unless there are atoms to be met exactly. */
+    void invert(TileMath math, double[] u, int count) {
+        if (knownAtoms() == null) {
+            interpolants().quantile(math, u, count);
+        } else {
+            invertByRootFinding(math, u, count);
+        }
+    }
+
+    /** The slow quantiles that the interpolants are fitted to, and fall back on. */
+    void invertByRootFinding(TileMath math, double[] u, int count) {
+        CdfInverter.solve(this, math, u, count);
+    }
+
+    final MarginalInterpolants interpolants() {
+        MarginalInterpolants known = interpolants;
+        if (known == null) {
+            known = new MarginalInterpolants(this);
+            interpolants = known;
+        }
+        return known;
+    }
+
+    // Density and moments.
+
+    /** The formulas that the family has for its density and moments. */
+    ClosedForms closedForms() {
+        return ClosedForms.NONE;
+    }
+
+    /** The density of the continuous part, as the derivative from the right. It integrates to that part's mass. */
+    public ValueWithError density(double x) {
+        return Density.of(this, x);
+    }
+
+    /** The mean, variance, stop-loss transforms and limited expected value. */
+    public final Moments moments() {
+        Moments known = moments;
+        if (known == null) {
+            known = newMoments();
+            moments = known;
+        }
+        return known;
+    }
+
+    /** To be overridden by a marginal whose moments follow from those of others. */
+    Moments newMoments() {
+        return FamilyMoments.of(this);
+    }
+
+    /** Whether E[|X|^order; X > 1] is finite or, for the lower tail, E[|X|^order; X < −1]. For any real order. */
     public final Finiteness momentFiniteness(double order, boolean upper) {
-        return order <= 0 || Double.isFinite(upper ? upperEnd : lowerEnd)
-                ? Finiteness.FINITE
-                : finitenessInUnboundedTail(order, upper);
+        return order <= 0 || Double.isFinite(end(upper)) ? Finiteness.FINITE : finitenessInUnboundedTail(order, upper);
     }
 
     /** {@link #momentFiniteness} for a positive order, in a tail that has no end. */
     Finiteness finitenessInUnboundedTail(double order, boolean upper) {
         return Finiteness.UNKNOWN;
+    }
+
+    // Atoms.
+
+    /** The family's atoms, or null if it knows of none. It is asked for each tile, so it must cost nothing. */
+    @Nullable
+    AtomSet knownAtoms() {
+        return null;
+    }
+
+    /** Whether it may have atoms beyond {@link #atomSet}, as a user's marginal may. {@link AtomSearch} finds them. */
+    public boolean mayHaveUnknownAtoms() {
+        return false;
+    }
+
+    /** Whether it has known atoms, or may have unknown ones. */
+    public final boolean mayHaveAtoms() {
+        return lowerEnd == upperEnd || knownAtoms() != null || mayHaveUnknownAtoms();
+    }
+
+    /** The known atoms. */
+    public final AtomSet atomSet() {
+        AtomSet known = knownAtoms();
+        return known != null ? known : FiniteAtoms.ofPointSupport(this);
+    }
+
+    /** All the known atoms, in rising order and lazily. A caller that cannot take very many must set a limit. */
+    public final DoubleStream atoms() {
+        AtomSet known = knownAtoms();
+        if (known != null) {
+            return known.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+        return lowerEnd == upperEnd ? DoubleStream.of(lowerEnd) : DoubleStream.empty();
+    }
+
+    /** The mass of the known atom at x, or 0. */
+    public final double massAt(double x) {
+        AtomSet known = knownAtoms();
+        return known != null ? known.massAt(x) : lowerEnd == upperEnd && x == lowerEnd ? 1 : 0;
+    }
+
+    // Smoothness and scales, for the methods that integrate over the marginal.
+
+    /** The breakpoints: values at which the cdf is known not to be smooth. Finite ends and atoms, in no order. */
+    public DoubleStream breaks() {
+        DoubleStream ends = DoubleStream.of(lowerEnd, upperEnd).filter(Double::isFinite);
+        return knownAtoms() == null ? ends : DoubleStream.concat(ends, atoms());
+    }
+
+    /** Where the mass of each component that is not a constant lies. */
+    public final ComponentScales components() {
+        ComponentScales known = components;
+        if (known == null) {
+            known = new ComponentScales(nonConstantComponents());
+            components = known;
+        }
+        return known;
+    }
+
+    List<MixtureComponent> nonConstantComponents() {
+        return lowerEnd == upperEnd ? List.of() : List.of(new MixtureComponent(1, this));
+    }
+
+    /** Whether it is made of several atoms and components, whose scales its own quartiles do not show. */
+    public boolean isMixed() {
+        return false;
+    }
+
+    /**
+     * The least a, up to 1, for which the mass within δ of an end of a component falls as δ^a. Below 1 the density is
+     * unbounded there, and a rounding of that end holds far more than a rounding of probability.
+     */
+    public double endExponent() {
+        return Math.min(
+                Double.isFinite(lowerEnd) ? EndExponent.measure(this, false) : 1,
+                Double.isFinite(upperEnd) ? EndExponent.measure(this, true) : 1);
+    }
+
+    /** Whether the density is known to be unbounded at the upper end of a component. */
+    public boolean isUnboundedAtAnUpperEnd() {
+        return Double.isFinite(upperEnd) && EndExponent.measure(this, true) < EndExponent.CLEARLY_BELOW_ONE;
     }
 }

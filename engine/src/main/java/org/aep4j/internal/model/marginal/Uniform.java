@@ -1,6 +1,12 @@
 package org.aep4j.internal.model.marginal;
 
+import static org.aep4j.internal.model.marginal.RunningError.difference;
+import static org.aep4j.internal.model.marginal.RunningError.product;
+import static org.aep4j.internal.model.marginal.RunningError.quotient;
+import static org.aep4j.internal.model.marginal.RunningError.rounded;
+
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
@@ -33,7 +39,7 @@ public final class Uniform extends TileMarginal {
         cdf(math, 0, x, count);
     }
 
-    /** The distances to both ends are taken from x itself. */
+    /** None, since the distances to both ends are taken from x itself. */
     @Override
     public double sensitivityAt(double x) {
         return 0;
@@ -46,5 +52,42 @@ public final class Uniform extends TileMarginal {
         for (int i = 0; i < count; i++) {
             u[i] = ends[(int) FoldedProbability.base(u[i])] + width * u[i];
         }
+    }
+
+    @Override
+    public double endExponent() {
+        return 1;
+    }
+
+    @Override
+    public boolean isUnboundedAtAnUpperEnd() {
+        return false;
+    }
+
+    @Override
+    ClosedForms closedForms() {
+        return new ClosedForms() {
+            @Override
+            public ValueWithError density(double x) {
+                return rounded(1 / (upperEnd() - lowerEnd()));
+            }
+
+            @Override
+            public ValueWithError mean() {
+                return rounded(0.5 * (lowerEnd() + upperEnd()));
+            }
+
+            @Override
+            public ValueWithError variance() {
+                ValueWithError width = difference(upperEnd(), lowerEnd());
+                return quotient(product(width, width), 12);
+            }
+
+            @Override
+            public ValueWithError stopLoss(double x, boolean upper) {
+                ValueWithError distance = difference(x, end(upper));
+                return product(product(0.5, distance), quotient(distance, difference(upperEnd(), lowerEnd())));
+            }
+        };
     }
 }

@@ -6,11 +6,8 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
-/** A user's marginal, called one value at a time, with its answers checked. */
+/** A user's marginal, called one value at a time, with its answers checked. Only the {@link Marginal} methods are. */
 final class UserMarginal extends TileMarginal {
-    /** Near enough to an end for its power law to hold, and far enough for a cdf with absolute rounding to show it. */
-    private static final double NEAR_END = 0x1p-36;
-
     private final Marginal marginal;
 
     UserMarginal(Marginal marginal) {
@@ -25,11 +22,6 @@ final class UserMarginal extends TileMarginal {
         for (int i = 0; i < count; i++) {
             x[i] = foldedAt(origin + x[i]);
         }
-    }
-
-    @Override
-    public boolean hasAbsoluteRounding() {
-        return true;
     }
 
     private double foldedAt(double x) {
@@ -51,31 +43,30 @@ final class UserMarginal extends TileMarginal {
     }
 
     @Override
+    public CdfError cdfError() {
+        return CdfError.ROUNDING_OF_ONE;
+    }
+
+    @Override
+    public boolean mayHaveUnknownAtoms() {
+        return true;
+    }
+
+    @Override
     void invert(TileMath math, double[] u, int count) {
-        // The tables come only next to an end, and an atom there must be met exactly.
+        // The interpolants only approach an end, and an atom at the lower one must be met exactly.
         double atLowerEnd = foldedCdf(lowerEnd());
-        double[] levels = math.borrowCopy(u, count);
+        double[] uniforms = math.borrowCopy(u, count);
         super.invert(math, u, count);
         for (int i = 0; i < count; i++) {
-            u[i] = FoldedProbability.difference(atLowerEnd, levels[i]) <= 0 ? lowerEnd() : u[i];
+            u[i] = FoldedProbability.difference(atLowerEnd, uniforms[i]) <= 0 ? lowerEnd() : u[i];
         }
-        math.release(levels);
+        math.release(uniforms);
     }
 
-    /** Read from the cdf, since nothing else is known. */
+    /** Never known here. Its measured {@link #endExponent} covers both ends. */
     @Override
-    public double endExponent() {
-        return Math.min(exponentAt(lowerEnd(), 1), exponentAt(upperEnd(), -1));
-    }
-
-    private double exponentAt(double end, int inward) {
-        if (Double.isInfinite(end)) {
-            return 1;
-        }
-        double edge = foldedAt(inward > 0 ? end : Math.nextDown(end));
-        double distance = NEAR_END * Math.max(Math.abs(end), Math.min(upperEnd() - lowerEnd(), 1));
-        double near = inward * FoldedProbability.difference(edge, foldedAt(end + inward * distance));
-        double far = inward * FoldedProbability.difference(edge, foldedAt(end + inward * 16 * distance));
-        return near > NEAR_END && far > near ? Math.min(StrictMath.log(far / near) / StrictMath.log(16), 1) : 1;
+    public boolean isUnboundedAtAnUpperEnd() {
+        return false;
     }
 }
