@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 
-/** One line of a contract test's data file: a probability and its complement from high-precision arithmetic. */
+/** One line of a copula's data file: a probability and its complement from high-precision arithmetic. */
 final class ReferenceValue {
     final double[] parameters;
     final double[] arguments;
@@ -51,14 +51,6 @@ final class ReferenceValue {
     }
 
     /**
-     * Both tails must hold to a relative 1e-14. That grows only where a few roundings of an argument, or of the
-     * exponent of a far tail, are worth more.
-     */
-    boolean agreesWith(double actual, double actualComplement) {
-        return isWithin(allowed(-Math.log(tail())), actual, actualComplement);
-    }
-
-    /**
      * A generator may be a power of the exponent L, which makes its roundings worth L·log L. A kernel may also declare
      * that its rounding is absolute; the engine then says so in its errors.
      */
@@ -72,6 +64,10 @@ final class ReferenceValue {
         return Math.min(probability, complement);
     }
 
+    /**
+     * Both tails must hold to a relative 1e-14. That grows only where a few roundings of an argument, or of the
+     * exponent of a far tail, are worth more.
+     */
     private double allowed(double exponentRoundings) {
         return 1e-14 * tail() * Math.max(1, (condition + exponentRoundings) / 16);
     }

@@ -1,0 +1,368 @@
+"""Writes the data of MarginalContractTest from the textbook formulas, in mpmath.
+
+    python3 engine/src/test/python/marginal_values.py [FACTORY ...]
+
+Each factory of Marginals has a function of the same name here, and a row in CASES. Its file has, for each call,
+
+    the call; mean (NaN if undefined); variance; index of the lower tail; index of the upper tail
+
+and then, indented, for each point
+
+    x; cdf; survival; condition number of the smaller; density; P[X = x]; E[(x - X)+]; E[(X - x)+]; E[min(X, x)]
+"""
+
+import sys
+from functools import cache
+from pathlib import Path
+
+import mpmath
+from mpmath import erfc, exp, inf, log, mp, mpf, nan, quad, sinh, sqrt
+
+RESOURCES = Path(__file__).parent.parent / "resources" / "marginals"
+SMALLEST_TAIL = mpf(10) ** -290
+# So many digits that 1 - cdf, mean - limited mean and a difference quotient all keep enough.
+DIGITS = 450
+QUADRATURE_DIGITS = 25
+
+
+class Law:
+    """A distribution. Only the cdf is needed, with the ends and the tail indices if they are not the defaults.
+
+    A moment is finite for orders below the index. The limited mean E[min(X, x)], the mean and the variance are
+    integrated from the cdf unless they are given; that is slower, and needs a cdf that is smooth between the ends.
+    """
+
+    def __init__(self, cdf, ends=(0, inf), indices=(inf, inf), limited=None, mean=None, variance=None):
+        self.low, self.high = self.ends = tuple(map(mpf, ends))
+        self.indices = indices
+        self.formula = cdf
+        self.limited_formula = limited or self.integrated_limited
+        self.mean_formula = mean or self.integrated_mean
+        self.variance_formula = variance or self.integrated_variance
+
+    def cdf(self, x):
+        return mpf(0) if x < self.low else mpf(1) if x >= self.high else mpf(self.formula(x))
+
+    def step(self, x):
+        return (abs(x) or mpf(10) ** -200) * mpf(10) ** -40
+
+    def density(self, x):
+        return (self.cdf(x + self.step(x)) - self.cdf(x)) / self.step(x)
+
+    def mass(self, x):
+        jump = self.cdf(x) - self.cdf(x - self.step(x) * 1e-100)
+        return jump if jump > 1e-30 else 0
+
+    @cache
+    def mean(self):
+        lower, upper = (index <= 1 for index in self.indices)
+        return nan if lower and upper else inf if upper else -inf if lower else self.mean_formula()
+
+    def variance(self):
+        return inf if min(self.indices) <= 2 else self.variance_formula()
+
+    def limited(self, x):
+        if x <= self.low:
+            return x
+        return self.mean() if x >= self.high else -inf if self.indices[0] <= 1 else self.limited_formula(x)
+
+    @cache
+    def median(self):
+        low, high = mpf(-700), mpf(700)
+        for _ in range(100):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self.cdf(sinh(middle)) < 0.5 else (low, middle)
+        return sinh(high)
+
+    def integral(self, start, limit, order=1):
+        """The integral of order * distance^(order - 1) * tail from the start outwards, in log(1 + distance/unit)."""
+        sign = 1 if limit > start else -1
+
+        def tail(distance):
+            with mp.workdps(DIGITS):
+                below = self.cdf(start + sign * distance)
+                return 1 - below if sign > 0 else below
+
+        first = tail(0)
+        unit = first / self.density(start)
+        last = mpmath.log1p(abs(limit - start) / unit)
+
+        def integrand(y):
+            return order * mpmath.expm1(y) ** (order - 1) * exp(y) * tail(unit * mpmath.expm1(y)) / first
+
+        total, y = 0, mpf(0)
+        with mp.workdps(QUADRATURE_DIGITS):
+            last = +last
+            while y < last and (y < 1 or integrand(y) > 1e-22 * total):
+                to = min(2 * y + 1, last)
+                value, error = quad(integrand, [y, to], error=True)
+                total, y = total + value, to
+                assert error < 1e-18 * total, "the quadrature did not converge"
+        return total * first * unit**order
+
+    def integrated_mean(self):
+        median = self.median()
+        return median + self.integral(median, self.high) - self.integral(median, self.low)
+
+    def integrated_variance(self):
+        return self.integral(self.mean(), self.high, 2) + self.integral(self.mean(), self.low, 2)
+
+    def integrated_limited(self, x):
+        if x <= self.median():
+            return x - self.integral(x, self.low)
+        if self.indices[1] > 1:
+            return self.mean() - self.integral(x, self.high)
+        return self.integrated_limited(self.median()) + self.integral(self.median(), x)
+
+
+def normal_cdf(z):
+    return erfc(max(min(-z, 9999), -9999) / sqrt(2)) / 2
+
+
+def gamma_cdf(shape, z):
+    if z > 1e5 + 2 * shape:
+        return mpf(1)
+    return z**shape * exp(-z) / mpmath.gamma(shape + 1) * mpmath.hyp1f1(1, shape + 1, z, maxterms=10**7)
+
+
+def beta_cdf(a, b, v, complement):
+    """The series in whichever of v and 1 - v it converges quickly for."""
+    if v > 0.75:
+        return 1 - beta_cdf(b, a, complement, v)
+    if v * b > 1e4 + 10 * a:
+        return mpf(1)
+    series = mpmath.hyp2f1(a + b, 1, a + 1, v, maxterms=10**7, maxprec=10**5)
+    return v**a * complement**b / (a * mpmath.beta(a, b)) * series
+
+
+def gpd(xi, scale, location):
+    def survival(x):
+        z = (x - location) / scale
+        return exp(-min(z, 1e6)) if xi == 0 else (1 + xi * z) ** (-1 / xi)
+
+    def limited(x):
+        return location + scale * (-log(survival(x)) if xi == 1 else (1 - survival(x) ** (1 - xi)) / (1 - xi))
+
+    return Law(
+        lambda x: 1 - survival(x),
+        (location, location - scale / xi if xi < 0 else inf),
+        (inf, 1 / xi if xi > 0 else inf),
+        limited,
+        lambda: location + scale / (1 - xi),
+        lambda: scale**2 / (1 - xi) ** 2 / (1 - 2 * xi),
+    )
+
+
+def lomax(shape, scale=1):
+    law = gpd(1 / shape, scale / shape, 0)
+    law.indices = (inf, shape)
+    return law
+
+
+def pareto1(shape, minimum):
+    return Law(lambda x: 1 - (minimum / x) ** shape, (minimum, inf), (inf, shape))
+
+
+def exponential(rate):
+    return gpd(0, 1 / rate, 0)
+
+
+def gamma(shape, scale):
+    return Law(
+        lambda x: gamma_cdf(shape, x / scale),
+        limited=lambda x: shape * scale * gamma_cdf(shape + 1, x / scale) + x * (1 - gamma_cdf(shape, x / scale)),
+        mean=lambda: shape * scale,
+        variance=lambda: shape * scale**2,
+    )
+
+
+def gammaWithRate(shape, rate):
+    return gamma(shape, 1 / rate)
+
+
+def lognormal(meanlog, sdlog):
+    mean = exp(meanlog + sdlog**2 / 2)
+
+    def score(x):
+        return (log(x) - meanlog) / sdlog
+
+    return Law(
+        lambda x: normal_cdf(score(x)),
+        limited=lambda x: mean * normal_cdf(score(x) - sdlog) + x * normal_cdf(-score(x)),
+        mean=lambda: mean,
+        variance=lambda: mean**2 * (exp(sdlog**2) - 1),
+    )
+
+
+def lognormalWithMoments(mean, sd):
+    variance = log(1 + (sd / mean) ** 2)
+    return lognormal(log(mean) - variance / 2, sqrt(variance))
+
+
+def weibull(shape, scale):
+    mean = scale * mpmath.gamma(1 + 1 / shape)
+    return Law(
+        lambda x: 1 - exp(-min((x / scale) ** shape, 1e6)),
+        limited=lambda x: mean * gamma_cdf(1 / shape, (x / scale) ** shape),
+        mean=lambda: mean,
+        variance=lambda: scale**2 * mpmath.gamma(1 + 2 / shape) - mean**2,
+    )
+
+
+def burr(c, k, scale):
+    def moment(order):
+        return scale**order * k * mpmath.beta(1 + order / c, k - order / c)
+
+    def limited(x):
+        odds = (x / scale) ** c
+        return moment(1) * beta_cdf(1 / c, k - 1 / c, odds / (1 + odds), 1 / (1 + odds))
+
+    return Law(
+        lambda x: 1 - (1 + (x / scale) ** c) ** -k,
+        indices=(inf, float(c * k)),
+        limited=limited if c * k > 1 else None,
+        mean=lambda: moment(1),
+        variance=lambda: moment(2) - moment(1) ** 2,
+    )
+
+
+def loglogistic(shape, scale):
+    return burr(shape, 1, scale)
+
+
+def uniform(low, high):
+    return Law(lambda x: (x - low) / (high - low), (low, high))
+
+
+def beta(a, b):
+    return Law(
+        lambda x: beta_cdf(a, b, x, 1 - x),
+        (0, 1),
+        limited=lambda x: a / (a + b) * beta_cdf(a + 1, b, x, 1 - x) + x * (1 - beta_cdf(a, b, x, 1 - x)),
+        mean=lambda: a / (a + b),
+        variance=lambda: a * b / (a + b) ** 2 / (a + b + 1),
+    )
+
+
+def normal(mean, sd):
+    def limited(x):
+        z = (x - mean) / sd
+        return x - sd * (mpmath.npdf(z) + z * normal_cdf(z))
+
+    return Law(lambda x: normal_cdf((x - mean) / sd), (-inf, inf), (inf, inf), limited, lambda: mean, lambda: sd**2)
+
+
+def t(df, location, scale):
+    def cdf(x):
+        square = ((x - location) / scale) ** 2
+        tail = beta_cdf(df / 2, mpf(0.5), df / (df + square), square / (df + square)) / 2
+        return 1 - tail if x > location else tail
+
+    def limited(x):
+        z = (x - location) / scale
+        density = (1 + z * z / df) ** (-(df + 1) / 2) / (sqrt(df) * mpmath.beta(df / 2, 0.5))
+        return x - scale * (z * cdf(x) + (df + z * z) / (df - 1) * density)
+
+    return Law(cdf, (-inf, inf), (df, df), limited, lambda: location, lambda: scale**2 * df / (df - 2))
+
+
+def constant(value):
+    return Law(None, (value, value), mean=lambda: value, variance=lambda: 0)
+
+
+def mixture(weights, laws):
+    parts = [(weight / sum(weights), law) for weight, law in zip(weights, laws) if weight > 0]
+
+    def total(term):
+        return sum(weight * term(law) for weight, law in parts)
+
+    return Law(
+        lambda x: total(lambda law: law.cdf(x)),
+        (min(law.low for _, law in parts), max(law.high for _, law in parts)),
+        tuple(min(law.indices[side] for _, law in parts) for side in (0, 1)),
+        lambda x: total(lambda law: law.limited(x)),
+        lambda: total(Law.mean),
+        lambda: total(lambda law: law.variance() + law.mean() ** 2) - total(Law.mean) ** 2,
+    )
+
+
+class Call:
+    """A call of a factory, as an argument of another."""
+
+    def __init__(self, factory, *arguments):
+        self.factory, self.arguments = factory, arguments
+
+    def law(self):
+        def exact(argument):
+            if isinstance(argument, list):
+                return [exact(each) for each in argument]
+            return argument.law() if isinstance(argument, Call) else mpf(argument)
+
+        return self.factory(*map(exact, self.arguments))
+
+    def __repr__(self):
+        return f"{self.factory.__name__}({', '.join(map(repr, self.arguments))})"
+
+
+def zero_inflated(share, rate):
+    components = [Call(constant, 0), Call(exponential, rate), Call(lomax, 2)]
+    return [share, (1 - share) * 2 / 3, (1 - share) / 3], components
+
+
+POSITIVE = [1e-200, 1e-30, 1e-8, 1e-3, 0.1, 0.7, 1, 2.5, 30, 600, 1e4, 1e12, 1e100]
+REAL = [-1e100, -1e6, -30, -5, -0.3, 1e-9, 0.9, 4, 25, 1e4, 1e120]
+UNIT = [1e-100, 1e-9, 1e-4, 0.01, 0.3, 0.5, 0.8, 0.999, 1 - 2**-40, 1 - 2**-53]
+SIGNED = [([0.5, 0.25, 0.125, 0.125], [Call(normal, 1, 2), Call(constant, 4), Call(constant, -5), Call(t, 3, 0, 1)])]
+DISCRETE = [([0.25, 0.5, 0.25], [Call(constant, 0.1), Call(constant, 2.5), Call(constant, 600)])]
+
+# By factory, the arguments of each call, and the points. A point in a tail below 1e-290 is left out.
+CASES = {
+    lomax: ([(0.9, 1), (4, 1e6), (1e-3, 3), (1e6, 2e6), (1,), (2,), (1 + 1e-9, 1), (3, 1e-100)], POSITIVE),
+    pareto1: ([(2.5, 1), (0.4, 0.75)], [-3, 1 + 2**-40, 1.001, 2, 1e3, 1e90]),
+    gpd: ([(0.4, 2, 0), (0, 3, 0), (1e-12, 1, 0), (-0.3, 1, 0), (-2, 5, 0), (0.5, 1, -2), (1, 2, 0)], POSITIVE),
+    exponential: ([(1,), (0.2,), (3e-9,), (1e-100,)], [-2] + POSITIVE),
+    gamma: ([(0.01, 1), (0.5, 3), (2, 0.7), (40, 0.5), (500, 1), (1e-9, 1), (1e4, 0.96)], POSITIVE),
+    gammaWithRate: ([(1, 4), (3.5, 0.125)], POSITIVE),
+    lognormal: ([(0, 1), (-0.5, 2.1), (12, 8), (0.9, 0.01), (0, 30), (0, 40)], POSITIVE),
+    lognormalWithMoments: ([(8, 6), (1, 50), (1, 1e-1), (1, 1e-3)], POSITIVE),
+    weibull: ([(0.3, 1), (1.5, 20), (12, 2), (0.02, 1), (1000, 1)], POSITIVE),
+    loglogistic: ([(0.5, 1), (3, 20), (80, 1), (1, 2)], POSITIVE),
+    burr: ([(2, 3, 1), (0.4, 9, 50), (200, 0.01, 1), (3, 0.25, 1), (1.5, 1e3, 100), (80, 0.0126, 1)], POSITIVE),
+    uniform: ([(0, 1), (-3, 1), (0, 7e9)], UNIT + [3]),
+    beta: ([(2, 5), (0.5, 0.5), (0.02, 3), (60, 9), (3, 0.02), (2, 1e4)], [-1] + UNIT + [3]),
+    normal: ([(0, 1), (3, 400), (1e4, 1e-3)], REAL),
+    t: ([(1, 0, 1), (0.3, 0, 1), (4.5, 2, 3), (200, 0, 1), (1.5, 0, 2), (2, -1, 1)], REAL),
+    constant: ([(0.9,), (-5,)], REAL),
+    mixture: ([zero_inflated(0.25, 1), zero_inflated(0, 3)] + SIGNED + DISCRETE, [-5, -1, 0, 4] + POSITIVE),
+}
+
+
+def row(numbers):
+    return "; ".join(repr(float(number)).replace("inf", "Infinity").replace("nan", "NaN") for number in numbers) + "\n"
+
+
+def point_row(law, x):
+    cdf = law.cdf(x)
+    tail = min(cdf, 1 - cdf)
+    if law.low <= x < law.high and tail < SMALLEST_TAIL:
+        return ""
+    density, limited = law.density(x), law.limited(x)
+    condition = mpf(mp.nstr(density * abs(x) / tail, 3)) if tail else 0
+    upper = 0 if x >= law.high else inf if law.indices[1] <= 1 else law.mean() - limited
+    return "  " + row([x, cdf, 1 - cdf, condition, density, law.mass(x), x - limited, upper, limited])
+
+
+def main(names):
+    mp.dps = DIGITS
+    for factory, (calls, points) in CASES.items():
+        if names and factory.__name__ not in names:
+            continue
+        text = "# Written by marginal_values.py, which describes the columns.\n"
+        for call in (Call(factory, *arguments) for arguments in calls):
+            law = call.law()
+            text += f"{call}; " + row([law.mean(), law.variance(), *law.indices])
+            text += "".join(point_row(law, mpf(x)) for x in points)
+        (RESOURCES / f"{factory.__name__}.txt").write_text(text)
+
+
+main(sys.argv[1:])
