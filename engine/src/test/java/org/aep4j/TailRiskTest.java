@@ -168,6 +168,28 @@ class TailRiskTest {
         assertFigures(risk, Math.log(10), Math.log(10) + 1 + 10 * weight / (shape - 1));
     }
 
+    /** The usual component hides the rare one at every double, and the rare one holds from 0.5% to half of the shortfall. */
+    @ParameterizedTest
+    @CsvSource({"1.01, 1e-12, 1e-14", "1.05, 1e-14, 1e-13", "1.0005, 1e-10, 1e-13", "1.02, 1e-9, 1e-9"})
+    void aHiddenComponentJustAboveOneIsInTheError(double usual, double weight, double aboveOne) {
+        double shape = 1 + aboveOne;
+        TailRisk risk =
+                ENGINE.risk(alone(withRare(weight, Marginals.pareto1(shape, 1), Marginals.pareto1(usual, 1))), 0.9);
+        double var = Math.pow(10, 1 / usual);
+        double es = var * usual / (usual - 1) + 10 * weight * Math.pow(var, 1 - shape) / (shape - 1);
+        assertThat(Math.abs(risk.es() - es)).isLessThanOrEqualTo(risk.esError());
+    }
+
+    /** The quantiles are 2.3^1000, exp(1281) and 10^1000 − 1, and −1e70000 or so for Student's t. */
+    @Test
+    void aQuantileBeyondTheDoublesHasAnInfiniteError() {
+        for (Marginal marginal :
+                List.of(Marginals.weibull(0.001, 1), Marginals.lognormal(0, 1000), Marginals.lomax(0.001))) {
+            assertThat(ENGINE.risk(alone(marginal), 0.9).varError()).isEqualTo(Double.POSITIVE_INFINITY);
+        }
+        assertThat(ENGINE.risk(alone(Marginals.t(1e-5, 0, 1)), 0.1).varError()).isEqualTo(Double.POSITIVE_INFINITY);
+    }
+
     /** Their means, exp(5000) and 1000!, are finite, and far above the largest double. */
     @Test
     void aFiniteMeanThatIsOutOfReachHasAnInfiniteError() {

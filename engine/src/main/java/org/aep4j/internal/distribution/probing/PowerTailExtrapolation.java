@@ -136,9 +136,16 @@ final class PowerTailExtrapolation {
                 : new ValueWithError(0, Double.POSITIVE_INFINITY);
     }
 
-    /** |x|·T(x)/(a − 1), where {@code aboveOne} is a − 1. */
+    /**
+     * |x|·T(x)/(a − 1), where {@code aboveOne} is a − 1. A component whose index is far nearer to 1 can hold any share of
+     * the integral and still be hidden at the horizon, so the error is infinite if a marginal knows of one.
+     */
     private ValueWithError integralBeyond(CdfSample start, double distance, double aboveOne, double indexError) {
         double value = distance * start.tail(upper) / aboveOne;
+        double hiddenIndex = Math.min(1 + (aboveOne - indexError) / 2, DistributionEnvelope.LEAST_ASSUMED_INDEX);
+        if (envelope.hasIndexAtMost(hiddenIndex, upper)) {
+            return new ValueWithError(value, Double.POSITIVE_INFINITY);
+        }
         return new ValueWithError(
                 value, value * (indexError / Math.max(aboveOne - indexError, 0) + start.error() / start.tail(upper)));
     }

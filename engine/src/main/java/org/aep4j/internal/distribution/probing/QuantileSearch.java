@@ -109,12 +109,20 @@ final class QuantileSearch {
         if (isAtom()) {
             return QuantileEstimate.exact(high.x());
         }
+        if (isUndecidedAtHorizon(high, 1) || isUndecidedAtHorizon(low, -1)) {
+            return new QuantileEstimate(low.x() / 2 + high.x() / 2, Double.POSITIVE_INFINITY, 1);
+        }
         if (countsAsEqual(high)) {
             return new QuantileEstimate(high.x(), high.x() - low.x() + distancePastBracket(), cdfDeviation());
         }
         double value = Math.min(Math.max(secant(low, high), low.x()), high.x());
         value = Double.isNaN(value) ? low.x() / 2 + high.x() / 2 : value;
         return new QuantileEstimate(value, Math.max(value - low.x(), high.x() - value), cdfDeviation());
+    }
+
+    /** Whether an end is still a clamped bound, which only its sample could show to lie on its side of p. */
+    private boolean isUndecidedAtHorizon(CdfSample end, int side) {
+        return side * end.x() >= Horizons.QUANTILE_BOUND && side * p.residual(end) < end.error();
     }
 
     /** How far above the bracket the quantile lies, if F(high) equals p only by chance and F keeps its slope. */

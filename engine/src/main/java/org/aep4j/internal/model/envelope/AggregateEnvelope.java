@@ -120,7 +120,7 @@ public final class AggregateEnvelope {
                 Math.abs(end) < Horizons.TAIL_INTEGRAL ? end : unknown,
                 Arrays.copyOf(known, DistributionEnvelope.TAIL_PROBABILITIES.length),
                 meanFiniteness(upper),
-                isHeavierThanAssumed(upper));
+                index -> hasIndexAtMost(index, upper));
     }
 
     /**
@@ -143,15 +143,11 @@ public final class AggregateEnvelope {
         return infinite ? Finiteness.INFINITE : Finiteness.UNKNOWN;
     }
 
-    /**
-     * Whether a term of a sum is known to have a tail index of at most {@link
-     * DistributionEnvelope#LEAST_ASSUMED_INDEX}.
-     */
-    private boolean isHeavierThanAssumed(boolean upper) {
+    /** As {@link DistributionEnvelope#hasIndexAtMost}. */
+    private boolean hasIndexAtMost(double index, boolean upper) {
         return problem.aggregate().isSum()
                 && Arrays.stream(problem.activeRisks())
-                        .anyMatch(risk -> momentFiniteness(risk, DistributionEnvelope.LEAST_ASSUMED_INDEX, upper)
-                                == Finiteness.INFINITE);
+                        .anyMatch(risk -> momentFiniteness(risk, index, upper) == Finiteness.INFINITE);
     }
 
     /** What the risk's marginal knows. A joint cdf has no marginals to ask. */

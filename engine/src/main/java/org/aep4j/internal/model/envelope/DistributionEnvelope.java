@@ -3,6 +3,7 @@ package org.aep4j.internal.model.envelope;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.model.marginal.Finiteness;
@@ -29,17 +30,17 @@ public final class DistributionEnvelope implements DistributionShape {
     private static final double MEAN_BEYOND_HORIZON = 1e3;
 
     /** That index. Where the moment of this order is known to be infinite, the assumption is not made. */
-    static final double LEAST_ASSUMED_INDEX = 1 + 1 / MEAN_BEYOND_HORIZON;
+    public static final double LEAST_ASSUMED_INDEX = 1 + 1 / MEAN_BEYOND_HORIZON;
 
     /**
      * What is known of one tail.
      *
      * @param quantiles for each of {@link #TAIL_PROBABILITIES}, a value with at most that probability beyond it
      * @param mean whether the mean of this tail is finite
-     * @param heavierThanAssumed whether the tail index is known to be at most {@link #LEAST_ASSUMED_INDEX}
+     * @param hasIndexAtMost whether a marginal knows that the tail index is at most a value
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed out.
-    record TailBounds(double end, double[] quantiles, Finiteness mean, boolean heavierThanAssumed) {}
+    record TailBounds(double end, double[] quantiles, Finiteness mean, DoublePredicate hasIndexAtMost) {}
 
     private final TailBounds lowerTail;
     private final TailBounds upperTail;
@@ -90,6 +91,11 @@ public final class DistributionEnvelope implements DistributionShape {
         return tail(upper).mean;
     }
 
+    /** Whether a term of a sum is known to have an infinite moment of this order in one tail. */
+    public boolean hasIndexAtMost(double index, boolean upper) {
+        return tail(upper).hasIndexAtMost.test(index);
+    }
+
     /**
      * A bound on the stop-loss integral beyond x, given a bound on the probability beyond x. It moves the mass between
      * two tabulated probabilities out to the farther one's bound.
@@ -101,7 +107,7 @@ public final class DistributionEnvelope implements DistributionShape {
         for (int k = 0; k < TAIL_PROBABILITIES.length; k++) {
             double beyond = Math.max(upper ? quantiles[k] - x : x - quantiles[k], 0);
             if (beyond >= Horizons.QUANTILE_BOUND) {
-                return tail(upper).heavierThanAssumed && mass > 0
+                return mass > 0 && hasIndexAtMost(LEAST_ASSUMED_INDEX, upper)
                         ? Double.POSITIVE_INFINITY
                         : sum + MEAN_BEYOND_HORIZON * Horizons.QUANTILE_BOUND * mass;
             }
