@@ -17,8 +17,8 @@ public interface Aggregate {
     double apply(double... x);
 
     /**
-     * Parses an expression in {@code x1} to {@code xd}, numbers, {@code + - * / ^}, brackets, and {@code sqrt exp log abs
-     * min max sin cos}.
+     * Parses an expression in {@code x1} to {@code xd}, numbers, {@code + - * / ^}, brackets, and
+     * {@code sqrt exp log abs min max sin cos}.
      *
      * @throws InvalidInputException with the column of a mistake
      */
@@ -28,7 +28,7 @@ public interface Aggregate {
 
     /** As {@link #expression(String, int)}, with one name for each risk. Those that are identifiers may be used too. */
     static Aggregate expression(String text, List<String> names) {
-        return RecipeHolder.by(
+        return RecipeHolder.withRecipe(
                 Aggregate.class, "expression", new ExpressionAggregate(Expression.parse(text, names)), text, names);
     }
 }

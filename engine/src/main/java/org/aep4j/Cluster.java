@@ -16,8 +16,8 @@ public interface Cluster {
     List<long[]> run(List<Share> shares);
 
     /**
-     * As {@link #run(List)}, but gives up the shares and returns nothing once the call is out of time or cancelled. This
-     * default cannot, so the call then stops after the pass.
+     * As {@link #run(List)}, but gives up the shares and returns nothing once the call is out of time or cancelled.
+     * This default cannot, so the call then stops after the pass.
      *
      * @param stop turns true at that moment, and is quick to ask
      */

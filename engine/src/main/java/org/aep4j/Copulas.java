@@ -109,6 +109,6 @@ public final class Copulas {
     }
 
     private static Copula made(String factory, Copula made, Object... arguments) {
-        return RecipeHolder.by(Copulas.class, factory, made, arguments);
+        return RecipeHolder.withRecipe(Copulas.class, factory, made, arguments);
     }
 }

@@ -112,9 +112,9 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * Hands on the probability at each of any number of thresholds, in order, on the caller's thread and in constant memory.
-     * Under {@link Method#AUTO} without levels, more than 100 are read from one {@link Curve}, and the first result carries
-     * its evaluations. Otherwise each is as it would be alone.
+     * Hands on the probability at each of any number of thresholds, in order, on the caller's thread and in constant
+     * memory. Under {@link Method#AUTO} without levels, more than 100 are read from one {@link Curve}, and the first
+     * result carries its evaluations. Otherwise each is as it would be alone.
      *
      * @param thresholds is called several times, and gives the same values each time
      */
@@ -138,12 +138,17 @@ public final class Engine implements AutoCloseable {
         return new Curve(call(model, options, call -> Curves.fit(methods, call, from, to)));
     }
 
-    /** Value-at-risk and expected shortfall of the upper tail, to a relative 1e-6, or 1e-2 where only simulation is quick. */
+    /**
+     * Value-at-risk and expected shortfall of the upper tail, to a relative 1e-6, or 1e-2 where only simulation is
+     * quick.
+     */
     public TailRisk risk(Model model, double level) {
         return risk(model, new double[] {level}, Tail.UPPER, Options.defaults()).get(0);
     }
 
-    /** The figures at each confidence level, in the same order. The accuracy is that of the figures, in their own unit. */
+    /**
+     * The figures at each confidence level, in the same order. The accuracy is that of the figures, in their own unit.
+     */
     public List<TailRisk> risk(Model model, double[] levels, Tail tail, Options options) {
         scheduler.checkOpen();
         List<VarAndShortfall> results = call(model, options, call -> RiskFigures.of(methods, call, levels, tail));
@@ -179,7 +184,10 @@ public final class Engine implements AutoCloseable {
                 call -> methods.method(call).slice(call, share.threshold, share.slice()));
     }
 
-    /** Starts a call's one deadline, and does its work under that. The call's helpers look at the caller's interrupt too. */
+    /**
+     * Starts a call's one deadline, and does its work under that. The call's helpers look at the caller's interrupt
+     * too.
+     */
     private <T> T call(Model model, Options options, Function<MethodCall, T> work) {
         ModelDefinition definition = model.definition();
         Thread caller = Thread.currentThread();
@@ -189,7 +197,7 @@ public final class Engine implements AutoCloseable {
         deadline.checkCancelled();
         Options guarded = options.withCancellation(cancelled)
                 .withProgress((done, planned) ->
-                        Checkpoint.runOutside(() -> options.progress().onProgress(done, planned)));
+                        Checkpoint.runWithoutDeadline(() -> options.progress().onProgress(done, planned)));
         MethodCall local = MethodCall.local(definition, guarded, scheduler, kernels);
         MethodCall call = options.cluster()
                 .map(cluster -> local.withCluster(Share.runners(cluster, model)))
@@ -225,8 +233,8 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * The cubes of the first levels of {@link Method#GAEP_GRADIENT}, level by level, for drawing. For a sum of two or three
-     * risks they are those of AEP.
+     * The cubes of the first levels of {@link Method#GAEP_GRADIENT}, level by level, for drawing. For a sum of two or
+     * three risks they are those of AEP.
      *
      * @throws InvalidInputException if GAEP cannot take the model, or there would be more than 20,000
      */
@@ -288,13 +296,17 @@ public final class Engine implements AutoCloseable {
             return this;
         }
 
-        /** Takes helpers from this pool instead. With its caller, a call uses as many threads as the pool's parallelism. */
+        /**
+         * Takes helpers from this pool instead. With its caller, a call uses as many threads as the pool's parallelism.
+         */
         public Builder pool(ForkJoinPool pool) {
             this.pool = pool;
             return this;
         }
 
-        /** The bytes that the workers of one call may hold together, at any depth: at least 256 KiB, 64 MiB unless set. */
+        /**
+         * The bytes that the workers of one call may hold together, at any depth: at least 256 KiB, 64 MiB unless set.
+         */
         public Builder memory(long bytes) {
             Require.that(
                     bytes >= Scheduler.LEAST_MEMORY,

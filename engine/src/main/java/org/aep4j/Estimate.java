@@ -27,7 +27,8 @@ public final class Estimate {
 
     /**
      * A cautious estimate of the absolute error of the smaller of {@link #cdf} and {@link #survival}, with rounding.
-     * The larger has one more rounding, of at most 6e-17. For {@link Method#QMC} and {@link Method#MC} it is a 99% half-width.
+     * The larger has one more rounding, of at most 6e-17. For {@link Method#QMC} and {@link Method#MC} it is a 99%
+     * half-width.
      */
     public double error() {
         return result.value().error();

@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.util.OptionalDouble;
 import org.aep4j.internal.method.result.TraceEntry;
 
-/** Where a call stood after one level, pass or round. Levels that were computed together share their evaluations and time. */
+/**
+ * Where a call stood after one level, pass or round. Levels that were computed together share their evaluations and
+ * time.
+ */
 public final class Level {
     private final TraceEntry step;
 
@@ -14,12 +17,12 @@ public final class Level {
 
     /** The level's number, from 1. */
     public int number() {
-        return step.level();
+        return step.number();
     }
 
     /** The method's value of the cdf, as computed: at a shallow level it can lie outside [0, 1]. */
     public double value() {
-        return step.rawValue();
+        return step.unclampedCdf();
     }
 
     /** The error that the call would have reported had it stopped here. */
@@ -29,7 +32,7 @@ public final class Level {
 
     /** The number of cubes in this level; for quadrature and simulation, of nodes or points. */
     public long cubes() {
-        return step.cubes();
+        return step.size();
     }
 
     /** The evaluations since the call began. */

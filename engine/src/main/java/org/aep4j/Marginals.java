@@ -115,6 +115,6 @@ public final class Marginals {
 
     /** Records the call that made a marginal, which is how it is stored and compared. */
     private static Marginal withRecipe(String factory, Marginal marginal, Object... arguments) {
-        return RecipeHolder.by(Marginals.class, factory, marginal, arguments);
+        return RecipeHolder.withRecipe(Marginals.class, factory, marginal, arguments);
     }
 }

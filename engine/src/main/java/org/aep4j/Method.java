@@ -25,7 +25,7 @@ public enum Method {
     /** {@link #GAEP_NEWTON} with the last level extrapolated. */
     GAEP_E,
 
-    /** For bounds: a partition into boxes of equal marginal probability, or a chain for an independent sum. */
+    /** For bounds: a partition into boxes of equal marginal probability, or a convolution for an independent sum. */
     LODWICK_JAMISON,
 
     /** For bounds: disjoint boxes, refined where the undecided mass is largest. */
@@ -40,7 +40,9 @@ public enum Method {
     MC,
     /** For quadratic models: the transform inverted along a contour, with relative accuracy in both tails. */
     INVERSION,
-    /** For quadratic models: trapezoids on the real line, as Holton and Novosyolov (2003) do, with a proven error bound. */
+    /**
+     * For quadratic models: trapezoids on the real line, as Holton and Novosyolov (2003) do, with a proven error bound.
+     */
     HOLTON_NOVOSYOLOV;
 
     /** The name on the command line and in results, such as {@code aep-e}. */

@@ -77,8 +77,8 @@ public final class Model implements Serializable {
     }
 
     /**
-     * x'·matrix·x + linear'·x + constant, of a normal vector x. The eigenvalues are found here, so keep the model for many
-     * calls. The covariance may be singular, and of the matrix only the symmetric part counts.
+     * x'·matrix·x + linear'·x + constant, of a normal vector x. The eigenvalues are found here, so keep the model for
+     * many calls. The covariance may be singular, and of the matrix only the symmetric part counts.
      *
      * @throws InvalidInputException if sizes differ, or the covariance is not symmetric and positive semi-definite
      */
@@ -108,8 +108,8 @@ public final class Model implements Serializable {
     }
 
     /**
-     * Σ weights·χ²(df, noncentrality) + normalSd·Z + constant, with independent terms. A noncentrality is the sum of the
-     * squared means, and a df need not be whole.
+     * Σ weights·χ²(df, noncentrality) + normalSd·Z + constant, with independent terms. A noncentrality is the sum of
+     * the squared means, and a df need not be whole.
      *
      * @throws InvalidInputException if sizes differ, a df is not positive, or a noncentrality or the sd is negative
      */

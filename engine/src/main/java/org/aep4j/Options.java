@@ -59,7 +59,9 @@ public final class Options {
         return new Options(copy);
     }
 
-    /** {@link Method#AUTO} to {@link Accuracy#DEFAULT}, or to a gap of 1e-3 for bounds, within about a minute of work. */
+    /**
+     * {@link Method#AUTO} to {@link Accuracy#DEFAULT}, or to a gap of 1e-3 for bounds, within about a minute of work.
+     */
     public static Options defaults() {
         return DEFAULTS;
     }
@@ -68,7 +70,10 @@ public final class Options {
         return with(copy -> copy.method = method);
     }
 
-    /** Runs exactly this many levels of AEP or GAEP. The default accuracy and the default limit on evaluations then do not apply. */
+    /**
+     * Runs exactly this many levels of AEP or GAEP. The default accuracy and the default limit on evaluations then do
+     * not apply.
+     */
     public Options withLevels(int levels) {
         Require.that(levels >= 1, "levels", "at least 1", levels);
         return with(copy -> copy.levels = levels);
@@ -81,8 +86,8 @@ public final class Options {
     }
 
     /**
-     * Runs {@link Method#HOLTON_NOVOSYOLOV} with exactly this many nodes beyond 0, up to the best truncation point for them.
-     * As with levels, the defaults then do not apply.
+     * Runs {@link Method#HOLTON_NOVOSYOLOV} with exactly this many nodes beyond 0, up to the best truncation point for
+     * them. As with levels, the defaults then do not apply.
      */
     public Options withNodes(long nodes) {
         Require.that(nodes >= 1, "nodes", "at least 1", (double) nodes);
@@ -118,8 +123,9 @@ public final class Options {
     }
 
     /**
-     * Ends the call with a {@link java.util.concurrent.CancellationException} soon after this turns true, as interrupting
-     * the caller does too. It is asked often and from any thread, so it should be as quick as {@code AtomicBoolean::get}.
+     * Ends the call with a {@link java.util.concurrent.CancellationException} soon after this turns true, as
+     * interrupting the caller does too. It is asked often and from any thread, so it should be as quick as
+     * {@code AtomicBoolean::get}.
      */
     public Options withCancellation(BooleanSupplier cancellation) {
         return with(copy -> copy.cancellation = cancellation);

@@ -44,7 +44,7 @@ public final class Share implements Serializable {
 
     private static RemoteRunner runner(Cluster cluster, Model model, double threshold, Method method) {
         return (firstLevel, lastLevel, evaluations, mostSlices, monitor) -> {
-            int count = (int) Math.min(Checkpoint.outside(() -> cluster.shares(evaluations)), mostSlices);
+            int count = (int) Math.min(Checkpoint.withoutDeadline(() -> cluster.shares(evaluations)), mostSlices);
             if (count <= 0) {
                 return List.of();
             }
@@ -52,7 +52,8 @@ public final class Share implements Serializable {
                     .mapToObj(index ->
                             new Share(model, threshold, method, new SubtreeSlice(firstLevel, lastLevel, index, count)))
                     .toList();
-            Optional<List<long[]>> sums = Checkpoint.outside(() -> cluster.run(shares, () -> mustStop(monitor)));
+            Optional<List<long[]>> sums =
+                    Checkpoint.withoutDeadline(() -> cluster.run(shares, () -> mustStop(monitor)));
             monitor.checkCancelled();
             if (sums.isPresent() && sums.get().size() != count) {
                 throw new IllegalStateException(

@@ -114,6 +114,14 @@ class ArchitectureTest {
         }
     }
 
+    @Test
+    void aClassNameIsUsedOnce() {
+        assertThat(ENGINE.stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.isEmpty() && !name.equals("package-info")))
+                .doesNotHaveDuplicates();
+    }
+
     /** Without it, NullAway and a reader would not know that references are not null. */
     @Test
     void everyPackageIsDescribedAndNullMarked() {

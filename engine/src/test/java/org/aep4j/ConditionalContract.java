@@ -132,8 +132,8 @@ abstract class ConditionalContract {
         TileMath math = TileMath.scalar(PATHS);
         int[] order = IntStream.range(0, corner.length).toArray();
         RosenblattTransform rosenblatt = copula.rosenblatt(order, latent);
-        double[][] state = new double[rosenblatt.columns()][PATHS];
-        double[][] latents = new double[rosenblatt.latents()][];
+        double[][] state = new double[rosenblatt.stateSize()][PATHS];
+        double[][] latents = new double[rosenblatt.latentUniforms()][];
         Arrays.setAll(
                 latents,
                 k -> random.doubles(PATHS)

@@ -131,7 +131,7 @@ record KnownLaw(String name, Model model, DoubleUnaryOperator survival, DoubleUn
         double low = -1e100;
         double high = 1e100;
         while (Math.nextUp(low) < high) {
-            double middle = BatchRootFinder.halfway(low, high);
+            double middle = BatchRootFinder.bitwiseMidpoint(low, high);
             if (survival.applyAsDouble(middle) > tail) {
                 low = middle;
             } else {

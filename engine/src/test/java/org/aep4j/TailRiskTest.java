@@ -168,7 +168,10 @@ class TailRiskTest {
         assertFigures(risk, Math.log(10), Math.log(10) + 1 + 10 * weight / (shape - 1));
     }
 
-    /** The usual component hides the rare one at every double, and the rare one holds from 0.5% to half of the shortfall. */
+    /**
+     * The usual component hides the rare one at every double, and the rare one holds from 0.5% to half of the
+     * shortfall.
+     */
     @ParameterizedTest
     @CsvSource({"1.01, 1e-12, 1e-14", "1.05, 1e-14, 1e-13", "1.0005, 1e-10, 1e-13", "1.02, 1e-9, 1e-9"})
     void aHiddenComponentJustAboveOneIsInTheError(double usual, double weight, double aboveOne) {

@@ -18,8 +18,8 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.InverseErfc;
 
 /**
- * Dependent sums of losses with rare catastrophes, as users write them. The answer is one integral over the first risk, by
- * {@link PlainMixture}.
+ * Dependent sums of losses with rare catastrophes, as users write them. The answer is one integral over the first risk,
+ * by {@link PlainMixture}.
  */
 final class CatastropheCases {
     private static final int MOST_NODES = 144;

@@ -18,8 +18,8 @@ import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 
 /**
- * Sums of independent mixtures with rare components on other scales. Each family is closed under addition, so the answer
- * is a sum of closed forms over the choices of one component for each risk.
+ * Sums of independent mixtures with rare components on other scales. Each family is closed under addition, so the
+ * answer is a sum of closed forms over the choices of one component for each risk.
  */
 final class MixtureCases {
     static final double LEAST_WEIGHT = 1e-8;

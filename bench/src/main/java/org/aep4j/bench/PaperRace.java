@@ -12,7 +12,9 @@ import org.aep4j.Method;
 import org.aep4j.Model;
 import org.aep4j.Options;
 
-/** How much sooner {@link Method#AUTO} reaches the accuracy of the paper's deepest runs than the baseline finishes them. */
+/**
+ * How much sooner {@link Method#AUTO} reaches the accuracy of the paper's deepest runs than the baseline finishes them.
+ */
 final class PaperRace {
     private static final double FINEST = 1e-12;
     private static final int WARM_UP_SECONDS = 10;

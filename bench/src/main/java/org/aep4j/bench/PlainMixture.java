@@ -16,8 +16,9 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /**
- * A random mixture of loss distributions in plain scalar code, with expectations by brute force. Each component is a rising
- * function of a standard variable z, over which a dense composite Gauss rule runs. It shares no code with the engine.
+ * A random mixture of loss distributions in plain scalar code, with expectations by brute force. Each component is a
+ * rising function of a standard variable z, over which a dense composite Gauss rule runs. It shares no code with the
+ * engine.
  */
 record PlainMixture(List<Component> components) {
     /** The width of a panel in z. */

@@ -15,7 +15,9 @@ import org.aep4j.cli.compare.MethodCatalogue;
 import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.model.ModelKind;
 
-/** How the true error compares with the stated one, for the methods that work to a tolerance, on seeded random models. */
+/**
+ * How the true error compares with the stated one, for the methods that work to a tolerance, on seeded random models.
+ */
 final class Tolerances {
     /** auto, and each method for risks that has no levels. */
     static final List<Method> METHODS = Stream.concat(

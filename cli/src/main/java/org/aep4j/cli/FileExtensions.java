@@ -7,7 +7,9 @@ import java.util.Set;
 
 /** Warns when an output's extension promises another kind of file than the one that is written. */
 final class FileExtensions {
-    /** Kinds that a program would choose by the extension. Any other, such as .txt, .log or a date, promises nothing. */
+    /**
+     * Kinds that a program would choose by the extension. Any other, such as .txt, .log or a date, promises nothing.
+     */
     private static final Set<String> KINDS = Set.of(
             "csv", "tsv", "json", "xml", "yaml", "yml", "html", "md", "tex", "pdf", "doc", "docx", "pptx", "xls",
             "xlsx", "xlsm", "ods", "parquet", "png", "jpg", "jpeg", "svg", "gz", "zip");

@@ -126,7 +126,10 @@ final class GridCommand extends ResultsCommand {
         }
     }
 
-    /** All that changes a result. This text is part of the journal's format, so a new option may add to it only when given. */
+    /**
+     * All that changes a result. This text is part of the journal's format, so a new option may add to it only when
+     * given.
+     */
     private String settings(Options options) {
         return String.join(
                 " ",

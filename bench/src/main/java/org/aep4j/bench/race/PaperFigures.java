@@ -25,7 +25,9 @@ import org.aep4j.cli.compare.Trial;
 import org.aep4j.cli.compare.WorkSequence;
 import org.aep4j.cli.report.ConvergenceSection;
 
-/** Figures 6, 7 and 10 and Table 5 of the GAEP paper (Arbenz, Embrechts and Puccetti), on its models with known answers. */
+/**
+ * Figures 6, 7 and 10 and Table 5 of the GAEP paper (Arbenz, Embrechts and Puccetti), on its models with known answers.
+ */
 final class PaperFigures {
     private static final List<Integer> DIMENSIONS = List.of(2, 3, 4, 5);
     private static final List<Double> PAPER_GRADIENT_RATES = List.of(-2.18, -0.74, -0.40, -0.26);
@@ -34,7 +36,10 @@ final class PaperFigures {
 
     /** A model, and its exact cdf at a threshold. */
     record Example(Model model, double threshold, double cdf) {
-        /** The logarithm of the product is a sum of exponentials with the rates 1 to d, and so is the largest of d with rate 1. */
+        /**
+         * The logarithm of the product is a sum of exponentials with the rates 1 to d, and so is the largest of d with
+         * rate 1.
+         */
         static Example product(int dimension, double threshold) {
             String product = IntStream.rangeClosed(1, dimension)
                     .mapToObj(i -> "(1 + x" + i + ")")

@@ -12,7 +12,9 @@ import org.aep4j.cli.compare.Trial;
 final class Throughput {
     static final List<String> HEADER = List.of("Case", "SSJ, ns a point", "qmc, ns a point", "Speed-up");
 
-    /** From here on, but for Clayton's copula, qmc draws a frailty or a common factor first, so the integrands differ. */
+    /**
+     * From here on, but for Clayton's copula, qmc draws a frailty or a common factor first, so the integrands differ.
+     */
     private static final int FEWEST_RISKS_WITH_LATENTS = 5;
 
     private static final int BASELINE_BITS = 13;

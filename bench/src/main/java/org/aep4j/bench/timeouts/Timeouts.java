@@ -118,7 +118,10 @@ public final class Timeouts {
         }
     }
 
-    /** The longest processor time between two of the caller's looks at the cancellation. A busy machine hardly changes it. */
+    /**
+     * The longest processor time between two of the caller's looks at the cancellation. A busy machine hardly changes
+     * it.
+     */
     private static final class Stretches {
         /** Reading the processor time is a system call, which at every check would slow the call. */
         private static final long NANOS_BETWEEN_READS = 500_000;

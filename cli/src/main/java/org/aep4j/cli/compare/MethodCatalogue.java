@@ -20,8 +20,8 @@ import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 
 /**
- * The engine's registry of methods, for the commands and the benchmarks. The registry is no part of the public API, so this is
- * their one way to it. It needs the engine on the class path.
+ * The engine's registry of methods, for the commands and the benchmarks. The registry is no part of the public API, so
+ * this is their one way to it. It needs the engine on the class path.
  */
 public final class MethodCatalogue {
     private static final MethodRegistry REGISTRY = StandardMethods.newRegistry();

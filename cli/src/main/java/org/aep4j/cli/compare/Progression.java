@@ -31,7 +31,10 @@ public record Progression(Method method, List<Trial> trials, Reference reference
         return goesByStatedErrors() ? trial.estimate().error() : reference.distanceTo(trial.estimate());
     }
 
-    /** Plain simulation knows its own scatter well. The first rounds of qmc overstate theirs, so a sharp reference tells more. */
+    /**
+     * Plain simulation knows its own scatter well. The first rounds of qmc overstate theirs, so a sharp reference tells
+     * more.
+     */
     private boolean goesByStatedErrors() {
         return method == Method.MC || (method == Method.QMC && !reference.isFarSharperThan(best().estimate()));
     }

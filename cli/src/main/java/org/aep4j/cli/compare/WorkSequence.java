@@ -80,8 +80,8 @@ public final class WorkSequence {
     }
 
     /**
-     * Times the trials again while there is time, now that their code is compiled. Short ones are repeated, and the least
-     * time counts.
+     * Times the trials again while there is time, now that their code is compiled. Short ones are repeated, and the
+     * least time counts.
      */
     public List<Trial> retime(List<Trial> trials, TimeBudget time) {
         return trials.stream().map(trial -> retime(trial, time)).toList();

@@ -165,7 +165,9 @@ final class DistributionSection {
                 .toArray();
     }
 
-    /** Even steps along the axis show the shape. Quantiles show spikes, and the doubles just below atoms their jumps. */
+    /**
+     * Even steps along the axis show the shape. Quantiles show spikes, and the doubles just below atoms their jumps.
+     */
     private double[] grid(double low, double high, Axis axis) {
         DoubleStream even = IntStream.rangeClosed(0, STEPS)
                 .mapToDouble(step -> (double) step / STEPS)

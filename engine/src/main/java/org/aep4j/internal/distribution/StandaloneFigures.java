@@ -33,8 +33,8 @@ public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndSho
                         "aggregate", "must be the plain sum of marginals for stand-alone figures"));
         DistributionSource.check(methods, call);
         List<List<VarAndShortfall>> byRisk = Checkpoint.under(
-                Checkpoint.deadline().first(TIME_SHARE),
-                () -> joint.byMarginal(risk -> Checkpoint.deadline().isOverdue()
+                Checkpoint.deadline().firstPart(TIME_SHARE),
+                () -> joint.byMarginal(risk -> Checkpoint.deadline().isPastHardDeadline()
                         ? RiskFigures.unknown(confidenceLevels)
                         : RiskFigures.of(methods, callForOne(joint.marginal(risk), call), confidenceLevels, tail)));
         return new StandaloneFigures(RiskFigures.of(methods, call, confidenceLevels, tail), byRisk);
@@ -42,7 +42,7 @@ public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndSho
 
     /** The call for one risk. That takes milliseconds, so it has the sum's accuracy but not its method or limits. */
     private static MethodCall callForOne(Marginal marginal, MethodCall ofSum) {
-        RiskModel alone = Checkpoint.outside(() -> RiskModel.alone(marginal));
+        RiskModel alone = Checkpoint.withoutDeadline(() -> RiskModel.alone(marginal));
         Options options =
                 ofSum.options().accuracy().map(Options.defaults()::withAccuracy).orElse(Options.defaults());
         return MethodCall.local(alone, options, ofSum.scheduler(), ofSum.kernels());

@@ -63,7 +63,7 @@ public final class Sweep {
     public static void run(
             MethodDispatcher methods, MethodCall call, Supplier<DoubleStream> thresholds, Consumer<CdfResult> results) {
         Sweep sweep = new Sweep(methods, call, results);
-        Checkpoint.runOutside(() -> sweep.over(thresholds));
+        Checkpoint.runWithoutDeadline(() -> sweep.over(thresholds));
     }
 
     private void over(Supplier<DoubleStream> thresholds) {
@@ -154,7 +154,7 @@ public final class Sweep {
         for (long unreported = curve.evaluations(); thresholds.hasNext(); unreported = 0) {
             double x = nextChecked(thresholds);
             CdfResult result = curve.at(x, unreported);
-            if (!result.converged() && curve.fit().isBesideAtom(x) && !deadline.isOverdue()) {
+            if (!result.converged() && curve.fit().isBesideAtom(x) && !deadline.isPastHardDeadline()) {
                 result = Checkpoint.under(deadline, () -> methods.cdf(call, new double[] {x}))
                         .get(0)
                         .withMoreEvaluations(unreported);

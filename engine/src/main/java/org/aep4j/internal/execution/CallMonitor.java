@@ -31,9 +31,9 @@ public final class CallMonitor {
 
     public CallMonitor(Options options) {
         long ownTimeout = options.timeout().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
-        this.timeout = callDeadline.dueNanos() == Long.MAX_VALUE
+        this.timeout = callDeadline.softDeadlineNanos() == Long.MAX_VALUE
                 ? ownTimeout
-                : Math.min(ownTimeout, callDeadline.dueNanos() - start);
+                : Math.min(ownTimeout, callDeadline.softDeadlineNanos() - start);
         this.timeLimit = timeout;
         this.listener = options.progress();
         checkCancelled();
@@ -63,7 +63,7 @@ public final class CallMonitor {
     }
 
     /** The evaluations so far. */
-    public long counted() {
+    public long evaluations() {
         return evaluations.get();
     }
 

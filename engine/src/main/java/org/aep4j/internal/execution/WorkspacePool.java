@@ -40,14 +40,14 @@ public final class WorkspacePool<W> {
     }
 
     /** A workspace for the caller's thread, to be used only while no job is running. */
-    public W idleMember() {
+    public W anyIdle() {
         W workspace = acquire();
         release(workspace);
         return workspace;
     }
 
     /** Every workspace made so far, for gathering results while none is in use. */
-    public synchronized List<W> members() {
+    public synchronized List<W> all() {
         return List.copyOf(all);
     }
 }

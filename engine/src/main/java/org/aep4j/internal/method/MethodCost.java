@@ -11,10 +11,13 @@ import org.aep4j.internal.numerics.kernel.KernelSource;
  * @param evaluationLimit the most that the call's options, or else the method's default, allow
  */
 public record MethodCost(int dimension, double evaluationTime, double firstEvaluations, long evaluationLimit) {
-    /** The unit of time for a sum, in values of an Archimedean joint cdf, which is the unit of {@link KernelSource#announce}. */
+    /**
+     * The unit of time for a sum, in values of an Archimedean joint cdf, which is the unit of
+     * {@link KernelSource#announce}.
+     */
     public static final int CDF_VALUES_PER_UNIT = 25;
 
-    /** Whether the limit leaves room for a first result. */
+    /** Whether the limit allows a first result. */
     public boolean affordsFirstResult() {
         return (double) evaluationLimit >= firstEvaluations;
     }

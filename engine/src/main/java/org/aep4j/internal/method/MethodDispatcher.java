@@ -13,7 +13,9 @@ import org.aep4j.internal.method.result.BoundsResult;
 import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.model.ModelKind;
 
-/** Checks a call against the registry, and hands it to the method that its options name. Safe to share between threads. */
+/**
+ * Checks a call against the registry, and hands it to the method that its options name. Safe to share between threads.
+ */
 public final class MethodDispatcher {
     private final MethodRegistry registry;
     private final OptionChecks optionChecks;

@@ -11,30 +11,34 @@ import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.model.ModelDefinition;
 
 /**
- * One way to compute a model's distribution. An engine has one instance of each, which all its calls share, so any cache in
- * it must be safe for several threads.
+ * One way to compute a model's distribution. An engine has one instance of each, which all its calls share, so any
+ * cache in it must be safe for several threads.
  *
- * <p>The {@link MethodDispatcher} has checked a call against the {@link #traits} and the {@link #structuralRefusal} before it
- * asks for a result. A method implements the results that its traits name.
+ * <p>The {@link MethodDispatcher} has checked a call against the {@link #traits} and the {@link #structuralRefusal}
+ * before it asks for a result. A method implements the results that its traits name.
  */
 public interface NumericalMethod {
     /** What holds whatever the model. */
     MethodTraits traits();
 
-    /** Why it cannot take a model of a kind that it names, as far as sizes, ends and families show. This takes no search. */
+    /**
+     * Why it cannot take a model of a kind that it names, as far as sizes, ends and families show. This takes no
+     * search.
+     */
     default Optional<Refusal> structuralRefusal(ModelDefinition model) {
         return Optional.empty();
     }
 
     /**
-     * Why it cannot take such a model, for any reason. This may search the aggregate, as for monotonicity. A method throws
-     * the reasons beyond the structural ones itself, when it needs the property, so a trivial threshold may still be answered.
+     * Why it cannot take such a model, for any reason. This may search the aggregate, as for monotonicity. A method
+     * throws the reasons beyond the structural ones itself, when it needs the property, so a trivial threshold may
+     * still be answered.
      */
     default Optional<Refusal> refusal(ModelDefinition model) {
         return structuralRefusal(model);
     }
 
-    /** Whether {@code auto} should prefer it to its more general sibling, for a model that the sibling takes. */
+    /** Whether {@code auto} should take it in place of a more general method, as gaep-e in place of gaep-gradient. */
     default boolean suits(MethodCall call, double[] thresholds) {
         return true;
     }
@@ -42,7 +46,10 @@ public interface NumericalMethod {
     /** What one threshold would cost. The model is of a kind that it names, and may be too large for it. */
     MethodCost cost(MethodCall call);
 
-    /** The method that is expected to do the work, which is another only if this one delegates. It may search the aggregate. */
+    /**
+     * The method that is expected to do the work, which is another only if this one delegates. It may search the
+     * aggregate.
+     */
     default Method expectedMethod(MethodCall call) {
         return provisionalMethod(call);
     }
@@ -57,14 +64,16 @@ public interface NumericalMethod {
         throw new IllegalStateException(traits().id().id() + " gives no probabilities");
     }
 
-    /** The same at each threshold, with the bits that it would have alone. A method that can share work overrides this. */
+    /**
+     * The same at each threshold, with the bits that it would have alone. A method that can share work overrides this.
+     */
     default List<CdfResult> cdf(MethodCall call, double[] thresholds) {
         return ThresholdBatch.of(call, thresholds, provisionalMethod(call), this::cdf);
     }
 
     /**
-     * The whole distribution, for {@link MethodTraits.Output#DISTRIBUTION}. The options name this method. Their accuracy
-     * may be that of risk figures, so the distribution should go by the tolerance of each question alone.
+     * The whole distribution, for {@link MethodTraits.Output#DISTRIBUTION}. The options name this method. Their
+     * accuracy may be that of risk figures, so the distribution should go by the tolerance of each question alone.
      */
     default AggregateDistribution distribution(MethodCall call) {
         throw new IllegalStateException(traits().id().id() + " holds no whole distribution");
@@ -75,7 +84,9 @@ public interface NumericalMethod {
         throw new IllegalStateException(traits().id().id() + " gives no bounds");
     }
 
-    /** The packed sums of one slice of a pass that another machine has begun, for {@link MethodTraits.Setting#CLUSTER}. */
+    /**
+     * The packed sums of one slice of a pass that another machine has begun, for {@link MethodTraits.Setting#CLUSTER}.
+     */
     default long[] slice(MethodCall call, double threshold, SubtreeSlice slice) {
         throw new IllegalStateException(traits().id().id() + " does not run on a cluster");
     }

@@ -14,13 +14,13 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.result.CdfResult;
 
 /**
- * Computes each of many thresholds as it would be computed alone, and shares a call's threads, time and progress between
- * them. A threshold that has no result when the call is overdue gets the trivial one.
+ * Computes each of many thresholds as it would be computed alone, and shares a call's threads, time and progress
+ * between them. A threshold that has no result by the hard deadline gets the trivial one.
  */
 public final class ThresholdBatch {
     /**
-     * Thresholds for each thread from which they run side by side. With fewer, uneven ones would leave threads idle, so each
-     * gets all the threads. Chosen, not fitted; it affects only the time.
+     * Thresholds for each thread from which they run side by side. With fewer, uneven ones would leave threads idle, so
+     * each gets all the threads. Chosen, not fitted; it affects only the time.
      */
     private static final int FEWEST_FOR_EACH_THREAD = 3;
 
@@ -60,7 +60,7 @@ public final class ThresholdBatch {
         scheduler.run(
                 thresholds.length, 1, new WorkspacePool<>(scheduler.threads(), () -> batch), (own, index, one) -> {
                     own.compute((int) index, scheduler.threads());
-                    return !Checkpoint.deadline().isOverdue();
+                    return !Checkpoint.deadline().isPastHardDeadline();
                 });
         return batch.results();
     }
@@ -73,7 +73,7 @@ public final class ThresholdBatch {
         ThresholdBatch batch = new ThresholdBatch(call, thresholds, provisional, cdf);
         // The first is always begun, so that bad input is refused however short the time.
         for (int i = 0;
-                i < thresholds.length && (i == 0 || !Checkpoint.deadline().isOverdue());
+                i < thresholds.length && (i == 0 || !Checkpoint.deadline().isPastHardDeadline());
                 i++) {
             batch.compute(i, 1);
         }
@@ -95,7 +95,7 @@ public final class ThresholdBatch {
         AtomicLong reported = new AtomicLong();
         ProgressListener listener = (done, planned) -> {
             // The thresholds still to come are taken to cost what this one does.
-            monitor.plan((long) ((double) (monitor.counted() - reported.get()) + (double) planned * left));
+            monitor.plan((long) ((double) (monitor.evaluations() - reported.get()) + (double) planned * left));
             monitor.count(Math.max(done - reported.getAndAccumulate(done, Math::max), 0));
         };
         Options options = call.options().withProgress(listener);

@@ -7,7 +7,10 @@ import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.jspecify.annotations.Nullable;
 
-/** What a public model holds: a function of risks, or a quadratic form of normal variables. Safe to share between threads. */
+/**
+ * What a public model holds: a function of risks, or a quadratic form of normal variables. Safe to share between
+ * threads.
+ */
 public abstract sealed class ModelDefinition permits RiskModel, QuadraticModel {
     private volatile @Nullable DistributionEnvelope envelope;
 

@@ -56,7 +56,7 @@ public final class Recipe implements Serializable {
         }
         return argument instanceof List<?> list
                 ? new ArrayList<>(list.stream().map(Recipe::copy).toList())
-                : RecipeHolder.portable(argument);
+                : RecipeHolder.storedForm(argument);
     }
 
     /** Makes the call, after those among its arguments. An object stream does this by itself, from the inside out. */

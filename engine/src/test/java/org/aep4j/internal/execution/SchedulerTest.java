@@ -36,7 +36,7 @@ class SchedulerTest {
                 return first % 16 == 0;
             });
             assertThat(finished).isTrue();
-            assertThat(workspaces.members()).hasSizeBetween(1, 3);
+            assertThat(workspaces.all()).hasSizeBetween(1, 3);
         }
         assertThat(IntStream.range(0, visits.length()).map(visits::get)).containsOnly(1);
     }
@@ -54,7 +54,7 @@ class SchedulerTest {
                 }
                 return true;
             });
-            assertThat(workspaces.members()).hasSize(2);
+            assertThat(workspaces.all()).hasSize(2);
         }
     }
 
@@ -143,7 +143,7 @@ class SchedulerTest {
             return inUse.getAndSet(false);
         });
         assertThat(IntStream.range(0, visits.length()).map(visits::get)).containsOnly(1);
-        assertThat(workspaces.members().size()).isBetween(1, workspaces.size());
+        assertThat(workspaces.all().size()).isBetween(1, workspaces.size());
         return leaves.get();
     }
 

@@ -15,8 +15,8 @@ import org.aep4j.formats.document.Line.Quotes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The records of a CSV file, as FastCSV parses them by RFC 4180. The parser gets a line at a time, so that after a stray
- * quotation mark it can start again on the next line: the mark spoils one row, and not the rest of the file.
+ * The records of a CSV file, as FastCSV parses them by RFC 4180. The parser gets a line at a time, so that after a
+ * stray quotation mark it can start again on the next line: the mark spoils one row, and not the rest of the file.
  */
 final class CsvRows implements TableFile.Rows {
     private final char separator;

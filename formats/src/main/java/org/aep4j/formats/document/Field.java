@@ -185,7 +185,9 @@ public final class Field {
         return has(key) ? number(key) : otherwise;
     }
 
-    /** This map without the entries that only hold YAML anchors for use elsewhere, unless they have one of these keys. */
+    /**
+     * This map without the entries that only hold YAML anchors for use elsewhere, unless they have one of these keys.
+     */
     public Field withoutTemplates(List<String> keys) {
         List<String> known = keys.stream().map(Spelling::normal).toList();
         return with(new Node.Mapping(

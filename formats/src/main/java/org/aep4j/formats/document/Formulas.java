@@ -18,8 +18,9 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellAddress;
 
 /**
- * Whether a sheet's formulas were calculated. Libraries that write workbooks store nothing for them, or 0, and fastexcel
- * shows neither apart from a true result. The workbook's own XML tells, and is read when such a cell is first met.
+ * Whether a sheet's formulas were calculated. Libraries that write workbooks store nothing for them, or 0, and
+ * fastexcel shows neither apart from a true result. The workbook's own XML tells, and is read when such a cell is first
+ * met.
  */
 final class Formulas {
     private final Path file;

@@ -70,8 +70,8 @@ public final class Names {
     }
 
     /**
-     * For each of the model's entries, its place among the file's, or {@link Labels#NONE} for a gap. A file of the wrong
-     * size without labels keeps its own, for the model to refuse.
+     * For each of the model's entries, its place among the file's, or {@link Labels#NONE} for a gap. A file of the
+     * wrong size without labels keeps its own, for the model to refuse.
      *
      * @param labels one for each of the file's entries, or none
      */

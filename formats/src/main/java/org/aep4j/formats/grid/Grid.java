@@ -17,7 +17,9 @@ import org.aep4j.formats.model.ParameterOverrides;
 import org.aep4j.formats.output.Cell;
 import org.aep4j.formats.output.Row;
 
-/** The columns of a table of scenarios, matched to a model, wherever its rows come from. Safe to share between threads. */
+/**
+ * The columns of a table of scenarios, matched to a model, wherever its rows come from. Safe to share between threads.
+ */
 public final class Grid {
     private static final List<String> OWN = List.of("id", "threshold", "level");
 

@@ -25,8 +25,9 @@ import org.aep4j.formats.output.TextOutput;
 import org.aep4j.formats.output.WriteException;
 
 /**
- * The finished results of a grid, kept beside its output so that a killed run can go on. The first line names the format
- * and the inputs. Each further line is a checksum and a JSON list of one result's texts, so a torn line is seen and redone.
+ * The finished results of a grid, kept beside its output so that a killed run can go on. The first line names the
+ * format and the inputs. Each further line is a checksum and a JSON list of one result's texts, so a torn line is seen
+ * and redone.
  */
 public final class Journal implements Pipeline.Sink, Closeable {
     private static final String FORMAT = "aep4j-grid 1";

@@ -10,7 +10,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 
-/** Answers scenarios on several threads, and hands the results on in their order. It holds a bounded number at a time. */
+/**
+ * Answers scenarios on several threads, and hands the results on in their order. It holds a bounded number at a time.
+ */
 public final class Pipeline {
     /** A slow row holds up the others only once they are this many tasks ahead, for each thread. */
     private static final int TASKS_AHEAD = 64;

@@ -60,7 +60,9 @@ record OutputTarget(Path path, boolean isDescriptor) {
                         .contains(PosixFilePermission.OWNER_WRITE);
     }
 
-    /** This process's stdout or stderr, if it is one. Opening it again would fail on a socket, and lose a file's offset. */
+    /**
+     * This process's stdout or stderr, if it is one. Opening it again would fail on a socket, and lose a file's offset.
+     */
     Optional<FileDescriptor> standardStream() throws IOException {
         Path self = Path.of("/proc/self");
         if (!isDescriptor || !(path.startsWith("/dev/fd") || path.startsWith(self.toRealPath()))) {

@@ -141,7 +141,7 @@ public final class FittedCdf {
         double low = knots[next - 1];
         double high = knots[next];
         while (Math.nextUp(low) < high) {
-            double middle = BatchRootFinder.halfway(low, high);
+            double middle = BatchRootFinder.bitwiseMidpoint(low, high);
             if (pieces.get(next - 1).logOdds(middle) < wanted) {
                 low = middle;
             } else {

@@ -97,7 +97,7 @@ final class CachingCdfSampler {
             return List.of();
         }
         MethodCall batch = call.with(options);
-        return Checkpoint.deadline().isOverdue()
+        return Checkpoint.deadline().isPastHardDeadline()
                 ? CdfResult.unknown(thresholds, methods.method(batch).provisionalMethod(batch))
                 : methods.cdf(batch, thresholds);
     }

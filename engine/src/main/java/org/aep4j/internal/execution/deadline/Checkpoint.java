@@ -75,7 +75,7 @@ public final class Checkpoint {
         try {
             return work.get();
         } catch (OutOfTimeException e) {
-            return outside(fallback);
+            return withoutDeadline(fallback);
         }
     }
 
@@ -83,19 +83,21 @@ public final class Checkpoint {
      * Runs code with checkpoints disabled. A user's code must not be unwound by one, and may reach one if it uses
      * built-in marginals or makes models.
      */
-    public static <T extends @Nullable Object> T outside(Supplier<T> code) {
+    public static <T extends @Nullable Object> T withoutDeadline(Supplier<T> code) {
         return under(Deadline.NONE, code);
     }
 
-    /** As {@link #outside}, for code without a result. */
-    public static void runOutside(Runnable code) {
-        outside(() -> {
+    /** As {@link #withoutDeadline}, for code without a result. */
+    public static void runWithoutDeadline(Runnable code) {
+        withoutDeadline(() -> {
             code.run();
             return true;
         });
     }
 
-    /** Polls, and then takes one value of a user's function as {@link #outside} would, but without allocating. */
+    /**
+     * Polls, and then takes one value of a user's function as {@link #withoutDeadline} would, but without allocating.
+     */
     public static double userValue(DoubleSupplier function) {
         Checkpoint current = OF_THREAD.get();
         if (current == null) {

@@ -56,7 +56,7 @@ public final class Deadline {
     }
 
     /** The deadline of a first part of the call: both times from the call's start, multiplied by this share. */
-    public Deadline first(double share) {
+    public Deadline firstPart(double share) {
         return hard == NEVER
                 ? this
                 : new Deadline(
@@ -68,11 +68,11 @@ public final class Deadline {
     }
 
     /** The soft deadline in nanoseconds from the start, or {@link Long#MAX_VALUE} if the call has no timeout. */
-    public long dueNanos() {
+    public long softDeadlineNanos() {
         return soft;
     }
 
-    public boolean isOverdue() {
+    public boolean isPastHardDeadline() {
         return hard != NEVER && elapsedNanos() >= hard;
     }
 
@@ -84,7 +84,7 @@ public final class Deadline {
 
     void check() {
         checkCancelled();
-        if (isOverdue()) {
+        if (isPastHardDeadline()) {
             throw new OutOfTimeException();
         }
     }

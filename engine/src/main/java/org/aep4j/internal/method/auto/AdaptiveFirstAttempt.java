@@ -11,9 +11,9 @@ import org.aep4j.internal.model.copula.ConditionalQuantiles;
 import org.aep4j.internal.model.joint.CopulaJoint;
 
 /**
- * A brief run of {@code adaptive} before any other method, where the tolerance is loose beside the upper tail of a sum of four
- * or five risks. A few cubes may then meet it before quadrature or QMC could finish a first pass. The constants come from
- * {@code bench.jar race}, and affect only the time.
+ * A brief run of {@code adaptive} before any other method, where the tolerance is loose beside the upper tail of a sum
+ * of four or five risks. A few cubes may then meet it before quadrature or QMC could finish a first pass. The constants
+ * come from {@code bench.jar race}, and affect only the time.
  */
 final class AdaptiveFirstAttempt {
     /** The attempt's limit, which takes at most about the time of that first pass. */
@@ -59,7 +59,10 @@ final class AdaptiveFirstAttempt {
         return tail < 0.5 && options.accuracy().get().allowedError(1 - tail, tail) >= LOOSE * tail;
     }
 
-    /** Makes the attempt, and gives the fallback the time that is left if it does not converge. The better result counts. */
+    /**
+     * Makes the attempt, and gives the fallback the time that is left if it does not converge. The better result
+     * counts.
+     */
     static CdfResult run(
             MethodCall call, Function<MethodCall, CdfResult> adaptive, Function<MethodCall, CdfResult> fallback) {
         Options options = call.options();

@@ -18,8 +18,8 @@ import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 
 /**
- * {@link Method#AUTO}. For a probability it first makes an {@link AdaptiveFirstAttempt} where that may pay. Then it runs the
- * {@link MethodSelector}'s choice, or a {@link QmcQuadratureSwitch} if the selector cannot tell.
+ * {@link Method#AUTO}. For a probability it first makes an {@link AdaptiveFirstAttempt} where that may pay. Then it
+ * runs the {@link MethodSelector}'s choice, or a {@link QmcQuadratureSwitch} if the selector cannot tell.
  */
 public final class AutoMethod implements NumericalMethod {
     /** The kind of error, and any whole distribution, come from the {@link #expectedMethod}. */

@@ -12,12 +12,15 @@ import org.aep4j.internal.model.aggregate.AggregationProblem;
 /** The choices of {@code auto} that the model, the options and the methods' own refusals and costs settle. */
 final class MethodSelector {
     /**
-     * With up to this many nested integrals, quadrature beats even the first round of QMC. From {@code bench.jar race}; like
-     * the next, it affects only the time.
+     * With up to this many nested integrals, quadrature beats even the first round of QMC. From {@code bench.jar race};
+     * like the next, it affects only the time.
      */
     private static final int MOST_QUICK_INTEGRALS = 3;
 
-    /** With more, quadrature's default accuracy would take minutes, so a call without an accuracy gets QMC and its default. */
+    /**
+     * With more, quadrature's default accuracy would take minutes, so a call without an accuracy gets QMC and its
+     * default.
+     */
     private static final int MOST_INTEGRALS_BY_DEFAULT = 4;
 
     private final MethodRegistry candidates;

@@ -12,9 +12,9 @@ import org.aep4j.internal.method.StoppingRule;
 import org.aep4j.internal.method.result.CdfResult;
 
 /**
- * {@code auto} where either QMC or quadrature may be the sooner. QMC starts, and its error tells how hard the model is for
- * both. It hands over as soon as quadrature is predicted to cost less, and starts again if that prediction fails. For one
- * threshold.
+ * {@code auto} where either QMC or quadrature may be the sooner. QMC starts, and its error tells how hard the model is
+ * for both. It hands over as soon as quadrature is predicted to cost less, and starts again if that prediction fails.
+ * For one threshold.
  *
  * <p>Cost model: QMC's error falls as N^−0.75 in its points N. To match it at N points, quadrature needs 19 +
  * 10.5·0.75·log10(N/40,000) nodes an axis. Fitted by {@code bench.jar race}, up to 5 risks; it affects only the time.
@@ -76,7 +76,10 @@ final class QmcQuadratureSwitch {
                 best.evaluations() + simulated.evaluations());
     }
 
-    /** The {@link StoppingRule}. It compares the two at the accuracy, or at the best that QMC can reach within its limit. */
+    /**
+     * The {@link StoppingRule}. It compares the two at the accuracy, or at the best that QMC can reach within its
+     * limit.
+     */
     private boolean qmcLeads(long points, double excess) {
         double done = (double) points;
         neededPoints = done * StrictMath.pow(excess, 1 / QMC_RATE);

@@ -52,7 +52,7 @@ final class BracketingGrid {
      * @param work scratch space for two indexes in each lane
      */
     void bracket(
-            BatchRootFinder.Excess function,
+            BatchRootFinder.LaneFunction function,
             BatchRootFinder rootFinder,
             int[] lanes,
             int[][] work,

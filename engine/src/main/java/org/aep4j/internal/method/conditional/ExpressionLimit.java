@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
 final class ExpressionLimit implements IntegrationLimit {
     private final SequentialConditioning conditioning;
     private final List<OrientedMarginal> risks;
-    private final TileAggregate.Plan plan;
-    private final TileAggregate.Values values;
+    private final TileAggregate.AggregatePlan plan;
+    private final TileAggregate.AggregateValues values;
 
     /** The switching function of each shared kink. */
-    private final TileAggregate.Values[] kinkValues;
+    private final TileAggregate.AggregateValues[] kinkValues;
 
     /** The aggregate's arguments, by risk and then by lane. */
     private final double[][] inputs;
@@ -29,16 +29,16 @@ final class ExpressionLimit implements IntegrationLimit {
     private final BatchRootFinder rootFinder = new BatchRootFinder(PathEvaluator.TILE);
     private final int[] lanes = new int[PathEvaluator.TILE];
     private final int[][] work = new int[2][PathEvaluator.TILE];
-    private TileAggregate.@Nullable Ranges ranges;
+    private TileAggregate.@Nullable AggregateRanges ranges;
 
-    ExpressionLimit(SequentialConditioning conditioning, TileAggregate.Plan plan) {
+    ExpressionLimit(SequentialConditioning conditioning, TileAggregate.AggregatePlan plan) {
         this.conditioning = conditioning;
         this.risks = conditioning.risks();
         this.plan = plan;
         this.values = plan.newValues(PathEvaluator.TILE);
         this.kinkValues = conditioning.kinks.plans().stream()
                 .map(kink -> kink.newValues(PathEvaluator.TILE))
-                .toArray(TileAggregate.Values[]::new);
+                .toArray(TileAggregate.AggregateValues[]::new);
         this.inputs = new double[conditioning.problem.dimension()][PathEvaluator.TILE];
         double[] base = PointEvaluator.basePoint(conditioning.problem);
         for (int risk = 0; risk < inputs.length; risk++) {
@@ -88,7 +88,7 @@ final class ExpressionLimit implements IntegrationLimit {
             Arrays.fill(inputs[later.index], 0, count, value);
         }
         double[] thresholds = state[risks.size()];
-        BatchRootFinder.Excess residual = (x, pathLanes, active) -> {
+        BatchRootFinder.LaneFunction residual = (x, pathLanes, active) -> {
             load(remaining.position, state, x, pathLanes, active);
             double[] aggregate = evaluate(math, remaining.limitRounding, active);
             for (int i = 0; i < active; i++) {
@@ -119,7 +119,8 @@ final class ExpressionLimit implements IntegrationLimit {
      *
      * @param anyZeroWillDo whether the function has no flat stretch, so that the search may stop at an exact zero
      */
-    private void solve(BatchRootFinder.Excess residual, int position, boolean anyZeroWillDo, double[] out, int count) {
+    private void solve(
+            BatchRootFinder.LaneFunction residual, int position, boolean anyZeroWillDo, double[] out, int count) {
         conditioning.grid(position).bracket(residual, rootFinder, lanes, work, out, count);
         rootFinder.solve(residual, count, anyZeroWillDo);
         System.arraycopy(rootFinder.low, 0, out, 0, count);
@@ -144,11 +145,11 @@ final class ExpressionLimit implements IntegrationLimit {
 
     @Override
     public void kink(TileMath math, int position, int kink, double[][] state, double[] out, int count) {
-        TileAggregate.Values switching = kinkValues[kink];
+        TileAggregate.AggregateValues switching = kinkValues[kink];
         // The sign that makes the switching function rise through its root, which differs from path to path.
         double[] orientation = math.borrow();
         Arrays.fill(orientation, 0, count, 1);
-        BatchRootFinder.Excess residual = (x, pathLanes, active) -> {
+        BatchRootFinder.LaneFunction residual = (x, pathLanes, active) -> {
             load(position, state, x, pathLanes, active);
             switching.run(math, inputs, active);
             for (int i = 0; i < active; i++) {

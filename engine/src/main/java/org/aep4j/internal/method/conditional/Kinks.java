@@ -18,7 +18,7 @@ final class Kinks {
     private final AggregationProblem problem;
     private final List<TileAggregate> singleRisk = new ArrayList<>();
     private final List<TileAggregate> shared = new ArrayList<>();
-    private final List<TileAggregate.Plan> plans = new ArrayList<>();
+    private final List<TileAggregate.AggregatePlan> plans = new ArrayList<>();
     private final boolean smooth;
 
     /**
@@ -26,8 +26,8 @@ final class Kinks {
      */
     Kinks(AggregationProblem problem, boolean wanted) {
         this.problem = problem;
-        List<TileAggregate> switches = problem.aggregate().switches();
-        smooth = switches.isEmpty() && problem.aggregate().isTransparent();
+        List<TileAggregate> switches = problem.aggregate().switchingFunctions();
+        smooth = switches.isEmpty() && problem.aggregate().isSymbolic();
         int[] varying = problem.joint().varyingRisks();
         for (TileAggregate switching : switches.subList(0, wanted ? switches.size() : 0)) {
             (Arrays.stream(varying).filter(switching::uses).count() > 1 ? shared : singleRisk).add(switching);
@@ -41,7 +41,7 @@ final class Kinks {
     }
 
     /** The switching functions of the shared kinks, ready to evaluate. */
-    List<TileAggregate.Plan> plans() {
+    List<TileAggregate.AggregatePlan> plans() {
         return plans;
     }
 

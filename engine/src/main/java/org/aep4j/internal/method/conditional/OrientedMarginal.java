@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.aep4j.internal.model.marginal.ComponentScales.Scale;
+import org.aep4j.internal.model.marginal.ComponentScales.ComponentQuartiles;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -59,7 +59,7 @@ public final class OrientedMarginal {
     public double[] breakpoints() {
         double[] known = breakpoints;
         if (known == null) {
-            known = oriented(DoubleStream.concat(marginal.breaks(), Arrays.stream(kinks)));
+            known = oriented(DoubleStream.concat(marginal.breakpoints(), Arrays.stream(kinks)));
             breakpoints = known;
         }
         return known.clone();
@@ -88,13 +88,14 @@ public final class OrientedMarginal {
     }
 
     /** The weight and quartiles of each component. An atom is a component with equal quartiles. */
-    public List<Scale> componentScales() {
+    public List<ComponentQuartiles> componentScales() {
         return Stream.concat(
                         marginal.components().scales().stream(),
-                        marginal.atoms().mapToObj(x -> new Scale(marginal.massAt(x), x, x, x)))
+                        marginal.atoms().mapToObj(x -> new ComponentQuartiles(marginal.massAt(x), x, x, x)))
                 .map(scale -> direction > 0
                         ? scale
-                        : new Scale(scale.weight(), -scale.upperQuartile(), -scale.median(), -scale.lowerQuartile()))
+                        : new ComponentQuartiles(
+                                scale.weight(), -scale.upperQuartile(), -scale.median(), -scale.lowerQuartile()))
                 .toList();
     }
 

@@ -29,7 +29,7 @@ public final class PathEvaluator {
     }
 
     public PathStates newPaths() {
-        return new PathStates(rosenblatt.columns(), integrationLimit.columns());
+        return new PathStates(rosenblatt.stateSize(), integrationLimit.columns());
     }
 
     /**

@@ -18,8 +18,8 @@ final class PointEvaluator {
     private static final int PERTURBATION_ULPS = 4;
 
     private final TileMath math = TileMath.scalar(1);
-    private final TileAggregate.Plan plan;
-    private final TileAggregate.Values values;
+    private final TileAggregate.AggregatePlan plan;
+    private final TileAggregate.AggregateValues values;
     private final double[] lowerEnds;
     private final double[] upperEnds;
     private final double[][] point;
@@ -99,7 +99,7 @@ final class PointEvaluator {
     }
 
     private double[] enclose(double[][] from, double[][] to) {
-        TileAggregate.Ranges ranges = plan.newRanges(1);
+        TileAggregate.AggregateRanges ranges = plan.newRanges(1);
         ranges.run(math, from, to, 1);
         return new double[] {ranges.low(0)[0], ranges.high(0)[0]};
     }

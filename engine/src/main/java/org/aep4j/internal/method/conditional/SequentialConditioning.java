@@ -49,7 +49,7 @@ public final class SequentialConditioning {
     private final double[] range;
 
     /** The aggregate, ready to evaluate, or null for a sum. */
-    private final TileAggregate.@Nullable Plan plan;
+    private final TileAggregate.@Nullable AggregatePlan plan;
 
     /** By position, made on first use. */
     private final @Nullable BracketingGrid[] grids;
@@ -74,7 +74,7 @@ public final class SequentialConditioning {
         ComonotoneCrossing comonotone = new ComonotoneCrossing(point, byRisk, threshold, monotone && !sum);
         this.comonotoneLogit = comonotone.logit();
         this.localScale = comonotone.localScale();
-        this.range = monotone || problem.aggregate().isTransparent()
+        this.range = monotone || problem.aggregate().isSymbolic()
                 ? point.range()
                 : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
         this.rounding = !monotone
@@ -109,7 +109,7 @@ public final class SequentialConditioning {
         int last = risks.size() - 1;
         return !isSum()
                 || !rosenblatt.isRandom(last)
-                || rosenblatt.hasEdge()
+                || rosenblatt.hasMovingLowerEnd()
                 || risks.stream().allMatch(OrientedMarginal::mayHaveAtoms);
     }
 

@@ -104,7 +104,7 @@ final class Contour {
         cgfValue = cgf.evaluate();
         unit = Math.min(UNIT_IN_SINGULARITY_DISTANCES * cgf.singularityDistance, UNIT_IN_WIDTHS * cgf.width);
 
-        reductionError = form.slack(cgf.s, Math.abs(cgf.s) + SIGNIFICANT_WIDTHS * cgf.width, cgf.completed);
+        reductionError = form.reductionError(cgf.s, Math.abs(cgf.s) + SIGNIFICANT_WIDTHS * cgf.width, cgf.completed);
         remainderFactor =
                 form.terms().isEmpty() ? 2 : 2 + 4 / form.terms().get(0).df();
         logCutoff = LOG_DECAY + StrictMath.log(remainderFactor);

@@ -56,9 +56,9 @@ final class ContourWorker {
     }
 
     Outcome cdf(double threshold) {
-        Optional<Probability> settled = form.settled(threshold);
+        Optional<Probability> settled = form.fromSupport(threshold);
         if (settled.isPresent()) {
-            return Outcome.settled(settled.get(), 0, options);
+            return Outcome.withoutIteration(settled.get(), 0, options);
         }
         long allowed = options.maxEvaluations().orElse(Long.MAX_VALUE);
         evaluationsLeft = allowed;
@@ -72,7 +72,7 @@ final class ContourWorker {
         }
         long evaluations = allowed - evaluationsLeft;
         monitor.count(evaluations);
-        return Outcome.settled(form.underflows(threshold) ? widenedToZero(best) : best, evaluations, options);
+        return Outcome.withoutIteration(form.underflows(threshold) ? widenedToZero(best) : best, evaluations, options);
     }
 
     /**
@@ -89,7 +89,7 @@ final class ContourWorker {
     /** The probability at a threshold in the form's unit, by integrating the given tail. */
     private Probability fromTail(double threshold, boolean upper) {
         if (isOutside(threshold, upper)) {
-            return nearSupportEnd(0, threshold, upper, form.vertexNoise());
+            return nearSupportEnd(0, threshold, upper, form.vertexError());
         }
         if (saddleSearch.underflows(threshold, upper)) {
             return Probability.ofTail(0, upper, Double.MIN_VALUE);
@@ -100,7 +100,7 @@ final class ContourWorker {
         }
         TailProbability tail = tail(contour, threshold);
         return contour.relativeReductionError() > FIRST_ORDER_LIMIT
-                ? nearSupportEnd(tail.value(), threshold, upper, form.slack(0, 1, 0))
+                ? nearSupportEnd(tail.value(), threshold, upper, form.reductionError(0, 1, 0))
                 : Probability.ofTail(tail.value(), upper, tail.error());
     }
 

@@ -98,15 +98,15 @@ final class HoltonNovosyolov {
 
     Outcome cdf(double threshold, Options options) {
         EvaluationLimits.requireAtLeast(options, options.nodes().orElse(1), "these nodes");
-        Optional<Probability> settled = form.settled(threshold);
+        Optional<Probability> settled = form.fromSupport(threshold);
         if (settled.isPresent()) {
-            return Outcome.settled(settled.get(), 0, options);
+            return Outcome.withoutIteration(settled.get(), 0, options);
         }
         double scaled = form.scaled(threshold);
         HoltonNovosyolovErrorBound.ThresholdBounds thresholdBounds = bounds.at(scaled);
         boolean upper = form.aboveMean(scaled) > 0;
         if (thresholdBounds.underflows(upper)) {
-            return Outcome.settled(Probability.ofTail(0, upper, Double.MIN_VALUE), 0, options);
+            return Outcome.withoutIteration(Probability.ofTail(0, upper, Double.MIN_VALUE), 0, options);
         }
         return new HoltonNovosyolovRun(scaled, thresholdBounds, options).finish();
     }
@@ -191,7 +191,7 @@ final class HoltonNovosyolov {
             if (!finished) {
                 return null;
             }
-            TrapezoidalPass pass = gather(rule, workspaces.members(), gap);
+            TrapezoidalPass pass = gather(rule, workspaces.all(), gap);
             nodes += rule.n();
             best = trace.isEmpty() || pass.value.error() < best.error() ? pass.value : best;
             trace.add(new TraceEntry(
@@ -215,8 +215,8 @@ final class HoltonNovosyolov {
             double roundings =
                     total(sums, sum -> sum.rounding).doubleValue() + Math.abs(gap) + Math.abs(form.meanLessCentre());
             double densityBound = weight * (total(sums, sum -> sum.moduli).doubleValue() + 0.5);
-            double rounding =
-                    Contour.ROUNDING * (1 + weight * roundings) + densityBound * form.slack(0, LARGEST_ARGUMENT, 0);
+            double rounding = Contour.ROUNDING * (1 + weight * roundings)
+                    + densityBound * form.reductionError(0, LARGEST_ARGUMENT, 0);
             return new TrapezoidalPass(
                     Probability.of(DD.of(0.5).subtract(integral), rule.bound() + rounding), rounding);
         }

@@ -1,4 +1,6 @@
-/** The one list of all methods. It alone depends on their packages, and only the public API and its tools depend on it. */
+/**
+ * The one list of all methods. It alone depends on their packages, and only the public API and its tools depend on it.
+ */
 @NullMarked
 package org.aep4j.internal.method.registry;
 

@@ -14,7 +14,11 @@ import org.apache.commons.numbers.core.DD;
  */
 public record SignedMass(DD value, double noise) {
     private static final double ROUNDING = Math.ulp(1.0);
-    /** No rounding or quadrature error in a user's function explains a mass as negative as this. */
+
+    /** The roundings in each value that its neighbours share. Chosen, not fitted; it affects the stated error. */
+    private static final int SHARED_ROUNDINGS = 32;
+
+    /** A mass so negative that no rounding or quadrature error in a user's function explains it. Chosen, not fitted. */
     private static final double IMPOSSIBLE = -1e-3;
 
     /** Returns a box's mass, or refuses the model. */
@@ -27,9 +31,10 @@ public record SignedMass(DD value, double noise) {
     }
 
     /**
-     * The roundings add up like a random walk. A value t comes from an exponential, so its relative error grows with L =
-     * |log t|, and with L·log L if the exponent is itself a power. Squares can underflow, so each term counts for at
-     * least the smallest one that does not.
+     * A sum of weighted terms, from the sums of their squares and of the squared weights. The roundings add up like a
+     * random walk. A value t comes from an exponential, so its relative error grows with L = |log t|, and with L·log L
+     * if the exponent is itself a power. Squares can underflow, so each term counts for at least the smallest one that
+     * does not.
      */
     public static SignedMass of(DD value, double squaredTerms, double squaredWeights, boolean absoluteRounding) {
         double squares = squaredTerms + squaredWeights * Double.MIN_NORMAL;
@@ -44,11 +49,11 @@ public record SignedMass(DD value, double noise) {
         double tail = Math.min(
                 Math.abs(probability.doubleValue()),
                 Math.abs(DD.ONE.subtract(probability).doubleValue()));
-        return tail == 0 ? 0 : 32 * ROUNDING * (1 + Math.abs(StrictMath.log(tail))) * tail;
+        return tail == 0 ? 0 : SHARED_ROUNDINGS * ROUNDING * (1 + Math.abs(StrictMath.log(tail))) * tail;
     }
 
     /** One value of a cdf as a result. */
-    public static Probability probability(JointDistribution.Value value) {
+    public static Probability probability(JointDistribution.ProbabilityWithRounding value) {
         DD exact = FoldedProbability.exact(value.folded());
         return Probability.of(exact, sharedRounding(exact) + value.extraError());
     }

@@ -2,12 +2,18 @@ package org.aep4j.internal.method.result;
 
 import org.jspecify.annotations.Nullable;
 
-/** The state of a run after one level. The evaluations and the time count from the start of the run. */
+/**
+ * The state of a run after one level of AEP or GAEP, one pass of quadrature or one round of a simulation. The
+ * evaluations and the time count from the start of the run. The public {@code Level} wraps it.
+ *
+ * @param number from 1
+ * @param size the cubes, nodes or points of this step alone
+ */
 public record TraceEntry(
-        int level,
-        double rawValue,
+        int number,
+        double unclampedCdf,
         double error,
-        long cubes,
+        long size,
         long evaluations,
         long elapsedNanos,
         @Nullable Residual residual) {

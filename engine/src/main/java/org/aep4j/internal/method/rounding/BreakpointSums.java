@@ -37,7 +37,7 @@ record BreakpointSums(boolean exact, boolean othersNear) {
         double[] leastAfter = new double[count + 1];
         double[] mostAfter = new double[count + 1];
         for (int k = count - 1; k >= 0; k--) {
-            breakpoints[k] = marginals.get(k).breaks().sorted().distinct().toArray();
+            breakpoints[k] = marginals.get(k).breakpoints().sorted().distinct().toArray();
             if (breakpoints[k].length == 0) {
                 return FAR;
             }

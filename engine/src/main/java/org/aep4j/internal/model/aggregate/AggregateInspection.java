@@ -7,12 +7,12 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 public final class AggregateInspection {
     private final AggregationProblem problem;
     private final TileMath math = TileMath.scalar(1);
-    private final TileAggregate.Values value;
-    private final TileAggregate.Ranges range;
+    private final TileAggregate.AggregateValues value;
+    private final TileAggregate.AggregateRanges range;
 
     public AggregateInspection(AggregationProblem problem) {
         this.problem = problem;
-        TileAggregate.Plan plan = problem.plan(false);
+        TileAggregate.AggregatePlan plan = problem.plan(false);
         this.value = plan.newValues(1);
         this.range = plan.newRanges(1);
     }
@@ -29,13 +29,13 @@ public final class AggregateInspection {
     }
 
     /** The aggregate's range over a box, in lane 0 of an evaluator that the next call here overwrites. */
-    TileAggregate.Ranges enclose(double[] from, double[] to) {
+    TileAggregate.AggregateRanges enclose(double[] from, double[] to) {
         enclose(range, from, to);
         return range;
     }
 
     /** Runs an evaluator over one box. */
-    void enclose(TileAggregate.Ranges evaluator, double[] from, double[] to) {
+    void enclose(TileAggregate.AggregateRanges evaluator, double[] from, double[] to) {
         evaluator.run(math, asTile(from), asTile(to), 1);
     }
 
@@ -62,15 +62,16 @@ public final class AggregateInspection {
     }
 
     /** A proved lower bound on the partial derivatives by these risks over a box, or −∞. */
-    public double leastSlope(double[] from, double[] to, int[] risks) {
-        if (!problem.aggregate().isTransparent()) {
+    public double leastPartial(double[] from, double[] to, int[] risks) {
+        if (!problem.aggregate().isSymbolic()) {
             return Double.NEGATIVE_INFINITY;
         }
-        return leastSlope(problem.plan(true).newRanges(1), from, to, risks, allIncreasing(problem.dimension()));
+        return leastPartial(problem.plan(true).newRanges(1), from, to, risks, allIncreasing(problem.dimension()));
     }
 
     /** The same for each derivative times its risk's direction, from an evaluator of the value and all derivatives. */
-    double leastSlope(TileAggregate.Ranges partials, double[] from, double[] to, int[] risks, int[] directions) {
+    double leastPartial(
+            TileAggregate.AggregateRanges partials, double[] from, double[] to, int[] risks, int[] directions) {
         enclose(partials, from, to);
         // Only the value's domain counts: a derivative may be 0/0 where the value is defined, as for sqrt(x1*x2) at 0.
         double least = enclose(from, to).mayBeUndefined(0) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;

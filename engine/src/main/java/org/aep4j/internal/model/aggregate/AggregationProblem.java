@@ -37,7 +37,7 @@ public final class AggregationProblem {
     public static AggregationProblem of(JointDistribution joint, TileAggregate aggregate) {
         aggregate.checkDimension(joint.dimension());
         AggregationProblem problem = new AggregationProblem(joint, aggregate);
-        if (aggregate.isTransparent() && !aggregate.isSum()) {
+        if (aggregate.isSymbolic() && !aggregate.isSum()) {
             new CounterexampleSearch(problem).findUndefined().ifPresent(point -> {
                 throw undefined(aggregate, point);
             });
@@ -58,7 +58,7 @@ public final class AggregationProblem {
     }
 
     /** Compiles the aggregate at one point, followed by all its partial derivatives if they are asked for. */
-    public TileAggregate.Plan plan(boolean withPartials) {
+    public TileAggregate.AggregatePlan plan(boolean withPartials) {
         int[] all = IntStream.range(0, dimension()).toArray();
         return aggregate.plan(new int[][] {all}, new int[][] {withPartials ? all : new int[0]});
     }
@@ -114,7 +114,7 @@ public final class AggregationProblem {
         int[] known = directions;
         if (known == null) {
             CounterexampleSearch search = new CounterexampleSearch(this);
-            boolean mayDecrease = aggregate.isTransparent() && !aggregate.isSum();
+            boolean mayDecrease = aggregate.isSymbolic() && !aggregate.isSum();
             known = mayDecrease ? search.guessDirections() : AggregateInspection.allIncreasing(dimension());
             if (!aggregate.isSum() && search.findDecrease(known).isPresent()) {
                 known = new int[0];
@@ -141,7 +141,7 @@ public final class AggregationProblem {
                     return new Refusal(
                             "aggregate",
                             place
-                                    + (aggregate.isTransparent()
+                                    + (aggregate.isSymbolic()
                                             ? "; GAEP and adaptive need a function that never does, but aep bounds can take"
                                                     + " it, and so can auto with a built-in copula"
                                             : "; a Java function must never do so, but an expression may, for bounds"));

@@ -74,26 +74,26 @@ final class CounterexampleSearch {
     }
 
     private boolean isUndefinedAt(double[] point) {
-        TileAggregate.Ranges range = inspection.enclose(point, point);
+        TileAggregate.AggregateRanges range = inspection.enclose(point, point);
         return range.mayBeUndefined(0) && range.isUndefined(0);
     }
 
     /** A point near which the aggregate moves against one of these directions, which are 1 or −1 by risk. */
     Optional<Decrease> findDecrease(int[] directions) {
-        if (!problem.aggregate().isTransparent()) {
+        if (!problem.aggregate().isSymbolic()) {
             return search(box -> box.depth < USER_FUNCTION_DEPTH, box -> decreaseIn(box, directions));
         }
-        TileAggregate.Ranges partials = problem.plan(true).newRanges(1);
+        TileAggregate.AggregateRanges partials = problem.plan(true).newRanges(1);
         int[] varying = joint.varyingRisks();
         return search(
-                box -> inspection.leastSlope(partials, box.from, box.to, varying, directions) < 0,
+                box -> inspection.leastPartial(partials, box.from, box.to, varying, directions) < 0,
                 box -> decreaseIn(box, directions));
     }
 
     /** For each risk, −1 if the aggregate seems to be non-increasing in it, and otherwise 1. */
     int[] guessDirections() {
         int[] directions = AggregateInspection.allIncreasing(dimension);
-        TileAggregate.Ranges partials = problem.plan(true).newRanges(1);
+        TileAggregate.AggregateRanges partials = problem.plan(true).newRanges(1);
         SearchBox support = support();
         inspection.enclose(partials, support.from, support.to);
         for (int risk : joint.varyingRisks()) {
@@ -136,10 +136,9 @@ final class CounterexampleSearch {
             for (int step = -1; step <= 1; step++) {
                 double x = ends[1 + step * directions[risk]];
                 point[risk] = Double.isFinite(x) ? x : centre[risk];
-                TileAggregate.Ranges range = inspection.enclose(point, point);
-                double tolerance = problem.aggregate().isTransparent()
-                        ? 0
-                        : UserAggregate.RELATIVE_ROUNDING * Math.abs(highestSoFar);
+                TileAggregate.AggregateRanges range = inspection.enclose(point, point);
+                double tolerance =
+                        problem.aggregate().isSymbolic() ? 0 : UserAggregate.RELATIVE_ROUNDING * Math.abs(highestSoFar);
                 if (range.high(0)[0] + tolerance < highestSoFar) {
                     return Optional.of(
                             new Decrease(risk, Arrays.stream(centre).boxed().toList()));

@@ -18,7 +18,7 @@ public final class ExpressionAggregate extends TileAggregate {
 
     private final Expression expression;
     private final boolean[] used;
-    private final Plan atOnePoint;
+    private final AggregatePlan atOnePoint;
     private final boolean sum;
 
     public ExpressionAggregate(Expression expression) {
@@ -36,7 +36,7 @@ public final class ExpressionAggregate extends TileAggregate {
         for (int risk = 0; risk < x.length; risk++) {
             inputs[risk][0] = x[risk];
         }
-        Values values = atOnePoint.newValues(1);
+        AggregateValues values = atOnePoint.newValues(1);
         values.run(TileMath.scalar(1), inputs, 1);
         double value = values.output(0)[0];
         if (Double.isNaN(value)) {
@@ -46,12 +46,12 @@ public final class ExpressionAggregate extends TileAggregate {
     }
 
     @Override
-    public Plan plan(int[][] points, int[][] partials) {
+    public AggregatePlan plan(int[][] points, int[][] partials) {
         return new CompiledExpression(expression.compile(points, partials));
     }
 
     @Override
-    public boolean isTransparent() {
+    public boolean isSymbolic() {
         return true;
     }
 
@@ -66,7 +66,7 @@ public final class ExpressionAggregate extends TileAggregate {
     }
 
     @Override
-    public List<TileAggregate> switches() {
+    public List<TileAggregate> switchingFunctions() {
         return expression.switchingFunctions(MOST_KINKS).stream()
                 .<TileAggregate>map(ExpressionAggregate::new)
                 .toList();
@@ -85,30 +85,30 @@ public final class ExpressionAggregate extends TileAggregate {
         }
     }
 
-    private record CompiledExpression(Program program) implements Plan {
+    private record CompiledExpression(Program program) implements AggregatePlan {
         @Override
         public int registers() {
             return program.registers();
         }
 
         @Override
-        public Values newValues(int capacity) {
+        public AggregateValues newValues(int capacity) {
             return new ExpressionValues(program, capacity);
         }
 
         @Override
-        public Ranges newRanges(int capacity) {
+        public AggregateRanges newRanges(int capacity) {
             return new ExpressionRanges(program, capacity);
         }
     }
 
-    private static final class ExpressionValues extends PointInterpreter implements Values {
+    private static final class ExpressionValues extends PointInterpreter implements AggregateValues {
         ExpressionValues(Program program, int capacity) {
             super(program, capacity);
         }
     }
 
-    private static final class ExpressionRanges extends IntervalInterpreter implements Ranges {
+    private static final class ExpressionRanges extends IntervalInterpreter implements AggregateRanges {
         ExpressionRanges(Program program, int capacity) {
             super(program, capacity);
         }

@@ -9,7 +9,7 @@ import org.aep4j.internal.recipe.RecipeHolder;
 /** The aggregate f, evaluated a tile at a time. Immutable; the evaluators that it makes belong to one thread. */
 public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     /** Evaluates a plan's outputs in each lane of a tile. An undefined value is NaN. */
-    public interface Values {
+    public interface AggregateValues {
         void run(TileMath math, double[][] inputs, int count);
 
         /** An output of the last run. It is to be read only, and before the inputs change. */
@@ -17,7 +17,7 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     }
 
     /** Encloses a plan's outputs in intervals, over each box of a tile. */
-    public interface Ranges {
+    public interface AggregateRanges {
         void run(TileMath math, double[][] from, double[][] to, int count);
 
         double[] low(int output);
@@ -32,13 +32,13 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     }
 
     /** The aggregate compiled for a list of outputs. It is made once, and each thread makes its evaluators from it. */
-    public interface Plan {
+    public interface AggregatePlan {
         /** The number of arrays that each evaluator holds, for the memory budget. */
         int registers();
 
-        Values newValues(int capacity);
+        AggregateValues newValues(int capacity);
 
-        Ranges newRanges(int capacity);
+        AggregateRanges newRanges(int capacity);
     }
 
     public static TileAggregate of(Aggregate aggregate) {
@@ -51,10 +51,10 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
      * @param points for each point, the input that each risk is read from
      * @param partials for each point, the risks whose partial derivatives follow its value among the outputs
      */
-    public abstract Plan plan(int[][] points, int[][] partials);
+    public abstract AggregatePlan plan(int[][] points, int[][] partials);
 
     /** Compiles the value alone, with risk k read from input k. */
-    public final Plan planAtOnePoint(int dimension) {
+    public final AggregatePlan planAtOnePoint(int dimension) {
         return plan(new int[][] {IntStream.range(0, dimension).toArray()}, new int[1][0]);
     }
 
@@ -64,13 +64,13 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     /**
      * The switching functions of the known kinks: for each min, max and abs, a function whose sign tells its branch.
      */
-    public abstract List<TileAggregate> switches();
+    public abstract List<TileAggregate> switchingFunctions();
 
     /**
      * Whether this is an expression, whose ranges and derivatives are proved. A user's function is opaque, and its
      * ranges rest on the assumption that it is increasing.
      */
-    public abstract boolean isTransparent();
+    public abstract boolean isSymbolic();
 
     /** Whether this adds up each risk once, and does nothing else. */
     public abstract boolean isSum();

@@ -37,7 +37,7 @@ final class UserAggregate extends TileAggregate {
     }
 
     @Override
-    public boolean isTransparent() {
+    public boolean isSymbolic() {
         return false;
     }
 
@@ -52,7 +52,7 @@ final class UserAggregate extends TileAggregate {
     }
 
     @Override
-    public List<TileAggregate> switches() {
+    public List<TileAggregate> switchingFunctions() {
         return List.of();
     }
 
@@ -65,8 +65,8 @@ final class UserAggregate extends TileAggregate {
     public void checkDimension(int dimension) {}
 
     @Override
-    public Plan plan(int[][] points, int[][] partials) {
-        return new Plan() {
+    public AggregatePlan plan(int[][] points, int[][] partials) {
+        return new AggregatePlan() {
             @Override
             public int registers() {
                 return points.length
@@ -76,18 +76,18 @@ final class UserAggregate extends TileAggregate {
             }
 
             @Override
-            public Values newValues(int capacity) {
+            public AggregateValues newValues(int capacity) {
                 return new UserValues(points, partials, new double[registers()][capacity]);
             }
 
             @Override
-            public Ranges newRanges(int capacity) {
+            public AggregateRanges newRanges(int capacity) {
                 return new UserRanges(points[0].length, capacity);
             }
         };
     }
 
-    private final class UserValues implements Values {
+    private final class UserValues implements AggregateValues {
         private final int[][] points;
         private final int[][] partials;
         private final double[][] outputs;
@@ -125,7 +125,7 @@ final class UserAggregate extends TileAggregate {
     }
 
     /** The range over a box, from its lowest and highest corners, where an increasing function has its extremes. */
-    private final class UserRanges implements Ranges {
+    private final class UserRanges implements AggregateRanges {
         private final double[] x;
         private final double[] low;
         private final double[] high;

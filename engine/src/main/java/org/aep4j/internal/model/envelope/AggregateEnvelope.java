@@ -98,7 +98,7 @@ public final class AggregateEnvelope {
         if (problem.aggregate().isSum()) {
             return new double[][] {sums(from, count), sums(to, count)};
         }
-        TileAggregate.Ranges ranges = problem.plan(false).newRanges(count);
+        TileAggregate.AggregateRanges ranges = problem.plan(false).newRanges(count);
         ranges.run(TileMath.scalar(count), from, to, count);
         return new double[][] {ranges.low(0), ranges.high(0)};
     }
@@ -185,7 +185,8 @@ public final class AggregateEnvelope {
     /** One risk's breakpoints and ends. For an expression, a far value stands for an infinite end, to find a cap. */
     private double[] breakpointsOf(int risk) {
         Optional<CopulaJoint> parts = joint.copulaJoint();
-        DoubleStream own = parts.isPresent() ? parts.get().marginal(risk).breaks() : Arrays.stream(joint.atoms(risk));
+        DoubleStream own =
+                parts.isPresent() ? parts.get().marginal(risk).breakpoints() : Arrays.stream(joint.atoms(risk));
         DoubleStream ends = DoubleStream.of(joint.lowerEnd(risk), joint.upperEnd(risk))
                 .map(end -> Math.min(Math.max(end, -Horizons.FARTHEST), Horizons.FARTHEST))
                 .filter(end -> !problem.aggregate().isSum() || Math.abs(end) < Horizons.TAIL_INTEGRAL);
@@ -234,7 +235,7 @@ public final class AggregateEnvelope {
                 points[risk][i] = axes.get(risk)[rest % axes.get(risk).length];
             }
         }
-        TileAggregate.Values values = problem.plan(false).newValues(count);
+        TileAggregate.AggregateValues values = problem.plan(false).newValues(count);
         values.run(TileMath.scalar(count), points, count);
         return Optional.of(Arrays.copyOf(values.output(0), count));
     }

@@ -30,12 +30,12 @@ public final class QuadraticEnvelope {
     private static DistributionEnvelope.TailBounds tailBounds(QuadraticForm form, boolean upper) {
         double sign = upper ? 1 : -1;
         double sd = form.terms().stream()
-                .mapToDouble(ChiSquareTerm::spread)
+                .mapToDouble(ChiSquareTerm::sd)
                 .reduce(form.normal().linear(), StrictMath::hypot);
         double weight =
                 form.terms().stream().mapToDouble(term -> sign * term.weight()).reduce(0, Math::max);
         double mean = -form.aboveMean(0);
-        DD vertex = form.vertex().add(sign * form.vertexNoise());
+        DD vertex = form.vertex().add(sign * form.vertexError());
         double end = form.isBounded(upper) ? vertex.doubleValue() : sign * Double.POSITIVE_INFINITY;
         double[] quantiles = Arrays.stream(DistributionEnvelope.TAIL_PROBABILITIES)
                 .map(tail -> -StrictMath.log(tail))

@@ -45,7 +45,7 @@ public final class CopulaJoint implements JointDistribution {
     private static List<TileMarginal> shared(List<? extends Marginal> marginals) {
         IdentityHashMap<Marginal, TileMarginal> byIdentity = new IdentityHashMap<>();
         Map<Recipe, TileMarginal> byRecipe = new HashMap<>();
-        Function<Marginal, TileMarginal> first = marginal -> RecipeHolder.portable(marginal) instanceof Recipe recipe
+        Function<Marginal, TileMarginal> first = marginal -> RecipeHolder.storedForm(marginal) instanceof Recipe recipe
                 ? byRecipe.computeIfAbsent(recipe, same -> TileMarginal.of(marginal))
                 : TileMarginal.of(marginal);
         return marginals.stream()
@@ -105,24 +105,25 @@ public final class CopulaJoint implements JointDistribution {
     }
 
     @Override
-    public Value atLowerEnds() {
+    public ProbabilityWithRounding atLowerEnds() {
         double[] atoms = new double[dimension()];
         for (int risk = 0; risk < atoms.length; risk++) {
             atoms[risk] = foldedAt(marginals.get(risk), 0);
             if (FoldedProbability.probability(atoms[risk]) == 0) {
-                return new Value(FoldedProbability.ZERO, 0);
+                return new ProbabilityWithRounding(FoldedProbability.ZERO, 0);
             }
         }
         // A survival copula's cdf is an alternating sum of values near 1.
         boolean absolute =
                 copula.capabilities().survivalForm() || kernelAtValues().hasAbsoluteRounding();
-        return new Value(copula.foldedCdf(atoms), absolute ? Math.scalb(Math.ulp(1.0), varying()) : 0);
+        return new ProbabilityWithRounding(
+                copula.foldedCdf(atoms), absolute ? Math.scalb(Math.ulp(1.0), varying()) : 0);
     }
 
     @Override
-    public Value marginalAt(int risk, double x) {
+    public ProbabilityWithRounding marginalAt(int risk, double x) {
         TileMarginal marginal = marginals.get(risk);
-        return new Value(
+        return new ProbabilityWithRounding(
                 marginal.foldedCdf(x),
                 marginal.sensitivityAt(x) + (marginal.hasAbsoluteRounding() ? Math.ulp(1.0) : 0));
     }

@@ -18,7 +18,7 @@ public interface JointDistribution {
      * @param folded as in {@link FoldedProbability}
      * @param extraError what it may be wrong by, beyond a few roundings of its smaller tail
      */
-    record Value(double folded, double extraError) {}
+    record ProbabilityWithRounding(double folded, double extraError) {}
 
     int dimension();
 
@@ -52,10 +52,10 @@ public interface JointDistribution {
     }
 
     /** The probability that every risk is at its lower end. */
-    Value atLowerEnds();
+    ProbabilityWithRounding atLowerEnds();
 
     /** The cdf of one risk, by the most accurate route. */
-    Value marginalAt(int risk, double x);
+    ProbabilityWithRounding marginalAt(int risk, double x);
 
     /** The kernel of the risks that are not constant, for offsets up to about this span above their lower ends. */
     JointKernel kernel(double span);

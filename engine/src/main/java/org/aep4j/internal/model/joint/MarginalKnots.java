@@ -89,6 +89,6 @@ public final class MarginalKnots {
         if (low >= high) {
             return Double.isFinite(from) ? from : to;
         }
-        return BatchRootFinder.middle(low, high);
+        return BatchRootFinder.midpoint(low, high);
     }
 }

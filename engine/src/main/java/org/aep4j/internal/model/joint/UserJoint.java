@@ -47,15 +47,15 @@ public final class UserJoint implements JointDistribution {
     }
 
     @Override
-    public Value atLowerEnds() {
-        return new Value(checked(lowerEnds.clone()), Math.ulp(1.0));
+    public ProbabilityWithRounding atLowerEnds() {
+        return new ProbabilityWithRounding(checked(lowerEnds.clone()), Math.ulp(1.0));
     }
 
     @Override
-    public Value marginalAt(int risk, double x) {
+    public ProbabilityWithRounding marginalAt(int risk, double x) {
         double[] value = {x};
         marginalCdf(TileMath.scalar(1), risk, value, 1);
-        return new Value(value[0], Math.ulp(1.0));
+        return new ProbabilityWithRounding(value[0], Math.ulp(1.0));
     }
 
     @Override

@@ -43,7 +43,7 @@ public final class AtomSearch {
             masses.add(mass);
             return;
         }
-        double middle = BatchRootFinder.halfway(low, high);
+        double middle = BatchRootFinder.bitwiseMidpoint(low, high);
         double cdfAtMiddle = marginal.foldedCdf(middle);
         bisect(low, cdfAtLow, middle, cdfAtMiddle);
         bisect(middle, cdfAtMiddle, high, cdfAtHigh);

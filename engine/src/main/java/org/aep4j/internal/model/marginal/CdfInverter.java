@@ -47,11 +47,11 @@ public final class CdfInverter {
             for (int step = 0; step < Long.SIZE; step++) {
                 Checkpoint.poll();
                 for (int i = 0; i < count; i++) {
-                    trials[i] = BatchRootFinder.halfway(below[i], quantiles[first + i]);
+                    trials[i] = BatchRootFinder.bitwiseMidpoint(below[i], quantiles[first + i]);
                 }
                 cdf.apply(math, trials, count);
                 for (int i = 0; i < count; i++) {
-                    double middle = BatchRootFinder.halfway(below[i], quantiles[first + i]) + 0.0;
+                    double middle = BatchRootFinder.bitwiseMidpoint(below[i], quantiles[first + i]) + 0.0;
                     if (FoldedProbability.difference(u[first + i], trials[i]) >= 0) {
                         quantiles[first + i] = middle;
                     } else {

@@ -45,7 +45,7 @@ public final class ComponentScales {
     private static final double NARROW_LOGIT_RISE = 0.7;
 
     /** One component's weight and quartiles. */
-    public record Scale(double weight, double lowerQuartile, double median, double upperQuartile) {}
+    public record ComponentQuartiles(double weight, double lowerQuartile, double median, double upperQuartile) {}
 
     /** A component with its quantiles, in rising order. Its weight includes those of any merged into it. */
     private static final class QuantileProfile {
@@ -90,22 +90,22 @@ public final class ComponentScales {
         }
     }
 
-    private final List<Scale> scales;
+    private final List<ComponentQuartiles> scales;
     private final double[] grid;
     private final double[] transitions;
 
     ComponentScales(List<MixtureComponent> components) {
         List<QuantileProfile> profiles = profiles(components);
         this.scales = profiles.stream()
-                .map(profile -> new Scale(
+                .map(profile -> new ComponentQuartiles(
                         profile.weight,
                         profile.quantiles[MEDIAN - 1],
                         profile.quantiles[MEDIAN],
                         profile.quantiles[MEDIAN + 1]))
                 .toList();
         this.grid = profiles.stream()
-                .flatMapToDouble(
-                        profile -> DoubleStream.concat(Arrays.stream(profile.quantiles), profile.marginal.breaks()))
+                .flatMapToDouble(profile ->
+                        DoubleStream.concat(Arrays.stream(profile.quantiles), profile.marginal.breakpoints()))
                 .map(x -> x + 0.0)
                 .sorted()
                 .distinct()
@@ -114,7 +114,7 @@ public final class ComponentScales {
     }
 
     /** The scales, in falling order of the weights before any merging. */
-    public List<Scale> scales() {
+    public List<ComponentQuartiles> scales() {
         return scales;
     }
 
@@ -175,8 +175,8 @@ public final class ComponentScales {
     private static double refine(QuantileProfile left, QuantileProfile right, double from, double at, double to) {
         double[] points = {from, 0, at, 0, to};
         for (int step = 0; step < REFINEMENTS; step++) {
-            points[1] = BatchRootFinder.middle(points[0], points[2]);
-            points[3] = BatchRootFinder.middle(points[2], points[4]);
+            points[1] = BatchRootFinder.midpoint(points[0], points[2]);
+            points[3] = BatchRootFinder.midpoint(points[2], points[4]);
             double[] ofLeft = left.masses(points);
             double[] ofRight = right.masses(points);
             int first = ofRight[1] > ofLeft[1] ? 0 : ofLeft[2] > ofRight[2] ? 2 : 1;

@@ -50,8 +50,8 @@ final class MarginalInterpolants {
         for (int i = 0; i < count; i++) {
             argument[i] = 1 - Math.max(argument[i], LEAST_LOG);
         }
-        math.signOfSide(u, count);
-        Interpolant.applyBySide(math, lowerQuantiles, upperQuantiles, u, argument, count);
+        math.signOfTail(u, count);
+        Interpolant.applyBySign(math, lowerQuantiles, upperQuantiles, u, argument, count);
         System.arraycopy(argument, 0, u, 0, count);
         math.release(argument);
         transform.backward(math, u, count);
@@ -66,7 +66,7 @@ final class MarginalInterpolants {
             side[i] = mappedMedian - side[i];
             tail[i] = 1 + Math.abs(side[i]) / mappedSpread;
         }
-        Interpolant.applyBySide(math, lowerLogTail, upperLogTail, side, tail, count);
+        Interpolant.applyBySign(math, lowerLogTail, upperLogTail, side, tail, count);
         math.exp(1, tail, count);
         double lowerEnd = marginal.lowerEnd();
         double upperEnd = marginal.upperEnd();

@@ -216,11 +216,11 @@ public final class Mixture extends TileMarginal {
     }
 
     @Override
-    public DoubleStream breaks() {
+    public DoubleStream breakpoints() {
         return DoubleStream.concat(
                 constantAtoms.values(),
                 others.stream()
-                        .flatMapToDouble(component -> component.marginal().breaks()));
+                        .flatMapToDouble(component -> component.marginal().breakpoints()));
     }
 
     @Override

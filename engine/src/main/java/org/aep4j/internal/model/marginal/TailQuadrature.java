@@ -118,7 +118,7 @@ final class TailQuadrature {
     private double splitPoint(double low, double high) {
         double near = Math.max(upper ? low - start : start - high, Math.max(Math.ulp(start), Double.MIN_NORMAL));
         double far = upper ? high - start : start - low;
-        double distance = BatchRootFinder.middle(near, far);
+        double distance = BatchRootFinder.midpoint(near, far);
         double middle = far > 4 * near ? (upper ? start + distance : start - distance) : low + 0.5 * (high - low);
         double above = atoms.next(Math.nextDown(middle));
         double below = atoms.previous(middle);

@@ -285,7 +285,7 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     // Smoothness and scales, for the methods that integrate over the marginal.
 
     /** The breakpoints: values at which the cdf is known not to be smooth. Finite ends and atoms, in no order. */
-    public DoubleStream breaks() {
+    public DoubleStream breakpoints() {
         DoubleStream ends = DoubleStream.of(lowerEnd, upperEnd).filter(Double::isFinite);
         return knownAtoms() == null ? ends : DoubleStream.concat(ends, atoms());
     }

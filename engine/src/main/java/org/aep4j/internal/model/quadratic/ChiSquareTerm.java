@@ -46,12 +46,12 @@ public record ChiSquareTerm(double weight, double df, double linear, DD shift, d
     }
 
     /** The square root of the noncentrality. */
-    public double distance() {
+    public double sqrtNoncentrality() {
         return weight == 0 ? 0 : linear / Math.abs(2 * weight);
     }
 
     /** The standard deviation. */
-    public double spread() {
+    public double sd() {
         return StrictMath.hypot(weight * Math.sqrt(2 * df), linear);
     }
 }

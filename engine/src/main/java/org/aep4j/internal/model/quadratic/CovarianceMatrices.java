@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.DecimalRounding;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.check.SavedDigits;
 import org.aep4j.internal.numerics.linear.DenseMatrices;
 import org.aep4j.internal.numerics.linear.PivotedCholesky;
 import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
@@ -41,12 +41,12 @@ final class CovarianceMatrices {
             return cholesky;
         }
         double smallest = smallestEigenvalue(covariance, true);
-        if (!SavedDigits.explain(smallest, covariance)) {
+        if (!DecimalRounding.explainsEigenvalue(smallest, covariance)) {
             return cholesky;
         }
         double[][] raised = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
         for (int i = 0; i < raised.length; i++) {
-            raised[i][i] *= 1 + SavedDigits.shift(smallest);
+            raised[i][i] *= 1 + DecimalRounding.diagonalShift(smallest);
         }
         return new PivotedCholesky(raised);
     }

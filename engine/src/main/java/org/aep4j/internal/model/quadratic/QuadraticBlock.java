@@ -180,7 +180,7 @@ final class QuadraticBlock {
                 ChiSquareTerm term =
                         ChiSquareTerm.of(spectrum.eigenvalue(k), spectrum.coordinate(k), weightError, linearError);
                 terms.add(term);
-                nullSpaceError = StrictMath.hypot(nullSpaceError, 2 * weightTolerance * term.distance());
+                nullSpaceError = StrictMath.hypot(nullSpaceError, 2 * weightTolerance * term.sqrtNoncentrality());
             } else {
                 nullSpaceCoordinates[k] = spectrum.coordinate(k);
             }

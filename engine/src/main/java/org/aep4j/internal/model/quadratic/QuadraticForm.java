@@ -44,7 +44,7 @@ public final class QuadraticForm {
     private final boolean exactVertex;
 
     private final double centreError;
-    private final double vertexNoise;
+    private final double vertexError;
     private final double meanLessCentre;
 
     /**
@@ -60,7 +60,7 @@ public final class QuadraticForm {
             double centreError,
             int dimension) {
         double largest =
-                givenTerms.stream().mapToDouble(ChiSquareTerm::spread).max().orElse(0);
+                givenTerms.stream().mapToDouble(ChiSquareTerm::sd).max().orElse(0);
         this.exponent = largest == 0 ? 0 : -Math.getExponent(largest);
         List<ChiSquareTerm> scaled =
                 givenTerms.stream().map(term -> term.scaled(exponent)).toList();
@@ -77,7 +77,7 @@ public final class QuadraticForm {
         this.exactVertex = vertex != null && !losesDigits;
         this.centreError = Math.scalb(centreError, exponent) + (losesDigits ? UNDERFLOW_ERROR : 0);
         this.dimension = dimension;
-        this.vertexNoise = exactVertex ? 0 : errorOfShiftedCentre();
+        this.vertexError = exactVertex ? 0 : errorOfShiftedCentre();
         this.meanLessCentre =
                 terms.stream().mapToDouble(term -> term.weight() * term.df()).reduce(0, Double::sum);
         for (DD offset : offsets) {
@@ -176,14 +176,14 @@ public final class QuadraticForm {
     }
 
     /** How far rounding in the reduction may have moved the vertex. */
-    public double vertexNoise() {
-        return vertexNoise;
+    public double vertexError() {
+        return vertexError;
     }
 
     private double errorOfShiftedCentre() {
         double error = centreError;
         for (ChiSquareTerm term : terms) {
-            double sqrtNoncentrality = term.distance();
+            double sqrtNoncentrality = term.sqrtNoncentrality();
             error +=
                     term.weightError() * sqrtNoncentrality * sqrtNoncentrality + term.linearError() * sqrtNoncentrality;
         }
@@ -197,13 +197,13 @@ public final class QuadraticForm {
      * @param argumentSize the size of the arguments of the moment generating function, which is at least |s|
      * @param completed how many squares the caller completes
      */
-    public double slack(double s, double argumentSize, int completed) {
+    public double reductionError(double s, double argumentSize, int completed) {
         boolean fromVertex = exactVertex && completed == terms.size();
         double error = (fromVertex ? 0 : centreError) + termError(normal, 1, argumentSize);
         for (ChiSquareTerm term : terms) {
             double denominator = 1 - 2 * term.weight() * s;
             if (fromVertex) {
-                double sqrtNoncentrality = term.distance();
+                double sqrtNoncentrality = term.sqrtNoncentrality();
                 double tiltedMean = (sqrtNoncentrality + term.linearError() / Math.abs(term.weight())) / denominator;
                 error += term.weightError() * (term.df() / denominator + tiltedMean * tiltedMean)
                         + (term.linearError() + 2 * sqrtNoncentrality * term.weightError()) * tiltedMean;
@@ -223,15 +223,15 @@ public final class QuadraticForm {
     }
 
     /** The probability at a threshold in the model's unit, where the support alone makes it 0 or 1. */
-    public Optional<Probability> settled(double threshold) {
+    public Optional<Probability> fromSupport(double threshold) {
         double aboveVertex = -vertex().subtract(scaled(threshold)).doubleValue();
         if (Double.isInfinite(threshold) || isConstant()) {
             return Optional.of(aboveVertex >= 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
         }
-        if (isBounded(aboveVertex > 0) && Math.abs(aboveVertex) >= vertexNoise) {
+        if (isBounded(aboveVertex > 0) && Math.abs(aboveVertex) >= vertexError) {
             return Optional.of(aboveVertex > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
         }
-        return aboveVertex == 0 && vertexNoise == 0 && isBounded(true)
+        return aboveVertex == 0 && vertexError == 0 && isBounded(true)
                 ? Optional.of(Probability.CERTAIN)
                 : Optional.empty();
     }

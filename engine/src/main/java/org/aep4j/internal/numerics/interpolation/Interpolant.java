@@ -80,11 +80,11 @@ public final class Interpolant {
 
     /** Replaces each argument with the value. */
     public void apply(TileMath math, double[] x, int count) {
-        applyBySide(math, this, this, x, x, count);
+        applyBySign(math, this, this, x, x, count);
     }
 
     /** Replaces each argument with the first function's value, or the second's where the selector's sign bit is set. */
-    public static void applyBySide(
+    public static void applyBySign(
             TileMath math, Interpolant first, Interpolant second, double[] selectors, double[] x, int count) {
         Interpolant[] bySign = {first, second};
         double[] values = math.borrow();

@@ -38,7 +38,7 @@ public interface Kernels {
     void foldedProduct(double[] factors, double[] x, int count);
 
     /** Splits each weight by a {@link FoldedProbability} p: outside += inside·(1 − p), and then inside *= p. */
-    void weigh(double[] probabilities, double[] inside, double[] outside, int count);
+    void splitWeights(double[] probabilities, double[] inside, double[] outside, int count);
 
     /**
      * Row i of {@code out} becomes span·((corner + step·offsets[i]) / denominator), where corner and step are the rows

@@ -108,7 +108,7 @@ class ScalarKernels implements Kernels {
     }
 
     @Override
-    public final void weigh(double[] probabilities, double[] inside, double[] outside, int count) {
+    public final void splitWeights(double[] probabilities, double[] inside, double[] outside, int count) {
         for (int i = 0; i < count; i++) {
             outside[i] += inside[i] * FoldedProbability.complement(probabilities[i]);
             inside[i] *= FoldedProbability.probability(probabilities[i]);

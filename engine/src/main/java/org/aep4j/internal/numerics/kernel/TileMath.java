@@ -210,7 +210,7 @@ public final class TileMath {
     }
 
     /** Replaces each {@link FoldedProbability} p with a number that has the sign of ½ − p. */
-    public void signOfSide(double[] folded, int count) {
+    public void signOfTail(double[] folded, int count) {
         for (int i = 0; i < count; i++) {
             folded[i] *= 0.5 - Math.abs(folded[i]);
         }

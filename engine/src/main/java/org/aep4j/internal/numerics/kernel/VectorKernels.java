@@ -11,7 +11,7 @@ import java.lang.reflect.Method;
  * vectors, which is twenty times slower. It cannot inline through a method handle that is not a constant, so each loop
  * is called through one and is always compiled alone, with no JVM flag for the host to set.
  */
-final class VectorKernels implements Kernels, VectorSupport.Width {
+final class VectorKernels implements Kernels, VectorSupport.VectorWidth {
     /** The longest sum of rows that has an unrolled loop of its own. Chosen, not fitted; affects only the cost. */
     private static final int MOST_UNROLLED_TERMS = 5;
 
@@ -25,7 +25,7 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
     private final MethodHandle polynomial = loop("polynomial");
     private final MethodHandle withOppositeSign = loop("withOppositeSign");
     private final MethodHandle foldedProduct = loop("foldedProduct");
-    private final MethodHandle weigh = loop("splitWeights");
+    private final MethodHandle splitWeights = loop("splitWeights");
     private final MethodHandle coordinates = loop("coordinates");
     private final MethodHandle[] sumsFromTwo = {loop("sumTwo"), loop("sumThree"), loop("sumFour"), loop("sumFive")};
     private final MethodHandle addTerm = loop("addTerm");
@@ -127,9 +127,9 @@ final class VectorKernels implements Kernels, VectorSupport.Width {
     }
 
     @Override
-    public void weigh(double[] probabilities, double[] inside, double[] outside, int count) {
+    public void splitWeights(double[] probabilities, double[] inside, double[] outside, int count) {
         try {
-            weigh.invokeExact(probabilities, inside, outside, count);
+            splitWeights.invokeExact(probabilities, inside, outside, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

@@ -27,7 +27,7 @@ public record VectorSupport(@Nullable Kernels kernels, String description) {
     private static final int FMA_CALLS_PER_TIMING = 16;
 
     /** Lets this class ask for the width without naming a class of the vector module. */
-    interface Width {
+    interface VectorWidth {
         int bits();
     }
 
@@ -62,7 +62,7 @@ public record VectorSupport(@Nullable Kernels kernels, String description) {
             Object kernels = Class.forName(VectorSupport.class.getPackageName() + ".VectorKernels")
                     .getDeclaredConstructor()
                     .newInstance();
-            int bits = ((Width) kernels).bits();
+            int bits = ((VectorWidth) kernels).bits();
             return bits < 2 * Double.SIZE
                     ? none("no vector holds two doubles")
                     : new VectorSupport((Kernels) kernels, "vector-" + bits);

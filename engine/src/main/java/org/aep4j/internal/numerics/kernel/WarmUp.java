@@ -74,7 +74,7 @@ final class WarmUp {
         calls.add(kernels -> kernels.polynomial(coefficients, x, count));
         calls.add(kernels -> kernels.withOppositeSign(scratch, x, count));
         calls.add(kernels -> kernels.foldedProduct(x, x, count));
-        calls.add(kernels -> kernels.weigh(x, x, scratch, count));
+        calls.add(kernels -> kernels.splitWeights(x, x, scratch, count));
         calls.add(kernels -> kernels.coordinates(x, x, 0, weights, 1, 1, scratch));
         calls.add(kernels -> kernels.accumulate(x, rows, weights, scratch));
         for (int terms = 2; terms <= MOST_TERMS; terms++) {

@@ -16,11 +16,11 @@ public final class BatchRootFinder {
      */
     private static final int STEPS_BEFORE_BISECTION = 3;
 
-    /** The ratio of the ends above which {@link #middle} splits geometrically. Chosen, not fitted. */
+    /** The ratio of the ends above which {@link #midpoint} splits geometrically. Chosen, not fitted. */
     private static final double WIDE_RATIO = 4;
 
     /** The function whose sign change is sought. It may differ from lane to lane. */
-    public interface Excess {
+    public interface LaneFunction {
         /** Replaces {@code x[i]} with the value there for the lane {@code lanes[i]}. NaN counts as positive. */
         void at(double[] x, int[] lanes, int count);
     }
@@ -74,16 +74,16 @@ public final class BatchRootFinder {
      * The middle one of the doubles from low to high, or the lower of the middle two. Bisecting by it takes at most 64
      * steps.
      */
-    public static double halfway(double low, double high) {
+    public static double bitwiseMidpoint(double low, double high) {
         long a = rank(low);
         long b = rank(high);
         return Double.longBitsToDouble(ordered((a & b) + ((a ^ b) >> 1)));
     }
 
     /** The midpoint of two finite values, or about their geometric mean where one is many times the other. */
-    public static double middle(double low, double high) {
+    public static double midpoint(double low, double high) {
         boolean wide = (low > 0 && high > WIDE_RATIO * low) || (high < 0 && low < WIDE_RATIO * high);
-        return wide ? halfway(low, high) : low + 0.5 * (high - low);
+        return wide ? bitwiseMidpoint(low, high) : low + 0.5 * (high - low);
     }
 
     /** Sets a bracket whose ends have not been evaluated. */
@@ -99,7 +99,7 @@ public final class BatchRootFinder {
      *
      * @param acceptAnyZero whether a lane stops at the first exact zero that it meets, instead of seeking the greatest
      */
-    public void solve(Excess function, int count, boolean acceptAnyZero) {
+    public void solve(LaneFunction function, int count, boolean acceptAnyZero) {
         Arrays.fill(streak, 0, count, 0);
         Arrays.fill(stepsSinceHalved, 0, count, 0);
         Arrays.fill(targetHalfWidth, 0, count, Long.MAX_VALUE);
@@ -143,7 +143,7 @@ public final class BatchRootFinder {
         if (++stepsSinceHalved[lane] > STEPS_BEFORE_BISECTION
                 || !Double.isFinite(difference)
                 || !Double.isFinite(secant)) {
-            return halfway(low[lane], high[lane]);
+            return bitwiseMidpoint(low[lane], high[lane]);
         }
         // While one end keeps moving, trials keep a doubling distance from the ends, to bring the other end in.
         long margin = Math.min(1L << Math.min(Math.abs(streak[lane]), Long.SIZE - 2), halfWidth);

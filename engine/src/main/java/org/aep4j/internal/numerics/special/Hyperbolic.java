@@ -16,12 +16,12 @@ public final class Hyperbolic {
     public static void sinh(TileMath math, double[] x, int count) {
         double[] zero = math.borrow();
         Arrays.fill(zero, 0, count, 0);
-        shrunkSinh(math, zero, x, count);
+        sinhOverScale(math, zero, x, count);
         math.release(zero);
     }
 
     /** sinh(x)/exp(logScale), as ±exp(|x| − logScale)·(1 − exp(−2|x|))/2. */
-    public static void shrunkSinh(TileMath math, double[] logScale, double[] x, int count) {
+    public static void sinhOverScale(TileMath math, double[] logScale, double[] x, int count) {
         double[] exponential = math.borrow();
         double[] correction = math.borrow();
         for (int i = 0; i < count; i++) {
@@ -50,7 +50,7 @@ public final class Hyperbolic {
     }
 
     /** asinh(x·exp(logScale)). */
-    public static void stretchedAsinh(TileMath math, double[] logScale, double[] x, int count) {
+    public static void asinhOfScaled(TileMath math, double[] logScale, double[] x, int count) {
         double[] magnitude = math.borrow();
         double[] linearPart = math.borrow();
         for (int i = 0; i < count; i++) {

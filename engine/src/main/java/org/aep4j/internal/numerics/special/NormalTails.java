@@ -133,7 +133,7 @@ public final class NormalTails {
         for (int i = 0; i < count; i++) {
             ratio[i] *= Math.sqrt(square[i]);
         }
-        math.signOfSide(u, count);
+        math.signOfTail(u, count);
         math.withOppositeSign(ratio, u, count);
 
         math.release(ratio);

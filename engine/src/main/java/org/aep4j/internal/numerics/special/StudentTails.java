@@ -95,7 +95,7 @@ public final class StudentTails {
             angle[i] = 1 - Math.max(angle[i], LEAST_LOG) / logTailUnit;
         }
         angles.apply(math, angle, count);
-        math.signOfSide(u, count);
+        math.signOfTail(u, count);
         math.withOppositeSign(angle, u, count);
         math.release(angle);
     }

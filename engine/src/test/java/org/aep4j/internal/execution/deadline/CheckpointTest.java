@@ -49,7 +49,7 @@ class CheckpointTest {
         Deadline deadline = Deadline.start(clock::get, Optional.of(Duration.ofSeconds(Long.MAX_VALUE)), () -> false);
         clock.addAndGet(10);
         assertThat(deadline.elapsedNanos()).isEqualTo(10);
-        assertThat(deadline.isOverdue()).isFalse();
+        assertThat(deadline.isPastHardDeadline()).isFalse();
     }
 
     /** Whether initialising a class reaches a checkpoint. It runs in a fresh class loader. */

@@ -179,17 +179,19 @@ final class Fingerprint {
         return lines;
     }
 
-    /** Prints the back end, the reason if it is scalar, and the bits. Fails unless a vector back end is really at work. */
+    /**
+     * Prints the back end, the reason if it is scalar, and the bits. Fails unless a vector back end is really at work.
+     */
     public static void main(String[] args) {
         try (Engine engine = Engine.builder().threads(1).backend(Backend.AUTO).build()) {
             System.out.println(engine.backendName());
             System.out.println(engine.scalarReason().orElse("no reason"));
             Kernels vector = VectorSupport.get().kernels();
             if (vector != null) {
-                TwinKernels.assertSameBits(vector, VectorSupport.scalarKernels());
+                KernelComparison.assertSameBits(vector, VectorSupport.scalarKernels());
                 awaitVectorFrames(engine);
                 awaitNoAllocation(engine);
-                TwinKernels.assertSameBits(vector, VectorSupport.scalarKernels());
+                KernelComparison.assertSameBits(vector, VectorSupport.scalarKernels());
             }
             of(engine).forEach(System.out::println);
         }

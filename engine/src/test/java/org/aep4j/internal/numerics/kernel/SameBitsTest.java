@@ -119,7 +119,7 @@ class SameBitsTest {
     void inAJvmThatReallyUsesVectorsOfEachWidth(int jdk, int bits) throws Exception {
         needs(
                 "vector-" + bits,
-                VectorSupport.get().kernels() instanceof VectorSupport.Width widest && bits <= widest.bits());
+                VectorSupport.get().kernels() instanceof VectorSupport.VectorWidth widest && bits <= widest.bits());
         List<String> lines = fingerprintIn(
                 home(jdk),
                 MODULE,

@@ -53,7 +53,7 @@ final class AxisIntegrals {
         this.integrand = integrand;
         this.nodes = new QuadratureNodes(evaluator.math);
         boolean mayHaveNarrowPeak = plan.position < conditioning.drawnPositions() - 1
-                && conditioning.rosenblatt().pinsLater(conditioning.drawnPositions() - 1);
+                && conditioning.rosenblatt().nearlyDeterminesLater(conditioning.drawnPositions() - 1);
         this.firstStride = mayHaveNarrowPeak && plan.position == conditioning.drawnPositions() - 2
                 ? NARROW_PEAK_STRIDE
                 : plan.position == 0 ? OUTERMOST_STRIDE : TanhSinhRule.WIDEST_STRIDE;

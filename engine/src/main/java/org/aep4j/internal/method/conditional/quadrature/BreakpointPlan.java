@@ -73,7 +73,7 @@ final class BreakpointPlan {
         this.components = ComponentBreakpoints.after(conditioning, position);
         this.kinks = conditioning.kinksAt(position);
         this.belowSupport = risk.hasAtomAt(risk.lowerEnd()) ? Math.nextDown(risk.lowerEnd()) : risk.lowerEnd();
-        this.followsMedianCurve = conditioning.rosenblatt().pinsLater(position);
+        this.followsMedianCurve = conditioning.rosenblatt().nearlyDeterminesLater(position);
         this.independent = conditioning.rosenblatt() instanceof IndependentRosenblatt;
     }
 

@@ -9,7 +9,7 @@ import org.aep4j.internal.method.conditional.OrientedMarginal;
 import org.aep4j.internal.method.conditional.RemainingRiskValues;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.model.marginal.ComponentScales;
-import org.aep4j.internal.model.marginal.ComponentScales.Scale;
+import org.aep4j.internal.model.marginal.ComponentScales.ComponentQuartiles;
 
 /**
  * The quartiles of one mixture component of each remaining risk; a risk that is no mixture is its own component. The
@@ -25,14 +25,14 @@ record ComponentBreakpoints(
     private static final int MOST_CHOICES = 256;
 
     /** One component of each of some risks, and the product of their weights. */
-    private record ComponentChoice(double weight, List<Scale> scales) {
-        ComponentChoice and(Scale next) {
-            List<Scale> longer = new ArrayList<>(scales);
+    private record ComponentChoice(double weight, List<ComponentQuartiles> scales) {
+        ComponentChoice and(ComponentQuartiles next) {
+            List<ComponentQuartiles> longer = new ArrayList<>(scales);
             longer.add(next);
             return new ComponentChoice(weight * next.weight(), longer);
         }
 
-        RemainingRiskValues remainingAt(int position, ToDoubleFunction<Scale> value) {
+        RemainingRiskValues remainingAt(int position, ToDoubleFunction<ComponentQuartiles> value) {
             return new RemainingRiskValues(
                     position, scales.stream().mapToDouble(value).toArray(), RemainingRiskValues.LimitRounding.NEAREST);
         }
@@ -47,7 +47,7 @@ record ComponentBreakpoints(
         for (OrientedMarginal later :
                 conditioning.risks().subList(position + 1, conditioning.risks().size())) {
             Checkpoint.check();
-            List<Scale> scales = heaviestScales(later);
+            List<ComponentQuartiles> scales = heaviestScales(later);
             choices = choices.stream()
                     .flatMap(choice -> scales.stream().map(choice::and))
                     .sorted(Comparator.comparingDouble(choice -> -choice.weight))
@@ -58,13 +58,13 @@ record ComponentBreakpoints(
                 .filter(choice ->
                         choice.scales.stream().anyMatch(scale -> scale.lowerQuartile() < scale.upperQuartile()))
                 .map(choice -> new ComponentBreakpoints(
-                        choice.remainingAt(position, Scale::upperQuartile),
-                        choice.remainingAt(position, Scale::median),
-                        choice.remainingAt(position, Scale::lowerQuartile)))
+                        choice.remainingAt(position, ComponentQuartiles::upperQuartile),
+                        choice.remainingAt(position, ComponentQuartiles::median),
+                        choice.remainingAt(position, ComponentQuartiles::lowerQuartile)))
                 .toList();
     }
 
-    private static List<Scale> heaviestScales(OrientedMarginal risk) {
+    private static List<ComponentQuartiles> heaviestScales(OrientedMarginal risk) {
         if (risk.isMixed()) {
             return risk.componentScales().stream()
                     .sorted(Comparator.comparingDouble(scale -> -scale.weight()))
@@ -72,6 +72,6 @@ record ComponentBreakpoints(
                     .toList();
         }
         double[] quartiles = risk.quantilesAtLogits(-ComponentScales.QUARTILE_LOGIT, 0, ComponentScales.QUARTILE_LOGIT);
-        return List.of(new Scale(1, quartiles[0], quartiles[1], quartiles[2]));
+        return List.of(new ComponentQuartiles(1, quartiles[0], quartiles[1], quartiles[2]));
     }
 }

@@ -70,7 +70,7 @@ final class MedianCurveBreakpoints {
     MedianCurveBreakpoints(SequentialConditioning conditioning, int position, PathEvaluator evaluator) {
         this.position = position;
         this.evaluator = evaluator;
-        this.lastUniform = !conditioning.rosenblatt().hasEdge()
+        this.lastUniform = !conditioning.rosenblatt().hasMovingLowerEnd()
                 ? 0.5
                 : conditioning.isFlipped(conditioning.risks().size() - 1)
                         ? FoldedProbability.ONE

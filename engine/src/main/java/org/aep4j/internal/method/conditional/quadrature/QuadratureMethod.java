@@ -109,14 +109,14 @@ public final class QuadratureMethod implements NumericalMethod {
         Options options = call.options();
         Optional<Probability> trivial = SequentialConditioning.trivialResult(problem, threshold);
         if (trivial.isPresent()) {
-            return Outcome.settled(trivial.get(), 0, options);
+            return Outcome.withoutIteration(trivial.get(), 0, options);
         }
         refusalUnlessMonotone(problem).ifPresent(Refusal::raise);
         CallMonitor monitor = new CallMonitor(options);
         SequentialConditioning conditioning =
                 new SequentialConditioning(problem, threshold, SequentialConditioning.Purpose.QUADRATURE);
         if (conditioning.resultOutsideRange().isPresent()) {
-            return Outcome.settled(conditioning.resultOutsideRange().get(), 0, options);
+            return Outcome.withoutIteration(conditioning.resultOutsideRange().get(), 0, options);
         }
 
         QuadraturePass pass =

@@ -46,7 +46,7 @@ final class QuadraturePass {
     boolean count(int evaluations) {
         monitor.count(evaluations);
         kernels.announce(costPerEvaluation * evaluations);
-        long counted = monitor.counted();
+        long counted = monitor.evaluations();
         return counted <= maxEvaluations && (counted <= ALWAYS_ALLOWED || !monitor.isOutOfTime());
     }
 }

@@ -194,8 +194,8 @@ final class QuadratureRun {
     private Optional<NestedIntegral.TailEstimate> integrate(double threshold) {
         Optional<NestedIntegral.TailEstimate> estimate = integral.integrate(threshold, upper, tolerance);
         if (estimate.isPresent()) {
-            latestEvaluations = monitor.counted() - evaluations;
-            evaluations = monitor.counted();
+            latestEvaluations = monitor.evaluations() - evaluations;
+            evaluations = monitor.evaluations();
         }
         return estimate;
     }

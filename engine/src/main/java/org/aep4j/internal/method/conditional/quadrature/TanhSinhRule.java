@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class TanhSinhRule implements QuadratureRule {
     /** The stride for h = 1/2, the coarsest that a rule starts from. A stride is h in nodes of {@link TanhSinhMap}. */
-    static final int WIDEST_STRIDE = TanhSinhMap.FINEST / 2;
+    static final int WIDEST_STRIDE = TanhSinhMap.NODES_PER_UNIT / 2;
 
     /**
      * From h = 1/32 on, the step is halved only while the rule converges as for a smooth integrand. Chosen; cost only.
      */
-    private static final int SMOOTHNESS_TEST_STRIDE = TanhSinhMap.FINEST / 32;
+    private static final int SMOOTHNESS_TEST_STRIDE = TanhSinhMap.NODES_PER_UNIT / 32;
 
     /**
      * The least factor by which a halving must reduce the error to count as smooth convergence. A jump gives 2, a kink
@@ -113,7 +113,7 @@ final class TanhSinhRule implements QuadratureRule {
     /** The first node that leaves no more than this mass beyond it. */
     private static int lastNode(double mass) {
         int low = 0;
-        for (int high = TanhSinhMap.LAST; low < high; ) {
+        for (int high = TanhSinhMap.LAST_NODE; low < high; ) {
             int middle = (low + high) >>> 1;
             if (TanhSinhMap.tail(middle) > mass) {
                 low = middle + 1;
@@ -139,12 +139,12 @@ final class TanhSinhRule implements QuadratureRule {
         first = nodes.append(interval, (-2 * firstNew()) / step() + 1);
         // Each node may add the same error, so one of little weight gets a loose tolerance.
         double share = INNER_SHARE * tolerance / (2 * half + 1);
-        double width = (double) stride / TanhSinhMap.FINEST;
+        double width = (double) stride / TanhSinhMap.NODES_PER_UNIT;
         for (int j = firstNew(), at = first; j <= half; j += step(), at++) {
             int node = Math.abs(j) * stride;
             double gap = TanhSinhMap.tail(node - stride) - TanhSinhMap.tail(node);
-            nodes.uniforms[at] = interval.uniform(TanhSinhMap.level(j * stride));
-            nodes.tolerances[at] = share / Math.max(width * TanhSinhMap.density(node), gap);
+            nodes.uniforms[at] = interval.uniform(TanhSinhMap.uniform(j * stride));
+            nodes.tolerances[at] = share / Math.max(width * TanhSinhMap.jacobian(node), gap);
         }
     }
 
@@ -161,7 +161,7 @@ final class TanhSinhRule implements QuadratureRule {
         boolean keepHalving =
                 stride > SMOOTHNESS_TEST_STRIDE || SMOOTH_GAIN * ruleError < previousError || 2 * jumpError > ruleError;
         if (stride == 1 || !keepHalving) {
-            return new AdaptivePanelRule(interval, tolerance, (double) lastNode / TanhSinhMap.FINEST);
+            return new AdaptivePanelRule(interval, tolerance, (double) lastNode / TanhSinhMap.NODES_PER_UNIT);
         }
         stride /= 2;
         return this;
@@ -191,7 +191,7 @@ final class TanhSinhRule implements QuadratureRule {
         double sum = 0;
         double inner = 0;
         for (int j = -half; j <= half; j++) {
-            double weight = TanhSinhMap.density(j * stride);
+            double weight = TanhSinhMap.jacobian(j * stride);
             total += weight;
             sum += weight * values[half + j];
             inner += weight * errors[half + j];
@@ -202,7 +202,7 @@ final class TanhSinhRule implements QuadratureRule {
         double real = 0;
         double imaginary = 0;
         for (int j = -half; j <= half; j++) {
-            double deviation = TanhSinhMap.density(j * stride) * (values[half + j] - mean);
+            double deviation = TanhSinhMap.jacobian(j * stride) * (values[half + j] - mean);
             nyquist = deviation - nyquist;
             real += deviation * COSINES[j & 15];
             imaginary += deviation * SINES[j & 15];
@@ -235,7 +235,7 @@ final class TanhSinhRule implements QuadratureRule {
             if (jump > 0) {
                 jumpError += jump
                         * Math.max(
-                                TanhSinhMap.tail(node) - COVERED_WEIGHTS * TanhSinhMap.density(node + stride) / total,
+                                TanhSinhMap.tail(node) - COVERED_WEIGHTS * TanhSinhMap.jacobian(node + stride) / total,
                                 0);
             }
         }

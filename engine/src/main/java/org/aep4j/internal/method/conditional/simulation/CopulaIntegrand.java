@@ -58,7 +58,8 @@ final class CopulaIntegrand implements Integrand {
                 || !conditioning.endsWithCdf()
                 || conditioning.mayHaveAtoms()
                 || conditioning.risks().stream().anyMatch(OrientedMarginal::isMixed)
-                || IntStream.range(0, conditioning.drawnPositions()).anyMatch(conditioning.rosenblatt()::pinsLater);
+                || IntStream.range(0, conditioning.drawnPositions())
+                        .anyMatch(conditioning.rosenblatt()::nearlyDeterminesLater);
     }
 
     @Override
@@ -93,7 +94,9 @@ final class CopulaIntegrand implements Integrand {
                 + relativeRadius * (relativeRadius > LINEAR_SHIFT ? 1 : SHIFT_FACTOR * tail)
                 + conditioning.rounding().unresolvedMass()
                 + (conditioning.hasAbsoluteRounding() ? Math.ulp(1.0) * variables() : 0)
-                + (conditioning.rosenblatt().latents() > 0 ? RosenblattTransform.LATENT_RESOLUTION * variables() : 0);
+                + (conditioning.rosenblatt().latentUniforms() > 0
+                        ? RosenblattTransform.LATENT_RESOLUTION * variables()
+                        : 0);
     }
 
     @Override

@@ -46,7 +46,7 @@ final class PathSampler extends Sampler {
         this.noneRemaining =
                 conditioning.remainingAtLowerEnds(conditioning.risks().size() - 1);
         this.remainingByPosition = new RemainingRiskValues
-                [uniforms.length - conditioning.rosenblatt().latents()];
+                [uniforms.length - conditioning.rosenblatt().latentUniforms()];
         boolean truncates = conditional
                 && conditioning.isMonotone()
                 && (conditioning.isSum() || conditioning.risks().size() <= MOST_RISKS_WITH_ROOTS);
@@ -58,7 +58,7 @@ final class PathSampler extends Sampler {
 
     /** The number of uniforms in a point: the latent variables' first, and then the positions'. */
     static int dimension(SequentialConditioning conditioning, boolean conditional) {
-        return conditioning.rosenblatt().latents()
+        return conditioning.rosenblatt().latentUniforms()
                 + conditioning.drawnPositions()
                 + (!conditional && conditioning.endsWithCdf() ? 1 : 0);
     }
@@ -74,7 +74,7 @@ final class PathSampler extends Sampler {
         Arrays.fill(lowerTail, 0, count, 1);
         Arrays.fill(upperTail, 0, count, 0);
         for (int position = 0; position < remainingByPosition.length; position++) {
-            double[] x = uniforms[conditioning.rosenblatt().latents() + position];
+            double[] x = uniforms[conditioning.rosenblatt().latentUniforms() + position];
             RemainingRiskValues remaining = remainingByPosition[position];
             if (remaining != null) {
                 findProbability(position, remaining, count);
@@ -93,7 +93,7 @@ final class PathSampler extends Sampler {
     }
 
     private void findProbability(int position, RemainingRiskValues remaining, int count) {
-        boolean pathsAreAlike = position == 0 && conditioning.rosenblatt().latents() == 0;
+        boolean pathsAreAlike = position == 0 && conditioning.rosenblatt().latentUniforms() == 0;
         evaluator.limit(remaining, paths, probability, probability, pathsAreAlike ? 1 : count);
         if (pathsAreAlike) {
             Arrays.fill(probability, 1, count, probability[0]);
@@ -105,6 +105,6 @@ final class PathSampler extends Sampler {
      * digits.
      */
     private void updateTails(int count) {
-        evaluator.math.kernels().weigh(probability, lowerTail, upperTail, count);
+        evaluator.math.kernels().splitWeights(probability, lowerTail, upperTail, count);
     }
 }

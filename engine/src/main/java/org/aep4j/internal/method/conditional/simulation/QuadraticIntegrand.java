@@ -93,7 +93,7 @@ final class QuadraticIntegrand implements Integrand {
                 .map(scalar -> byShape.computeIfAbsent(scalar.shape, LogGammaQuantile::new))
                 .toList();
         remainderAtStart = -form.offset(0).subtract(form.scaled(threshold)).doubleValue();
-        roundingRadius = form.slack(0, ROUNDING_REACH, 0) + ROUNDING_ULPS * Math.ulp(magnitude);
+        roundingRadius = form.reductionError(0, ROUNDING_REACH, 0) + ROUNDING_ULPS * Math.ulp(magnitude);
         boolean underflows =
                 Math.abs(remainderAtStart) < UNDERFLOW && form.normal().linear() == 0;
         // The probability between two roots is a difference, which has only an absolute accuracy.

@@ -60,7 +60,7 @@ final class SamplerPool {
 
     /** Does a few tiles of work on the calling thread, between rounds. Its points are not counted. */
     <T> T withIdleSampler(Function<Sampler, T> work) {
-        return work.apply(workspaces.idleMember());
+        return work.apply(workspaces.anyIdle());
     }
 
     /**

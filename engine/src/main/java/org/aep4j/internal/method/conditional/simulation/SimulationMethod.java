@@ -164,7 +164,7 @@ public final class SimulationMethod implements NumericalMethod {
         AggregationProblem problem = call.problem();
         Optional<Probability> trivial = SequentialConditioning.trivialResult(problem, threshold);
         if (trivial.isPresent()) {
-            return Outcome.settled(trivial.get(), 0, call.options());
+            return Outcome.withoutIteration(trivial.get(), 0, call.options());
         }
         CallMonitor monitor = new CallMonitor(call.options());
         SequentialConditioning conditioning = new SequentialConditioning(
@@ -174,7 +174,7 @@ public final class SimulationMethod implements NumericalMethod {
                         ? SequentialConditioning.Purpose.DIRECT_SIMULATION
                         : SequentialConditioning.Purpose.LATENT_SIMULATION);
         if (conditioning.resultOutsideRange().isPresent()) {
-            return Outcome.settled(conditioning.resultOutsideRange().get(), 0, call.options());
+            return Outcome.withoutIteration(conditioning.resultOutsideRange().get(), 0, call.options());
         }
         Integrand integrand =
                 new CopulaIntegrand(conditioning, quasi, call.kernels().current());
@@ -188,9 +188,9 @@ public final class SimulationMethod implements NumericalMethod {
 
     private Outcome ofForm(MethodCall call, double threshold) {
         QuadraticForm form = call.quadraticForm();
-        Optional<Probability> settled = form.settled(threshold);
+        Optional<Probability> settled = form.fromSupport(threshold);
         if (settled.isPresent()) {
-            return Outcome.settled(settled.get(), 0, call.options());
+            return Outcome.withoutIteration(settled.get(), 0, call.options());
         }
         termRefusal(form).ifPresent(Refusal::raise);
         Integrand integrand = new QuadraticIntegrand(form, threshold, quasi);

@@ -115,16 +115,16 @@ public final class AepMethod implements NumericalMethod {
         }
         double span = thresholdLessEnds(threshold, joint, false);
         if (span < 0) {
-            return Outcome.settled(Probability.IMPOSSIBLE, 0, options);
+            return Outcome.withoutIteration(Probability.IMPOSSIBLE, 0, options);
         }
         if (thresholdLessEnds(threshold, joint, true) >= 0) {
-            return Outcome.settled(Probability.CERTAIN, 0, options);
+            return Outcome.withoutIteration(Probability.CERTAIN, 0, options);
         }
         if (span == 0) {
-            return Outcome.settled(SignedMass.probability(joint.atLowerEnds()), 1, options);
+            return Outcome.withoutIteration(SignedMass.probability(joint.atLowerEnds()), 1, options);
         }
         if (joint.varying() == 1) {
-            return Outcome.settled(SignedMass.probability(ofSingleRisk(joint, threshold)), 1, options);
+            return Outcome.withoutIteration(SignedMass.probability(ofSingleRisk(joint, threshold)), 1, options);
         }
         double clampedSpan = Math.min(Math.max(span, SMALLEST_SPAN), LARGEST_SPAN);
         SimplexGeometry geometry = geometry(joint.varying());
@@ -144,7 +144,7 @@ public final class AepMethod implements NumericalMethod {
         DD value = span > clampedSpan
                 ? DD.ONE
                 : FoldedProbability.exact(joint.atLowerEnds().folded());
-        return Outcome.settled(Probability.of(value, boxBounds.largestError(value)), evaluations, options);
+        return Outcome.withoutIteration(Probability.of(value, boxBounds.largestError(value)), evaluations, options);
     }
 
     @Override
@@ -163,7 +163,7 @@ public final class AepMethod implements NumericalMethod {
      * The cdf if only one risk is not constant: its marginal cdf at the threshold less the constants. If that
      * difference is not a double, the error includes the cdf's change to the double on its other side.
      */
-    private static JointDistribution.Value ofSingleRisk(JointDistribution joint, double threshold) {
+    private static JointDistribution.ProbabilityWithRounding ofSingleRisk(JointDistribution joint, double threshold) {
         DD remainder = DD.of(threshold);
         int varyingRisk = 0;
         for (int risk = 0; risk < joint.dimension(); risk++) {
@@ -173,13 +173,13 @@ public final class AepMethod implements NumericalMethod {
                 remainder = remainder.subtract(joint.lowerEnd(risk));
             }
         }
-        JointDistribution.Value value = joint.marginalAt(varyingRisk, remainder.hi());
+        JointDistribution.ProbabilityWithRounding value = joint.marginalAt(varyingRisk, remainder.hi());
         double atNeighbour = remainder.lo() == 0
                 ? value.folded()
                 : joint.marginalAt(
                                 varyingRisk, Math.nextAfter(remainder.hi(), remainder.lo() * Double.POSITIVE_INFINITY))
                         .folded();
-        return new JointDistribution.Value(
+        return new JointDistribution.ProbabilityWithRounding(
                 value.folded(),
                 value.extraError() + Math.abs(FoldedProbability.difference(value.folded(), atNeighbour)));
     }

@@ -88,7 +88,7 @@ final class SimplexDecomposition {
 
     /** An evaluator for the caller's thread, to be used only between passes. */
     StencilEvaluator idleEvaluator() {
-        return workspaces.idleMember().evaluator();
+        return workspaces.anyIdle().evaluator();
     }
 
     /**
@@ -110,7 +110,7 @@ final class SimplexDecomposition {
                     }
                     return worker.addSubtrees(pass, from + first, (int) count, span, monitor);
                 });
-        for (AepWorker worker : workspaces.members()) {
+        for (AepWorker worker : workspaces.all()) {
             worker.drainInto(sums, squares);
         }
         return finished;

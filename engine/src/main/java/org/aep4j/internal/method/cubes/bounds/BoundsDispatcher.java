@@ -97,7 +97,7 @@ final class BoundsDispatcher {
 
     /** The bounds at strictly increasing, finite thresholds. */
     private List<BoundsResult> boundsAtSorted(Method method, double[] sorted) {
-        if (!problem.aggregate().isTransparent()) {
+        if (!problem.aggregate().isSymbolic()) {
             problem.refusalUnlessIncreasing().ifPresent(Refusal::raise);
         }
         return method == Method.LODWICK_JAMISON && !convolves ? partition(sorted) : eachSeparately(sorted, method);
@@ -150,7 +150,7 @@ final class BoundsDispatcher {
                     ? refine(threshold, ProbabilityBounds.UNKNOWN, budget)
                     : convolve(threshold, budget);
             results.add(
-                    !results.isEmpty() && Checkpoint.deadline().isOverdue()
+                    !results.isEmpty() && Checkpoint.deadline().isPastHardDeadline()
                             ? unknown(method)
                             : Checkpoint.attempt(work, () -> unknown(method)));
         }

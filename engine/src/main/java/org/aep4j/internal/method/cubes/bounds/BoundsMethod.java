@@ -70,7 +70,7 @@ public final class BoundsMethod implements NumericalMethod {
     public Optional<Refusal> refusal(ModelDefinition model) {
         AggregationProblem problem = model.problem().orElseThrow();
         return structuralRefusal(model)
-                .or(() -> problem.aggregate().isTransparent() ? Optional.empty() : problem.refusalUnlessIncreasing())
+                .or(() -> problem.aggregate().isSymbolic() ? Optional.empty() : problem.refusalUnlessIncreasing())
                 .or(() -> problem.joint().cdfRefusal(model.dimension()));
     }
 

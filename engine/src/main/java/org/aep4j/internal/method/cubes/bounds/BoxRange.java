@@ -20,7 +20,7 @@ final class BoxRange {
 
     private final AggregationProblem problem;
     private final List<MarginalKnots> knots;
-    private final TileAggregate.Ranges ranges;
+    private final TileAggregate.AggregateRanges ranges;
 
     /**
      * By risk and box, the bottom of the closed interval that is evaluated: {@code from}, raised to the risk's lower
@@ -28,7 +28,7 @@ final class BoxRange {
      */
     private final double[][] bottoms;
 
-    BoxRange(AggregationProblem problem, TileAggregate.Plan compiledAggregate, int width) {
+    BoxRange(AggregationProblem problem, TileAggregate.AggregatePlan compiledAggregate, int width) {
         this.problem = problem;
         this.knots = problem.knots();
         this.ranges = compiledAggregate.newRanges(width);

@@ -47,7 +47,7 @@ final class BoxRefinement {
     private static final long ARRAYS_PER_REGISTER = 2;
 
     private final AggregationProblem problem;
-    private final TileAggregate.Plan compiledAggregate;
+    private final TileAggregate.AggregatePlan compiledAggregate;
     private final NodeBuffer root;
 
     BoxRefinement(AggregationProblem problem) {
@@ -107,7 +107,7 @@ final class BoxRefinement {
         private double largestMass;
 
         RefinementSums(WorkspacePool<RefinementWorker> workspaces) {
-            for (RefinementWorker worker : workspaces.members()) {
+            for (RefinementWorker worker : workspaces.all()) {
                 inside.add(worker.inside);
                 notOutside.add(worker.inside);
                 notOutside.add(worker.undecided);

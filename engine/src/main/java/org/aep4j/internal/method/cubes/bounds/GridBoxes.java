@@ -20,7 +20,11 @@ final class GridBoxes {
     private final double[][] from;
     private final double[][] to;
 
-    GridBoxes(AggregationProblem problem, TileAggregate.Plan compiledAggregate, QuantileGrid grid, WorkBudget budget) {
+    GridBoxes(
+            AggregationProblem problem,
+            TileAggregate.AggregatePlan compiledAggregate,
+            QuantileGrid grid,
+            WorkBudget budget) {
         this.ranges = new BoxRange(problem, compiledAggregate, BoxMasses.CAPACITY);
         this.masses = BoxMasses.atValues(problem.joint());
         this.grid = grid;

@@ -51,7 +51,7 @@ final class Partition {
     private static final long BYTES_PER_THRESHOLD = 4096;
 
     private final AggregationProblem problem;
-    private final TileAggregate.Plan compiledAggregate;
+    private final TileAggregate.AggregatePlan compiledAggregate;
     private final double[] thresholds;
     private final WorkBudget budget;
 
@@ -142,7 +142,7 @@ final class Partition {
             return cost;
         }
         PartitionSums total = new PartitionSums(thresholds);
-        workspaces.members().forEach(worker -> total.add(worker.sums));
+        workspaces.all().forEach(worker -> total.add(worker.sums));
         System.arraycopy(total.finish(), 0, latest, 0, latest.length);
         return cost;
     }

@@ -24,7 +24,7 @@ final class PartitionWorker extends DepthFirstTraversal {
 
     PartitionWorker(
             AggregationProblem problem,
-            TileAggregate.Plan compiledAggregate,
+            TileAggregate.AggregatePlan compiledAggregate,
             QuantileGrid grid,
             double[] thresholds,
             WorkBudget budget) {

@@ -89,7 +89,7 @@ final class RefinementWorker extends DepthFirstTraversal {
 
     RefinementWorker(
             AggregationProblem problem,
-            TileAggregate.Plan compiledAggregate,
+            TileAggregate.AggregatePlan compiledAggregate,
             double threshold,
             double massCutoff,
             WorkBudget budget) {

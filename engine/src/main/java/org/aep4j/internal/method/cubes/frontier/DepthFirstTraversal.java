@@ -69,7 +69,7 @@ public abstract class DepthFirstTraversal {
             int slices,
             Runnable afterTop) {
         SubtreeRoots roots = Checkpoint.<@Nullable SubtreeRoots>attempt(
-                () -> expandTop(workspaces.idleMember(), root, stop), () -> null);
+                () -> expandTop(workspaces.anyIdle(), root, stop), () -> null);
         if (roots == null) {
             return false;
         }

@@ -178,10 +178,10 @@ final class AdaptiveRun {
         boolean finished = DepthFirstTraversal.traverse(
                 scheduler,
                 workspaces,
-                workspaces.idleMember().root(),
-                () -> monitor.counted() > evaluationLimit || (!trace.isEmpty() && monitor.isOutOfTime()));
-        workspaces.members().forEach(worker -> total.add(worker.sums));
-        return finished && monitor.counted() <= evaluationLimit;
+                workspaces.anyIdle().root(),
+                () -> monitor.evaluations() > evaluationLimit || (!trace.isEmpty() && monitor.isOutOfTime()));
+        workspaces.all().forEach(worker -> total.add(worker.sums));
+        return finished && monitor.evaluations() <= evaluationLimit;
     }
 
     /**
@@ -217,7 +217,7 @@ final class AdaptiveRun {
 
     /** Makes a pass's sums the result, and adds it to the trace. Returns the rounding error. */
     private double recordPass(AdaptivePassSums sums, double truncation) {
-        evaluations = monitor.counted();
+        evaluations = monitor.evaluations();
         DD value = sums.mass.value();
         double values = (double) (sums.cubes << compiled.region.dimension);
         double roundingError =

@@ -23,7 +23,7 @@ final class ChildGenerator {
 
     private final RootQuasiSimplex region;
     private final int dimension;
-    private final TileAggregate.Values atVertices;
+    private final TileAggregate.AggregateValues atVertices;
     private final double[][] inputs;
 
     /** A child is empty unless its near corner is on its side of the threshold. */

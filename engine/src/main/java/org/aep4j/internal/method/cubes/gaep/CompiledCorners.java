@@ -42,22 +42,22 @@ final class CompiledCorners {
     final SplitRuleKind rule;
 
     /** f at the second corner. */
-    final TileAggregate.Plan atSecondCorner;
+    final TileAggregate.AggregatePlan atSecondCorner;
 
     /** f at the second corner and, unless the rule is bisection, f and its gradient at the first. */
-    final TileAggregate.Plan atBothCorners;
+    final TileAggregate.AggregatePlan atBothCorners;
 
     /** f at every vertex but the first corner. Vertex v is output v − 1. */
-    final TileAggregate.Plan atVertices;
+    final TileAggregate.AggregatePlan atVertices;
 
     /** By axis, f at the vertex that differs from the first corner along that axis alone. */
-    final TileAggregate.Plan atAdjacentVertices;
+    final TileAggregate.AggregatePlan atAdjacentVertices;
 
     /**
      * For Newton's rule: at each of the vertices 011, 101 and 110, f and its partial derivatives along the vertex's two
      * axes.
      */
-    final TileAggregate.Plan atNewtonVertices;
+    final TileAggregate.AggregatePlan atNewtonVertices;
 
     /** The most nodes in a tile. It does not depend on the memory budget, so neither do the bits of a result. */
     final int width;
@@ -104,7 +104,7 @@ final class CompiledCorners {
      *
      * @param partials by vertex, the risks by which f is also differentiated there
      */
-    private TileAggregate.Plan compile(int[] vertices, int[]... partials) {
+    private TileAggregate.AggregatePlan compile(int[] vertices, int[]... partials) {
         int[][] points = new int[vertices.length][region.problem.dimension()];
         for (int point = 0; point < points.length; point++) {
             Arrays.setAll(points[point], risk -> 2 * region.dimension + risk);

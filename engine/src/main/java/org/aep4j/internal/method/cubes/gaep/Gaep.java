@@ -98,12 +98,12 @@ final class Gaep {
             Options options,
             Decomposer decomposer) {
         if (Double.isInfinite(threshold)) {
-            return Outcome.settled(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, options);
+            return Outcome.withoutIteration(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, options);
         }
         RootQuasiSimplex region = newRegion.apply(problem, threshold);
         Optional<Probability> trivial = region.trivialProbability();
         if (trivial.isPresent()) {
-            return Outcome.settled(trivial.get(), region.isImpossibleOrCertain() ? 0 : 1, options);
+            return Outcome.withoutIteration(trivial.get(), region.isImpossibleOrCertain() ? 0 : 1, options);
         }
         JointKernel kernel = region.newKernel();
         CompiledCorners compiled = new CompiledCorners(region, rule);

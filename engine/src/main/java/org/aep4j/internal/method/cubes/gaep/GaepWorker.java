@@ -115,7 +115,7 @@ final class GaepWorker extends DepthFirstTraversal {
         // Every slice visits the top of the tree, and only the first counts it.
         Runnable afterTop = () -> {
             if (slice.index() > 0) {
-                Arrays.setAll(workspaces.idleMember().levelSums, level -> new LevelSums());
+                Arrays.setAll(workspaces.anyIdle().levelSums, level -> new LevelSums());
             }
         };
         if (!traverse(
@@ -131,7 +131,7 @@ final class GaepWorker extends DepthFirstTraversal {
         LongBuffer packed = LongBuffer.allocate((last - first + 1) * LevelSums.packedLength());
         for (int level = first; level <= last; level++) {
             LevelSums total = new LevelSums();
-            for (GaepWorker worker : workspaces.members()) {
+            for (GaepWorker worker : workspaces.all()) {
                 total.add(worker.levelSums[level - first]);
             }
             total.pack(packed);

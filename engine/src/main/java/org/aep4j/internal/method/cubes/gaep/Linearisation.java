@@ -29,8 +29,8 @@ final class Linearisation {
     /** Whether f is a sum, and so equals its tangent plane. */
     private final boolean linear;
 
-    private final TileAggregate.Values atCorners;
-    private final TileAggregate.Values atAdjacentVertices;
+    private final TileAggregate.AggregateValues atCorners;
+    private final TileAggregate.AggregateValues atAdjacentVertices;
     private final double[][] inputs;
 
     /** By axis and node, the second corner among the inputs. */

@@ -33,7 +33,7 @@ final class NewtonRule {
     private static final int STEP_TOLERANCE_ULPS = 16;
 
     private final RootQuasiSimplex region;
-    private final TileAggregate.Values atVertices;
+    private final TileAggregate.AggregateValues atVertices;
     private final double[][] inputs;
 
     /** By axis and node, the current iterate. */

@@ -54,7 +54,7 @@ final class QuasiSimplexEvaluator implements NodeEvaluator {
     private final BoxMassEvaluator boxMasses;
     private final TileMath math;
     private final KernelSource kernels;
-    private final TileAggregate.Values atVertices;
+    private final TileAggregate.AggregateValues atVertices;
     private final double[][] inputs;
 
     /** By axis and node, the far corners of the tightened bounding boxes. */

@@ -91,7 +91,7 @@ final class RootBox {
         double low = from;
         double high = to;
         for (int step = 0; step < Long.SIZE; step++) {
-            double middle = BatchRootFinder.halfway(low, high);
+            double middle = BatchRootFinder.bitwiseMidpoint(low, high);
             if (inside.test(middle)) {
                 low = middle;
             } else {

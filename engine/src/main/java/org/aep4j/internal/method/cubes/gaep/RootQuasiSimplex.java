@@ -155,13 +155,13 @@ final class RootQuasiSimplex {
         this.farCorner = new double[dimension];
         Arrays.fill(farCorner, Double.POSITIVE_INFINITY);
         // The paper's box ignores upper ends, which is valid only if f does not fall beyond them.
-        boolean increasesBeyondSupport = inspection.leastSlope(lowerEnds, point(farCorner), risks) >= 0;
+        boolean increasesBeyondSupport = inspection.leastPartial(lowerEnds, point(farCorner), risks) >= 0;
         for (int axis = 0; axis < dimension; axis++) {
             farCorner[axis] = valueAtLowerEnds > insideUpTo
                     ? lowerEnd(axis)
                     : box.findFarEnd(risks[axis], increasesBeyondSupport);
         }
-        this.strictlyIncreasing = inspection.leastSlope(lowerEnds, point(farCorner), risks) > 0;
+        this.strictlyIncreasing = inspection.leastPartial(lowerEnds, point(farCorner), risks) > 0;
         this.outsideAbove = strictlyIncreasing ? threshold - radius : insideUpTo;
         this.knots = Arrays.stream(risks).anyMatch(box::isTruncated) ? problem.knots() : List.of();
     }

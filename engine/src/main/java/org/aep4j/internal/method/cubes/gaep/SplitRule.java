@@ -26,8 +26,8 @@ final class SplitRule {
 
     private final RootQuasiSimplex region;
     private final boolean usesGradient;
-    private final TileAggregate.Values atCorners;
-    private final TileAggregate.Values atSplitPoint;
+    private final TileAggregate.AggregateValues atCorners;
+    private final TileAggregate.AggregateValues atSplitPoint;
     private final double[][] inputs;
     private final double[][] splitInputs;
 

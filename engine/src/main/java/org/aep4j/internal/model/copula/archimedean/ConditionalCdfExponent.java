@@ -243,7 +243,7 @@ public final class ConditionalCdfExponent implements AutoCloseable {
         boolean accepted = next > low[i]
                 && next < high[i]
                 && (low[i] == 0 || Math.abs(next - step) < LONGEST_NEWTON_STEP * (high[i] - low[i]));
-        steps[i] = accepted ? next : BatchRootFinder.halfway(low[i], high[i]);
+        steps[i] = accepted ? next : BatchRootFinder.bitwiseMidpoint(low[i], high[i]);
         return 1;
     }
 

@@ -16,12 +16,12 @@ record FrailtyRosenblatt(Frailty frailty, TileFunction generator, TileFunction i
     private static final double LARGEST_LOG = 690;
 
     @Override
-    public int columns() {
+    public int stateSize() {
         return 1;
     }
 
     @Override
-    public int latents() {
+    public int latentUniforms() {
         return frailty.uniforms();
     }
 

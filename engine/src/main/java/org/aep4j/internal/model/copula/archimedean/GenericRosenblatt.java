@@ -32,7 +32,7 @@ final class GenericRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public int columns() {
+    public int stateSize() {
         return 1;
     }
 
@@ -105,7 +105,7 @@ final class GenericRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public boolean pinsLater(int position) {
+    public boolean nearlyDeterminesLater(int position) {
         return position == 0 && strong;
     }
 }

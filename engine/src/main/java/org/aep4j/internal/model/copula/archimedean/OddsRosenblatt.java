@@ -34,7 +34,7 @@ public final class OddsRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public int columns() {
+    public int stateSize() {
         return 1;
     }
 
@@ -143,7 +143,7 @@ public final class OddsRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public boolean pinsLater(int position) {
+    public boolean nearlyDeterminesLater(int position) {
         return position == 0 && strong;
     }
 }

@@ -11,12 +11,12 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 record ClaytonRosenblatt(double theta) implements RosenblattTransform {
     /**
      * The θ above which the first coordinate counts as nearly determining the later ones; Kendall's τ is 0.8 there.
-     * Chosen, not fitted. See {@link RosenblattTransform#pinsLater} for its effect on the stated error.
+     * Chosen, not fitted. See {@link RosenblattTransform#nearlyDeterminesLater} for its effect on the stated error.
      */
     private static final double STRONG_THETA = 8;
 
     @Override
-    public int columns() {
+    public int stateSize() {
         return 1;
     }
 
@@ -48,7 +48,7 @@ record ClaytonRosenblatt(double theta) implements RosenblattTransform {
     }
 
     @Override
-    public boolean pinsLater(int position) {
+    public boolean nearlyDeterminesLater(int position) {
         return position == 0 && theta > STRONG_THETA;
     }
 }

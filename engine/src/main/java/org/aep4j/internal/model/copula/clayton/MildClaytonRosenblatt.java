@@ -15,7 +15,7 @@ record MildClaytonRosenblatt(double theta) implements RosenblattTransform {
     private static final double CAP = 1e300;
 
     @Override
-    public int columns() {
+    public int stateSize() {
         return 1;
     }
 

@@ -19,7 +19,8 @@ record NegativeClaytonRosenblatt(double strength, int dimension) implements Rose
 
     /**
      * The last conditional cdf rises from its lower end with the last power. From this power on, that kink counts as
-     * smooth. Chosen, not fitted. See {@link RosenblattTransform#pinsLater} for its effect on the stated error.
+     * smooth. Chosen, not fitted. See {@link RosenblattTransform#nearlyDeterminesLater} for its effect on the stated
+     * error.
      */
     private static final double SMOOTH_POWER = 8;
 
@@ -28,7 +29,7 @@ record NegativeClaytonRosenblatt(double strength, int dimension) implements Rose
     }
 
     @Override
-    public int columns() {
+    public int stateSize() {
         return 1;
     }
 
@@ -73,12 +74,12 @@ record NegativeClaytonRosenblatt(double strength, int dimension) implements Rose
     }
 
     @Override
-    public boolean pinsLater(int position) {
+    public boolean nearlyDeterminesLater(int position) {
         return position == dimension - 2 && power(dimension - 1) < SMOOTH_POWER;
     }
 
     @Override
-    public boolean hasEdge() {
+    public boolean hasMovingLowerEnd() {
         return true;
     }
 }

@@ -5,8 +5,8 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.DecimalRounding;
 import org.aep4j.internal.check.Require;
-import org.aep4j.internal.check.SavedDigits;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
@@ -131,13 +131,13 @@ public final class Correlation {
         if (smallestEigenvalue >= -SLACK * matrix.length) {
             return;
         }
-        if (!SavedDigits.explain(smallestEigenvalue, matrix)) {
+        if (!DecimalRounding.explainsEigenvalue(smallestEigenvalue, matrix)) {
             throw indefinite(
                     FIELD,
                     smallestEigenvalue,
                     smallestEigenvalue > -NEARLY_SINGULAR ? "; if it is singular, save it with all its digits" : "");
         }
-        double divisor = 1 + SavedDigits.shift(smallestEigenvalue);
+        double divisor = 1 + DecimalRounding.diagonalShift(smallestEigenvalue);
         for (int row = 0; row < matrix.length; row++) {
             for (int column = 0; column < matrix.length; column++) {
                 matrix[row][column] /= row == column ? 1 : divisor;
@@ -158,7 +158,7 @@ public final class Correlation {
             String advice = "; with " + dimension + " marginals, one number for all pairs must be at least -1/"
                     + (dimension - 1);
             double smallestEigenvalue = 1 + (dimension - 1) * common;
-            if (smallestEigenvalue < -SavedDigits.COARSEST) {
+            if (smallestEigenvalue < -DecimalRounding.LARGEST_ENTRY_ERROR) {
                 throw indefinite("copula." + FIELD, smallestEigenvalue, advice);
             }
         } else if (matrix.length != dimension) {

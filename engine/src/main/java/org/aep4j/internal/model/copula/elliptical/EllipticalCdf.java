@@ -86,9 +86,9 @@ final class EllipticalCdf implements CopulaKernel {
         for (int k = point.length - 1; k >= 0; k--) {
             least = Math.min(least, point[k]);
             // Of two risks with a correlation of 1, only the lesser argument counts.
-            for (int twin = 0; twin < k; twin++) {
-                if (correlation[k][twin] == 1) {
-                    point[twin] = Math.min(point[twin], point[k]);
+            for (int comonotone = 0; comonotone < k; comonotone++) {
+                if (correlation[k][comonotone] == 1) {
+                    point[comonotone] = Math.min(point[comonotone], point[k]);
                     point[k] = Double.POSITIVE_INFINITY;
                 }
             }

@@ -17,8 +17,8 @@ final class Loadings {
     private static final double NO_VARIANCE = 1e-12;
     /**
      * A score nearly determines a later coordinate if the variance that it leaves is below this share of the variance
-     * that it explains. Chosen, not fitted. See {@link RosenblattTransform#pinsLater} for its effect on the stated
-     * error.
+     * that it explains. Chosen, not fitted. See {@link RosenblattTransform#nearlyDeterminesLater} for its effect on the
+     * stated error.
      */
     private static final double NEARLY_DETERMINED = 0.05;
 

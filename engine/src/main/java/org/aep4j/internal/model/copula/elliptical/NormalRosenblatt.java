@@ -34,12 +34,12 @@ final class NormalRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public int columns() {
+    public int stateSize() {
         return loadings.size() + (mixing == null ? 0 : 1);
     }
 
     @Override
-    public int latents() {
+    public int latentUniforms() {
         return (hasCommonFactor ? 1 : 0) + (mixing == null ? 0 : 1);
     }
 
@@ -53,14 +53,14 @@ final class NormalRosenblatt implements RosenblattTransform {
         }
         if (mixing != null) {
             double[] logScale = state[loadings.size()];
-            System.arraycopy(uniforms[latents() - 1], 0, logScale, 0, count);
+            System.arraycopy(uniforms[latentUniforms() - 1], 0, logScale, 0, count);
             mixing.logScale(math, logScale, count);
         }
     }
 
     /** Whether the coordinate is conditioned on nothing, and so is its own uniform. */
     private boolean isUniform(int position) {
-        return position == 0 && latents() == 0;
+        return position == 0 && latentUniforms() == 0;
     }
 
     @Override
@@ -107,7 +107,7 @@ final class NormalRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public boolean pinsLater(int position) {
+    public boolean nearlyDeterminesLater(int position) {
         return loadings.pinsLater(position);
     }
 }

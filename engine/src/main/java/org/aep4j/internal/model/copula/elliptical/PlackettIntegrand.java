@@ -13,7 +13,7 @@ final class PlackettIntegrand {
     /** The number of rules. The first has two nodes in a unit of the tanh-sinh variable, and the last 64. */
     static final int HALVINGS = 6;
     /** The outermost node, 1e-37 from its end. It is that far out since the integrand may grow as t^(−1/2). */
-    private static final int LAST_NODE = 4 * TanhSinhMap.FINEST;
+    private static final int LAST_NODE = 4 * TanhSinhMap.NODES_PER_UNIT;
 
     static final int MOST_NODES = LAST_NODE / 2;
 
@@ -39,7 +39,7 @@ final class PlackettIntegrand {
 
     /** The gaps are 1 − ρ: of the pair, which is not 0, and of each of its two with the third risk. */
     PlackettIntegrand(int halving, double gap, double firstGap, double secondGap) {
-        int stride = (TanhSinhMap.FINEST / 2) >> halving;
+        int stride = (TanhSinhMap.NODES_PER_UNIT / 2) >> halving;
         count = halving == 0 ? 2 * LAST_NODE / stride + 1 : LAST_NODE / stride;
         weights = new double[count];
         perMean = new double[count];
@@ -53,13 +53,13 @@ final class PlackettIntegrand {
                 0);
         for (int i = 0; i < count; i++) {
             int node = halving == 0 ? i * stride - LAST_NODE : (2 * i + 1) * stride - LAST_NODE;
-            double t = FoldedProbability.probability(TanhSinhMap.level(node));
-            double oneMinusT = FoldedProbability.complement(TanhSinhMap.level(node));
+            double t = FoldedProbability.probability(TanhSinhMap.uniform(node));
+            double oneMinusT = FoldedProbability.complement(TanhSinhMap.uniform(node));
             double oneMinusRho = t * gap;
             double onePlusRho = (2 - gap) + gap * oneMinusT;
-            weights[i] = TanhSinhMap.density(node)
+            weights[i] = TanhSinhMap.jacobian(node)
                     * stride
-                    / TanhSinhMap.FINEST
+                    / TanhSinhMap.NODES_PER_UNIT
                     * gap
                     / (2 * Math.PI * Math.sqrt(oneMinusRho * onePlusRho));
             perMean[i] = 2 / onePlusRho;

@@ -30,12 +30,12 @@ final class StudentMixing {
     /** Replaces each folded coordinate of the copula with its normal score, given the log scales. */
     void toScores(TileMath math, double[] logScales, double[] u, int count) {
         tails.quantile(math, u, count);
-        Hyperbolic.shrunkSinh(math, logScales, u, count);
+        Hyperbolic.sinhOverScale(math, logScales, u, count);
     }
 
     /** The inverse of {@link #toScores}. */
     void fromScores(TileMath math, double[] logScales, double[] scores, int count) {
-        Hyperbolic.stretchedAsinh(math, logScales, scores, count);
+        Hyperbolic.asinhOfScaled(math, logScales, scores, count);
         tails.cdf(math, scores, count);
     }
 }

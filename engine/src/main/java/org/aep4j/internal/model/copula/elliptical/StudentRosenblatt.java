@@ -15,7 +15,7 @@ import org.aep4j.internal.numerics.special.StudentTails;
  */
 record StudentRosenblatt(Loadings loadings, List<StudentTails> tails) implements RosenblattTransform {
     @Override
-    public int columns() {
+    public int stateSize() {
         return loadings.size() + 1;
     }
 
@@ -23,7 +23,7 @@ record StudentRosenblatt(Loadings loadings, List<StudentTails> tails) implements
     public void cdf(TileMath math, int position, double[][] state, double[] u, int count) {
         if (position > 0) {
             tails.get(0).quantile(math, u, count);
-            Hyperbolic.shrunkSinh(math, state[loadings.size()], u, count);
+            Hyperbolic.sinhOverScale(math, state[loadings.size()], u, count);
             math.addScaled(-1, state[position], u, count);
             math.scale(1 / loadings.of(position, position), u, count);
             Hyperbolic.asinh(math, u, count);
@@ -41,7 +41,7 @@ record StudentRosenblatt(Loadings loadings, List<StudentTails> tails) implements
         }
         if (position > 0) {
             System.arraycopy(state[position], 0, uniforms, 0, count);
-            Hyperbolic.stretchedAsinh(math, state[loadings.size()], uniforms, count);
+            Hyperbolic.asinhOfScaled(math, state[loadings.size()], uniforms, count);
             tails.get(0).cdf(math, uniforms, count);
         }
     }
@@ -77,7 +77,7 @@ record StudentRosenblatt(Loadings loadings, List<StudentTails> tails) implements
     }
 
     @Override
-    public boolean pinsLater(int position) {
+    public boolean nearlyDeterminesLater(int position) {
         return loadings.pinsLater(position);
     }
 }

@@ -28,7 +28,8 @@ public final class Frank extends ArchimedeanFamily {
 
     /**
      * The |θ| above which the first coordinate counts as nearly determining the later ones; Kendall's |τ| is 0.76
-     * there. Chosen, not fitted. See {@link RosenblattTransform#pinsLater} for its effect on the stated error.
+     * there. Chosen, not fitted. See {@link RosenblattTransform#nearlyDeterminesLater} for its effect on the stated
+     * error.
      */
     private static final double STRONG_THETA = 15;
     /** Terms of the series for the Debye integral's tail. For |θ| above 1, the last is below exp(−40). */

@@ -14,7 +14,7 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 final class GumbelRosenblatt implements RosenblattTransform {
     /**
      * The θ above which the first coordinate counts as nearly determining the later ones; Kendall's τ is 0.8 there.
-     * Chosen, not fitted. See {@link RosenblattTransform#pinsLater} for its effect on the stated error.
+     * Chosen, not fitted. See {@link RosenblattTransform#nearlyDeterminesLater} for its effect on the stated error.
      */
     private static final double STRONG_THETA = 5;
 
@@ -40,7 +40,7 @@ final class GumbelRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public int columns() {
+    public int stateSize() {
         return 1;
     }
 
@@ -118,7 +118,7 @@ final class GumbelRosenblatt implements RosenblattTransform {
     }
 
     @Override
-    public boolean pinsLater(int position) {
+    public boolean nearlyDeterminesLater(int position) {
         return position == 0 && theta > STRONG_THETA;
     }
 }

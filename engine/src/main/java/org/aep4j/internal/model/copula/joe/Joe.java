@@ -16,7 +16,7 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 public final class Joe extends ArchimedeanFamily {
     /**
      * The θ above which the first coordinate counts as nearly determining the later ones; Kendall's τ is 0.78 there.
-     * Chosen, not fitted. See {@link RosenblattTransform#pinsLater} for its effect on the stated error.
+     * Chosen, not fitted. See {@link RosenblattTransform#nearlyDeterminesLater} for its effect on the stated error.
      */
     private static final double STRONG_THETA = 8;
     /** The terms of τ's series that are added one by one. The rest is then right to about 2000^−5, below a rounding. */

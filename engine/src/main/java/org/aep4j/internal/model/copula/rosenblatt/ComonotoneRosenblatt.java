@@ -5,7 +5,7 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 /** The Rosenblatt transform of comonotone coordinates. The state is the first, and every other repeats it. */
 public record ComonotoneRosenblatt() implements RosenblattTransform {
     @Override
-    public int columns() {
+    public int stateSize() {
         return 1;
     }
 
@@ -23,7 +23,7 @@ public record ComonotoneRosenblatt() implements RosenblattTransform {
     }
 
     @Override
-    public boolean pinsLater(int position) {
+    public boolean nearlyDeterminesLater(int position) {
         return true;
     }
 }

@@ -5,7 +5,7 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 /** The Rosenblatt transform of independent coordinates: the identity. */
 public record IndependentRosenblatt() implements RosenblattTransform {
     @Override
-    public int columns() {
+    public int stateSize() {
         return 0;
     }
 

@@ -18,10 +18,10 @@ public interface RosenblattTransform {
     double LATENT_RESOLUTION = 1e-40;
 
     /** The number of components of the state. */
-    int columns();
+    int stateSize();
 
     /** The number of uniforms that a path needs for its latent variables, before its first position. */
-    default int latents() {
+    default int latentUniforms() {
         return 0;
     }
 
@@ -43,12 +43,12 @@ public interface RosenblattTransform {
      * Whether this coordinate nearly determines a later one, so that an integrand may have steps along it. Quadrature
      * then seeks breakpoints there, and simulation states its error more cautiously.
      */
-    default boolean pinsLater(int position) {
+    default boolean nearlyDeterminesLater(int position) {
         return false;
     }
 
     /** Whether the conditional distributions have a lower end above 0 that depends on the state. */
-    default boolean hasEdge() {
+    default boolean hasMovingLowerEnd() {
         return false;
     }
 }

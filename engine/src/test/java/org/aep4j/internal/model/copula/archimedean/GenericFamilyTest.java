@@ -88,7 +88,7 @@ class GenericFamilyTest {
             special.quantile(math, position, specialState, expected, LANES);
             assertSameTails(actual, expected, relative);
         }
-        assertThat(generic.pinsLater(0)).isEqualTo(special.pinsLater(0));
+        assertThat(generic.nearlyDeterminesLater(0)).isEqualTo(special.nearlyDeterminesLater(0));
     }
 
     @ParameterizedTest

@@ -7,12 +7,12 @@ import java.math.MathContext;
  * Decides whether a covariance matrix is indefinite only because its entries were rounded to few decimal digits, as a
  * singular one often is once it has been saved. Its constants decide which matrices are accepted.
  */
-public final class SavedDigits {
+public final class DecimalRounding {
     /**
      * The largest error of an entry that is put down to rounding: half a unit in the sixth digit, which is what C's
      * {@code %g} keeps. Shorter entries are taken as exact.
      */
-    public static final double COARSEST = 5e-6;
+    public static final double LARGEST_ENTRY_ERROR = 5e-6;
 
     /**
      * The error allowed in any entry, however many digits it has, for the floating-point arithmetic that made the
@@ -23,19 +23,20 @@ public final class SavedDigits {
     /** A decimal of up to 15 digits survives the round trip through a double. */
     private static final MathContext ROUND_TRIP_DIGITS = new MathContext(15);
 
-    private SavedDigits() {}
+    private DecimalRounding() {}
 
     /**
      * Whether rounding explains the smallest eigenvalue of a covariance's correlation matrix. Independent errors of at
      * most e in the entries of an n × n matrix move an eigenvalue by less than about 2e√n.
      */
-    public static boolean explain(double smallestEigenvalue, double[][] covariance) {
+    public static boolean explainsEigenvalue(double smallestEigenvalue, double[][] covariance) {
         double neededError = -smallestEigenvalue / (2 * Math.sqrt(covariance.length));
-        return neededError <= ARITHMETIC_ERROR || (neededError <= COARSEST && neededError <= entryError(covariance));
+        return neededError <= ARITHMETIC_ERROR
+                || (neededError <= LARGEST_ENTRY_ERROR && neededError <= entryError(covariance));
     }
 
     /** What to add to the correlation matrix's diagonal so that its smallest eigenvalue is safely above 0. */
-    public static double shift(double smallestEigenvalue) {
+    public static double diagonalShift(double smallestEigenvalue) {
         return Math.max(-2 * smallestEigenvalue, ARITHMETIC_ERROR);
     }
 

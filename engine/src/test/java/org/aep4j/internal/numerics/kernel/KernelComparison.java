@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleSupplier;
 
 /** Compares two sets of kernels bit for bit, at many lengths and on values from the whole range of doubles. */
-final class TwinKernels {
+final class KernelComparison {
     private static final int CAPACITY = 12 * LANES;
     private static final double[] EDGES = {
         0, Double.MIN_VALUE, Double.MIN_NORMAL, 0.5, 1, 708.4, 709.78, 745, Double.MAX_VALUE, Double.POSITIVE_INFINITY
@@ -21,13 +21,13 @@ final class TwinKernels {
     private final Kernels first;
     private final Kernels second;
 
-    private TwinKernels(Kernels first, Kernels second) {
+    private KernelComparison(Kernels first, Kernels second) {
         this.first = first;
         this.second = second;
     }
 
     static void assertSameBits(Kernels first, Kernels second) {
-        TwinKernels comparison = new TwinKernels(first, second);
+        KernelComparison comparison = new KernelComparison(first, second);
         for (int count = 1; count <= CAPACITY; count++) {
             comparison.compareFunctions(count);
         }
@@ -60,8 +60,11 @@ final class TwinKernels {
         double[] weights = filled(random::nextDouble);
         compare(count, this::anyDouble, (kernels, x) -> kernels.withOppositeSign(probabilities, x, count));
         compare(count, this::foldedProbability, (kernels, x) -> kernels.foldedProduct(probabilities, x, count));
-        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(probabilities, x, scratch, count));
-        compare(count, random::nextDouble, (kernels, x) -> kernels.weigh(probabilities, weights.clone(), x, count));
+        compare(count, random::nextDouble, (kernels, x) -> kernels.splitWeights(probabilities, x, scratch, count));
+        compare(
+                count,
+                random::nextDouble,
+                (kernels, x) -> kernels.splitWeights(probabilities, weights.clone(), x, count));
         for (boolean flag : new boolean[] {false, true}) {
             compare(count, this::anyDouble, (kernels, x) -> kernels.exp(factor, flag ? 1 : 0, x, scratch, count));
             compare(count, this::anyDouble, (kernels, x) -> kernels.foldedExp(factor, flag, x, scratch, count));
