@@ -5,8 +5,11 @@ import static org.aep4j.internal.method.MethodTraits.Setting.DIVISIONS;
 import static org.aep4j.internal.method.MethodTraits.Setting.LEVELS;
 import static org.aep4j.internal.method.MethodTraits.Setting.NODES;
 
+import java.util.List;
 import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.model.ModelKind;
 
 /** Refuses an option that would be ignored, by what the methods' traits say they read. A seed is allowed everywhere. */
@@ -41,18 +44,22 @@ final class OptionChecks {
         }
     }
 
-    /** The same for bounds, and a kind of model that has none. */
+    /** The same for bounds. A model that no method can bound is refused before the options that a user could mend. */
     void checkForBounds(MethodCall call) {
         Options options = call.options();
         ModelKind kind = call.model().kind();
         if (options.nodes().isPresent() && !isRead(NODES, MethodTraits.Output.BOUNDS, kind)) {
             throw new InvalidInputException("nodes", "does not apply to bounds");
         }
-        if (registry.list(traits -> traits.gives(MethodTraits.Output.BOUNDS) && traits.takes(kind))
-                .isEmpty()) {
+        List<Method> able = registry.list(traits -> traits.gives(MethodTraits.Output.BOUNDS) && traits.takes(kind));
+        if (able.isEmpty()) {
             throw new InvalidInputException(
                     "model",
                     "is quadratic, and bounds need marginals or a joint cdf; cdf with holton-novosyolov gives a proven error");
+        }
+        if (able.stream()
+                .allMatch(id -> registry.get(id).structuralRefusal(call.model()).isPresent())) {
+            registry.get(able.get(0)).structuralRefusal(call.model()).ifPresent(Refusal::raise);
         }
         if (options.levels().isPresent() && !isRead(LEVELS, MethodTraits.Output.BOUNDS, kind)) {
             throw new InvalidInputException("levels", "does not apply to bounds; give a tolerance, or divisions");

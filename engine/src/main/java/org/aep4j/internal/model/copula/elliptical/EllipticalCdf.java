@@ -86,9 +86,9 @@ final class EllipticalCdf implements CopulaKernel {
         for (int k = point.length - 1; k >= 0; k--) {
             least = Math.min(least, point[k]);
             // Of two risks with a correlation of 1, only the lesser argument counts.
-            for (int comonotone = 0; comonotone < k; comonotone++) {
-                if (correlation[k][comonotone] == 1) {
-                    point[comonotone] = Math.min(point[comonotone], point[k]);
+            for (int j = 0; j < k; j++) {
+                if (correlation[k][j] == 1) {
+                    point[j] = Math.min(point[j], point[k]);
                     point[k] = Double.POSITIVE_INFINITY;
                 }
             }
