@@ -3,7 +3,7 @@ package org.aep4j;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.distribution.curve.FittedCdf;
 import org.aep4j.internal.distribution.curve.FittedCurve;
-import org.aep4j.internal.method.law.ProbabilityLevel;
+import org.aep4j.internal.method.law.TargetProbability;
 
 /**
  * A model's distribution function, fitted once to an accuracy and then read in well under a microsecond. The cdf never
@@ -50,7 +50,7 @@ public final class Curve {
      */
     public double quantile(double probability) {
         Require.that(probability > 0 && probability < 1, "probability", "above 0 and below 1", probability);
-        ProbabilityLevel target = ProbabilityLevel.of(probability);
+        TargetProbability target = TargetProbability.of(probability);
         Require.that(
                 fit.covers(target.logOdds(), target.roundingInLogOdds()),
                 "probability",

@@ -39,7 +39,7 @@ public final class Diversification {
         return Double.isFinite(benefit) ? OptionalDouble.of(benefit) : OptionalDouble.empty();
     }
 
-    /** There is none where there is no benefit. */
+    /** It is empty where {@link #esBenefit} is. */
     public OptionalDouble esBenefitError() {
         return esBenefit().isPresent()
                 ? OptionalDouble.of(error(TailRisk::es, TailRisk::esError))

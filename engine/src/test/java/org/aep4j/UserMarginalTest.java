@@ -102,7 +102,7 @@ class UserMarginalTest {
         TileMarginal mixed =
                 TileMarginal.of(Marginals.mixture(new double[] {1e-320, 1}, List.of(own, Marginals.lomax(2))));
         for (TileMarginal marginal : List.of(TileMarginal.of(own), mixed)) {
-            assertThat(marginal.hasAbsoluteRounding()).isTrue();
+            assertThat(marginal.hasAbsoluteCdfError()).isTrue();
             assertThat(marginal.mayHaveUnknownAtoms()).isTrue();
             assertThat(marginal.momentFiniteness(1, true)).isEqualTo(Finiteness.UNKNOWN);
             assertThat(marginal.momentFiniteness(1, false)).isEqualTo(Finiteness.FINITE);

@@ -33,7 +33,7 @@ public final class Curves {
                 () -> new FittedCurve(
                         FittedCdf.unknown(finite(from), finite(to)),
                         Accuracy.DEFAULT,
-                        methods.method(call).provisionalMethod(call),
+                        methods.method(call).fallbackMethod(call),
                         0));
     }
 

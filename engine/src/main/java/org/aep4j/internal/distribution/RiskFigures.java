@@ -10,7 +10,7 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodDispatcher;
 import org.aep4j.internal.method.law.AggregateDistribution;
-import org.aep4j.internal.method.law.ProbabilityLevel;
+import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.model.envelope.DistributionShape;
 import org.aep4j.internal.numerics.Tolerance;
 
@@ -33,8 +33,8 @@ public final class RiskFigures {
     public static List<VarAndShortfall> of(
             MethodDispatcher methods, MethodCall call, double[] confidenceLevels, Tail tail) {
         boolean upper = tail == Tail.UPPER;
-        List<ProbabilityLevel> probabilities = Arrays.stream(confidenceLevels)
-                .mapToObj(alpha -> ProbabilityLevel.of(Require.that(
+        List<TargetProbability> probabilities = Arrays.stream(confidenceLevels)
+                .mapToObj(alpha -> TargetProbability.of(Require.that(
                         alpha >= Require.SMALLEST && alpha < 1, "level", "above 0 and below 1, such as 0.995", alpha)))
                 .map(alpha -> upper ? alpha : alpha.complement())
                 .toList();

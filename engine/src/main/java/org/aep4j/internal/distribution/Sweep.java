@@ -77,7 +77,7 @@ public final class Sweep {
                     count,
                     (batch, batchesLeft) -> underDeadline(
                             () -> read(own.get(), batch),
-                            () -> CdfResult.unknown(batch, methods.method(call).provisionalMethod(call))));
+                            () -> CdfResult.unknown(batch, methods.method(call).fallbackMethod(call))));
         } else if (isWorthFitting(finite.getCount())) {
             read(Checkpoint.under(deadline, () -> Curves.fit(methods, call, finite.getMin(), finite.getMax())), next);
         } else {

@@ -3,7 +3,7 @@ package org.aep4j.internal.method;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 
 /**
- * A rough price of one probability, known before any work. It steers {@code auto}, and never enters a stated error.
+ * The rough cost of one probability, known before any work. It steers {@code auto}, and never enters a stated error.
  *
  * @param dimension of the integral that the method evaluates
  * @param evaluationTime of one evaluation, in units of one evaluation of quadrature's integrand
@@ -12,10 +12,9 @@ import org.aep4j.internal.numerics.kernel.KernelSource;
  */
 public record MethodCost(int dimension, double evaluationTime, double firstEvaluations, long evaluationLimit) {
     /**
-     * The unit of time for a sum, in values of an Archimedean joint cdf, which is the unit of
-     * {@link KernelSource#announce}.
+     * One node of quadrature's integrand for a sum, in the work units of {@link KernelSource#expectWork}.
      */
-    public static final int CDF_VALUES_PER_UNIT = 25;
+    public static final int WORK_UNITS_PER_NODE = 25;
 
     /** Whether the limit allows a first result. */
     public boolean affordsFirstResult() {

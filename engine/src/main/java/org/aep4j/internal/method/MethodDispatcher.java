@@ -39,7 +39,7 @@ public final class MethodDispatcher {
         optionChecks.checkForProbabilities(call);
         registry.kindRefusal(call.options().method(), call.model()).ifPresent(Refusal::raise);
         optionChecks.checkForMethod(call.options());
-        // Out of time, the result is the trivial one, which holds for any model.
+        // Out of time, the result is the uninformative one, which holds for any model.
         Checkpoint.attempt(() -> method(call).structuralRefusal(call.model()), Optional::<Refusal>empty)
                 .ifPresent(Refusal::raise);
     }
@@ -69,14 +69,14 @@ public final class MethodDispatcher {
      * search, which is skipped if no registered method could serve.
      */
     public Optional<AggregateDistribution> distribution(MethodCall call) {
-        List<Method> holders = registry.list(traits -> traits.gives(MethodTraits.Output.DISTRIBUTION)
+        List<Method> providers = registry.list(traits -> traits.gives(MethodTraits.Output.DISTRIBUTION)
                 && traits.takes(call.model().kind()));
-        if (holders.isEmpty()) {
+        if (providers.isEmpty()) {
             return Optional.empty();
         }
         check(call);
         Method expected = method(call).expectedMethod(call);
-        if (!holders.contains(expected)) {
+        if (!providers.contains(expected)) {
             return Optional.empty();
         }
         MethodCall direct = call.with(call.options().withMethod(expected));

@@ -31,8 +31,8 @@ public interface NumericalMethod {
 
     /**
      * Why it cannot take such a model, for any reason. This may search the aggregate, as for monotonicity. A method
-     * throws the reasons beyond the structural ones itself, when it needs the property, so a trivial threshold may
-     * still be answered.
+     * throws the reasons beyond the structural ones itself, when it needs the property, so a threshold outside the
+     * support may still be answered.
      */
     default Optional<Refusal> refusal(ModelDefinition model) {
         return structuralRefusal(model);
@@ -51,11 +51,11 @@ public interface NumericalMethod {
      * aggregate.
      */
     default Method expectedMethod(MethodCall call) {
-        return provisionalMethod(call);
+        return fallbackMethod(call);
     }
 
     /** The method that a result names if time runs out before any work is done. This takes no search. */
-    default Method provisionalMethod(MethodCall call) {
+    default Method fallbackMethod(MethodCall call) {
         return traits().id();
     }
 
@@ -68,7 +68,7 @@ public interface NumericalMethod {
      * The same at each threshold, with the bits that it would have alone. A method that can share work overrides this.
      */
     default List<CdfResult> cdf(MethodCall call, double[] thresholds) {
-        return ThresholdBatch.of(call, thresholds, provisionalMethod(call), this::cdf);
+        return ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf);
     }
 
     /**

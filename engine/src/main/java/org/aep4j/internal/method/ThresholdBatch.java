@@ -15,7 +15,7 @@ import org.aep4j.internal.method.result.CdfResult;
 
 /**
  * Computes each of many thresholds as it would be computed alone, and shares a call's threads, time and progress
- * between them. A threshold that has no result by the hard deadline gets the trivial one.
+ * between them. A threshold that has no result by the hard deadline gets the uninformative one.
  */
 public final class ThresholdBatch {
     /**
@@ -31,16 +31,16 @@ public final class ThresholdBatch {
 
     private final MethodCall call;
     private final double[] thresholds;
-    private final Method provisional;
+    private final Method fallback;
     private final SingleCdf cdf;
     private final CallMonitor monitor;
     private final CdfResult[] results;
     private final AtomicInteger started = new AtomicInteger();
 
-    private ThresholdBatch(MethodCall call, double[] thresholds, Method provisional, SingleCdf cdf) {
+    private ThresholdBatch(MethodCall call, double[] thresholds, Method fallback, SingleCdf cdf) {
         this.call = call;
         this.thresholds = thresholds;
-        this.provisional = provisional;
+        this.fallback = fallback;
         this.cdf = cdf;
         this.monitor = new CallMonitor(call.options());
         this.results = new CdfResult[thresholds.length];
@@ -49,14 +49,14 @@ public final class ThresholdBatch {
     /**
      * Side by side if there are many, and otherwise in turn.
      *
-     * @param provisional the method that a trivial result names
+     * @param fallback the method that an uninformative result names
      */
-    public static List<CdfResult> of(MethodCall call, double[] thresholds, Method provisional, SingleCdf cdf) {
+    public static List<CdfResult> of(MethodCall call, double[] thresholds, Method fallback, SingleCdf cdf) {
         Scheduler scheduler = call.scheduler();
         if (call.cluster().isPresent() || thresholds.length < FEWEST_FOR_EACH_THREAD * scheduler.threads()) {
-            return inTurn(call, thresholds, provisional, cdf);
+            return inTurn(call, thresholds, fallback, cdf);
         }
-        ThresholdBatch batch = new ThresholdBatch(call.onOneThread(), thresholds, provisional, cdf);
+        ThresholdBatch batch = new ThresholdBatch(call.onOneThread(), thresholds, fallback, cdf);
         scheduler.run(
                 thresholds.length, 1, new WorkspacePool<>(scheduler.threads(), () -> batch), (own, index, one) -> {
                     own.compute((int) index, scheduler.threads());
@@ -66,11 +66,11 @@ public final class ThresholdBatch {
     }
 
     /** One after another, each on all the threads. */
-    public static List<CdfResult> inTurn(MethodCall call, double[] thresholds, Method provisional, SingleCdf cdf) {
+    public static List<CdfResult> inTurn(MethodCall call, double[] thresholds, Method fallback, SingleCdf cdf) {
         if (thresholds.length == 1) {
-            return List.of(attempt(call, thresholds[0], provisional, cdf));
+            return List.of(attempt(call, thresholds[0], fallback, cdf));
         }
-        ThresholdBatch batch = new ThresholdBatch(call, thresholds, provisional, cdf);
+        ThresholdBatch batch = new ThresholdBatch(call, thresholds, fallback, cdf);
         // The first is always begun, so that bad input is refused however short the time.
         for (int i = 0;
                 i < thresholds.length && (i == 0 || !Checkpoint.deadline().isPastHardDeadline());
@@ -81,12 +81,12 @@ public final class ThresholdBatch {
     }
 
     private List<CdfResult> results() {
-        Arrays.setAll(results, i -> results[i] == null ? CdfResult.unknown(thresholds[i], provisional) : results[i]);
+        Arrays.setAll(results, i -> results[i] == null ? CdfResult.unknown(thresholds[i], fallback) : results[i]);
         return List.of(results);
     }
 
-    private static CdfResult attempt(MethodCall call, double threshold, Method provisional, SingleCdf cdf) {
-        return Checkpoint.attempt(() -> cdf.at(call, threshold), () -> CdfResult.unknown(threshold, provisional));
+    private static CdfResult attempt(MethodCall call, double threshold, Method fallback, SingleCdf cdf) {
+        return Checkpoint.attempt(() -> cdf.at(call, threshold), () -> CdfResult.unknown(threshold, fallback));
     }
 
     /** Gives the threshold an equal share of the time that is left, when so many run at once. */
@@ -103,7 +103,7 @@ public final class ThresholdBatch {
             options = options.withTimeout(
                     monitor.timeLeft().dividedBy((left + atOnce - 1) / atOnce).plusNanos(1));
         }
-        results[index] = attempt(call.with(options), thresholds[index], provisional, cdf);
+        results[index] = attempt(call.with(options), thresholds[index], fallback, cdf);
         listener.onProgress(results[index].evaluations(), results[index].evaluations());
     }
 }

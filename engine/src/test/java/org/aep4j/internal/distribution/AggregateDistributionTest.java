@@ -28,8 +28,8 @@ import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.method.NumericalMethod;
 import org.aep4j.internal.method.auto.AutoMethod;
 import org.aep4j.internal.method.law.AggregateDistribution;
-import org.aep4j.internal.method.law.ProbabilityLevel;
 import org.aep4j.internal.method.law.QuantileEstimate;
+import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.method.registry.StandardMethods;
 import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.model.ModelKind;
@@ -255,8 +255,8 @@ class AggregateDistributionTest {
             }
         }
         for (double p : new double[] {0.05, 0.8, 0.9, 0.99}) {
-            QuantileEstimate found = probed.quantile(ProbabilityLevel.of(p), tolerance);
-            QuantileEstimate truth = exact.quantile(ProbabilityLevel.of(p), tolerance);
+            QuantileEstimate found = probed.quantile(TargetProbability.of(p), tolerance);
+            QuantileEstimate truth = exact.quantile(TargetProbability.of(p), tolerance);
             assertAgree(
                     new ValueWithError(found.value(), found.error()), new ValueWithError(truth.value(), truth.error()));
         }

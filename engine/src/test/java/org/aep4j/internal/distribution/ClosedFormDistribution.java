@@ -13,8 +13,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.aep4j.Method;
 import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.law.CdfSample;
-import org.aep4j.internal.method.law.ProbabilityLevel;
 import org.aep4j.internal.method.law.QuantileEstimate;
+import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.model.envelope.DistributionShape;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
@@ -46,7 +46,7 @@ abstract class ClosedFormDistribution implements AggregateDistribution, Distribu
 
     abstract double tail(double x, boolean upper);
 
-    abstract double quantileOf(ProbabilityLevel p);
+    abstract double quantileOf(TargetProbability p);
 
     /** The integral of a tail. One end may be infinite, on the side of that tail. */
     abstract double integral(double from, double to, boolean upper);
@@ -76,7 +76,7 @@ abstract class ClosedFormDistribution implements AggregateDistribution, Distribu
     }
 
     @Override
-    public QuantileEstimate quantile(ProbabilityLevel p, Tolerance tolerance) {
+    public QuantileEstimate quantile(TargetProbability p, Tolerance tolerance) {
         ValueWithError quantile = answer(quantileOf(p));
         return mayHaveAtomAt(quantile.value())
                 ? QuantileEstimate.exact(quantile.value())
@@ -129,7 +129,7 @@ abstract class ClosedFormDistribution implements AggregateDistribution, Distribu
 
     @Override
     public double quantileBound(double tailProbability, boolean upper) {
-        ProbabilityLevel p = new ProbabilityLevel(tailProbability, 1 - tailProbability);
+        TargetProbability p = new TargetProbability(tailProbability, 1 - tailProbability);
         return Math.min(quantileOf(upper ? p.complement() : p), 1e100);
     }
 
@@ -173,7 +173,7 @@ abstract class ClosedFormDistribution implements AggregateDistribution, Distribu
         }
 
         @Override
-        double quantileOf(ProbabilityLevel p) {
+        double quantileOf(TargetProbability p) {
             return Math.expm1(-(p.cdf() < 0.5 ? Math.log1p(-p.cdf()) : Math.log(p.survival())) / shape);
         }
 
@@ -211,7 +211,7 @@ abstract class ClosedFormDistribution implements AggregateDistribution, Distribu
         }
 
         @Override
-        double quantileOf(ProbabilityLevel p) {
+        double quantileOf(TargetProbability p) {
             return masses.keySet().stream()
                     .filter(x -> p.residual(new CdfSample(x, tail(x, false), tail(x, true), 0)) >= -p.rounding())
                     .findFirst()

@@ -36,7 +36,10 @@ public final class CdfFitter {
     /** A half that holds more than this share of its parent's probability is a suspected atom. */
     private static final double SUSPECTED_ATOM_SHARE = 0.9;
 
-    /** A tail's probability is as uneven, so a first suspicion needs the log-odds to rise by less than this. */
+    /**
+     * In a steep tail one half holds that share too, so an atom is first suspected only where the log-odds rise by less
+     * than this.
+     */
     private static final double SUSPECTED_ATOM_LOG_ODDS = 4;
 
     /** An interval of this many doubles is too narrow for a polynomial's nodes. */

@@ -56,7 +56,9 @@ public final class FittedCdf {
         }
     }
 
-    /** The trivial fit, 0.5 ± 0.5, for a call that was out of time before its first sample. The range is finite. */
+    /**
+     * The uninformative fit, 0.5 ± 0.5, for a call that was out of time before its first sample. The range is finite.
+     */
     public static FittedCdf unknown(double from, double to) {
         CdfPiece piece = new LinearPiece(new CdfSample(from, 0.5, 0.5, 0.5), new CdfSample(to, 0.5, 0.5, 0.5), false);
         return new FittedCdf(List.of(piece), Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);

@@ -3,9 +3,9 @@ package org.aep4j.internal.distribution.curve;
 import org.aep4j.internal.model.envelope.DistributionShape;
 
 /**
- * The coordinate t = log((x − lowerPole)/(upperPole − x)) + c, where an infinite pole's factor is left out. The
- * log-odds of a power law, at a breakpoint or in a tail, are a straight line in it. The constant c makes t zero at the
- * origin, so that a narrow interval keeps its digits.
+ * The coordinate t = log((x − lowerPole)/(upperPole − x)) + c, whose logarithmic singularities are called its
+ * <em>poles</em>. An infinite pole's factor is left out. The log-odds of a power law, at a breakpoint or in a tail, are
+ * a straight line in it. The constant c makes t zero at the origin, so that a narrow interval keeps its digits.
  */
 public record LogitCoordinate(double lowerPole, double upperPole, double origin) {
     /** The least step away from a pole, near the least normal double. */

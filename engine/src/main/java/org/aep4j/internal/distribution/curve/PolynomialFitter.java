@@ -47,7 +47,8 @@ final class PolynomialFitter {
     private static final double UNEVEN_NOISE = 30;
 
     /**
-     * Noise above this share of the tolerance puts that out of reach. The truncation error may then be twice as large.
+     * Above this share of the tolerance, noise makes the tolerance unreachable. The truncation error may then be twice
+     * the noise.
      */
     private static final double MOST_NOISE_SHARE = 0.8;
 

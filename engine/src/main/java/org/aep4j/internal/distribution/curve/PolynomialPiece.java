@@ -19,7 +19,7 @@ final class PolynomialPiece implements CdfPiece {
 
     /**
      * Gauss-Legendre nodes for each panel of an integral. Over a panel the integrand's logarithm changes by about 2 or
-     * less, so the rule's own error is taken to be within the next many ulps. All three are chosen, not fitted.
+     * less, so the rule's own error is taken to be within {@link #INTEGRAL_ULPS}. All three are chosen, not fitted.
      */
     private static final int GAUSS_NODES = 16;
 

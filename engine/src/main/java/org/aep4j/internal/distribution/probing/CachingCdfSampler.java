@@ -23,11 +23,11 @@ import org.aep4j.internal.numerics.Tolerance;
  * makes an answer depend on the requests before it, so their order is part of a result's bits. For one thread.
  */
 final class CachingCdfSampler {
-    /** The least relative tolerance that is asked of a method: about five roundings. */
+    /** The least relative tolerance that is asked of a method: about five ulps. */
     static final double LEAST_RELATIVE_TOLERANCE = 1e-15;
 
-    /** Under a timeout, a batch may take one of this many shares of the time that is left. Chosen, not fitted. */
-    private static final int TIME_SHARES = 6;
+    /** Under a timeout, a batch may take the time that is left divided by this. Chosen, not fitted. */
+    private static final int TIME_DIVISOR = 6;
 
     /** The best sample so far, and the accuracy of the latest request for it. */
     private record CachedSample(CdfSample sample, Accuracy asked) {}
@@ -88,7 +88,7 @@ final class CachingCdfSampler {
         Options batch = options.withAccuracy(accuracy)
                 .withProgress((done, planned) -> options.progress().onProgress(earlier + done, earlier + planned));
         return options.timeout().isPresent()
-                ? batch.withTimeout(monitor.timeLeft().dividedBy(TIME_SHARES).plusNanos(1))
+                ? batch.withTimeout(monitor.timeLeft().dividedBy(TIME_DIVISOR).plusNanos(1))
                 : batch;
     }
 
@@ -98,7 +98,7 @@ final class CachingCdfSampler {
         }
         MethodCall batch = call.with(options);
         return Checkpoint.deadline().isPastHardDeadline()
-                ? CdfResult.unknown(thresholds, methods.method(batch).provisionalMethod(batch))
+                ? CdfResult.unknown(thresholds, methods.method(batch).fallbackMethod(batch))
                 : methods.cdf(batch, thresholds);
     }
 

@@ -28,7 +28,7 @@ final class PowerTailExtrapolation {
     /** Two samples show an index only if their relative errors add up to less than this. */
     private static final double MOST_SAMPLE_ERROR = 0.5;
 
-    /** Divergence is judged on the 30 decades from here to the next, and the 30 from there to the horizon. */
+    /** Divergence is judged on two ranges of 30 decades: from 1e60 to 1e90, and from there to 1e120. */
     private static final double DIVERGENCE_START = 1e60;
 
     private static final double DIVERGENCE_MIDDLE = 1e90;
@@ -48,7 +48,7 @@ final class PowerTailExtrapolation {
     /** A sampled index is used only beyond this distance. */
     private static final double LEAST_DISTANCE = 1e20;
 
-    /** It is read from this fraction of |x| on, and its drift against the range from the next fraction to that. */
+    /** It is read from 1e-5·|x| to |x|, and its drift by comparing that with the range from 1e-10·|x| to 1e-5·|x|. */
     private static final double LAST_RANGE = 1e-5;
 
     private static final double EARLIER_RANGE = 1e-10;
@@ -82,27 +82,28 @@ final class PowerTailExtrapolation {
      * The integral beyond a sample, if the envelope keeps one index from there on, the tail already falls at that
      * index, and the error is within the budget.
      */
-    Optional<ValueWithError> byEnvelopeIndex(CdfSample here, double budget) {
+    Optional<ValueWithError> byEnvelopeTailIndex(CdfSample here, double budget) {
         double distance = sign * here.x();
         DoubleSummaryStatistics indices = envelope.tailIndicesBeyond(here.x(), upper);
-        double aboveOne = indices.getMin() - 1;
+        double indexMinusOne = indices.getMin() - 1;
         double range = indices.getMax() - indices.getMin();
         // An error δ in the index moves the integral by about |x|·T·δ/(a − 1)².
-        double allowedIndexError = budget / (distance * here.tail(upper)) * aboveOne * aboveOne;
+        double allowedIndexError = budget / (distance * here.tail(upper)) * indexMinusOne * indexMinusOne;
         if (!(distance > LEAST_SPREADS * envelope.spread()
                 && indices.getCount() > 2
-                && aboveOne > 0
-                && 4 * range < Math.min(allowedIndexError, aboveOne))) {
+                && indexMinusOne > 0
+                && 4 * range < Math.min(allowedIndexError, indexMinusOne))) {
             return Optional.empty();
         }
-        // The samples' relative errors enter the index, and a − 1 times as much through T. They get about an eighth.
-        Tolerance tolerance =
-                new Tolerance(0, Math.min(allowedIndexError / (8 + 8 * aboveOne), StopLossIntegral.COARSE_TOLERANCE));
+        // A relative error ε of the samples moves the index by about ε, and T by what an index error of (a − 1)·ε
+        // would. Together they may use an eighth of the allowed index error.
+        Tolerance tolerance = new Tolerance(
+                0, Math.min(allowedIndexError / (8 + 8 * indexMinusOne), StopLossIntegral.COARSE_TOLERANCE));
         return tailIndex(distance / CHECK_RATIO, distance, tolerance)
                 .map(index -> integralBeyond(
                         distribution.probability(here.x(), tolerance),
                         distance,
-                        aboveOne,
+                        indexMinusOne,
                         2 * (Math.abs(index.value() - indices.getMin()) + range) + index.error()))
                 .filter(integral -> integral.error() <= budget);
     }
@@ -112,7 +113,7 @@ final class PowerTailExtrapolation {
      *
      * @param bound on the integral, which is the error of a result of 0 if they show none
      */
-    ValueWithError bySampledIndex(double x, double bound) {
+    ValueWithError bySampledTailIndex(double x, double bound) {
         double distance = sign * x;
         Optional<ValueWithError> last =
                 distance > LEAST_DISTANCE ? tailIndex(distance * LAST_RANGE, distance, FINE) : Optional.empty();
@@ -122,17 +123,17 @@ final class PowerTailExtrapolation {
             return new ValueWithError(0, bound);
         }
         ValueWithError index = last.get();
-        double aboveOne = index.value() - 1;
+        double indexMinusOne = index.value() - 1;
         double drift = Math.max(
                 Math.abs(index.value() - earlier.get().value())
                         - index.error()
                         - earlier.get().error(),
                 0);
         // The index goes on drifting over the 1/(a − 1) units of log|x| that hold most of the integral.
-        double indexError = 2 * drift * (1 + RANGES_PER_LOG_UNIT / Math.abs(aboveOne)) + index.error();
+        double indexError = 2 * drift * (1 + RANGES_PER_LOG_UNIT / Math.abs(indexMinusOne)) + index.error();
         CdfSample start = distribution.probability(x, FINE);
-        return aboveOne > indexError
-                ? integralBeyond(start, distance, aboveOne, indexError)
+        return indexMinusOne > indexError
+                ? integralBeyond(start, distance, indexMinusOne, indexError)
                 : new ValueWithError(0, Double.POSITIVE_INFINITY);
     }
 
@@ -140,14 +141,16 @@ final class PowerTailExtrapolation {
      * |x|·T(x)/(a − 1), where {@code aboveOne} is a − 1. A component whose index is far nearer to 1 can hold any share
      * of the integral and still be hidden at the horizon, so the error is infinite if a marginal knows of one.
      */
-    private ValueWithError integralBeyond(CdfSample start, double distance, double aboveOne, double indexError) {
-        double value = distance * start.tail(upper) / aboveOne;
-        double hiddenIndex = Math.min(1 + (aboveOne - indexError) / 2, DistributionEnvelope.LEAST_ASSUMED_INDEX);
-        if (envelope.hasIndexAtMost(hiddenIndex, upper)) {
+    private ValueWithError integralBeyond(CdfSample start, double distance, double indexMinusOne, double indexError) {
+        double value = distance * start.tail(upper) / indexMinusOne;
+        double heavierTailIndex =
+                Math.min(1 + (indexMinusOne - indexError) / 2, DistributionEnvelope.LEAST_ASSUMED_INDEX);
+        if (envelope.hasTailIndexAtMost(heavierTailIndex, upper)) {
             return new ValueWithError(value, Double.POSITIVE_INFINITY);
         }
         return new ValueWithError(
-                value, value * (indexError / Math.max(aboveOne - indexError, 0) + start.error() / start.tail(upper)));
+                value,
+                value * (indexError / Math.max(indexMinusOne - indexError, 0) + start.error() / start.tail(upper)));
     }
 
     /** −Δ log T/Δ log|x| between two distances from 0, or empty if the samples are too inaccurate to show it. */

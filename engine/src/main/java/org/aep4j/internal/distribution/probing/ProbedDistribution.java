@@ -10,8 +10,8 @@ import org.aep4j.internal.method.MethodDispatcher;
 import org.aep4j.internal.method.NumericalMethod;
 import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.law.CdfSample;
-import org.aep4j.internal.method.law.ProbabilityLevel;
 import org.aep4j.internal.method.law.QuantileEstimate;
+import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.model.ModelKind;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
 import org.aep4j.internal.model.envelope.DistributionShape;
@@ -70,7 +70,7 @@ public final class ProbedDistribution implements AggregateDistribution {
     }
 
     @Override
-    public QuantileEstimate quantile(ProbabilityLevel p, Tolerance tolerance) {
+    public QuantileEstimate quantile(TargetProbability p, Tolerance tolerance) {
         return new QuantileSearch(sampler, envelope, p, tolerance).find();
     }
 

@@ -3,9 +3,10 @@ package org.aep4j.internal.distribution.probing;
 import java.util.OptionalDouble;
 import org.aep4j.internal.distribution.curve.LogitCoordinate;
 import org.aep4j.internal.method.law.CdfSample;
-import org.aep4j.internal.method.law.ProbabilityLevel;
 import org.aep4j.internal.method.law.QuantileEstimate;
+import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
+import org.aep4j.internal.model.envelope.DistributionShape;
 import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.Tolerance;
 
@@ -20,17 +21,20 @@ import org.aep4j.internal.numerics.Tolerance;
 final class QuantileSearch {
     private static final int MOST_STEPS = 400;
 
-    /** The first bracket leaves out at most one of this many parts of each tail. */
-    private static final int BRACKET_TAIL_PARTS = 4;
+    /** The first bracket leaves out at most each tail divided by this. */
+    private static final int BRACKET_TAIL_DIVISOR = 4;
 
     /** The relative tolerance of samples that are far from the quantile. */
     private static final double COARSE_TOLERANCE = 0.01;
 
-    /** A rise within the atom tolerance is an atom, and the quantile exact, if it exceeds this fraction of the tail. */
+    /**
+     * A rise from {@link DistributionShape#justBelow} to a breakpoint is an atom, and the quantile exact, if it exceeds
+     * this fraction of the tail.
+     */
     private static final double LEAST_ATOM = 1e-9;
 
-    /** The quantile's error may use up one of this many parts of the error that the shortfall is allowed. */
-    private static final int SHORTFALL_ERROR_PARTS = 4;
+    /** The quantile's error may use up the shortfall's allowed error divided by this. */
+    private static final int SHORTFALL_ERROR_DIVISOR = 4;
 
     /** A trial point is moved past the secant's root by this fraction of the allowed error. */
     private static final double OVERSHOOT = 0.3;
@@ -41,7 +45,10 @@ final class QuantileSearch {
     /** A sample's error, over the slope of the cdf, should be this fraction of the quantile's allowed error. */
     private static final double SAMPLE_ERROR_SHARE = 0.2;
 
-    /** The least step to each side of an undecided sample, in allowed errors. Below 0.5, two such close the bracket. */
+    /**
+     * The least step to each side of a sample that is within its error of p, in allowed errors. Below 0.5, two such
+     * close the bracket.
+     */
     private static final double SIDE_STEP = 0.45;
 
     private static final int SIDE_STEP_GROWTH = 3;
@@ -51,7 +58,7 @@ final class QuantileSearch {
 
     private final CachingCdfSampler sampler;
     private final DistributionEnvelope envelope;
-    private final ProbabilityLevel p;
+    private final TargetProbability p;
     private final Tolerance tolerance;
 
     /** The bracket. */
@@ -59,7 +66,7 @@ final class QuantileSearch {
 
     private CdfSample high;
 
-    /** The latest two ends that it was given, for the secant. */
+    /** The two samples that most recently became an end of the bracket, for the secant. */
     private CdfSample previous;
 
     private CdfSample latest;
@@ -67,7 +74,7 @@ final class QuantileSearch {
     /** The factor on the samples' tolerances, which each {@link #TIGHTENING} lowers. */
     private double toleranceFactor = 1;
 
-    QuantileSearch(CachingCdfSampler sampler, DistributionEnvelope envelope, ProbabilityLevel p, Tolerance tolerance) {
+    QuantileSearch(CachingCdfSampler sampler, DistributionEnvelope envelope, TargetProbability p, Tolerance tolerance) {
         this.sampler = sampler;
         this.envelope = envelope;
         this.p = p;
@@ -79,7 +86,7 @@ final class QuantileSearch {
     }
 
     private double firstBound(boolean upper) {
-        return envelope.quantileBound(p.tail(upper) / BRACKET_TAIL_PARTS, upper);
+        return envelope.quantileBound(p.tail(upper) / BRACKET_TAIL_DIVISOR, upper);
     }
 
     /** The tolerance is relative to the smaller tail of the sample or of p, whichever allows more. */
@@ -109,7 +116,7 @@ final class QuantileSearch {
         if (isAtom()) {
             return QuantileEstimate.exact(high.x());
         }
-        if (isUndecidedAtHorizon(high, 1) || isUndecidedAtHorizon(low, -1)) {
+        if (isUnverifiedBound(high, 1) || isUnverifiedBound(low, -1)) {
             return new QuantileEstimate(low.x() / 2 + high.x() / 2, Double.POSITIVE_INFINITY, 1);
         }
         if (countsAsEqual(high)) {
@@ -121,14 +128,14 @@ final class QuantileSearch {
     }
 
     /** Whether an end is still a clamped bound, which only its sample could show to lie on its side of p. */
-    private boolean isUndecidedAtHorizon(CdfSample end, int side) {
+    private boolean isUnverifiedBound(CdfSample end, int side) {
         return side * end.x() >= Horizons.QUANTILE_BOUND && side * p.residual(end) < end.error();
     }
 
     /** How far above the bracket the quantile lies, if F(high) equals p only by chance and F keeps its slope. */
     private double distancePastBracket() {
-        double lacking = Math.max(high.error() - p.residual(high), 0);
-        return (high.x() - low.x()) * lacking / Math.max(low.riseTo(high), lacking + Double.MIN_NORMAL);
+        double cdfDeficit = Math.max(high.error() - p.residual(high), 0);
+        return (high.x() - low.x()) * cdfDeficit / Math.max(low.riseTo(high), cdfDeficit + Double.MIN_NORMAL);
     }
 
     /** Whether the bracket has closed on a known breakpoint at which the cdf jumps across p. */
@@ -155,7 +162,8 @@ final class QuantileSearch {
      * bracket over which the cdf rises by much of the tail must be narrower than the quantile alone would need.
      */
     private double allowedWidth(double value) {
-        return tolerance.allowedError(value) * Math.min(p.smallerTail() / (SHORTFALL_ERROR_PARTS * cdfDeviation()), 1);
+        return tolerance.allowedError(value)
+                * Math.min(p.smallerTail() / (SHORTFALL_ERROR_DIVISOR * cdfDeviation()), 1);
     }
 
     /** A bound on |F − p| in the bracket. */
@@ -214,7 +222,8 @@ final class QuantileSearch {
         if (replaceEnd(sample)) {
             return true;
         }
-        // p lies within this sample's error, so the quantile is near. Step to each side until a sample is decided.
+        // p lies within this sample's error, so the quantile is near. Step to each side until a sample differs from p
+        // by more than its error.
         for (double direction : new double[] {-1, 1}) {
             double step = Math.max(2 * sample.error() / slope, SIDE_STEP * allowedWidth(x)) + Math.ulp(x);
             while (x + direction * step > low.x()
@@ -233,12 +242,12 @@ final class QuantileSearch {
                 && relative > CachingCdfSampler.LEAST_RELATIVE_TOLERANCE;
     }
 
-    /** Makes the sample an end of the bracket and returns true, unless its error leaves its side of p undecided. */
+    /** Makes the sample an end of the bracket and returns true, unless it is within its error of p. */
     private boolean replaceEnd(CdfSample first) {
         CdfSample sample = first;
         if (isBreakpoint(sample) && Math.abs(p.residual(sample)) <= sample.error()) {
             // The cdf may equal p here, which only a sample that is right to its rounding can show.
-            sample = sample(sample.x(), ProbabilityLevel.WEIGHT_ROUNDING / 4);
+            sample = sample(sample.x(), TargetProbability.WEIGHT_ROUNDING / 4);
         }
         double residual = p.residual(sample);
         if (residual >= sample.error() || countsAsEqual(sample)) {

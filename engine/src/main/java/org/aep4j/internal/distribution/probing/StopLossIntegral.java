@@ -25,11 +25,11 @@ final class StopLossIntegral {
     /** A segment, or the remainder, may use this share of the error that is still allowed. Most use far less. */
     private static final double ERROR_SHARE = 0.35;
 
-    /** The segment between two retentions may use one of this many parts of it. */
-    private static final int EXTENSION_ERROR_PARTS = 3;
+    /** The segment between two retentions may use that error divided by this. */
+    private static final int EXTENSION_ERROR_DIVISOR = 3;
 
-    /** What is still allowed counts as at least one of this many parts of the whole allowed error. */
-    private static final int LEAST_ERROR_PARTS = 20;
+    /** What is still allowed counts as at least the whole allowed error divided by this. */
+    private static final int LEAST_ERROR_DIVISOR = 20;
 
     /**
      * Where the envelope does not bound the remainder, the tail is taken for a power law from this many spreads on.
@@ -51,7 +51,7 @@ final class StopLossIntegral {
     /** The first segment is at least this many ulps long. */
     private static final int LEAST_LENGTH_ULPS = 16;
 
-    /** It is shortened only while it is longer than this many ulps, and than the next many spreads. */
+    /** It is shortened only while it is longer than this many ulps, and than {@link #SHORT_SPREADS} spreads. */
     private static final double SHORT_ULPS = 1e3;
 
     private static final double SHORT_SPREADS = 1e-6;
@@ -95,9 +95,9 @@ final class StopLossIntegral {
     private ValueWithError extendInward(double retention, double tailProbability, DoubleUnaryOperator allowedError) {
         ValueWithError sum = latest;
         if (Double.isFinite(sum.value())) {
-            double budget = errorLeft(allowedError.applyAsDouble(sum.value()), sum) / EXTENSION_ERROR_PARTS;
-            double most = tailProbability * Math.abs(latestRetention - retention);
-            sum = sum.plus(between(retention, latestRetention, budget, budget / most));
+            double budget = errorLeft(allowedError.applyAsDouble(sum.value()), sum) / EXTENSION_ERROR_DIVISOR;
+            double integralBound = tailProbability * Math.abs(latestRetention - retention);
+            sum = sum.plus(between(retention, latestRetention, budget, budget / integralBound));
         }
         double allowed = allowedError.applyAsDouble(sum.value());
         if (latestConverged && sum.error() > allowed) {
@@ -110,10 +110,10 @@ final class StopLossIntegral {
 
     private ValueWithError integrateOutward(
             double retention, double tailProbability, DoubleUnaryOperator allowedError) {
-        boolean unbounded =
+        boolean reachesHorizon =
                 envelope.stopLossBound(sign * Horizons.TAIL_INTEGRAL, 1, upper) > allowedError.applyAsDouble(0);
         Finiteness mean = envelope.meanFiniteness(upper);
-        if (mean == Finiteness.INFINITE || (unbounded && powerTail.diverges())) {
+        if (mean == Finiteness.INFINITE || (reachesHorizon && powerTail.diverges())) {
             // A finite mean whose tail seems to diverge lies beyond the horizon, where no sample can measure it.
             return mean == Finiteness.FINITE
                     ? new ValueWithError(0, Double.POSITIVE_INFINITY)
@@ -129,20 +129,20 @@ final class StopLossIntegral {
             double remainderBound = envelope.stopLossBound(x, tailBound, upper);
             double errorLeft = errorLeft(allowedError.applyAsDouble(sum.value()), sum);
             double budget = ERROR_SHARE * errorLeft;
-            boolean hasNoDigits = here.error() > here.tail(upper) && x != retention;
-            if (remainderBound <= budget || hasNoDigits || distribution.isOutOfTime()) {
+            boolean errorExceedsValue = here.error() > here.tail(upper) && x != retention;
+            if (remainderBound <= budget || errorExceedsValue || distribution.isOutOfTime()) {
                 return sum.plus(new ValueWithError(0, remainderBound));
             }
-            Optional<ValueWithError> remainder = powerTail.byEnvelopeIndex(here, budget);
-            if (remainder.isEmpty() && unbounded && sign * x > POWER_LAW_SPREADS * envelope.spread()) {
-                remainder = Optional.of(powerTail.bySampledIndex(x, remainderBound))
+            Optional<ValueWithError> remainder = powerTail.byEnvelopeTailIndex(here, budget);
+            if (remainder.isEmpty() && reachesHorizon && sign * x > POWER_LAW_SPREADS * envelope.spread()) {
+                remainder = Optional.of(powerTail.bySampledTailIndex(x, remainderBound))
                         .filter(extrapolated -> extrapolated.error() <= budget);
             }
             if (remainder.isPresent()) {
                 return sum.plus(remainder.get());
             }
             if (sign * x >= Horizons.TAIL_INTEGRAL || tailBound < SMALLEST_TAIL) {
-                return sum.plus(powerTail.bySampledIndex(x, remainderBound));
+                return sum.plus(powerTail.bySampledTailIndex(x, remainderBound));
             }
             double next = segmentEnd(x, length, ERROR_SHARE / 2 * errorLeft);
             ValueWithError segment = segment(x, next, sum, allowedError);
@@ -158,7 +158,7 @@ final class StopLossIntegral {
 
     /** The error that the rest may add. Once the allowed error is exceeded, it may add as much again. */
     private static double errorLeft(double allowed, ValueWithError sum) {
-        return sum.error() < allowed ? Math.max(allowed - sum.error(), allowed / LEAST_ERROR_PARTS) : sum.error();
+        return sum.error() < allowed ? Math.max(allowed - sum.error(), allowed / LEAST_ERROR_DIVISOR) : sum.error();
     }
 
     private CdfSample coarseSample(double x) {
@@ -195,7 +195,10 @@ final class StopLossIntegral {
                 GROWTH_CAP + StrictMath.pow(Math.abs(x) / envelope.spread(), GROWTH_EXPONENT));
     }
 
-    /** A segment ends early at the end of the support, at the horizon, or where the remainder becomes negligible. */
+    /**
+     * A segment ends early at the end of the support, at {@link Horizons#TAIL_INTEGRAL}, or where the remainder becomes
+     * negligible.
+     */
     private double segmentEnd(double from, double length, double negligible) {
         double truncation = envelope.truncationPoint(negligible, upper);
         double end =

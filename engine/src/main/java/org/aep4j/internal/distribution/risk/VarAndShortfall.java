@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.internal.method.law.AggregateDistribution;
-import org.aep4j.internal.method.law.ProbabilityLevel;
 import org.aep4j.internal.method.law.QuantileEstimate;
+import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
 
@@ -17,7 +17,7 @@ import org.aep4j.internal.numerics.ValueWithError;
  * @param converged whether both figures met the tolerance
  */
 public record VarAndShortfall(ValueWithError valueAtRisk, ValueWithError shortfall, boolean converged) {
-    /** The trivial figures, for a call that was out of time before it had any. */
+    /** The uninformative figures, for a call that was out of time before it had any. */
     public static final VarAndShortfall UNKNOWN = new VarAndShortfall(
             new ValueWithError(0, Double.POSITIVE_INFINITY), new ValueWithError(0, Double.POSITIVE_INFINITY), false);
 
@@ -29,7 +29,7 @@ public record VarAndShortfall(ValueWithError valueAtRisk, ValueWithError shortfa
      */
     public static List<VarAndShortfall> of(
             AggregateDistribution distribution,
-            List<ProbabilityLevel> probabilities,
+            List<TargetProbability> probabilities,
             boolean upper,
             Tolerance tolerance) {
         List<QuantileEstimate> quantiles = probabilities.stream()

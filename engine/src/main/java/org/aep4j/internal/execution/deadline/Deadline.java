@@ -9,8 +9,8 @@ import java.util.function.LongSupplier;
 
 /**
  * When a call must end, and whether it has been cancelled. After the <em>soft deadline</em>, which is the timeout,
- * methods start no further pass. After the <em>hard deadline</em>, a grace period later, whatever still runs is unwound
- * from its next {@link Checkpoint}. Safe to share between threads.
+ * methods drop the pass in hand and return the one before. After the <em>hard deadline</em>, a grace period later,
+ * whatever still runs is unwound from its next {@link Checkpoint}. Safe to share between threads.
  */
 public final class Deadline {
     private static final long NEVER = Long.MAX_VALUE;

@@ -49,7 +49,9 @@ public final class AutoMethod implements NumericalMethod {
         return TRAITS;
     }
 
-    /** QMC takes all that quadrature does, but for very many risks that a few of them fix. */
+    /**
+     * It refuses what its most general method does. Quadrature alone takes over 1,000 risks, if few of them are free.
+     */
     @Override
     public Optional<Refusal> refusal(ModelDefinition model) {
         if (model.kind() == ModelKind.QUADRATIC) {
@@ -75,16 +77,16 @@ public final class AutoMethod implements NumericalMethod {
     }
 
     @Override
-    public Method provisionalMethod(MethodCall call) {
-        return selector.provisional(call);
+    public Method fallbackMethod(MethodCall call) {
+        return selector.fallback(call);
     }
 
     @Override
     public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
         if (call.model().kind() == ModelKind.QUADRATIC) {
-            return dispatcher.cdf(by(selector.provisional(call), call), thresholds);
+            return dispatcher.cdf(by(selector.fallback(call), call), thresholds);
         }
-        return ThresholdBatch.of(call, thresholds, provisionalMethod(call), this::cdf);
+        return ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf);
     }
 
     @Override

@@ -31,18 +31,17 @@ final class MethodSelector {
 
     /** The method for this model, or empty if only a pilot QMC run can decide between QMC and quadrature. */
     Optional<Method> choose(MethodCall call, double threshold) {
-        Method provisional = provisional(call);
-        if (provisional == Method.GAEP_GRADIENT
-                && candidates.get(Method.GAEP_E).suits(call, new double[] {threshold})) {
+        Method fallback = fallback(call);
+        if (fallback == Method.GAEP_GRADIENT && candidates.get(Method.GAEP_E).suits(call, new double[] {threshold})) {
             return Optional.of(Method.GAEP_E);
         }
-        return provisional == Method.QMC ? betweenQmcAndQuadrature(call) : Optional.of(provisional);
+        return fallback == Method.QMC ? betweenQmcAndQuadrature(call) : Optional.of(fallback);
     }
 
     /** The most general method for the model and the options. Finding it takes no look at the model's values. */
-    Method provisional(MethodCall call) {
+    Method fallback(MethodCall call) {
         if (call.model().kind() == ModelKind.QUADRATIC) {
-            return candidates.get(Method.INVERSION).provisionalMethod(call);
+            return candidates.get(Method.INVERSION).fallbackMethod(call);
         }
         AggregationProblem problem = call.problem();
         if (call.options().levels().isPresent()) {

@@ -60,7 +60,7 @@ final class ComonotoneCrossing {
         return Math.abs(logit()) < SEARCH_LIMIT;
     }
 
-    /** The change of the aggregate from one logit below the crossing to one above. */
+    /** The change of the aggregate as all risks move from their quantiles at logit(u) − 1 to those at logit(u) + 1. */
     double localScale() {
         return point.setQuantile(risks, logit() + 1).value()
                 - point.setQuantile(risks, logit() - 1).value();

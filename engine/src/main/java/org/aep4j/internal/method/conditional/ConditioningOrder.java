@@ -5,9 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The order of conditioning for a monotone aggregate. A risk's effect is the change of the aggregate as that risk alone
- * moves from one logit below the {@link ComonotoneCrossing} to one above. The risk with the greatest effect goes last:
- * its cdf takes the place of an integral, and the wider it is, the smoother that leaves the integrand.
+ * The order of conditioning for a monotone aggregate. A risk's <em>effect</em> is the change of the aggregate as that
+ * risk alone moves from the quantile at logit(u) − 1 to that at logit(u) + 1, for the u of the
+ * {@link ComonotoneCrossing}. The risk with the greatest effect goes last: its cdf takes the place of an integral, and
+ * the wider it is, the smoother that leaves the integrand.
  */
 final class ConditioningOrder {
     /**

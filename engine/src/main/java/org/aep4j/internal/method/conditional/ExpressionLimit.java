@@ -81,7 +81,7 @@ final class ExpressionLimit implements IntegrationLimit {
     }
 
     @Override
-    public void limit(TileMath math, RemainingRiskValues remaining, double[][] state, double[] out, int count) {
+    public void limit(TileMath math, LaterRiskValues remaining, double[][] state, double[] out, int count) {
         for (int k = 0; k < remaining.values.length; k++) {
             OrientedMarginal later = risks.get(remaining.position + 1 + k);
             double value = later.direction * Math.min(Math.max(remaining.values[k], -FARTHEST), FARTHEST) + 0.0;
@@ -102,8 +102,8 @@ final class ExpressionLimit implements IntegrationLimit {
      * The aggregate, or one end of its enclosure. With the remaining risks far out, terms can cancel to noise, and only
      * interval arithmetic still tells on which side of the threshold the value is.
      */
-    private double[] evaluate(TileMath math, RemainingRiskValues.LimitRounding limitRounding, int count) {
-        if (limitRounding == RemainingRiskValues.LimitRounding.NEAREST) {
+    private double[] evaluate(TileMath math, LaterRiskValues.LimitRounding limitRounding, int count) {
+        if (limitRounding == LaterRiskValues.LimitRounding.NEAREST) {
             values.run(math, inputs, count);
             return values.output(0);
         }
@@ -111,7 +111,7 @@ final class ExpressionLimit implements IntegrationLimit {
             ranges = plan.newRanges(PathEvaluator.TILE);
         }
         ranges.run(math, inputs, inputs, count);
-        return limitRounding == RemainingRiskValues.LimitRounding.INWARD ? ranges.high(0) : ranges.low(0);
+        return limitRounding == LaterRiskValues.LimitRounding.INWARD ? ranges.high(0) : ranges.low(0);
     }
 
     /**
@@ -131,7 +131,7 @@ final class ExpressionLimit implements IntegrationLimit {
         for (int position = 0; position < risks.size(); position++) {
             System.arraycopy(state[position], 0, inputs[risks.get(position).index], 0, count);
         }
-        double[] aggregate = evaluate(math, RemainingRiskValues.LimitRounding.NEAREST, count);
+        double[] aggregate = evaluate(math, LaterRiskValues.LimitRounding.NEAREST, count);
         for (int i = 0; i < count; i++) {
             if (Double.isNaN(aggregate[i])) {
                 int lane = i;

@@ -17,10 +17,10 @@ interface IntegrationLimit {
     void advance(int position, double[][] state, double[] x, int count);
 
     /** The greatest value at {@code remaining.position} with f(x) ≤ s, given the path so far. It may be infinite. */
-    void limit(TileMath math, RemainingRiskValues remaining, double[][] state, double[] out, int count);
+    void limit(TileMath math, LaterRiskValues remaining, double[][] state, double[] out, int count);
 
     /** Whether {@link #limit} is known to be infinite on every path, as for a sum with an infinite remaining value. */
-    default boolean hasInfiniteLimit(RemainingRiskValues remaining) {
+    default boolean hasInfiniteLimit(LaterRiskValues remaining) {
         return false;
     }
 

@@ -75,8 +75,8 @@ public final class OrientedMarginal {
     }
 
     /** Whether it is a mixture of several atoms and components. */
-    public boolean isMixed() {
-        return marginal.isMixed();
+    public boolean hasSeveralComponents() {
+        return marginal.hasSeveralComponents();
     }
 
     /**
@@ -84,13 +84,13 @@ public final class OrientedMarginal {
      * there.
      */
     public double[] transitions() {
-        return isMixed() ? oriented(marginal.components().transitions()) : new double[0];
+        return hasSeveralComponents() ? oriented(marginal.components().transitions()) : new double[0];
     }
 
     /** The weight and quartiles of each component. An atom is a component with equal quartiles. */
-    public List<ComponentQuartiles> componentScales() {
+    public List<ComponentQuartiles> componentQuartiles() {
         return Stream.concat(
-                        marginal.components().scales().stream(),
+                        marginal.components().quartiles().stream(),
                         marginal.atoms().mapToObj(x -> new ComponentQuartiles(marginal.massAt(x), x, x, x)))
                 .map(scale -> direction > 0
                         ? scale
@@ -114,8 +114,8 @@ public final class OrientedMarginal {
         return marginal.mayHaveAtoms();
     }
 
-    boolean hasAbsoluteRounding() {
-        return marginal.hasAbsoluteRounding();
+    boolean hasAbsoluteCdfError() {
+        return marginal.hasAbsoluteCdfError();
     }
 
     /** P[X < low] + P[X > high], for the model's X. */
@@ -141,7 +141,7 @@ public final class OrientedMarginal {
             return 0;
         }
         double modelValue = Math.min(direction * quantilesAtLogits(logit)[0], Math.nextDown(marginal.upperEnd()));
-        return modelValue - lowerEnd > 2 * Math.abs(modelValue) ? marginal.sensitivityAt(modelValue) : 0;
+        return modelValue - lowerEnd > 2 * Math.abs(modelValue) ? marginal.argumentRoundingError(modelValue) : 0;
     }
 
     /** Replaces each value with the folded cdf there. */

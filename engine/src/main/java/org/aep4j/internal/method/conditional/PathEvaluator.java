@@ -7,9 +7,9 @@ import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * The steps of sequential conditioning, for a tile of paths: {@link #start}, then {@link #draw} and {@link #advance}
- * for each drawn position, then {@link #lowerTail}. Values are oriented, and all probabilities and uniforms are
- * {@link FoldedProbability folded}. For one thread.
+ * The steps of sequential conditioning, for a tile of paths: {@link #start}, then {@link #conditionalQuantile} and
+ * {@link #advance} for each drawn position, then {@link #lowerTail}. Values are oriented, and all probabilities and
+ * uniforms are {@link FoldedProbability folded}. For one thread.
  */
 public final class PathEvaluator {
     /** The most paths in a call. */
@@ -61,7 +61,7 @@ public final class PathEvaluator {
      * Replaces each uniform u with F_k⁻¹(u), and conditions the Rosenblatt transform on it. {@link #advance} must
      * follow.
      */
-    public void draw(int position, PathStates paths, double[] uniforms, int count) {
+    public void conditionalQuantile(int position, PathStates paths, double[] uniforms, int count) {
         complementIfFlipped(position, uniforms, count);
         rosenblatt.quantile(math, position, paths.rosenblattState, uniforms, count);
         complementIfFlipped(position, uniforms, count);
@@ -78,7 +78,7 @@ public final class PathEvaluator {
         double[] x = math.borrow();
         for (int position = from; position < conditioning.risks().size(); position++) {
             Arrays.fill(x, 0, count, position == conditioning.risks().size() - 1 ? lastUniform : 0.5);
-            draw(position, paths, x, count);
+            conditionalQuantile(position, paths, x, count);
             advance(position, paths, x, count);
         }
         math.release(x);
@@ -88,7 +88,7 @@ public final class PathEvaluator {
      * The integration limit at {@code remaining.position}, and the conditional cdf there. The two arrays may be the
      * same one, which then gets the cdf.
      */
-    public void limit(RemainingRiskValues remaining, PathStates paths, double[] x, double[] probability, int count) {
+    public void limit(LaterRiskValues remaining, PathStates paths, double[] x, double[] probability, int count) {
         if (hasInfiniteLimit(remaining)) {
             Arrays.fill(x, 0, count, -remaining.sum);
             Arrays.fill(probability, 0, count, remaining.sum > 0 ? FoldedProbability.ZERO : FoldedProbability.ONE);
@@ -100,7 +100,7 @@ public final class PathEvaluator {
     }
 
     /** Whether the integration limit is known to be infinite on every path, of either sign. */
-    public boolean hasInfiniteLimit(RemainingRiskValues remaining) {
+    public boolean hasInfiniteLimit(LaterRiskValues remaining) {
         return integrationLimit.hasInfiniteLimit(remaining);
     }
 
@@ -118,11 +118,11 @@ public final class PathEvaluator {
      * P[f(X) ≤ s] given the drawn positions. It is the last risk's conditional cdf at its integration limit if
      * {@link SequentialConditioning#endsWithCdf}, and otherwise the {@link #indicator}.
      */
-    public void lowerTail(RemainingRiskValues noneRemaining, PathStates paths, double[] probability, int count) {
+    public void lowerTail(LaterRiskValues noneRemaining, PathStates paths, double[] probability, int count) {
         if (conditioning.endsWithCdf()) {
             limit(noneRemaining, paths, probability, probability, count);
         } else {
-            indicator(conditioning.drawnPositions(), paths, probability, count);
+            indicator(conditioning.integratedPositions(), paths, probability, count);
         }
     }
 

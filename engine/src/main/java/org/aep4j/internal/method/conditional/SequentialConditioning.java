@@ -41,7 +41,7 @@ public final class SequentialConditioning {
     private final ThresholdRounding rounding;
     private final RoundingMass roundingMass;
     private final double atomTolerance;
-    private final int drawnPositions;
+    private final int integratedPositions;
     private final double comonotoneLogit;
     private final double localScale;
 
@@ -54,7 +54,7 @@ public final class SequentialConditioning {
     /** By position, made on first use. */
     private final @Nullable BracketingGrid[] grids;
 
-    /** The model must have conditional distributions, and no {@link #trivialResult} at this threshold. */
+    /** The model must have conditional distributions, and no {@link #certainResult} at this threshold. */
     public SequentialConditioning(AggregationProblem problem, double threshold, Purpose purpose) {
         CopulaJoint joint = problem.joint().copulaJoint().orElseThrow();
         boolean sum = problem.aggregate().isSum();
@@ -94,7 +94,7 @@ public final class SequentialConditioning {
         this.risks = Arrays.stream(order)
                 .mapToObj(index -> byRisk.get(Arrays.binarySearch(indexes, index)))
                 .toList();
-        this.drawnPositions = endsWithCdf() ? order.length - 1 : randomCoordinates(rosenblatt, order.length);
+        this.integratedPositions = endsWithCdf() ? order.length - 1 : randomCoordinates(rosenblatt, order.length);
         this.plan = sum ? null : problem.plan(false);
         this.grids = new BracketingGrid[order.length];
         this.roundingMass = new RoundingMass(problem, threshold, rounding.radius(), order);
@@ -109,7 +109,7 @@ public final class SequentialConditioning {
         int last = risks.size() - 1;
         return !isSum()
                 || !rosenblatt.isRandom(last)
-                || rosenblatt.hasMovingLowerEnd()
+                || rosenblatt.hasStateDependentSupport()
                 || risks.stream().allMatch(OrientedMarginal::mayHaveAtoms);
     }
 
@@ -118,7 +118,7 @@ public final class SequentialConditioning {
     }
 
     /** The result, if the threshold is infinite or the aggregate is constant. */
-    public static Optional<Probability> trivialResult(AggregationProblem problem, double threshold) {
+    public static Optional<Probability> certainResult(AggregationProblem problem, double threshold) {
         if (Double.isInfinite(threshold)) {
             return Optional.of(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE);
         }
@@ -142,7 +142,7 @@ public final class SequentialConditioning {
     }
 
     /** The threshold plus the atom tolerance, so that an atom which only rounding takes beyond it counts as on it. */
-    public double threshold() {
+    public double thresholdWithAtomTolerance() {
         return threshold + atomTolerance;
     }
 
@@ -196,8 +196,8 @@ public final class SequentialConditioning {
      * The number of positions that take a uniform, which come first: d − 1 if {@link #endsWithCdf}. They are the axes
      * of quadrature.
      */
-    public int drawnPositions() {
-        return drawnPositions;
+    public int integratedPositions() {
+        return integratedPositions;
     }
 
     public boolean mayHaveAtoms() {
@@ -205,24 +205,24 @@ public final class SequentialConditioning {
     }
 
     /** Whether a marginal's small probabilities may be accurate only to a rounding of 1. */
-    public boolean hasAbsoluteRounding() {
-        return risks.stream().anyMatch(OrientedMarginal::hasAbsoluteRounding);
+    public boolean hasAbsoluteCdfError() {
+        return risks.stream().anyMatch(OrientedMarginal::hasAbsoluteCdfError);
     }
 
     /** The risks after a position at their lower ends, which give its upper integration limit. */
-    public RemainingRiskValues remainingAtLowerEnds(int position) {
+    public LaterRiskValues remainingAtLowerEnds(int position) {
         return remainingAt(
                 position,
                 OrientedMarginal::lowerEnd,
                 position == risks.size() - 1
-                        ? RemainingRiskValues.LimitRounding.NEAREST
-                        : RemainingRiskValues.LimitRounding.OUTWARD);
+                        ? LaterRiskValues.LimitRounding.NEAREST
+                        : LaterRiskValues.LimitRounding.OUTWARD);
     }
 
     /** The risks after a position, each at the given value. */
-    public RemainingRiskValues remainingAt(
-            int position, ToDoubleFunction<OrientedMarginal> value, RemainingRiskValues.LimitRounding limitRounding) {
-        return new RemainingRiskValues(
+    public LaterRiskValues remainingAt(
+            int position, ToDoubleFunction<OrientedMarginal> value, LaterRiskValues.LimitRounding limitRounding) {
+        return new LaterRiskValues(
                 position, risks.stream().skip(position + 1L).mapToDouble(value).toArray(), limitRounding);
     }
 

@@ -23,14 +23,14 @@ record SumLimit(double constants, boolean roundsDown) implements IntegrationLimi
 
     @Override
     public void advance(int position, double[][] state, double[] x, int count) {
-        double[] remainder = state[0];
+        double[] thresholdLeft = state[0];
         if (roundsDown) {
             for (int i = 0; i < count; i++) {
-                remainder[i] = subtractRoundingDown(remainder[i], x[i]);
+                thresholdLeft[i] = subtractRoundingDown(thresholdLeft[i], x[i]);
             }
         } else {
             for (int i = 0; i < count; i++) {
-                remainder[i] -= x[i];
+                thresholdLeft[i] -= x[i];
             }
         }
     }
@@ -43,20 +43,20 @@ record SumLimit(double constants, boolean roundsDown) implements IntegrationLimi
     }
 
     @Override
-    public void limit(TileMath math, RemainingRiskValues remaining, double[][] state, double[] out, int count) {
-        double[] remainder = state[0];
+    public void limit(TileMath math, LaterRiskValues remaining, double[][] state, double[] out, int count) {
+        double[] thresholdLeft = state[0];
         if (roundsDown && remaining.sum != 0) {
             for (int i = 0; i < count; i++) {
-                out[i] = subtractRoundingDown(remainder[i], remaining.sum);
+                out[i] = subtractRoundingDown(thresholdLeft[i], remaining.sum);
             }
         } else {
-            System.arraycopy(remainder, 0, out, 0, count);
+            System.arraycopy(thresholdLeft, 0, out, 0, count);
             math.affine(1, -remaining.sum, out, count);
         }
     }
 
     @Override
-    public boolean hasInfiniteLimit(RemainingRiskValues remaining) {
+    public boolean hasInfiniteLimit(LaterRiskValues remaining) {
         return Double.isInfinite(remaining.sum);
     }
 

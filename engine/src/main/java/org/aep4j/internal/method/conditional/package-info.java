@@ -12,7 +12,7 @@
  * </pre>
  *
  * <p>{@code SequentialConditioning} sets this up for one threshold, and {@code PathEvaluator} computes it for a tile of
- * paths. The two subpackages integrate it. A constant marked "chosen" was not fitted to data. Depends on
+ * paths. Simulation samples this integral. Quadrature takes it in the u_k themselves, in the nested form that its package describes. A constant marked "chosen" was not fitted to data. Depends on
  * {@code method.rounding} and the layers below.
  */
 @NullMarked

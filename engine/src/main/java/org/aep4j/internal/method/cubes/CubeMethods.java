@@ -52,7 +52,7 @@ public final class CubeMethods {
         JointDistribution joint = call.problem().joint();
         return new MethodCost(
                 joint.varying(),
-                joint.cost() / MethodCost.CDF_VALUES_PER_UNIT,
+                joint.cost() / MethodCost.WORK_UNITS_PER_NODE,
                 Math.scalb(3.0, joint.varying()),
                 EvaluationLimits.evaluations(options(call), defaultLimit));
     }

@@ -175,7 +175,7 @@ final class HoltonNovosyolov {
         /** Sums one rule in parallel, and records its result. Returns null if time runs out. */
         private @Nullable TrapezoidalPass pass(HoltonNovosyolovErrorBound.TrapezoidalRule rule) {
             monitor.plan(nodes + rule.n());
-            kernels.announce(Math.min(rule.n(), Integer.MAX_VALUE) * NODE_COST);
+            kernels.expectWork(Math.min(rule.n(), Integer.MAX_VALUE) * NODE_COST);
             double gap = form.offset(0).subtract(threshold).doubleValue();
             WorkspacePool<HoltonNovosyolovSum> workspaces = new WorkspacePool<>(
                     scheduler.workers(WORKER_BYTES), () -> new HoltonNovosyolovSum(kernels.current()));

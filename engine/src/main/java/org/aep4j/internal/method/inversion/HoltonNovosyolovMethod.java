@@ -37,7 +37,7 @@ public final class HoltonNovosyolovMethod implements NumericalMethod {
      * cost one value of a joint cdf.
      */
     static double nodeTime(QuadraticForm form) {
-        return (double) (form.terms().size() + HoltonNovosyolov.NODE_COST) / MethodCost.CDF_VALUES_PER_UNIT;
+        return (double) (form.terms().size() + HoltonNovosyolov.NODE_COST) / MethodCost.WORK_UNITS_PER_NODE;
     }
 
     @Override

@@ -61,7 +61,7 @@ public final class InversionMethod implements NumericalMethod {
     }
 
     @Override
-    public Method provisionalMethod(MethodCall call) {
+    public Method fallbackMethod(MethodCall call) {
         return call.options().nodes().isPresent() ? Method.HOLTON_NOVOSYOLOV : Method.INVERSION;
     }
 
@@ -86,7 +86,7 @@ public final class InversionMethod implements NumericalMethod {
         KernelSource kernels = call.kernels();
         CallMonitor monitor = new CallMonitor(options);
         monitor.plan(TYPICAL_NODES * thresholds.length);
-        kernels.announce(TYPICAL_NODES * thresholds.length);
+        kernels.expectWork(TYPICAL_NODES * thresholds.length);
         int[] order = IntStream.range(0, thresholds.length).toArray();
         DoubleArrays.quickSortIndirect(order, thresholds);
         Outcome[] outcomes = new Outcome[thresholds.length];

@@ -35,12 +35,12 @@ public interface AggregateDistribution {
     }
 
     /**
-     * The lower quantile, inf{x : F(x) ≥ p}. Where F equals p within {@link ProbabilityLevel#rounding}, it counts as
+     * The lower quantile, inf{x : F(x) ≥ p}. Where F equals p within {@link TargetProbability#rounding}, it counts as
      * reaching p.
      *
      * @param tolerance in the unit of S, and relative to the quantile
      */
-    QuantileEstimate quantile(ProbabilityLevel p, Tolerance tolerance);
+    QuantileEstimate quantile(TargetProbability p, Tolerance tolerance);
 
     /**
      * The stop-loss integral of one tail: E[(S − retention)⁺] if {@code upper}, and otherwise E[(retention − S)⁺]. One
@@ -60,7 +60,7 @@ public interface AggregateDistribution {
     ValueWithError stopLossBetween(double from, double to, boolean upper, Tolerance tolerance);
 
     /**
-     * P[S = x], for a finite x. Values within the atom tolerance ({@link DistributionShape#justBelow}) count as x.
+     * P[S = x], for a finite x. Values above {@link DistributionShape#justBelow} count as x.
      *
      * @param tolerance as for {@link #probabilities}
      */

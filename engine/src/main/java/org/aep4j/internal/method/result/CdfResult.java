@@ -7,7 +7,7 @@ import org.aep4j.internal.numerics.Probability;
 
 /** The probability at one threshold, and the method that gave it. The public {@code Estimate} wraps it. */
 public record CdfResult(double threshold, Method method, Outcome outcome) {
-    /** The trivial result, 0.5 ± 0.5, for a call that was out of time before it had another. */
+    /** The uninformative result, 0.5 ± 0.5, for a call that was out of time before it had another. */
     public static CdfResult unknown(double threshold, Method method) {
         return new CdfResult(threshold, method, Outcome.UNKNOWN);
     }

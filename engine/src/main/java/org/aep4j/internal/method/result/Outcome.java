@@ -7,7 +7,7 @@ import org.aep4j.internal.numerics.Probability;
 
 /** A run's result: one probability, whether it met what was asked, and the work that it took. */
 public record Outcome(Probability value, boolean converged, long evaluations, List<TraceEntry> trace) {
-    /** The trivial one, of a run that was out of time before it had a first result. */
+    /** The uninformative one, of a run that was out of time before it had a first result. */
     public static final Outcome UNKNOWN = new Outcome(Probability.UNKNOWN, false, 0, List.of());
 
     /** A result found directly, as outside the support. A call that asks only for levels has no accuracy to miss. */

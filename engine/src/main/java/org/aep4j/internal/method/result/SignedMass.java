@@ -16,7 +16,7 @@ public record SignedMass(DD value, double noise) {
     private static final double ROUNDING = Math.ulp(1.0);
 
     /** The roundings in each value that its neighbours share. Chosen, not fitted; it affects the stated error. */
-    private static final int SHARED_ROUNDINGS = 32;
+    private static final int SYSTEMATIC_ROUNDINGS = 32;
 
     /** A mass so negative that no rounding or quadrature error in a user's function explains it. Chosen, not fitted. */
     private static final double IMPOSSIBLE = -1e-3;
@@ -45,16 +45,16 @@ public record SignedMass(DD value, double noise) {
     }
 
     /** The error of a probability through roundings that neighbouring values share, such as those of the marginals. */
-    public static double sharedRounding(DD probability) {
+    public static double systematicRoundingError(DD probability) {
         double tail = Math.min(
                 Math.abs(probability.doubleValue()),
                 Math.abs(DD.ONE.subtract(probability).doubleValue()));
-        return tail == 0 ? 0 : SHARED_ROUNDINGS * ROUNDING * (1 + Math.abs(StrictMath.log(tail))) * tail;
+        return tail == 0 ? 0 : SYSTEMATIC_ROUNDINGS * ROUNDING * (1 + Math.abs(StrictMath.log(tail))) * tail;
     }
 
     /** One value of a cdf as a result. */
     public static Probability probability(JointDistribution.ProbabilityWithRounding value) {
         DD exact = FoldedProbability.exact(value.folded());
-        return Probability.of(exact, sharedRounding(exact) + value.extraError());
+        return Probability.of(exact, systematicRoundingError(exact) + value.extraError());
     }
 }

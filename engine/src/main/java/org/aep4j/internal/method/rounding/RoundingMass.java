@@ -17,8 +17,8 @@ import org.aep4j.internal.model.marginal.TileMarginal;
  * <p>With r the rounding radius and S the aggregate, all such mass has |S − s| ≤ r. An atom there counts as on the
  * threshold and is no error, but the mass of a singular density beside it is. No difference across that band tells the
  * two apart. A singularity follows a power law, P[0 < S − s ≤ h] ∝ h^a, and an atom does not. So the singular mass is
- * extrapolated from the shell r < S − s ≤ K·r, which holds K^a − 1 times as much. The marginals' exponents at their
- * ends bound a from below.
+ * extrapolated from the outer interval r < S − s ≤ K·r, the <em>shell</em>, which holds K^a − 1 times as much. The
+ * marginals' exponents at their ends bound a from below.
  *
  * <p>{@code bench.jar singularities} measures how often the stated error holds with the constants here.
  */
@@ -63,7 +63,7 @@ public final class RoundingMass {
     private final boolean singular;
     private final boolean exact;
 
-    /** Whether the threshold is exact, and some density is unbounded at an upper end. */
+    /** Whether {@link #isExact}, and some density is unbounded at an upper end. */
     private final boolean singularFromBelow;
 
     /**
@@ -136,7 +136,8 @@ public final class RoundingMass {
         }
         double outerRadii = singular ? SHELL_RATIO : 1;
         double outer = shifted.applyAsDouble(outerRadii * radius);
-        // The method's own value includes at most r/2, so by the power law this difference is at least the share
+        // The method's own threshold includes an atom tolerance of up to about r/2 (more for a sum of over six risks).
+        // By the power law this difference is then the share
         // 1 − (2·outerRadii)^−a of the mass up to the outer threshold.
         bound = Math.min(
                 bound, Math.abs(outer - atThreshold) / -StrictMath.expm1(-exponent * StrictMath.log(2 * outerRadii)));
@@ -157,9 +158,9 @@ public final class RoundingMass {
     }
 
     /**
-     * The bound for an exact threshold: the mass in one radius just below it, as a sample of the density. If one risk
-     * is singular below a breakpoint and another above one, rounding down cannot tell which is nearer. That mass shows
-     * below the threshold too, with at least the share a of what lies above.
+     * The bound where {@link #isExact}: the mass in one radius just below it, as a sample of the density. If one risk
+     * is singular below a breakpoint and another above one, rounding down cannot tell which is nearer. With the
+     * exponent a, the singular mass just below the threshold is then at least a times that just above it.
      */
     private double boundWhenExact(double below, DoubleUnaryOperator shifted) {
         return singularFromBelow

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 
 /**
  * What a copula offers the methods: a joint cdf, conditional distributions and a latent variable. A method asks here,
- * and never asks which family it has.
+ * and names no family but independence.
  *
  * @param cdf in which dimensions {@link TileCopula#kernel} gives the joint cdf, and at what cost
  * @param conditionals empty if there is no {@link TileCopula#rosenblatt}

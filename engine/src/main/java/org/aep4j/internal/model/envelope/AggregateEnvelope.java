@@ -67,8 +67,9 @@ public final class AggregateEnvelope {
                 || IntStream.range(0, problem.dimension()).allMatch(joint::mayHaveAtoms);
         Optional<double[]> kinks = problem.activeRisks().length > MOST_KINKED_RISKS
                 ? Optional.empty()
-                : images(this::breakpointsOf, MOST_KINKS);
-        double[] breakpoints = kinks.or(() -> images(joint::atoms, MOST_ATOMS)).orElse(new double[0]);
+                : aggregateAtCombinations(this::breakpointsOf, MOST_KINKS);
+        double[] breakpoints = kinks.or(() -> aggregateAtCombinations(joint::atoms, MOST_ATOMS))
+                .orElse(new double[0]);
         // An expression may have kinks of its own, so only a sum's list is complete.
         boolean complete = kinks.isPresent() && problem.aggregate().isSum();
         return new DistributionEnvelope(
@@ -120,7 +121,7 @@ public final class AggregateEnvelope {
                 Math.abs(end) < Horizons.TAIL_INTEGRAL ? end : unknown,
                 Arrays.copyOf(known, DistributionEnvelope.TAIL_PROBABILITIES.length),
                 meanFiniteness(upper),
-                index -> hasIndexAtMost(index, upper));
+                index -> hasTailIndexAtMost(index, upper));
     }
 
     /**
@@ -143,8 +144,8 @@ public final class AggregateEnvelope {
         return infinite ? Finiteness.INFINITE : Finiteness.UNKNOWN;
     }
 
-    /** As {@link DistributionEnvelope#hasIndexAtMost}. */
-    private boolean hasIndexAtMost(double index, boolean upper) {
+    /** As {@link DistributionEnvelope#hasTailIndexAtMost}. */
+    private boolean hasTailIndexAtMost(double index, boolean upper) {
         return problem.aggregate().isSum()
                 && Arrays.stream(problem.activeRisks())
                         .anyMatch(risk -> momentFiniteness(risk, index, upper) == Finiteness.INFINITE);
@@ -194,11 +195,11 @@ public final class AggregateEnvelope {
     }
 
     /** The aggregate at all combinations of the risks' points, or empty if several risks make them too many. */
-    private Optional<double[]> images(IntFunction<double[]> pointsOf, int mostOfSeveral) {
+    private Optional<double[]> aggregateAtCombinations(IntFunction<double[]> pointsOf, int mostOfSeveral) {
         int most = problem.activeRisks().length > 1 ? mostOfSeveral : Integer.MAX_VALUE;
         return (problem.aggregate().isSum()
-                        ? sumImages(pointsOf, most)
-                        : gridImages(pointsOf, Math.max(most, MOST_ATOMS)))
+                        ? sumAtCombinations(pointsOf, most)
+                        : expressionAtCombinations(pointsOf, Math.max(most, MOST_ATOMS)))
                 .map(values -> Arrays.stream(values)
                         .filter(x -> Math.abs(x) < Horizons.TAIL_INTEGRAL)
                         .distinct()
@@ -206,7 +207,7 @@ public final class AggregateEnvelope {
                 .filter(distinct -> distinct.length <= most);
     }
 
-    private Optional<double[]> sumImages(IntFunction<double[]> pointsOf, int most) {
+    private Optional<double[]> sumAtCombinations(IntFunction<double[]> pointsOf, int most) {
         double[] sums = {0};
         for (int risk = 0; risk < problem.dimension() && sums.length <= most; risk++) {
             double[] own = pointsOf.apply(risk);
@@ -219,7 +220,7 @@ public final class AggregateEnvelope {
         return sums.length <= most ? Optional.of(sums) : Optional.empty();
     }
 
-    private Optional<double[]> gridImages(IntFunction<double[]> pointsOf, int most) {
+    private Optional<double[]> expressionAtCombinations(IntFunction<double[]> pointsOf, int most) {
         List<double[]> axes = new ArrayList<>();
         int count = 1;
         for (int risk = 0; risk < problem.dimension(); risk++) {

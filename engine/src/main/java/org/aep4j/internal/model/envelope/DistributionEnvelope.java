@@ -36,11 +36,11 @@ public final class DistributionEnvelope implements DistributionShape {
      * What is known of one tail.
      *
      * @param quantiles for each of {@link #TAIL_PROBABILITIES}, a value with at most that probability beyond it
-     * @param mean whether the mean of this tail is finite
-     * @param hasIndexAtMost whether a marginal knows that the tail index is at most a value
+     * @param meanFiniteness whether the mean of this tail is finite
+     * @param hasTailIndexAtMost whether a marginal knows that the tail index is at most a value
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed out.
-    record TailBounds(double end, double[] quantiles, Finiteness mean, DoublePredicate hasIndexAtMost) {}
+    record TailBounds(double end, double[] quantiles, Finiteness meanFiniteness, DoublePredicate hasTailIndexAtMost) {}
 
     private final TailBounds lowerTail;
     private final TailBounds upperTail;
@@ -88,12 +88,12 @@ public final class DistributionEnvelope implements DistributionShape {
 
     /** Whether the mean of one tail, and so each of its stop-loss integrals, is finite. */
     public Finiteness meanFiniteness(boolean upper) {
-        return tail(upper).mean;
+        return tail(upper).meanFiniteness;
     }
 
     /** Whether a term of a sum is known to have an infinite moment of this order in one tail. */
-    public boolean hasIndexAtMost(double index, boolean upper) {
-        return tail(upper).hasIndexAtMost.test(index);
+    public boolean hasTailIndexAtMost(double index, boolean upper) {
+        return tail(upper).hasTailIndexAtMost.test(index);
     }
 
     /**
@@ -107,7 +107,7 @@ public final class DistributionEnvelope implements DistributionShape {
         for (int k = 0; k < TAIL_PROBABILITIES.length; k++) {
             double beyond = Math.max(upper ? quantiles[k] - x : x - quantiles[k], 0);
             if (beyond >= Horizons.QUANTILE_BOUND) {
-                return mass > 0 && hasIndexAtMost(LEAST_ASSUMED_INDEX, upper)
+                return mass > 0 && hasTailIndexAtMost(LEAST_ASSUMED_INDEX, upper)
                         ? Double.POSITIVE_INFINITY
                         : sum + MEAN_BEYOND_HORIZON * Horizons.QUANTILE_BOUND * mass;
             }

@@ -4,15 +4,15 @@ import java.util.OptionalDouble;
 
 /**
  * Where a distribution's mass lies, and where its cdf is not smooth. A <em>breakpoint</em> is a value at which the cdf
- * may jump or have a kink; a finite end of the support is one. They are found by search, so there may be very many. One
- * that is not known costs a fit more samples, and does not spoil its error.
+ * may jump or have a kink; a finite end of the support is one. They are looked up by search and not listed, since there
+ * may be very many. One that is not known costs a fit more samples, and does not spoil its error.
  */
 public interface DistributionShape {
     /**
-     * The atom tolerance, in ulps. A method counts an atom that lies a few roundings above a threshold as on it, and
-     * this is well clear of those. Chosen, not fitted; two atoms that are nearer to each other count as one.
+     * How far below an atom the cdf is read for its limit from the left, in ulps. That is well clear of the methods'
+     * atom tolerance of a few ulps. Chosen, not fitted; two atoms that are nearer to each other count as one.
      */
-    int ATOM_TOLERANCE_ULPS = 256;
+    int LEFT_LIMIT_ULPS = 256;
 
     /** The upper or lower end of the support, or a bound on it. It may be infinite. */
     double end(boolean upper);
@@ -37,7 +37,7 @@ public interface DistributionShape {
 
     /** The threshold at which the cdf is taken to be its limit from the left at x. */
     default double justBelow(double x) {
-        return x - ATOM_TOLERANCE_ULPS * Math.ulp(x == 0 ? spread() : x);
+        return x - LEFT_LIMIT_ULPS * Math.ulp(x == 0 ? spread() : x);
     }
 
     /** A rough median: the midpoint of the two bounds on it. */

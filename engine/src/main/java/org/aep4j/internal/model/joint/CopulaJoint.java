@@ -125,7 +125,7 @@ public final class CopulaJoint implements JointDistribution {
         TileMarginal marginal = marginals.get(risk);
         return new ProbabilityWithRounding(
                 marginal.foldedCdf(x),
-                marginal.sensitivityAt(x) + (marginal.hasAbsoluteRounding() ? Math.ulp(1.0) : 0));
+                marginal.argumentRoundingError(x) + (marginal.hasAbsoluteCdfError() ? Math.ulp(1.0) : 0));
     }
 
     /** A marginal's folded cdf at an offset above its lower end. */
@@ -153,7 +153,7 @@ public final class CopulaJoint implements JointDistribution {
                 upperScale = Math.max(upperScale, FoldedProbability.complement(foldedAt(marginal, span)));
             }
         }
-        // In a sum, the two tails at the span are of about these sizes or more.
+        // These roughly bound the sum's two tails at the span from below, so the copula must resolve the smaller.
         double scale = Math.min(lowerScale > 0 ? lowerScale : 1, upperScale > 0 ? upperScale : 1);
         return joined(axes, kept, Math.max(scale * CopulaKernel.NEGLIGIBLE_SHARE, FINEST_RESOLUTION));
     }
@@ -171,7 +171,7 @@ public final class CopulaJoint implements JointDistribution {
     private JointKernel joined(List<MarginalsKernel.AxisCdf> axes, boolean[] kept, double resolution) {
         CopulaKernel kernel = copula.kernel(kept, resolution);
         boolean absolute =
-                kernel.hasAbsoluteRounding() || marginals.stream().anyMatch(TileMarginal::hasAbsoluteRounding);
+                kernel.hasAbsoluteRounding() || marginals.stream().anyMatch(TileMarginal::hasAbsoluteCdfError);
         return new MarginalsKernel(axes, kernel, copula.capabilities().survivalForm(), absolute);
     }
 

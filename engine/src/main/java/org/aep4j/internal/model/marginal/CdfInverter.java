@@ -17,7 +17,7 @@ import org.aep4j.internal.numerics.roots.BatchRootFinder;
  * for every u, and so its quantiles never fall as u rises, which grids and envelopes need.
  */
 public final class CdfInverter {
-    /** The relative distance from u at which {@link #solveBetween} stops: two roundings. */
+    /** The relative distance from u at which {@link #solveBetween} stops: two ulps. */
     private static final double PROBABILITY_ROUNDING = 2 * Math.ulp(1.0);
 
     /** The lanes of one bisection. Chosen; it affects only the cost. */

@@ -12,7 +12,7 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
 /**
- * The scales of a marginal's non-constant components, and the transitions between them. A transition is a value at
+ * The quartiles of a marginal's non-constant components, and the transitions between them. A transition is a value at
  * which another component comes to hold most of the density. The quantile function turns sharply there, and between two
  * of them it is as smooth as one component's. Immutable.
  *
@@ -90,13 +90,13 @@ public final class ComponentScales {
         }
     }
 
-    private final List<ComponentQuartiles> scales;
+    private final List<ComponentQuartiles> quartiles;
     private final double[] grid;
     private final double[] transitions;
 
     ComponentScales(List<MixtureComponent> components) {
         List<QuantileProfile> profiles = profiles(components);
-        this.scales = profiles.stream()
+        this.quartiles = profiles.stream()
                 .map(profile -> new ComponentQuartiles(
                         profile.weight,
                         profile.quantiles[MEDIAN - 1],
@@ -113,9 +113,9 @@ public final class ComponentScales {
         this.transitions = profiles.size() > 1 ? transitions(profiles, grid) : new double[0];
     }
 
-    /** The scales, in falling order of the weights before any merging. */
-    public List<ComponentQuartiles> scales() {
-        return scales;
+    /** Each component's weight and quartiles, in falling order of the weights before any merging. */
+    public List<ComponentQuartiles> quartiles() {
+        return quartiles;
     }
 
     /** The transitions, and the medians of narrow components that nowhere dominate. In no order. */

@@ -18,7 +18,7 @@ final class MarginalInterpolants {
     private final double mappedMedian;
 
     /** The mapped interquartile range, at most 1. */
-    private final double mappedSpread;
+    private final double mappedIqr;
 
     private final Interpolant lowerQuantiles =
             new Interpolant((math, x, noise, n) -> quantiles(false, math, x, noise, n));
@@ -39,7 +39,7 @@ final class MarginalInterpolants {
                 marginal.lowerEnd(), marginal.upperEnd(), quartiles[1], quartiles[2] - quartiles[0]);
         transform.forward(math, quartiles, 3);
         mappedMedian = quartiles[1];
-        mappedSpread = quartiles[2] > quartiles[0] ? Math.min(quartiles[2] - quartiles[0], 1) : 1;
+        mappedIqr = quartiles[2] > quartiles[0] ? Math.min(quartiles[2] - quartiles[0], 1) : 1;
     }
 
     /** Replaces each folded probability with its quantile. */
@@ -64,7 +64,7 @@ final class MarginalInterpolants {
         transform.forward(math, side, count);
         for (int i = 0; i < count; i++) {
             side[i] = mappedMedian - side[i];
-            tail[i] = 1 + Math.abs(side[i]) / mappedSpread;
+            tail[i] = 1 + Math.abs(side[i]) / mappedIqr;
         }
         Interpolant.applyBySign(math, lowerLogTail, upperLogTail, side, tail, count);
         math.exp(1, tail, count);
@@ -88,11 +88,11 @@ final class MarginalInterpolants {
         transform.forward(math, argument, noise, count);
     }
 
-    /** The function to fit: from 1 + the mapped distance from the median, in spreads, to log tail. */
+    /** The function to fit: from 1 + the mapped distance from the median, in interquartile ranges, to log tail. */
     private void logTails(boolean upper, TileMath math, double[] distance, double[] noise, int count) {
         int inward = upper ? -1 : 1;
         for (int i = 0; i < count; i++) {
-            distance[i] = mappedMedian - inward * (distance[i] - 1) * mappedSpread;
+            distance[i] = mappedMedian - inward * (distance[i] - 1) * mappedIqr;
         }
         transform.backward(math, distance, count);
         math.clamp(Math.nextUp(marginal.lowerEnd()), Math.nextDown(marginal.upperEnd()), distance, count);

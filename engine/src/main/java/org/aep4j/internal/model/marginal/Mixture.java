@@ -153,15 +153,15 @@ public final class Mixture extends TileMarginal {
     }
 
     @Override
-    public boolean isMixed() {
+    public boolean hasSeveralComponents() {
         return constantAtoms.size() + others.size() > 1;
     }
 
     @Override
-    public double sensitivityAt(double x) {
+    public double argumentRoundingError(double x) {
         return others.stream()
                 .mapToDouble(
-                        component -> component.weight() * component.marginal().sensitivityAt(x))
+                        component -> component.weight() * component.marginal().argumentRoundingError(x))
                 .sum();
     }
 

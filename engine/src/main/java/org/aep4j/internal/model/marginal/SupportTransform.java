@@ -18,10 +18,10 @@ record SupportTransform(double lowerEnd, double upperEnd, double centre, double 
     /** A smaller unit is replaced by 1, since {@link Horizons#FARTHEST} over it would pass 1/NEAREST. */
     private static final double LEAST_UNIT = 1e-150;
 
-    /** The spread is the interquartile range, which is 0 if one atom holds both quartiles. */
-    static SupportTransform of(double lowerEnd, double upperEnd, double median, double spread) {
+    /** The interquartile range is 0 if one atom holds both quartiles. */
+    static SupportTransform of(double lowerEnd, double upperEnd, double median, double iqr) {
         double unit =
-                Double.isFinite(lowerEnd) ? median - lowerEnd : Double.isFinite(upperEnd) ? upperEnd - median : spread;
+                Double.isFinite(lowerEnd) ? median - lowerEnd : Double.isFinite(upperEnd) ? upperEnd - median : iqr;
         return new SupportTransform(lowerEnd, upperEnd, median, unit > LEAST_UNIT ? unit : 1);
     }
 

@@ -58,8 +58,9 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     // The cdf and its error.
 
     /**
-     * Replaces each offset x ≥ 0 with the folded cdf at origin + x, which may lie outside the support. The sum is never
-     * formed where that would lose digits, so a support far from 0 costs no accuracy.
+     * Replaces each offset x with the folded cdf at origin + x, which may lie outside the support. An offset is
+     * negative only if there is no lower end. The sum is never formed where that would lose digits, so a support far
+     * from 0 costs no accuracy.
      */
     public abstract void cdf(TileMath math, double origin, double[] x, int count);
 
@@ -138,18 +139,18 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
         return FoldedProbability.complement(foldedCdf(x));
     }
 
-    /** The error of the cdf, apart from {@link #sensitivityAt}. */
+    /** The error of the cdf, apart from {@link #argumentRoundingError}. */
     public CdfError cdfError() {
         return CdfError.ROUNDING;
     }
 
     /** Whether the cdf has an absolute error, so that small probabilities may lack relative accuracy. */
-    public final boolean hasAbsoluteRounding() {
+    public final boolean hasAbsoluteCdfError() {
         return cdfError().absolute() > 0;
     }
 
-    /** How far a few roundings of x, or of its distance from the lower end, can move the cdf. */
-    public double sensitivityAt(double x) {
+    /** How far a few ulps of x, or of its distance from the lower end, can move the cdf. */
+    public double argumentRoundingError(double x) {
         double nudge = argumentRounding(x);
         return x <= lowerEnd || x >= upperEnd
                 ? 0
@@ -165,7 +166,8 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     public final ValueWithError tailProbability(double x, boolean upper) {
         double folded = foldedCdf(x);
         double probability = FoldedProbability.probability(upper ? -folded : folded);
-        return new ValueWithError(probability, cdfError().at(folded) + sensitivityAt(x) + Math.ulp(probability));
+        return new ValueWithError(
+                probability, cdfError().at(folded) + argumentRoundingError(x) + Math.ulp(probability));
     }
 
     // Quantiles.
@@ -305,7 +307,7 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     }
 
     /** Whether it is made of several atoms and components, whose scales its own quartiles do not show. */
-    public boolean isMixed() {
+    public boolean hasSeveralComponents() {
         return false;
     }
 

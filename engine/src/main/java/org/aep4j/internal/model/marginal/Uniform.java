@@ -41,7 +41,7 @@ public final class Uniform extends TileMarginal {
 
     /** None, since the distances to both ends are taken from x itself. */
     @Override
-    public double sensitivityAt(double x) {
+    public double argumentRoundingError(double x) {
         return 0;
     }
 

@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Supplies the kernels to use right now. Vector code is very slow until it has been compiled, so an automatic source
- * starts with the scalar kernels, warms the vector ones up in the background once enough work has been announced, and
+ * starts with the scalar kernels, warms the vector ones up in the background once enough work is expected, and
  * then switches. The bits are the same, so the moment of the switch does not matter.
  */
 public final class KernelSource implements AutoCloseable {
     /**
-     * The announced evaluations at which the warm-up starts if every processor is in use. They are some seconds of
-     * scalar work: a shorter job would lose more to the compiler than it won. By trial; affects only the cost.
+     * The expected work, in work units, at which the warm-up starts if every processor is in use. That is some seconds
+     * of scalar work: a shorter job would lose more to the compiler than it won. By trial; affects only the cost.
      */
     private static final long WARM_UP_FROM_IF_BUSY = 400_000_000;
 
@@ -21,11 +21,11 @@ public final class KernelSource implements AutoCloseable {
      */
     private static final long WARM_UP_FROM_IF_IDLE = 100_000_000;
 
-    /** A starting count that {@link #announce} never crosses from below. */
+    /** A starting count that {@link #expectWork} never crosses from below. */
     private static final long NEVER = 0;
 
     private final long warmUpFrom;
-    private final AtomicLong announced = new AtomicLong();
+    private final AtomicLong expectedWork = new AtomicLong();
     private volatile Kernels current;
     private @Nullable Thread warmUp;
     private boolean closed;
@@ -50,9 +50,12 @@ public final class KernelSource implements AutoCloseable {
         return current;
     }
 
-    /** Says that work worth this many evaluations of a joint cdf is about to be done. */
-    public void announce(long evaluations) {
-        if (announced.get() < warmUpFrom && announced.addAndGet(evaluations) >= warmUpFrom) {
+    /**
+     * Says how much work is about to be done. A <em>work unit</em> is the time of one value of an Archimedean joint
+     * cdf.
+     */
+    public void expectWork(long workUnits) {
+        if (expectedWork.get() < warmUpFrom && expectedWork.addAndGet(workUnits) >= warmUpFrom) {
             startWarmUp();
         }
     }

@@ -52,9 +52,9 @@ final class AxisIntegrals {
         this.breakpoints = new Breakpoints(conditioning, plan, evaluator);
         this.integrand = integrand;
         this.nodes = new QuadratureNodes(evaluator.math);
-        boolean mayHaveNarrowPeak = plan.position < conditioning.drawnPositions() - 1
-                && conditioning.rosenblatt().nearlyDeterminesLater(conditioning.drawnPositions() - 1);
-        this.firstStride = mayHaveNarrowPeak && plan.position == conditioning.drawnPositions() - 2
+        boolean mayHaveNarrowPeak = plan.position < conditioning.integratedPositions() - 1
+                && conditioning.rosenblatt().nearlyDeterminesLater(conditioning.integratedPositions() - 1);
+        this.firstStride = mayHaveNarrowPeak && plan.position == conditioning.integratedPositions() - 2
                 ? NARROW_PEAK_STRIDE
                 : plan.position == 0 ? OUTERMOST_STRIDE : TanhSinhRule.WIDEST_STRIDE;
     }

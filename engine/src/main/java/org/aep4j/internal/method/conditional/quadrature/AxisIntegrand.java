@@ -2,9 +2,9 @@ package org.aep4j.internal.method.conditional.quadrature;
 
 import java.util.Arrays;
 import java.util.List;
+import org.aep4j.internal.method.conditional.LaterRiskValues;
 import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.method.conditional.PathStates;
-import org.aep4j.internal.method.conditional.RemainingRiskValues;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
     private final int position;
     private final PathEvaluator evaluator;
     private final QuadraturePass pass;
-    private final RemainingRiskValues noneRemaining;
+    private final LaterRiskValues noneRemaining;
     private final PathStates paths;
     private final double[] x = new double[PathEvaluator.TILE];
 
@@ -60,7 +60,7 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
         evaluator.math.use(pass.kernels());
         paths.gather(parents, nodes.parents, first, count);
         System.arraycopy(nodes.uniforms, first, x, 0, count);
-        evaluator.draw(position, paths, x, count);
+        evaluator.conditionalQuantile(position, paths, x, count);
         double[] lows = nodes.lows;
         double[] highs = nodes.highs;
         for (int i = 0; i < count; i++) {

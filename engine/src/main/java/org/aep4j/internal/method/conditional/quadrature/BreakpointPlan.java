@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.conditional.LaterRiskValues;
 import org.aep4j.internal.method.conditional.OrientedMarginal;
-import org.aep4j.internal.method.conditional.RemainingRiskValues;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.model.copula.rosenblatt.IndependentRosenblatt;
 
@@ -29,19 +29,19 @@ final class BreakpointPlan {
     final int position;
 
     /** Gives the lower integration limit: up to it the aggregate is at most the threshold, whatever follows. */
-    final RemainingRiskValues remainingAtUpperEnds;
+    final LaterRiskValues laterAtUpperEnds;
 
     /** Gives the upper integration limit: beyond it the aggregate is above the threshold, whatever follows. */
-    final RemainingRiskValues remainingAtLowerEnds;
+    final LaterRiskValues laterAtLowerEnds;
 
     /** This risk's breakpoints and transitions between components, with the double below each atom. */
-    final double[] ownBreakpoints;
+    final double[] marginalBreakpoints;
 
     /**
      * The combinations of one breakpoint of each remaining risk, but for the two that give the integration limits. The
      * integrand has a kink or a jump where one of them puts the aggregate on the threshold.
      */
-    final List<RemainingRiskValues> remainingAtBreakpoints;
+    final List<LaterRiskValues> laterAtBreakpoints;
 
     /** The steep steps that the remaining risks' components may cause. */
     final List<ComponentBreakpoints> components;
@@ -62,14 +62,14 @@ final class BreakpointPlan {
         Checkpoint.check();
         OrientedMarginal risk = conditioning.risks().get(position);
         this.position = position;
-        this.remainingAtUpperEnds = conditioning.remainingAt(
-                position, OrientedMarginal::upperEnd, RemainingRiskValues.LimitRounding.INWARD);
-        this.remainingAtLowerEnds = conditioning.remainingAtLowerEnds(position);
-        this.ownBreakpoints = risk.withPredecessorsOfAtoms(
+        this.laterAtUpperEnds =
+                conditioning.remainingAt(position, OrientedMarginal::upperEnd, LaterRiskValues.LimitRounding.INWARD);
+        this.laterAtLowerEnds = conditioning.remainingAtLowerEnds(position);
+        this.marginalBreakpoints = risk.withPredecessorsOfAtoms(
                         DoubleStream.concat(Arrays.stream(risk.breakpoints()), Arrays.stream(risk.transitions())))
                 .filter(value -> value < risk.upperEnd() && (value > risk.lowerEnd() || risk.hasAtomAt(value)))
                 .toArray();
-        this.remainingAtBreakpoints = remainingAtBreakpoints(conditioning);
+        this.laterAtBreakpoints = laterAtBreakpoints(conditioning);
         this.components = ComponentBreakpoints.after(conditioning, position);
         this.kinks = conditioning.kinksAt(position);
         this.belowSupport = risk.hasAtomAt(risk.lowerEnd()) ? Math.nextDown(risk.lowerEnd()) : risk.lowerEnd();
@@ -77,7 +77,7 @@ final class BreakpointPlan {
         this.independent = conditioning.rosenblatt() instanceof IndependentRosenblatt;
     }
 
-    private List<RemainingRiskValues> remainingAtBreakpoints(SequentialConditioning conditioning) {
+    private List<LaterRiskValues> laterAtBreakpoints(SequentialConditioning conditioning) {
         List<double[]> points = List.of(new double[0]);
         for (OrientedMarginal later :
                 conditioning.risks().subList(position + 1, conditioning.risks().size())) {
@@ -101,9 +101,9 @@ final class BreakpointPlan {
             points = longer;
         }
         return points.stream()
-                .map(point -> new RemainingRiskValues(position, point, RemainingRiskValues.LimitRounding.NEAREST))
-                .filter(remaining -> !remaining.hasSameValues(remainingAtUpperEnds)
-                        && !remaining.hasSameValues(remainingAtLowerEnds))
+                .map(point -> new LaterRiskValues(position, point, LaterRiskValues.LimitRounding.NEAREST))
+                .filter(remaining ->
+                        !remaining.hasSameValues(laterAtUpperEnds) && !remaining.hasSameValues(laterAtLowerEnds))
                 .toList();
     }
 }

@@ -3,9 +3,9 @@ package org.aep4j.internal.method.conditional.quadrature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.aep4j.internal.method.conditional.LaterRiskValues;
 import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.method.conditional.PathStates;
-import org.aep4j.internal.method.conditional.RemainingRiskValues;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.Kernels;
@@ -51,7 +51,7 @@ final class Breakpoints {
     private final BreakpointPlan plan;
 
     /** The first row after the components'. From here on, a breakpoint is used whenever it is within the limits. */
-    private final int firstUnconditional;
+    private final int firstAlwaysUsedRow;
 
     private final PathEvaluator evaluator;
     private final @Nullable MedianCurveBreakpoints medianCurve;
@@ -70,10 +70,10 @@ final class Breakpoints {
         this.evaluator = evaluator;
         this.medianCurve =
                 plan.followsMedianCurve ? new MedianCurveBreakpoints(conditioning, plan.position, evaluator) : null;
-        this.firstUnconditional = FIRST_COMPONENT + ROWS_PER_COMPONENT * plan.components.size();
-        int rows = firstUnconditional
-                + plan.ownBreakpoints.length
-                + plan.remainingAtBreakpoints.size()
+        this.firstAlwaysUsedRow = FIRST_COMPONENT + ROWS_PER_COMPONENT * plan.components.size();
+        int rows = firstAlwaysUsedRow
+                + plan.marginalBreakpoints.length
+                + plan.laterAtBreakpoints.size()
                 + plan.kinks.length;
         int width = plan.position == 0 ? Kernels.LANES : PathEvaluator.TILE;
         this.values = new double[rows][width];
@@ -82,18 +82,18 @@ final class Breakpoints {
 
     /** Fills the tables for a tile of paths. */
     void locate(PathStates paths, int count) {
-        findLimit(plan.remainingAtUpperEnds, LOWER_LIMIT, paths, count);
-        findLimit(plan.remainingAtLowerEnds, UPPER_LIMIT, paths, count);
+        findLimit(plan.laterAtUpperEnds, LOWER_LIMIT, paths, count);
+        findLimit(plan.laterAtLowerEnds, UPPER_LIMIT, paths, count);
         int row = FIRST_COMPONENT;
         for (ComponentBreakpoints component : plan.components) {
             findLimit(component.upperQuartiles(), row++, paths, count);
             findLimit(component.medians(), row++, paths, count);
             findLimit(component.lowerQuartiles(), row++, paths, count);
         }
-        for (RemainingRiskValues remaining : plan.remainingAtBreakpoints) {
+        for (LaterRiskValues remaining : plan.laterAtBreakpoints) {
             findLimit(remaining, row++, paths, count);
         }
-        for (double value : plan.ownBreakpoints) {
+        for (double value : plan.marginalBreakpoints) {
             Arrays.fill(values[row], 0, count, value);
             findUniforms(row++, paths, count);
         }
@@ -103,7 +103,7 @@ final class Breakpoints {
         }
     }
 
-    private void findLimit(RemainingRiskValues remaining, int row, PathStates paths, int count) {
+    private void findLimit(LaterRiskValues remaining, int row, PathStates paths, int count) {
         evaluator.limit(remaining, paths, values[row], uniforms[row], count);
     }
 
@@ -128,7 +128,7 @@ final class Breakpoints {
             return;
         }
         interior.clear();
-        for (int row = firstUnconditional; row < values.length; row++) {
+        for (int row = firstAlwaysUsedRow; row < values.length; row++) {
             addIfBetween(start, values[row][path], uniforms[row][path], end);
         }
         if (medianCurve != null) {
@@ -140,7 +140,7 @@ final class Breakpoints {
         }
         // With a single component, the median curve has already found its step.
         if (medianCurve == null || plan.components.size() > 1) {
-            for (int row = FIRST_COMPONENT; row < firstUnconditional; row += ROWS_PER_COMPONENT) {
+            for (int row = FIRST_COMPONENT; row < firstAlwaysUsedRow; row += ROWS_PER_COMPONENT) {
                 addIfSteep(row, path, start, end);
             }
         }

@@ -26,18 +26,20 @@ final class ClenshawCurtisPanel {
     private static final double LEAST_WIDTH = 0x1p-50;
 
     /**
-     * Where dv/dt falls by more than this factor across a panel, the coefficients say too little about the light end,
-     * and the integrand's whole range counts as error. Chosen; it affects the stated error.
+     * Where dv/dt falls by more than this factor across a panel, the coefficients say too little about the end where it
+     * is small, and the integrand's whole range counts as error. Chosen; it affects the stated error.
      */
     private static final double GREATEST_JACOBIAN_RATIO = 1e6;
 
     /**
      * The relative difference between the sum of the weights and the panel's mass beyond which the integral is rescaled
-     * to that mass. Chosen, above the rounding of either; it affects the value only.
+     * to that mass. Chosen, above the rounding of either; it changes the value, and not the stated error.
      */
     private static final double MASS_MISMATCH = 1e-12;
 
-    /** No narrower panel is rescaled, since its mass is a difference that has lost digits. Chosen; value only. */
+    /**
+     * No narrower panel is rescaled, since its mass is a difference that has lost digits. Chosen, with the same effect.
+     */
     private static final double LEAST_RESCALED_WIDTH = 0.01;
 
     /** cos(πi/16) over one period. */

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.conditional.LaterRiskValues;
 import org.aep4j.internal.method.conditional.OrientedMarginal;
-import org.aep4j.internal.method.conditional.RemainingRiskValues;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.model.marginal.ComponentScales;
 import org.aep4j.internal.model.marginal.ComponentScales.ComponentQuartiles;
@@ -16,8 +16,7 @@ import org.aep4j.internal.model.marginal.ComponentScales.ComponentQuartiles;
  * integrand has a step where the medians put the aggregate on the threshold. It extends from about where the upper
  * quartiles do so to where the lower ones do.
  */
-record ComponentBreakpoints(
-        RemainingRiskValues upperQuartiles, RemainingRiskValues medians, RemainingRiskValues lowerQuartiles) {
+record ComponentBreakpoints(LaterRiskValues upperQuartiles, LaterRiskValues medians, LaterRiskValues lowerQuartiles) {
     /**
      * The most choices of components. Each costs three integration limits for each path. Chosen; it affects how
      * reliable the stated error is, since the steps of lighter choices are left to adaptive refinement.
@@ -32,15 +31,15 @@ record ComponentBreakpoints(
             return new ComponentChoice(weight * next.weight(), longer);
         }
 
-        RemainingRiskValues remainingAt(int position, ToDoubleFunction<ComponentQuartiles> value) {
-            return new RemainingRiskValues(
-                    position, scales.stream().mapToDouble(value).toArray(), RemainingRiskValues.LimitRounding.NEAREST);
+        LaterRiskValues remainingAt(int position, ToDoubleFunction<ComponentQuartiles> value) {
+            return new LaterRiskValues(
+                    position, scales.stream().mapToDouble(value).toArray(), LaterRiskValues.LimitRounding.NEAREST);
         }
     }
 
     /**
      * The choices for the risks after a position, the heaviest first. Those of atoms alone are left out, since
-     * {@link BreakpointPlan#remainingAtBreakpoints} has them.
+     * {@link BreakpointPlan#laterAtBreakpoints} has them.
      */
     static List<ComponentBreakpoints> after(SequentialConditioning conditioning, int position) {
         List<ComponentChoice> choices = List.of(new ComponentChoice(1, List.of()));
@@ -65,8 +64,8 @@ record ComponentBreakpoints(
     }
 
     private static List<ComponentQuartiles> heaviestScales(OrientedMarginal risk) {
-        if (risk.isMixed()) {
-            return risk.componentScales().stream()
+        if (risk.hasSeveralComponents()) {
+            return risk.componentQuartiles().stream()
                     .sorted(Comparator.comparingDouble(scale -> -scale.weight()))
                     .limit(MOST_CHOICES)
                     .toList();

@@ -70,7 +70,7 @@ final class MedianCurveBreakpoints {
     MedianCurveBreakpoints(SequentialConditioning conditioning, int position, PathEvaluator evaluator) {
         this.position = position;
         this.evaluator = evaluator;
-        this.lastUniform = !conditioning.rosenblatt().hasMovingLowerEnd()
+        this.lastUniform = !conditioning.rosenblatt().hasStateDependentSupport()
                 ? 0.5
                 : conditioning.isFlipped(conditioning.risks().size() - 1)
                         ? FoldedProbability.ONE
@@ -164,7 +164,7 @@ final class MedianCurveBreakpoints {
             x[i] = interval.uniform(x[i]);
         }
         copies.gather(paths, parents, 0, count);
-        evaluator.draw(position, copies, x, count);
+        evaluator.conditionalQuantile(position, copies, x, count);
         evaluator.advance(position, copies, x, count);
         evaluator.completeAtMedians(position + 1, lastUniform, copies, count);
         evaluator.residual(copies, x, count);

@@ -45,7 +45,7 @@ final class NestedIntegral {
         this.pass = pass;
         this.evaluator = new PathEvaluator(conditioning, pass.kernels());
         this.emptyPath = evaluator.newPaths();
-        List<BreakpointPlan> plans = IntStream.range(0, conditioning.drawnPositions())
+        List<BreakpointPlan> plans = IntStream.range(0, conditioning.integratedPositions())
                 .mapToObj(position -> new BreakpointPlan(conditioning, position))
                 .toList();
         WorkspacePool<AxisIntegrand> workspaces = new WorkspacePool<>(

@@ -96,7 +96,7 @@ public final class QuadratureMethod implements NumericalMethod {
     }
 
     private static int evaluationCost(AggregationProblem problem) {
-        return problem.aggregate().isSum() ? MethodCost.CDF_VALUES_PER_UNIT : ROOT_COST;
+        return problem.aggregate().isSum() ? MethodCost.WORK_UNITS_PER_NODE : ROOT_COST;
     }
 
     @Override
@@ -107,9 +107,9 @@ public final class QuadratureMethod implements NumericalMethod {
     private static Outcome integrate(MethodCall call, double threshold) {
         AggregationProblem problem = call.problem();
         Options options = call.options();
-        Optional<Probability> trivial = SequentialConditioning.trivialResult(problem, threshold);
-        if (trivial.isPresent()) {
-            return Outcome.withoutIteration(trivial.get(), 0, options);
+        Optional<Probability> certain = SequentialConditioning.certainResult(problem, threshold);
+        if (certain.isPresent()) {
+            return Outcome.withoutIteration(certain.get(), 0, options);
         }
         refusalUnlessMonotone(problem).ifPresent(Refusal::raise);
         CallMonitor monitor = new CallMonitor(options);

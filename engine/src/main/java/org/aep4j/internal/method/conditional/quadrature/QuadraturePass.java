@@ -4,7 +4,10 @@ import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.Kernels;
 
-/** What the workers of the current pass share: the tail that is integrated, and the limits on work. Safe to share. */
+/**
+ * What the workers share over all passes at one threshold: the tail that is now integrated, and the limits on work.
+ * Safe to share between threads.
+ */
 final class QuadraturePass {
     /** Evaluations that are made even after a timeout, so that there is a first result. Chosen; cost only. */
     private static final long ALWAYS_ALLOWED = 20_000;
@@ -17,7 +20,7 @@ final class QuadraturePass {
 
     /**
      * @param maxEvaluations the limit for all passes together
-     * @param costPerEvaluation in the units of {@link KernelSource#announce}
+     * @param costPerEvaluation in the units of {@link KernelSource#expectWork}
      */
     QuadraturePass(KernelSource kernels, CallMonitor monitor, long maxEvaluations, long costPerEvaluation) {
         this.kernels = kernels;
@@ -45,7 +48,7 @@ final class QuadraturePass {
      */
     boolean count(int evaluations) {
         monitor.count(evaluations);
-        kernels.announce(costPerEvaluation * evaluations);
+        kernels.expectWork(costPerEvaluation * evaluations);
         long counted = monitor.evaluations();
         return counted <= maxEvaluations && (counted <= ALWAYS_ALLOWED || !monitor.isOutOfTime());
     }

@@ -13,8 +13,8 @@ import org.aep4j.internal.numerics.Probability;
 import org.apache.commons.numbers.core.DD;
 
 /**
- * The passes of one call. Rough passes find the smaller tail and its size, which turns a relative tolerance into an
- * absolute one. Passes at shifted thresholds then measure the rounding mass, and passes at tighter tolerances follow
+ * The passes at one threshold. Rough passes find the smaller tail and its size, which turns a relative tolerance into
+ * an absolute one. Passes at shifted thresholds then measure the rounding mass, and passes at tighter tolerances follow
  * until the accuracy is met.
  *
  * <p>The stated error is the integral's error estimate plus {@link #irreducibleError}. The constants here only schedule
@@ -38,10 +38,10 @@ final class QuadratureRun {
     private static final double LEAST_TOLERANCE = 1e-270;
 
     /** A pass that is repeated has at most this share of the tolerance before it. */
-    private static final double SHORTEST_STEP = 0.25;
+    private static final double MOST_TOLERANCE_FACTOR = 0.25;
 
     /** A rough pass has at least this share of the tolerance before it, also after a tail of 0. */
-    private static final double LONGEST_STEP = 1e-12;
+    private static final double LEAST_TOLERANCE_FACTOR = 1e-12;
 
     /** After a pass that missed its goal, the next aims at this share of it. */
     private static final double SAFETY_FACTOR = 0.5;
@@ -136,9 +136,9 @@ final class QuadratureRun {
                     || tolerance <= LEAST_TOLERANCE) {
                 return true;
             } else {
-                double next = Math.max(ROUGH_SHARE * latest.value(), LONGEST_STEP * tolerance);
-                tolerance =
-                        Math.max(Math.min(Math.max(next, allowedError(0)), tolerance * SHORTEST_STEP), LEAST_TOLERANCE);
+                double next = Math.max(ROUGH_SHARE * latest.value(), LEAST_TOLERANCE_FACTOR * tolerance);
+                tolerance = Math.max(
+                        Math.min(Math.max(next, allowedError(0)), tolerance * MOST_TOLERANCE_FACTOR), LEAST_TOLERANCE);
             }
         }
         return false;
@@ -150,7 +150,7 @@ final class QuadratureRun {
                 .roundingMass()
                 .measure(
                         latest.value(),
-                        shift -> integrate(conditioning.threshold() + shift)
+                        shift -> integrate(conditioning.thresholdWithAtomTolerance() + shift)
                                 .map(NestedIntegral.TailEstimate::value)
                                 .orElse(Double.NaN),
                         Math.max(NEGLIGIBLE_SHARE * allowedError(latest.value()), arithmeticError(latest.value())));
@@ -176,12 +176,13 @@ final class QuadratureRun {
             // Whether the latest pass already aimed at about this goal.
             boolean missed = tolerance <= 2 * goal;
             previousError = missed ? latest.error() : Double.POSITIVE_INFINITY;
-            double next = missed ? tolerance * Math.min(SAFETY_FACTOR * goal / latest.error(), SHORTEST_STEP) : goal;
+            double next =
+                    missed ? tolerance * Math.min(SAFETY_FACTOR * goal / latest.error(), MOST_TOLERANCE_FACTOR) : goal;
             boolean intermediate = (limited || latestEvaluations > CHEAP_PASS)
                     && next < tolerance * INTERMEDIATE_STEP / LEAST_REMAINING_GAIN;
             tolerance = intermediate ? tolerance * INTERMEDIATE_STEP : next;
             // The forecast of the work assumes that each axis doubles its nodes.
-            monitor.plan(evaluations + latestEvaluations * (1L << conditioning.drawnPositions()));
+            monitor.plan(evaluations + latestEvaluations * (1L << conditioning.integratedPositions()));
             Probability before = result;
             boolean finished = pass() && (!conditioning.roundingMass().isSingular() || measureRoundingMass());
             result = finished && result.error() <= before.error() ? result : before;
@@ -204,7 +205,7 @@ final class QuadratureRun {
      * One pass at the threshold itself, which updates the result and the trace. Returns false if a work limit ended it.
      */
     private boolean pass() {
-        Optional<NestedIntegral.TailEstimate> estimate = integrate(conditioning.threshold());
+        Optional<NestedIntegral.TailEstimate> estimate = integrate(conditioning.thresholdWithAtomTolerance());
         if (estimate.isPresent()) {
             latest = estimate.get();
             updateResult();
@@ -229,8 +230,8 @@ final class QuadratureRun {
      * that.
      */
     private double arithmeticError(double tail) {
-        return SignedMass.sharedRounding(DD.of(Math.min(tail, 0.5)))
-                + (conditioning.hasAbsoluteRounding()
+        return SignedMass.systematicRoundingError(DD.of(Math.min(tail, 0.5)))
+                + (conditioning.hasAbsoluteCdfError()
                         ? 2 * Math.ulp(1.0) * conditioning.risks().size()
                         : 0);
     }

@@ -39,15 +39,17 @@ final class TanhSinhRule implements QuadratureRule {
 
     /**
      * About the least distance λ between two nodes' logits at which {@link #jumpError} can be positive. The mass beyond
-     * the inner node is about e^λ/λ times the outer node's weight, which reaches {@link #COVERED_WEIGHTS} at λ = 1.3.
+     * the inner node is about e^λ/λ times the outer node's weight, which reaches {@link #JUMP_WEIGHTS_COUNTED} at λ =
+     * 1.3.
      */
     private static final double COARSE_LOGIT_STEP = 1.3;
 
     /**
-     * How many of the outer node's weights a jump between two nodes is already counted with: one in the sum and two in
-     * the Nyquist term. Chosen a little below those 3; it affects the stated error.
+     * A jump of size J between two nodes moves the integral by at most J times the mass beyond the inner node. The sum
+     * already holds J·w, for the outer node's weight w, and the Nyquist term puts 2·J·w into the error. So only the
+     * mass beyond this multiple of w is added. Chosen a little below that 3; it affects the stated error.
      */
-    private static final double COVERED_WEIGHTS = 2.8;
+    private static final double JUMP_WEIGHTS_COUNTED = 2.8;
 
     /**
      * A change between two nodes is a possible jump as far as it exceeds this many times the change before it. Chosen;
@@ -78,7 +80,7 @@ final class TanhSinhRule implements QuadratureRule {
     private int stride;
 
     /** The nodes run from −half to half strides. */
-    private int half;
+    private int nodesPerSide;
 
     /** The integrand at all nodes so far, in order of t. */
     private double[] values = {};
@@ -130,17 +132,17 @@ final class TanhSinhRule implements QuadratureRule {
     }
 
     private int firstNew() {
-        return values.length == 0 ? -half : -half | 1;
+        return values.length == 0 ? -nodesPerSide : -nodesPerSide | 1;
     }
 
     @Override
     public void request(QuadratureNodes nodes) {
-        half = (lastNode + stride - 1) / stride;
+        nodesPerSide = (lastNode + stride - 1) / stride;
         first = nodes.append(interval, (-2 * firstNew()) / step() + 1);
         // Each node may add the same error, so one of little weight gets a loose tolerance.
-        double share = INNER_SHARE * tolerance / (2 * half + 1);
+        double share = INNER_SHARE * tolerance / (2 * nodesPerSide + 1);
         double width = (double) stride / TanhSinhMap.NODES_PER_UNIT;
-        for (int j = firstNew(), at = first; j <= half; j += step(), at++) {
+        for (int j = firstNew(), at = first; j <= nodesPerSide; j += step(), at++) {
             int node = Math.abs(j) * stride;
             double gap = TanhSinhMap.tail(node - stride) - TanhSinhMap.tail(node);
             nodes.uniforms[at] = interval.uniform(TanhSinhMap.uniform(j * stride));
@@ -170,14 +172,14 @@ final class TanhSinhRule implements QuadratureRule {
     /** Interleaves the earlier rounds' entries with this round's. */
     private double[] merge(double[] old, double[] fresh) {
         if (old.length == 0) {
-            return Arrays.copyOfRange(fresh, first, first + 2 * half + 1);
+            return Arrays.copyOfRange(fresh, first, first + 2 * nodesPerSide + 1);
         }
-        double[] merged = new double[2 * half + 1];
-        for (int j = -half | 1, at = first; j <= half; j += 2, at++) {
-            merged[half + j] = fresh[at];
+        double[] merged = new double[2 * nodesPerSide + 1];
+        for (int j = -nodesPerSide | 1, at = first; j <= nodesPerSide; j += 2, at++) {
+            merged[nodesPerSide + j] = fresh[at];
         }
-        for (int j = -(half / 2); j <= half / 2; j++) {
-            merged[half + 2 * j] = old[old.length / 2 + j];
+        for (int j = -(nodesPerSide / 2); j <= nodesPerSide / 2; j++) {
+            merged[nodesPerSide + 2 * j] = old[old.length / 2 + j];
         }
         return merged;
     }
@@ -190,19 +192,19 @@ final class TanhSinhRule implements QuadratureRule {
         double total = 0;
         double sum = 0;
         double inner = 0;
-        for (int j = -half; j <= half; j++) {
+        for (int j = -nodesPerSide; j <= nodesPerSide; j++) {
             double weight = TanhSinhMap.jacobian(j * stride);
             total += weight;
-            sum += weight * values[half + j];
-            inner += weight * errors[half + j];
+            sum += weight * values[nodesPerSide + j];
+            inner += weight * errors[nodesPerSide + j];
         }
         mean = sum / total;
         innerError = inner / total;
         double nyquist = 0;
         double real = 0;
         double imaginary = 0;
-        for (int j = -half; j <= half; j++) {
-            double deviation = TanhSinhMap.jacobian(j * stride) * (values[half + j] - mean);
+        for (int j = -nodesPerSide; j <= nodesPerSide; j++) {
+            double deviation = TanhSinhMap.jacobian(j * stride) * (values[nodesPerSide + j] - mean);
             nyquist = deviation - nyquist;
             real += deviation * COSINES[j & 15];
             imaginary += deviation * SINES[j & 15];
@@ -210,8 +212,9 @@ final class TanhSinhRule implements QuadratureRule {
         double nearNyquist = Math.max(
                 Math.max(Math.abs(real), Math.abs(imaginary)), MODULUS_FACTOR * (Math.abs(real) + Math.abs(imaginary)));
         double jumpError = jumpError(1, total) + jumpError(-1, total);
-        ruleError =
-                Math.max(2 * Math.abs(nyquist), nearNyquist) / total + jumpError + 2 * TanhSinhMap.tail(half * stride);
+        ruleError = Math.max(2 * Math.abs(nyquist), nearNyquist) / total
+                + jumpError
+                + 2 * TanhSinhMap.tail(nodesPerSide * stride);
         return jumpError;
     }
 
@@ -224,18 +227,19 @@ final class TanhSinhRule implements QuadratureRule {
      */
     private double jumpError(int direction, double total) {
         double jumpError = 0;
-        for (int j = half - 1; j >= 1; j--) {
+        for (int j = nodesPerSide - 1; j >= 1; j--) {
             int node = j * stride;
             if (TanhSinhMap.logit(node + stride) - TanhSinhMap.logit(node) < COARSE_LOGIT_STEP) {
                 break;
             }
-            int at = half + direction * j;
+            int at = nodesPerSide + direction * j;
             double jump = Math.abs(values[at + direction] - values[at])
                     - JUMP_RATIO * Math.abs(values[at] - values[at - direction]);
             if (jump > 0) {
                 jumpError += jump
                         * Math.max(
-                                TanhSinhMap.tail(node) - COVERED_WEIGHTS * TanhSinhMap.jacobian(node + stride) / total,
+                                TanhSinhMap.tail(node)
+                                        - JUMP_WEIGHTS_COUNTED * TanhSinhMap.jacobian(node + stride) / total,
                                 0);
             }
         }

@@ -1,6 +1,5 @@
 /**
- * Conditional quadrature: separation of variables (Genz, 1992) as nested adaptive integrals, one axis for each drawn
- * position.
+ * Conditional quadrature: separation of variables (Genz, 1992) as nested adaptive integrals, one axis for each position that takes a uniform.
  *
  * <p>With x_1 … x_(k−1) fixed, let F_k be the conditional cdf at position k, and a_k ≤ b_k its values at the two
  * integration limits: up to a_k the aggregate is at most s whatever follows, and beyond b_k it is above s. Then
@@ -18,7 +17,7 @@
  *   <li>{@code NestedIntegral} makes one pass. {@code AxisIntegrals} is I_k, and calls {@code AxisIntegrand} for
  *       I_(k+1).
  *   <li>{@code Breakpoints} splits (a_k, b_k) into smooth intervals. Each gets the {@code TanhSinhRule}, and then
- *       Clenshaw-Curtis panels if that converges slowly.
+ *       Clenshaw-Curtis panels if that converges slowly. One of negligible mass gets the {@code MidpointRule}.
  * </ul>
  *
  * <p>A constant marked "chosen" was not fitted to data. {@code bench.jar tolerances} and {@code mixtures} measure how

@@ -57,8 +57,8 @@ final class CopulaIntegrand implements Integrand {
         return !conditional
                 || !conditioning.endsWithCdf()
                 || conditioning.mayHaveAtoms()
-                || conditioning.risks().stream().anyMatch(OrientedMarginal::isMixed)
-                || IntStream.range(0, conditioning.drawnPositions())
+                || conditioning.risks().stream().anyMatch(OrientedMarginal::hasSeveralComponents)
+                || IntStream.range(0, conditioning.integratedPositions())
                         .anyMatch(conditioning.rosenblatt()::nearlyDeterminesLater);
     }
 
@@ -66,7 +66,7 @@ final class CopulaIntegrand implements Integrand {
     public boolean hasRareCombinations() {
         return dimension() > 1
                 && conditioning.risks().stream()
-                                .filter(OrientedMarginal::isMixed)
+                                .filter(OrientedMarginal::hasSeveralComponents)
                                 .count()
                         > 1;
     }
@@ -90,10 +90,10 @@ final class CopulaIntegrand implements Integrand {
                 && !conditioning.roundingMass().isSingular();
         double relativeRadius = Double.isInfinite(radius) ? 1 : smooth ? radius / conditioning.localScale() : 0;
         return sampledRoundingMass
-                + SignedMass.sharedRounding(DD.of(tail)) * variables()
+                + SignedMass.systematicRoundingError(DD.of(tail)) * variables()
                 + relativeRadius * (relativeRadius > LINEAR_SHIFT ? 1 : SHIFT_FACTOR * tail)
                 + conditioning.rounding().unresolvedMass()
-                + (conditioning.hasAbsoluteRounding() ? Math.ulp(1.0) * variables() : 0)
+                + (conditioning.hasAbsoluteCdfError() ? Math.ulp(1.0) * variables() : 0)
                 + (conditioning.rosenblatt().latentUniforms() > 0
                         ? RosenblattTransform.LATENT_RESOLUTION * variables()
                         : 0);

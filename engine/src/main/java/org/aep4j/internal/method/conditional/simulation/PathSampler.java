@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.conditional.simulation;
 
 import java.util.Arrays;
+import org.aep4j.internal.method.conditional.LaterRiskValues;
 import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.method.conditional.PathStates;
-import org.aep4j.internal.method.conditional.RemainingRiskValues;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -28,9 +28,9 @@ final class PathSampler extends Sampler {
     private final PathStates paths;
 
     /** For each position that is drawn, what gives its integration limit, or null if it is drawn freely. */
-    private final @Nullable RemainingRiskValues[] remainingByPosition;
+    private final @Nullable LaterRiskValues[] remainingByPosition;
 
-    private final RemainingRiskValues noneRemaining;
+    private final LaterRiskValues noneRemaining;
 
     /** The folded p_k of each path. */
     private final double[] probability = new double[TILE];
@@ -38,20 +38,20 @@ final class PathSampler extends Sampler {
     PathSampler(SequentialConditioning conditioning, boolean conditional, Kernels kernels) {
         super(dimension(conditioning, conditional));
         this.conditioning = conditioning;
-        this.threshold = conditioning.threshold();
+        this.threshold = conditioning.thresholdWithAtomTolerance();
         this.conditional = conditional;
         this.evaluator = new PathEvaluator(conditioning, kernels);
         this.paths = evaluator.newPaths();
 
         this.noneRemaining =
                 conditioning.remainingAtLowerEnds(conditioning.risks().size() - 1);
-        this.remainingByPosition = new RemainingRiskValues
-                [uniforms.length - conditioning.rosenblatt().latentUniforms()];
+        this.remainingByPosition =
+                new LaterRiskValues[uniforms.length - conditioning.rosenblatt().latentUniforms()];
         boolean truncates = conditional
                 && conditioning.isMonotone()
                 && (conditioning.isSum() || conditioning.risks().size() <= MOST_RISKS_WITH_ROOTS);
         for (int position = 0; position < remainingByPosition.length && truncates; position++) {
-            RemainingRiskValues remaining = conditioning.remainingAtLowerEnds(position);
+            LaterRiskValues remaining = conditioning.remainingAtLowerEnds(position);
             remainingByPosition[position] = evaluator.hasInfiniteLimit(remaining) ? null : remaining;
         }
     }
@@ -59,7 +59,7 @@ final class PathSampler extends Sampler {
     /** The number of uniforms in a point: the latent variables' first, and then the positions'. */
     static int dimension(SequentialConditioning conditioning, boolean conditional) {
         return conditioning.rosenblatt().latentUniforms()
-                + conditioning.drawnPositions()
+                + conditioning.integratedPositions()
                 + (!conditional && conditioning.endsWithCdf() ? 1 : 0);
     }
 
@@ -75,13 +75,13 @@ final class PathSampler extends Sampler {
         Arrays.fill(upperTail, 0, count, 0);
         for (int position = 0; position < remainingByPosition.length; position++) {
             double[] x = uniforms[conditioning.rosenblatt().latentUniforms() + position];
-            RemainingRiskValues remaining = remainingByPosition[position];
+            LaterRiskValues remaining = remainingByPosition[position];
             if (remaining != null) {
                 findProbability(position, remaining, count);
                 updateTails(count);
                 evaluator.math.kernels().foldedProduct(probability, x, count);
             }
-            evaluator.draw(position, paths, x, count);
+            evaluator.conditionalQuantile(position, paths, x, count);
             evaluator.advance(position, paths, x, count);
         }
         if (conditional) {
@@ -92,7 +92,7 @@ final class PathSampler extends Sampler {
         updateTails(count);
     }
 
-    private void findProbability(int position, RemainingRiskValues remaining, int count) {
+    private void findProbability(int position, LaterRiskValues remaining, int count) {
         boolean pathsAreAlike = position == 0 && conditioning.rosenblatt().latentUniforms() == 0;
         evaluator.limit(remaining, paths, probability, probability, pathsAreAlike ? 1 : count);
         if (pathsAreAlike) {

@@ -162,9 +162,9 @@ public final class SimulationMethod implements NumericalMethod {
 
     private Outcome ofRisks(MethodCall call, double threshold) {
         AggregationProblem problem = call.problem();
-        Optional<Probability> trivial = SequentialConditioning.trivialResult(problem, threshold);
-        if (trivial.isPresent()) {
-            return Outcome.withoutIteration(trivial.get(), 0, call.options());
+        Optional<Probability> certain = SequentialConditioning.certainResult(problem, threshold);
+        if (certain.isPresent()) {
+            return Outcome.withoutIteration(certain.get(), 0, call.options());
         }
         CallMonitor monitor = new CallMonitor(call.options());
         SequentialConditioning conditioning = new SequentialConditioning(

@@ -27,8 +27,8 @@ final class SimulationRun {
     private static final Accuracy DEFAULT_ACCURACY = MethodTraits.ErrorKind.CONFIDENCE_INTERVAL.defaultAccuracy();
 
     /**
-     * One variable of one point, in the units of {@link KernelSource#announce}. Chosen; it only decides when the vector
-     * kernels are warmed up.
+     * One variable of one point, in the units of {@link KernelSource#expectWork}. Chosen; it only decides when the
+     * vector kernels are warmed up.
      */
     private static final int VARIABLE_COST = 15;
 
@@ -113,7 +113,7 @@ final class SimulationRun {
                 break;
             }
             monitor.plan(planned);
-            call.kernels().announce((planned - points) * integrand.variables() * VARIABLE_COST);
+            call.kernels().expectWork((planned - points) * integrand.variables() * VARIABLE_COST);
             if (!estimator.runRound()) {
                 break;
             }

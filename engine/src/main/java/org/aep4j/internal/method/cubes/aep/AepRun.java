@@ -130,7 +130,7 @@ final class AepRun {
     private void announce(long total) {
         monitor.plan(total);
         double cost = geometry.tree.dimension() == 2 ? COST_WITHOUT_CACHE : 1;
-        kernels.announce((long) (cost * (double) (total - evaluations)));
+        kernels.expectWork((long) (cost * (double) (total - evaluations)));
     }
 
     /** Runs a pass, and adds its levels to the result and the trace. Returns false if time ran out first. */

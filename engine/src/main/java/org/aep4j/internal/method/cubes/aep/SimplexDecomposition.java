@@ -132,7 +132,7 @@ final class SimplexDecomposition {
         long to = Math.min(from + (tilesPerSlice + (slice.index() < longerSlices ? 1 : 0)) * LANES, pass.roots());
         ExactSum[] sums = AepWorker.newSums(pass.stencil().masses);
         ExactSum[] squares = AepWorker.newSums(sums.length);
-        kernels.announce((to - from) * pass.stencil().points);
+        kernels.expectWork((to - from) * pass.stencil().points);
         addSubtrees(pass, from, to, monitor, sums, squares);
         LongBuffer packed = LongBuffer.allocate(2 * sums.length * ExactSum.packedLength());
         for (int mass = 0; mass < sums.length; mass++) {

@@ -64,7 +64,7 @@ final class WorkBudget {
     void startPass(double expected) {
         inPass.set(0);
         monitor.plan(monitor.evaluations() + (long) expected);
-        kernels.announce((long) (Math.min(expected, MOST_ANNOUNCED) * RELATIVE_COST));
+        kernels.expectWork((long) (Math.min(expected, MOST_ANNOUNCED) * RELATIVE_COST));
     }
 
     void count(long evaluations) {

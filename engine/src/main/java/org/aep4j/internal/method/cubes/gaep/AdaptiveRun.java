@@ -153,7 +153,7 @@ final class AdaptiveRun {
             localTolerance = truncation <= goal || ratio >= 1 ? 0 : ratio * Math.min(localTolerance, sums.refinesBelow);
             long expected = (long) ((double) (evaluations - before) * StrictMath.pow(ratio, -exponent));
             monitor.plan(evaluations + expected);
-            kernels.announce(RELATIVE_COST * expected);
+            kernels.expectWork(RELATIVE_COST * expected);
         }
         return new Outcome(result, result.meets(accuracy), evaluations, List.copyOf(trace));
     }
@@ -223,7 +223,7 @@ final class AdaptiveRun {
         double roundingError =
                 SignedMass.of(value, sums.squares.value().doubleValue(), values, kernel.hasAbsoluteRounding())
                                 .noise()
-                        + SignedMass.sharedRounding(value)
+                        + SignedMass.systematicRoundingError(value)
                         + Math.abs(sums.roundingBias.value().doubleValue());
         result = boxBounds.capError(value, truncation + roundingError, fixedError);
         trace.add(new TraceEntry(

@@ -101,9 +101,9 @@ final class Gaep {
             return Outcome.withoutIteration(threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, options);
         }
         RootQuasiSimplex region = newRegion.apply(problem, threshold);
-        Optional<Probability> trivial = region.trivialProbability();
-        if (trivial.isPresent()) {
-            return Outcome.withoutIteration(trivial.get(), region.isImpossibleOrCertain() ? 0 : 1, options);
+        Optional<Probability> certain = region.trivialProbability();
+        if (certain.isPresent()) {
+            return Outcome.withoutIteration(certain.get(), region.isImpossibleOrCertain() ? 0 : 1, options);
         }
         JointKernel kernel = region.newKernel();
         CompiledCorners compiled = new CompiledCorners(region, rule);

@@ -141,7 +141,7 @@ final class GaepRun {
     private void announce(int levels) {
         double expected = expectedCubes(levels);
         monitor.plan((long) (((double) cubes + expected) * cornersPerCube));
-        kernels.announce((long)
+        kernels.expectWork((long)
                 (Math.min(expected, MOST_ANNOUNCED_GROWTH * (double) nextCubes) * (cornersPerCube + GEOMETRY_COST)));
     }
 

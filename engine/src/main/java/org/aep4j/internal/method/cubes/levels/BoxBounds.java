@@ -36,6 +36,6 @@ public record BoxBounds(SignedMass inner, SignedMass outer) {
     private static double distance(DD value, SignedMass bound) {
         return Math.abs(value.subtract(bound.value()).doubleValue())
                 + bound.noise()
-                + SignedMass.sharedRounding(bound.value());
+                + SignedMass.systematicRoundingError(bound.value());
     }
 }

@@ -76,7 +76,7 @@ final class LevelSeries {
     /** The rounding error of the sum: the root sum of squares of the levels' errors, plus the part that they share. */
     double roundingError() {
         return StrictMath.hypot(earlierRounding, extrapolationFactor * latestRounding)
-                + SignedMass.sharedRounding(partialSum);
+                + SignedMass.systematicRoundingError(partialSum);
     }
 
     /**

@@ -6,9 +6,9 @@ import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
 /**
  * The exponent Λ = −log F of a conditional cdf F of an Archimedean copula, for one tile. F is a ratio of derivatives of
- * ψ. Each transform measures the next coordinate by a step ρ ≥ 0 of its own choice, in which
+ * ψ. Each transform measures the next coordinate by an increment ρ ≥ 0 of its own choice, in which
  *
- * <pre>Λ(ρ) = slope·ρ + familyTerm(ρ) − log Σ w_i·exp(−iρ),</pre>
+ * <pre>Λ(ρ) = slope·ρ + nonlinearTerm(ρ) − log Σ w_i·exp(−iρ),</pre>
  *
  * <p>with weights that add up to 1. No term cancels another, so both tails keep their digits.
  */
@@ -34,25 +34,25 @@ public final class ConditionalCdfExponent implements AutoCloseable {
     /** A safeguard. Bisection alone reaches neighbouring doubles in 64. */
     private static final int MOST_ITERATIONS = 100;
     /** A cap on ρ, which stands for u = 0. */
-    static final double LARGEST_STEP = 1e300;
+    static final double LARGEST_RHO = 1e300;
 
-    /** A cap on exp(ρ) − 1, so that q = 1/(1 + growth) is not subnormal. */
-    private static final double LARGEST_GROWTH = 1e307;
+    /** A cap on exp(ρ) − 1, so that q = exp(−ρ) is not subnormal. */
+    private static final double LARGEST_EXPM1_RHO = 1e307;
 
     /** The term of Λ that is neither linear nor the polynomial's. */
-    public interface FamilyTerm {
-        /** Adds the term to the values and its derivative to the slopes. The growth is exp(ρ) − 1. */
-        void add(double[] steps, double[] growth, double[] values, double[] slopes);
+    public interface NonlinearTerm {
+        /** Adds the term to the values and its derivative to the slopes. {@code increments} holds each lane's ρ. */
+        void add(double[] increments, double[] expm1Rho, double[] values, double[] slopes);
 
-        /** Whether {@link #add} reads the growth. If not, that is computed only where the polynomial needs it. */
-        default boolean readsGrowth() {
+        /** Whether {@link #add} reads exp(ρ) − 1. If not, that is computed only where the polynomial needs it. */
+        default boolean readsExpm1Rho() {
             return true;
         }
     }
 
     private final TileMath math;
     private final double slope;
-    private final FamilyTerm familyTerm;
+    private final NonlinearTerm nonlinearTerm;
     private final double[][] weights;
     /** By i, w_(i+1) + … + w_n. */
     private final double[][] laterWeights;
@@ -63,14 +63,14 @@ public final class ConditionalCdfExponent implements AutoCloseable {
     public ConditionalCdfExponent(
             TileMath math,
             double slope,
-            FamilyTerm familyTerm,
+            NonlinearTerm nonlinearTerm,
             double[] coefficients,
             double[] x,
             double[] y,
             int count) {
         this.math = math;
         this.slope = slope;
-        this.familyTerm = familyTerm;
+        this.nonlinearTerm = nonlinearTerm;
         this.count = count;
         int degree = coefficients.length - 1;
         this.weights = new double[degree == 0 ? 0 : degree + 1][];
@@ -117,86 +117,86 @@ public final class ConditionalCdfExponent implements AutoCloseable {
     }
 
     /** Replaces each step with the folded probability exp(−Λ). */
-    public void toProbability(double[] steps) {
+    public void toProbability(double[] increments) {
         double[] values = math.borrow();
         double[] slopes = math.borrow();
-        math.clamp(0, LARGEST_STEP, steps, count);
-        evaluate(steps, values, slopes);
-        System.arraycopy(values, 0, steps, 0, count);
-        math.foldedExp(-1, steps, count);
+        math.clamp(0, LARGEST_RHO, increments, count);
+        evaluate(increments, values, slopes);
+        System.arraycopy(values, 0, increments, 0, count);
+        math.foldedExp(-1, increments, count);
         math.release(slopes);
         math.release(values);
     }
 
-    /** Sets Λ and its derivative at the steps. */
-    private void evaluate(double[] steps, double[] values, double[] slopes) {
+    /** Sets Λ and its derivative at the increments. */
+    private void evaluate(double[] increments, double[] values, double[] slopes) {
         boolean hasPolynomial = laterWeights.length > 0;
-        double[] growth = math.borrow();
-        if (hasPolynomial || familyTerm.readsGrowth()) {
-            System.arraycopy(steps, 0, growth, 0, count);
-            math.expm1(1, growth, count);
+        double[] expm1Rho = math.borrow();
+        if (hasPolynomial || nonlinearTerm.readsExpm1Rho()) {
+            System.arraycopy(increments, 0, expm1Rho, 0, count);
+            math.expm1(1, expm1Rho, count);
         }
         for (int i = 0; i < count; i++) {
-            values[i] = slope * steps[i];
+            values[i] = slope * increments[i];
         }
         Arrays.fill(slopes, 0, count, slope);
-        familyTerm.add(steps, growth, values, slopes);
+        nonlinearTerm.add(increments, expm1Rho, values, slopes);
         if (hasPolynomial) {
-            addPolynomial(growth, values, slopes);
+            addPolynomial(expm1Rho, values, slopes);
         }
-        math.release(growth);
+        math.release(expm1Rho);
     }
 
     /**
-     * Adds −log M, where M = Σ w_i·q^i and q = exp(−ρ). The deficit 1 − M is (1 − q)·Σ q^i·(w_(i+1) + … + w_n). Both
-     * are sums of positive terms, so log(1 + deficit/M) is accurate for any M. The growth is overwritten.
+     * Adds −log M, where M = Σ w_i·q^i and q = exp(−ρ). 1 − M is (1 − q)·Σ q^i·(w_(i+1) + … + w_n). Both
+     * are sums of positive terms, so log(1 + (1 − M)/M) is accurate for any M. {@code expm1Rho} is overwritten.
      */
-    private void addPolynomial(double[] growth, double[] values, double[] slopes) {
+    private void addPolynomial(double[] expm1Rho, double[] values, double[] slopes) {
         double[] q = math.borrow();
         for (int i = 0; i < count; i++) {
-            growth[i] = Math.min(growth[i], LARGEST_GROWTH);
-            q[i] = 1 / (1 + growth[i]);
+            expm1Rho[i] = Math.min(expm1Rho[i], LARGEST_EXPM1_RHO);
+            q[i] = 1 / (1 + expm1Rho[i]);
         }
         int degree = laterWeights.length;
         double[] sum = math.borrowCopy(weights[degree], count);
         double[] derivative = math.borrowCopy(sum, count);
-        double[] deficit = math.borrowCopy(sum, count);
+        double[] oneMinusM = math.borrowCopy(sum, count);
         math.horner(q, weights[degree - 1], sum, count);
         for (int k = degree - 2; k >= 0; k--) {
             math.horner(q, sum, derivative, count);
             math.horner(q, weights[k], sum, count);
-            math.horner(q, laterWeights[k], deficit, count);
+            math.horner(q, laterWeights[k], oneMinusM, count);
         }
         for (int i = 0; i < count; i++) {
             q[i] /= sum[i] + Double.MIN_NORMAL;
         }
         for (int i = 0; i < count; i++) {
             slopes[i] += q[i] * derivative[i];
-            deficit[i] *= q[i] * growth[i];
+            oneMinusM[i] *= q[i] * expm1Rho[i];
         }
-        math.log1p(1, deficit, count);
-        math.add(deficit, values, count);
-        math.release(deficit);
+        math.log1p(1, oneMinusM, count);
+        math.add(oneMinusM, values, count);
+        math.release(oneMinusM);
         math.release(derivative);
         math.release(sum);
         math.release(q);
     }
 
     /**
-     * Improves guesses that are too large by Newton's steps with no bracket. These take no branch, and so cost far less
-     * than those of {@link #solve}.
+     * Improves guesses that are too large by Newton's steps with no bracket. These take no branch, and so cost far
+     * less than those of {@link #solve}.
      */
-    public void approachFromAbove(double[] targets, double[] steps, int iterations) {
+    public void approachFromAbove(double[] targets, double[] increments, int iterations) {
         double[] values = math.borrow();
         double[] slopes = math.borrow();
-        double[] first = math.borrowCopy(steps, count);
+        double[] first = math.borrowCopy(increments, count);
         for (int iteration = 0; iteration < iterations; iteration++) {
-            evaluate(steps, values, slopes);
+            evaluate(increments, values, slopes);
             for (int i = 0; i < count; i++) {
-                values[i] = steps[i] - (values[i] - targets[i]) / slopes[i];
+                values[i] = increments[i] - (values[i] - targets[i]) / slopes[i];
             }
             for (int i = 0; i < count; i++) {
-                steps[i] = Math.min(Math.max(values[i], LEAST_SHARE * steps[i]), first[i]);
+                increments[i] = Math.min(Math.max(values[i], LEAST_SHARE * increments[i]), first[i]);
             }
         }
         math.release(first);
@@ -205,18 +205,18 @@ public final class ConditionalCdfExponent implements AutoCloseable {
     }
 
     /** Replaces each first guess with the ρ at which Λ is the target, by Newton's method within a bracket. */
-    public void solve(double[] targets, double[] steps) {
+    public void solve(double[] targets, double[] increments) {
         double[] values = math.borrow();
         double[] slopes = math.borrow();
         double[] low = filled(0);
-        double[] high = filled(LARGEST_STEP);
+        double[] high = filled(LARGEST_RHO);
         int unsolved = count;
         for (int iteration = 0; iteration < MOST_ITERATIONS && unsolved > 0; iteration++) {
-            evaluate(steps, values, slopes);
+            evaluate(increments, values, slopes);
             unsolved = 0;
             for (int i = 0; i < count; i++) {
                 if (low[i] < high[i]) {
-                    unsolved += iterate(i, values[i] - targets[i], targets[i], slopes[i], steps, low, high);
+                    unsolved += iterate(i, values[i] - targets[i], targets[i], slopes[i], increments, low, high);
                 }
             }
         }
@@ -228,11 +228,11 @@ public final class ConditionalCdfExponent implements AutoCloseable {
 
     /** One iteration for one lane. Returns 0 and closes the bracket once the lane has converged, and otherwise 1. */
     private static int iterate(
-            int i, double residual, double target, double slope, double[] steps, double[] low, double[] high) {
-        double step = steps[i];
+            int i, double residual, double target, double slope, double[] increments, double[] low, double[] high) {
+        double step = increments[i];
         double change = residual / slope;
         if (Math.abs(residual) <= RESIDUAL_TOLERANCE * Math.min(target, 1)) {
-            steps[i] = step - change;
+            increments[i] = step - change;
             high[i] = 0;
             return 0;
         }
@@ -243,7 +243,7 @@ public final class ConditionalCdfExponent implements AutoCloseable {
         boolean accepted = next > low[i]
                 && next < high[i]
                 && (low[i] == 0 || Math.abs(next - step) < LONGEST_NEWTON_STEP * (high[i] - low[i]));
-        steps[i] = accepted ? next : BatchRootFinder.bitwiseMidpoint(low[i], high[i]);
+        increments[i] = accepted ? next : BatchRootFinder.bitwiseMidpoint(low[i], high[i]);
         return 1;
     }
 

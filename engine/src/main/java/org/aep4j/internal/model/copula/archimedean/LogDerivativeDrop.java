@@ -13,7 +13,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  * <p>A small Λ is the upper tail, and the difference would lose its digits. It is then the integral of the elasticity
  * −L′(x) = t·|ψ^(k+1)(t)/ψ^(k)(t)| at t = exp x, by a composite Gauss-Legendre rule.
  */
-final class LogDerivativeDrop implements ConditionalCdfExponent.FamilyTerm, AutoCloseable {
+final class LogDerivativeDrop implements ConditionalCdfExponent.NonlinearTerm, AutoCloseable {
     /**
      * The least Λ that is taken as a difference, whose relative error is then at most 16 times the absolute one of L.
      * Chosen, not fitted: a larger value costs more integrals.
@@ -59,26 +59,26 @@ final class LogDerivativeDrop implements ConditionalCdfExponent.FamilyTerm, Auto
         logDerivative.apply(math, atSums, count);
     }
 
-    /** Sets the steps at which Λ would reach the targets if it were linear in g. */
-    void guess(double[] targets, double[] steps) {
+    /** Sets the increments at which Λ would reach the targets if it were linear in g. */
+    void guess(double[] targets, double[] increments) {
         double[] logElasticities = math.borrowCopy(logSums, count);
         toLogElasticity(logElasticities, count);
-        System.arraycopy(targets, 0, steps, 0, count);
-        math.log(1, steps, count);
-        math.addScaled(-1, logElasticities, steps, count);
-        math.logOnePlusExp(steps, count);
+        System.arraycopy(targets, 0, increments, 0, count);
+        math.log(1, increments, count);
+        math.addScaled(-1, logElasticities, increments, count);
+        math.logOnePlusExp(increments, count);
         math.release(logElasticities);
     }
 
     @Override
-    public boolean readsGrowth() {
+    public boolean readsExpm1Rho() {
         return false;
     }
 
     @Override
-    public void add(double[] steps, double[] growth, double[] values, double[] slopes) {
+    public void add(double[] increments, double[] expm1Rho, double[] values, double[] slopes) {
         double[] drops = math.borrowCopy(logSums, count);
-        math.add(steps, drops, count);
+        math.add(increments, drops, count);
         double[] elasticities = math.borrowCopy(drops, count);
         toLogElasticity(elasticities, count);
         math.exp(1, elasticities, count);
@@ -88,8 +88,9 @@ final class LogDerivativeDrop implements ConditionalCdfExponent.FamilyTerm, Auto
         int small = 0;
         for (int i = 0; i < count; i++) {
             // The cap stands for u = 0, where a family's formula may give NaN.
-            drops[i] =
-                    steps[i] >= ConditionalCdfExponent.LARGEST_STEP ? Double.POSITIVE_INFINITY : atSums[i] - drops[i];
+            drops[i] = increments[i] >= ConditionalCdfExponent.LARGEST_RHO
+                    ? Double.POSITIVE_INFINITY
+                    : atSums[i] - drops[i];
             if (drops[i] < LEAST_DIFFERENCE) {
                 drops[i] = 0;
                 // Near comonotonicity L can be so large that the elasticity has no digits either.
@@ -98,20 +99,20 @@ final class LogDerivativeDrop implements ConditionalCdfExponent.FamilyTerm, Auto
                 }
             }
         }
-        integrate(steps, drops, small);
+        integrate(increments, drops, small);
         math.add(drops, values, count);
         math.release(drops);
     }
 
     /** Adds up the panels of the first lanes of {@link #lanes}, from the upper end down. */
-    private void integrate(double[] steps, double[] integrals, int small) {
+    private void integrate(double[] increments, double[] integrals, int small) {
         double[] x = math.borrow();
         double[] means = math.borrow();
         for (int panel = 0, open = small; open > 0; panel++) {
             Arrays.fill(means, 0, open, 0);
             for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
                 for (int i = 0; i < open; i++) {
-                    double step = steps[lanes[i]];
+                    double step = increments[lanes[i]];
                     x[i] = logSums[lanes[i]] + step * (1 - (panel + RULE.getPoint(node)) / panels(step));
                 }
                 toLogElasticity(x, open);
@@ -121,8 +122,8 @@ final class LogDerivativeDrop implements ConditionalCdfExponent.FamilyTerm, Auto
             int kept = 0;
             for (int i = 0; i < open; i++) {
                 int lane = lanes[i];
-                double panels = panels(steps[lane]);
-                double term = means[i] * (steps[lane] / panels);
+                double panels = panels(increments[lane]);
+                double term = means[i] * (increments[lane] / panels);
                 integrals[lane] += term;
                 if (term * (panels - panel - 1) > NEGLIGIBLE_SHARE * integrals[lane]) {
                     lanes[kept++] = lane;

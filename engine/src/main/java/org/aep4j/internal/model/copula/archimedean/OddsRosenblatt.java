@@ -84,14 +84,17 @@ public final class OddsRosenblatt implements RosenblattTransform {
         math.release(gap);
     }
 
-    /** Sets the steps at which the conditional cdf equals the uniforms. With α = 0 and no polynomial, Λ is ρ itself. */
-    private void solve(TileMath math, int position, double[] state, double[] uniforms, double[] steps, int count) {
+    /**
+     * Sets the increments at which the conditional cdf equals the uniforms. With α = 0 and no polynomial, Λ is ρ
+     * itself.
+     */
+    private void solve(TileMath math, int position, double[] state, double[] uniforms, double[] increments, int count) {
         double[] targets = ExponentialVariates.of(math, uniforms, count);
-        System.arraycopy(targets, 0, steps, 0, count);
+        System.arraycopy(targets, 0, increments, 0, count);
         if (form.alpha() > 0 || position + form.degree() > 1) {
-            math.scale(1 / (position - form.alpha() / 2), steps, count);
+            math.scale(1 / (position - form.alpha() / 2), increments, count);
             try (ConditionalCdfExponent exponent = exponent(math, position, state, count)) {
-                exponent.solve(targets, steps);
+                exponent.solve(targets, increments);
             }
         }
         math.release(targets);
@@ -106,19 +109,19 @@ public final class OddsRosenblatt implements RosenblattTransform {
         math.scale(-1, z, count);
         math.exp(1, oneMinusZ, count);
         double[] polynomial = polynomials[position - 1 + form.degree()];
-        ConditionalCdfExponent.FamilyTerm familyTerm = new ConditionalCdfExponent.FamilyTerm() {
+        ConditionalCdfExponent.NonlinearTerm nonlinearTerm = new ConditionalCdfExponent.NonlinearTerm() {
             @Override
-            public void add(double[] steps, double[] growth, double[] values, double[] slopes) {
-                addGenerator(math, state, steps, values, slopes, count);
+            public void add(double[] increments, double[] expm1Rho, double[] values, double[] slopes) {
+                addGenerator(math, state, increments, values, slopes, count);
             }
 
             @Override
-            public boolean readsGrowth() {
+            public boolean readsExpm1Rho() {
                 return false;
             }
         };
         ConditionalCdfExponent exponent =
-                new ConditionalCdfExponent(math, 1 - form.alpha(), familyTerm, polynomial, z, oneMinusZ, count);
+                new ConditionalCdfExponent(math, 1 - form.alpha(), nonlinearTerm, polynomial, z, oneMinusZ, count);
         math.release(oneMinusZ);
         math.release(z);
         return exponent;
@@ -126,15 +129,15 @@ public final class OddsRosenblatt implements RosenblattTransform {
 
     /** Adds α·g. The derivative of g is (1 − z)·exp(ρ − g). */
     private void addGenerator(
-            TileMath math, double[] state, double[] steps, double[] values, double[] slopes, int count) {
+            TileMath math, double[] state, double[] increments, double[] values, double[] slopes, int count) {
         if (form.alpha() > 0) {
-            double[] g = math.borrowCopy(steps, count);
+            double[] g = math.borrowCopy(increments, count);
             math.logExpm1(g, count);
             math.add(state, g, count);
             math.logOnePlusExp(g, count);
             math.addScaled(form.alpha(), g, values, count);
             for (int i = 0; i < count; i++) {
-                g[i] = Math.min(state[i] + steps[i] - g[i], 0);
+                g[i] = Math.min(state[i] + increments[i] - g[i], 0);
             }
             math.exp(1, g, count);
             math.addScaled(form.alpha(), g, slopes, count);

@@ -79,7 +79,7 @@ record NegativeClaytonRosenblatt(double strength, int dimension) implements Rose
     }
 
     @Override
-    public boolean hasMovingLowerEnd() {
+    public boolean hasStateDependentSupport() {
         return true;
     }
 }

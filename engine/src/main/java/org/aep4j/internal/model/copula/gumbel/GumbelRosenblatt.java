@@ -18,7 +18,9 @@ final class GumbelRosenblatt implements RosenblattTransform {
      */
     private static final double STRONG_THETA = 5;
 
-    /** Newton's steps before the bracketed ones; after these, most lanes have converged. It affects only the cost. */
+    /**
+     * Newton's steps before the bracketed ones; after these, most lanes have converged. It affects only the cost.
+     */
     private static final int UNBRACKETED_ITERATIONS = 4;
 
     private final double theta;
@@ -82,22 +84,22 @@ final class GumbelRosenblatt implements RosenblattTransform {
         math.release(targets);
     }
 
-    /** Sets the steps at which Λ equals the targets. */
-    private void solve(TileMath math, int position, double[] logY, double[] targets, double[] steps, int count) {
+    /** Sets the increments at which Λ equals the targets. */
+    private void solve(TileMath math, int position, double[] logY, double[] targets, double[] increments, int count) {
         double[] y = math.borrowCopy(logY, count);
         math.exp(1, y, count);
         double slope = position * (theta - 1);
         for (int i = 0; i < count; i++) {
-            steps[i] = targets[i] / y[i];
+            increments[i] = targets[i] / y[i];
         }
-        math.log1p(1, steps, count);
+        math.log1p(1, increments, count);
         // Λ is at least y·(exp(ρ) − 1), and at least (slope + y)·ρ, so both guesses are too large.
         for (int i = 0; i < count; i++) {
-            steps[i] = Math.min(steps[i], targets[i] / (slope + y[i]));
+            increments[i] = Math.min(increments[i], targets[i] / (slope + y[i]));
         }
         try (ConditionalCdfExponent exponent = exponent(math, position, y, count)) {
-            exponent.approachFromAbove(targets, steps, UNBRACKETED_ITERATIONS);
-            exponent.solve(targets, steps);
+            exponent.approachFromAbove(targets, increments, UNBRACKETED_ITERATIONS);
+            exponent.solve(targets, increments);
         }
         math.release(y);
     }
@@ -105,14 +107,14 @@ final class GumbelRosenblatt implements RosenblattTransform {
     private ConditionalCdfExponent exponent(TileMath math, int position, double[] y, int count) {
         double[] ones = math.borrow();
         Arrays.fill(ones, 0, count, 1);
-        ConditionalCdfExponent.FamilyTerm familyTerm = (steps, growth, values, slopes) -> {
+        ConditionalCdfExponent.NonlinearTerm nonlinearTerm = (increments, expm1Rho, values, slopes) -> {
             for (int i = 0; i < count; i++) {
-                values[i] += y[i] * growth[i];
-                slopes[i] += y[i] * (growth[i] + 1);
+                values[i] += y[i] * expm1Rho[i];
+                slopes[i] += y[i] * (expm1Rho[i] + 1);
             }
         };
         ConditionalCdfExponent exponent = new ConditionalCdfExponent(
-                math, position * (theta - 1), familyTerm, polynomials[position], ones, y, count);
+                math, position * (theta - 1), nonlinearTerm, polynomials[position], ones, y, count);
         math.release(ones);
         return exponent;
     }

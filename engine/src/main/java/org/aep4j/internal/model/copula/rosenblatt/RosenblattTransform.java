@@ -7,7 +7,7 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * The Rosenblatt transform of a copula, C(u_k | u_1, …, u_(k−1)), and its inverse, for a tile of paths. A position is
  * an index in the order of conditioning.
  *
- * <p>What the earlier positions imply is a state: an array by component and then by lane, with one path to a lane.
+ * <p>What the earlier positions imply is a state: an array by column and then by lane, with one path to a lane.
  * Probabilities are {@link FoldedProbability folded}. A lane's results depend on that lane alone. Immutable.
  */
 public interface RosenblattTransform {
@@ -17,7 +17,7 @@ public interface RosenblattTransform {
      */
     double LATENT_RESOLUTION = 1e-40;
 
-    /** The number of components of the state. */
+    /** The number of columns of the state. */
     int stateSize();
 
     /** The number of uniforms that a path needs for its latent variables, before its first position. */
@@ -48,7 +48,7 @@ public interface RosenblattTransform {
     }
 
     /** Whether the conditional distributions have a lower end above 0 that depends on the state. */
-    default boolean hasMovingLowerEnd() {
+    default boolean hasStateDependentSupport() {
         return false;
     }
 }

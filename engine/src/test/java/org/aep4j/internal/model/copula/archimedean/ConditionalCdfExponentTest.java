@@ -26,7 +26,7 @@ class ConditionalCdfExponentTest {
 
     private ConditionalCdfExponent exponent(double[] coefficients) {
         return new ConditionalCdfExponent(
-                math, SLOPE, (steps, growth, values, slopes) -> {}, coefficients, x, y, LANES);
+                math, SLOPE, (steps, expm1Rho, values, slopes) -> {}, coefficients, x, y, LANES);
     }
 
     /** Λ term by term, from the JDK's functions. */

@@ -3,7 +3,7 @@ package org.aep4j.internal.method.conditional;
 import java.util.Arrays;
 
 /** Fixed values of x_(k+1) … x_d, with which f(x) = s is solved for an integration limit of x_k. Immutable. */
-public final class RemainingRiskValues {
+public final class LaterRiskValues {
     /** The direction in which an expression's integration limit is rounded, by interval arithmetic. */
     public enum LimitRounding {
         /** None: the expression is evaluated in plain floating point. */
@@ -26,14 +26,14 @@ public final class RemainingRiskValues {
     /**
      * @param values the oriented values at the positions after this one, in order
      */
-    public RemainingRiskValues(int position, double[] values, LimitRounding limitRounding) {
+    public LaterRiskValues(int position, double[] values, LimitRounding limitRounding) {
         this.position = position;
         this.values = values.clone();
         this.sum = Arrays.stream(values).sum();
         this.limitRounding = limitRounding;
     }
 
-    public boolean hasSameValues(RemainingRiskValues other) {
+    public boolean hasSameValues(LaterRiskValues other) {
         return Arrays.equals(values, other.values);
     }
 }

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** A probability p whose quantile is wanted, held as p and 1 − p so that a small tail keeps its digits. */
-public record ProbabilityLevel(double cdf, double survival) {
+public record TargetProbability(double cdf, double survival) {
     /**
      * The relative rounding that is allowed for in a sum of weights or of their products, as 0.7 + 0.2 is meant to be
      * 0.9. This and the next three decide when a cdf counts as equal to p, and so which of two atoms is the quantile.
@@ -16,7 +16,8 @@ public record ProbabilityLevel(double cdf, double survival) {
     private static final double MOST_INPUT_ROUNDING = 1e-6;
 
     /**
-     * A sample can show equality only if its error is within this fraction of the tail, and the next many roundings.
+     * A sample can show equality only if its error is within this fraction of the tail, and within
+     * {@link #MOST_SAMPLE_ROUNDINGS} times {@link #rounding}.
      */
     private static final double MOST_SAMPLE_ERROR = 1e-11;
 
@@ -26,15 +27,15 @@ public record ProbabilityLevel(double cdf, double survival) {
     private static final int DECIMAL_DIGITS = 15;
 
     /** A double such as 0.9999 is read as that decimal, whose complement has digits that the double's lacks. */
-    public static ProbabilityLevel of(double p) {
+    public static TargetProbability of(double p) {
         BigDecimal decimal = new BigDecimal(p, new MathContext(DECIMAL_DIGITS));
-        return new ProbabilityLevel(
+        return new TargetProbability(
                 p, decimal.doubleValue() == p ? BigDecimal.ONE.subtract(decimal).doubleValue() : 1 - p);
     }
 
     /** 1 − p. */
-    public ProbabilityLevel complement() {
-        return new ProbabilityLevel(/* cdf= */ survival, /* survival= */ cdf);
+    public TargetProbability complement() {
+        return new TargetProbability(/* cdf= */ survival, /* survival= */ cdf);
     }
 
     public double logOdds() {
