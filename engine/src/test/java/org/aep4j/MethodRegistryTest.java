@@ -122,6 +122,16 @@ class MethodRegistryTest {
         }
     }
 
+    /** The envelope would otherwise meet the fall first, and give another reason. */
+    @Test
+    void aCurveIsRefusedBeforeItsEnvelopeIsBuilt() {
+        Model falling = Model.of(x -> 2 * x[1] - x[0], Copulas.independence(), exponential(1), lomax(3));
+        assertThatThrownBy(() -> ENGINE.curve(falling, Options.defaults().withMethod(Method.ADAPTIVE)))
+                .hasMessage(REGISTRY.refusal(Method.ADAPTIVE, falling.definition())
+                        .orElseThrow()
+                        .message());
+    }
+
     @ParameterizedTest
     @MethodSource("methods")
     void refusesTheOptionsThatItDoesNotRead(Method method) {

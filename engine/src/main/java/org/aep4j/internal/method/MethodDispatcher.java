@@ -44,13 +44,18 @@ public final class MethodDispatcher {
                 .ifPresent(Refusal::raise);
     }
 
-    /** As {@link #check}, and then the same for the method that is expected to do the work. That may take a search. */
+    /**
+     * As {@link #check}, and then every refusal of the method that is expected to do the work. That may take a search.
+     */
     public void checkExpectedMethod(MethodCall call) {
         check(call);
         NumericalMethod named = method(call);
         Method expected = Checkpoint.attempt(
                 () -> named.expectedMethod(call), () -> named.traits().id());
-        check(call.with(call.options().withMethod(expected)));
+        MethodCall direct = call.with(call.options().withMethod(expected));
+        check(direct);
+        Checkpoint.attempt(() -> method(direct).refusal(call.model()), Optional::<Refusal>empty)
+                .ifPresent(Refusal::raise);
     }
 
     /** The probability at each threshold, in the same order. */
