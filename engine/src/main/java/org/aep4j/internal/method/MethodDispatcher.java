@@ -66,7 +66,17 @@ public final class MethodDispatcher {
             return List.of();
         }
         check(call);
-        return method(call).cdf(call, thresholds);
+        List<CdfResult> results = method(call).cdf(call, thresholds);
+        double epsilon = MarginalErrors.of(call.model());
+        return epsilon == 0
+                ? results
+                : results.stream()
+                        .map(result -> MarginalErrors.include(
+                                epsilon,
+                                result,
+                                call.options(),
+                                registry.traits(result.method()).errorKind().defaultAccuracy()))
+                        .toList();
     }
 
     /**
@@ -101,7 +111,13 @@ public final class MethodDispatcher {
         }
         optionChecks.checkForMethod(options);
         method(call).structuralRefusal(call.model()).ifPresent(Refusal::raise);
-        return method(call).bounds(call, thresholds);
+        List<BoundsResult> results = method(call).bounds(call, thresholds);
+        double epsilon = MarginalErrors.of(call.model());
+        return epsilon == 0
+                ? results
+                : results.stream()
+                        .map(result -> MarginalErrors.include(epsilon, result, options))
+                        .toList();
     }
 
     /** Whether the call's probabilities are expected to come from a simulation. */

@@ -73,7 +73,8 @@ public interface NumericalMethod {
 
     /**
      * The whole distribution, for {@link MethodTraits.Output#DISTRIBUTION}. The options name this method. Their
-     * accuracy may be that of risk figures, so the distribution should go by the tolerance of each question alone.
+     * accuracy may be that of risk figures, so the distribution should go by the tolerance of each question alone. Its
+     * errors must cover the marginals' own, which the dispatcher adds only to probabilities and bounds.
      */
     default AggregateDistribution distribution(MethodCall call) {
         throw new IllegalStateException(traits().id().id() + " holds no whole distribution");

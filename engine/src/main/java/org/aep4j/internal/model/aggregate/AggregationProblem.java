@@ -10,6 +10,7 @@ import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.MarginalKnots;
+import org.aep4j.internal.model.marginal.CdfError;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ public final class AggregationProblem {
     private volatile int @Nullable [] activeRisks;
     /** Negative until it is known. */
     private volatile int freeRisks = -1;
+
+    /** Negative until it is known. */
+    private volatile double marginalError = -1;
 
     private volatile boolean knownToIncrease;
     /** Null until {@link #directions()} is first called, and empty if the aggregate is not monotone. */
@@ -84,6 +88,20 @@ public final class AggregationProblem {
             activeRisks = known;
         }
         return known.clone();
+    }
+
+    /** The sum of {@link CdfError#relativeBeyondRounding} over the marginals of the {@link #activeRisks}. */
+    public double marginalError() {
+        double known = marginalError;
+        if (known < 0) {
+            known = joint.copulaJoint()
+                    .map(parts -> Arrays.stream(activeRisks())
+                            .mapToDouble(risk -> parts.marginal(risk).cdfError().relativeBeyondRounding())
+                            .reduce(0, Double::sum))
+                    .orElse(0.0);
+            marginalError = known;
+        }
+        return known;
     }
 
     /** Whether the copula has conditional distributions for the {@link #activeRisks}, in some order. */

@@ -22,6 +22,11 @@ public record CdfError(double absolute, double relative) {
         return new CdfError(0, ROUNDING.relative + 2 * shape * Math.ulp(1.0));
     }
 
+    /** The relative error, if it is more than twice a formula's, and otherwise 0: every method allows for that much. */
+    public double relativeBeyondRounding() {
+        return relative > 2 * ROUNDING.relative ? relative : 0;
+    }
+
     /** The bound for one folded value, with the rounding of a far tail's exponent, and underflow. */
     public double at(double folded) {
         return floor() + relativePartAt(folded);
