@@ -69,6 +69,51 @@ class UserMarginalTest {
         });
     }
 
+    /** A built-in marginal behind the user's three methods. */
+    private static TileMarginal asUsers(Marginal marginal) {
+        return TileMarginal.of(new Marginal() {
+            @Override
+            public double cdf(double x) {
+                return marginal.cdf(x);
+            }
+
+            @Override
+            public double survival(double x) {
+                return marginal.survival(x);
+            }
+
+            @Override
+            public double lowerEnd() {
+                return marginal.lowerEnd();
+            }
+        });
+    }
+
+    @Test
+    void theDensitysErrorHoldsBesideASingularity() {
+        TileMarginal weibull = asUsers(Marginals.weibull(0.7, 1));
+        // The singular end of its second component lies inside its support.
+        TileMarginal mixed = asUsers(
+                Marginals.mixture(new double[] {0.5, 0.5}, List.of(Marginals.constant(-3), Marginals.weibull(0.7, 1))));
+        for (double x : new double[] {1e-40, 1e-20, 1e-14, 1e-9, 1e-3}) {
+            double exact = 0.7 * Math.pow(x, -0.3) * Math.exp(-Math.pow(x, 0.7));
+            assertThat(weibull.density(x).value())
+                    .isCloseTo(exact, within(weibull.density(x).error()));
+            assertThat(mixed.density(x).value())
+                    .isCloseTo(exact / 2, within(mixed.density(x).error()));
+        }
+        assertHolds(weibull.density(1e-3), 0.7 * Math.pow(1e-3, -0.3) * Math.exp(-Math.pow(1e-3, 0.7)), 1e-6);
+    }
+
+    @Test
+    void aRareTailWithoutAMeanIsSeenAtTheHorizon() {
+        for (double weight : new double[] {1e-13, 5e-15, 1e-30}) {
+            TileMarginal marginal = asUsers(Marginals.mixture(
+                    new double[] {1 - weight, weight}, List.of(Marginals.exponential(1), Marginals.lomax(0.5))));
+            assertThat(marginal.moments().mean().error()).isEqualTo(Double.POSITIVE_INFINITY);
+        }
+    }
+
     private static void assertHolds(ValueWithError result, double exact, double largestError) {
         assertThat(result.value()).isCloseTo(exact, within(result.error()));
         assertThat(result.error()).isLessThan(largestError);

@@ -28,6 +28,18 @@ final class Density {
     /** In an unresolved tail, the longest step as a share of the distance from the median. Chosen, not fitted. */
     private static final double UNRESOLVED_STEP = 0x1p-8;
 
+    /**
+     * A last correction above the noise and above this share of the value shows that the steps span a singularity, so
+     * that no extrapolation holds. Chosen, not fitted; it affects the stated error.
+     */
+    private static final double LARGEST_CORRECTION = 1e-3;
+
+    /**
+     * A slope counts as resolved once its relative error is below this. Chosen, not fitted; it affects the stated
+     * error.
+     */
+    private static final double RESOLVED_SLOPE_ERROR = 0.01;
+
     private Density() {}
 
     static ValueWithError of(TileMarginal marginal, double x) {
@@ -48,16 +60,16 @@ final class Density {
     }
 
     private static ValueWithError differentiate(TileMarginal marginal, double x) {
-        if (x == marginal.lowerEnd() && marginal.endExponent() < EndExponent.CLEARLY_BELOW_ONE) {
-            return RunningError.UNKNOWN;
-        }
+        // Beside a singular end, the density changes over the distance from that end.
+        double smoothLength =
+                marginal.endExponent() < EndExponent.CLEARLY_BELOW_ONE ? x - marginal.lowerEnd() : Double.MAX_VALUE;
         AtomSet atoms = marginal.atomSet();
         CdfError cdfError = marginal.cdfError();
         double atX = marginal.foldedCdf(x);
         double survival = FoldedProbability.complement(atX);
         boolean resolved = survival > RESOLVED * cdfError.floor();
         double longest = Math.min(
-                Math.min(marginal.upperEnd(), Horizons.FARTHEST) - x,
+                Math.min(Math.min(marginal.upperEnd(), Horizons.FARTHEST) - x, smoothLength),
                 resolved ? Double.MAX_VALUE : UNRESOLVED_STEP * Math.abs(x - CdfInverter.solve(marginal, 0.5)));
         ValueWithError best = RunningError.UNKNOWN;
         double[] estimates = new double[EXTRAPOLATIONS + 1];
@@ -77,10 +89,17 @@ final class Density {
             if (++steps <= EXTRAPOLATIONS) {
                 continue;
             }
-            ValueWithError estimate =
-                    extrapolate(estimates, Arrays.stream(noises).max().orElseThrow());
-            if (Math.abs(estimate.value() - best.value()) > estimate.error() + best.error()) {
-                break;
+            double largestNoise = Arrays.stream(noises).max().orElseThrow();
+            ValueWithError estimate = extrapolate(estimates, largestNoise);
+            boolean diverges = estimate.error()
+                    > Math.max(
+                            2 * NOISE_GAIN * largestNoise,
+                            NOISE_GAIN * largestNoise + LARGEST_CORRECTION * Math.abs(estimate.value()));
+            if (diverges || Math.abs(estimate.value() - best.value()) > estimate.error() + best.error()) {
+                // A slope that changes with the step before it is resolved may have any limit.
+                return best.value() != 0 && best.error() > RESOLVED_SLOPE_ERROR * Math.abs(best.value())
+                        ? RunningError.UNKNOWN
+                        : best;
             }
             best = estimate.error() < best.error() ? estimate : best;
         }

@@ -44,7 +44,11 @@ final class PowerLawTail {
         double earlierDistance = Math.abs(CdfInverter.solve(marginal, -outward * earlier) - median);
         double fall = (earlier - floor) / lastProbability;
         double growth = lastDistance > earlierDistance ? lastDistance / earlierDistance : 1;
-        this.index = fall > 1 ? StrictMath.log(fall) / StrictMath.log(growth) : 0;
+        double fitted = fall > 1 ? StrictMath.log(fall) / StrictMath.log(growth) : 0;
+        // A cdf that is more accurate than it says may show a heavier tail at the horizon.
+        this.index = atHorizon > 0 && atHorizon < last && lastDistance > 0
+                ? Math.min(fitted, StrictMath.log(last / atHorizon) / StrictMath.log(Horizons.FARTHEST / lastDistance))
+                : fitted;
     }
 
     /**
