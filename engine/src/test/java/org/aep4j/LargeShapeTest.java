@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -39,6 +40,7 @@ class LargeShapeTest {
                         5.684830788568e-39 / 2));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("tails")
     void theStatedErrorHolds(KnownTail known) {
@@ -58,9 +60,13 @@ class LargeShapeTest {
     @ParameterizedTest
     @MethodSource("tails")
     void theDefaultAccuracyIsStillMet(KnownTail known) {
-        assertThat(ENGINE.cdf(known.model, known.threshold).converged()).isTrue();
+        Estimate estimate = ENGINE.cdf(known.model, known.threshold);
+        assertThat(estimate.converged()).isTrue();
+        assertThat(Math.abs(Math.min(estimate.cdf(), estimate.survival()) - known.smallerTail))
+                .isLessThanOrEqualTo(estimate.error());
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("tails")
     void theBoundsHold(KnownTail known) {
