@@ -21,7 +21,6 @@ import org.aep4j.internal.method.MethodCost;
 import org.aep4j.internal.method.MethodRegistry;
 import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.method.registry.StandardMethods;
-import org.aep4j.internal.model.ModelKind;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.VectorSupport;
 import org.junit.jupiter.api.AfterAll;
@@ -73,8 +72,17 @@ class MethodRegistryTest {
                 Model.chiSquares(new double[] {1, 2}, new double[] {0.5, 1}, new double[] {1, 0}, 0, 0));
     }
 
+    /** The first of some models with the same gamma law that the method takes. */
     private static Model simpleModel(Method method) {
-        return REGISTRY.traits(method).takes(ModelKind.RISKS) ? GAMMA_3 : QUADRATIC_GAMMA_3;
+        Copula independence = Copulas.independence();
+        return Stream.of(
+                        GAMMA_3,
+                        Model.sum(independence, exponential(1), Marginals.gamma(2, 1)),
+                        Model.sum(Copulas.gaussian(0), Collections.nCopies(3, exponential(1))),
+                        QUADRATIC_GAMMA_3)
+                .filter(model -> REGISTRY.refusal(method, model.definition()).isEmpty())
+                .findFirst()
+                .orElseThrow();
     }
 
     private static Options brief(Method method) {

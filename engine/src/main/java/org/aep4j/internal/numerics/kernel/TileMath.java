@@ -118,7 +118,7 @@ public final class TileMath {
         kernels().logOfFolded(true, x, kernelScratch, count);
     }
 
-    /** See {@link Kernels#polynomial}. */
+    /** The polynomial with these coefficients, the constant first. Their number is odd and at least 3: pad with 0. */
     public void polynomial(double[] coefficients, double[] x, int count) {
         kernels.polynomial(coefficients, x, count);
     }
