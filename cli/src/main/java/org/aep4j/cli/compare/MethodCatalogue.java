@@ -61,10 +61,11 @@ public final class MethodCatalogue {
     /**
      * Why a method gives no probabilities for a model, if it gives none.
      *
-     * @throws CancellationException if the cancellation turns true during a search of the aggregate
+     * @throws CancellationException if the cancellation is true, or turns true during a search of the aggregate
      */
     public static Optional<String> refusal(Method method, Model model, BooleanSupplier cancellation) {
         Deadline deadline = Deadline.start(System::nanoTime, Optional.empty(), cancellation);
+        deadline.checkCancelled();
         return Checkpoint.under(deadline, () -> REGISTRY.refusal(method, definition(model)))
                 .map(Refusal::message);
     }

@@ -105,8 +105,10 @@ public final class SimulationMethod implements NumericalMethod {
     public Optional<Refusal> refusal(ModelDefinition model) {
         return structuralRefusal(model)
                 .or(() -> model.quadraticForm()
-                        .flatMap(form ->
-                                termRefusal(form).or(() -> dimensionRefusal(new QuadraticIntegrand(form, 0, quasi)))));
+                        .flatMap(form -> termRefusal(form)
+                                .or(() -> quasi
+                                        ? dimensionRefusal(new QuadraticIntegrand(form, 0, true))
+                                        : Optional.empty())));
     }
 
     /** A non-central term is drawn as a shifted normal's square and a gamma variable of the remaining df. */
