@@ -21,7 +21,7 @@ import org.aep4j.internal.model.joint.CopulaJoint;
 public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndShortfall>> byRisk) {
     /**
      * The risks' own figures come first, since they seldom take long, and may take this share of a timeout. Chosen, not
-     * fitted.
+     * fitted; it affects only what a timeout leaves.
      */
     private static final double TIME_SHARE = 0.5;
 

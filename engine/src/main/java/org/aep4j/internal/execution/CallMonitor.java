@@ -68,7 +68,7 @@ public final class CallMonitor {
     }
 
     /** Sets the number of evaluations that the call needs in all, as far as is known. */
-    public void plan(long total) {
+    public void expectEvaluations(long total) {
         planned = total;
     }
 

@@ -24,8 +24,9 @@ final class MarginalErrors {
     }
 
     /**
-     * Raises the stated error to ε times the smaller tail. The larger of the two covers their sum, since each is
-     * several times what is seen. A result that then misses the accuracy is no longer converged.
+     * Raises the stated error to ε times the smaller tail. The larger of the two is taken, and not their sum: a
+     * method's stated error is typically 100 times its true one, and ε is four times the largest error found against
+     * mpmath. A result that then misses the accuracy is no longer converged.
      *
      * @param defaultAccuracy that of the result's method
      */

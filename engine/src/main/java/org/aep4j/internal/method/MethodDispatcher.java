@@ -39,7 +39,7 @@ public final class MethodDispatcher {
         optionChecks.checkForProbabilities(call);
         registry.kindRefusal(call.options().method(), call.model()).ifPresent(Refusal::raise);
         optionChecks.checkForMethod(call.options());
-        // Out of time, the result is the uninformative one, which holds for any model.
+        // Out of time, the result is 0.5 ± 0.5, which holds for any model.
         Checkpoint.attempt(() -> method(call).structuralRefusal(call.model()), Optional::<Refusal>empty)
                 .ifPresent(Refusal::raise);
     }
@@ -60,7 +60,7 @@ public final class MethodDispatcher {
 
     /** The probability at each threshold, in the same order. */
     public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
-        // A method is not held to risks of which nothing is asked.
+        // With no threshold, a model of risks is not checked against the method.
         if (thresholds.length == 0 && call.model().kind() == ModelKind.RISKS) {
             optionChecks.checkForProbabilities(call);
             return List.of();

@@ -54,7 +54,10 @@ public interface NumericalMethod {
         return fallbackMethod(call);
     }
 
-    /** The method that a result names if time runs out before any work is done. This takes no search. */
+    /**
+     * The most general method that this one would hand the call to, or else itself. Finding it takes no search, so a
+     * result names it if time runs out before any work is done.
+     */
     default Method fallbackMethod(MethodCall call) {
         return traits().id();
     }

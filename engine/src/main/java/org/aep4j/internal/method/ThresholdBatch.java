@@ -15,12 +15,12 @@ import org.aep4j.internal.method.result.CdfResult;
 
 /**
  * Computes each of many thresholds as it would be computed alone, and shares a call's threads, time and progress
- * between them. A threshold that has no result by the hard deadline gets the uninformative one.
+ * between them. A threshold that has no result by the hard deadline gets 0.5 ± 0.5.
  */
 public final class ThresholdBatch {
     /**
-     * Thresholds for each thread from which they run side by side. With fewer, uneven ones would leave threads idle, so
-     * each gets all the threads. Chosen, not fitted; it affects only the time.
+     * With at least this many thresholds for each thread, they run side by side. With fewer, uneven ones would leave
+     * threads idle, so each gets all the threads. Chosen, not fitted; it affects only the time.
      */
     private static final int FEWEST_FOR_EACH_THREAD = 3;
 
@@ -49,7 +49,7 @@ public final class ThresholdBatch {
     /**
      * Side by side if there are many, and otherwise in turn.
      *
-     * @param fallback the method that an uninformative result names
+     * @param fallback the method that such a result names
      */
     public static List<CdfResult> of(MethodCall call, double[] thresholds, Method fallback, SingleCdf cdf) {
         Scheduler scheduler = call.scheduler();
@@ -95,7 +95,8 @@ public final class ThresholdBatch {
         AtomicLong reported = new AtomicLong();
         ProgressListener listener = (done, planned) -> {
             // The thresholds still to come are taken to cost what this one does.
-            monitor.plan((long) ((double) (monitor.evaluations() - reported.get()) + (double) planned * left));
+            monitor.expectEvaluations(
+                    (long) ((double) (monitor.evaluations() - reported.get()) + (double) planned * left));
             monitor.count(Math.max(done - reported.getAndAccumulate(done, Math::max), 0));
         };
         Options options = call.options().withProgress(listener);

@@ -2,7 +2,7 @@ package org.aep4j.internal.numerics;
 
 /**
  * The magnitudes at which the engine stops following a tail, from the largest down. They must stay in this order. The
- * gaps between them are chosen, not fitted.
+ * gaps between them are chosen, not fitted, and affect the stated error of tails that reach them.
  */
 public final class Horizons {
     /** Stands in for an infinite end of a support. The product of two is finite. */

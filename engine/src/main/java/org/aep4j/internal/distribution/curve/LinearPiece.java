@@ -6,7 +6,7 @@ import org.aep4j.internal.numerics.ValueWithError;
 /**
  * Linear interpolation between two samples. A cdf is monotone, so its rise between them bounds the error.
  *
- * @param jump whether the interval is so narrow that all its rise is put at the right end, as an atom
+ * @param jump whether the interval is so narrow that the cdf puts all its rise at the right end, as an atom
  */
 record LinearPiece(CdfSample left, CdfSample right, boolean jump) implements CdfPiece {
     /** The fraction of the rise that lies at or below x. */

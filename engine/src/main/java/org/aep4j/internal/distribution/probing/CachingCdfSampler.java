@@ -26,7 +26,10 @@ final class CachingCdfSampler {
     /** The least relative tolerance that is asked of a method: about five ulps. */
     static final double LEAST_RELATIVE_TOLERANCE = 1e-15;
 
-    /** Under a timeout, a batch may take the time that is left divided by this. Chosen, not fitted. */
+    /**
+     * Under a timeout, a batch may take the time that is left divided by this. Chosen, not fitted; it affects only what
+     * a timeout leaves.
+     */
     private static final int TIME_DIVISOR = 6;
 
     /** The best sample so far, and the accuracy of the latest request for it. */
@@ -63,7 +66,7 @@ final class CachingCdfSampler {
         for (CdfResult result : compute(missing, batchOptions(accuracy))) {
             store(result, accuracy);
         }
-        monitor.plan(evaluations);
+        monitor.expectEvaluations(evaluations);
         monitor.count(evaluations - earlier);
         return Arrays.stream(thresholds)
                 .mapToObj(x -> Objects.requireNonNull(cache.get(x)).sample)

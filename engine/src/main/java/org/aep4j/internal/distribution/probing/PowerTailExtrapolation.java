@@ -138,7 +138,7 @@ final class PowerTailExtrapolation {
     }
 
     /**
-     * |x|·T(x)/(a − 1), where {@code aboveOne} is a − 1. A component whose index is far nearer to 1 can hold any share
+     * |x|·T(x)/(a − 1). A component whose index is far nearer to 1 can hold any share
      * of the integral and still be hidden at the horizon, so the error is infinite if a marginal knows of one.
      */
     private ValueWithError integralBeyond(CdfSample start, double distance, double indexMinusOne, double indexError) {

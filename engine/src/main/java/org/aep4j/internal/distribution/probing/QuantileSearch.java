@@ -46,8 +46,8 @@ final class QuantileSearch {
     private static final double SAMPLE_ERROR_SHARE = 0.2;
 
     /**
-     * The least step to each side of a sample that is within its error of p, in allowed errors. Below 0.5, two such
-     * close the bracket.
+     * The least step to each side of a sample that is within its error of p, as a fraction of the quantile's allowed
+     * error. It is below 0.5, so that one step to each side leaves a bracket that is narrow enough.
      */
     private static final double SIDE_STEP = 0.45;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.aep4j.internal.model.marginal.ComponentScales.ComponentQuartiles;
+import org.aep4j.internal.model.marginal.ComponentLayout.ComponentQuartiles;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;

@@ -32,7 +32,7 @@ public final class SequentialConditioning {
 
     final AggregationProblem problem;
     final Kinks kinks;
-    final boolean survivalForm;
+    final boolean survivalCopula;
 
     private final double threshold;
     private final boolean monotone;
@@ -61,7 +61,7 @@ public final class SequentialConditioning {
         Optional<int[]> directions = problem.directions();
         this.problem = problem;
         this.threshold = threshold;
-        this.survivalForm = joint.copula().capabilities().survivalForm();
+        this.survivalCopula = joint.copula().capabilities().survivalForm();
         this.monotone = directions.isPresent();
         this.kinks = new Kinks(problem, purpose == Purpose.QUADRATURE);
         List<OrientedMarginal> byRisk = Arrays.stream(problem.activeRisks())
@@ -98,10 +98,11 @@ public final class SequentialConditioning {
         this.plan = sum ? null : problem.plan(false);
         this.grids = new BracketingGrid[order.length];
         this.roundingMass = new RoundingMass(problem, threshold, rounding.radius(), order);
-        this.atomTolerance =
-                aggregateMayHaveAtoms() && !roundingMass.isExact() && Double.isFinite(rounding.atomTolerance())
-                        ? rounding.atomTolerance()
-                        : 0;
+        this.atomTolerance = aggregateMayHaveAtoms()
+                        && !roundingMass.breakpointsSumToThreshold()
+                        && Double.isFinite(rounding.atomTolerance())
+                ? rounding.atomTolerance()
+                : 0;
     }
 
     /** A sum has no atom if one of its risks is continuous given all the others. */
@@ -178,7 +179,8 @@ public final class SequentialConditioning {
     }
 
     /**
-     * The change of the aggregate over two logits round the comonotone crossing. It is 0 on an atom, and may be NaN.
+     * The change of the aggregate from logit(u) − 1 to logit(u) + 1, for the u of the comonotone crossing. It is 0 on
+     * an atom, and may be NaN.
      */
     public double localScale() {
         return localScale;
@@ -236,7 +238,7 @@ public final class SequentialConditioning {
      * negated risk, but not both.
      */
     public boolean isFlipped(int position) {
-        return survivalForm != (risks.get(position).direction < 0);
+        return survivalCopula != (risks.get(position).direction < 0);
     }
 
     synchronized BracketingGrid grid(int position) {
@@ -252,6 +254,7 @@ public final class SequentialConditioning {
         if (plan != null) {
             return new ExpressionLimit(this, plan);
         }
-        return new SumLimit(problem.joint().sumOfConstants(), mayHaveAtoms() || roundingMass.isExact());
+        return new SumLimit(
+                problem.joint().sumOfConstants(), mayHaveAtoms() || roundingMass.breakpointsSumToThreshold());
     }
 }

@@ -3,7 +3,7 @@ package org.aep4j.internal.method.conditional;
 import static org.aep4j.internal.numerics.Horizons.FARTHEST;
 
 import java.util.List;
-import org.aep4j.internal.model.marginal.ComponentScales;
+import org.aep4j.internal.model.marginal.ComponentLayout;
 
 /**
  * How finely floating point resolves the aggregate near one threshold. The constants here were chosen, not fitted, and
@@ -35,7 +35,8 @@ public record ThresholdRounding(double radius, double atomTolerance, double unre
 
     /**
      * A rounding error of up to this many radii is left to the passes at shifted thresholds. A larger one counts as
-     * cancellation. An enclosure is far from the threshold at this many widths.
+     * cancellation. An interval that encloses the aggregate counts as far from the threshold once their distance is
+     * this many times its width.
      */
     private static final double CANCELLATION_RATIO = 1000;
 
@@ -56,9 +57,9 @@ public record ThresholdRounding(double radius, double atomTolerance, double unre
             magnitude = Math.max(
                     magnitude,
                     Math.max(
-                            point.setQuantile(risks, -ComponentScales.QUARTILE_LOGIT)
+                            point.setQuantile(risks, -ComponentLayout.QUARTILE_LOGIT)
                                     .sumOfMagnitudes(),
-                            point.setQuantile(risks, ComponentScales.QUARTILE_LOGIT)
+                            point.setQuantile(risks, ComponentLayout.QUARTILE_LOGIT)
                                     .sumOfMagnitudes()));
         }
         double ulp =

@@ -174,7 +174,7 @@ final class HoltonNovosyolov {
 
         /** Sums one rule in parallel, and records its result. Returns null if time runs out. */
         private @Nullable TrapezoidalPass pass(HoltonNovosyolovErrorBound.TrapezoidalRule rule) {
-            monitor.plan(nodes + rule.n());
+            monitor.expectEvaluations(nodes + rule.n());
             kernels.expectWork(Math.min(rule.n(), Integer.MAX_VALUE) * NODE_COST);
             double gap = form.offset(0).subtract(threshold).doubleValue();
             WorkspacePool<HoltonNovosyolovSum> workspaces = new WorkspacePool<>(

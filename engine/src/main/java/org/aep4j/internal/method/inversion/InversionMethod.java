@@ -85,7 +85,7 @@ public final class InversionMethod implements NumericalMethod {
         Scheduler scheduler = call.scheduler();
         KernelSource kernels = call.kernels();
         CallMonitor monitor = new CallMonitor(options);
-        monitor.plan(TYPICAL_NODES * thresholds.length);
+        monitor.expectEvaluations(TYPICAL_NODES * thresholds.length);
         kernels.expectWork(TYPICAL_NODES * thresholds.length);
         int[] order = IntStream.range(0, thresholds.length).toArray();
         DoubleArrays.quickSortIndirect(order, thresholds);

@@ -13,8 +13,9 @@ import org.aep4j.internal.numerics.ValueWithError;
  *
  * <p>Each question names its tolerance, and each answer states its error. An answer that misses the tolerance, for lack
  * of time or digits, is still returned, with the larger error. Work may be put off until a question needs it, and be
- * reused by later ones. The caller keeps no answer to derive another from, so an implementation whose answers do not
- * depend on earlier questions gives each risk figure the bits that it would have alone.
+ * reused by later ones. The caller never derives the figures at one confidence level from those at another, so an
+ * implementation whose answers do not depend on earlier questions gives each risk figure the bits that it would have
+ * alone.
  *
  * <p>An instance serves one call, is asked from one thread, and keeps to that call's limits and deadline.
  */

@@ -61,9 +61,9 @@ public final class RoundingMass {
     private final double exponent;
 
     private final boolean singular;
-    private final boolean exact;
+    private final boolean breakpointsSumToThreshold;
 
-    /** Whether {@link #isExact}, and some density is unbounded at an upper end. */
+    /** Whether {@link #breakpointsSumToThreshold}, and some density is unbounded at an upper end. */
     private final boolean singularFromBelow;
 
     /**
@@ -89,9 +89,10 @@ public final class RoundingMass {
                                 radius,
                                 NEIGHBOURHOOD * radius);
         this.radius = radius;
-        this.exact = sums.exact() && order.length > 0;
-        this.singularFromBelow = exact && marginals.stream().anyMatch(TileMarginal::isUnboundedAtAnUpperEnd);
-        this.singular = sums.othersNear() || (sums.exact() && (singularFromBelow || !exact));
+        this.breakpointsSumToThreshold = sums.exact() && order.length > 0;
+        this.singularFromBelow =
+                breakpointsSumToThreshold && marginals.stream().anyMatch(TileMarginal::isUnboundedAtAnUpperEnd);
+        this.singular = sums.othersNear() || (sums.exact() && (singularFromBelow || !breakpointsSumToThreshold));
         this.exponent = (singular ? leastExponent : 1) / (sum ? 1 : FLATTEST_POWER);
     }
 
@@ -113,8 +114,8 @@ public final class RoundingMass {
      * Whether breakpoints add up to the threshold without rounding. Rounding down then keeps all the mass above the
      * threshold in the upper tail, however close it is, and no atom tolerance must be added.
      */
-    public boolean isExact() {
-        return exact;
+    public boolean breakpointsSumToThreshold() {
+        return breakpointsSumToThreshold;
     }
 
     /**
@@ -129,9 +130,9 @@ public final class RoundingMass {
         if (radius == 0 || Double.isInfinite(radius)) {
             return radius == 0 ? 0 : 1;
         }
-        double below = exact ? shifted.applyAsDouble(-radius) : Double.NaN;
-        double bound = exact ? SAFETY_FACTOR * boundWhenExact(below, shifted) : 1;
-        if (!(bound > negligible) || (exact && !singular)) {
+        double below = breakpointsSumToThreshold ? shifted.applyAsDouble(-radius) : Double.NaN;
+        double bound = breakpointsSumToThreshold ? SAFETY_FACTOR * boundAtBreakpointSum(below, shifted) : 1;
+        if (!(bound > negligible) || (breakpointsSumToThreshold && !singular)) {
             return bound;
         }
         double outerRadii = singular ? SHELL_RATIO : 1;
@@ -144,7 +145,7 @@ public final class RoundingMass {
         if (!(bound > negligible)) {
             return bound;
         }
-        below = exact ? below : shifted.applyAsDouble(-radius);
+        below = breakpointsSumToThreshold ? below : shifted.applyAsDouble(-radius);
         double above = singular ? shifted.applyAsDouble(radius) : outer;
         double band = Math.abs(above - below);
         double justAbove = Math.abs(above - atThreshold);
@@ -158,11 +159,12 @@ public final class RoundingMass {
     }
 
     /**
-     * The bound where {@link #isExact}: the mass in one radius just below it, as a sample of the density. If one risk
-     * is singular below a breakpoint and another above one, rounding down cannot tell which is nearer. With the
-     * exponent a, the singular mass just below the threshold is then at least a times that just above it.
+     * The bound where {@link #breakpointsSumToThreshold}. Only mass just below the threshold can then be misplaced, and
+     * the mass from one to two radii below stands for it. But if one risk is singular below a breakpoint and another
+     * above one, their sum is singular on both sides, and rounding cannot tell them apart. The mass below is then
+     * extrapolated from its shell, and that above is taken to be at most 1/a times as much, for the exponent a.
      */
-    private double boundWhenExact(double below, DoubleUnaryOperator shifted) {
+    private double boundAtBreakpointSum(double below, DoubleUnaryOperator shifted) {
         return singularFromBelow
                 ? massInsideShell(Math.abs(below - shifted.applyAsDouble(-SHELL_RATIO * radius))) / exponent
                 : Math.abs(below - shifted.applyAsDouble(-2 * radius));

@@ -68,8 +68,8 @@ public final class AggregationProblem {
     }
 
     /**
-     * The knots of each risk, made on first use. Threads that race here make equal ones; a lock would hold one call up
-     * for another.
+     * The {@link MarginalKnots} of each risk, at which its intervals are halved, made on first use. Threads that race
+     * here make equal ones; a lock would hold one call up for another.
      */
     public List<MarginalKnots> knots() {
         List<MarginalKnots> known = knots;

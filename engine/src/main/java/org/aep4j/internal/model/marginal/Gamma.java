@@ -21,7 +21,9 @@ public final class Gamma extends TileMarginal {
     /** The limit of a shape. Chosen: the series behind the special functions grow with it, and lose digits. */
     static final double LARGEST_SHAPE = 1e9;
 
-    /** The cdf from which the upper tail is computed for itself. Below it, 1 − cdf loses at most two bits. */
+    /**
+     * From this cdf on, if not sooner, the upper tail is computed for itself. Below it, 1 − cdf loses at most two bits.
+     */
     static final double UPPER_TAIL_FROM = 0.75;
 
     private final double shape;

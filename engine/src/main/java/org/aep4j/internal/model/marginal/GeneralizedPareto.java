@@ -102,7 +102,7 @@ public final class GeneralizedPareto extends TileMarginal {
         return new ClosedForms() {
             @Override
             public ValueWithError density(double x) {
-                ValueWithError exponent = negated(product(powerPlus(1), logBase(x)));
+                ValueWithError exponent = negated(product(powerPlus(1), log1pScaledExcess(x)));
                 return exp(sum(log(rounded(power * slope)), exponent));
             }
 
@@ -119,7 +119,7 @@ public final class GeneralizedPareto extends TileMarginal {
             /** The integrals of the two tails, after the substitution L = log(1 + slope·excess). */
             @Override
             public ValueWithError stopLoss(double x, boolean upper) {
-                ValueWithError logBase = logBase(x);
+                ValueWithError logBase = log1pScaledExcess(x);
                 ValueWithError exponent = negated(product(powerPlus(-1), logBase));
                 if (upper) {
                     return exp(sum(log(meanExcess()), exponent));
@@ -132,7 +132,7 @@ public final class GeneralizedPareto extends TileMarginal {
 
             @Override
             public ValueWithError limitedExpectedValue(double x) {
-                ValueWithError logBase = logBase(x);
+                ValueWithError logBase = log1pScaledExcess(x);
                 ValueWithError share = SpecialFunctions.exprel(negated(product(powerPlus(-1), logBase)));
                 return sum(exact(lowerEnd()), product(quotient(logBase, rounded(slope)), share));
             }
@@ -144,7 +144,7 @@ public final class GeneralizedPareto extends TileMarginal {
     }
 
     /** log(1 + slope·(x − lower end)). */
-    private ValueWithError logBase(double x) {
+    private ValueWithError log1pScaledExcess(double x) {
         return log1p(product(rounded(slope), difference(x, lowerEnd())));
     }
 

@@ -9,7 +9,10 @@ import org.aep4j.internal.numerics.special.Hyperbolic;
  * between two ends, the logarithm of the distance from one, and asinh((x − centre)/unit) if there is none.
  */
 record SupportTransform(double lowerEnd, double upperEnd, double centre, double unit) {
-    /** The absolute error of a logarithm whose argument has had a few roundings. A fit need be no closer. Chosen. */
+    /**
+     * The absolute error of a logarithm whose argument has had a few roundings. A fit need be no closer. Chosen; it
+     * affects the interpolants' last digits.
+     */
     static final double LOG_ROUNDING = 4 * Math.ulp(1.0);
 
     /** The least ratio of distances, and the inverse of the greatest, so that logarithms are finite. */

@@ -28,7 +28,7 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     private final double lowerEnd;
     private final double upperEnd;
     private volatile @Nullable MarginalInterpolants interpolants;
-    private volatile @Nullable ComponentScales components;
+    private volatile @Nullable ComponentLayout components;
     private volatile @Nullable Moments moments;
 
     TileMarginal(double lowerEnd, double upperEnd) {
@@ -293,10 +293,10 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     }
 
     /** Where the mass of each component that is not a constant lies. */
-    public final ComponentScales components() {
-        ComponentScales known = components;
+    public final ComponentLayout components() {
+        ComponentLayout known = components;
         if (known == null) {
-            known = new ComponentScales(nonConstantComponents());
+            known = new ComponentLayout(nonConstantComponents());
             components = known;
         }
         return known;

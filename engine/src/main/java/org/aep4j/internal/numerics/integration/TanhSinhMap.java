@@ -8,7 +8,10 @@ package org.aep4j.internal.numerics.integration;
  * <p>Node k is at t = k/{@link #NODES_PER_UNIT}, and k may be negative.
  */
 public final class TanhSinhMap {
-    /** Nodes in a unit of t, which sets the finest step that a rule can take. Chosen, not fitted. */
+    /**
+     * Nodes in a unit of t, which sets the finest step that a rule can take. Chosen, not fitted; it affects only the
+     * cost.
+     */
     public static final int NODES_PER_UNIT = 128;
     /** The last node, at t = 6, where 1 − v is about 1e-275. By t = 6.2 that would underflow. */
     public static final int LAST_NODE = 6 * NODES_PER_UNIT;

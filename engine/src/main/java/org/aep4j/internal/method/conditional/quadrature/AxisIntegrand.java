@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
     private final int position;
     private final PathEvaluator evaluator;
-    private final QuadraturePass pass;
+    private final QuadratureContext context;
     private final LaterRiskValues noneRemaining;
     private final PathStates paths;
     private final double[] x = new double[PathEvaluator.TILE];
@@ -30,10 +30,10 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
             List<BreakpointPlan> plans,
             int position,
             PathEvaluator evaluator,
-            QuadraturePass pass) {
+            QuadratureContext context) {
         this.position = position;
         this.evaluator = evaluator;
-        this.pass = pass;
+        this.context = context;
         this.noneRemaining =
                 conditioning.remainingAtLowerEnds(conditioning.risks().size() - 1);
         this.paths = evaluator.newPaths();
@@ -43,7 +43,7 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
                         conditioning,
                         plans.get(position + 1),
                         evaluator,
-                        new AxisIntegrand(conditioning, plans, position + 1, evaluator, pass));
+                        new AxisIntegrand(conditioning, plans, position + 1, evaluator, context));
     }
 
     @Override
@@ -57,7 +57,7 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
     }
 
     private boolean evaluateTile(PathStates parents, QuadratureNodes nodes, int first, int count) {
-        evaluator.math.use(pass.kernels());
+        evaluator.math.use(context.kernels());
         paths.gather(parents, nodes.parents, first, count);
         System.arraycopy(nodes.uniforms, first, x, 0, count);
         evaluator.conditionalQuantile(position, paths, x, count);
@@ -69,15 +69,15 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
         evaluator.advance(position, paths, x, count);
         if (innerIntegrals != null) {
             return innerIntegrals.integrate(
-                    paths, pass.isUpper(), nodes.tolerances, nodes.values, nodes.errors, first, count);
+                    paths, context.isUpper(), nodes.tolerances, nodes.values, nodes.errors, first, count);
         }
         evaluator.lowerTail(noneRemaining, paths, x, count);
         // Negating a folded probability complements it.
-        double sign = pass.isUpper() ? -1 : 1;
+        double sign = context.isUpper() ? -1 : 1;
         for (int i = 0; i < count; i++) {
             nodes.values[first + i] = FoldedProbability.probability(sign * x[i]);
         }
         Arrays.fill(nodes.errors, first, first + count, 0);
-        return pass.count(count);
+        return context.count(count);
     }
 }

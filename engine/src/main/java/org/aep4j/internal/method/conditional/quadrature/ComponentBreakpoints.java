@@ -8,8 +8,8 @@ import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.conditional.LaterRiskValues;
 import org.aep4j.internal.method.conditional.OrientedMarginal;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
-import org.aep4j.internal.model.marginal.ComponentScales;
-import org.aep4j.internal.model.marginal.ComponentScales.ComponentQuartiles;
+import org.aep4j.internal.model.marginal.ComponentLayout;
+import org.aep4j.internal.model.marginal.ComponentLayout.ComponentQuartiles;
 
 /**
  * The quartiles of one mixture component of each remaining risk; a risk that is no mixture is its own component. The
@@ -24,16 +24,16 @@ record ComponentBreakpoints(LaterRiskValues upperQuartiles, LaterRiskValues medi
     private static final int MOST_CHOICES = 256;
 
     /** One component of each of some risks, and the product of their weights. */
-    private record ComponentChoice(double weight, List<ComponentQuartiles> scales) {
+    private record ComponentChoice(double weight, List<ComponentQuartiles> quartiles) {
         ComponentChoice and(ComponentQuartiles next) {
-            List<ComponentQuartiles> longer = new ArrayList<>(scales);
+            List<ComponentQuartiles> longer = new ArrayList<>(quartiles);
             longer.add(next);
             return new ComponentChoice(weight * next.weight(), longer);
         }
 
         LaterRiskValues remainingAt(int position, ToDoubleFunction<ComponentQuartiles> value) {
             return new LaterRiskValues(
-                    position, scales.stream().mapToDouble(value).toArray(), LaterRiskValues.LimitRounding.NEAREST);
+                    position, quartiles.stream().mapToDouble(value).toArray(), LaterRiskValues.LimitRounding.NEAREST);
         }
     }
 
@@ -46,16 +46,16 @@ record ComponentBreakpoints(LaterRiskValues upperQuartiles, LaterRiskValues medi
         for (OrientedMarginal later :
                 conditioning.risks().subList(position + 1, conditioning.risks().size())) {
             Checkpoint.check();
-            List<ComponentQuartiles> scales = heaviestScales(later);
+            List<ComponentQuartiles> quartiles = heaviestComponents(later);
             choices = choices.stream()
-                    .flatMap(choice -> scales.stream().map(choice::and))
+                    .flatMap(choice -> quartiles.stream().map(choice::and))
                     .sorted(Comparator.comparingDouble(choice -> -choice.weight))
                     .limit(MOST_CHOICES)
                     .toList();
         }
         return choices.stream()
                 .filter(choice ->
-                        choice.scales.stream().anyMatch(scale -> scale.lowerQuartile() < scale.upperQuartile()))
+                        choice.quartiles.stream().anyMatch(scale -> scale.lowerQuartile() < scale.upperQuartile()))
                 .map(choice -> new ComponentBreakpoints(
                         choice.remainingAt(position, ComponentQuartiles::upperQuartile),
                         choice.remainingAt(position, ComponentQuartiles::median),
@@ -63,14 +63,14 @@ record ComponentBreakpoints(LaterRiskValues upperQuartiles, LaterRiskValues medi
                 .toList();
     }
 
-    private static List<ComponentQuartiles> heaviestScales(OrientedMarginal risk) {
+    private static List<ComponentQuartiles> heaviestComponents(OrientedMarginal risk) {
         if (risk.hasSeveralComponents()) {
             return risk.componentQuartiles().stream()
                     .sorted(Comparator.comparingDouble(scale -> -scale.weight()))
                     .limit(MOST_CHOICES)
                     .toList();
         }
-        double[] quartiles = risk.quantilesAtLogits(-ComponentScales.QUARTILE_LOGIT, 0, ComponentScales.QUARTILE_LOGIT);
+        double[] quartiles = risk.quantilesAtLogits(-ComponentLayout.QUARTILE_LOGIT, 0, ComponentLayout.QUARTILE_LOGIT);
         return List.of(new ComponentQuartiles(1, quartiles[0], quartiles[1], quartiles[2]));
     }
 }

@@ -22,7 +22,7 @@ final class MedianCurveBreakpoints {
     /** The points of the first scan. It is also the most roots that are located. */
     private static final int SCAN_POINTS = 128;
 
-    /** The points of each finer scan round a local minimum, which narrows its bracket by 17/2. */
+    /** The points of each finer scan around a local minimum, which narrows its bracket by 17/2. */
     private static final int ZOOM_POINTS = 16;
 
     /** The finer scans of one minimum: 8.5^9 narrows it 2e8 times. */

@@ -31,7 +31,7 @@ final class NestedIntegral {
     record TailEstimate(double value, double error) {}
 
     private final SequentialConditioning conditioning;
-    private final QuadraturePass pass;
+    private final QuadratureContext context;
     private final PathEvaluator evaluator;
 
     /** One path on which nothing is drawn yet. */
@@ -40,17 +40,18 @@ final class NestedIntegral {
     /** Null if there is no axis, as for a single risk. */
     private final @Nullable AxisIntegrals outermost;
 
-    NestedIntegral(SequentialConditioning conditioning, Scheduler scheduler, QuadraturePass pass) {
+    NestedIntegral(SequentialConditioning conditioning, Scheduler scheduler, QuadratureContext context) {
         this.conditioning = conditioning;
-        this.pass = pass;
-        this.evaluator = new PathEvaluator(conditioning, pass.kernels());
+        this.context = context;
+        this.evaluator = new PathEvaluator(conditioning, context.kernels());
         this.emptyPath = evaluator.newPaths();
         List<BreakpointPlan> plans = IntStream.range(0, conditioning.integratedPositions())
                 .mapToObj(position -> new BreakpointPlan(conditioning, position))
                 .toList();
         WorkspacePool<AxisIntegrand> workspaces = new WorkspacePool<>(
                 scheduler.workers(BYTES_PER_AXIS * Math.max(plans.size(), 1)),
-                () -> new AxisIntegrand(conditioning, plans, 0, new PathEvaluator(conditioning, pass.kernels()), pass));
+                () -> new AxisIntegrand(
+                        conditioning, plans, 0, new PathEvaluator(conditioning, context.kernels()), context));
         int nodesPerTask = NODES_PER_TASK[Math.min(plans.size(), NODES_PER_TASK.length - 1)];
         this.outermost = plans.isEmpty()
                 ? null
@@ -75,13 +76,13 @@ final class NestedIntegral {
     }
 
     private Optional<TailEstimate> integrateOrStop(double threshold, boolean upper, double tolerance) {
-        pass.setUpper(upper);
+        context.setUpper(upper);
         evaluator.start(threshold, new double[0][], emptyPath, 1);
         double[] value = new double[Kernels.LANES];
         double[] error = {0};
         if (outermost == null) {
             evaluator.lowerTail(conditioning.remainingAtLowerEnds(0), emptyPath, value, 1);
-            pass.count(1);
+            context.count(1);
             return Optional.of(new TailEstimate(FoldedProbability.probability(upper ? -value[0] : value[0]), 0));
         }
         return outermost.integrate(emptyPath, upper, new double[] {tolerance}, value, error, 0, 1)

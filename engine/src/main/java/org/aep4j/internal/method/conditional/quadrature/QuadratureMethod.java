@@ -119,13 +119,13 @@ public final class QuadratureMethod implements NumericalMethod {
             return Outcome.withoutIteration(conditioning.resultOutsideRange().get(), 0, options);
         }
 
-        QuadraturePass pass =
-                new QuadraturePass(call.kernels(), monitor, evaluationLimit(call), evaluationCost(problem));
+        QuadratureContext context =
+                new QuadratureContext(call.kernels(), monitor, evaluationLimit(call), evaluationCost(problem));
         boolean limited =
                 options.maxEvaluations().isPresent() || options.timeout().isPresent();
         return new QuadratureRun(
                         conditioning,
-                        new NestedIntegral(conditioning, call.scheduler(), pass),
+                        new NestedIntegral(conditioning, call.scheduler(), context),
                         monitor,
                         options.accuracy().orElse(Accuracy.DEFAULT),
                         limited)

@@ -12,8 +12,9 @@ interface QuadratureRule {
     double RULE_SHARE = 0.5;
 
     /**
-     * The share of the tolerance that the inner integrals are given. The two shares exceed 1 because most integrals end
-     * far below their tolerance. Chosen; cost only, since the errors that are reached are added up.
+     * The share of the tolerance that the inner integrals are given. With {@link #RULE_SHARE} it adds up to more than
+     * 1, because most integrals end far below their tolerance. Chosen; cost only, since the errors that are reached are
+     * added up.
      */
     double INNER_SHARE = 1;
 

@@ -57,7 +57,9 @@ final class QuadratureRun {
     /** An intermediate pass is made only if its tolerance is still this many times the goal. */
     private static final double LEAST_REMAINING_GAIN = 30;
 
-    /** After a pass of up to this many evaluations, only a work limit of the user's calls for an intermediate one. */
+    /**
+     * After a pass of up to this many evaluations, an intermediate pass is made only if the user has limited the work.
+     */
     private static final int CHEAP_PASS = 2000;
 
     /** A bound on the rounding mass is not sharpened once it is this share of the allowed error. */
@@ -123,7 +125,8 @@ final class QuadratureRun {
     /** Makes rough passes until the smaller tail and its size are known. Returns false if a work limit ended one. */
     private boolean findSmallerTail() {
         double comonotoneTail = 1 / (1 + StrictMath.exp(Math.abs(conditioning.comonotoneLogit())));
-        // Independent risks make a light tail far thinner than comonotone ones, and a heavy one seldom much thicker.
+        // The comonotone tail is the first guess. The true one is seldom much larger; if it is far smaller, the loop
+        // lowers the tolerance.
         tolerance = Math.max(
                 ROUGH_SHARE * Math.max(comonotoneTail, LEAST_FIRST_TAIL),
                 Math.min(allowedError(comonotoneTail), ROUGH_SHARE));
@@ -144,7 +147,10 @@ final class QuadratureRun {
         return false;
     }
 
-    /** Repeats the latest pass a few rounding radii from the threshold. Returns false if a work limit ended that. */
+    /**
+     * Repeats the latest pass at the shifted thresholds that {@link RoundingMass} asks for. Returns false if a work
+     * limit ended that.
+     */
     private boolean measureRoundingMass() {
         double mass = conditioning
                 .roundingMass()
@@ -182,7 +188,7 @@ final class QuadratureRun {
                     && next < tolerance * INTERMEDIATE_STEP / LEAST_REMAINING_GAIN;
             tolerance = intermediate ? tolerance * INTERMEDIATE_STEP : next;
             // The forecast of the work assumes that each axis doubles its nodes.
-            monitor.plan(evaluations + latestEvaluations * (1L << conditioning.integratedPositions()));
+            monitor.expectEvaluations(evaluations + latestEvaluations * (1L << conditioning.integratedPositions()));
             Probability before = result;
             boolean finished = pass() && (!conditioning.roundingMass().isSingular() || measureRoundingMass());
             result = finished && result.error() <= before.error() ? result : before;

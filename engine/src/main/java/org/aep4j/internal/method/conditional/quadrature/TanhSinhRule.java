@@ -21,7 +21,8 @@ final class TanhSinhRule implements QuadratureRule {
     static final int WIDEST_STRIDE = TanhSinhMap.NODES_PER_UNIT / 2;
 
     /**
-     * From h = 1/32 on, the step is halved only while the rule converges as for a smooth integrand. Chosen; cost only.
+     * From h = 1/32 on, the step is halved only while the rule converges as for a smooth integrand, or while
+     * {@link #jumpError} is most of the error. Chosen; cost only.
      */
     private static final int SMOOTHNESS_TEST_STRIDE = TanhSinhMap.NODES_PER_UNIT / 32;
 
@@ -79,7 +80,7 @@ final class TanhSinhRule implements QuadratureRule {
 
     private int stride;
 
-    /** The nodes run from −half to half strides. */
+    /** The nodes on each side of t = 0, a stride apart. */
     private int nodesPerSide;
 
     /** The integrand at all nodes so far, in order of t. */

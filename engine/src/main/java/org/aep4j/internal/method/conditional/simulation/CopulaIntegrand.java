@@ -86,7 +86,7 @@ final class CopulaIntegrand implements Integrand {
         double radius = conditioning.rounding().radius();
         boolean smooth = conditioning.isMonotone()
                 && conditioning.localScale() > ATOM_RADII * radius
-                && !conditioning.roundingMass().isExact()
+                && !conditioning.roundingMass().breakpointsSumToThreshold()
                 && !conditioning.roundingMass().isSingular();
         double relativeRadius = Double.isInfinite(radius) ? 1 : smooth ? radius / conditioning.localScale() : 0;
         return sampledRoundingMass

@@ -112,7 +112,7 @@ final class SimulationRun {
             if (planned > shifted.mostPoints() || planned == Long.MAX_VALUE) {
                 break;
             }
-            monitor.plan(planned);
+            monitor.expectEvaluations(planned);
             call.kernels().expectWork((planned - points) * integrand.variables() * VARIABLE_COST);
             if (!estimator.runRound()) {
                 break;

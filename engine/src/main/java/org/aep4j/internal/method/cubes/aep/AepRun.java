@@ -128,7 +128,7 @@ final class AepRun {
 
     /** Announces the expected total of evaluations, for progress reports and for the warm-up of the vector kernels. */
     private void announce(long total) {
-        monitor.plan(total);
+        monitor.expectEvaluations(total);
         double cost = geometry.tree.dimension() == 2 ? COST_WITHOUT_CACHE : 1;
         kernels.expectWork((long) (cost * (double) (total - evaluations)));
     }

@@ -63,7 +63,7 @@ final class WorkBudget {
     /** Starts a pass, and announces its expected evaluations for progress reports and for the kernels' warm-up. */
     void startPass(double expected) {
         inPass.set(0);
-        monitor.plan(monitor.evaluations() + (long) expected);
+        monitor.expectEvaluations(monitor.evaluations() + (long) expected);
         kernels.expectWork((long) (Math.min(expected, MOST_ANNOUNCED) * RELATIVE_COST));
     }
 

@@ -152,7 +152,7 @@ final class AdaptiveRun {
             ratio = Math.max(ratio, BUDGET_SAFETY * affordable);
             localTolerance = truncation <= goal || ratio >= 1 ? 0 : ratio * Math.min(localTolerance, sums.refinesBelow);
             long expected = (long) ((double) (evaluations - before) * StrictMath.pow(ratio, -exponent));
-            monitor.plan(evaluations + expected);
+            monitor.expectEvaluations(evaluations + expected);
             kernels.expectWork(RELATIVE_COST * expected);
         }
         return new Outcome(result, result.meets(accuracy), evaluations, List.copyOf(trace));

@@ -140,7 +140,7 @@ final class GaepRun {
      */
     private void announce(int levels) {
         double expected = expectedCubes(levels);
-        monitor.plan((long) (((double) cubes + expected) * cornersPerCube));
+        monitor.expectEvaluations((long) (((double) cubes + expected) * cornersPerCube));
         kernels.expectWork((long)
                 (Math.min(expected, MOST_ANNOUNCED_GROWTH * (double) nextCubes) * (cornersPerCube + GEOMETRY_COST)));
     }

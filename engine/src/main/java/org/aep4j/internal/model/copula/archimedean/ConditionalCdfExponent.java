@@ -59,7 +59,10 @@ public final class ConditionalCdfExponent implements AutoCloseable {
 
     private final int count;
 
-    /** The weight w_i is the term c_i·x^i·y^(n − i) of a polynomial of degree n, over the sum of its terms. */
+    /**
+     * The weight w_i is the term c_i·x^i·y^(n − i) of a polynomial of degree n, over the sum of its terms. Each lane
+     * has its own x and y, which the family derives from its state.
+     */
     public ConditionalCdfExponent(
             TileMath math,
             double slope,
@@ -116,7 +119,7 @@ public final class ConditionalCdfExponent implements AutoCloseable {
         return array;
     }
 
-    /** Replaces each step with the folded probability exp(−Λ). */
+    /** Replaces each increment with the folded probability exp(−Λ). */
     public void toProbability(double[] increments) {
         double[] values = math.borrow();
         double[] slopes = math.borrow();
@@ -239,7 +242,7 @@ public final class ConditionalCdfExponent implements AutoCloseable {
         (residual < 0 ? low : high)[i] = step;
         // From above, Newton's step is taken in 1/ρ and 1/Λ, where it cannot pass 0.
         double next = residual < 0 ? step - change : step / (1 + change / step * (residual / target + 1));
-        // Round a sharp bend, Newton's steps would jump between the ends of the bracket for ever.
+        // At a sharp bend, Newton's steps would jump between the ends of the bracket for ever.
         boolean accepted = next > low[i]
                 && next < high[i]
                 && (low[i] == 0 || Math.abs(next - step) < LONGEST_NEWTON_STEP * (high[i] - low[i]));

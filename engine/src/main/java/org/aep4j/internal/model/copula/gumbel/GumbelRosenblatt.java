@@ -7,8 +7,8 @@ import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * The Rosenblatt transform of Gumbel's copula. The state is log y, where y = −log C of the coordinates so far, and a
- * step ρ of the {@link ConditionalCdfExponent} multiplies y by exp(ρ). With s = y^θ, the k-th derivative of ψ is
+ * The Rosenblatt transform of Gumbel's copula. The state is log y, where y = −log C of the coordinates so far, and an
+ * increment ρ of the {@link ConditionalCdfExponent} multiplies y by exp(ρ). With s = y^θ, the k-th derivative of ψ is
  * ±exp(−y)·s^−k times a polynomial in y.
  */
 final class GumbelRosenblatt implements RosenblattTransform {

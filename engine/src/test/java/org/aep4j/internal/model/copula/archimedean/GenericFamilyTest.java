@@ -71,7 +71,7 @@ class GenericFamilyTest {
         "amh, -0.9, 2, 1e-10"
     })
     void theGenericTransformIsTheSpecialOneInBothTails(String name, double theta, int dimension, double relative) {
-        GenericTwin twin = new GenericTwin(name);
+        GenericCounterpart twin = new GenericCounterpart(name);
         RosenblattTransform generic = twin.rosenblatt(theta, dimension);
         RosenblattTransform special = twin.original.rosenblatt(theta, dimension);
         double[][] genericState = new double[1][LANES];
@@ -94,7 +94,7 @@ class GenericFamilyTest {
     @ParameterizedTest
     @CsvSource({"clayton, 2", "clayton, 1e18", "gumbel, 2", "gumbel, 1e18", "frank, 5", "joe, 2", "amh, 0.5"})
     void theEndsGiveProbabilities(String name, double theta) {
-        RosenblattTransform transform = new GenericTwin(name).rosenblatt(theta, 4);
+        RosenblattTransform transform = new GenericCounterpart(name).rosenblatt(theta, 4);
         double[] ends = {FoldedProbability.ZERO, FoldedProbability.ONE, 1e-307, -1e-307, 0.5};
         double[][] state = new double[1][LANES];
         for (int position = 0; position < 4; position++) {
@@ -117,7 +117,7 @@ class GenericFamilyTest {
     @ParameterizedTest
     @CsvSource({"clayton, 1e14", "clayton, 1e18", "gumbel, 1e16", "joe, 1e18"})
     void nearComonotonicityEveryCoordinateRepeatsTheFirst(String name, double theta) {
-        RosenblattTransform transform = new GenericTwin(name).rosenblatt(theta, 3);
+        RosenblattTransform transform = new GenericCounterpart(name).rosenblatt(theta, 3);
         double[][] state = new double[1][LANES];
         double[] first = uniforms();
         transform.quantile(math, 0, state, first, LANES);
@@ -134,7 +134,7 @@ class GenericFamilyTest {
     @ParameterizedTest
     @CsvSource({"gumbel, 1.5", "joe, 3"})
     void aLanesBitsDependOnThatLaneAlone(String name, double theta) {
-        RosenblattTransform transform = new GenericTwin(name).rosenblatt(theta, 3);
+        RosenblattTransform transform = new GenericCounterpart(name).rosenblatt(theta, 3);
         double[][] state = new double[1][LANES];
         double[][][] ownStates = new double[LANES][1][LANES];
         for (int position = 0; position < 3; position++) {
@@ -166,7 +166,7 @@ class GenericFamilyTest {
         "amh, 0.33"
     })
     void theGenericInverseOfTauIsTheSpecialOne(String name, double tau) {
-        GenericTwin twin = new GenericTwin(name);
+        GenericCounterpart twin = new GenericCounterpart(name);
         double expected = twin.original.theta(tau);
         assertThat(twin.theta(tau)).isCloseTo(expected, within(1e-12 * Math.abs(expected)));
     }
@@ -197,7 +197,7 @@ class GenericFamilyTest {
 
     private static void assertSameResult(
             String name, double theta, int risks, Method method, double threshold, double tolerance) {
-        GenericTwin twin = new GenericTwin(name);
+        GenericCounterpart twin = new GenericCounterpart(name);
         Options options = Options.defaults().withMethod(method).withAccuracy(Accuracy.relative(tolerance));
         try (Engine engine = Engine.create()) {
             Estimate actual = engine.cdf(sum(twin, theta, risks), threshold, options);
@@ -211,7 +211,7 @@ class GenericFamilyTest {
 
     @Test
     void aPositiveLimitOfThetaMayRiseWithTheDimension() {
-        GenericTwin limited = new GenericTwin("gumbel") {
+        GenericCounterpart limited = new GenericCounterpart("gumbel") {
             @Override
             public double lowestTheta(int dimension) {
                 return dimension - 1;

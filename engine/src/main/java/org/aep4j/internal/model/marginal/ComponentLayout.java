@@ -19,7 +19,7 @@ import org.aep4j.internal.numerics.roots.BatchRootFinder;
  * <p>The constants here were chosen, not fitted. They place quadrature's breakpoints, so they affect its cost and what
  * its error estimate can see.
  */
-public final class ComponentScales {
+public final class ComponentLayout {
     /** The logit of the upper quartile, log 3, rounded. */
     public static final double QUARTILE_LOGIT = 1.1;
 
@@ -94,7 +94,7 @@ public final class ComponentScales {
     private final double[] grid;
     private final double[] transitions;
 
-    ComponentScales(List<MixtureComponent> components) {
+    ComponentLayout(List<MixtureComponent> components) {
         List<QuantileProfile> profiles = profiles(components);
         this.quartiles = profiles.stream()
                 .map(profile -> new ComponentQuartiles(

@@ -13,10 +13,10 @@ import org.aep4j.internal.numerics.kernel.TileFunction;
  * A built-in family as a new one would be written: its generator and τ, with the derivatives of ψ from scalar textbook
  * formulas. It has no transform, frailty or inverse of τ of its own.
  */
-class GenericTwin extends GenericFamily {
+class GenericCounterpart extends GenericFamily {
     final ArchimedeanFamily original;
 
-    GenericTwin(String name) {
+    GenericCounterpart(String name) {
         this(
                 switch (name) {
                     case "clayton" -> new Clayton();
@@ -28,7 +28,7 @@ class GenericTwin extends GenericFamily {
                 });
     }
 
-    private GenericTwin(ArchimedeanFamily original) {
+    private GenericCounterpart(ArchimedeanFamily original) {
         super(original.name, original.highestTheta);
         this.original = original;
     }

@@ -8,7 +8,7 @@ import org.aep4j.internal.numerics.kernel.Kernels;
  * What the workers share over all passes at one threshold: the tail that is now integrated, and the limits on work.
  * Safe to share between threads.
  */
-final class QuadraturePass {
+final class QuadratureContext {
     /** Evaluations that are made even after a timeout, so that there is a first result. Chosen; cost only. */
     private static final long ALWAYS_ALLOWED = 20_000;
 
@@ -22,7 +22,7 @@ final class QuadraturePass {
      * @param maxEvaluations the limit for all passes together
      * @param costPerEvaluation in the units of {@link KernelSource#expectWork}
      */
-    QuadraturePass(KernelSource kernels, CallMonitor monitor, long maxEvaluations, long costPerEvaluation) {
+    QuadratureContext(KernelSource kernels, CallMonitor monitor, long maxEvaluations, long costPerEvaluation) {
         this.kernels = kernels;
         this.monitor = monitor;
         this.maxEvaluations = maxEvaluations;
