@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -77,6 +79,24 @@ class SizeLimitTest {
             Estimate estimate = engine.cdf(model, 3000, Accuracy.relative(1e-3));
             assertThat(estimate.converged()).isTrue();
             assertThat(estimate.survival()).isCloseTo(Math.exp(-2), within(estimate.error()));
+        }
+    }
+
+    /** A tile of 256 points for each term would take 2 kB a term. */
+    @Test
+    void crudeSimulationOfAFormHoldsOneTermAtATime() {
+        int terms = 20_000;
+        double[] weights =
+                IntStream.range(0, terms).mapToDouble(k -> 1 + k / 1e6).toArray();
+        double[] df = DoubleStream.generate(() -> 1).limit(terms).toArray();
+        Model model = Model.chiSquares(weights, df, new double[terms], 0, 0);
+        double threshold = Arrays.stream(weights).sum();
+        try (Engine engine = Engine.builder().threads(1).backend(Backend.SCALAR).build()) {
+            long before = allocatedBytes();
+            Estimate estimate = engine.cdf(
+                    model, threshold, Options.defaults().withMethod(Method.MC).withMaxEvaluations(300));
+            assertThat(allocatedBytes() - before).isLessThan(500L * terms);
+            assertThat(estimate.cdf()).isCloseTo(engine.cdf(model, threshold).cdf(), within(estimate.error()));
         }
     }
 

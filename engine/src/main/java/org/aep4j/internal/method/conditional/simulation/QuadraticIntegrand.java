@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.aep4j.internal.model.quadratic.ChiSquareTerm;
 import org.aep4j.internal.model.quadratic.QuadraticForm;
@@ -62,6 +63,7 @@ final class QuadraticIntegrand implements Integrand {
     private static final double NORMAL_RANGE = 40;
 
     private final QuadraticForm form;
+    private final boolean quasi;
     private final List<ScalarTerm> drawn = new ArrayList<>();
     private final List<TileFunction> quantiles;
 
@@ -76,6 +78,7 @@ final class QuadraticIntegrand implements Integrand {
 
     QuadraticIntegrand(QuadraticForm form, double threshold, boolean quasi) {
         this.form = form;
+        this.quasi = quasi;
         double df = 0;
         double magnitude = 0;
         for (ChiSquareTerm term : form.terms()) {
@@ -142,12 +145,19 @@ final class QuadraticIntegrand implements Integrand {
         return new TermSampler(kernels);
     }
 
+    /**
+     * Crude Monte Carlo draws each term's uniforms as it reaches the term, so it holds one column for any number of
+     * terms.
+     */
     private final class TermSampler extends Sampler {
         private final TileMath math;
         private final double[] remainder = new double[TILE];
 
+        /** The generator of crude Monte Carlo's points, and null for Sobol points. */
+        private @Nullable SplittableRandom random;
+
         TermSampler(Kernels kernels) {
-            super(drawn.size());
+            super(quasi ? drawn.size() : 1);
             math = new TileMath(kernels, TILE);
         }
 
@@ -157,11 +167,24 @@ final class QuadraticIntegrand implements Integrand {
         }
 
         @Override
+        void load(SplittableRandom generator, int count) {
+            if (quasi) {
+                super.load(generator, count);
+            } else {
+                random = generator;
+            }
+        }
+
+        @Override
         void sample(double shift, int count) {
             Arrays.fill(remainder, remainderAtStart + form.scaled(shift));
-            for (int k = 0; k < uniforms.length; k++) {
-                quantiles.get(k).apply(math, uniforms[k], count);
-                subtract(drawn.get(k), uniforms[k], count);
+            for (int k = 0; k < drawn.size(); k++) {
+                double[] x = uniforms[quasi ? k : 0];
+                if (random != null) {
+                    fill(x, random, count);
+                }
+                quantiles.get(k).apply(math, x, count);
+                subtract(drawn.get(k), x, count);
             }
             if (integrated != null) {
                 integrateExactly(integrated, count);

@@ -26,13 +26,19 @@ abstract class Sampler {
         }
     }
 
-    /** Loads independent pseudo-random points. */
-    final void load(SplittableRandom random, int count) {
+    /**
+     * Loads independent pseudo-random points, for one call of {@link #sample}. The generator is not used in between.
+     */
+    void load(SplittableRandom random, int count) {
         for (double[] coordinate : uniforms) {
-            Checkpoint.poll();
-            for (int i = 0; i < count; i++) {
-                coordinate[i] = Sobol.uniform(random.nextLong());
-            }
+            fill(coordinate, random, count);
+        }
+    }
+
+    static void fill(double[] coordinate, SplittableRandom random, int count) {
+        Checkpoint.poll();
+        for (int i = 0; i < count; i++) {
+            coordinate[i] = Sobol.uniform(random.nextLong());
         }
     }
 
