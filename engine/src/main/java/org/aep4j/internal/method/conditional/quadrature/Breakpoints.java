@@ -3,6 +3,7 @@ package org.aep4j.internal.method.conditional.quadrature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.conditional.LaterRiskValues;
 import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.method.conditional.PathStates;
@@ -76,8 +77,20 @@ final class Breakpoints {
                 + plan.laterAtBreakpoints.size()
                 + plan.kinks.length;
         int width = plan.position == 0 ? Kernels.LANES : PathEvaluator.TILE;
-        this.values = new double[rows][width];
-        this.uniforms = new double[rows][width];
+        this.values = newTable(rows, width);
+        this.uniforms = newTable(rows, width);
+    }
+
+    /**
+     * Row by row, since for 10,000 atoms a table has 40 MB, which can take longer to allocate than a deadline allows.
+     */
+    private static double[][] newTable(int rows, int width) {
+        double[][] table = new double[rows][];
+        for (int row = 0; row < rows; row++) {
+            Checkpoint.poll();
+            table[row] = new double[width];
+        }
+        return table;
     }
 
     /** Fills the tables for a tile of paths. */
