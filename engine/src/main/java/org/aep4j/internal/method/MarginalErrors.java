@@ -37,10 +37,7 @@ final class MarginalErrors {
             return result;
         }
         Probability value = new Probability(own.cdf(), own.survival(), least);
-        boolean hasNoAccuracy =
-                options.levels().isPresent() && options.accuracy().isEmpty();
-        boolean converged = result.converged()
-                && (hasNoAccuracy || value.meets(options.accuracy().orElse(defaultAccuracy)));
+        boolean converged = result.converged() && Outcome.isAccurateEnough(value, options, defaultAccuracy);
         return new CdfResult(
                 result.threshold(),
                 result.method(),

@@ -37,6 +37,10 @@ public record MethodCall(
         return new MethodCall(model, other, scheduler, kernels, cluster, stoppingRule);
     }
 
+    public MethodCall withMethod(Method method) {
+        return with(options.withMethod(method));
+    }
+
     public MethodCall withCluster(RemoteRunners runners) {
         return new MethodCall(model, options, scheduler, kernels, Optional.of(runners), stoppingRule);
     }

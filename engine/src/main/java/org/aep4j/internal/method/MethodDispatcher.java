@@ -52,7 +52,7 @@ public final class MethodDispatcher {
         NumericalMethod named = method(call);
         Method expected = Checkpoint.attempt(
                 () -> named.expectedMethod(call), () -> named.traits().id());
-        MethodCall direct = call.with(call.options().withMethod(expected));
+        MethodCall direct = call.withMethod(expected);
         check(direct);
         Checkpoint.attempt(() -> method(direct).refusal(call.model()), Optional::<Refusal>empty)
                 .ifPresent(Refusal::raise);
@@ -94,7 +94,7 @@ public final class MethodDispatcher {
         if (!providers.contains(expected)) {
             return Optional.empty();
         }
-        MethodCall direct = call.with(call.options().withMethod(expected));
+        MethodCall direct = call.withMethod(expected);
         check(direct);
         return Optional.of(method(direct).distribution(direct));
     }

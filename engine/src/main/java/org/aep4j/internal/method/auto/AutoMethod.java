@@ -84,7 +84,7 @@ public final class AutoMethod implements NumericalMethod {
     @Override
     public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
         if (call.model().kind() == ModelKind.QUADRATIC) {
-            return dispatcher.cdf(by(selector.fallback(call), call), thresholds);
+            return dispatcher.cdf(call.withMethod(selector.fallback(call)), thresholds);
         }
         return ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf);
     }
@@ -105,11 +105,7 @@ public final class AutoMethod implements NumericalMethod {
     }
 
     private CdfResult run(Method method, MethodCall call, double threshold) {
-        return dispatcher.cdf(by(method, call), new double[] {threshold}).get(0);
-    }
-
-    private static MethodCall by(Method method, MethodCall call) {
-        return call.with(call.options().withMethod(method));
+        return dispatcher.cdf(call.withMethod(method), new double[] {threshold}).get(0);
     }
 
     /** The options still name auto, which lets lodwick-jamison go on with gaep where a gap stays open. */

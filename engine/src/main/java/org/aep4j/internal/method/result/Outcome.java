@@ -10,10 +10,14 @@ public record Outcome(Probability value, boolean converged, long evaluations, Li
     /** The uninformative one, of a run that was out of time before it had a first result. */
     public static final Outcome UNKNOWN = new Outcome(Probability.UNKNOWN, false, 0, List.of());
 
-    /** A result found directly, as outside the support. A call that asks only for levels has no accuracy to miss. */
+    /** A result found directly, as outside the support. */
     public static Outcome withoutIteration(Probability value, long evaluations, Options options) {
-        boolean unchecked = options.levels().isPresent() && options.accuracy().isEmpty();
-        return new Outcome(
-                value, unchecked || value.meets(options.accuracy().orElse(Accuracy.DEFAULT)), evaluations, List.of());
+        return new Outcome(value, isAccurateEnough(value, options, Accuracy.DEFAULT), evaluations, List.of());
+    }
+
+    /** Whether it meets the options' accuracy, or else the default. A call for levels alone has none to miss. */
+    public static boolean isAccurateEnough(Probability value, Options options, Accuracy defaultAccuracy) {
+        return (options.levels().isPresent() && options.accuracy().isEmpty())
+                || value.meets(options.accuracy().orElse(defaultAccuracy));
     }
 }

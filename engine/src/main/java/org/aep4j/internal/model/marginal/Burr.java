@@ -82,8 +82,7 @@ public final class Burr extends TileMarginal {
 
             @Override
             public ValueWithError variance() {
-                ValueWithError logSquare = product(2, logMoment(1));
-                return exp(sum(logSquare, SpecialFunctions.logExpm1(difference(logMoment(2), logSquare))));
+                return SpecialFunctions.varianceFromLogMoments(logMoment(1), logMoment(2));
             }
 
             /** Without a mean this is a hypergeometric function that the library lacks, so the cdf is integrated. */

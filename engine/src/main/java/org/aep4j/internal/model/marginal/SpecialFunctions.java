@@ -71,6 +71,12 @@ final class SpecialFunctions {
         return sum(y, log(negated(evaluate(StrictMath::expm1, negated(y)))));
     }
 
+    /** E[X²] − E[X]² from the logarithms of the two moments, neither of which need be a double. */
+    static ValueWithError varianceFromLogMoments(ValueWithError logFirst, ValueWithError logSecond) {
+        ValueWithError logSquare = product(2, logFirst);
+        return exp(sum(logSquare, logExpm1(difference(logSecond, logSquare))));
+    }
+
     /** log Γ(a). Near its zeros the error is absolute. */
     static ValueWithError logGamma(ValueWithError a) {
         return withAbsoluteRounding(evaluate(LogGamma::value, a));

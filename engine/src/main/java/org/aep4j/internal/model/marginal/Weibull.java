@@ -68,8 +68,7 @@ public final class Weibull extends TileMarginal {
 
             @Override
             public ValueWithError variance() {
-                ValueWithError logSquare = product(2, logMoment(1));
-                return exp(sum(logSquare, SpecialFunctions.logExpm1(difference(logMoment(2), logSquare))));
+                return SpecialFunctions.varianceFromLogMoments(logMoment(1), logMoment(2));
             }
 
             @Override
