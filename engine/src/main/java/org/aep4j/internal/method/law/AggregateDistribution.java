@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.law;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.aep4j.Method;
@@ -67,6 +68,11 @@ public interface AggregateDistribution {
      * @param tolerance as for {@link #probabilities}
      */
     ValueWithError atomMass(double x, Tolerance tolerance);
+
+    /** The contributions to each request's figures, in the same order. Empty if the method does not hold them. */
+    default Optional<List<Contributions>> contributions(List<AllocationRequest> requests) {
+        return Optional.empty();
+    }
 
     /** Whether many thresholds are sooner read from a fitted curve than from {@link #probabilities}. */
     default boolean isWorthFitting() {

@@ -1,0 +1,52 @@
+package org.aep4j.internal.numerics.kernel;
+
+/**
+ * The hot loops of convolution. A <em>block</em> is a flat array of rows, each of {@code lanes} values, where a lane is
+ * one latent node. The lanes are 1 or a multiple of {@link Kernels#LANES}, and a lane's results depend on that lane
+ * alone. A complex block is two arrays. Nothing beyond the stated rows is read or written. Implementations are
+ * stateless, and give the same bits.
+ */
+public interface BlockKernels {
+    /** out = matrix · in, with each sum taken by fma in the order of the columns. */
+    void multiply(BandedMatrix matrix, double[] in, double[] out, int lanes);
+
+    /**
+     * The same for a dense matrix, whose row r starts at r·stride. Column c meets row {@code firstRow + c} of
+     * {@code in}.
+     */
+    void multiply(
+            double[] matrix, int rows, int stride, int columns, double[] in, int firstRow, double[] out, int lanes);
+
+    /** Row r of {@code out} becomes {@link FoldedProbability#difference} from row {@code from[r]} to row r + 1. */
+    void foldedDifferences(double[] in, int[] from, int rows, double[] out, int lanes);
+
+    /** Adds factors[firstRow + r] times row {@code firstRow + r} of {@code in} to row {@code outRow + r} of out. */
+    void addScaledRows(double[] factors, double[] in, int firstRow, int rows, double[] out, int outRow, int lanes);
+
+    /** Multiplies each value by the real factor of its lane and by the complex factor of its row. */
+    void scale(double[] laneFactors, double[] rowRe, double[] rowIm, double[] re, double[] im, int rows, int lanes);
+
+    /** Adds laneFactors[lane] times the complex number of each row. */
+    void addOuterProduct(
+            double[] laneFactors, double[] rowRe, double[] rowIm, double[] re, double[] im, int rows, int lanes);
+
+    /** One step of Horner's rule: value·(the complex number of its row) + the coefficient of its lane. */
+    void horner(
+            double[] coefficients,
+            int coefficientRow,
+            double[] rowRe,
+            double[] rowIm,
+            double[] re,
+            double[] im,
+            int rows,
+            int lanes);
+
+    /** Multiplies complex values by others. A part of the product below 1e-200 becomes 0, to avoid subnormals. */
+    void complexMultiply(double[] factorRe, double[] factorIm, double[] re, double[] im, int count);
+
+    /** Divides complex values by others, giving 0 where the divisor's squared modulus is below 1e-280. */
+    void complexDivide(double[] divisorRe, double[] divisorIm, double[] re, double[] im, int count);
+
+    /** Raises complex values of modulus about 1 or less to a positive power, by squaring, with no subnormals. */
+    void complexPower(int exponent, double[] re, double[] im, int count);
+}
