@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.law;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.aep4j.Method;
 import org.aep4j.StopReason;

@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.law;
 
 import org.aep4j.internal.numerics.ValueWithError;
+
 /**
  * The figures whose Euler contributions are wanted.
  *

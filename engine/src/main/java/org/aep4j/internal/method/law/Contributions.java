@@ -2,6 +2,7 @@ package org.aep4j.internal.method.law;
 
 import java.util.function.IntFunction;
 import org.aep4j.internal.numerics.ValueWithError;
+
 /**
  * The Euler contributions of each risk's term w·X, by the risk's index. Those of constant risks are left to the caller.
  *

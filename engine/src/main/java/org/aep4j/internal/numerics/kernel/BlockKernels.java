@@ -41,7 +41,7 @@ public interface BlockKernels {
             int rows,
             int lanes);
 
-    /** Multiplies complex values by others. A part of the product below 1e-200 becomes 0, to avoid subnormals. */
+    /** Multiplies complex values by others. Parts are rounded to multiples of about 1e-200, to avoid subnormals. */
     void complexMultiply(double[] factorRe, double[] factorIm, double[] re, double[] im, int count);
 
     /** Divides complex values by others, giving 0 where the divisor's squared modulus is below 1e-280. */
@@ -49,4 +49,21 @@ public interface BlockKernels {
 
     /** Raises complex values of modulus about 1 or less to a positive power, by squaring, with no subnormals. */
     void complexPower(int exponent, double[] re, double[] im, int count);
+
+    /** Replaces x[i] and x[half + i] with their sum and their difference, for each i below {@code half}. */
+    void sumsAndDifferences(double[] x, int half);
+
+    /**
+     * One level of an FFT, on two runs a and b of {@code run} complex values each: they become a + w·b and a − w·b. The
+     * real parts start at {@code re} and the imaginary ones at {@code im}. The twiddle factor w is cosine·(1 +
+     * i·tangent), which makes a butterfly six fused multiply-adds.
+     */
+    void radix2(double cosine, double tangent, double[] x, int re, int im, int run);
+
+    /**
+     * Two levels of an FFT, on {@code nodes} consecutive groups of four runs. Node k has its cosine and tangent at
+     * {@code twiddles[2k]}. It splits its group as {@link #radix2} does. Then the twiddle factor of node 2k splits the
+     * first half, and i times that factor splits the second.
+     */
+    void radix4(double[] twiddles, int firstNode, int nodes, double[] x, int re, int im, int run);
 }

@@ -16,6 +16,9 @@ public interface Kernels {
     /** Values in one accumulator of {@link #accumulate}: three rows. */
     int ACCUMULATOR = 3 * LANES;
 
+    /** The kernels of convolution that go with these. */
+    BlockKernels blocks();
+
     /** exp(factor·x) − subtrahend, where the subtrahend is 0 or 1. Powers below 4e-308 may become 0. */
     void exp(double factor, double subtrahend, double[] x, double[] scratch, int count);
 

@@ -11,6 +11,11 @@ import static org.aep4j.internal.numerics.kernel.KernelConstants.*;
  */
 class ScalarKernels implements Kernels {
     @Override
+    public BlockKernels blocks() {
+        return ScalarBlockKernels.INSTANCE;
+    }
+
+    @Override
     public void exp(double factor, double subtrahend, double[] x, double[] scratch, int count) {
         double halfSubtrahend = 0.5 * subtrahend;
         for (int i = 0; i < count; i++) {

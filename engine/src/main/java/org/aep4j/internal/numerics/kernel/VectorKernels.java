@@ -58,6 +58,11 @@ final class VectorKernels implements Kernels, VectorSupport.VectorWidth {
     }
 
     @Override
+    public BlockKernels blocks() {
+        return ScalarBlockKernels.INSTANCE;
+    }
+
+    @Override
     public void exp(double factor, double subtrahend, double[] x, double[] scratch, int count) {
         try {
             reduceExp.invokeExact(factor, x, scratch, count);

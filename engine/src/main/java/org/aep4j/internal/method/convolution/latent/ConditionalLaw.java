@@ -1,9 +1,10 @@
 package org.aep4j.internal.method.convolution.latent;
 
-import org.aep4j.internal.numerics.kernel.Kernels;
 import java.util.List;
-import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.numerics.kernel.Kernels;
+import org.aep4j.internal.numerics.kernel.TileMath;
+
 /**
  * The law of a copula's coordinates given its latent variable W, under which they are independent. The work that
  * depends on u alone is done once, as its <em>score</em>. Safe to share between threads.

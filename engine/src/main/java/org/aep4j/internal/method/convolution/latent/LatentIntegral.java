@@ -2,6 +2,7 @@ package org.aep4j.internal.method.convolution.latent;
 
 import java.util.List;
 import org.aep4j.internal.numerics.ValueWithError;
+
 /**
  * An integral over the latent variable, with the rule that gave it. The arrays are only read.
  *

@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.convolution.latent;
 
 import java.util.Arrays;
+
 /**
  * Values of the latent variable, with their weights in a rule. The arrays are only read.
  *

@@ -1,7 +1,8 @@
 package org.aep4j.internal.method.convolution.portfolio;
-import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
+
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 
 /**
  * S = constant + the sum of the terms, which are independent given the latent variable.

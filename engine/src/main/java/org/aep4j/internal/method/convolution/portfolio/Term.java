@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.convolution.portfolio;
 
 import org.aep4j.internal.model.marginal.TileMarginal;
+
 /**
  * Like risks of a linear aggregate: they have one marginal, one weight and one conditional law.
  *
