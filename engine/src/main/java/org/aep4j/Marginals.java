@@ -5,6 +5,7 @@ import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.marginal.Beta;
 import org.aep4j.internal.model.marginal.Binomial;
 import org.aep4j.internal.model.marginal.Burr;
+import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.model.marginal.Conditioned;
 import org.aep4j.internal.model.marginal.Constant;
 import org.aep4j.internal.model.marginal.Discrete;
@@ -261,6 +262,14 @@ public final class Marginals {
      */
     public static Marginal spliced(Marginal body, Marginal tail, double at, double tailWeight) {
         return withRecipe("spliced", Conditioned.spliced(body, tail, at, tailWeight), body, tail, at, tailWeight);
+    }
+
+    /**
+     * The sum of a random number of independent claims. The frequency is any marginal on 0, 1, 2, … with a mean of at
+     * most 1e6.
+     */
+    public static Marginal compound(Marginal frequency, Marginal severity) {
+        return withRecipe("compound", Compound.of(frequency, severity), frequency, severity);
     }
 
     /** Records the call that made a marginal, which is how it is stored and compared. */

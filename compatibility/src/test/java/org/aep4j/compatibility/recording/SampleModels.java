@@ -102,6 +102,7 @@ final class SampleModels {
         add("netOfLayer-share", Marginals.netOfLayer(claim, 0.5, 3, 0.8));
         add("spliced", Marginals.spliced(body, claim, 2));
         add("spliced-weight", Marginals.spliced(body, claim, 2, 0.2));
+        add("compound", Marginals.compound(Marginals.poisson(3), body));
     }
 
     private void addCopulas() {

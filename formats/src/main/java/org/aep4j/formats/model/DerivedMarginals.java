@@ -10,7 +10,7 @@ import org.aep4j.formats.document.Field;
 import org.aep4j.formats.model.Parameter.Definition;
 import org.aep4j.formats.model.Parameter.Interval;
 
-/** The entries of {@link MarginalFamilies} that make a marginal from others: by a map, a window or a splice. */
+/** The entries of {@link MarginalFamilies} that make a marginal from others, such as a layer or a compound. */
 final class DerivedMarginals {
     private static final Definition MARGINAL = new Definition("marginal");
     private static final Interval FRACTION = Interval.closed(0, 1);
@@ -33,6 +33,8 @@ final class DerivedMarginals {
     private static final Parameter AT = finite("at");
     private static final Parameter TAIL_WEIGHT =
             parameter("tailWeight", FRACTION).optional();
+    private static final Parameter FREQUENCY = parameter("frequency", MARGINAL);
+    private static final Parameter SEVERITY = parameter("severity", MARGINAL);
 
     static final Family<Marginal> AFFINE = new Family<>(
             "affine",
@@ -57,6 +59,13 @@ final class DerivedMarginals {
             "spliced",
             "The body given X <= at, and the tail given X > at. tailWeight is the body's own P[X > at] if left out.",
             new Parameterisation<>(DerivedMarginals::spliced, List.of(BODY, TAIL, AT, TAIL_WEIGHT)));
+
+    static final Family<Marginal> COMPOUND = new Family<>(
+            "compound",
+            "The sum of a random number of independent claims. The frequency is any marginal on 0, 1, 2, ...",
+            new Parameterisation<>(
+                    map -> Marginals.compound(marginal(map, FREQUENCY), marginal(map, SEVERITY)),
+                    List.of(FREQUENCY, SEVERITY)));
 
     private DerivedMarginals() {}
 

@@ -160,7 +160,8 @@ final class MarginalFamilies {
             DerivedMarginals.AFFINE,
             DerivedMarginals.TRUNCATED,
             DerivedMarginals.LAYER,
-            DerivedMarginals.SPLICED);
+            DerivedMarginals.SPLICED,
+            DerivedMarginals.COMPOUND);
 
     private static final Map<String, String> REFUSED_NAMES = Map.of(
             "pareto",

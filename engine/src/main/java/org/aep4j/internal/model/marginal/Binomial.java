@@ -1,6 +1,7 @@
 package org.aep4j.internal.model.marginal;
 
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
 import org.aep4j.internal.numerics.special.DoubleDouble;
 import org.aep4j.internal.numerics.special.SaddlePoint;
 import org.apache.commons.numbers.core.DD;
@@ -25,6 +26,11 @@ public final class Binomial extends CountMarginal {
         Require.between("p", p, 0, 1);
         Require.that(p == 0 || p >= Require.SMALLEST, "p", "0, or at least 1e-100", p);
         return n == 0 || p == 0 || p == 1 ? new Constant(n * p + 0.0) : new Binomial(n, p);
+    }
+
+    @Override
+    CountGeneratingFunction generatingFunction() {
+        return CountGeneratingFunction.binomial(n, p.hi());
     }
 
     @Override

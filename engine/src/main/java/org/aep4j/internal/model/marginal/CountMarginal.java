@@ -1,6 +1,7 @@
 package org.aep4j.internal.model.marginal;
 
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
 import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.apache.commons.numbers.core.DD;
@@ -58,6 +59,9 @@ public abstract class CountMarginal extends DiscreteMarginal {
 
     /** P[X = k + 1]/P[X = k] for k ≥ 1, given that ratio at k − 1. */
     abstract DD massRatio(double k, DD previous);
+
+    /** Its probability generating function, for a compound's frequency. */
+    abstract CountGeneratingFunction generatingFunction();
 
     final CountTable table() {
         CountTable known = table;

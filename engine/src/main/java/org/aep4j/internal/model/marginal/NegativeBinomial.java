@@ -1,6 +1,7 @@
 package org.aep4j.internal.model.marginal;
 
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
 import org.aep4j.internal.numerics.special.DoubleDouble;
 import org.aep4j.internal.numerics.special.SaddlePoint;
 import org.apache.commons.numbers.core.DD;
@@ -37,6 +38,11 @@ public final class NegativeBinomial extends CountMarginal {
         return requireOverdispersion(mean, variance)
                 ? new NegativeBinomial(mean, variance, DD.ofSquare(mean).divide(DD.ofDifference(variance, mean)))
                 : Poisson.of(mean);
+    }
+
+    @Override
+    CountGeneratingFunction generatingFunction() {
+        return CountGeneratingFunction.negativeBinomial(mean, size.hi());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.marginal;
 
+import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
 import org.aep4j.internal.numerics.special.SaddlePoint;
 import org.apache.commons.numbers.core.DD;
 
@@ -11,6 +12,11 @@ public final class Poisson extends CountMarginal {
 
     public static TileMarginal of(double mean) {
         return requireMean(mean) == 0 ? new Constant(0) : new Poisson(mean);
+    }
+
+    @Override
+    CountGeneratingFunction generatingFunction() {
+        return CountGeneratingFunction.poisson(mean);
     }
 
     @Override

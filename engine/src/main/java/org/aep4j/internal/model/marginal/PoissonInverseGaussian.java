@@ -2,6 +2,7 @@ package org.aep4j.internal.model.marginal;
 
 import static org.aep4j.internal.numerics.special.DoubleDouble.log;
 
+import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
 import org.aep4j.internal.numerics.special.DebyeSeries;
 import org.aep4j.internal.numerics.special.SaddlePoint;
 import org.apache.commons.numbers.core.DD;
@@ -29,6 +30,11 @@ public final class PoissonInverseGaussian extends CountMarginal {
 
     public static TileMarginal of(double mean, double variance) {
         return requireOverdispersion(mean, variance) ? new PoissonInverseGaussian(mean, variance) : Poisson.of(mean);
+    }
+
+    @Override
+    CountGeneratingFunction generatingFunction() {
+        return CountGeneratingFunction.poissonInverseGaussian(mean, variance);
     }
 
     @Override
