@@ -1,5 +1,6 @@
 package org.aep4j;
 
+import org.aep4j.internal.model.copula.FrequencyCopula;
 import static org.aep4j.internal.model.copula.correlation.CorrelationMeasure.KENDALL;
 import static org.aep4j.internal.model.copula.correlation.CorrelationMeasure.LINEAR;
 import static org.aep4j.internal.model.copula.correlation.CorrelationMeasure.SPEARMAN;
@@ -196,6 +197,15 @@ public final class Copulas {
                 ReflectedCopula.of(TileCopula.of(copula), Reflection.atPositions(positions)),
                 copula,
                 positions);
+    }
+
+    /**
+     * The copula as the dependence of claim counts. For each risk that is a compound it joins the count, and all claim
+     * sizes are independent: defaults with a random loss. It joins other risks as they are. The result has no
+     * {@link Copula#cdf}, and {@link Model} refuses a compound that is wrapped in another marginal, such as a layer.
+     */
+    public static Copula drivingFrequency(Copula copula) {
+        return made("drivingFrequency", FrequencyCopula.of(TileCopula.of(copula)), copula);
     }
 
     private static Copula made(String factory, Copula made, Object... arguments) {

@@ -20,7 +20,7 @@ public final class Diversification {
         return total;
     }
 
-    /** In the order of the marginals. */
+    /** In the order of the marginals. For one with a count, they are the figures of all its risks added up. */
     public List<TailRisk> standalone() {
         return standalone;
     }

@@ -1,5 +1,6 @@
 package org.aep4j;
 
+import org.aep4j.internal.model.joint.Entries;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -44,6 +45,18 @@ public final class Model implements Serializable {
     /** See {@link #sum(Copula, Marginal...)}. */
     public static Model sum(Copula copula, List<? extends Marginal> marginals) {
         return new Model(RiskModel.sum(new CopulaJoint(copula, marginals)), "sum", copula, marginals);
+    }
+
+    /**
+     * The sum of a book in which marginal k stands for {@code counts[k]} risks, each with its own place in the copula.
+     * Loadings, reflected positions, stand-alone figures and allocations have one entry for each marginal.
+     *
+     * @param counts each at least 1, and at most a million in all
+     * @throws InvalidInputException also if a count is above 1 and the copula is empirical or has a full matrix
+     */
+    public static Model sum(Copula copula, List<? extends Marginal> marginals, int[] counts) {
+        CopulaJoint joint = new CopulaJoint(copula, marginals, Entries.counted(counts));
+        return new Model(RiskModel.sum(joint), "sum", copula, marginals, counts);
     }
 
     /**
@@ -125,9 +138,14 @@ public final class Model implements Serializable {
                 constant);
     }
 
-    /** The number of risks, or of a quadratic model's variables or terms. */
+    /** The number of risks, with each of a count, or of a quadratic model's variables or terms. */
     public int dimension() {
         return definition().dimension();
+    }
+
+    /** By marginal of a plain sum, the number of risks that it stands for. It is empty unless {@link #isSumOfMarginals}. */
+    public int[] counts() {
+        return definition().summands().map(joint -> joint.entries().counts()).orElseGet(() -> new int[0]);
     }
 
     /** Whether this is the plain sum of risks that have marginals, so that each has figures of its own. */

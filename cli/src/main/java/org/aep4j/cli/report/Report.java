@@ -92,7 +92,7 @@ public final class Report {
                 share(COMPARISON_SHARE));
         ConvergenceSection.add(page, comparison);
         // The cubes take no timeout, but less time than the gradient rule's first result.
-        if (file.names().size() == 2 && !comparison.wasTooSlow(Method.GAEP_GRADIENT)) {
+        if (file.names().size() == 2 && file.model().dimension() == 2 && !comparison.wasTooSlow(Method.GAEP_GRADIENT)) {
             CubeSection.add(page, engine, file, threshold);
         }
         return risks;

@@ -1,5 +1,7 @@
 package org.aep4j.internal.distribution;
 
+import java.util.stream.IntStream;
+import org.aep4j.internal.model.joint.Entries;
 import java.util.List;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
@@ -17,7 +19,7 @@ import org.aep4j.internal.model.joint.CopulaJoint;
  * The risk figures of a sum, beside those that each of its risks has on its own.
  *
  * @param total the sum's, by confidence level
- * @param byRisk each risk's, by confidence level
+ * @param byRisk by entry of the marginals and then by confidence level, the figures of its risks added up
  */
 public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndShortfall>> byRisk) {
     /**
@@ -39,7 +41,13 @@ public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndSho
                         ? RiskFigures.unknown(confidenceLevels)
                         : RiskFigures.of(
                                 methods, callForOne(methods, joint.marginal(risk), call), confidenceLevels, tail)));
-        return new StandaloneFigures(RiskFigures.of(methods, call, confidenceLevels, tail), byRisk);
+        Entries entries = joint.entries();
+        List<List<VarAndShortfall>> byEntry = IntStream.range(0, entries.size())
+                .mapToObj(entry -> byRisk.get(entries.first(entry)).stream()
+                        .map(one -> one.times(entries.count(entry)))
+                        .toList())
+                .toList();
+        return new StandaloneFigures(RiskFigures.of(methods, call, confidenceLevels, tail), byEntry);
     }
 
     /**

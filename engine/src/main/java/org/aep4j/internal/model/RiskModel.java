@@ -36,7 +36,7 @@ public final class RiskModel extends ModelDefinition {
     }
 
     public static RiskModel sum(JointDistribution joint) {
-        return of(new ExpressionAggregate(Expression.sum(Collections.nCopies(joint.dimension(), ""))), joint);
+        return of(ExpressionAggregate.sum(joint.dimension()), joint);
     }
 
     /** One risk on its own. */

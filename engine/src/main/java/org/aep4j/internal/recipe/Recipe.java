@@ -1,5 +1,6 @@
 package org.aep4j.internal.recipe;
 
+import java.util.Set;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
@@ -84,6 +85,17 @@ public final class Recipe implements Serializable {
             return list.stream().map(Recipe::made).toList();
         }
         return argument instanceof Recipe recipe ? recipe.make() : argument;
+    }
+
+    /** Whether this or a call among its arguments is of one of these factories. It does not look into a model. */
+    public boolean calls(Set<String> factories) {
+        return factories.contains(factory) || Arrays.stream(arguments).anyMatch(argument -> calls(argument, factories));
+    }
+
+    private static boolean calls(Object argument, Set<String> factories) {
+        return argument instanceof List<?> list
+                ? list.stream().anyMatch(item -> calls(item, factories))
+                : argument instanceof Recipe recipe && recipe.calls(factories);
     }
 
     /** Equal recipes make objects with the same bits. A user's own part equals only itself. */

@@ -25,9 +25,9 @@ public final class Field {
     private final Path file;
     private final String path;
     private final Node node;
-    private final @Nullable Object context;
+    private final List<Object> context;
 
-    private Field(Path file, String path, Node node, @Nullable Object context) {
+    private Field(Path file, String path, Node node, List<Object> context) {
         this.file = file;
         this.path = path;
         this.node = node;
@@ -35,11 +35,11 @@ public final class Field {
     }
 
     public static Field root(Path file) {
-        return new Field(file, "", Document.read(file), null);
+        return new Field(file, "", Document.read(file), List.of());
     }
 
     public static Field ofText(String text) {
-        return new Field(NO_FILE, "", Document.parse(NO_FILE, text), null);
+        return new Field(NO_FILE, "", Document.parse(NO_FILE, text), List.of());
     }
 
     public Node node() {
@@ -51,13 +51,14 @@ public final class Field {
         return new Field(file, path, replacement, context);
     }
 
-    /** This field, with an object that the readers of all fields below it share. */
-    public Field withContext(Object shared) {
-        return new Field(file, path, node, shared);
+    /** This field, with objects that the readers of all fields below it share. */
+    public Field withContext(Object... shared) {
+        return new Field(file, path, node, List.of(shared));
     }
 
+    /** The shared object of this type. */
     public <T> T context(Class<T> type) {
-        return type.cast(Objects.requireNonNull(context));
+        return type.cast(context.stream().filter(type::isInstance).findFirst().orElseThrow());
     }
 
     /** Whether the document is a file, and not a text. */

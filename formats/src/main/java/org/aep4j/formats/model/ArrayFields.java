@@ -22,7 +22,15 @@ final class ArrayFields {
     private final LruCache parsed;
     private final Names names;
 
+    /** The number of risks that the names stand for. */
+    private final long risks;
+
     ArrayFields(Names names, LruCache parsed) {
+        this(names, names.size(), parsed);
+    }
+
+    ArrayFields(Names names, long risks, LruCache parsed) {
+        this.risks = risks;
         this.names = names;
         this.parsed = parsed;
     }
@@ -37,7 +45,7 @@ final class ArrayFields {
     }
 
     MatrixRepairs repairs() {
-        return new MatrixRepairs(names, parsed);
+        return new MatrixRepairs(names, risks, parsed);
     }
 
     List<String> warnings() {

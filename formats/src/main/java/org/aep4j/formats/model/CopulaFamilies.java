@@ -1,5 +1,7 @@
 package org.aep4j.formats.model;
 
+import org.aep4j.formats.document.Spelling;
+import org.aep4j.formats.document.Names;
 import static org.aep4j.formats.model.Parameter.parameter;
 import static org.aep4j.formats.model.Parameterisation.by;
 
@@ -64,13 +66,28 @@ final class CopulaFamilies {
         return all;
     }
 
-    static Copula read(Field field, ArrayFields arrays) {
+    /** The copula of these marginals, which have been read. */
+    static Copula read(Field field, ArrayFields arrays, Field marginals) {
         Field map = field.asMap("{family: clayton, theta: 1.2}");
         EllipticalFamilies.refuseSpearmanOnStudent(map);
-        Copula copula = Family.read(map, all(arrays), List.of("family", "survival", "reflect"), Map.of());
+        Copula copula = Family.read(map, all(arrays), List.of("family", "survival", "reflect", "drives"), Map.of());
         if (map.has("reflect")) {
             copula = Copulas.reflect(copula, ReflectedRisks.positions(map.required("reflect"), arrays.names()));
         }
-        return map.has("survival") && map.required("survival").bool() ? Copulas.survival(copula) : copula;
+        if (map.has("survival") && map.required("survival").bool()) {
+            copula = Copulas.survival(copula);
+        }
+        return map.has("drives") ? driving(copula, map.required("drives"), arrays.names(), marginals) : copula;
+    }
+
+    private static Copula driving(Copula copula, Field drives, Names names, Field marginals) {
+        if (!Spelling.normal(drives.text()).equals("frequency")) {
+            throw drives.refuse("must be frequency, but is " + Spelling.quote(drives.text())
+                    + "; without this key the copula joins the risks' totals");
+        }
+        if (marginals.items().stream().noneMatch(entry -> FamilyMaps.is("compound", entry))) {
+            names.warn(drives, "has no effect, since no marginal is a compound");
+        }
+        return Copulas.drivingFrequency(copula);
     }
 }

@@ -35,6 +35,9 @@ final class KeyAdvice {
 
     /** A sentence, for a key in its normal form that the family does not take. */
     static Optional<String> of(String family, String key) {
+        if (key.equals(RiskModels.COUNT)) {
+            return Optional.of("only an entry of a model's marginals has a count.");
+        }
         return ENTRIES.stream()
                 .filter(entry -> entry.family.equals(family) && entry.keys.contains(key))
                 .map(Entry::advice)

@@ -172,12 +172,21 @@ final class MarginalFamilies {
     private MarginalFamilies() {}
 
     static Marginal read(Field field) {
+        return read(field, List.of("family", "name"));
+    }
+
+    /** The marginal of an entry of a model's list, which alone may have a count. */
+    static Marginal readEntry(Field field) {
+        return read(field, List.of("family", "name", RiskModels.COUNT));
+    }
+
+    private static Marginal read(Field field, List<String> commonKeys) {
         Field map = field.asMap("{family: lomax, shape: 1.8}");
         if (map.has("name")) {
             // Refuses a name that is a list or a map, in a mixture's component too.
             map.required("name").text();
         }
-        return Family.read(map, ALL, List.of("family", "name"), REFUSED_NAMES);
+        return Family.read(map, ALL, commonKeys, REFUSED_NAMES);
     }
 
     private static Parameter column(String key) {

@@ -28,9 +28,11 @@ final class MatrixRepairs {
     private static final int REPAIRS_KEPT = 2;
 
     private final Names names;
+    private final long risks;
     private final LruCache repairs;
 
-    MatrixRepairs(Names names, LruCache cache) {
+    MatrixRepairs(Names names, long risks, LruCache cache) {
+        this.risks = risks;
         this.names = names;
         this.repairs = cache.get(Repair.class, LruCache.class, () -> new LruCache(REPAIRS_KEPT));
     }
@@ -51,7 +53,7 @@ final class MatrixRepairs {
      * @param converted whether the field holds a rank correlation, from which this one comes
      */
     double common(Field field, boolean converted, double correlation) {
-        int others = names.size() - 1;
+        double others = risks - 1.0;
         if (correlation < -1 || !(1 + others * correlation < -ROUNDING)) {
             return correlation;
         }

@@ -23,6 +23,7 @@ public final class ParameterOverrides {
             "family",
             "survival",
             "reflect",
+            "drives",
             "repair",
             "net",
             "column",

@@ -23,7 +23,7 @@ final class QuadraticModels {
     Model read(Field root) {
         String own =
                 KEYS.stream().filter(root::has).reduce((first, last) -> last).orElseThrow();
-        List<String> others = new ArrayList<>(ModelFile.COPULA_KEYS);
+        List<String> others = new ArrayList<>(RiskModels.KEYS);
         others.addAll(root.has("chiSquares") ? List.of("normal", "quadratic") : List.of());
         refuseBoth(
                 root,

@@ -133,11 +133,11 @@ final class TableFields {
     }
 
     /** Refuses an empirical copula unless the risks are columns of one table that line up. */
-    void checkCopula() {
-        if (root.optional("copula").filter(TableFields::isEmpirical).isEmpty()) {
+    void checkCopula(Field model) {
+        if (model.optional("copula").filter(TableFields::isEmpirical).isEmpty()) {
             return;
         }
-        List<Field> risks = root.required("marginals").items();
+        List<Field> risks = model.required("marginals").items();
         String reason = "under the empirical copula, whose joint outcomes are the rows of one table";
         for (Field risk : risks) {
             if (!isEmpirical(risk)) {
@@ -159,8 +159,8 @@ final class TableFields {
     }
 
     /** Whether the risks are all columns of one table. */
-    boolean areColumnsOfOneTable() {
-        List<Field> risks = root.required("marginals").items();
+    boolean areColumnsOfOneTable(Field model) {
+        List<Field> risks = model.required("marginals").items();
         return risks.stream().allMatch(risk -> isEmpirical(risk) && id(risk).equals(id(risks.get(0))));
     }
 

@@ -22,9 +22,9 @@ final class SchemaWriter {
 
     static String withCurrentFamilies(String schema) {
         return replace(
-                replace(schema, "marginal", List.of("name"), MarginalFamilies.ALL),
+                replace(schema, "entry", List.of("name", "count"), MarginalFamilies.ALL),
                 "copula",
-                List.of("survival", "reflect"),
+                List.of("survival", "reflect", "drives"),
                 COPULAS);
     }
 

@@ -51,6 +51,17 @@ public record VarAndShortfall(ValueWithError valueAtRisk, ValueWithError shortfa
         return figures;
     }
 
+    /** The figures of so many like risks, added up. */
+    public VarAndShortfall times(int count) {
+        return count == 1 ? this : new VarAndShortfall(times(valueAtRisk, count), times(shortfall, count), stopReason);
+    }
+
+    private static ValueWithError times(ValueWithError figure, int count) {
+        double product = count * figure.value();
+        double rounding = Double.isFinite(product) ? Math.abs(Math.fma(count, figure.value(), -product)) : 0;
+        return new ValueWithError(product, count * figure.error() + rounding);
+    }
+
     /** These figures if they have converged, and otherwise the better of each. */
     private VarAndShortfall orBetter(VarAndShortfall later) {
         if (converged() || later.converged()) {

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.conditional;
 
+import org.aep4j.internal.model.copula.FrequencyCopula;
 import java.util.Optional;
 import org.aep4j.Method;
 import org.aep4j.internal.check.Refusal;
@@ -11,6 +12,9 @@ public final class ConditionalMethods {
 
     /** Why a method cannot condition, if the copula has no conditional distributions. */
     public static Optional<Refusal> conditionalsRefusal(AggregationProblem problem, Method method) {
+        if (problem.joint().drivesFrequency()) {
+            return Optional.of(FrequencyCopula.REFUSAL);
+        }
         return problem.hasConditionals()
                 ? Optional.empty()
                 : Optional.of(

@@ -20,7 +20,7 @@ final class LinearLimit implements IntegrationLimit {
     /** By position, the weight of the oriented risk, which is positive. */
     private final double[] weights;
 
-    /** The form's constant, with the terms of the risks that are constant. */
+    /** The aggregate's constant, with the terms of the risks that are constant. */
     private final double constant;
 
     private LinearLimit(double[] weights, double constant) {
@@ -30,22 +30,14 @@ final class LinearLimit implements IntegrationLimit {
 
     /** The limit for these risks by position, if the aggregate is linear and rises with each. */
     static Optional<IntegrationLimit> of(AggregationProblem problem, List<OrientedMarginal> risks) {
-        return problem.aggregate().linearForm().flatMap(form -> {
+        return problem.weightedSum().flatMap(sum -> {
             double[] weights = risks.stream()
-                    .mapToDouble(risk -> risk.direction * form.weight(risk.index))
+                    .mapToDouble(risk -> risk.direction * sum.weight(risk.index))
                     .toArray();
             return Arrays.stream(weights).allMatch(weight -> weight > 1 / LARGEST_WEIGHT && weight < LARGEST_WEIGHT)
-                    ? Optional.of(new LinearLimit(weights, constant(problem, form)))
+                    ? Optional.of(new LinearLimit(weights, sum.constant()))
                     : Optional.empty();
         });
-    }
-
-    private static double constant(AggregationProblem problem, LinearForm form) {
-        int[] active = problem.activeRisks();
-        return IntStream.range(0, problem.dimension())
-                .filter(risk -> form.weight(risk) != 0 && Arrays.binarySearch(active, risk) < 0)
-                .mapToDouble(risk -> form.weight(risk) * problem.joint().lowerEnd(risk))
-                .reduce(form.constant(), Double::sum);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.summation;
 
+import org.aep4j.internal.model.copula.FrequencyCopula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -70,6 +71,9 @@ public final class SummationMethod implements NumericalMethod {
         }
         if (risks == 1) {
             return Optional.empty();
+        }
+        if (joint.get().drivesFrequency()) {
+            return Optional.of(FrequencyCopula.REFUSAL);
         }
         if (!problem.hasConditionals() && !summands.stream().allMatch(one -> isDiscrete(one) && !one.negated())) {
             return refused("copula", "must be built in for summation, unless two discrete risks are added");

@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.aggregate;
 
+import org.aep4j.internal.model.joint.Entries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,8 @@ public final class AggregationProblem {
     private final TileAggregate aggregate;
     private volatile @Nullable List<MarginalKnots> knots;
     private volatile int @Nullable [] activeRisks;
+    private volatile int @Nullable [] activeEntries;
+    private volatile @Nullable WeightedSum weightedSum;
     private volatile @Nullable List<Summand> summands;
     /** Negative until it is known. */
     private volatile int freeRisks = -1;
@@ -122,10 +125,34 @@ public final class AggregationProblem {
     public int[] activeRisks() {
         int[] known = activeRisks;
         if (known == null) {
-            known = Arrays.stream(joint.varyingRisks()).filter(aggregate::uses).toArray();
+            known = joint.entries().risksOf(activeEntries());
             activeRisks = known;
         }
         return known.clone();
+    }
+
+    /** The {@link Entries} of the {@link #activeRisks}. */
+    public int[] activeEntries() {
+        int[] known = activeEntries;
+        if (known == null) {
+            Entries entries = joint.entries();
+            known = entries.firstRisks()
+                    .filter(risk -> joint.lowerEnd(risk) < joint.upperEnd(risk) && aggregate.uses(risk))
+                    .map(entries::entryOf)
+                    .toArray();
+            activeEntries = known;
+        }
+        return known.clone();
+    }
+
+    /** The aggregate's weights and constant, if it is linear in the risks. */
+    public Optional<WeightedSum> weightedSum() {
+        WeightedSum known = weightedSum;
+        if (known == null) {
+            known = aggregate.linearForm().map(form -> new WeightedSum(this, form)).orElse(null);
+            weightedSum = known;
+        }
+        return Optional.ofNullable(known);
     }
 
     /** The sum of {@link CdfError#relativeBeyondRounding} over the marginals of the {@link #activeRisks}. */

@@ -1,5 +1,8 @@
 package org.aep4j.internal.model.aggregate;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -24,24 +27,58 @@ public final class ExpressionAggregate extends TileAggregate {
     /** The most pairs of operands in one step towards the critical values. Chosen, not fitted; affects only the cost. */
     private static final int MOST_PAIRS = 4096;
 
-    private final Expression expression;
-    private final boolean[] used;
-    private final AggregatePlan atOnePoint;
+    private final int dimension;
+    private final IntPredicate used;
     private final boolean sum;
     private final Optional<LinearForm> linearForm;
 
+    /** A sum's is made on first use, since a large book seldom needs it. Threads that race make equal ones. */
+    private volatile @Nullable Expression expression;
+
+    private volatile @Nullable AggregatePlan atOnePoint;
+
     public ExpressionAggregate(Expression expression) {
+        boolean[] usedRisks = expression.usedRisks();
         this.expression = expression;
-        this.atOnePoint =
-                new CompiledExpression(expression.compile(new int[][] {expression.identity()}, new int[1][0]));
-        this.used = expression.usedRisks();
+        this.dimension = expression.dimension();
+        this.used = risk -> usedRisks[risk];
         this.sum = expression.isSum();
         this.linearForm = expression.linearForm();
     }
 
+    private ExpressionAggregate(int dimension) {
+        this.dimension = dimension;
+        this.used = risk -> true;
+        this.sum = true;
+        this.linearForm = Optional.of(LinearForm.sum(dimension));
+    }
+
+    /** x1 + ... + xd. */
+    public static ExpressionAggregate sum(int dimension) {
+        return new ExpressionAggregate(dimension);
+    }
+
+    private Expression expression() {
+        Expression known = expression;
+        if (known == null) {
+            known = Expression.sum(Collections.nCopies(dimension, ""));
+            expression = known;
+        }
+        return known;
+    }
+
+    private AggregatePlan atOnePoint() {
+        AggregatePlan known = atOnePoint;
+        if (known == null) {
+            known = planAtOnePoint(dimension);
+            atOnePoint = known;
+        }
+        return known;
+    }
+
     /** This aggregate plus one more risk, which comes last. */
     public ExpressionAggregate plusRisk() {
-        return new ExpressionAggregate(expression.plusRisk());
+        return new ExpressionAggregate(expression().plusRisk());
     }
 
     @Override
@@ -51,7 +88,7 @@ public final class ExpressionAggregate extends TileAggregate {
         for (int risk = 0; risk < x.length; risk++) {
             inputs[risk][0] = x[risk];
         }
-        AggregateValues values = atOnePoint.newValues(1);
+        AggregateValues values = atOnePoint().newValues(1);
         values.run(TileMath.scalar(1), inputs, 1);
         double value = values.output(0)[0];
         if (Double.isNaN(value)) {
@@ -62,7 +99,7 @@ public final class ExpressionAggregate extends TileAggregate {
 
     @Override
     public AggregatePlan plan(int[][] points, int[][] partials) {
-        return new CompiledExpression(expression.compile(points, partials));
+        return new CompiledExpression(expression().compile(points, partials));
     }
 
     @Override
@@ -82,36 +119,39 @@ public final class ExpressionAggregate extends TileAggregate {
 
     @Override
     public Optional<DecimalUnit> decimalUnit(IntFunction<DoubleStream> amounts) {
-        return expression.decimalUnit(amounts);
+        return expression().decimalUnit(amounts);
     }
 
     @Override
     public boolean uses(int risk) {
-        return used[risk];
+        return used.test(risk);
     }
 
     @Override
     public List<TileAggregate> switchingFunctions() {
-        return expression.switchingFunctions(MOST_KINKS).stream()
+        if (sum) {
+            return List.of();
+        }
+        return expression().switchingFunctions(MOST_KINKS).stream()
                 .<TileAggregate>map(ExpressionAggregate::new)
                 .toList();
     }
 
     @Override
     public Optional<double[]> criticalValues(IntFunction<double[]> pointsOf) {
-        return expression.criticalValues(pointsOf, MOST_PAIRS);
+        return expression().criticalValues(pointsOf, MOST_PAIRS);
     }
 
     @Override
     public String label(int risk) {
-        return expression.label(risk);
+        return expression().label(risk);
     }
 
     @Override
-    public void checkDimension(int dimension) {
-        if (dimension != expression.dimension()) {
+    public void checkDimension(int risks) {
+        if (risks != dimension) {
             throw new InvalidInputException(
-                    "aggregate", "was written for " + expression.dimension() + " risks, but is given " + dimension);
+                    "aggregate", "was written for " + dimension + " risks, but is given " + risks);
         }
     }
 

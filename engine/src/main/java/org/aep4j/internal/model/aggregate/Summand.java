@@ -29,18 +29,9 @@ public record Summand(
     /** The terms of the active risks, or none unless the aggregate is linear in those and they have marginals. */
     static List<Summand> of(AggregationProblem problem) {
         CopulaJoint joint = problem.joint().copulaJoint().orElse(null);
-        LinearForm form = problem.aggregate().linearForm().orElse(null);
-        if (joint == null || form == null) {
-            return List.of();
-        }
+        WeightedSum sum = problem.weightedSum().filter(WeightedSum::isInRange).orElse(null);
         int[] risks = problem.activeRisks();
-        double constant = IntStream.range(0, joint.dimension())
-                .filter(risk -> joint.lowerEnd(risk) == joint.upperEnd(risk))
-                .mapToObj(risk -> Decimals.of(form.weight(risk)).multiply(Decimals.of(joint.lowerEnd(risk))))
-                .reduce(Decimals.of(form.constant()), BigDecimal::add)
-                .doubleValue();
-        if (!(Math.abs(constant) <= Require.LARGEST)
-                || !Arrays.stream(risks).allMatch(risk -> isInRange(joint, risk, form.weight(risk), constant))) {
+        if (joint == null || sum == null || Arrays.stream(risks).anyMatch(risk -> sum.weight(risk) == 0)) {
             return List.of();
         }
         // Shifting a discrete risk only moves its atoms.
@@ -49,20 +40,8 @@ public record Summand(
                 .findFirst()
                 .orElse(0);
         return IntStream.range(0, risks.length)
-                .mapToObj(k -> of(joint, risks[k], form.weight(risks[k]), k == shifted ? constant : 0))
+                .mapToObj(k -> of(joint, risks[k], sum.weight(risks[k]), k == shifted ? sum.constant() : 0))
                 .toList();
-    }
-
-    /** Whether the term is a marginal like any other, with or without the constant. */
-    private static boolean isInRange(CopulaJoint joint, int risk, double weight, double constant) {
-        double size = Math.abs(weight);
-        return size >= Require.SMALLEST
-                && size <= Require.LARGEST
-                && DoubleStream.of(
-                                joint.marginal(risk).lowerEnd(),
-                                joint.marginal(risk).upperEnd())
-                        .map(Math::abs)
-                        .allMatch(end -> size * end + Math.abs(constant) <= Math.max(Require.LARGEST, end));
     }
 
     private static Summand of(CopulaJoint joint, int risk, double slope, double shift) {

@@ -20,6 +20,12 @@ public final class EmpiricalCopula extends TileCopula {
     }
 
     @Override
+    public TileCopula repeated(int[] counts) {
+        throw new InvalidInputException(
+                "copula", "is empirical, so each risk is one column of a table, and no marginal can have a count");
+    }
+
+    @Override
     public CopulaCapabilities capabilities() {
         throw refusal();
     }

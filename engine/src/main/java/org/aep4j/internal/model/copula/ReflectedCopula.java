@@ -24,6 +24,9 @@ public final class ReflectedCopula extends TileCopula {
 
     /** The reflected copula. The copula itself or its base is reused where that is the same law in any dimension. */
     public static TileCopula of(TileCopula copula, Reflection reflection) {
+        if (copula instanceof FrequencyCopula driving) {
+            return FrequencyCopula.of(of(driving.ofCounts(), reflection));
+        }
         if (copula instanceof ReflectedCopula earlier) {
             return of(earlier.base, earlier.reflection.then(reflection));
         }
@@ -58,6 +61,11 @@ public final class ReflectedCopula extends TileCopula {
         return reflected == 0 || (reflected == dimension && base.isRadiallySymmetric())
                 ? base
                 : base.reflected(reflection);
+    }
+
+    @Override
+    public TileCopula repeated(int[] counts) {
+        return new ReflectedCopula(base.repeated(counts), reflection.repeated(counts));
     }
 
     @Override

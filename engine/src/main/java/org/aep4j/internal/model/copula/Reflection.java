@@ -74,6 +74,21 @@ public final class Reflection {
                 Math.max(greatestPosition, other.greatestPosition));
     }
 
+    /** This reflection after each risk is repeated so many times. */
+    Reflection repeated(int[] counts) {
+        checkDimension(counts.length);
+        int[] ends = counts.clone();
+        for (int entry = 1; entry < ends.length; entry++) {
+            ends[entry] += ends[entry - 1];
+        }
+        return new Reflection(
+                allButListed,
+                Arrays.stream(listed)
+                        .flatMap(entry -> IntStream.range(ends[entry] - counts[entry], ends[entry]))
+                        .toArray(),
+                greatestPosition == 0 ? 0 : ends[greatestPosition - 1]);
+    }
+
     void checkDimension(int dimension) {
         if (greatestPosition > dimension) {
             throw new InvalidInputException(

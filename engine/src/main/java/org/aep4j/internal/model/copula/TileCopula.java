@@ -74,6 +74,14 @@ public abstract class TileCopula extends RecipeHolder implements Copula {
         return this;
     }
 
+    /**
+     * This copula with each coordinate repeated so many times, each time as a risk of its own. Only loadings and
+     * reflected positions tell coordinates apart.
+     */
+    public TileCopula repeated(int[] counts) {
+        return this;
+    }
+
     /** This copula with some risks reflected. A family that is closed under reflection gives its own member. */
     protected TileCopula reflected(Reflection reflection) {
         return new ReflectedCopula(this, reflection);

@@ -13,6 +13,13 @@ public final class LinearForm {
         this.weights = new double[dimension];
     }
 
+    /** x1 + ... + xd. */
+    public static LinearForm sum(int dimension) {
+        LinearForm form = new LinearForm(dimension);
+        Arrays.fill(form.weights, 1);
+        return form;
+    }
+
     /** The form of a result, if it is linear. Each node hands the factor that it has in the result to its operands. */
     static Optional<LinearForm> of(List<ExpressionNode> nodes, int result, int dimension) {
         LinearForm form = new LinearForm(dimension);

@@ -1,5 +1,8 @@
 package org.aep4j.internal.model.joint;
 
+import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.model.marginal.Compound;
+import org.aep4j.internal.model.copula.FrequencyCopula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -32,16 +35,55 @@ public final class CopulaJoint implements JointDistribution {
     private static final double FINEST_RESOLUTION = 1e-300;
 
     private final TileCopula copula;
+
+    /** By entry. */
     private final List<TileMarginal> marginals;
 
+    private final Entries entries;
+
+    /** Null unless the copula drives the frequency of some risk. */
+    private final @Nullable CopulaJoint drivers;
+
+    /** One risk for each marginal. */
     public CopulaJoint(Copula copula, List<? extends Marginal> marginals) {
+        this(copula, marginals, Entries.single(marginals.size()));
+    }
+
+    /** One entry for each marginal. The copula's loadings and reflected positions go by entry. */
+    public CopulaJoint(Copula copula, List<? extends Marginal> marginals, Entries entries) {
         if (marginals.isEmpty()) {
             throw new InvalidInputException("marginals", "must hold at least one marginal");
         }
-        this.copula = copula instanceof EmpiricalCopula table
-                ? table
-                : TileCopula.of(copula).inDimension(marginals.size());
+        if (entries.size() != marginals.size()) {
+            throw new InvalidInputException(
+                    "counts",
+                    "must have one number for each marginal (" + marginals.size() + "), but has " + entries.size());
+        }
+        TileCopula stated =
+                byRisk(copula instanceof FrequencyCopula driving ? driving.ofCounts() : TileCopula.of(copula), entries);
+        this.entries = entries;
         this.marginals = shared(marginals);
+        this.drivers = copula instanceof FrequencyCopula
+                ? ClaimCounts.inPlaceOfCompounds(this.marginals, stated, entries)
+                        .map(counts -> new CopulaJoint(entries, stated, counts))
+                        .orElse(null)
+                : null;
+        this.copula = drivers == null ? stated : FrequencyCopula.of(stated);
+    }
+
+    /** Of parts that are already checked, and a copula that goes by risk. */
+    private CopulaJoint(Entries entries, TileCopula copula, List<TileMarginal> marginals) {
+        this.copula = copula;
+        this.marginals = marginals;
+        this.entries = entries;
+        this.drivers = null;
+    }
+
+    private static TileCopula byRisk(TileCopula copula, Entries entries) {
+        if (entries.hasCounts()) {
+            return copula.repeated(entries.counts()).inDimension(entries.risks());
+        }
+        return copula instanceof EmpiricalCopula ? copula : copula.inDimension(entries.risks());
     }
 
     /** Equal marginals become one object, so that they share the tables that it fits. */
@@ -59,9 +101,15 @@ public final class CopulaJoint implements JointDistribution {
     @Override
     public <T> List<T> byMarginal(IntFunction<T> ofRisk) {
         IdentityHashMap<TileMarginal, T> known = new IdentityHashMap<>();
-        return IntStream.range(0, dimension())
-                .mapToObj(risk -> known.computeIfAbsent(marginals.get(risk), same -> ofRisk.apply(risk)))
+        List<T> byEntry = entries.firstRisks()
+                .mapToObj(risk -> known.computeIfAbsent(marginal(risk), same -> ofRisk.apply(risk)))
                 .toList();
+        return entries.byRisk(byEntry);
+    }
+
+    @Override
+    public Entries entries() {
+        return entries;
     }
 
     @Override
@@ -76,15 +124,37 @@ public final class CopulaJoint implements JointDistribution {
 
     @Override
     public Optional<Refusal> cdfRefusal(int risks) {
-        return copula.capabilities().cdf().refusal(risks);
+        return drivesFrequency()
+                ? Optional.of(FrequencyCopula.REFUSAL)
+                : copula.capabilities().cdf().refusal(risks);
     }
 
+    /** The copula of the risks themselves. If it {@link #drivesFrequency}, it offers a method nothing. */
     public TileCopula copula() {
         return copula;
     }
 
     public TileMarginal marginal(int risk) {
-        return marginals.get(risk);
+        return marginals.get(entries.entryOf(risk));
+    }
+
+    public TileMarginal marginalOfEntry(int entry) {
+        return marginals.get(entry);
+    }
+
+    @Override
+    public boolean drivesFrequency() {
+        return drivers != null;
+    }
+
+    /** Whether this risk is a compound whose claim count, and not whose total, the copula joins. */
+    public boolean drivesFrequency(int risk) {
+        return drivers != null && marginal(risk) instanceof Compound;
+    }
+
+    /** What the stated copula joins: these risks, with the claim count in place of each whose frequency it drives. */
+    public CopulaJoint drivers() {
+        return drivers == null ? this : drivers;
     }
 
     @Override
@@ -94,24 +164,24 @@ public final class CopulaJoint implements JointDistribution {
 
     @Override
     public int dimension() {
-        return marginals.size();
+        return entries.risks();
     }
 
     @Override
     public double lowerEnd(int risk) {
-        return marginals.get(risk).lowerEnd();
+        return marginal(risk).lowerEnd();
     }
 
     @Override
     public double upperEnd(int risk) {
-        return marginals.get(risk).upperEnd();
+        return marginal(risk).upperEnd();
     }
 
     @Override
     public ProbabilityWithRounding atLowerEnds() {
         double[] atoms = new double[dimension()];
         for (int risk = 0; risk < atoms.length; risk++) {
-            atoms[risk] = foldedAt(marginals.get(risk), 0);
+            atoms[risk] = foldedAt(marginal(risk), 0);
             if (FoldedProbability.probability(atoms[risk]) == 0) {
                 return new ProbabilityWithRounding(FoldedProbability.ZERO, 0);
             }
@@ -125,7 +195,7 @@ public final class CopulaJoint implements JointDistribution {
 
     @Override
     public ProbabilityWithRounding marginalAt(int risk, double x) {
-        TileMarginal marginal = marginals.get(risk);
+        TileMarginal marginal = marginal(risk);
         return new ProbabilityWithRounding(
                 marginal.foldedCdf(x),
                 marginal.argumentRoundingError(x) + (marginal.hasAbsoluteCdfError() ? Math.ulp(1.0) : 0));
@@ -148,7 +218,7 @@ public final class CopulaJoint implements JointDistribution {
         double lowerScale = 1;
         double upperScale = 0;
         for (int risk = 0; risk < kept.length; risk++) {
-            TileMarginal marginal = marginals.get(risk);
+            TileMarginal marginal = marginal(risk);
             kept[risk] = marginal.lowerEnd() < marginal.upperEnd();
             if (kept[risk]) {
                 axes.add(aboveLowerEnd(marginal));
@@ -166,7 +236,7 @@ public final class CopulaJoint implements JointDistribution {
         boolean[] all = new boolean[dimension()];
         Arrays.fill(all, true);
         List<MarginalsKernel.AxisCdf> axes = new ArrayList<>();
-        marginals.forEach(marginal -> axes.add(marginal::cdfAt));
+        entries.byRisk(marginals).forEach(marginal -> axes.add(marginal::cdfAt));
         // No threshold is known here, so results are resolved down to the negligible share itself.
         return joined(axes, all, CopulaKernel.NEGLIGIBLE_SHARE * CopulaKernel.NEGLIGIBLE_SHARE);
     }
@@ -202,7 +272,7 @@ public final class CopulaJoint implements JointDistribution {
 
     @Override
     public void marginalCdf(TileMath math, int risk, double[] x, int count) {
-        marginals.get(risk).cdfAt(math, x, count);
+        marginal(risk).cdfAt(math, x, count);
     }
 
     @Override

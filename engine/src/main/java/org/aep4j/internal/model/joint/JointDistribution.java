@@ -22,6 +22,9 @@ public interface JointDistribution {
 
     int dimension();
 
+    /** Which risks each entry of the model's list stands for. */
+    Entries entries();
+
     double lowerEnd(int risk);
 
     double upperEnd(int risk);
@@ -96,6 +99,11 @@ public interface JointDistribution {
     /** Why this many of the risks have no joint cdf, or empty if they have one. */
     default Optional<Refusal> cdfRefusal(int risks) {
         return Optional.empty();
+    }
+
+    /** Whether a copula joins the claim count of some risk. It never does where that leaves the law as it is. */
+    default boolean drivesFrequency() {
+        return false;
     }
 
     /** Whether the risks are known to be independent. */

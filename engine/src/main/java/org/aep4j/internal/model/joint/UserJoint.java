@@ -19,12 +19,14 @@ public final class UserJoint implements JointDistribution {
 
     private final JointCdf cdf;
     private final double[] lowerEnds;
+    private final Entries entries;
 
     public UserJoint(JointCdf cdf, double[] lowerEnds) {
         if (lowerEnds.length == 0) {
             throw new InvalidInputException("lowerEnds", "must hold one value for each risk, but is empty");
         }
         this.cdf = cdf;
+        this.entries = Entries.single(lowerEnds.length);
         this.lowerEnds = lowerEnds.clone();
         for (int risk = 0; risk < lowerEnds.length; risk++) {
             Require.finite("lowerEnds." + (risk + 1), this.lowerEnds[risk]);
@@ -34,6 +36,11 @@ public final class UserJoint implements JointDistribution {
     @Override
     public int dimension() {
         return lowerEnds.length;
+    }
+
+    @Override
+    public Entries entries() {
+        return entries;
     }
 
     @Override

@@ -44,6 +44,11 @@ public final class CommonCorrelation implements Correlation {
     }
 
     @Override
+    public Correlation repeated(int[] counts) {
+        return this;
+    }
+
+    @Override
     public boolean isExchangeable() {
         return true;
     }

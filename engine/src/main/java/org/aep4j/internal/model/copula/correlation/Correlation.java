@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula.correlation;
 
+import org.aep4j.InvalidInputException;
 import java.util.Optional;
 
 /** The correlations of the risks' normal scores. Their matrix may be singular, and need not be stored. Immutable. */
@@ -30,6 +31,14 @@ public interface Correlation {
     /** The factors given which the scores are independent, if they are known. */
     default Optional<Factors> factors() {
         return Optional.empty();
+    }
+
+    /** The correlations after each risk is repeated so many times. A matrix does not say what those would be. */
+    default Correlation repeated(int[] counts) {
+        throw new InvalidInputException(
+                "copula",
+                "has a full matrix, which does not say how the risks of one entry depend on each other; with count,"
+                        + " give one number for all pairs, or loadings");
     }
 
     /** An entry of the matrix of these risks, in this order. */

@@ -36,6 +36,12 @@ public final class FactorCorrelation implements Correlation, Factors {
         definite = Arrays.stream(residualSds).allMatch(sd -> sd * sd > CLEARLY_DEFINITE);
     }
 
+    private FactorCorrelation(double[][] loadings, double[] residualSds, boolean definite) {
+        this.loadings = loadings;
+        this.residualSds = residualSds;
+        this.definite = definite;
+    }
+
     public static FactorCorrelation ofOneFactor(double[] loadings) {
         return new FactorCorrelation(Arrays.stream(loadings)
                 .mapToObj(loading -> new double[] {loading})
@@ -88,6 +94,19 @@ public final class FactorCorrelation implements Correlation, Factors {
                     "copula." + FIELD,
                     "must have one entry for each marginal (" + dimension + "), but has " + loadings.length);
         }
+    }
+
+    /** The copies share their row of loadings. */
+    @Override
+    public Correlation repeated(int[] counts) {
+        checkDimension(counts.length);
+        double[][] rows = new double[Arrays.stream(counts).sum()][];
+        double[] sds = new double[rows.length];
+        for (int entry = 0, first = 0; entry < counts.length; first += counts[entry++]) {
+            Arrays.fill(rows, first, first + counts[entry], loadings[entry]);
+            Arrays.fill(sds, first, first + counts[entry], residualSds[entry]);
+        }
+        return new FactorCorrelation(rows, sds, definite);
     }
 
     @Override

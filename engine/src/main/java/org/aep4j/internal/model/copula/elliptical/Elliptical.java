@@ -79,6 +79,11 @@ public final class Elliptical extends TileCopula {
     }
 
     @Override
+    public TileCopula repeated(int[] counts) {
+        return new Elliptical(correlation.repeated(counts), df);
+    }
+
+    @Override
     protected boolean isRadiallySymmetric() {
         return true;
     }
