@@ -60,7 +60,7 @@ public final class AutoMethod implements NumericalMethod {
         if (model.kind() == ModelKind.QUADRATIC) {
             return candidates.refusal(Method.INVERSION, model);
         }
-        return model.problem().orElseThrow().hasConditionals()
+        return model.problem().orElseThrow().canBeDrawn()
                 ? candidates
                         .refusal(Method.QMC, model)
                         .filter(refusal ->

@@ -57,7 +57,7 @@ final class MethodSelector {
         if (call.options().levels().isPresent()) {
             return problem.aggregate().isSum() ? Method.AEP_E : Method.GAEP_GRADIENT;
         }
-        return problem.hasConditionals() ? Method.QMC : Method.ADAPTIVE;
+        return problem.canBeDrawn() ? Method.QMC : Method.ADAPTIVE;
     }
 
     private boolean takesSummation(MethodCall call) {

@@ -1,5 +1,8 @@
 package org.aep4j.internal.method.summation;
 
+import org.aep4j.internal.numerics.Horizons;
+import org.aep4j.internal.model.marginal.CdfInverter;
+import java.util.Optional;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -19,11 +22,19 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
 
 /**
  * The distribution of one risk, read from its marginal. A quantile on an atom is exact, as is a table's tail mean up to
- * rounding. Any other quantile is probed.
+ * rounding. Any other quantile is a root of the cdf, or is probed where that is flat or too coarse.
  */
 final class OneRiskDistribution extends PartialDistribution {
     /** An atom this many ulps above the threshold is still on it, as for one risk in the other methods. */
     private static final int ATOM_TOLERANCE_ULPS = 2;
+
+    /**
+     * The first radius that is tried round a root, in ulps, and the factor from each to the next. Chosen; the stated
+     * error is a radius that holds, so they decide only how tight it is.
+     */
+    private static final int FIRST_RADIUS_ULPS = 4096;
+
+    private static final int RADIUS_GROWTH = 8;
 
     private final Summand summand;
     private final TileMarginal marginal;
@@ -74,15 +85,40 @@ final class OneRiskDistribution extends PartialDistribution {
 
     @Override
     public QuantileEstimate quantile(TargetProbability p, Tolerance tolerance) {
-        double atom = marginal.quantileAt(p.leastFolded());
-        if (marginal.massAt(atom) > 0) {
-            CdfSample at = sample(atom);
-            CdfSample before = sample(Math.nextDown(atom));
-            if (p.isReachedBy(at) && p.isSurelyAbove(before)) {
-                return summand.isExact() ? QuantileEstimate.exact(atom) : AtomSum.of(p, List.of(summand), atom);
-            }
+        double x = marginal.mayHaveAtoms()
+                ? marginal.quantileAt(p.leastFolded())
+                : CdfInverter.solve(marginal, FoldedProbability.of(p.cdf(), p.survival()));
+        if (marginal.massAt(x) == 0) {
+            return bracketed(x, p, tolerance).orElseGet(() -> super.quantile(p, tolerance));
+        }
+        if (p.isReachedBy(sample(x)) && p.isSurelyAbove(sample(Math.nextDown(x)))) {
+            return summand.isExact() ? QuantileEstimate.exact(x) : AtomSum.of(p, List.of(summand), x);
         }
         return super.quantile(p, tolerance);
+    }
+
+    /** A root of the cdf, with the least radius at which the cdf is surely on either side of p, if that is allowed. */
+    private Optional<QuantileEstimate> bracketed(double root, TargetProbability p, Tolerance tolerance) {
+        double allowed = Math.abs(root) < Horizons.TAIL_INTEGRAL ? tolerance.allowedError(root) : 0;
+        for (double radius = FIRST_RADIUS_ULPS * Math.ulp(summand.magnitude(root));
+                radius <= allowed;
+                radius *= RADIUS_GROWTH) {
+            CdfSample below = sampleNear(root - radius);
+            if (p.residual(below) < -below.error() - p.rounding()) {
+                CdfSample above = sampleNear(root + radius);
+                if (p.residual(above) >= above.error()) {
+                    double deviation = Math.max(below.error() - p.residual(below), above.error() + p.residual(above));
+                    return Optional.of(new QuantileEstimate(root, radius + Math.ulp(root), deviation));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The cdf with the error from the rounding of x. */
+    private CdfSample sampleNear(double x) {
+        evaluations++;
+        return CdfSample.of(x, probability(summand, x));
     }
 
     /** The cdf at exactly x, without the atom tolerance. */

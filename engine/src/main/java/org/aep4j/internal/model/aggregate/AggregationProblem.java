@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.aggregate;
 
+import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.Entries;
 import java.util.Arrays;
 import java.util.List;
@@ -181,7 +182,18 @@ public final class AggregationProblem {
 
     /** Whether the copula has conditional distributions for the {@link #activeRisks}, in some order. */
     public boolean hasConditionals() {
-        return joint.conditionals()
+        return hasConditionals(joint);
+    }
+
+    /** Whether the same holds of the {@link CopulaJoint#drivers}, so that the risks can be simulated. */
+    public boolean canBeDrawn() {
+        return joint.copulaJoint()
+                .filter(parts -> hasConditionals(parts.drivers()))
+                .isPresent();
+    }
+
+    private boolean hasConditionals(JointDistribution of) {
+        return of.conditionals()
                 .flatMap(conditionals -> conditionals.orders().nearestTo(activeRisks()))
                 .isPresent();
     }

@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.envelope;
 
+import java.util.List;
 import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
 import it.unimi.dsi.fastutil.doubles.DoubleSet;
 import java.util.Arrays;
@@ -132,8 +133,15 @@ final class AggregateBreakpoints {
 
     private Optional<DoubleSet> sums(IntFunction<double[]> pointsOf, int most) {
         DoubleSet sums = new DoubleOpenHashSet(new double[] {0});
-        for (int risk = 0; risk < problem.dimension(); risk++) {
-            double[] own = pointsOf.apply(risk);
+        List<double[]> points = joint.byMarginal(pointsOf);
+        if (points.stream().anyMatch(own -> own.length == 0)) {
+            return Optional.of(new DoubleOpenHashSet());
+        }
+        // Each further point of a risk adds at least one sum.
+        if (points.stream().mapToLong(own -> own.length - 1).sum() >= most) {
+            return Optional.empty();
+        }
+        for (double[] own : points) {
             double[] before = sums.toDoubleArray();
             sums = new DoubleOpenHashSet();
             for (double sum : before) {

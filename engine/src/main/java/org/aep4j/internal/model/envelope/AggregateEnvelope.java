@@ -1,5 +1,10 @@
 package org.aep4j.internal.model.envelope;
 
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.model.joint.Entries;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.List;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,6 +21,8 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * that box bounds its quantiles. {@link AggregateBreakpoints} lists its breakpoints.
  */
 public final class AggregateEnvelope {
+    private static final int SIZE = DistributionEnvelope.TAIL_PROBABILITIES.length;
+
     private final AggregationProblem problem;
     private final JointDistribution joint;
 
@@ -29,56 +36,86 @@ public final class AggregateEnvelope {
     }
 
     private DistributionEnvelope envelope() {
-        int count = DistributionEnvelope.TAIL_PROBABILITIES.length;
-        double share = 0.5 / Math.max(problem.activeRisks().length, 1);
-        double[][] from = joint.byMarginal(risk -> quantiles(risk, share, joint.lowerEnd(risk)))
-                .toArray(double[][]::new);
-        double[][] to = joint.byMarginal(risk -> quantiles(risk, -share, joint.upperEnd(risk)))
-                .toArray(double[][]::new);
-        Optional<ExpressionBounds> expression =
-                problem.aggregate().isSum() ? Optional.empty() : Optional.of(new ExpressionBounds(problem, from, to));
-        boolean mayHaveAtoms = !problem.aggregate().isSum()
-                || IntStream.range(0, problem.dimension()).allMatch(joint::mayHaveAtoms);
+        Supplier<DistributionEnvelope.KnownBreakpoints> breakpoints = () -> new AggregateBreakpoints(problem).known();
+        if (problem.aggregate().isSum()) {
+            boolean mayHaveAtoms = joint.entries().firstRisks().allMatch(joint::mayHaveAtoms);
+            return new DistributionEnvelope(tailOfSum(false), tailOfSum(true), breakpoints, mayHaveAtoms, x -> 0);
+        }
+        ExpressionBounds expression = new ExpressionBounds(problem, boxEnds(false), boxEnds(true));
         return new DistributionEnvelope(
-                tailBounds(expression.map(f -> f.bounds(false)).orElseGet(() -> sums(from, count + 1)), false),
-                tailBounds(expression.map(f -> f.bounds(true)).orElseGet(() -> sums(to, count + 1)), true),
-                () -> new AggregateBreakpoints(problem).known(),
-                mayHaveAtoms,
-                expression.map(ExpressionBounds::roundingScale).orElse(x -> 0));
+                tailOf(expression, false), tailOf(expression, true), breakpoints, true, expression.roundingScale());
     }
 
-    /**
-     * One risk's quantiles at a share of each tabulated tail probability, and then an end of its support.
-     *
-     * @param share negative for the upper tail, as a {@link FoldedProbability} is
-     */
-    private double[] quantiles(int risk, double share, double end) {
-        double[] folded = Arrays.stream(DistributionEnvelope.TAIL_PROBABILITIES)
+    private double end(int risk, boolean upper) {
+        return upper ? joint.upperEnd(risk) : joint.lowerEnd(risk);
+    }
+
+    /** By risk, its quantiles at its share of the tabulated tail probabilities from one index up to another. */
+    private List<double[]> quantiles(boolean upper, int from, int to) {
+        double share = (upper ? -0.5 : 0.5) / Math.max(problem.activeRisks().length, 1);
+        double[] folded = Arrays.stream(DistributionEnvelope.TAIL_PROBABILITIES, from, to)
                 .map(tail -> tail * share)
                 .toArray();
-        double[] quantiles = Arrays.copyOf(Quantiles.of(joint, risk, folded), TileMath.padded(folded.length + 1));
-        quantiles[folded.length] = end;
-        return quantiles;
+        return joint.byMarginal(risk -> Quantiles.of(joint, risk, folded));
     }
 
-    private static double[] sums(double[][] columns, int count) {
-        return IntStream.range(0, count)
-                .mapToDouble(k ->
-                        Arrays.stream(columns).mapToDouble(column -> column[k]).reduce(0, Double::sum))
+    /** By risk, all its quantiles in one tail, and then that end of its support. */
+    private double[][] boxEnds(boolean upper) {
+        List<double[]> quantiles = quantiles(upper, 0, SIZE);
+        return joint.byMarginal(risk -> {
+                    double[] ends = Arrays.copyOf(quantiles.get(risk), TileMath.padded(SIZE + 1));
+                    ends[SIZE] = end(risk, upper);
+                    return ends;
+                })
+                .toArray(double[][]::new);
+    }
+
+    private DistributionEnvelope.TailBounds tailOfSum(boolean upper) {
+        double end = sums(1, risk -> new double[] {end(risk, upper)})[0];
+        return tail(
+                end,
+                new QuantileTable((from, to) -> orUnbounded(sums(to - from, quantiles(upper, from, to)::get), upper)),
+                upper);
+    }
+
+    /** The sums of the risks' values, added one by one as the methods add them. */
+    private double[] sums(int count, IntFunction<double[]> ofRisk) {
+        Entries entries = joint.entries();
+        double[] sums = new double[count];
+        for (int entry = 0; entry < entries.size(); entry++) {
+            double[] own = ofRisk.apply(entries.first(entry));
+            for (int k = 0; k < count; k++) {
+                Checkpoint.poll();
+                double sum = sums[k];
+                for (int left = entries.count(entry); left > 0; left--) {
+                    sum += own[k];
+                }
+                sums[k] = sum;
+            }
+        }
+        return sums;
+    }
+
+    private DistributionEnvelope.TailBounds tailOf(ExpressionBounds expression, boolean upper) {
+        double[] bounds = orUnbounded(expression.bounds(upper), upper);
+        return tail(bounds[SIZE], QuantileTable.of(bounds), upper);
+    }
+
+    private DistributionEnvelope.TailBounds tail(double end, QuantileTable quantiles, boolean upper) {
+        return new DistributionEnvelope.TailBounds(
+                Math.abs(end) < Horizons.TAIL_INTEGRAL ? end : unbounded(upper),
+                quantiles,
+                new TailMoments(problem, upper));
+    }
+
+    /** NaN stands for no bound. */
+    private static double[] orUnbounded(double[] bounds, boolean upper) {
+        return Arrays.stream(bounds)
+                .map(x -> Double.isNaN(x) ? unbounded(upper) : x)
                 .toArray();
     }
 
-    /** The values are the bounds on the quantiles, and then on the support. NaN stands for no bound. */
-    private DistributionEnvelope.TailBounds tailBounds(double[] values, boolean upper) {
-        double unknown = upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-        double[] known =
-                Arrays.stream(values).map(x -> Double.isNaN(x) ? unknown : x).toArray();
-        double end = known[DistributionEnvelope.TAIL_PROBABILITIES.length];
-        TailMoments moments = new TailMoments(problem, upper);
-        return new DistributionEnvelope.TailBounds(
-                Math.abs(end) < Horizons.TAIL_INTEGRAL ? end : unknown,
-                Arrays.copyOf(known, DistributionEnvelope.TAIL_PROBABILITIES.length),
-                moments.meanFiniteness(),
-                moments::hasTailIndexAtMost);
+    private static double unbounded(boolean upper) {
+        return upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
     }
 }

@@ -44,12 +44,19 @@ public final class DistributionEnvelope implements DistributionShape {
     /**
      * What is known of one tail.
      *
-     * @param quantiles for each of {@link #TAIL_PROBABILITIES}, a value with at most that probability beyond it
-     * @param meanFiniteness whether the mean of this tail is finite
-     * @param hasTailIndexAtMost whether a marginal knows that the tail index is at most a value
+     * @param moments which of its moments are finite
      */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed out.
-    record TailBounds(double end, double[] quantiles, Finiteness meanFiniteness, DoublePredicate hasTailIndexAtMost) {}
+    record TailBounds(double end, QuantileTable quantiles, FiniteMoments moments) {}
+
+    /** Which moments of one tail are finite. */
+    interface FiniteMoments {
+        Finiteness meanFiniteness();
+
+        /** Whether a marginal knows that the tail index is at most this. */
+        default boolean hasTailIndexAtMost(double index) {
+            return false;
+        }
+    }
 
     /** Breakpoints in no order, and whether the cdf has no others. */
     record KnownBreakpoints(DoubleStream values, boolean complete) {}
@@ -115,17 +122,17 @@ public final class DistributionEnvelope implements DistributionShape {
         while (k < TAIL_PROBABILITIES.length - 1 && TAIL_PROBABILITIES[k] > tailProbability) {
             k++;
         }
-        return Math.min(Math.max(tail(upper).quantiles[k], -Horizons.QUANTILE_BOUND), Horizons.QUANTILE_BOUND);
+        return Math.min(Math.max(tail(upper).quantiles.get(k), -Horizons.QUANTILE_BOUND), Horizons.QUANTILE_BOUND);
     }
 
     /** Whether the mean of one tail, and so each of its stop-loss integrals, is finite. */
     public Finiteness meanFiniteness(boolean upper) {
-        return tail(upper).meanFiniteness;
+        return tail(upper).moments.meanFiniteness();
     }
 
     /** Whether a term of a weighted sum is known to have an infinite moment of this order in one tail. */
     public boolean hasTailIndexAtMost(double index, boolean upper) {
-        return tail(upper).hasTailIndexAtMost.test(index);
+        return tail(upper).moments.hasTailIndexAtMost(index);
     }
 
     /**
@@ -133,7 +140,7 @@ public final class DistributionEnvelope implements DistributionShape {
      * two tabulated probabilities out to the farther one's bound.
      */
     public double stopLossBound(double x, double tailProbability, boolean upper) {
-        double[] quantiles = tail(upper).quantiles;
+        double[] quantiles = tail(upper).quantiles.all();
         double sum = 0;
         double mass = tailProbability;
         for (int k = 0; k < TAIL_PROBABILITIES.length; k++) {
@@ -161,7 +168,7 @@ public final class DistributionEnvelope implements DistributionShape {
 
     /** The innermost tabulated bound beyond which the stop-loss integral is at most this, or else an infinity. */
     public double truncationPoint(double negligible, boolean upper) {
-        return Arrays.stream(tail(upper).quantiles)
+        return Arrays.stream(tail(upper).quantiles.all())
                 .filter(x -> stopLossBound(x, 1, upper) <= negligible)
                 .findFirst()
                 .orElse(upper ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY);
@@ -169,7 +176,7 @@ public final class DistributionEnvelope implements DistributionShape {
 
     /** The local tail indices, −Δ log(probability)/Δ log|bound|, of the table from x to {@link Horizons#TAIL_INDEX}. */
     public DoubleSummaryStatistics tailIndicesBeyond(double x, boolean upper) {
-        double[] quantiles = tail(upper).quantiles;
+        double[] quantiles = tail(upper).quantiles.all();
         double sign = upper ? 1 : -1;
         return IntStream.range(1, TAIL_PROBABILITIES.length)
                 .filter(k -> sign * quantiles[k] >= sign * x && sign * quantiles[k] < Horizons.TAIL_INDEX)

@@ -1,5 +1,12 @@
 package org.aep4j.internal.model.envelope;
 
+import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.model.joint.Entries;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import java.util.Collections;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,42 +22,55 @@ import org.aep4j.internal.numerics.roots.BatchRootFinder;
 
 /**
  * Which moments of one tail of the aggregate are finite, as the marginals and the copula prove it. That is decided only
- * for a weighted sum. Immutable.
+ * for a weighted sum. Safe to share between threads.
  */
-final class TailMoments {
+final class TailMoments implements DistributionEnvelope.FiniteMoments {
     /** In guessing at a mean, x·P[X > x] counts as constant if it falls by less than this fraction: its rounding. */
     private static final double TAIL_ROUNDING = 1e-12;
 
     /** It counts as a power of x if its ratio over the outer half of the range is this much of that over the inner. */
     private static final double POWER_LAW_RATIO = 0.99;
 
+    private final AggregationProblem problem;
     private final JointDistribution joint;
-    private final boolean linear;
-
-    /** The risks' tails that move the aggregate into this tail of its own. */
-    private final List<RiskTail> terms;
+    private final boolean upper;
+    private volatile @Nullable Finiteness mean;
 
     TailMoments(AggregationProblem problem, boolean upper) {
-        Optional<LinearForm> form = problem.aggregate().linearForm();
+        this.problem = problem;
         this.joint = problem.joint();
-        this.linear = form.isPresent();
-        this.terms = form.map(weights -> Arrays.stream(problem.activeRisks())
-                        .filter(risk -> weights.weight(risk) != 0)
-                        .mapToObj(risk -> new RiskTail(risk, upper == (weights.weight(risk) > 0)))
-                        .toList())
-                .orElse(List.of());
+        this.upper = upper;
+    }
+
+    /** The risks' tails that move the aggregate into this tail of its own. Two risks of an entry stand for all. */
+    private Stream<RiskTail> terms() {
+        Entries entries = joint.entries();
+        return problem.weightedSum().stream()
+                .flatMap(sum -> sum.entries()
+                        .flatMap(entry -> IntStream.range(0, Math.min(entries.count(entry), 2))
+                                .map(copy -> entries.first(entry) + copy))
+                        .mapToObj(risk -> new RiskTail(risk, upper == (sum.weight(risk) > 0))));
+    }
+
+    @Override
+    public Finiteness meanFiniteness() {
+        Finiteness known = mean;
+        if (known == null) {
+            known = findMeanFiniteness();
+            mean = known;
+        }
+        return known;
     }
 
     /** The mean is finite if every term's is. It is infinite if one term's is, and the others cannot cancel that. */
-    Finiteness meanFiniteness() {
-        if (linear && terms.stream().allMatch(term -> momentFiniteness(term, 1) == Finiteness.FINITE)) {
+    private Finiteness findMeanFiniteness() {
+        if (problem.weightedSum().isPresent()
+                && terms().allMatch(term -> momentFiniteness(term, 1) == Finiteness.FINITE)) {
             return Finiteness.FINITE;
         }
-        List<RiskTail> opposed = terms.stream()
-                .map(RiskTail::opposite)
-                .filter(this::hasInfiniteMean)
-                .toList();
-        return terms.stream().anyMatch(term -> hasInfiniteMean(term) && outgrows(term, opposed))
+        List<RiskTail> opposed = new ArrayList<>(
+                terms().map(RiskTail::opposite).filter(this::hasInfiniteMean).toList());
+        return terms().anyMatch(term -> hasInfiniteMean(term) && outgrows(term, opposed))
                 ? Finiteness.INFINITE
                 : Finiteness.UNKNOWN;
     }
@@ -58,17 +78,24 @@ final class TailMoments {
     /**
      * Whether a tail outgrows the other risks' opposed tails on a share of its mass. At its tail probability p it is about
      * p^(−1/a), for its index a. Another is then at most p^(−κ/b), for its index b and the copula's coupling κ, so b ≥ κ·a
-     * is enough.
+     * is enough. An opposed tail that it does not outgrow is moved to the front, where the next one meets it first.
      */
     private boolean outgrows(RiskTail tail, List<RiskTail> opposed) {
         double index = tailIndex(tail);
-        return opposed.stream()
-                .filter(other -> other.risk() != tail.risk())
-                .allMatch(other -> joint.copulaJoint()
-                        .map(parts -> parts.copula().tailCoupling(tail, other, joint.dimension()))
-                        .filter(coupling ->
-                                momentFiniteness(other, Math.nextDown(coupling * index)) == Finiteness.FINITE)
-                        .isPresent());
+        for (int k = 0; k < opposed.size(); k++) {
+            Checkpoint.poll();
+            RiskTail other = opposed.get(k);
+            if (other.risk() != tail.risk()
+                    && joint.copulaJoint()
+                            .map(parts -> parts.copula().tailCoupling(tail, other, joint.dimension()))
+                            .filter(coupling ->
+                                    momentFiniteness(other, Math.nextDown(coupling * index)) == Finiteness.FINITE)
+                            .isEmpty()) {
+                Collections.swap(opposed, 0, k);
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The least order up to 1 whose moment is known to be infinite, or else 1. */
@@ -86,9 +113,9 @@ final class TailMoments {
         return high;
     }
 
-    /** As {@link DistributionEnvelope#hasTailIndexAtMost}. */
-    boolean hasTailIndexAtMost(double index) {
-        return terms.stream().anyMatch(term -> momentFiniteness(term, index) == Finiteness.INFINITE);
+    @Override
+    public boolean hasTailIndexAtMost(double index) {
+        return terms().anyMatch(term -> momentFiniteness(term, index) == Finiteness.INFINITE);
     }
 
     /** What the risk's marginal knows. A joint cdf has no marginals to ask. */

@@ -35,8 +35,10 @@ final class ClaimCounts {
             return Optional.empty();
         }
         for (int entry = 0; entry < marginals.size(); entry++) {
-            if (!(marginals.get(entry) instanceof Compound)
-                    && RecipeHolder.storedForm(marginals.get(entry)) instanceof Recipe recipe
+            TileMarginal marginal = marginals.get(entry);
+            if (!(marginal instanceof Compound)
+                    && marginal.lowerEnd() < marginal.upperEnd()
+                    && RecipeHolder.storedForm(marginal) instanceof Recipe recipe
                     && recipe.calls(WITH_FREQUENCY)) {
                 throw new InvalidInputException(
                         "marginals." + (entry + 1),

@@ -36,9 +36,9 @@ public final class CdfInverter {
      * @param cdf replaces each value with the folded cdf there
      */
     public static double[] bisect(TileFunction cdf, double lowerEnd, double upperEnd, double[] u) {
-        TileMath math = TileMath.scalar(TILE);
+        TileMath math = TileMath.scalar(Math.min(TILE, u.length));
         double[] quantiles = new double[u.length];
-        double[] below = new double[TILE];
+        double[] below = math.newArray();
         double[] trials = math.newArray();
         for (int first = 0; first < u.length; first += TILE) {
             int count = Math.min(TILE, u.length - first);
@@ -76,7 +76,7 @@ public final class CdfInverter {
     }
 
     /** One quantile. */
-    static double solve(TileMarginal marginal, double u) {
+    public static double solve(TileMarginal marginal, double u) {
         TileMath math = TileMath.scalar(1);
         double[] tile = math.newArray();
         tile[0] = u;

@@ -20,8 +20,13 @@ interface Integrand {
         return false;
     }
 
-    /** The number of random variables that one point computes, as a measure of its time and memory. */
+    /** The number of random variables that one point computes, as a measure of its memory. */
     int variables();
+
+    /** The same, with those that it does not keep, as a measure of its time. */
+    default int work() {
+        return variables();
+    }
 
     Sampler newSampler(Kernels kernels);
 

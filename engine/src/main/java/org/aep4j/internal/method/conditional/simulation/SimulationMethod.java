@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.conditional.simulation;
 
+import org.aep4j.internal.model.envelope.DistributionShape;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -87,9 +88,15 @@ public final class SimulationMethod implements NumericalMethod {
 
     @Override
     public Optional<Refusal> structuralRefusal(ModelDefinition model) {
-        return model.problem()
-                .flatMap(problem -> ConditionalMethods.conditionalsRefusal(problem, traits.id())
-                        .or(() -> sizeRefusal(problem.activeRisks().length)));
+        return model.problem().flatMap(problem -> {
+            Optional<Refusal> ofCopula = problem.canBeDrawn()
+                    ? Optional.empty()
+                    : ConditionalMethods.conditionalsRefusal(problem, traits.id());
+            return ofCopula.or(() -> sizeRefusal(problem.activeRisks().length))
+                    .or(() -> problem.joint().drivesFrequency()
+                            ? ClaimsIntegrand.refusal(problem, traits.id())
+                            : Optional.empty());
+        });
     }
 
     private Optional<Refusal> sizeRefusal(int risks) {
@@ -132,7 +139,9 @@ public final class SimulationMethod implements NumericalMethod {
     @Override
     public MethodCost cost(MethodCall call) {
         Optional<AggregationProblem> problem = call.model().problem();
-        int variables = problem.map(risks -> risks.activeRisks().length)
+        int variables = problem.map(risks -> risks.joint().drivesFrequency() && risks.activeRisks().length <= MOST_RISKS
+                        ? ClaimsIntegrand.work(risks)
+                        : risks.activeRisks().length)
                 .orElse(call.model().dimension());
         boolean roots =
                 problem.isPresent() && problem.get().joint().findsQuantilesBy(ConditionalQuantiles.ROOT_FINDING);
@@ -169,6 +178,9 @@ public final class SimulationMethod implements NumericalMethod {
             return Outcome.withoutIteration(certain.get(), 0, call.options());
         }
         CallMonitor monitor = new CallMonitor(call.options());
+        if (problem.joint().drivesFrequency()) {
+            return ofClaims(call, threshold, monitor);
+        }
         SequentialConditioning conditioning = new SequentialConditioning(
                 problem,
                 threshold,
@@ -181,6 +193,17 @@ public final class SimulationMethod implements NumericalMethod {
         Integrand integrand =
                 new CopulaIntegrand(conditioning, quasi, call.kernels().current());
         return run(call, integrand, monitor, pointLimit(call, problem.activeRisks().length));
+    }
+
+    private Outcome ofClaims(MethodCall call, double threshold, CallMonitor monitor) {
+        DistributionShape shape = call.model().envelope();
+        double least = shape.end(false);
+        if (threshold >= shape.end(true) || threshold < least - DistributionShape.LEFT_LIMIT_ULPS * Math.ulp(least)) {
+            Probability certain = threshold >= shape.end(true) ? Probability.CERTAIN : Probability.IMPOSSIBLE;
+            return Outcome.withoutIteration(certain, 0, call.options());
+        }
+        Integrand integrand = new ClaimsIntegrand(call.problem(), threshold);
+        return run(call, integrand, monitor, pointLimit(call, integrand.work()));
     }
 
     private static boolean suitsDirectSimulation(AggregationProblem problem) {

@@ -72,7 +72,7 @@ final class SimulationRun {
     Outcome run() {
         long firstRound = newEstimator(0).plan(accuracy.allowedError(0, 1), maxPoints);
         PilotRounds pilot = new PilotRounds(monitor, firstRound, call.stoppingRule());
-        if (!pilot.isNeeded(integrand.variables())) {
+        if (!pilot.isNeeded(integrand.work())) {
             return rounds(maxPoints, call.stoppingRule());
         }
         Outcome rough = rounds(Math.min(LEAST_POINTS, maxPoints), pilot);
@@ -117,7 +117,7 @@ final class SimulationRun {
                 break;
             }
             monitor.expectEvaluations(planned);
-            call.kernels().expectWork((planned - points) * integrand.variables() * VARIABLE_COST);
+            call.kernels().expectWork((planned - points) * integrand.work() * VARIABLE_COST);
             if (!estimator.runRound()) {
                 break;
             }
