@@ -1,12 +1,12 @@
 package org.aep4j;
 
-import org.aep4j.internal.model.copula.FrequencyCopula;
 import static org.aep4j.internal.model.copula.correlation.CorrelationMeasure.KENDALL;
 import static org.aep4j.internal.model.copula.correlation.CorrelationMeasure.LINEAR;
 import static org.aep4j.internal.model.copula.correlation.CorrelationMeasure.SPEARMAN;
 
 import org.aep4j.internal.model.copula.Comonotone;
 import org.aep4j.internal.model.copula.EmpiricalCopula;
+import org.aep4j.internal.model.copula.FrequencyCopula;
 import org.aep4j.internal.model.copula.ReflectedCopula;
 import org.aep4j.internal.model.copula.Reflection;
 import org.aep4j.internal.model.copula.TileCopula;

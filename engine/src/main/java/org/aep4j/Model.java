@@ -1,6 +1,5 @@
 package org.aep4j;
 
-import org.aep4j.internal.model.joint.Entries;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -9,6 +8,7 @@ import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.QuadraticModel;
 import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.joint.Entries;
 import org.aep4j.internal.model.joint.UserJoint;
 import org.aep4j.internal.model.quadratic.ChiSquares;
 import org.aep4j.internal.model.quadratic.QuadraticReduction;

@@ -1,8 +1,7 @@
 package org.aep4j.internal.distribution;
 
-import java.util.stream.IntStream;
-import org.aep4j.internal.model.joint.Entries;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
 import org.aep4j.Method;
@@ -14,6 +13,7 @@ import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodDispatcher;
 import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.joint.Entries;
 
 /**
  * The risk figures of a sum, beside those that each of its risks has on its own.

@@ -1,6 +1,5 @@
 package org.aep4j.internal.model;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.aep4j.Aggregate;
@@ -12,7 +11,6 @@ import org.aep4j.internal.model.copula.EmpiricalCopula;
 import org.aep4j.internal.model.copula.archimedean.Independence;
 import org.aep4j.internal.model.envelope.AggregateEnvelope;
 import org.aep4j.internal.model.envelope.DistributionEnvelope;
-import org.aep4j.internal.model.expression.Expression;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.JointDistribution;
 

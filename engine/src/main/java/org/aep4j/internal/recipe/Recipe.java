@@ -1,6 +1,5 @@
 package org.aep4j.internal.recipe;
 
-import java.util.Set;
 import java.io.InvalidObjectException;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
@@ -11,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.aep4j.Aggregate;
 import org.aep4j.Copulas;

@@ -1,7 +1,5 @@
 package org.aep4j.formats.model;
 
-import org.aep4j.formats.document.Spelling;
-import org.aep4j.formats.document.Names;
 import static org.aep4j.formats.model.Parameter.parameter;
 import static org.aep4j.formats.model.Parameterisation.by;
 
@@ -11,6 +9,8 @@ import java.util.Map;
 import org.aep4j.Copula;
 import org.aep4j.Copulas;
 import org.aep4j.formats.document.Field;
+import org.aep4j.formats.document.Names;
+import org.aep4j.formats.document.Spelling;
 import org.aep4j.formats.model.Parameter.Interval;
 
 /** The copulas that a model file may name. A new Archimedean family takes an entry in {@link #SCALAR}. */

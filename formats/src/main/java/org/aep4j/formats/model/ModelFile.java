@@ -8,17 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.aep4j.Aggregate;
-import org.aep4j.Copula;
-import org.aep4j.Copulas;
 import org.aep4j.InvalidInputException;
-import org.aep4j.Marginal;
 import org.aep4j.Model;
 import org.aep4j.formats.document.BadFileException;
 import org.aep4j.formats.document.Field;
 import org.aep4j.formats.document.Names;
 import org.aep4j.formats.document.Node;
-import org.aep4j.formats.document.Spelling;
 
 /**
  * The engine's {@link Model} that a YAML or JSON file describes, together with the parsed document, so that a later

@@ -1,10 +1,10 @@
 package org.aep4j.internal.method.conditional;
 
-import org.aep4j.internal.model.copula.FrequencyCopula;
 import java.util.Optional;
 import org.aep4j.Method;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.copula.FrequencyCopula;
 
 /** What the methods that condition on one risk after another need of a model. */
 public final class ConditionalMethods {

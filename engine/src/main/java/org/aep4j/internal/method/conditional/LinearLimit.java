@@ -3,9 +3,7 @@ package org.aep4j.internal.method.conditional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.model.expression.LinearForm;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**

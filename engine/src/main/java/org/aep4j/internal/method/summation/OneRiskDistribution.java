@@ -1,9 +1,7 @@
 package org.aep4j.internal.method.summation;
 
-import org.aep4j.internal.numerics.Horizons;
-import org.aep4j.internal.model.marginal.CdfInverter;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.aep4j.Method;
@@ -14,7 +12,9 @@ import org.aep4j.internal.method.law.PartialDistribution;
 import org.aep4j.internal.method.law.QuantileEstimate;
 import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.model.aggregate.Summand;
+import org.aep4j.internal.model.marginal.CdfInverter;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.summation;
 
-import org.aep4j.internal.model.copula.FrequencyCopula;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +21,7 @@ import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.Summand;
+import org.aep4j.internal.model.copula.FrequencyCopula;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.marginal.AtomCensus;
 import org.aep4j.internal.model.marginal.Finiteness;

@@ -1,7 +1,5 @@
 package org.aep4j.internal.model.aggregate;
 
-import org.aep4j.internal.model.joint.CopulaJoint;
-import org.aep4j.internal.model.joint.Entries;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +9,8 @@ import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.joint.Entries;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.MarginalKnots;
 import org.aep4j.internal.model.marginal.AtomCensus;
@@ -150,7 +150,10 @@ public final class AggregationProblem {
     public Optional<WeightedSum> weightedSum() {
         WeightedSum known = weightedSum;
         if (known == null) {
-            known = aggregate.linearForm().map(form -> new WeightedSum(this, form)).orElse(null);
+            known = aggregate
+                    .linearForm()
+                    .map(form -> new WeightedSum(this, form))
+                    .orElse(null);
             weightedSum = known;
         }
         return Optional.ofNullable(known);

@@ -1,11 +1,10 @@
 package org.aep4j.internal.model.aggregate;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.IntPredicate;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.model.expression.Expression;
@@ -15,6 +14,7 @@ import org.aep4j.internal.model.expression.PointInterpreter;
 import org.aep4j.internal.model.expression.Program;
 import org.aep4j.internal.numerics.DecimalUnit;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
 
 /** An aggregate that was written as an expression. */
 public final class ExpressionAggregate extends TileAggregate {

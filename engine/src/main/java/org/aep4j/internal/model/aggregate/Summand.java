@@ -1,17 +1,12 @@
 package org.aep4j.internal.model.aggregate;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.aep4j.internal.check.Require;
-import org.aep4j.internal.model.expression.LinearForm;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.model.marginal.Transformed;
-import org.aep4j.internal.numerics.Decimals;
 
 /**
  * One term of a linear aggregate.

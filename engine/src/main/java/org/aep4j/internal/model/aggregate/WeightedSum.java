@@ -1,9 +1,9 @@
 package org.aep4j.internal.model.aggregate;
 
-import java.util.stream.IntStream;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.expression.LinearForm;
 import org.aep4j.internal.model.joint.Entries;

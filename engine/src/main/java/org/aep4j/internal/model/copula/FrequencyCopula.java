@@ -1,8 +1,7 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.check.Refusal;
 import java.util.Optional;
-import org.aep4j.InvalidInputException;
+import org.aep4j.internal.check.Refusal;
 
 /**
  * The dependence of risks when a copula joins the claim counts of the compound ones, and all claim sizes are
@@ -34,7 +33,10 @@ public final class FrequencyCopula extends TileCopula {
     @Override
     public CopulaCapabilities capabilities() {
         return new CopulaCapabilities(
-                new CopulaCdf(1, 0, "one that drives the frequency"), Optional.empty(), Optional::empty, Reflection.NONE);
+                new CopulaCdf(1, 0, "one that drives the frequency"),
+                Optional.empty(),
+                Optional::empty,
+                Reflection.NONE);
     }
 
     @Override

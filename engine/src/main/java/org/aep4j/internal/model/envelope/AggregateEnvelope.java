@@ -1,18 +1,15 @@
 package org.aep4j.internal.model.envelope;
 
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.model.joint.Entries;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.List;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.joint.Entries;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.joint.Quantiles;
 import org.aep4j.internal.numerics.Horizons;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**

@@ -50,6 +50,7 @@ public final class QuadraticEnvelope {
                         sign * mean + sd * Math.sqrt(2 * exponent) + 2 * weight * exponent + 2 * Math.ulp(mean))
                 .map(bound -> form.unscaled(sign * Math.min(bound, sign * end)))
                 .toArray();
-        return new DistributionEnvelope.TailBounds(form.unscaled(end), QuantileTable.of(quantiles), () -> Finiteness.FINITE);
+        return new DistributionEnvelope.TailBounds(
+                form.unscaled(end), QuantileTable.of(quantiles), () -> Finiteness.FINITE);
     }
 }

@@ -1,24 +1,21 @@
 package org.aep4j.internal.model.envelope;
 
-import org.jspecify.annotations.Nullable;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.model.joint.Entries;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
-import java.util.Collections;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.copula.RiskTail;
-import org.aep4j.internal.model.expression.LinearForm;
+import org.aep4j.internal.model.joint.Entries;
 import org.aep4j.internal.model.joint.JointDistribution;
 import org.aep4j.internal.model.marginal.Finiteness;
 import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which moments of one tail of the aggregate are finite, as the marginals and the copula prove it. That is decided only

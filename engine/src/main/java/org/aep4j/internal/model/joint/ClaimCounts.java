@@ -28,7 +28,8 @@ final class ClaimCounts {
     static Optional<List<TileMarginal>> inPlaceOfCompounds(
             List<TileMarginal> marginals, TileCopula copula, Entries entries) {
         int varying = IntStream.range(0, entries.size())
-                .filter(entry -> marginals.get(entry).lowerEnd() < marginals.get(entry).upperEnd())
+                .filter(entry ->
+                        marginals.get(entry).lowerEnd() < marginals.get(entry).upperEnd())
                 .map(entries::count)
                 .sum();
         if (copula instanceof Independence || varying <= 1) {

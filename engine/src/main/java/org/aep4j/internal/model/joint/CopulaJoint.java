@@ -1,8 +1,5 @@
 package org.aep4j.internal.model.joint;
 
-import org.jspecify.annotations.Nullable;
-import org.aep4j.internal.model.marginal.Compound;
-import org.aep4j.internal.model.copula.FrequencyCopula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,13 +18,16 @@ import org.aep4j.internal.model.copula.Conditionals;
 import org.aep4j.internal.model.copula.CopulaCapabilities;
 import org.aep4j.internal.model.copula.CopulaKernel;
 import org.aep4j.internal.model.copula.EmpiricalCopula;
+import org.aep4j.internal.model.copula.FrequencyCopula;
 import org.aep4j.internal.model.copula.TileCopula;
 import org.aep4j.internal.model.copula.archimedean.Independence;
+import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.recipe.Recipe;
 import org.aep4j.internal.recipe.RecipeHolder;
+import org.jspecify.annotations.Nullable;
 
 /** Marginals joined by a copula. */
 public final class CopulaJoint implements JointDistribution {

@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.joint;
 
 import java.util.AbstractList;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
@@ -37,7 +37,8 @@ public final class Entries {
         long risks = Arrays.stream(counts).asLongStream().sum();
         if (risks > Math.max(MOST_RISKS, counts.length)) {
             throw new InvalidInputException(
-                    "marginals", "must have counts that add up to at most " + MOST_RISKS + ", but they add up to " + risks);
+                    "marginals",
+                    "must have counts that add up to at most " + MOST_RISKS + ", but they add up to " + risks);
         }
         int[] starts = new int[counts.length + 1];
         for (int entry = 0; entry < counts.length; entry++) {

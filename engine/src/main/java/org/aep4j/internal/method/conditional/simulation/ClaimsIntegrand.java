@@ -110,8 +110,7 @@ final class ClaimsIntegrand implements Integrand {
         return Arrays.stream(problem.activeRisks())
                 .filter(joint::drivesFrequency)
                 .mapToObj(joint.drivers()::marginal)
-                .mapToDouble(
-                        count -> Math.max(count.moments().mean().value(), FAR_SHARE * count.quantileAt(-FAR_TAIL)))
+                .mapToDouble(count -> Math.max(count.moments().mean().value(), FAR_SHARE * count.quantileAt(-FAR_TAIL)))
                 .sum();
     }
 

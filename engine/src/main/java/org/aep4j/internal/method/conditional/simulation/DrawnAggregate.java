@@ -145,7 +145,9 @@ abstract class DrawnAggregate {
                     int undefined = lane;
                     throw AggregationProblem.undefined(
                             problem.aggregate(),
-                            Arrays.stream(x).mapToDouble(risk -> risk[undefined]).toArray());
+                            Arrays.stream(x)
+                                    .mapToDouble(risk -> risk[undefined])
+                                    .toArray());
                 }
                 out[lane] = value <= threshold + ROUNDING_ULPS * active.length * Math.ulp(threshold) ? 1 : 0;
             }

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.conditional.simulation;
 
-import org.aep4j.internal.model.envelope.DistributionShape;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,6 +20,7 @@ import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.copula.ConditionalQuantiles;
+import org.aep4j.internal.model.envelope.DistributionShape;
 import org.aep4j.internal.model.quadratic.QuadraticForm;
 import org.aep4j.internal.numerics.Probability;
 import org.jspecify.annotations.Nullable;

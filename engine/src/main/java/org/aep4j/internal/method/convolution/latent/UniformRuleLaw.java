@@ -72,7 +72,9 @@ record UniformRuleLaw(Optional<LatentVariable> latent) implements ConditionalLaw
             double[][] values = integrand.evaluate(new LatentNodes(new double[0][], new double[] {1}));
             return new LatentIntegral(
                     new double[] {1},
-                    Arrays.stream(values).map(row -> new ValueWithError(row[0], 0)).toList(),
+                    Arrays.stream(values)
+                            .map(row -> new ValueWithError(row[0], 0))
+                            .toList(),
                     List.of());
         }
         double[] weights = {};

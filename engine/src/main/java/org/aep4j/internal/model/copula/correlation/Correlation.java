@@ -1,7 +1,7 @@
 package org.aep4j.internal.model.copula.correlation;
 
-import org.aep4j.InvalidInputException;
 import java.util.Optional;
+import org.aep4j.InvalidInputException;
 
 /** The correlations of the risks' normal scores. Their matrix may be singular, and need not be stored. Immutable. */
 public interface Correlation {
