@@ -98,15 +98,15 @@ final class Refusals {
                 new Refusal("a long expression", CDF, () -> TWO + "aggregate: " + "x1+".repeat(100_000) + "x2"),
                 new Refusal(
                         "a deep expression", CDF, () -> TWO + "aggregate: " + "(".repeat(999) + "x1" + ")".repeat(999)),
-                new Refusal("3 MiB of YAML", CDF, () -> sum(100_000, ModelTexts::lomax, CLAYTON)),
+                new Refusal("33 MiB of YAML", CDF, () -> "#".repeat(33 * MIB)),
                 new Refusal(
                         "33 MiB of JSON", "cdf m.json --at 1", () -> "", "m.json", text(() -> " ".repeat(33 * MIB))),
                 new Refusal(
-                        "2 million values",
+                        "5 million values",
                         "cdf m.json --at 1",
                         () -> "",
                         "m.json",
-                        text(() -> "{\"chiSquares\": {\"weights\": " + list(2_000_000, k -> "1") + "}}")),
+                        text(() -> "{\"chiSquares\": {\"weights\": " + list(5_000_000, k -> "1") + "}}")),
                 new Refusal(
                         "a billion values by aliases",
                         CDF,

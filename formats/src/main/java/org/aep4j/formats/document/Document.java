@@ -6,21 +6,22 @@ import java.util.Locale;
 /** Reads a YAML or JSON file, within limits that keep a hostile or mistaken file from taking long. */
 public final class Document {
     static final int DEEPEST_NESTING = 32;
-    static final int MOST_VALUES = 1_000_000;
+
+    /** Room for 100,000 compound marginals with their names and loadings. */
+    static final int MOST_VALUES = 4_000_000;
 
     private Document() {}
 
     public static Node read(Path file) {
-
-        if (file.toString().toLowerCase(Locale.ROOT).endsWith(".json")) {
-            return JsonReader.read(file, TextFile.read(file, TextFile.DATA_MEBIBYTES));
-        }
-        return yamlOrJson(file, TextFile.read(file, TextFile.YAML_MEBIBYTES));
+        String text = TextFile.read(file);
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".json")
+                ? JsonReader.read(file, text)
+                : yamlOrJson(file, text);
     }
 
     /** A document that is in no file, and that messages call by this name. */
     static Node parse(Path name, String text) {
-        if (text.length() > TextFile.YAML_MEBIBYTES << 20) {
+        if (text.length() > TextFile.DATA_MEBIBYTES << 20) {
             return JsonReader.read(name, text);
         }
         try {
@@ -32,7 +33,7 @@ public final class Document {
     }
 
     private static Node yamlOrJson(Path file, String text) {
-        // Parsing a million values only to refuse them would take seconds.
+        // Parsing millions of values only to refuse them would take seconds.
         checkLimits(file, 1, 0, text.chars().filter(letter -> letter == ',').count());
         try {
             return YamlReader.read(file, text);

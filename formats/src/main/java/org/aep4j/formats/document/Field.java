@@ -4,12 +4,12 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Node} of a document with its file and its path, such as {@code marginals.2.shape}. Each accessor returns the
@@ -21,23 +21,28 @@ public final class Field {
     private static final Path NO_FILE = Path.of("the model's text");
 
     private final Path file;
-    private final String path;
+
+    /** The field that holds this one, and this one's key or position in it. The path is made only for a message. */
+    private final @Nullable Field parent;
+
+    private final Object step;
     private final Node node;
     private final List<Object> context;
 
-    private Field(Path file, String path, Node node, List<Object> context) {
+    private Field(Path file, @Nullable Field parent, Object step, Node node, List<Object> context) {
         this.file = file;
-        this.path = path;
+        this.parent = parent;
+        this.step = step;
         this.node = node;
         this.context = context;
     }
 
     public static Field root(Path file) {
-        return new Field(file, "", Document.read(file), List.of());
+        return new Field(file, null, "", Document.read(file), List.of());
     }
 
     public static Field ofText(String text) {
-        return new Field(NO_FILE, "", Document.parse(NO_FILE, text), List.of());
+        return new Field(NO_FILE, null, "", Document.parse(NO_FILE, text), List.of());
     }
 
     public Node node() {
@@ -46,12 +51,12 @@ public final class Field {
 
     /** Another value in this one's place. */
     public Field with(Node replacement) {
-        return new Field(file, path, replacement, context);
+        return new Field(file, parent, step, replacement, context);
     }
 
     /** This field, with objects that the readers of all fields below it share. */
     public Field withContext(Object... shared) {
-        return new Field(file, path, node, List.of(shared));
+        return new Field(file, parent, step, node, List.of(shared));
     }
 
     /** The shared object of this type. */
@@ -64,13 +69,18 @@ public final class Field {
         return !file.equals(NO_FILE);
     }
 
-    private String pathTo(String name) {
-        return path.isEmpty() ? name : path + "." + name;
+    private Field below(Object keyOrPosition, Node value) {
+        return new Field(file, this, keyOrPosition, value, context);
+    }
+
+    private String pathTo(Object name) {
+        return parent == null ? name.toString() : parent.pathTo(step) + "." + name;
     }
 
     /** The error for this field, to be thrown. The problem completes a sentence that starts with the field's path. */
     public BadFileException refuse(String problem) {
-        return new BadFileException(file, node.line(), (path.isEmpty() ? "the file" : path) + " " + problem);
+        return new BadFileException(
+                file, node.line(), (parent == null ? "the file" : parent.pathTo(step)) + " " + problem);
     }
 
     /** A remark on this field, with its file and line as in an error. */
@@ -90,7 +100,7 @@ public final class Field {
     private Optional<Field> child(String name) {
         if (node instanceof Node.Sequence) {
             return items().stream()
-                    .filter(item -> item.path.equals(pathTo(name)))
+                    .filter(item -> item.step.toString().equals(name))
                     .findFirst();
         }
         return node instanceof Node.Mapping ? optional(name) : Optional.empty();
@@ -170,16 +180,19 @@ public final class Field {
         if (!(node instanceof Node.Sequence sequence)) {
             throw mustBe("a list");
         }
-        List<Field> items = new ArrayList<>();
+        List<Field> items = new ArrayList<>(sequence.items().size());
         for (Node item : sequence.items()) {
-            items.add(new Field(file, pathTo(Integer.toString(items.size() + 1)), item, context));
+            items.add(below(items.size() + 1, item));
         }
         return items;
     }
 
     /** The numbers of a list. */
     public double[] numbers() {
-        return items().stream().mapToDouble(Field::number).toArray();
+        List<Field> items = items();
+        double[] numbers = new double[items.size()];
+        Arrays.setAll(numbers, i -> items.get(i).number());
+        return numbers;
     }
 
     /** Refuses anything but a map, with an example of one. */
@@ -198,10 +211,9 @@ public final class Field {
     }
 
     public Optional<Field> optional(String key) {
-        String wanted = Spelling.normal(key);
         for (Node.Entry entry : entries()) {
-            if (Spelling.normal(entry.key().text()).equals(wanted)) {
-                return Optional.of(new Field(file, pathTo(key), entry.value(), context));
+            if (Spelling.same(entry.key().text(), key)) {
+                return Optional.of(below(key, entry.value()));
             }
         }
         return Optional.empty();
@@ -252,22 +264,23 @@ public final class Field {
 
     /** The same. The function may have a sentence of advice for an unknown key, which it gets in its normal form. */
     public void allowOnly(List<String> keys, Function<String, Optional<String>> special) {
-        List<String> known = keys.stream().map(Spelling::normal).toList();
-        Map<String, Integer> firstLines = new HashMap<>();
+        Node.@Nullable Scalar[] given = new Node.Scalar[keys.size()];
         for (Node.Entry entry : entries()) {
             Node.Scalar key = entry.key();
-            String name = Spelling.normal(key.text());
-            if (!known.contains(name)) {
+            int index = Spelling.indexOf(key.text(), keys);
+            if (index < 0) {
+                String name = Spelling.normal(key.text());
                 String advice = special.apply(name)
                         .map(sentence -> sentence + " The keys here are " + String.join(", ", keys))
                         .orElseGet(() -> advice(name, keys));
                 throw with(key).refuse(UNKNOWN_KEY + Spelling.quote(key.text()) + "; " + advice);
             }
-            Integer firstLine = firstLines.putIfAbsent(name, key.line());
-            if (firstLine != null) {
-                throw new Field(file, pathTo(name), key, context)
-                        .refuse("is given twice; the first is on line " + firstLine);
+            Node.Scalar first = given[index];
+            if (first != null) {
+                throw below(Spelling.normal(key.text()), key)
+                        .refuse("is given twice; the first is on line " + first.line());
             }
+            given[index] = key;
         }
     }
 

@@ -28,6 +28,21 @@ public final class Spelling {
         return word.strip().toLowerCase(Locale.ROOT);
     }
 
+    /** Whether two words have one {@link #normal} form. It makes no text, since a large book compares millions. */
+    public static boolean same(String word, String other) {
+        return word.strip().equalsIgnoreCase(other.strip());
+    }
+
+    /** The index of the first known word that is the {@link #same}, or −1. */
+    public static int indexOf(String word, List<String> known) {
+        for (int i = 0; i < known.size(); i++) {
+            if (same(word, known.get(i))) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
     /** "did you mean …?", if the word is a near spelling of a known one. */
     public static Optional<String> hint(String word, Collection<String> known) {
         String typed = bare(word);

@@ -14,15 +14,12 @@ final class TextFile {
     /** The largest JSON or data file: enough for a matrix of 1,000 rows with all its digits. */
     static final int DATA_MEBIBYTES = 32;
 
-    /** The largest YAML file. The time to parse YAML can grow with the square of a value's length. */
-    static final int YAML_MEBIBYTES = 2;
-
     static final Charset WINDOWS = Charset.forName("windows-1252");
 
     private TextFile() {}
 
-    static String read(Path file, int mebibytes) {
-        String text = decode(bytes(file, mebibytes));
+    static String read(Path file) {
+        String text = decode(bytes(file));
         if (text.indexOf('\0') >= 0) {
             throw new BadFileException(file, "is not a text file");
         }
@@ -34,16 +31,11 @@ final class TextFile {
         return text.replace("\uFEFF", "").replace('\u00A0', ' ');
     }
 
-    private static byte[] bytes(Path file, int mebibytes) {
+    private static byte[] bytes(Path file) {
         try (InputStream in = Source.stream(file)) {
-            byte[] bytes = in.readNBytes((mebibytes << 20) + 1);
-            if (bytes.length > mebibytes << 20) {
-                throw new BadFileException(
-                        file,
-                        "is larger than the limit of " + mebibytes + " MiB"
-                                + (mebibytes < DATA_MEBIBYTES
-                                        ? "; large matrices belong in CSV files, or in a .json model"
-                                        : ""));
+            byte[] bytes = in.readNBytes((DATA_MEBIBYTES << 20) + 1);
+            if (bytes.length > DATA_MEBIBYTES << 20) {
+                throw new BadFileException(file, "is larger than the limit of " + DATA_MEBIBYTES + " MiB");
             }
             return bytes;
         } catch (IOException e) {

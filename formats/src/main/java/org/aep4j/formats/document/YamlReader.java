@@ -25,12 +25,16 @@ final class YamlReader {
     /** A long text counts as several values, so that its aliases cannot multiply it without bound. */
     private static final int CHARACTERS_IN_A_VALUE = 32;
 
+    /** Chosen; it affects only the memory. */
+    private static final int MOST_SHARED_WORDS = 1024;
+
     /** What an alias stands for, what each use of it counts towards the limits, and the top key that it is under. */
     private record Anchored(Node node, long values, int height, String topKey) {}
 
     private final Path file;
     private final Parser parser;
     private final Map<String, Anchored> anchors = new HashMap<>();
+    private final Map<String, String> words = new HashMap<>();
     private final Set<String> templates = new HashSet<>();
     private String topKey = "";
     private long values;
@@ -42,8 +46,11 @@ final class YamlReader {
     }
 
     static Node read(Path file, String text) {
-        LoadSettings settings =
-                LoadSettings.builder().setBufferSize(text.length() + 1).build();
+        // With a smaller buffer, the time to parse a value grows with the square of its length.
+        LoadSettings settings = LoadSettings.builder()
+                .setBufferSize(text.length() + 1)
+                .setCodePointLimit(text.length() + 1)
+                .build();
         try {
             return new YamlReader(file, new ParserImpl(settings, new StreamReader(settings, text))).document();
         } catch (MarkedYamlEngineException e) {
@@ -117,7 +124,15 @@ final class YamlReader {
 
     private Node scalar(ScalarEvent event, int line) {
         values += event.getValue().length() / CHARACTERS_IN_A_VALUE;
-        return new Node.Scalar(line, event.isPlain() && NULLS.contains(event.getValue()) ? "" : event.getValue());
+        String text = event.isPlain() && NULLS.contains(event.getValue()) ? "" : event.getValue();
+        return new Node.Scalar(line, !text.isEmpty() && Character.isLetter(text.charAt(0)) ? shared(text) : text);
+    }
+
+    /** One object for each of the first words, since a large book repeats its keys and families. */
+    private String shared(String word) {
+        return words.size() < MOST_SHARED_WORDS
+                ? words.computeIfAbsent(word, same -> word)
+                : words.getOrDefault(word, word);
     }
 
     private Node sequence(int line, int depth) {

@@ -30,25 +30,27 @@ record Family<T>(String name, String description, List<Parameterisation<T>> para
      * @param refusedNames names that are no family, each with the reason to give
      */
     static <T> T read(Field map, List<Family<T>> families, List<String> commonKeys, Map<String, String> refusedNames) {
-        List<String> names = families.stream().map(Family::name).toList();
         if (!map.has("family")) {
             Set<String> anyKey = new LinkedHashSet<>(commonKeys);
             families.forEach(family -> anyKey.addAll(family.keys()));
             map.allowOnly(List.copyOf(anyKey));
-            throw map.refuse("family", "is missing; it must be one of " + String.join(", ", names));
+            throw map.refuse("family", "is missing; it must be one of " + String.join(", ", names(families)));
         }
         Field field = map.required("family");
+        for (Family<T> family : families) {
+            if (Spelling.same(field.text(), family.name)) {
+                return family.make(map, commonKeys);
+            }
+        }
         String name = Spelling.normal(field.text());
-        String reason = refusedNames.get(name);
-        if (reason != null) {
-            throw field.refuse(reason);
-        }
-        int index = names.stream().map(Spelling::normal).toList().indexOf(name);
-        if (index < 0) {
-            throw field.refuse(
-                    "is the unknown " + Spelling.quote(field.text()) + "; " + Spelling.advice(name, "families", names));
-        }
-        return families.get(index).make(map, commonKeys);
+        throw field.refuse(refusedNames.getOrDefault(
+                name,
+                "is the unknown " + Spelling.quote(field.text()) + "; "
+                        + Spelling.advice(name, "families", names(families))));
+    }
+
+    private static List<String> names(List<? extends Family<?>> families) {
+        return families.stream().map(Family::name).toList();
     }
 
     /** The keys of all the parameterisations, each once. */
@@ -89,13 +91,14 @@ record Family<T>(String name, String description, List<Parameterisation<T>> para
         if (parameterisations.size() == 1) {
             return parameterisations.get(0);
         }
-        List<String> given = distinguishing(keys()).stream().filter(map::has).toList();
-        List<Parameterisation<T>> fitting = parameterisations.stream()
-                .filter(one -> one.keys().containsAll(given))
-                .toList();
+        List<String> present = keys();
+        present.removeIf(key -> !map.has(key));
+        List<Parameterisation<T>> fitting = new ArrayList<>(parameterisations);
+        fitting.removeIf(one -> !one.keys().containsAll(present));
         if (fitting.size() == 1) {
             return fitting.get(0);
         }
+        List<String> given = distinguishing(present);
         String found = given.isEmpty()
                 ? parameterisations.size() == 2 ? "neither" : "none of them"
                 : (fitting.isEmpty() ? "" : "only ") + String.join(" and ", given);

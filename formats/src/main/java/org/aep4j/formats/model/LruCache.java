@@ -17,6 +17,10 @@ final class LruCache {
         this.capacity = capacity;
     }
 
+    int capacity() {
+        return capacity;
+    }
+
     /** The cached value, or a new one. It is made outside the lock, so racing threads may each make an equal value. */
     <T> T get(Object key, Class<T> type, Supplier<T> make) {
         Object known;

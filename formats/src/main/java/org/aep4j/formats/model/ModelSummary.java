@@ -12,6 +12,8 @@ import org.aep4j.formats.document.Spelling;
 final class ModelSummary {
     private static final int MOST_ITEMS = 10;
 
+    private static final int MOST_MARGINALS = 200;
+
     private ModelSummary() {}
 
     static List<Map.Entry<String, String>> of(Field root, List<String> names, TableFields tables) {
@@ -20,10 +22,13 @@ final class ModelSummary {
             String key = Spelling.normal(entry.key().text());
             if (key.equals("marginals")) {
                 List<Field> marginals = root.required(key).items();
-                for (int i = 0; i < names.size(); i++) {
+                for (int i = 0; i < Math.min(names.size(), MOST_MARGINALS); i++) {
                     String read = tables.summary(marginals.get(i));
                     String written = bare(marginals.get(i).node());
                     parts.add(Map.entry(names.get(i), read.isEmpty() ? written : written + " (" + read + ")"));
+                }
+                if (names.size() > MOST_MARGINALS) {
+                    parts.add(Map.entry("marginals", "and " + (names.size() - MOST_MARGINALS) + " more"));
                 }
             } else if (!key.equals("$schema")) {
                 parts.add(Map.entry(entry.key().text(), bare(entry.value())));

@@ -2,6 +2,7 @@ package org.aep4j.formats.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.aep4j.Marginal;
 import org.aep4j.Model;
 import org.aep4j.formats.document.Field;
 import org.aep4j.formats.document.Names;
+import org.aep4j.formats.document.Node;
 import org.aep4j.formats.document.Numbers;
 import org.aep4j.formats.document.Spelling;
 
@@ -63,9 +65,7 @@ final class RiskModels {
 
     private Model model(Field map) {
         List<Field> entries = map.required("marginals").items();
-        List<Marginal> marginals = entries.stream()
-                .map(entry -> cache.get(entry.node(), Marginal.class, () -> MarginalFamilies.readEntry(entry)))
-                .toList();
+        List<Marginal> marginals = marginals(entries);
         int[] counts = entries.stream().mapToInt(RiskModels::count).toArray();
         Optional<Field> counted = IntStream.range(0, counts.length)
                 .filter(entry -> counts[entry] > 1)
@@ -86,6 +86,18 @@ final class RiskModels {
         return marginals.isEmpty() || sum
                 ? Model.sum(copula, marginals)
                 : Model.of(Aggregate.expression(aggregate, names), copula, marginals);
+    }
+
+    /** An alias is read once. A grid's rows share the marginals too, unless those are too many to keep. */
+    private List<Marginal> marginals(List<Field> entries) {
+        IdentityHashMap<Node, Marginal> known = new IdentityHashMap<>(entries.size());
+        return entries.stream()
+                .map(entry -> known.computeIfAbsent(
+                        entry.node(),
+                        node -> entries.size() > cache.capacity()
+                                ? MarginalFamilies.readEntry(entry)
+                                : cache.get(node, Marginal.class, () -> MarginalFamilies.readEntry(entry))))
+                .toList();
     }
 
     private static int count(Field entry) {

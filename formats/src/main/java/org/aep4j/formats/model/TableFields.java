@@ -31,6 +31,9 @@ final class TableFields {
     static final String FAMILY = "empirical";
     static final double MOST_YEARS = 1e15;
 
+    /** A table of at most this many values is sooner sorted than looked up. Chosen; it affects only the cost. */
+    private static final int FEW_VALUES = 16;
+
     private final Field root;
     private final LruCache cache;
     private final TableFiles files;
@@ -109,7 +112,9 @@ final class TableFields {
 
     /** The marginal of a table that is typed into the model. A grid's rows share it, however deep it stands. */
     Marginal sortedOnce(Field map, Supplier<Marginal> make) {
-        return cache.get(map.node(), Marginal.class, make);
+        return map.required("values").items().size() <= FEW_VALUES
+                ? make.get()
+                : cache.get(map.node(), Marginal.class, make);
     }
 
     private LossColumn column(Field map) {

@@ -203,20 +203,20 @@ class ModelFileTest {
         for (int i = 1; i < 25; i++) {
             bomb.append("a%d: &a%1$d [*a%d, *a%2$d, *a%2$d]\n".formatted(i, i - 1));
         }
-        assertThatThrownBy(() -> read(bomb.toString())).hasMessageContaining("more than 1000000 values");
+        assertThatThrownBy(() -> read(bomb.toString())).hasMessageContaining("more than 4000000 values");
         String merges = bomb.toString()
                 .replace("[x, x]", "{x: 1}")
                 .replace(" [", " {<<: [")
                 .replace("]", "]}");
-        assertThatThrownBy(() -> read(merges)).hasMessageContaining("more than 1000000 values");
-        assertThatThrownBy(() -> read("a: &a " + "x".repeat(100_000) + "\nb: [" + "*a,".repeat(1000) + "]"))
-                .hasMessageContaining("more than 1000000 values");
+        assertThatThrownBy(() -> read(merges)).hasMessageContaining("more than 4000000 values");
+        assertThatThrownBy(() -> read("a: &a " + "x".repeat(100_000) + "\nb: [" + "*a,".repeat(2000) + "]"))
+                .hasMessageContaining("more than 4000000 values");
         assertThatThrownBy(() -> read("marginals: [&m {family: lomax, shape: 2}" + ", *m".repeat(1000)
                         + "]\ncopula: {family: gaussian, correlation: unread.csv}"))
                 .hasMessageContaining("from 1 to 1000 under a correlation matrix, but are 1001");
         assertThatThrownBy(() -> read("[".repeat(100_000))).hasMessageContaining("nested more than 32 deep");
         assertThatThrownBy(() -> read("marginals: &m [*m]")).hasMessageContaining("before the value &m is complete");
-        assertThatThrownBy(() -> read("#".repeat(3 << 20))).hasMessageContaining("limit of 2 MiB");
+        assertThatThrownBy(() -> read("#".repeat(33 << 20))).hasMessageContaining("limit of 32 MiB");
         assertThatThrownBy(() -> read("# nothing")).hasMessageEndingWith("is empty");
         assertThatThrownBy(() -> read(CLEAN + "---\n" + CLEAN)).hasMessageContaining("second YAML document");
         assertThatThrownBy(() -> ModelFile.read(directory.resolve("absent.json")))
