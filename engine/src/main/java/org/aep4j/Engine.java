@@ -249,7 +249,8 @@ public final class Engine implements AutoCloseable {
                 .problem()
                 .orElseThrow(() -> new InvalidInputException("model", "is quadratic, and has no cubes"));
         if (problem.dimension() != model.dimension()) {
-            throw new InvalidInputException("model", "has a table's rows as its outcomes, and so no cubes");
+            throw new InvalidInputException(
+                    "model", "has a table's rows as its outcomes, or is a large book, and so has no cubes");
         }
         return call(model, Options.defaults(), call -> CubeListing.list(problem, threshold, levels, kernels)).stream()
                 .map(Cube::new)

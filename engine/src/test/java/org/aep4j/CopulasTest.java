@@ -24,8 +24,13 @@ class CopulasTest {
     @Test
     void everyFactoryHasDataForTheContracts() {
         Set<String> covered = new HashSet<>(Set.of("gaussian", "t", "survival", "reflect", "empirical"));
-        covered.addAll(
-                Set.of("gaussianWithTau", "gaussianWithSpearman", "gaussianWithLoadings", "tWithTau", "tWithLoadings"));
+        covered.addAll(Set.of(
+                "drivingFrequency",
+                "gaussianWithTau",
+                "gaussianWithSpearman",
+                "gaussianWithLoadings",
+                "tWithTau",
+                "tWithLoadings"));
         for (CopulaFamily family : CopulaFamily.all()) {
             covered.add(family.name());
             if (!family.taus().isEmpty()) {

@@ -212,6 +212,10 @@ class EmbeddingTest {
         double[] weights = {0.25, 0.75};
         List<Model> models = new ArrayList<>(List.of(
                 nested(weights),
+                Model.sum(
+                        Copulas.reflect(Copulas.joe(2), 1),
+                        List.of(Marginals.lomax(2), Marginals.lomax(3)),
+                        new int[] {2, 1}),
                 Model.quadratic(weights, covariance, covariance, weights, 1),
                 Model.deltaGamma(weights, covariance, weights, covariance, 1),
                 Model.chiSquares(weights, weights, weights, 1, 2),

@@ -1,13 +1,17 @@
 package org.aep4j.cli.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.aep4j.Diversification;
 import org.aep4j.Tail;
 import org.aep4j.TailRisk;
 
 /** The tables of value-at-risk and expected shortfall. */
 final class RiskSection {
+    private static final int MOST_PARTS = 200;
+
     private RiskSection() {}
 
     static void add(Page page, List<TailRisk> risks) {
@@ -31,7 +35,7 @@ final class RiskSection {
         List<List<String>> rows = new ArrayList<>();
         for (Diversification each : figures) {
             String level = Digits.percent(each.total().level());
-            for (int i = 0; i < names.size(); i++) {
+            for (int i : shown(each.standalone())) {
                 TailRisk alone = each.standalone().get(i);
                 rows.add(List.of(level, names.get(i), var(alone), es(alone)));
             }
@@ -45,7 +49,21 @@ final class RiskSection {
                                     each.esBenefitError().orElseThrow())
                             : "none, as a shortfall is infinite"));
         }
+        if (names.size() > MOST_PARTS) {
+            page.paragraph("Of the " + names.size() + " marginals, these are the " + MOST_PARTS
+                    + " with the largest shortfalls. The command aep risk gives them all.");
+        }
         page.table(List.of("Level", "On its own", "Value-at-risk", "Expected shortfall"), rows);
+    }
+
+    /** The indexes of the largest shortfalls, in the model's order. */
+    private static List<Integer> shown(List<TailRisk> parts) {
+        return IntStream.range(0, parts.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -Math.abs(parts.get(i).es())))
+                .limit(MOST_PARTS)
+                .sorted()
+                .toList();
     }
 
     private static String var(TailRisk risk) {

@@ -146,6 +146,9 @@ final class SampleModels {
         Aggregate named = Aggregate.expression("motor + 2 * min(fire, 3)", List.of("motor", "fire"));
         Aggregate numbered = Aggregate.expression("x1 + 0.5 * x2", 2);
         models.put("Model.sum", Model.sum(Copulas.joe(1.5), pair.get(0), pair.get(1), Marginals.exponential(2)));
+        models.put("Model.sum-counts", Model.sum(Copulas.joe(1.5), pair, new int[] {2, 1}));
+        Marginal loan = Marginals.compound(Marginals.bernoulli(0.3), pair.get(0));
+        models.put("Copulas.drivingFrequency", Model.sum(Copulas.drivingFrequency(Copulas.gaussian(0.3)), loan, loan));
         models.put("Model.sum-joint", Model.sum(new Exponentials(0.7), 0, 0));
         models.put("Model.of", Model.of(numbered, Copulas.gumbel(1.3), pair));
         models.put("Model.of-joint", Model.of(numbered, new Exponentials(0.7), 0, 0));

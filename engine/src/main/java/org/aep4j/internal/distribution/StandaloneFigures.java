@@ -1,5 +1,7 @@
 package org.aep4j.internal.distribution;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
@@ -8,12 +10,15 @@ import org.aep4j.Method;
 import org.aep4j.Options;
 import org.aep4j.Tail;
 import org.aep4j.internal.distribution.risk.VarAndShortfall;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodDispatcher;
 import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.Entries;
+import org.aep4j.internal.model.marginal.TileMarginal;
 
 /**
  * The risk figures of a sum, beside those that each of its risks has on its own.
@@ -28,6 +33,9 @@ public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndSho
      */
     private static final double TIME_SHARE = 0.5;
 
+    /** The marginals in one task of a thread. Chosen; it affects only the cost. */
+    private static final int GRAIN = 16;
+
     public static StandaloneFigures of(
             MethodDispatcher methods, MethodCall call, double[] confidenceLevels, Tail tail) {
         CopulaJoint joint = call.model()
@@ -35,19 +43,50 @@ public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndSho
                 .orElseThrow(() -> new InvalidInputException(
                         "aggregate", "must be the plain sum of marginals for stand-alone figures"));
         DistributionSource.check(methods, call);
-        List<List<VarAndShortfall>> byRisk = Checkpoint.under(
+        List<TileMarginal> distinct = new ArrayList<>();
+        List<Integer> indexes = joint.byMarginal(risk -> {
+            distinct.add(joint.marginal(risk));
+            return distinct.size() - 1;
+        });
+        List<List<VarAndShortfall>> own = Checkpoint.under(
                 Checkpoint.deadline().firstPart(TIME_SHARE),
-                () -> joint.byMarginal(risk -> Checkpoint.deadline().isPastHardDeadline()
-                        ? RiskFigures.unknown(confidenceLevels)
-                        : RiskFigures.of(
-                                methods, callForOne(methods, joint.marginal(risk), call), confidenceLevels, tail)));
+                () -> ofEach(distinct, methods, call, confidenceLevels, tail));
         Entries entries = joint.entries();
         List<List<VarAndShortfall>> byEntry = IntStream.range(0, entries.size())
-                .mapToObj(entry -> byRisk.get(entries.first(entry)).stream()
+                .mapToObj(entry -> own.get(indexes.get(entries.first(entry))).stream()
                         .map(one -> one.times(entries.count(entry)))
                         .toList())
                 .toList();
         return new StandaloneFigures(RiskFigures.of(methods, call, confidenceLevels, tail), byEntry);
+    }
+
+    /** The threads share the marginals. Those that time does not reach have unknown figures. */
+    private static List<List<VarAndShortfall>> ofEach(
+            List<TileMarginal> marginals,
+            MethodDispatcher methods,
+            MethodCall call,
+            double[] confidenceLevels,
+            Tail tail) {
+        List<List<VarAndShortfall>> figures =
+                new ArrayList<>(Collections.nCopies(marginals.size(), RiskFigures.unknown(confidenceLevels)));
+        Scheduler scheduler = call.scheduler();
+        scheduler.run(
+                marginals.size(),
+                GRAIN,
+                new WorkspacePool<>(scheduler.threads(), Object::new),
+                (none, first, count) -> {
+                    for (int k = (int) first; k < first + count; k++) {
+                        if (Checkpoint.deadline().isPastHardDeadline()) {
+                            return false;
+                        }
+                        figures.set(
+                                k,
+                                RiskFigures.of(
+                                        methods, callForOne(methods, marginals.get(k), call), confidenceLevels, tail));
+                    }
+                    return true;
+                });
+        return figures;
     }
 
     /**

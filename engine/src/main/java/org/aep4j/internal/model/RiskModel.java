@@ -16,6 +16,12 @@ import org.aep4j.internal.model.joint.JointDistribution;
 
 /** f(X), for risks X with a joint distribution and an aggregate f. */
 public final class RiskModel extends ModelDefinition {
+    /**
+     * Up to this many risks, the methods see a counted book as if it were written out. In a larger one they see equal
+     * risks as one. Chosen; it affects only the cost.
+     */
+    private static final int MOST_UNMERGED = 1000;
+
     private final JointDistribution joint;
     private final boolean sum;
     private final AggregationProblem problem;
@@ -26,7 +32,16 @@ public final class RiskModel extends ModelDefinition {
         // The methods see a table's rows as the one risk f(row).
         this.problem = joint instanceof CopulaJoint table && table.copula() instanceof EmpiricalCopula
                 ? alone(new JointOutcomes(table).distributionOf(aggregate)).problem
-                : AggregationProblem.of(joint, aggregate);
+                : problemOf(joint, aggregate);
+    }
+
+    private static AggregationProblem problemOf(JointDistribution joint, TileAggregate aggregate) {
+        if (joint instanceof CopulaJoint book && book.entries().hasCounts() && book.dimension() > MOST_UNMERGED) {
+            CopulaJoint merged = book.withEqualRisksMerged();
+            return AggregationProblem.of(
+                    merged, merged == book ? aggregate : ExpressionAggregate.sum(merged.dimension()));
+        }
+        return AggregationProblem.of(joint, aggregate);
     }
 
     public static RiskModel of(Aggregate aggregate, JointDistribution joint) {

@@ -21,10 +21,13 @@ public final class CubeMethods {
      * @param method the method's name in the message
      */
     public static Optional<Refusal> cornerRefusal(JointDistribution joint, String method, int largestDimension) {
-        for (int risk = 0; risk < joint.dimension(); risk++) {
-            if (joint.lowerEnd(risk) == Double.NEGATIVE_INFINITY) {
+        if (joint.drivesFrequency()) {
+            return joint.cdfRefusal(joint.dimension());
+        }
+        for (int entry = 0; entry < joint.entries().size(); entry++) {
+            if (joint.lowerEnd(joint.entries().first(entry)) == Double.NEGATIVE_INFINITY) {
                 return Optional.of(new Refusal(
-                        "marginals." + (risk + 1),
+                        "marginals." + (entry + 1),
                         "has no lower end, and " + method
                                 + " needs every marginal to have a finite one (normal and t have none);"
                                 + " with a built-in copula, auto can take it"));

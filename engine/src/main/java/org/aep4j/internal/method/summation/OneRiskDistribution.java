@@ -85,9 +85,7 @@ final class OneRiskDistribution extends PartialDistribution {
 
     @Override
     public QuantileEstimate quantile(TargetProbability p, Tolerance tolerance) {
-        double x = marginal.mayHaveAtoms()
-                ? marginal.quantileAt(p.leastFolded())
-                : CdfInverter.solve(marginal, FoldedProbability.of(p.cdf(), p.survival()));
+        double x = root(p);
         if (marginal.massAt(x) == 0) {
             return bracketed(x, p, tolerance).orElseGet(() -> super.quantile(p, tolerance));
         }
@@ -95,6 +93,19 @@ final class OneRiskDistribution extends PartialDistribution {
             return summand.isExact() ? QuantileEstimate.exact(x) : AtomSum.of(p, List.of(summand), x);
         }
         return super.quantile(p, tolerance);
+    }
+
+    /** Where the cdf reaches p. A search on the cdf fits no table of quantiles, which one question would not repay. */
+    private double root(TargetProbability p) {
+        if (marginal.isDiscrete()) {
+            return marginal.quantileAt(p.leastFolded());
+        }
+        double lowerEnd = marginal.lowerEnd();
+        if (Double.isFinite(lowerEnd) && marginal.massAt(lowerEnd) > 0 && p.isReachedBy(sample(lowerEnd))) {
+            return lowerEnd;
+        }
+        return CdfInverter.solve(
+                marginal, marginal.mayHaveAtoms() ? p.leastFolded() : FoldedProbability.of(p.cdf(), p.survival()));
     }
 
     /** A root of the cdf, with the least radius at which the cdf is surely on either side of p, if that is allowed. */

@@ -23,6 +23,7 @@ import org.aep4j.internal.model.copula.TileCopula;
 import org.aep4j.internal.model.copula.archimedean.Independence;
 import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.model.marginal.Transformed;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.recipe.Recipe;
@@ -35,6 +36,9 @@ public final class CopulaJoint implements JointDistribution {
     private static final double FINEST_RESOLUTION = 1e-300;
 
     private final TileCopula copula;
+
+    /** The copula as it was given, which goes by entry. */
+    private final Copula ofEntries;
 
     /** By entry. */
     private final List<TileMarginal> marginals;
@@ -61,6 +65,7 @@ public final class CopulaJoint implements JointDistribution {
         }
         TileCopula stated =
                 byRisk(copula instanceof FrequencyCopula driving ? driving.ofCounts() : TileCopula.of(copula), entries);
+        this.ofEntries = copula;
         this.entries = entries;
         this.marginals = shared(marginals);
         this.drivers = copula instanceof FrequencyCopula
@@ -74,6 +79,7 @@ public final class CopulaJoint implements JointDistribution {
     /** Of parts that are already checked, and a copula that goes by risk. */
     private CopulaJoint(Entries entries, TileCopula copula, List<TileMarginal> marginals) {
         this.copula = copula;
+        this.ofEntries = copula;
         this.marginals = marginals;
         this.entries = entries;
         this.drivers = null;
@@ -84,6 +90,30 @@ public final class CopulaJoint implements JointDistribution {
             return copula.repeated(entries.counts()).inDimension(entries.risks());
         }
         return copula instanceof EmpiricalCopula ? copula : copula.inDimension(entries.risks());
+    }
+
+    /**
+     * A joint distribution with the same sum and the same entries, in which an entry whose risks are always equal is the
+     * one risk count·X. They are if they are constant, or comonotone without claims of their own.
+     */
+    public CopulaJoint withEqualRisksMerged() {
+        int[] counts = entries.counts();
+        List<TileMarginal> merged = new ArrayList<>(marginals);
+        for (int entry = 0; entry < counts.length; entry++) {
+            if (counts[entry] > 1 && areEqual(entries.first(entry))) {
+                merged.set(entry, Transformed.affine(marginals.get(entry), 0, counts[entry]));
+                counts[entry] = 1;
+            }
+        }
+        return merged.equals(marginals) ? this : new CopulaJoint(ofEntries, merged, Entries.counted(counts));
+    }
+
+    /** Whether a risk always equals the next, which is of the same entry. */
+    private boolean areEqual(int risk) {
+        return lowerEnd(risk) == upperEnd(risk)
+                || (!drivesFrequency(risk)
+                        && drivers().conditionals().isPresent()
+                        && drivers().copula.freeRisks(new int[] {risk, risk + 1}) == 1);
     }
 
     /** Equal marginals become one object, so that they share the tables that it fits. */
@@ -100,7 +130,7 @@ public final class CopulaJoint implements JointDistribution {
 
     @Override
     public <T> List<T> byMarginal(IntFunction<T> ofRisk) {
-        IdentityHashMap<TileMarginal, T> known = new IdentityHashMap<>();
+        IdentityHashMap<TileMarginal, T> known = new IdentityHashMap<>(marginals.size());
         List<T> byEntry = entries.firstRisks()
                 .mapToObj(risk -> known.computeIfAbsent(marginal(risk), same -> ofRisk.apply(risk)))
                 .toList();

@@ -196,11 +196,15 @@ public final class SimulationMethod implements NumericalMethod {
     }
 
     private Outcome ofClaims(MethodCall call, double threshold, CallMonitor monitor) {
-        DistributionShape shape = call.model().envelope();
-        double least = shape.end(false);
-        if (threshold >= shape.end(true) || threshold < least - DistributionShape.LEFT_LIMIT_ULPS * Math.ulp(least)) {
-            Probability certain = threshold >= shape.end(true) ? Probability.CERTAIN : Probability.IMPOSSIBLE;
-            return Outcome.withoutIteration(certain, 0, call.options());
+        // An expression's envelope would need the compounds' own distributions.
+        if (call.problem().aggregate().isSum()) {
+            DistributionShape shape = call.model().envelope();
+            double least = shape.end(false);
+            boolean above = threshold >= shape.end(true);
+            if (above || threshold < least - DistributionShape.LEFT_LIMIT_ULPS * Math.ulp(least)) {
+                return Outcome.withoutIteration(
+                        above ? Probability.CERTAIN : Probability.IMPOSSIBLE, 0, call.options());
+            }
         }
         Integrand integrand = new ClaimsIntegrand(call.problem(), threshold);
         return run(call, integrand, monitor, pointLimit(call, integrand.work()));

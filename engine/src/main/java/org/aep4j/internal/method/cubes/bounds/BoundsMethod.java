@@ -14,6 +14,7 @@ import org.aep4j.internal.method.result.BoundsResult;
 import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.joint.JointDistribution;
 
 /** Guaranteed bounds on the cdf from the masses of boxes, for any aggregate whose range over a box can be enclosed. */
 public final class BoundsMethod implements NumericalMethod {
@@ -28,6 +29,9 @@ public final class BoundsMethod implements NumericalMethod {
      * affects only which models are refused.
      */
     private static final int MOST_DEPENDENT_RISKS = 10;
+
+    /** Independent risks are added one by one, so with more than this no gap closes in the default work. Chosen. */
+    private static final int MOST_COUNTED_RISKS = 1000;
 
     private final MethodTraits traits;
 
@@ -54,7 +58,17 @@ public final class BoundsMethod implements NumericalMethod {
 
     @Override
     public Optional<Refusal> structuralRefusal(ModelDefinition model) {
-        return model.problem().orElseThrow().joint().isIndependent() || model.dimension() <= MOST_DEPENDENT_RISKS
+        JointDistribution joint = model.problem().orElseThrow().joint();
+        if (joint.drivesFrequency()) {
+            return joint.cdfRefusal(joint.dimension());
+        }
+        if (joint.isIndependent() && joint.entries().hasCounts() && joint.dimension() > MOST_COUNTED_RISKS) {
+            return Optional.of(new Refusal(
+                    "marginals",
+                    "must have counts that add up to at most " + MOST_COUNTED_RISKS + " for bounds, but they add up to "
+                            + joint.dimension()));
+        }
+        return joint.isIndependent() || joint.dimension() <= MOST_DEPENDENT_RISKS
                 ? Optional.empty()
                 : Optional.of(new Refusal(
                         "marginals",
