@@ -5,15 +5,21 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.aep4j.internal.distribution.risk.VarAndShortfall;
+import org.jspecify.annotations.Nullable;
 
 /** A sum's figures beside those of its risks, each on its own. Immutable. */
 public final class Diversification {
     private final TailRisk total;
     private final List<TailRisk> standalone;
+    private final @Nullable Allocation allocation;
 
-    Diversification(TailRisk total, List<TailRisk> standalone) {
+    Diversification(TailRisk total, List<VarAndShortfall> standalone, @Nullable Allocation allocation) {
         this.total = total;
-        this.standalone = List.copyOf(standalone);
+        this.standalone = standalone.stream()
+                .map(own -> new TailRisk(total.level(), total.tail(), own))
+                .toList();
+        this.allocation = allocation;
     }
 
     public TailRisk total() {
@@ -23,6 +29,11 @@ public final class Diversification {
     /** In the order of the marginals. For one with a count, they are the figures of all its risks added up. */
     public List<TailRisk> standalone() {
         return standalone;
+    }
+
+    /** The Euler contributions, if it comes from {@link Engine#diversificationWithAllocation}. */
+    public Optional<Allocation> allocation() {
+        return Optional.ofNullable(allocation);
     }
 
     /** How much better the sum's value-at-risk is than its risks' added up. With very heavy tails it is negative. */
@@ -47,16 +58,17 @@ public final class Diversification {
                 : OptionalDouble.empty();
     }
 
-    /** Whether the sum's figures and those of every risk met the accuracy. */
+    /** Whether the sum's figures and those of every risk met the accuracy, and any {@link #allocation} did. */
     public boolean converged() {
-        return total.converged() && standalone.stream().allMatch(TailRisk::converged);
+        return stopReason().isEmpty();
     }
 
-    /** Why they have not {@link #converged}, if they have not: the sum's reason, or else the first risk's with one. */
+    /** Why they have not {@link #converged}, if they have not: the sum's reason, a risk's or the allocation's. */
     public Optional<StopReason> stopReason() {
         return Stream.concat(Stream.of(total), standalone.stream())
                 .flatMap(risk -> risk.stopReason().stream())
-                .findFirst();
+                .findFirst()
+                .or(() -> allocation().flatMap(Allocation::stopReason));
     }
 
     private double benefit(ToDoubleFunction<TailRisk> figure) {

@@ -12,9 +12,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.distribution.Curves;
+import org.aep4j.internal.distribution.RiskAllocation;
 import org.aep4j.internal.distribution.RiskFigures;
 import org.aep4j.internal.distribution.StandaloneFigures;
 import org.aep4j.internal.distribution.Sweep;
+import org.aep4j.internal.distribution.allocation.AllocatedFigures;
 import org.aep4j.internal.distribution.risk.VarAndShortfall;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.deadline.Checkpoint;
@@ -167,14 +169,61 @@ public final class Engine implements AutoCloseable {
      */
     public List<Diversification> diversification(Model model, double[] levels, Tail tail, Options options) {
         scheduler.checkOpen();
-        StandaloneFigures figures = call(model, options, call -> StandaloneFigures.of(methods, call, levels, tail));
+        return call(model, options, call -> {
+            List<List<VarAndShortfall>> standalone = StandaloneFigures.of(methods, call, levels, tail);
+            List<VarAndShortfall> totals = RiskFigures.of(methods, call, levels, tail);
+            return IntStream.range(0, levels.length)
+                    .mapToObj(i -> new Diversification(
+                            new TailRisk(levels[i], tail, totals.get(i)), atLevel(standalone, i), null))
+                    .toList();
+        });
+    }
+
+    /** The {@link Allocation} of the upper tail's figures, to the accuracy of {@link #risk(Model, double)}. */
+    public Allocation allocation(Model model, double level) {
+        return allocation(model, new double[] {level}, Tail.UPPER, Options.defaults())
+                .get(0);
+    }
+
+    /**
+     * As {@link #risk(Model, double[], Tail, Options)}, with each term's Euler contribution. A relative accuracy is
+     * relative to the sum's figures.
+     *
+     * @throws InvalidInputException unless the model is a sum of marginals, with or without weights; or if no method
+     *     that the options allow can allocate it
+     */
+    public List<Allocation> allocation(Model model, double[] levels, Tail tail, Options options) {
+        scheduler.checkOpen();
+        return call(model, options, call -> allocations(new RiskAllocation(methods, call), levels, tail));
+    }
+
+    /**
+     * {@link #diversification} and {@link #allocation(Model, double[], Tail, Options)} in one call, which computes the
+     * sum's figures once. Each result has its {@link Diversification#allocation}.
+     */
+    public List<Diversification> diversificationWithAllocation(
+            Model model, double[] levels, Tail tail, Options options) {
+        scheduler.checkOpen();
+        return call(model, options, call -> {
+            RiskAllocation allocation = new RiskAllocation(methods, call);
+            List<List<VarAndShortfall>> standalone = StandaloneFigures.of(methods, call, levels, tail);
+            List<Allocation> allocations = allocations(allocation, levels, tail);
+            return IntStream.range(0, levels.length)
+                    .mapToObj(i ->
+                            new Diversification(allocations.get(i).total(), atLevel(standalone, i), allocations.get(i)))
+                    .toList();
+        });
+    }
+
+    private static List<Allocation> allocations(RiskAllocation allocation, double[] levels, Tail tail) {
+        List<AllocatedFigures> figures = allocation.at(levels, tail);
         return IntStream.range(0, levels.length)
-                .mapToObj(i -> new Diversification(
-                        new TailRisk(levels[i], tail, figures.total().get(i)),
-                        figures.byRisk().stream()
-                                .map(own -> new TailRisk(levels[i], tail, own.get(i)))
-                                .toList()))
+                .mapToObj(i -> new Allocation(levels[i], tail, figures.get(i)))
                 .toList();
+    }
+
+    private static List<VarAndShortfall> atLevel(List<List<VarAndShortfall>> byEntry, int level) {
+        return byEntry.stream().map(own -> own.get(level)).toList();
     }
 
     /** A {@link Cluster}'s work on one of its machines. Of the options, only the cancellation applies. */

@@ -3,6 +3,7 @@ package org.aep4j.internal.distribution;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.aep4j.Tail;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.distribution.risk.VarAndShortfall;
@@ -29,9 +30,24 @@ public final class RiskFigures {
 
     private RiskFigures() {}
 
+    /** The figures by confidence level, with what they came from. */
+    record Solution(
+            AggregateDistribution distribution,
+            List<TargetProbability> probabilities,
+            boolean upper,
+            Tolerance tolerance,
+            List<VarAndShortfall> figures) {}
+
     /** The figures at each confidence level, in the same order. */
     public static List<VarAndShortfall> of(
             MethodDispatcher methods, MethodCall call, double[] confidenceLevels, Tail tail) {
+        return solve(methods, call, confidenceLevels, tail)
+                .map(Solution::figures)
+                .orElseGet(() -> unknown(confidenceLevels));
+    }
+
+    /** Empty if the time ran out first. */
+    static Optional<Solution> solve(MethodDispatcher methods, MethodCall call, double[] confidenceLevels, Tail tail) {
         boolean upper = tail == Tail.UPPER;
         List<TargetProbability> probabilities = Arrays.stream(confidenceLevels)
                 .mapToObj(alpha -> TargetProbability.of(Require.that(
@@ -46,9 +62,10 @@ public final class RiskFigures {
                             .accuracy()
                             .map(Tolerance::of)
                             .orElseGet(() -> defaultTolerance(distribution.shape(), methods.simulates(call)));
-                    return VarAndShortfall.of(distribution, probabilities, upper, tolerance);
+                    List<VarAndShortfall> figures = VarAndShortfall.of(distribution, probabilities, upper, tolerance);
+                    return Optional.of(new Solution(distribution, probabilities, upper, tolerance, figures));
                 },
-                () -> unknown(confidenceLevels));
+                Optional::empty);
     }
 
     static List<VarAndShortfall> unknown(double[] confidenceLevels) {

@@ -20,13 +20,8 @@ import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.Entries;
 import org.aep4j.internal.model.marginal.TileMarginal;
 
-/**
- * The risk figures of a sum, beside those that each of its risks has on its own.
- *
- * @param total the sum's, by confidence level
- * @param byRisk by entry of the marginals and then by confidence level, the figures of its risks added up
- */
-public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndShortfall>> byRisk) {
+/** The risk figures that each risk of a sum has on its own. */
+public final class StandaloneFigures {
     /**
      * The risks' own figures come first, since they seldom take long, and may take this share of a timeout. Chosen, not
      * fitted; it affects only what a timeout leaves.
@@ -36,7 +31,10 @@ public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndSho
     /** The marginals in one task of a thread. Chosen; it affects only the cost. */
     private static final int GRAIN = 16;
 
-    public static StandaloneFigures of(
+    private StandaloneFigures() {}
+
+    /** By entry of the marginals and then by confidence level, the figures of its risks added up. */
+    public static List<List<VarAndShortfall>> of(
             MethodDispatcher methods, MethodCall call, double[] confidenceLevels, Tail tail) {
         CopulaJoint joint = call.model()
                 .summands()
@@ -52,12 +50,11 @@ public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndSho
                 Checkpoint.deadline().firstPart(TIME_SHARE),
                 () -> ofEach(distinct, methods, call, confidenceLevels, tail));
         Entries entries = joint.entries();
-        List<List<VarAndShortfall>> byEntry = IntStream.range(0, entries.size())
+        return IntStream.range(0, entries.size())
                 .mapToObj(entry -> own.get(indexes.get(entries.first(entry))).stream()
                         .map(one -> one.times(entries.count(entry)))
                         .toList())
                 .toList();
-        return new StandaloneFigures(RiskFigures.of(methods, call, confidenceLevels, tail), byEntry);
     }
 
     /** The threads share the marginals. Those that time does not reach have unknown figures. */
@@ -93,7 +90,7 @@ public record StandaloneFigures(List<VarAndShortfall> total, List<List<VarAndSho
      * The call for one risk. That takes milliseconds, so it has the sum's accuracy but not its method or limits.
      * Summation reads a shortfall from the marginal's own stop-loss. A sum of one risk keeps its bits, and no benefit.
      */
-    private static MethodCall callForOne(MethodDispatcher methods, Marginal marginal, MethodCall ofSum) {
+    static MethodCall callForOne(MethodDispatcher methods, Marginal marginal, MethodCall ofSum) {
         RiskModel alone = Checkpoint.withoutDeadline(() -> RiskModel.alone(marginal));
         Options options =
                 ofSum.options().accuracy().map(Options.defaults()::withAccuracy).orElse(Options.defaults());

@@ -67,7 +67,7 @@ public final class MethodRegistry {
     }
 
     /** Such as "a, b or c", for two or more. */
-    static String names(List<Method> ids) {
+    public static String names(List<Method> ids) {
         List<String> names = ids.stream().map(Method::id).toList();
         return String.join(", ", names.subList(0, names.size() - 1)) + " or " + names.get(names.size() - 1);
     }

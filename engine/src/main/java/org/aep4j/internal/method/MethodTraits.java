@@ -19,6 +19,8 @@ public record MethodTraits(
         PROBABILITIES,
         /** The whole distribution, besides probabilities. Curves, sweeps and risk figures are then read from that. */
         DISTRIBUTION,
+        /** The partial means of a sum's terms, from which an allocation can be built. */
+        PARTIAL_MEANS,
         /** Guaranteed bounds on the cdf. */
         BOUNDS
     }

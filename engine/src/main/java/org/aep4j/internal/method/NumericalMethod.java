@@ -7,6 +7,7 @@ import org.aep4j.Method;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.SubtreeSlice;
 import org.aep4j.internal.method.law.AggregateDistribution;
+import org.aep4j.internal.method.law.PartialMeans;
 import org.aep4j.internal.method.result.BoundsResult;
 import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.model.ModelDefinition;
@@ -89,6 +90,11 @@ public interface NumericalMethod {
      */
     default AggregateDistribution distribution(MethodCall call, Supplier<AggregateDistribution> probing) {
         throw new IllegalStateException(traits().id().id() + " holds no whole distribution");
+    }
+
+    /** For {@link MethodTraits.Output#PARTIAL_MEANS}, of a weighted sum of two or more risks that it takes. */
+    default PartialMeans partialMeans(MethodCall call) {
+        throw new IllegalStateException(traits().id().id() + " gives no partial means");
     }
 
     /** Guaranteed bounds at each threshold, for {@link MethodTraits.Output#BOUNDS}. */

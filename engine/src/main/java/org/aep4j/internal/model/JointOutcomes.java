@@ -43,8 +43,13 @@ final class JointOutcomes {
 
     /** The distribution of f(row). */
     Discrete distributionOf(TileAggregate aggregate) {
+        return Discrete.of(totals(aggregate));
+    }
+
+    /** Each row's f(row), with its weight. */
+    WeightedValues totals(TileAggregate aggregate) {
         aggregate.checkDimension(columns.size());
-        return Discrete.of(first.withValues(aggregate.isSum() ? sums() : values(aggregate)));
+        return first.withValues(aggregate.isSum() ? sums() : values(aggregate));
     }
 
     /** Each row's sum, rounded once: of the decimals that were written, if the amounts show them. */

@@ -36,6 +36,11 @@ public abstract sealed class ModelDefinition permits RiskModel, QuadraticModel {
         return Optional.empty();
     }
 
+    /** The terms, if the model is a sum of marginals, with or without weights. */
+    public Optional<StatedSum> statedSum() {
+        return Optional.empty();
+    }
+
     /** What the model shows of its distribution before any method runs. Threads that race here make equal envelopes. */
     public final DistributionEnvelope envelope() {
         DistributionEnvelope known = envelope;

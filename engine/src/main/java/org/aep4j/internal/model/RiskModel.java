@@ -23,12 +23,12 @@ public final class RiskModel extends ModelDefinition {
     private static final int MOST_UNMERGED = 1000;
 
     private final JointDistribution joint;
-    private final boolean sum;
+    private final TileAggregate aggregate;
     private final AggregationProblem problem;
 
     private RiskModel(JointDistribution joint, TileAggregate aggregate) {
         this.joint = joint;
-        this.sum = aggregate.isSum();
+        this.aggregate = aggregate;
         // The methods see a table's rows as the one risk f(row).
         this.problem = joint instanceof CopulaJoint table && table.copula() instanceof EmpiricalCopula
                 ? alone(new JointOutcomes(table).distributionOf(aggregate)).problem
@@ -74,7 +74,13 @@ public final class RiskModel extends ModelDefinition {
 
     @Override
     public Optional<CopulaJoint> summands() {
-        return sum ? joint.copulaJoint() : Optional.empty();
+        return aggregate.isSum() ? joint.copulaJoint() : Optional.empty();
+    }
+
+    @Override
+    public Optional<StatedSum> statedSum() {
+        return joint.copulaJoint()
+                .flatMap(parts -> aggregate.linearForm().map(form -> new StatedSum(parts, aggregate, form)));
     }
 
     @Override

@@ -8,7 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
-/** One line for each result or, with a trace, for each of its steps. Stand-alone figures become further columns. */
+/** One line for each result or, with a trace, for each of its steps. Figures by risk become further columns. */
 final class CsvWriter implements ResultWriter.Layout {
     private static final Map<String, String> LEVEL_NAMES =
             Map.of("error", "levelError", "evaluations", "levelEvaluations");
@@ -56,14 +56,16 @@ final class CsvWriter implements ResultWriter.Layout {
         return List.of();
     }
 
-    /** The row's cells, and then each risk's stand-alone figures as {@code standalone.NAME.FIELD}. */
+    /** The row's cells, and then each risk's figures, as in {@code standalone.NAME.FIELD}. */
     private static List<Cell> flat(Row row) {
         List<Cell> cells = new ArrayList<>(row.cells());
-        for (Row risk : row.standalone()) {
-            String prefix = Row.STANDALONE + "." + risk.cells().get(0).text() + ".";
-            risk.cells().stream()
-                    .skip(1)
-                    .forEach(cell -> cells.add(new Cell(prefix + cell.name(), cell.text(), cell.kind())));
+        for (Row.Breakdown breakdown : row.breakdowns()) {
+            for (Row risk : breakdown.rows()) {
+                String prefix = breakdown.field() + "." + risk.cells().get(0).text() + ".";
+                risk.cells().stream()
+                        .skip(1)
+                        .forEach(cell -> cells.add(new Cell(prefix + cell.name(), cell.text(), cell.kind())));
+            }
         }
         return cells;
     }

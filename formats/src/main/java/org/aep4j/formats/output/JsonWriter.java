@@ -77,8 +77,8 @@ final class JsonWriter implements ResultWriter.Layout {
                 json.writeRawValue(cell.text());
             }
         }
-        if (!row.standalone().isEmpty()) {
-            writeRows(Row.STANDALONE, row.standalone(), json);
+        for (Row.Breakdown breakdown : row.breakdowns()) {
+            writeRows(breakdown.field(), breakdown.rows(), json);
         }
         for (Map.Entry<String, List<Row>> list : row.lists().entrySet()) {
             writeRows(list.getKey(), list.getValue(), json);

@@ -5,9 +5,8 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 
-/** Aligned columns for people. Traces and stand-alone figures follow as tables of their own. */
+/** Aligned columns for people. Traces and figures by risk follow as tables of their own. */
 final class TableWriter implements ResultWriter.Layout {
     private static final int GAP = 2;
 
@@ -37,7 +36,7 @@ final class TableWriter implements ResultWriter.Layout {
     @Override
     public void write(Row row) throws IOException {
         writeLine(row.cells().stream().map(Cell::brief).toList());
-        if (row.trace() != null || !row.standalone().isEmpty()) {
+        if (row.trace() != null || !row.breakdowns().isEmpty()) {
             detailed.add(row);
         }
     }
@@ -45,13 +44,24 @@ final class TableWriter implements ResultWriter.Layout {
     @Override
     public void finish() throws IOException {
         for (Row row : detailed) {
-            List<Row> details = Objects.requireNonNullElse(row.trace(), row.standalone());
-            Cell input = row.cells().get(0);
-            String remark =
-                    details.isEmpty() ? " needs no levels" : row.standalone().isEmpty() ? "" : ", each risk on its own";
-            out.write("\n" + input.name() + " " + input.brief() + remark + "\n");
-            if (!details.isEmpty()) {
-                Format.TABLE.writeResults(details, out);
+            List<Row> trace = row.trace();
+            if (trace != null) {
+                writeDetails(row, trace.isEmpty() ? " needs no levels" : "", trace);
+            }
+            for (Row.Breakdown breakdown : row.breakdowns()) {
+                writeDetails(row, ", " + breakdown.title(), breakdown.rows());
+            }
+        }
+    }
+
+    /** All the rows are at hand, so however many they are, their columns keep one width. */
+    private void writeDetails(Row row, String remark, List<Row> details) throws IOException {
+        Cell input = row.cells().get(0);
+        out.write("\n" + input.name() + " " + input.brief() + remark + "\n");
+        if (!details.isEmpty()) {
+            TableWriter table = new TableWriter(details, out);
+            for (Row detail : details) {
+                table.write(detail);
             }
         }
     }

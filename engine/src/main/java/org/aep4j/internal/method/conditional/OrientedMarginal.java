@@ -44,6 +44,11 @@ public final class OrientedMarginal {
         return new OrientedMarginal(index, marginal, direction, kinks);
     }
 
+    /** The risk's index in the model. */
+    public int risk() {
+        return index;
+    }
+
     public double lowerEnd() {
         return direction > 0 ? marginal.lowerEnd() : -marginal.upperEnd();
     }

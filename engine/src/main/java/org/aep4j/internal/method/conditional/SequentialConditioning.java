@@ -31,6 +31,9 @@ public final class SequentialConditioning {
         LATENT_SIMULATION
     }
 
+    /** In place of the risk that must come first, if none must. */
+    private static final int ANY_RISK = -1;
+
     final AggregationProblem problem;
     final Kinks kinks;
     final LiftedEnds liftedEnds;
@@ -61,6 +64,21 @@ public final class SequentialConditioning {
 
     /** The model must have conditional distributions, and no {@link #certainResult} at this threshold. */
     public SequentialConditioning(AggregationProblem problem, double threshold, Purpose purpose) {
+        this(problem, threshold, purpose, ANY_RISK, new double[0]);
+    }
+
+    /**
+     * For quadrature of a weighted sum, with a given risk in the first position.
+     *
+     * @param kinks the model's values of that risk at which a factor on the integrand is not smooth
+     */
+    public static SequentialConditioning startingWith(
+            AggregationProblem problem, double threshold, int risk, double[] kinks) {
+        return new SequentialConditioning(problem, threshold, Purpose.QUADRATURE, risk, kinks);
+    }
+
+    private SequentialConditioning(
+            AggregationProblem problem, double threshold, Purpose purpose, int first, double[] kinksOfFirst) {
         CopulaJoint joint = problem.joint().copulaJoint().orElseThrow();
         boolean sum = problem.aggregate().isSum();
         Optional<int[]> directions = problem.directions();
@@ -73,6 +91,7 @@ public final class SequentialConditioning {
                         risk,
                         joint.marginal(risk),
                         directions.map(signs -> signs[risk]).orElse(1))))
+                .map(risk -> risk.index == first ? risk.withKinks(kinksOfFirst) : risk)
                 .toList();
         PointEvaluator point = new PointEvaluator(problem, problem.aggregate());
         ComonotoneCrossing comonotone = new ComonotoneCrossing(point, byRisk, threshold, monotone && !sum);
@@ -92,10 +111,14 @@ public final class SequentialConditioning {
         this.liftedEnds = monotone && !sum && problem.aggregate().isSymbolic()
                 ? LiftedEnds.of(problem, point, byRisk, threshold, rounding)
                 : LiftedEnds.NONE;
-        int[] preferred = (purpose == Purpose.QUADRATURE
-                        ? AtomOrder.of(byEffect, OrientedMarginal::marginal)
-                        : byEffect)
-                .stream().mapToInt(risk -> risk.index).toArray();
+        List<OrientedMarginal> free =
+                byEffect.stream().filter(risk -> risk.index != first).toList();
+        List<OrientedMarginal> ordered =
+                purpose == Purpose.QUADRATURE ? AtomOrder.of(free, OrientedMarginal::marginal) : free;
+        int[] preferred = IntStream.concat(
+                        first == ANY_RISK ? IntStream.empty() : IntStream.of(first),
+                        ordered.stream().mapToInt(risk -> risk.index))
+                .toArray();
         int[] order =
                 joint.conditionals().orElseThrow().orders().nearestTo(preferred).orElseThrow();
         this.rosenblatt = joint.copula().rosenblatt(order, purpose == Purpose.LATENT_SIMULATION);

@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.law;
 
 import java.util.function.IntFunction;
+import org.aep4j.internal.model.joint.Entries;
 import org.aep4j.internal.numerics.ValueWithError;
 
 /**
@@ -9,4 +10,21 @@ import org.aep4j.internal.numerics.ValueWithError;
  * @param valueAtRisk E[w·X | S = VaR]
  * @param shortfall E[w·X] over the shortfall's tail, in which an atom at the value-at-risk has its share
  */
-public record Contributions(IntFunction<ValueWithError> valueAtRisk, IntFunction<ValueWithError> shortfall) {}
+public record Contributions(IntFunction<ValueWithError> valueAtRisk, IntFunction<ValueWithError> shortfall) {
+    /** A part that is undefined or out of reach. */
+    public static final ValueWithError UNKNOWN_PART = new ValueWithError(0, Double.POSITIVE_INFINITY);
+
+    public static final Contributions UNKNOWN = new Contributions(risk -> UNKNOWN_PART, risk -> UNKNOWN_PART);
+
+    /** The same by the index of the entry, whose risks are added up. */
+    public Contributions byEntry(Entries entries) {
+        return new Contributions(added(valueAtRisk, entries), added(shortfall, entries));
+    }
+
+    private static IntFunction<ValueWithError> added(IntFunction<ValueWithError> byRisk, Entries entries) {
+        return entry -> {
+            ValueWithError one = byRisk.apply(entries.first(entry));
+            return new ValueWithError(entries.count(entry) * one.value(), entries.count(entry) * one.error());
+        };
+    }
+}

@@ -14,6 +14,7 @@ import org.aep4j.internal.model.aggregate.Summand;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
 
 /** One pass over the strips of a {@link SumBoundary}, on all the threads. Chunks are added in their order. */
 final class BoundaryPass {
@@ -58,6 +59,11 @@ final class BoundaryPass {
      */
     record PassGoal(boolean upper, double error, long evaluations, boolean mayTimeOut) {}
 
+    /** Adds the strips of a run of X's points, as {@link SumBoundary#addStrips} does. */
+    interface Strips {
+        void add(TileMath math, int first, int count, StripIntegrator alongX, @Nullable StripIntegrator alongY);
+    }
+
     /**
      * The sum, or empty if a limit ended the pass.
      *
@@ -70,8 +76,24 @@ final class BoundaryPass {
 
     /** The same over X's points from one index to before another. */
     Optional<StripSum> run(SumBoundary boundary, PassGoal goal, OptionalDouble centre, int from, int to) {
+        return run(boundary, boundary::addStrips, goal, centre, centre.isPresent(), from, to);
+    }
+
+    /** The mass of some strips along X alone, with the weights X − centre if there is a centre. */
+    Optional<StripSum> runAlongX(SumBoundary boundary, Strips source, PassGoal goal, OptionalDouble centre) {
+        return run(boundary, source, goal, centre, false, 0, boundary.x().size());
+    }
+
+    private Optional<StripSum> run(
+            SumBoundary boundary,
+            Strips source,
+            PassGoal goal,
+            OptionalDouble centre,
+            boolean bothWays,
+            int from,
+            int to) {
         int atoms = to - from;
-        long strips = centre.isPresent() ? 2L * atoms + boundary.y().size() : atoms;
+        long strips = bothWays ? 2L * atoms + boundary.y().size() : atoms;
         double allowed = goal.error / (double) (strips + EXTRA_PANELS);
         double relative = COPULA_ROUNDING
                 + summed.marginal().cdfError().relative()
@@ -87,11 +109,11 @@ final class BoundaryPass {
         boolean whole = call.scheduler().run(chunks.length, 1, workspaces, (math, chunk, one) -> {
             math.use(call.kernels().current());
             StripIntegrator alongX = integrator(ofX, summed, other, math);
-            StripIntegrator alongY = centre.isPresent() ? integrator(ofY, other, summed, math) : null;
+            StripIntegrator alongY = bothWays ? integrator(ofY, other, summed, math) : null;
             int end = Math.min(from + (int) (chunk + 1) * CHUNK, to);
             for (int first = from + (int) chunk * CHUNK; first < end; first += RUN) {
                 Checkpoint.poll();
-                boundary.addStrips(math, first, Math.min(RUN, end - first), alongX, alongY);
+                source.add(math, first, Math.min(RUN, end - first), alongX, alongY);
             }
             StripSum sum = alongX.finish();
             if (alongY != null) {

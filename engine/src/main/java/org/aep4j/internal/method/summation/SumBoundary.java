@@ -96,13 +96,13 @@ record SumBoundary(BreakpointTable x, BreakpointTable y, double threshold) {
     /**
      * Adds the strips of up to a tile less one of X's points, and of the gap after each.
      *
-     * @param alongY null for a probability. Neighbours of one level then make one strip
+     * @param alongY null unless the sum is a stop-loss integral. Without weights, neighbours of one level make one strip
      */
     void addStrips(TileMath math, int first, int count, StripIntegrator alongX, @Nullable StripIntegrator alongY) {
         int gaps = Math.min(count, x.size() - 1 - first);
         BoundaryLevels levels = levels(math, first, gaps + 1);
-        boolean merges = alongY == null;
-        boolean needsGaps = !merges || !x.marginal().isDiscrete();
+        boolean merges = alongX.pass.centre().isEmpty();
+        boolean needsGaps = alongY != null || !x.marginal().isDiscrete();
         for (int from = 0, last = 0; from < count; from = ++last) {
             // An outcome that rounding can move across the boundary adds nothing to a stop-loss integral.
             double uncertainty = merges ? levels.uncertainties[from] : 0;
@@ -123,6 +123,29 @@ record SumBoundary(BreakpointTable x, BreakpointTable y, double threshold) {
         }
     }
 
+    /** Whether a point of X is an atom that adds up to the threshold with an atom of Y. */
+    boolean meetsAtom(int atom) {
+        int point = lastPointWith(atom);
+        double limit = threshold - x.point(atom);
+        return point >= 0
+                && limit - y.point(point) <= atomTolerance(x.point(atom), limit)
+                && FoldedProbability.difference(x.cdfBefore(atom), x.cdfAt(atom)) > 0
+                && FoldedProbability.difference(y.cdfBefore(point), y.cdfAt(point)) > 0;
+    }
+
+    /** The strips of the points that {@link #meetsAtom meet an atom} of Y, at the level before or after that atom. */
+    BoundaryPass.Strips stripsAtAtoms(boolean before) {
+        return (math, first, count, alongX, alongY) -> {
+            for (int atom = first; atom < first + count; atom++) {
+                if (meetsAtom(atom)) {
+                    int point = lastPointWith(atom);
+                    double level = before ? y.cdfBefore(point) : y.cdfAt(point);
+                    alongX.add(Strip.ofAtom(x.cdfBefore(atom), x.cdfAt(atom), x.point(atom), level, 0));
+                }
+            }
+        };
+    }
+
     /** A point of the boundary: the two risks' values, and their folded uniforms. */
     private record BoundaryPoint(double x, double u, double y, double v) {}
 
@@ -138,7 +161,7 @@ record SumBoundary(BreakpointTable x, BreakpointTable y, double threshold) {
             double u = FoldedProbability.difference(end.u, at.u) > 0
                     ? FoldedProbability.clamp(x.marginal().foldedCdf(value), end.u, at.u)
                     : end.u;
-            if (alongY == null && value > end.x && value < at.x) {
+            if (alongX.pass.centre().isEmpty() && value > end.x && value < at.x) {
                 addRoundingOfJump(value, point, end.u, at.u, alongX);
             }
             addSegment(at, new BoundaryPoint(value, u, y.point(point), y.cdfBefore(point)), alongX, alongY);

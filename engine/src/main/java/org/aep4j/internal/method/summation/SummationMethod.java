@@ -15,6 +15,7 @@ import org.aep4j.internal.method.MethodCost;
 import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.method.NumericalMethod;
 import org.aep4j.internal.method.law.AggregateDistribution;
+import org.aep4j.internal.method.law.PartialMeans;
 import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.model.ModelDefinition;
@@ -37,7 +38,10 @@ public final class SummationMethod implements NumericalMethod {
     private static final MethodTraits TRAITS = new MethodTraits(
             Method.SUMMATION,
             Set.of(ModelKind.RISKS),
-            Set.of(MethodTraits.Output.PROBABILITIES, MethodTraits.Output.DISTRIBUTION),
+            Set.of(
+                    MethodTraits.Output.PROBABILITIES,
+                    MethodTraits.Output.DISTRIBUTION,
+                    MethodTraits.Output.PARTIAL_MEANS),
             Set.of(),
             MethodTraits.ErrorKind.ESTIMATE);
 
@@ -173,5 +177,11 @@ public final class SummationMethod implements NumericalMethod {
         return summands.size() == 1
                 ? new OneRiskDistribution(summands.get(0), new CallMonitor(call.options()), probing)
                 : new TwoRiskDistribution(new TwoRiskSum(call, summands.get(0), summands.get(1)), probing);
+    }
+
+    @Override
+    public PartialMeans partialMeans(MethodCall call) {
+        List<Summand> summands = summands(call.problem());
+        return new SummedPartialMeans(call, summands.get(0), summands.get(1));
     }
 }

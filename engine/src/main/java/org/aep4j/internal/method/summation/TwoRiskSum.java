@@ -130,7 +130,7 @@ final class TwoRiskSum {
         if (Double.isInfinite(threshold)) {
             return threshold > 0 ? Probability.CERTAIN : Probability.IMPOSSIBLE;
         }
-        boolean upper = threshold >= summedMedian + otherMedian;
+        boolean upper = isAboveMedians(threshold);
         Probability first = tail(threshold, upper, tolerance);
         return (upper ? first.survival() : first.cdf()) > LARGEST_TAIL ? tail(threshold, !upper, tolerance) : first;
     }
@@ -199,6 +199,27 @@ final class TwoRiskSum {
                 .orElse(new ValueWithError(0, 1));
     }
 
+    /** {@link BoundaryPass#runAlongX} until the error is allowed. It is infinite if a limit ended the first pass. */
+    ValueWithError alongX(
+            SumBoundary boundary,
+            BoundaryPass.Strips strips,
+            boolean upper,
+            OptionalDouble centre,
+            DoubleUnaryOperator allowed) {
+        return refine(
+                        goal -> passes.runAlongX(boundary, strips, goal, centre),
+                        upper,
+                        allowed.applyAsDouble(FIRST_PART_SCALE),
+                        allowed)
+                .map(sum -> new ValueWithError(sum.value(), sum.error()))
+                .orElse(new ValueWithError(0, Double.POSITIVE_INFINITY));
+    }
+
+    /** Whether the upper tail is likely to be the smaller one. */
+    boolean isAboveMedians(double threshold) {
+        return threshold >= summedMedian + otherMedian;
+    }
+
     /** The same sum over the other risk's atoms. */
     TwoRiskSum swapped() {
         return new TwoRiskSum(call, other, summed);
@@ -262,7 +283,7 @@ final class TwoRiskSum {
     }
 
     /** Clamping a heavy tail moves its mean by far more than its mass, and so may need deeper tables. */
-    private SumBoundary boundaryForStopLoss(double threshold, double tailProbability, double allowedError) {
+    SumBoundary boundaryForStopLoss(double threshold, double tailProbability, double allowedError) {
         SumBoundary boundary = boundary(threshold, EXACT * tailProbability);
         for (double cutoff : BreakpointTable.CUTOFFS) {
             if (cutoff < omittedMass(boundary) && boundary.x().clampingError() > OMITTED_SHARE * allowedError) {

@@ -77,6 +77,11 @@ public final class WeightedValues {
         return Arrays.stream(values);
     }
 
+    /** A value's weight, on a scale that all of them share. */
+    public double weight(int index) {
+        return weights == null ? 1 : weights[index];
+    }
+
     /** Whether this value can occur. */
     public boolean hasWeight(int index) {
         return weights == null || weights[index] > 0;

@@ -6,6 +6,7 @@ import java.util.List;
 import org.aep4j.internal.method.conditional.PathEvaluator;
 import org.aep4j.internal.method.conditional.PathStates;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.numerics.ValueWithError;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,6 +94,12 @@ final class AxisIntegrals {
             for (; path < count && intervals.size() < BATCH_INTERVALS; path++) {
                 values[offset + path] = breakpoints.massBeyondLimit(path, upper);
                 errors[offset + path] = 0;
+                if (plan.weight != null) {
+                    ValueWithError beyond =
+                            plan.weight.beyond(breakpoints.limit(path, upper), values[offset + path], upper);
+                    values[offset + path] = beyond.value();
+                    errors[offset + path] = beyond.error();
+                }
                 breakpoints.addIntervals(paths, path, intervals);
                 addRules(paths, tolerances[offset + path]);
             }

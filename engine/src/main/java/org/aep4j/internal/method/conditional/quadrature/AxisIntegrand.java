@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The integrand along one axis: it sets the risk to its conditional quantile at the node, and gives the conditional
  * probability of the tail. That is the integral along the next axis, or on the innermost axis the last risk's
- * conditional cdf, which counts as one evaluation. For one thread.
+ * conditional cdf, which counts as one evaluation. An axis with a {@link TermWeight} multiplies it by that. For one
+ * thread.
  */
 final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
     private final int position;
@@ -21,6 +22,11 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
     private final LaterRiskValues noneRemaining;
     private final PathStates paths;
     private final double[] x = new double[PathEvaluator.TILE];
+
+    private final @Nullable TermWeight weight;
+
+    /** The weight at each node of a tile. */
+    private final double[] factors;
 
     /** Null on the innermost axis. */
     private final @Nullable AxisIntegrals innerIntegrals;
@@ -37,6 +43,8 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
         this.noneRemaining =
                 conditioning.remainingAtLowerEnds(conditioning.risks().size() - 1);
         this.paths = evaluator.newPaths();
+        this.weight = plans.get(position).weight;
+        this.factors = new double[weight == null ? 0 : PathEvaluator.TILE];
         this.innerIntegrals = position + 1 == plans.size()
                 ? null
                 : new AxisIntegrals(
@@ -66,6 +74,23 @@ final class AxisIntegrand implements AxisIntegrals.BatchIntegrand {
         for (int i = 0; i < count; i++) {
             x[i] = x[i] < lows[first + i] ? lows[first + i] : x[i] > highs[first + i] ? highs[first + i] : x[i];
         }
+        if (weight == null) {
+            return evaluateTail(nodes, first, count);
+        }
+        for (int i = 0; i < count; i++) {
+            factors[i] = weight.at(x[i]);
+            nodes.tolerances[first + i] /= Math.abs(factors[i]);
+        }
+        boolean whole = evaluateTail(nodes, first, count);
+        for (int i = 0; i < count; i++) {
+            nodes.values[first + i] *= factors[i];
+            nodes.errors[first + i] *= Math.abs(factors[i]);
+        }
+        return whole;
+    }
+
+    /** The conditional probability of the tail, given the drawn values. */
+    private boolean evaluateTail(QuadratureNodes nodes, int first, int count) {
         evaluator.advance(position, paths, x, count);
         if (innerIntegrals != null) {
             return innerIntegrals.integrate(

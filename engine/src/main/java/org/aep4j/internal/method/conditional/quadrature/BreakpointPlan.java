@@ -14,6 +14,7 @@ import org.aep4j.internal.method.conditional.SequentialConditioning;
 import org.aep4j.internal.model.copula.rosenblatt.IndependentRosenblatt;
 import org.aep4j.internal.model.marginal.AtomCensus;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sources of breakpoints along one axis, as far as they are the same for every path. {@link Breakpoints} locates
@@ -69,12 +70,16 @@ final class BreakpointPlan {
     /** Whether the integrand may have a multitude of jumps or kinks that are no breakpoints. */
     private final boolean rough;
 
-    BreakpointPlan(SequentialConditioning conditioning, int position) {
+    /** A factor on this axis's integrand, if it has one. */
+    final @Nullable TermWeight weight;
+
+    BreakpointPlan(SequentialConditioning conditioning, int position, @Nullable TermWeight weight) {
         Checkpoint.check();
         OrientedMarginal risk = conditioning.risks().get(position);
         List<TileMarginal> marginals =
                 conditioning.risks().stream().map(OrientedMarginal::marginal).toList();
         this.position = position;
+        this.weight = weight;
         this.kind = AxisKind.of(conditioning.problem(), marginals, position);
         this.laterAtUpperEnds =
                 conditioning.remainingAt(position, OrientedMarginal::upperEnd, LaterRiskValues.LimitRounding.INWARD);

@@ -132,6 +132,11 @@ final class Breakpoints {
                 : FoldedProbability.probability(uniforms[LOWER_LIMIT][path]);
     }
 
+    /** The integration limit that goes with {@link #massBeyondLimit}. */
+    double limit(int path, boolean upper) {
+        return values[upper ? UPPER_LIMIT : LOWER_LIMIT][path];
+    }
+
     /** Appends a path's intervals between the two integration limits, in rising order. */
     void addIntervals(PathStates paths, int path, List<SmoothInterval> intervals) {
         AxisBreakpoint start =

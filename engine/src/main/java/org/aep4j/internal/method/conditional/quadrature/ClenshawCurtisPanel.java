@@ -140,7 +140,7 @@ final class ClenshawCurtisPanel {
         evaluated = true;
         double total = 0;
         double least = 1;
-        double greatest = 0;
+        double greatest = -1;
         for (int i = 0; i < NODES; i++) {
             double value = nodes.values[first + i];
             total += WEIGHTS[i] * jacobians[i];
@@ -180,7 +180,7 @@ final class ClenshawCurtisPanel {
 
     /** The error that bisection could remove: none if inner errors or rounding dominate, or the panel is too narrow. */
     double reducibleError() {
-        return ruleError > innerError + QuadratureRule.RELATIVE_ROUNDING * integral && to - from > LEAST_WIDTH
+        return ruleError > innerError + QuadratureRule.RELATIVE_ROUNDING * Math.abs(integral) && to - from > LEAST_WIDTH
                 ? ruleError
                 : 0;
     }

@@ -40,13 +40,18 @@ final class NestedIntegral {
     /** Null if there is no axis, as for a single risk. */
     private final @Nullable AxisIntegrals outermost;
 
-    NestedIntegral(SequentialConditioning conditioning, Scheduler scheduler, QuadratureContext context) {
+    /** @param weight if there is one, a pass gives its mean over the tail in place of the tail's probability */
+    NestedIntegral(
+            SequentialConditioning conditioning,
+            Scheduler scheduler,
+            QuadratureContext context,
+            @Nullable TermWeight weight) {
         this.conditioning = conditioning;
         this.context = context;
         this.evaluator = new PathEvaluator(conditioning, context.kernels());
         this.emptyPath = evaluator.newPaths();
         List<BreakpointPlan> plans = IntStream.range(0, conditioning.integratedPositions())
-                .mapToObj(position -> new BreakpointPlan(conditioning, position))
+                .mapToObj(position -> new BreakpointPlan(conditioning, position, position == 0 ? weight : null))
                 .toList();
         WorkspacePool<AxisIntegrand> workspaces = new WorkspacePool<>(
                 scheduler.workers(BYTES_PER_AXIS * Math.max(plans.size(), 1)),

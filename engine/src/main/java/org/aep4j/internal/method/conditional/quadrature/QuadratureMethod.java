@@ -2,6 +2,7 @@ package org.aep4j.internal.method.conditional.quadrature;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import org.aep4j.Accuracy;
 import org.aep4j.Method;
 import org.aep4j.Options;
@@ -14,6 +15,7 @@ import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.method.NumericalMethod;
 import org.aep4j.internal.method.conditional.ConditionalMethods;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.method.law.PartialMeans;
 import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.model.ModelDefinition;
@@ -26,8 +28,12 @@ import org.aep4j.internal.numerics.Probability;
  * last risk is integrated by its conditional cdf, so d risks take d − 1 integrals.
  */
 public final class QuadratureMethod implements NumericalMethod {
-    private static final MethodTraits TRAITS =
-            MethodTraits.ofProbabilities(Method.QUADRATURE, ModelKind.RISKS, MethodTraits.ErrorKind.ESTIMATE);
+    private static final MethodTraits TRAITS = new MethodTraits(
+            Method.QUADRATURE,
+            Set.of(ModelKind.RISKS),
+            Set.of(MethodTraits.Output.PROBABILITIES, MethodTraits.Output.PARTIAL_MEANS),
+            Set.of(),
+            MethodTraits.ErrorKind.ESTIMATE);
 
     /** The most nested integrals. Each further one multiplies the work by 20 to 100. */
     private static final int MOST_INTEGRALS = 7;
@@ -112,6 +118,15 @@ public final class QuadratureMethod implements NumericalMethod {
         return new CdfResult(threshold, Method.QUADRATURE, integrate(call, threshold));
     }
 
+    @Override
+    public PartialMeans partialMeans(MethodCall call) {
+        return new QuadraturePartialMeans(call, monitor -> context(call, monitor));
+    }
+
+    private static QuadratureContext context(MethodCall call, CallMonitor monitor) {
+        return new QuadratureContext(call.kernels(), monitor, evaluationLimit(call), evaluationCost(call.problem()));
+    }
+
     private static Outcome integrate(MethodCall call, double threshold) {
         AggregationProblem problem = call.problem();
         Options options = call.options();
@@ -127,13 +142,11 @@ public final class QuadratureMethod implements NumericalMethod {
             return Outcome.withoutIteration(conditioning.resultOutsideRange().get(), 0, options);
         }
 
-        QuadratureContext context =
-                new QuadratureContext(call.kernels(), monitor, evaluationLimit(call), evaluationCost(problem));
         boolean limited =
                 options.maxEvaluations().isPresent() || options.timeout().isPresent();
         return new QuadratureRun(
                         conditioning,
-                        new NestedIntegral(conditioning, call.scheduler(), context),
+                        new NestedIntegral(conditioning, call.scheduler(), context(call, monitor), null),
                         monitor,
                         options.accuracy().orElse(Accuracy.DEFAULT),
                         limited)

@@ -36,7 +36,7 @@ final class QuadratureRun {
     private static final double LARGER_TAIL = 0.6;
 
     /** The least absolute tolerance: a little above 1e-275, the mass beyond the last tanh-sinh node. */
-    private static final double LEAST_TOLERANCE = 1e-270;
+    static final double LEAST_TOLERANCE = 1e-270;
 
     /** A pass that is repeated has at most this share of the tolerance before it. */
     private static final double MOST_TOLERANCE_FACTOR = 0.25;

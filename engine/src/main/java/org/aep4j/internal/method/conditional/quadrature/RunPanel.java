@@ -56,6 +56,9 @@ final class RunPanel implements QuadratureRule {
     /** Whether the values are the negatives of those that the moments describe. */
     private final boolean mirrored;
 
+    /** A factor on the integrand, with which it is no longer monotone in x. */
+    private final @Nullable TermWeight weight;
+
     private ChebyshevNodes inLogit;
     private ChebyshevNodes inValue;
 
@@ -88,13 +91,15 @@ final class RunPanel implements QuadratureRule {
             double lastLogit,
             boolean independent,
             @Nullable Supplier<RunMoments> moments,
-            boolean mirrored) {
+            boolean mirrored,
+            @Nullable TermWeight weight) {
         this.interval = interval;
         this.tolerance = tolerance;
         this.firstLogit = firstLogit;
         this.lastLogit = lastLogit;
         this.moments = independent || lastLogit - firstLogit > LEAST_LOGITS ? moments : null;
         this.mirrored = mirrored;
+        this.weight = weight;
         this.inLogit = ChebyshevNodes.of(
                 independent ? 0 : lastLogit - firstLogit > WIDE_LOGITS ? 2 * FIRST_DEGREE : FIRST_DEGREE);
         this.inValue = ChebyshevNodes.of(interval.isAtom() ? 0 : 1);
@@ -137,7 +142,7 @@ final class RunPanel implements QuadratureRule {
     @Override
     public @Nullable QuadratureRule accumulate(QuadratureNodes nodes) {
         double least = 1;
-        double greatest = 0;
+        double greatest = -1;
         for (int at = 0, node = first; at < values.length; at++) {
             if (Double.isNaN(values[at])) {
                 values[at] = nodes.values[node];
@@ -148,7 +153,7 @@ final class RunPanel implements QuadratureRule {
         }
         estimate();
         mean = Math.min(Math.max(mean, least), greatest);
-        double goal = Math.max(RULE_SHARE * tolerance, Math.max(innerError, RELATIVE_ROUNDING * mean));
+        double goal = Math.max(RULE_SHARE * tolerance, Math.max(innerError, RELATIVE_ROUNDING * Math.abs(mean)));
         if (ruleError() <= goal) {
             return null;
         }
@@ -157,7 +162,7 @@ final class RunPanel implements QuadratureRule {
                 ? -1
                 : moments == null ? inValue.degree : nextDegree(inValue.degree, valueError, goal, greatest - least);
         if (logitDegree < 0 || valueDegree < 0 || (logitDegree == inLogit.degree && valueDegree == inValue.degree)) {
-            unresolved = ruleError() > RELATIVE_NOISE * mean;
+            unresolved = ruleError() > RELATIVE_NOISE * Math.abs(mean);
             return null;
         }
         refine(ChebyshevNodes.of(logitDegree), ChebyshevNodes.of(valueDegree));
@@ -170,7 +175,7 @@ final class RunPanel implements QuadratureRule {
             return degree;
         }
         boolean hopeless =
-                degree > FIRST_DEGREE && error / range * error > HOPE * goal && error > RELATIVE_NOISE * mean;
+                degree > FIRST_DEGREE && error / range * error > HOPE * goal && error > RELATIVE_NOISE * Math.abs(mean);
         return degree == RunMoments.DEGREE || hopeless ? -1 : Math.max(2 * degree, FIRST_DEGREE);
     }
 
@@ -214,6 +219,17 @@ final class RunPanel implements QuadratureRule {
         }
         valueError = 0;
         for (int a = 0; a < inLogit.count && inValue.degree > 0; a++) {
+            if (weight != null && inValue.degree == 1) {
+                valueError += inLogit.weights[a]
+                        * jacobians[a]
+                        / meanJacobian
+                        * weight.bracketError(
+                                inValue.between(interval.low(), interval.high(), 0),
+                                inValue.between(interval.low(), interval.high(), 1),
+                                values[2 * a],
+                                values[2 * a + 1]);
+                continue;
+            }
             valueError += inLogit.weights[a]
                     * (inValue.degree == 1 ? 1 : VALUE_FACTOR)
                     * inValue.lastCoefficients(errorTerms(inValue), deviations, a * inValue.count, 1);

@@ -256,7 +256,8 @@ final class RunPieces {
                 piece.lastLogit,
                 independent,
                 interpolates ? () -> piece.run.moments(!independent) : null,
-                axis.risk.isNegated());
+                axis.risk.isNegated(),
+                axis.plan.weight);
     }
 
     /** The rule for a leaf that no panel takes. */

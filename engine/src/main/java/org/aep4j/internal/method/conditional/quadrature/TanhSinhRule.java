@@ -158,7 +158,7 @@ final class TanhSinhRule implements QuadratureRule {
         values = mergedValues;
         double previousError = ruleError;
         double jumpError = estimate();
-        if (ruleError <= Math.max(RULE_SHARE * tolerance, Math.max(innerError, RELATIVE_ROUNDING * mean))) {
+        if (ruleError <= Math.max(RULE_SHARE * tolerance, Math.max(innerError, RELATIVE_ROUNDING * Math.abs(mean)))) {
             return null;
         }
         boolean keepHalving =
