@@ -49,6 +49,10 @@ final class ErrorRatios {
         return converged;
     }
 
+    int exceededWhenConverged() {
+        return exceededWhenConverged;
+    }
+
     long exceeded() {
         return ratios.doubleStream().filter(ratio -> !(ratio <= 1)).count();
     }

@@ -54,14 +54,14 @@ record Fault(String file, String option, String value, ToDoubleFunction<JsonNode
     }
 
     /** How far a field lies beyond the uncertainty of its right value, over its stated error. */
-    private static double ratio(JsonNode result, String field, String error, double right, double uncertainty) {
+    static double ratio(JsonNode result, String field, String error, double right, double uncertainty) {
         double found = number(result, field);
         double beyond = found == right ? 0 : Math.max(Math.abs(found - right) - uncertainty, 0);
         return beyond == 0 ? 0 : beyond / number(result, error);
     }
 
     /** Infinity is written as a text. */
-    private static double number(JsonNode result, String field) {
+    static double number(JsonNode result, String field) {
         return Double.parseDouble(result.required(field).asText());
     }
 

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.aep4j.Engine;
 import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.bench.checking.CheckedResult;
 import org.aep4j.bench.nestings.NestedModel;
-import org.aep4j.bench.nestings.NestedModel.CheckedResult;
 
 /** The default method and tolerance on seeded random nestings of marginals, against independent formulas. */
 final class Nestings {
@@ -59,27 +59,13 @@ final class Nestings {
             failures++;
             out.println("  FAILED " + trial.failure);
         }
-        notable.forEach(result -> print(out, result));
+        notable.forEach(result -> result.print(out));
         for (CheckedResult result : trial.results) {
             String kind = trial.model.dimension() + ", " + result.kind();
             for (ErrorRatios ratios : List.of(byKind.computeIfAbsent(kind, key -> new ErrorRatios()), all)) {
                 ratios.add(result.provenError(), result.error(), 0, result.converged());
             }
         }
-    }
-
-    private static void print(PrintStream out, CheckedResult result) {
-        out.printf(
-                Locale.ROOT,
-                "  %s%s%s (%s): %s ± %.2g, reference %s ± %.2g%n",
-                result.holds() ? "" : "MISSED ",
-                result.converged() ? "" : "unconverged ",
-                result.question(),
-                result.kind(),
-                result.value(),
-                result.error(),
-                result.reference().value(),
-                result.reference().uncertainty());
     }
 
     ErrorRatios ratios() {

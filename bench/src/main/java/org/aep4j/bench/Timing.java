@@ -1,7 +1,9 @@
 package org.aep4j.bench;
 
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** A stopwatch for jobs that take a millisecond or more, in a JVM that is warm. */
@@ -17,5 +19,17 @@ final class Timing {
         }
         Arrays.sort(nanos);
         return (double) nanos[repeats / 2];
+    }
+
+    /** Repeats a job on fresh input for so many seconds, or once. The earlier half of the repetitions only warm it up. */
+    static <T> double warmMedianNanos(Supplier<T> input, Function<T, ?> job, double seconds) {
+        DoubleArrayList nanos = new DoubleArrayList();
+        long begin = System.nanoTime();
+        do {
+            T fresh = input.get();
+            nanos.add(medianNanos(() -> job.apply(fresh), 1));
+        } while ((double) (System.nanoTime() - begin) < 1e9 * seconds);
+        double[] later = nanos.doubleStream().skip(nanos.size() / 2).sorted().toArray();
+        return later[later.length / 2];
     }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.aep4j.bench.checking.Draws;
 import org.aep4j.bench.nestings.PlainLaw.Atom;
 
 /** Random marginals with nothing nested in them: fitted laws, counts and tables. */

@@ -9,6 +9,8 @@ import org.aep4j.Model;
 import org.aep4j.Options;
 import org.aep4j.Tail;
 import org.aep4j.TailRisk;
+import org.aep4j.bench.checking.CheckedResult;
+import org.aep4j.bench.checking.Draws;
 import org.aep4j.formats.model.ModelFile;
 
 /** One random nesting or a sum of two, with six thresholds and two levels at which the engine is checked. */
@@ -17,26 +19,6 @@ public final class NestedModel {
     public static final int RESULTS = 10;
 
     private static final int MOST_DEPTH = 3;
-
-    /**
-     * A result of the engine beside the reference.
-     *
-     * @param kind the sort of result, for a table's row
-     * @param question the command and options that ask for it
-     */
-    public record CheckedResult(
-            String kind, String question, double value, double error, boolean converged, Reference reference) {
-        /** The distance from the reference, less the reference's own uncertainty. */
-        public double provenError() {
-            return value == reference.value()
-                    ? 0
-                    : Math.max(Math.abs(value - reference.value()) - reference.uncertainty(), 0);
-        }
-
-        public boolean holds() {
-            return provenError() <= error;
-        }
-    }
 
     private record Threshold(String kind, double value) {}
 

@@ -3,6 +3,7 @@ package org.aep4j.bench.nestings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.aep4j.bench.checking.Draws;
 
 /** A random marginal, as the text of a model file and as a {@link PlainLaw}. Its leaves are {@link Leaves}. */
 record Nesting(String text, PlainLaw law) {

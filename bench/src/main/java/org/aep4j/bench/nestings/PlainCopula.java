@@ -1,6 +1,7 @@
 package org.aep4j.bench.nestings;
 
 import java.util.function.DoubleBinaryOperator;
+import org.aep4j.bench.checking.Tails;
 
 /**
  * An exchangeable copula C of two risks, either of which may be reflected. Its formulas take x = −log u and y = −log v,

@@ -2,6 +2,7 @@ package org.aep4j.bench.nestings;
 
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
+import org.aep4j.bench.checking.Tails;
 import org.hipparchus.special.Beta;
 import org.hipparchus.special.Gamma;
 import umontreal.ssj.probdist.NormalDist;

@@ -1,5 +1,7 @@
 package org.aep4j.bench.nestings;
 
+import org.aep4j.bench.checking.Reference;
+
 /**
  * The value-at-risk and expected shortfall of a {@link PlainSum}. The search for the first starts from a guess, which
  * affects only its cost and its uncertainty.

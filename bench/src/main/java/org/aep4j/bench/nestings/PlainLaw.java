@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.aep4j.bench.checking.Tails;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,6 +4,7 @@ import static org.hipparchus.util.FastMath.asinh;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.function.DoublePredicate;
+import org.aep4j.bench.checking.Tails;
 
 /**
  * A part of a distribution: the values shift + scale·y, where y has a family's density times the weight, from low to

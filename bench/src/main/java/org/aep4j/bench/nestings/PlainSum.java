@@ -3,6 +3,8 @@ package org.aep4j.bench.nestings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.aep4j.bench.checking.Reference;
+import org.aep4j.bench.checking.Tails;
 
 /** The tails and stop-loss of a sum S = X + Y, each as one integral over X. A single risk is Y, with X = 0. */
 final class PlainSum {
