@@ -29,6 +29,8 @@ public final class AggregationProblem {
     private volatile int @Nullable [] activeRisks;
     private volatile int @Nullable [] activeEntries;
     private volatile @Nullable WeightedSum weightedSum;
+    private volatile @Nullable SeparateTerms separateTerms;
+    private volatile boolean termsAreKnown;
     private volatile @Nullable List<Summand> summands;
     /** Negative until it is known. */
     private volatile int freeRisks = -1;
@@ -157,6 +159,17 @@ public final class AggregationProblem {
             weightedSum = known;
         }
         return Optional.ofNullable(known);
+    }
+
+    /** The aggregate as a sum of one term for each risk, if it is one and the risks have marginals. */
+    public Optional<SeparateTerms> separateTerms() {
+        if (!termsAreKnown) {
+            separateTerms = joint.copulaJoint()
+                    .flatMap(parts -> SeparateTerms.of(this, parts))
+                    .orElse(null);
+            termsAreKnown = true;
+        }
+        return Optional.ofNullable(separateTerms);
     }
 
     /** The sum of {@link CdfError#relativeBeyondRounding} over the marginals of the {@link #activeRisks}. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.aep4j.InvalidInputException;
 import org.aep4j.internal.model.expression.Expression;
@@ -12,6 +13,7 @@ import org.aep4j.internal.model.expression.IntervalInterpreter;
 import org.aep4j.internal.model.expression.LinearForm;
 import org.aep4j.internal.model.expression.PointInterpreter;
 import org.aep4j.internal.model.expression.Program;
+import org.aep4j.internal.model.expression.SeparableForm;
 import org.aep4j.internal.numerics.DecimalUnit;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +117,11 @@ public final class ExpressionAggregate extends TileAggregate {
     @Override
     public Optional<LinearForm> linearForm() {
         return linearForm;
+    }
+
+    @Override
+    public Optional<SeparableForm> separableForm(IntToDoubleFunction lowerEnd, IntToDoubleFunction upperEnd) {
+        return expression().separableForm(lowerEnd, upperEnd);
     }
 
     @Override

@@ -3,10 +3,12 @@ package org.aep4j.internal.model.aggregate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.Aggregate;
 import org.aep4j.internal.model.expression.LinearForm;
+import org.aep4j.internal.model.expression.SeparableForm;
 import org.aep4j.internal.numerics.DecimalUnit;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.recipe.RecipeHolder;
@@ -90,6 +92,11 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
 
     /** Its weights and its constant, if it is known to be linear in the risks, as a sum is. */
     public Optional<LinearForm> linearForm() {
+        return Optional.empty();
+    }
+
+    /** Its function of each risk on the range between these ends, if it is a sum of piecewise-linear ones. */
+    public Optional<SeparableForm> separableForm(IntToDoubleFunction lowerEnd, IntToDoubleFunction upperEnd) {
         return Optional.empty();
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.numerics.DecimalUnit;
@@ -82,6 +83,15 @@ public final class Expression {
     /** Its weights and its constant, if it is linear in the risks. */
     public Optional<LinearForm> linearForm() {
         return LinearForm.of(nodes, result, dimension());
+    }
+
+    /** Its function of each risk on the range between these ends, if it is a sum of piecewise-linear ones. */
+    public Optional<SeparableForm> separableForm(IntToDoubleFunction lowerEnd, IntToDoubleFunction upperEnd) {
+        Tape tape = new Tape();
+        int copy = tape.copy(nodes, result, identity());
+        return tape.nodes().stream().allMatch(node -> Double.isFinite(node.number()))
+                ? LikeTerms.byRisk(tape, copy).map(sum -> SeparableForm.of(sum, lowerEnd, upperEnd))
+                : Optional.empty();
     }
 
     /** The unit to which it is exact at these amounts of each risk, as {@link DecimalPlaces} finds it. */

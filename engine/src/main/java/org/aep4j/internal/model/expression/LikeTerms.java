@@ -3,7 +3,10 @@ package org.aep4j.internal.model.expression;
 import static org.aep4j.internal.model.expression.ExpressionNode.NONE;
 import static org.hipparchus.fraction.BigFraction.MINUS_ONE;
 
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * Collects the like terms in the piecewise-linear parts of an expression, in exact arithmetic on its constants as they
@@ -42,7 +45,37 @@ final class LikeTerms {
                 .findFirst();
     }
 
+    /** The expression as a sum whose arguments are the risks themselves, by their indexes, if it is one. */
+    static Optional<SeparableSum> byRisk(Tape source, int result) {
+        boolean[] needed = ExpressionNode.neededBy(source.nodes(), result);
+        for (int i = 0; i <= result; i++) {
+            ExpressionNode node = source.nodes().get(i);
+            if (needed[i] && node.operation() != Operation.INPUT && !source.isPiecewiseLinear(node)) {
+                return Optional.empty();
+            }
+        }
+        LikeTerms terms = new LikeTerms(source, result, new Tape());
+        if (!terms.findSums() || terms.sums[result].terms().keySet().stream().anyMatch(terms.arguments::isInnerSum)) {
+            return Optional.empty();
+        }
+        SortedMap<Integer, HingeFunction> functions = new TreeMap<>();
+        terms.sums[result].terms().forEach((argument, function) -> {
+            ExpressionNode input = terms.target.nodes().get(terms.arguments.nodeOfLeaf(argument));
+            functions.put((int) input.number(), function);
+        });
+        return Optional.of(new SeparableSum(terms.sums[result].constant(), functions));
+    }
+
     private OptionalInt rewrite() {
+        if (!findSums()) {
+            return OptionalInt.empty();
+        }
+        int rewritten = writer.write(sums[sums.length - 1]);
+        return isFaithful(rewritten) ? OptionalInt.of(rewritten) : OptionalInt.empty();
+    }
+
+    /** Reads each node as a sum. Returns false if that passes a limit. */
+    private boolean findSums() {
         int result = sums.length - 1;
         boolean[] needed = ExpressionNode.neededBy(source.nodes(), result);
         for (int i = 0; i <= result; i++) {
@@ -50,12 +83,11 @@ final class LikeTerms {
                 ExpressionNode node = source.nodes().get(i);
                 sums[i] = source.isPiecewiseLinear(node) ? sumOf(node) : leafOf(node);
                 if (arguments.innerSumCount() > MOST_INNER_SUMS || isTooLong(sums[i], node)) {
-                    return OptionalInt.empty();
+                    return false;
                 }
             }
         }
-        int rewritten = writer.write(sums[result]);
-        return isFaithful(rewritten) ? OptionalInt.of(rewritten) : OptionalInt.empty();
+        return true;
     }
 
     /** A sum's fractions grow little when it is added to, and long sums would be slow to check each time. */

@@ -3,6 +3,7 @@ package org.aep4j.internal.model.marginal;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.internal.numerics.Decimals;
+import org.aep4j.internal.numerics.FunctionPiece;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 import org.apache.commons.numbers.core.DD;
 
@@ -88,6 +89,24 @@ final class PiecewiseLinear {
                     net
                             ? new LinearSegment(exhaustion, INFINITY, top, INFINITY, 1, share * limit, 0)
                             : LinearSegment.flat(exhaustion, INFINITY, top));
+        }
+        return new PiecewiseLinear(segments, 0);
+    }
+
+    /** The map of these pieces. Each is measured from 0 or from a knot, whichever cancels least. */
+    static PiecewiseLinear of(List<FunctionPiece> pieces) {
+        List<LinearSegment> segments = new ArrayList<>();
+        for (FunctionPiece piece : pieces) {
+            boolean fromStart = Math.abs(piece.atFrom()) <= Math.abs(piece.atTo());
+            boolean fromZero = piece.intercept() == 0 || piece.slope() == 0 || (piece.from() < 0 && piece.to() > 0);
+            segments.add(new LinearSegment(
+                    piece.from(),
+                    piece.to(),
+                    piece.atFrom(),
+                    piece.atTo(),
+                    piece.slope(),
+                    fromZero ? 0 : fromStart ? piece.from() : piece.to(),
+                    fromZero ? piece.intercept() : fromStart ? piece.atFrom() : piece.atTo()));
         }
         return new PiecewiseLinear(segments, 0);
     }

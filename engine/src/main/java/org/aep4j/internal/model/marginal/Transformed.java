@@ -11,6 +11,7 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.Marginal;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.model.marginal.PiecewiseLinear.LinearSegment;
+import org.aep4j.internal.numerics.FunctionPiece;
 import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
@@ -101,6 +102,11 @@ public final class Transformed extends TileMarginal {
             return net ? source : new Constant(0);
         }
         return imageOf(source, PiecewiseLinear.layer(attachment, limit, share, net));
+    }
+
+    /** g(X), for a continuous g that never falls, and whose pieces cover the support of X from left to right. */
+    public static TileMarginal rising(TileMarginal source, List<FunctionPiece> pieces) {
+        return imageOf(source, PiecewiseLinear.of(pieces));
     }
 
     /** A constant has no atom tolerance, so its image is the decimal that a user would type as a threshold. */

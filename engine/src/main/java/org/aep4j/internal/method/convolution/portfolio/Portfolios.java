@@ -8,12 +8,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Refusal;
-import org.aep4j.internal.check.Require;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaws;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
-import org.aep4j.internal.model.aggregate.WeightedSum;
+import org.aep4j.internal.model.aggregate.SeparateTerms;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.Entries;
 import org.aep4j.internal.model.marginal.TileMarginal;
@@ -34,16 +33,15 @@ public final class Portfolios {
         if (joint == null) {
             return Optional.of(new Refusal("method", "convolution needs marginals and a copula, not a joint cdf"));
         }
-        WeightedSum sum = problem.weightedSum().orElse(null);
+        SeparateTerms sum = problem.separateTerms().orElse(null);
         if (sum == null) {
             return Optional.of(new Refusal(
-                    "aggregate", "must be linear in the risks for convolution, as a sum or x1 + 0.5*x2 - 10 is"));
-        }
-        if (!sum.isInRange()) {
-            return Optional.of(new Refusal(
                     "aggregate",
-                    "must have weights from " + Require.text(Require.SMALLEST) + " to " + Require.text(Require.LARGEST)
-                            + " in size for convolution, and terms no larger"));
+                    problem.weightedSum().isPresent()
+                            ? "must have weights from 1e-100 to 1e100 in size for convolution, and terms no larger"
+                            : "must be linear in the risks for convolution, or a sum of monotone layers of single risks"
+                                    + (joint.drivesFrequency() ? " that are not compounds" : "")
+                                    + ", as x1 - 0.5*x2 + min(x3, 10) is"));
         }
         if (sum.entries().anyMatch(entry -> joint.marginalOfEntry(entry).mayHaveUnknownAtoms())) {
             return Optional.of(new Refusal("marginals", "must be built-in families for convolution"));
@@ -65,7 +63,7 @@ public final class Portfolios {
     /** The portfolio of a problem without a {@link #refusal}. Its terms are in the order of their first risks. */
     public static Portfolio of(AggregationProblem problem) {
         CopulaJoint joint = problem.joint().copulaJoint().orElseThrow();
-        WeightedSum sum = problem.weightedSum().orElseThrow();
+        SeparateTerms sum = problem.separateTerms().orElseThrow();
         Entries entries = joint.entries();
         int[] active = sum.entries().toArray();
         ConditionalLaw law = ConditionalLaws.of(joint.drivers(), entries.risksOf(active));
@@ -77,7 +75,7 @@ public final class Portfolios {
         for (int entry : active) {
             Checkpoint.poll();
             int risk = entries.first(entry);
-            Likeness likeness = new Likeness(joint.marginalOfEntry(entry), sum.weight(risk), law.lawOf(risk));
+            Likeness likeness = new Likeness(sum.marginal(risk), sum.weight(risk), law.lawOf(risk));
             int term = known.getOrDefault(likeness, firstRisks.size());
             if (term == firstRisks.size()) {
                 known.put(likeness, term);
@@ -90,7 +88,7 @@ public final class Portfolios {
                 .mapToObj(term -> {
                     int risk = firstRisks.getInt(term);
                     return new Term(
-                            risk, counts[term], joint.marginal(risk), sum.weight(risk), joint.drivesFrequency(risk));
+                            risk, counts[term], sum.marginal(risk), sum.weight(risk), joint.drivesFrequency(risk));
                 })
                 .toList();
         return new Portfolio(terms, sum.constant(), law, risk -> termOfEntry[entries.entryOf(risk)]);

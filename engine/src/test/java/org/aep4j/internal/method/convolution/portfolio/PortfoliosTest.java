@@ -2,6 +2,7 @@ package org.aep4j.internal.method.convolution.portfolio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -61,11 +62,35 @@ class PortfoliosTest {
     }
 
     @Test
+    void aMonotoneLayerOfOneRiskIsAMarginal() {
+        Marginal claim = Marginals.exponential(1);
+        Portfolio portfolio = Portfolios.of(of(
+                "min(x1, 2) + min(x2, 2) - 0.5*max(x3 - 1, 0) + 3*abs(x4 + 1) + min(x5, 0.2) + x6 - min(max(x6 - 1, 0), 2)",
+                claim,
+                claim,
+                claim,
+                claim,
+                Marginals.constant(7),
+                claim));
+        List<Term> terms = portfolio.terms();
+        assertThat(terms)
+                .extracting(Term::risk, Term::count, Term::weight)
+                .containsExactly(tuple(0, 2, 1.0), tuple(2, 1, -1.0), tuple(3, 1, 3.0), tuple(5, 1, 1.0));
+        assertThat(portfolio.constant()).isEqualTo(3.2);
+        assertThat(terms.get(0).marginal().massAt(2)).isCloseTo(Math.exp(-2), within(1e-15));
+        assertThat(terms.get(1).marginal().survival(4)).isCloseTo(Math.exp(-9), within(1e-18));
+        assertThat(terms.get(3).marginal().massAt(1)).isCloseTo(Math.exp(-1) - Math.exp(-3), within(1e-15));
+        assertThat(terms.get(3).marginal().survival(1.5)).isCloseTo(Math.exp(-3.5), within(1e-16));
+    }
+
+    @Test
     void refusesWhatIsNoPortfolio() {
         assertThat(Portfolios.refusal(of("x1 * x2", gamma(), gamma()))
                         .orElseThrow()
                         .message())
                 .contains("must be linear");
+        assertThat(Portfolios.refusal(of("abs(x1 - 1) + x2", gamma(), gamma()))).isPresent();
+        assertThat(Portfolios.refusal(of("min(x1 + x2, 3)", gamma(), gamma()))).isPresent();
         List<Marginal> unlike = IntStream.rangeClosed(1, Portfolios.MOST_TERMS + 1)
                 .mapToObj(Marginals::exponential)
                 .toList();
