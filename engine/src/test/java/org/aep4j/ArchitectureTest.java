@@ -149,6 +149,8 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .doNotHaveSimpleName("VectorLoops")
+                .and()
+                .doNotHaveSimpleName("BlockLoops")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator..")

@@ -1,37 +1,32 @@
 package org.aep4j.internal.numerics.fourier;
 
-import java.util.Arrays;
-import org.aep4j.internal.execution.deadline.Checkpoint;
+import java.lang.ref.SoftReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
+import org.aep4j.internal.numerics.kernel.HalfSpectrum;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The discrete Fourier transform of each lane of a block of real values. Instances are immutable.
- *
- * <p>A lane is a polynomial, and its transform is its remainders modulo the factors of z^n − 1. Sums and differences
- * split that into z^(n/2) − 1, which is split again, and z^(n/2) + 1. A real remainder modulo the latter is a complex
- * one modulo z^(n/4) − i, whose real and imaginary parts are its two halves. That is the root of a binary tree, in which
- * a node splits z^2m − w² into z^m − w and z^m + w. So a node has one twiddle factor for a contiguous run of values,
- * whatever the lanes, and all is done in place. The leaves are the frequencies, in bit-reversed order.
+ * The discrete Fourier transform of each lane of a block of real values. A lane's bits do not depend on how many
+ * frequencies are wanted, nor on the other lanes, but a single lane has other last bits than a lane of a block.
+ * Instances are immutable. Their tables are made on first use, shared, and kept while there is memory: 4n bytes for
+ * blocks, and far less for a single lane.
  */
 public final class RealFft {
     public static final int SHORTEST = 8;
     public static final int LONGEST = 1 << 24;
 
-    /**
-     * A node of at most this many complex values fits the first-level cache, and is finished level by level. A larger
-     * one is finished child by child. Chosen, not fitted; affects only the cost.
-     */
-    private static final int CACHED_VALUES = 2048;
+    /** By the logarithm of the length. */
+    private static final AtomicReferenceArray<@Nullable SoftReference<FourStepFft>> SINGLE_LANES =
+            new AtomicReferenceArray<>(Integer.numberOfTrailingZeros(LONGEST) + 1);
 
     private final int length;
-    private final double[] twiddles;
 
     private RealFft(int length) {
         this.length = length;
-        this.twiddles = Twiddles.below(length / 4);
     }
 
-    /** The transform of n rows, a power of two from {@link #SHORTEST} to {@link #LONGEST}. Its table has 4n bytes. */
+    /** The transform of n rows, a power of two from {@link #SHORTEST} to {@link #LONGEST}. */
     public static RealFft of(int n) {
         if (n < SHORTEST || n > LONGEST || Integer.bitCount(n) != 1) {
             throw new IllegalArgumentException("an FFT's length must be a power of two from 8 to 2^24, not " + n);
@@ -43,18 +38,25 @@ public final class RealFft {
         return length;
     }
 
+    /** The scratch values that {@link #forward} needs. */
     public int scratchLength(int lanes) {
-        return lanes == 1 ? length + 2 : 0;
+        return lanes == 1 ? FourStepFft.scratchLength(length) : 0;
+    }
+
+    /** The scratch values that {@link #inverse} needs. */
+    public int inverseScratchLength() {
+        return length + 2 + scratchLength(1);
     }
 
     /**
      * Row m of (re, im) becomes Σ x[l]·exp(2πi·m·l/n), for each m below {@code frequencies}, which is at most n/2 + 1.
-     * The n rows of x are overwritten.
+     * The n rows of x are overwritten. The sum of a lane's magnitudes must be below 1e300, since a butterfly multiplies
+     * by a tangent before it does by a cosine. A scratch array that is too short costs an allocation.
      */
     public void forward(
             BlockKernels kernels, double[] x, int lanes, int frequencies, double[] re, double[] im, double[] scratch) {
-        transform(kernels, x, lanes);
-        collect(x, lanes, frequencies, re, im, 0);
+        double[] enough = scratch.length < scratchLength(lanes) ? new double[scratchLength(lanes)] : scratch;
+        transform(kernels, x, lanes, new HalfSpectrum(length, frequencies, re, im, 0), enough, 0);
     }
 
     /**
@@ -65,8 +67,7 @@ public final class RealFft {
         // The sums of the real and imaginary parts are the Hartley transform, which is its own inverse.
         int half = length / 2;
         toHartley(re, im, 0, 1.0 / length, x);
-        transform(kernels, x, 1);
-        collect(x, 1, half + 1, scratch, scratch, half + 1);
+        transform(kernels, x, 1, new HalfSpectrum(length, half + 1, scratch, scratch, half + 1), scratch, length + 2);
         toHartley(scratch, scratch, half + 1, 1, x);
     }
 
@@ -80,57 +81,23 @@ public final class RealFft {
         }
     }
 
-    /** Leaves the frequencies 0 and n/2 in the first two rows, and a tree of m leaves in the rows from 2m to 4m. */
-    private void transform(BlockKernels kernels, double[] x, int lanes) {
-        for (int leaves = length / 4; leaves >= 1; leaves /= 2) {
-            int values = leaves * lanes;
-            kernels.sumsAndDifferences(x, 2 * values);
-            if (Integer.numberOfTrailingZeros(leaves) % 2 == 0) {
-                split(kernels, 1, x, 2 * values, 3 * values, values, lanes);
-            } else {
-                int run = values / 2;
-                kernels.radix2(twiddles[2], twiddles[3], x, 2 * values, 3 * values, run);
-                split(kernels, 2, x, 2 * values, 3 * values, run, lanes);
-                split(kernels, 3, x, 2 * values + run, 3 * values + run, run, lanes);
-            }
-        }
-        kernels.sumsAndDifferences(x, lanes);
-    }
-
-    /** Splits a node, whose rows are a power of 4, down to its leaves. */
-    private void split(BlockKernels kernels, int node, double[] x, int re, int im, int values, int lanes) {
-        if (values <= CACHED_VALUES || values == lanes) {
-            for (int run = values / 4, nodes = 1; run >= lanes; run /= 4, nodes *= 4) {
-                kernels.radix4(twiddles, node * nodes, nodes, x, re, im, run);
-            }
-            return;
-        }
-        Checkpoint.poll();
-        int run = values / 4;
-        kernels.radix4(twiddles, node, 1, x, re, im, run);
-        for (int child = 0; child < 4; child++) {
-            split(kernels, 4 * node + child, x, re + child * run, im + child * run, run, lanes);
+    private void transform(
+            BlockKernels kernels, double[] x, int lanes, HalfSpectrum out, double[] scratch, int scratchStart) {
+        if (lanes == 1 && length >= FourStepFft.SHORTEST) {
+            singleLane().forward(kernels, x, out, scratch, scratchStart);
+        } else {
+            new FactorTree(kernels, Twiddles.below(length / 4), x, length, lanes).transformInto(out);
         }
     }
 
-    /** Copies the leaves in the order of their frequencies. One beyond n/2 is the conjugate of its mirror image. */
-    private void collect(double[] x, int lanes, int frequencies, double[] re, double[] im, int imStart) {
-        int levels = Integer.numberOfTrailingZeros(length);
-        for (int m = 0; m < frequencies; m++) {
-            int target = m * lanes;
-            if (m == 0 || m == length / 2) {
-                System.arraycopy(x, m == 0 ? 0 : lanes, re, target, lanes);
-                Arrays.fill(im, imStart + target, imStart + target + lanes, 0);
-                continue;
-            }
-            int zeros = Integer.numberOfTrailingZeros(m);
-            int depth = levels - 2 - zeros;
-            int sign = 1 - ((m >> zeros) & 2);
-            int source = ((2 << depth) + Twiddles.reversed((sign * (m >> zeros)) >> 2, depth)) * lanes;
-            for (int lane = 0; lane < lanes; lane++) {
-                re[target + lane] = x[source + lane];
-                im[imStart + target + lane] = sign * x[source + (lanes << depth) + lane];
-            }
+    private FourStepFft singleLane() {
+        int index = Integer.numberOfTrailingZeros(length);
+        SoftReference<FourStepFft> kept = SINGLE_LANES.get(index);
+        FourStepFft fft = kept == null ? null : kept.get();
+        if (fft == null) {
+            fft = new FourStepFft(length);
+            SINGLE_LANES.set(index, new SoftReference<>(fft));
         }
+        return fft;
     }
 }

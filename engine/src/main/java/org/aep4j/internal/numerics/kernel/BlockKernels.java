@@ -50,8 +50,11 @@ public interface BlockKernels {
     /** Raises complex values of modulus about 1 or less to a positive power, by squaring, with no subnormals. */
     void complexPower(int exponent, double[] re, double[] im, int count);
 
-    /** Replaces x[i] and x[half + i] with their sum and their difference, for each i below {@code half}. */
-    void sumsAndDifferences(double[] x, int half);
+    /**
+     * The first two levels of a real FFT, on the runs a, b, c and d that start x. They become (a + c) + (b + d), (a + c)
+     * − (b + d), a − c and b − d.
+     */
+    void sumsAndDifferences(double[] x, int run);
 
     /**
      * One level of an FFT, on two runs a and b of {@code run} complex values each: they become a + w·b and a − w·b. The
@@ -66,4 +69,10 @@ public interface BlockKernels {
      * first half, and i times that factor splits the second.
      */
     void radix4(double[] twiddles, int firstNode, int nodes, double[] x, int re, int im, int run);
+
+    /**
+     * {@link #radix4} for runs of one row, whose results are leaves. It only reads x, and writes those that the spectrum
+     * wants. A leaf beyond half the length is written as its mirror image, which is its conjugate.
+     */
+    void leaves(double[] twiddles, int firstNode, int nodes, double[] x, int re, int im, int lanes, HalfSpectrum out);
 }

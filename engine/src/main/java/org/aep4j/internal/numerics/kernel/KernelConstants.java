@@ -1,8 +1,8 @@
 package org.aep4j.internal.numerics.kernel;
 
 /**
- * The constants of exp and log, which the vector and the scalar kernels share. All are derived: from the format of a
- * double, or by the fit that is named.
+ * The constants of exp, log and the normal cdf, which the vector and the scalar kernels share. All are derived: from the
+ * format of a double, or by the fit that is named.
  */
 final class KernelConstants {
     static final double LOG2_E = 0x1.71547652b82fep0;
@@ -70,6 +70,43 @@ final class KernelConstants {
     static final double LOG4 = 0x1.7462b51cb66b1p-3;
     static final double LOG5 = 0x1.39fe51a7c18f9p-3;
     static final double LOG6 = 0x1.2b5900de53b32p-3;
+
+    /** The end of the range of |z| that the normal tail's polynomial covers. The tail has underflowed by then. */
+    static final double LARGEST_SCORE = 40;
+
+    /** With {@link #T_SHIFT}, it maps z in [0, 40] onto t in [−1, 1]. */
+    static final double T_SLOPE = 1.25;
+
+    /** The z at which t is halfway from −1 to its limit at infinity. */
+    static final double T_SHIFT = 5;
+
+    // (z + 5)·exp(z²/2)·P[Z > z], a multiple of the Mills ratio, as a polynomial in t = (1.25z − 5)/(z + 5). From
+    // engine/src/test/python/normal_coefficients.py.
+    static final double TAIL0 = 0x1.b30b52fe27788p-1;
+    static final double TAIL1 = -0x1.66a356c45da86p-1;
+    static final double TAIL2 = 0x1.effffeef936bep-2;
+    static final double TAIL3 = -0x1.1ccb5a7d926cap-2;
+    static final double TAIL4 = 0x1.092dacfb3f481p-3;
+    static final double TAIL5 = -0x1.7c6f6bcd3b7a2p-5;
+    static final double TAIL6 = 0x1.704159f46a314p-7;
+    static final double TAIL7 = -0x1.d3c9e398009bep-11;
+    static final double TAIL8 = -0x1.1694e090f8f25p-11;
+    static final double TAIL9 = 0x1.9ffe87c381311p-13;
+    static final double TAIL10 = 0x1.0e3e005ac8154p-18;
+    static final double TAIL11 = -0x1.332f19556b183p-16;
+    static final double TAIL12 = 0x1.09f1efc8883c3p-19;
+    static final double TAIL13 = 0x1.b60bf0b82940bp-20;
+    static final double TAIL14 = -0x1.51633fc264ba2p-22;
+    static final double TAIL15 = -0x1.649ea35dc42eep-23;
+    static final double TAIL16 = 0x1.4131a239e6c57p-25;
+    static final double TAIL17 = 0x1.56fce5451755fp-26;
+    static final double TAIL18 = -0x1.04f23abed22acp-28;
+    static final double TAIL19 = -0x1.6ac757497aebdp-29;
+    static final double TAIL20 = 0x1.3c0bced214c62p-32;
+    static final double TAIL21 = 0x1.610628e7fff82p-32;
+    static final double TAIL22 = -0x1.dd021207ed7fep-38;
+    static final double TAIL23 = -0x1.b0299854164dep-36;
+    static final double TAIL24 = -0x1.491e0eec0a1f3p-40;
 
     private KernelConstants() {}
 }

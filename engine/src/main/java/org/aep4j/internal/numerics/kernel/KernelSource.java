@@ -1,6 +1,8 @@
 package org.aep4j.internal.numerics.kernel;
 
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +29,8 @@ public final class KernelSource implements AutoCloseable {
     private final long warmUpFrom;
     private final AtomicLong expectedWork = new AtomicLong();
     private volatile Kernels current;
-    private @Nullable Thread warmUp;
-    private boolean closed;
+    private final WarmUpQueue warmUps = new WarmUpQueue();
+    private final AtomicReference<@Nullable Kernels> onDemand = new AtomicReference<>();
 
     private KernelSource(Kernels initial, long warmUpFrom) {
         this.current = initial;
@@ -46,8 +48,23 @@ public final class KernelSource implements AutoCloseable {
                 VectorSupport.scalarKernels(), hasIdleProcessor ? WARM_UP_FROM_IF_IDLE : WARM_UP_FROM_IF_BUSY);
     }
 
+    /** The kernels for tiles, which switch together. Their {@link Kernels#blocks} are not warmed up with them. */
     public Kernels current() {
         return current;
+    }
+
+    /**
+     * Kernels that switch one by one, each when it has done enough work to pay for its warm-up. They may be kept, and
+     * need no {@link #expectWork}. They suit work that is in a few kernels, which differ from model to model.
+     */
+    public Kernels onDemand() {
+        if (warmUpFrom == NEVER || current instanceof LibraryKernels) {
+            return current;
+        }
+        if (onDemand.get() == null) {
+            onDemand.compareAndSet(null, new MeteredKernels(new KernelMeter(warmUps)));
+        }
+        return Objects.requireNonNull(onDemand.get());
     }
 
     /**
@@ -55,36 +72,16 @@ public final class KernelSource implements AutoCloseable {
      * cdf.
      */
     public void expectWork(long workUnits) {
-        if (expectedWork.get() < warmUpFrom && expectedWork.addAndGet(workUnits) >= warmUpFrom) {
-            startWarmUp();
-        }
-    }
-
-    private synchronized void startWarmUp() {
-        if (warmUp == null && !closed) {
-            warmUp = new Thread(this::warmUpAndSwitch, "aep4j-warm-up");
-            warmUp.setDaemon(true);
-            warmUp.start();
-        }
-    }
-
-    private void warmUpAndSwitch() {
-        Kernels vector = VectorSupport.get().kernels();
-        if (vector != null && new WarmUp().run(vector, current)) {
-            current = vector;
+        if (expectedWork.get() < warmUpFrom) {
+            long before = expectedWork.getAndAdd(workUnits);
+            if (before < warmUpFrom && before + workUnits >= warmUpFrom) {
+                warmUps.add(Kernel.ofTiles(), vector -> current = vector);
+            }
         }
     }
 
     @Override
-    public synchronized void close() {
-        closed = true;
-        if (warmUp != null) {
-            warmUp.interrupt();
-            try {
-                warmUp.join();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-        }
+    public void close() {
+        warmUps.close();
     }
 }

@@ -31,6 +31,9 @@ public interface Kernels {
     /** The logarithm of a {@link FoldedProbability}, or of its complement. */
     void logOfFolded(boolean complement, double[] x, double[] scratch, int count);
 
+    /** The standard normal cdf, as a {@link FoldedProbability}. */
+    void normalCdf(double[] z, double[] scratch, int count);
+
     /** The polynomial with these coefficients, the constant first. Their number is odd, and at least 3. */
     void polynomial(double[] coefficients, double[] x, int count);
 

@@ -1,10 +1,17 @@
 package org.aep4j.internal.numerics.kernel;
 
+import static org.aep4j.internal.numerics.kernel.KernelConstants.*;
+
 /**
  * Kernels on {@link Math}'s exp and log, for processors without fused multiply-add, where {@link Math#fma} is thousands
  * of times slower. As accurate as the other kernels, but the last bits differ from theirs.
  */
 final class LibraryKernels extends ScalarKernels {
+    private static final double[] SCALED_TAIL = {
+        TAIL0, TAIL1, TAIL2, TAIL3, TAIL4, TAIL5, TAIL6, TAIL7, TAIL8, TAIL9, TAIL10, TAIL11, TAIL12, TAIL13, TAIL14,
+        TAIL15, TAIL16, TAIL17, TAIL18, TAIL19, TAIL20, TAIL21, TAIL22, TAIL23, TAIL24
+    };
+
     @Override
     public void exp(double factor, double subtrahend, double[] x, double[] scratch, int count) {
         for (int i = 0; i < count; i++) {
@@ -16,7 +23,7 @@ final class LibraryKernels extends ScalarKernels {
     public void foldedExp(double factor, boolean complement, double[] x, double[] scratch, int count) {
         for (int i = 0; i < count; i++) {
             double y = -Math.abs(x[i] * factor);
-            double folded = y > -0.5 * KernelConstants.LN2_HIGH ? Math.expm1(y) : Math.exp(y);
+            double folded = y > -0.5 * LN2_HIGH ? Math.expm1(y) : Math.exp(y);
             x[i] = complement ? -folded : folded;
         }
     }
@@ -27,6 +34,20 @@ final class LibraryKernels extends ScalarKernels {
             return Double.NEGATIVE_INFINITY;
         }
         return addend == 0 ? Math.log(v) : Math.log1p(v);
+    }
+
+    @Override
+    double scaledTail(double t) {
+        double sum = 0;
+        for (int k = SCALED_TAIL.length - 1; k >= 0; k--) {
+            sum = sum * t + SCALED_TAIL[k];
+        }
+        return sum;
+    }
+
+    @Override
+    double negativeExp(double x) {
+        return Math.exp(x);
     }
 
     @Override

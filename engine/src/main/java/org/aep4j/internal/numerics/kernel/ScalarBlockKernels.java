@@ -1,6 +1,6 @@
 package org.aep4j.internal.numerics.kernel;
 
-import static org.aep4j.internal.numerics.kernel.Kernels.LANES;
+import static org.aep4j.internal.numerics.kernel.BandedMatrix.PANEL;
 
 /** The block kernels, one value at a time. They define the roundings that the vector ones repeat. */
 class ScalarBlockKernels implements BlockKernels {
@@ -20,62 +20,78 @@ class ScalarBlockKernels implements BlockKernels {
     }
 
     @Override
-    public void multiply(BandedMatrix matrix, double[] in, double[] out, int lanes) {
-        int[] offsets = matrix.offsets();
-        for (int row = 0; row < matrix.rows(); row++) {
-            int source = matrix.firstColumns()[row] * lanes;
-            combineRows(matrix.entries(), offsets[row], offsets[row + 1], in, source, out, row * lanes, lanes);
+    public final void multiply(BandedMatrix matrix, double[] in, double[] out, int lanes) {
+        for (int row = 0, panel = 0; row < matrix.rows(); row += PANEL, panel++) {
+            int columns = matrix.columns(panel);
+            int rows = Math.min(PANEL, matrix.rows() - row);
+            int source = matrix.firstColumns[panel] * lanes;
+            multiplyPanel(
+                    matrix.entries, matrix.offsets[panel], rows, columns, columns, in, source, out, row * lanes, lanes);
         }
     }
 
     @Override
-    public void multiply(
+    public final void multiply(
             double[] matrix, int rows, int stride, int columns, double[] in, int firstRow, double[] out, int lanes) {
-        for (int row = 0; row < rows; row++) {
-            combineRows(matrix, row * stride, row * stride + columns, in, firstRow * lanes, out, row * lanes, lanes);
+        for (int row = 0; row < rows; row += PANEL) {
+            int count = Math.min(PANEL, rows - row);
+            multiplyPanel(matrix, row * stride, count, stride, columns, in, firstRow * lanes, out, row * lanes, lanes);
         }
     }
 
-    /** The row at {@code target} becomes the sum of the rows from {@code source} on, times weights[from..to). */
-    private static void combineRows(
-            double[] weights, int from, int to, double[] in, int source, double[] out, int target, int lanes) {
-        if (lanes == 1) {
-            double sum = 0;
-            for (int k = from; k < to; k++) {
-                sum = fma(in[source + k - from], weights[k], sum);
-            }
-            out[target] = sum;
-            return;
-        }
-        for (int lane = 0; lane < lanes; lane += LANES) {
+    /**
+     * Writes at {@code target} the product of up to four rows of a matrix, from {@code first} on, and the block at
+     * {@code source}. The last row stands in for any that are missing. Two lanes at a time give eight independent sums.
+     */
+    void multiplyPanel(
+            double[] matrix,
+            int first,
+            int rows,
+            int stride,
+            int columns,
+            double[] in,
+            int source,
+            double[] out,
+            int target,
+            int lanes) {
+        int row1 = Math.min(1, rows - 1);
+        int row2 = Math.min(2, rows - 1);
+        int row3 = rows - 1;
+        int next = Math.min(1, lanes - 1);
+        for (int lane = 0; lane < lanes; lane += 2) {
             double s0 = 0;
+            double t0 = 0;
             double s1 = 0;
+            double t1 = 0;
             double s2 = 0;
+            double t2 = 0;
             double s3 = 0;
-            double s4 = 0;
-            double s5 = 0;
-            double s6 = 0;
-            double s7 = 0;
-            for (int k = from, i = source + lane; k < to; k++, i += lanes) {
-                double weight = weights[k];
-                s0 = fma(in[i], weight, s0);
-                s7 = fma(in[i + 7], weight, s7);
-                s1 = fma(in[i + 1], weight, s1);
-                s2 = fma(in[i + 2], weight, s2);
-                s3 = fma(in[i + 3], weight, s3);
-                s4 = fma(in[i + 4], weight, s4);
-                s5 = fma(in[i + 5], weight, s5);
-                s6 = fma(in[i + 6], weight, s6);
+            double t3 = 0;
+            for (int k = first, i = source + lane; k < first + columns; k++, i += lanes) {
+                double x = in[i];
+                double y = in[i + next];
+                double w0 = matrix[k];
+                s0 = fma(x, w0, s0);
+                t0 = fma(y, w0, t0);
+                double w1 = matrix[k + row1 * stride];
+                s1 = fma(x, w1, s1);
+                t1 = fma(y, w1, t1);
+                double w2 = matrix[k + row2 * stride];
+                s2 = fma(x, w2, s2);
+                t2 = fma(y, w2, t2);
+                double w3 = matrix[k + row3 * stride];
+                s3 = fma(x, w3, s3);
+                t3 = fma(y, w3, t3);
             }
             int i = target + lane;
             out[i] = s0;
-            out[i + 7] = s7;
-            out[i + 1] = s1;
-            out[i + 2] = s2;
-            out[i + 3] = s3;
-            out[i + 4] = s4;
-            out[i + 5] = s5;
-            out[i + 6] = s6;
+            out[i + next] = t0;
+            out[i + row1 * lanes] = s1;
+            out[i + row1 * lanes + next] = t1;
+            out[i + row2 * lanes] = s2;
+            out[i + row2 * lanes + next] = t2;
+            out[i + row3 * lanes] = s3;
+            out[i + row3 * lanes + next] = t3;
         }
     }
 
@@ -153,7 +169,11 @@ class ScalarBlockKernels implements BlockKernels {
 
     @Override
     public void complexMultiply(double[] factorRe, double[] factorIm, double[] re, double[] im, int count) {
-        for (int i = 0; i < count; i++) {
+        complexMultiply(factorRe, factorIm, re, im, 0, count);
+    }
+
+    static void complexMultiply(double[] factorRe, double[] factorIm, double[] re, double[] im, int from, int to) {
+        for (int i = from; i < to; i++) {
             double a = re[i];
             double b = im[i];
             double c = factorRe[i];
@@ -173,7 +193,11 @@ class ScalarBlockKernels implements BlockKernels {
 
     @Override
     public void complexDivide(double[] divisorRe, double[] divisorIm, double[] re, double[] im, int count) {
-        for (int i = 0; i < count; i++) {
+        complexDivide(divisorRe, divisorIm, re, im, 0, count);
+    }
+
+    static void complexDivide(double[] divisorRe, double[] divisorIm, double[] re, double[] im, int from, int to) {
+        for (int i = from; i < to; i++) {
             double a = re[i];
             double b = im[i];
             double c = divisorRe[i];
@@ -189,7 +213,11 @@ class ScalarBlockKernels implements BlockKernels {
 
     @Override
     public void complexPower(int exponent, double[] re, double[] im, int count) {
-        for (int i = 0; i < count; i++) {
+        complexPower(exponent, re, im, 0, count);
+    }
+
+    static void complexPower(int exponent, double[] re, double[] im, int from, int to) {
+        for (int i = from; i < to; i++) {
             double a = re[i];
             double b = im[i];
             for (int bit = Integer.highestOneBit(exponent) >> 1; bit > 0; bit >>= 1) {
@@ -208,12 +236,16 @@ class ScalarBlockKernels implements BlockKernels {
     }
 
     @Override
-    public void sumsAndDifferences(double[] x, int half) {
-        for (int i = 0; i < half; i++) {
+    public void sumsAndDifferences(double[] x, int run) {
+        for (int i = 0; i < run; i++) {
             double a = x[i];
-            double b = x[half + i];
-            x[i] = a + b;
-            x[half + i] = a - b;
+            double b = x[i + run];
+            double c = x[i + 2 * run];
+            double d = x[i + 3 * run];
+            x[i] = (a + c) + (b + d);
+            x[i + run] = (a + c) - (b + d);
+            x[i + 2 * run] = a - c;
+            x[i + 3 * run] = b - d;
         }
     }
 
@@ -270,6 +302,67 @@ class ScalarBlockKernels implements BlockKernels {
                 x[d] = fma(vi, c2, rr);
                 x[d + gap] = fma(vr, -c2, ri);
             }
+        }
+    }
+
+    @Override
+    public void leaves(
+            double[] twiddles, int firstNode, int nodes, double[] x, int re, int im, int lanes, HalfSpectrum out) {
+        int gap = im - re;
+        int quarter = out.length() / 4 * lanes;
+        int end = out.frequencies() * lanes;
+        double[] outRe = out.re();
+        double[] outIm = out.im();
+        int imStart = out.imStart();
+        for (int node = firstNode, start = re; node < firstNode + nodes; node++, start += 4 * lanes) {
+            double c1 = twiddles[2 * node];
+            double t1 = twiddles[2 * node + 1];
+            double c2 = twiddles[4 * node];
+            double t2 = twiddles[4 * node + 1];
+            int row = out.firstLeaf(node) * lanes;
+            int lane = 0;
+            do {
+                int a = start + lane;
+                int b = a + lanes;
+                int c = b + lanes;
+                int d = c + lanes;
+                double cr = fma(x[c + gap], -t1, x[c]);
+                double ci = fma(x[c], t1, x[c + gap]);
+                double dr = fma(x[d + gap], -t1, x[d]);
+                double di = fma(x[d], t1, x[d + gap]);
+                double pr = fma(cr, c1, x[a]);
+                double pi = fma(ci, c1, x[a + gap]);
+                double qr = fma(dr, c1, x[b]);
+                double qi = fma(di, c1, x[b + gap]);
+                double rr = fma(cr, -c1, x[a]);
+                double ri = fma(ci, -c1, x[a + gap]);
+                double sr = fma(dr, -c1, x[b]);
+                double si = fma(di, -c1, x[b + gap]);
+                double ur = fma(qi, -t2, qr);
+                double ui = fma(qr, t2, qi);
+                double vr = fma(si, -t2, sr);
+                double vi = fma(sr, t2, si);
+                int target = row + lane;
+                if (target < end) {
+                    outRe[target] = fma(ur, c2, pr);
+                    outIm[imStart + target] = fma(ui, c2, pi);
+                }
+                target = quarter - row + lane;
+                if (target < end) {
+                    outRe[target] = fma(vi, c2, rr);
+                    outIm[imStart + target] = -fma(vr, -c2, ri);
+                }
+                target = quarter + row + lane;
+                if (target < end) {
+                    outRe[target] = fma(vi, -c2, rr);
+                    outIm[imStart + target] = fma(vr, c2, ri);
+                }
+                target = 2 * quarter - row + lane;
+                if (target < end) {
+                    outRe[target] = fma(ur, -c2, pr);
+                    outIm[imStart + target] = -fma(ui, -c2, pi);
+                }
+            } while (++lane < lanes);
         }
     }
 }

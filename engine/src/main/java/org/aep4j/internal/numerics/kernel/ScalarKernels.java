@@ -84,6 +84,47 @@ class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void normalCdf(double[] z, double[] scratch, int count) {
+        for (int i = 0; i < count; i++) {
+            double magnitude = Math.abs(z[i]) > LARGEST_SCORE ? LARGEST_SCORE : Math.abs(z[i]);
+            scratch[i] = scaledTail((T_SLOPE * magnitude - T_SHIFT) / (magnitude + T_SHIFT));
+        }
+        for (int i = 0; i < count; i++) {
+            double magnitude = Math.abs(z[i]);
+            double tail = scratch[i] * negativeExp(magnitude * magnitude * -0.5) / (magnitude + T_SHIFT);
+            z[i] = FoldedProbability.withSignOf(-z[i], tail);
+        }
+    }
+
+    double scaledTail(double t) {
+        double square = t * t;
+        double even = fma(square, TAIL24, TAIL22);
+        even = fma(
+                fma(fma(fma(fma(even, square, TAIL20), square, TAIL18), square, TAIL16), square, TAIL14),
+                square,
+                TAIL12);
+        even = fma(
+                fma(fma(fma(fma(even, square, TAIL10), square, TAIL8), square, TAIL6), square, TAIL4), square, TAIL2);
+        double odd = fma(square, TAIL23, TAIL21);
+        odd = fma(
+                fma(fma(fma(fma(odd, square, TAIL19), square, TAIL17), square, TAIL15), square, TAIL13),
+                square,
+                TAIL11);
+        odd = fma(fma(fma(fma(fma(odd, square, TAIL9), square, TAIL7), square, TAIL5), square, TAIL3), square, TAIL1);
+        return fma(fma(even, t, odd), t, TAIL0);
+    }
+
+    /** {@link #exp} of a value whose sign bit is set. */
+    double negativeExp(double x) {
+        double y = longBitsToDouble(Math.min(doubleToRawLongBits(x), EXP_LIMIT_BITS | SIGN_BIT));
+        double rounded = fma(y, LOG2_E, ROUND_TO_EXPONENT);
+        double halfScale =
+                longBitsToDouble(Math.max(doubleToRawLongBits(rounded) - HALF_SCALE_BIAS, 0) << MANTISSA_BITS);
+        double half = fma(halfScale, reducedExpm1(y, rounded), halfScale);
+        return half + half;
+    }
+
+    @Override
     public void polynomial(double[] coefficients, double[] x, int count) {
         int last = coefficients.length - 1;
         for (int i = 0; i < count; i++) {

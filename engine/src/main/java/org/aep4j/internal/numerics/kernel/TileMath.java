@@ -118,6 +118,11 @@ public final class TileMath {
         kernels().logOfFolded(true, x, kernelScratch, count);
     }
 
+    /** The standard normal cdf, as a {@link FoldedProbability}. */
+    public void normalCdf(double[] z, int count) {
+        kernels().normalCdf(z, kernelScratch, count);
+    }
+
     /** The polynomial with these coefficients, the constant first. Their number is odd and at least 3: pad with 0. */
     public void polynomial(double[] coefficients, double[] x, int count) {
         kernels.polynomial(coefficients, x, count);

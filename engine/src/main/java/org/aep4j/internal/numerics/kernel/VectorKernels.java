@@ -22,6 +22,7 @@ final class VectorKernels implements Kernels, VectorSupport.VectorWidth {
     private final MethodHandle reduceLog = loop("reduceLog");
     private final MethodHandle reduceLogOfFolded = loop("reduceLogOfFolded");
     private final MethodHandle finishLog = loop("finishLog");
+    private final MethodHandle normalCdf = loop("normalCdf");
     private final MethodHandle polynomial = loop("polynomial");
     private final MethodHandle withOppositeSign = loop("withOppositeSign");
     private final MethodHandle foldedProduct = loop("foldedProduct");
@@ -31,9 +32,15 @@ final class VectorKernels implements Kernels, VectorSupport.VectorWidth {
     private final MethodHandle addTerm = loop("addTerm");
     private final MethodHandle accumulate = loop("accumulate");
 
+    private final BlockKernels blocks = new VectorBlockKernels();
+
     private static MethodHandle loop(String name) {
+        return loop(VectorLoops.class, name);
+    }
+
+    static MethodHandle loop(Class<?> loops, String name) {
         try {
-            for (Method method : VectorLoops.class.getDeclaredMethods()) {
+            for (Method method : loops.getDeclaredMethods()) {
                 if (method.getName().equals(name)) {
                     return MethodHandles.lookup().unreflect(method);
                 }
@@ -45,7 +52,7 @@ final class VectorKernels implements Kernels, VectorSupport.VectorWidth {
     }
 
     /** Narrows what a method handle declares: the loops throw no checked exception. */
-    private static RuntimeException unchecked(Throwable thrown) {
+    static RuntimeException unchecked(Throwable thrown) {
         if (thrown instanceof Error error) {
             throw error;
         }
@@ -59,7 +66,7 @@ final class VectorKernels implements Kernels, VectorSupport.VectorWidth {
 
     @Override
     public BlockKernels blocks() {
-        return ScalarBlockKernels.INSTANCE;
+        return blocks;
     }
 
     @Override
@@ -99,6 +106,15 @@ final class VectorKernels implements Kernels, VectorSupport.VectorWidth {
         try {
             reduceLogOfFolded.invokeExact(flip, x, scratch, count);
             finishLog.invokeExact(x, scratch, count);
+        } catch (Throwable thrown) {
+            throw unchecked(thrown);
+        }
+    }
+
+    @Override
+    public void normalCdf(double[] z, double[] scratch, int count) {
+        try {
+            normalCdf.invokeExact(z, count);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

@@ -14,15 +14,15 @@ import jdk.incubator.vector.VectorSpecies;
  * The loops of {@link VectorKernels}.
  *
  * <p>exp and log are each two short loops, an argument reduction and a polynomial: the processor overlaps more
- * iterations of a short loop, and C2 stops inlining, and so boxes every vector, at about 40 operations in a method. For
- * the same reason no vector crosses a call, so the polynomials are spelt out in each loop. Clamps and choices are
- * integer operations: masks cost more, and x86 has none for two lanes.
+ * iterations of a short loop, and C2 stops inlining helpers, and so boxes every vector, at about 40 operations in a
+ * method. For the same reason no vector crosses a call, so the polynomials are spelt out in each loop. Clamps and
+ * choices are integer operations: masks cost more, and x86 has none for two lanes.
  */
 final class VectorLoops {
-    private static final VectorSpecies<Double> SPECIES =
+    static final VectorSpecies<Double> SPECIES =
             DoubleVector.SPECIES_PREFERRED.length() > LANES ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
-    private static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
-    private static final int STEP = SPECIES.length();
+    static final VectorSpecies<Long> LONGS = SPECIES.withLanes(long.class);
+    static final int STEP = SPECIES.length();
 
     private VectorLoops() {}
 
@@ -180,6 +180,81 @@ final class VectorLoops {
                     .fma(z, broadcast(LOG0));
             load(exponents, i)
                     .fma(broadcast(LN2_OVER_EXPONENT_SCALE), s.fma(series.fma(z, f.neg()), f))
+                    .intoArray(x, i);
+        }
+    }
+
+    /**
+     * The tail is a polynomial times exp(−z²/2), which is computed as in {@link #reduceExp} and {@link #finishExp}. One
+     * long loop takes less time to compile than several short ones, and like {@link BlockLoops} it calls no helper.
+     */
+    static void normalCdf(double[] x, int count) {
+        for (int i = 0; i < count; i += STEP) {
+            DoubleVector score = DoubleVector.fromArray(SPECIES, x, i);
+            DoubleVector magnitude = score.abs().min(LARGEST_SCORE);
+            DoubleVector divisor = magnitude.add(T_SHIFT);
+            DoubleVector t = magnitude.mul(T_SLOPE).sub(T_SHIFT).div(divisor);
+            DoubleVector square = t.mul(t);
+            DoubleVector evenTail = square.fma(
+                            DoubleVector.broadcast(SPECIES, TAIL24), DoubleVector.broadcast(SPECIES, TAIL22))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL20))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL18))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL16))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL14))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL12))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL10))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL8))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL6))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL4))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL2));
+            DoubleVector oddTail = square.fma(
+                            DoubleVector.broadcast(SPECIES, TAIL23), DoubleVector.broadcast(SPECIES, TAIL21))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL19))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL17))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL15))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL13))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL11))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL9))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL7))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL5))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL3))
+                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL1));
+            DoubleVector scaledTail = evenTail.fma(t, oddTail).fma(t, DoubleVector.broadcast(SPECIES, TAIL0));
+
+            DoubleVector y = magnitude
+                    .mul(magnitude)
+                    .mul(-0.5)
+                    .reinterpretAsLongs()
+                    .min(EXP_LIMIT_BITS | SIGN_BIT)
+                    .reinterpretAsDoubles();
+            DoubleVector rounded =
+                    y.fma(DoubleVector.broadcast(SPECIES, LOG2_E), DoubleVector.broadcast(SPECIES, ROUND_TO_EXPONENT));
+            DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
+            DoubleVector r = k.fma(
+                    DoubleVector.broadcast(SPECIES, -LN2_LOW), k.fma(DoubleVector.broadcast(SPECIES, -LN2_HIGH), y));
+            DoubleVector halfScale = rounded.reinterpretAsLongs()
+                    .sub(HALF_SCALE_BIAS)
+                    .max(0)
+                    .lanewise(LSHL, MANTISSA_BITS)
+                    .reinterpretAsDoubles();
+            DoubleVector z = r.mul(r);
+            DoubleVector even = z.fma(DoubleVector.broadcast(SPECIES, EXP8), DoubleVector.broadcast(SPECIES, EXP6))
+                    .fma(z, DoubleVector.broadcast(SPECIES, EXP4))
+                    .fma(z, DoubleVector.broadcast(SPECIES, EXP2))
+                    .fma(z, DoubleVector.broadcast(SPECIES, EXP0));
+            DoubleVector odd = z.fma(DoubleVector.broadcast(SPECIES, EXP9), DoubleVector.broadcast(SPECIES, EXP7))
+                    .fma(z, DoubleVector.broadcast(SPECIES, EXP5))
+                    .fma(z, DoubleVector.broadcast(SPECIES, EXP3))
+                    .fma(z, DoubleVector.broadcast(SPECIES, EXP1));
+            DoubleVector half = halfScale.fma(odd.fma(r, even).fma(z, r), halfScale);
+
+            LongVector sign = score.reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, SIGN_BIT);
+            scaledTail
+                    .mul(half.add(half))
+                    .div(divisor)
+                    .reinterpretAsLongs()
+                    .or(sign)
+                    .reinterpretAsDoubles()
                     .intoArray(x, i);
         }
     }

@@ -6,53 +6,16 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 /**
  * The standard normal cdf and quantile function, accurate in both tails. Each is one polynomial for the whole range, so
  * no lane takes a branch. The polynomials and their changes of variable come from
- * {@code engine/src/test/python/normal_coefficients.py}, and must change together.
+ * {@code engine/src/test/python/normal_coefficients.py}, and must change together. The cdf is a kernel.
  */
 public final class NormalTails {
-    /** The end of the range of |z| that {@link #SCALED_TAIL} covers. The tail has underflowed by then. */
-    private static final double LARGEST_SCORE = 40;
     /** The cap on r² = −2·log(tail): its value at the smallest normal double. */
     private static final double LARGEST_SQUARE = 1417;
-
-    /** With {@link #T_SHIFT}, it maps z in [0, 40] onto t in [−1, 1]. */
-    private static final double T_SLOPE = 1.25;
-
-    /** The z at which t is halfway from −1 to its limit at infinity. */
-    private static final double T_SHIFT = 5;
 
     /** With {@link #W_OFFSET}, it maps log r², for tails from ½ to the smallest normal double, into [−1, 1]. */
     private static final double W_SLOPE = 0.28125;
 
     private static final double W_OFFSET = -1.0625;
-
-    /** (z + 5)·exp(z²/2)·P[Z > z], a multiple of the Mills ratio, as a polynomial in t = (1.25z − 5)/(z + 5). */
-    private static final double[] SCALED_TAIL = {
-        0x1.b30b52fe27788p-1,
-        -0x1.66a356c45da86p-1,
-        0x1.effffeef936bep-2,
-        -0x1.1ccb5a7d926cap-2,
-        0x1.092dacfb3f481p-3,
-        -0x1.7c6f6bcd3b7a2p-5,
-        0x1.704159f46a314p-7,
-        -0x1.d3c9e398009bep-11,
-        -0x1.1694e090f8f25p-11,
-        0x1.9ffe87c381311p-13,
-        0x1.0e3e005ac8154p-18,
-        -0x1.332f19556b183p-16,
-        0x1.09f1efc8883c3p-19,
-        0x1.b60bf0b82940bp-20,
-        -0x1.51633fc264ba2p-22,
-        -0x1.649ea35dc42eep-23,
-        0x1.4131a239e6c57p-25,
-        0x1.56fce5451755fp-26,
-        -0x1.04f23abed22acp-28,
-        -0x1.6ac757497aebdp-29,
-        0x1.3c0bced214c62p-32,
-        0x1.610628e7fff82p-32,
-        -0x1.dd021207ed7fep-38,
-        -0x1.b0299854164dep-36,
-        -0x1.491e0eec0a1f3p-40
-    };
 
     /** z/r, where r² = −2·log P[Z > z], as a polynomial in w = 0.28125·log r² − 1.0625. */
     private static final double[] SCORE_RATIO = {
@@ -91,27 +54,7 @@ public final class NormalTails {
 
     /** Replaces each z with Φ(z), as a {@link FoldedProbability}. */
     public static void cdf(TileMath math, double[] z, int count) {
-        double[] magnitude = math.borrow();
-        double[] t = math.borrow();
-        double[] tail = math.borrow();
-        for (int i = 0; i < count; i++) {
-            magnitude[i] = Math.min(Math.abs(z[i]), LARGEST_SCORE);
-        }
-        for (int i = 0; i < count; i++) {
-            tail[i] = (T_SLOPE * magnitude[i] - T_SHIFT) / (magnitude[i] + T_SHIFT);
-        }
-        math.polynomial(SCALED_TAIL, tail, count);
-        for (int i = 0; i < count; i++) {
-            t[i] = magnitude[i] * magnitude[i];
-        }
-        math.exp(-0.5, t, count);
-        for (int i = 0; i < count; i++) {
-            tail[i] = tail[i] * t[i] / (magnitude[i] + T_SHIFT);
-        }
-        math.withOppositeSign(tail, z, count);
-        math.release(tail);
-        math.release(t);
-        math.release(magnitude);
+        math.normalCdf(z, count);
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -34,6 +35,10 @@ final class Fingerprint {
     static final int SUMS = 27;
 
     private static final long PATIENCE_NANOS = TimeUnit.MINUTES.toNanos(2);
+
+    /** What an FFT allocates for its own arguments. Boxing takes thousands of bytes in these calls. */
+    private static final long MOST_BYTES = 128;
+
     private static final Model LONG_JOB = Model.sum(Copulas.gumbel(2), Marginals.lomax(1), Marginals.weibull(2, 3));
 
     private Fingerprint() {}
@@ -191,10 +196,43 @@ final class Fingerprint {
                 KernelComparison.assertSameBits(vector, VectorSupport.scalarKernels());
                 awaitVectorFrames(engine);
                 awaitNoAllocation(engine);
+                awaitKernelsOnDemand(vector);
                 KernelComparison.assertSameBits(vector, VectorSupport.scalarKernels());
             }
             of(engine).forEach(System.out::println);
         }
+    }
+
+    /** Each kernel of convolution switches once it has worked enough, and is then compiled without boxing. */
+    private static void awaitKernelsOnDemand(Kernels vector) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        try (WarmUpQueue queue = new WarmUpQueue()) {
+            KernelMeter meter = new KernelMeter(queue);
+            long start = System.nanoTime();
+            for (Kernel kernel : Kernel.values()) {
+                while (meter.choose(kernel, Integer.MAX_VALUE) != vector) {
+                    assertThat(System.nanoTime() - start)
+                            .as("the wait for %s", kernel)
+                            .isLessThan(PATIENCE_NANOS);
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+                }
+            }
+        }
+        BlockCase given = new BlockCase(17, 32);
+        Map<String, BlockCase.Call> calls = given.calls();
+        calls.put("FFT", given.transform(512));
+        calls.put("normal cdf", (kernels, x, y) -> vector.normalCdf(x, y, x.length));
+        calls.forEach((name, call) -> {
+            long bytes = Long.MAX_VALUE;
+            for (long start = System.nanoTime(); bytes > MOST_BYTES && System.nanoTime() - start < PATIENCE_NANOS; ) {
+                double[] re = given.re.clone();
+                double[] im = given.im.clone();
+                long before = threads.getCurrentThreadAllocatedBytes();
+                call.apply(vector.blocks(), re, im);
+                bytes = threads.getCurrentThreadAllocatedBytes() - before;
+            }
+            assertThat(bytes).as("bytes allocated by %s", name).isLessThanOrEqualTo(MOST_BYTES);
+        });
     }
 
     private static long runLongJob(Engine engine) {

@@ -34,6 +34,27 @@ final class KernelComparison {
         for (int terms = 1; terms <= 8; terms++) {
             comparison.compareRowKernels(terms);
         }
+        assertSameBits(first.blocks(), second.blocks());
+    }
+
+    static void assertSameBits(BlockKernels first, BlockKernels second) {
+        for (int lanes : new int[] {1, 8, 16, 24, 32}) {
+            for (int rows = 1; rows <= 18; rows += lanes == 1 ? 1 : 3) {
+                BlockCase given = new BlockCase(rows, lanes);
+                given.calls().forEach((name, call) -> compare(name, given, call, first, second));
+            }
+            for (int n = 8; n * lanes <= 8192; n *= 2) {
+                BlockCase given = new BlockCase(new int[] {n / 2 + 1, n / 4, n / 3}[(n + lanes / 8) % 3], lanes);
+                compare("FFT of " + n, given, given.transform(n), first, second);
+            }
+        }
+    }
+
+    private static void compare(
+            String name, BlockCase given, BlockCase.Call call, BlockKernels first, BlockKernels second) {
+        assertThat(Arrays.deepEquals(given.result(call, first), given.result(call, second)))
+                .as("%s, for %d rows of %d lanes", name, given.rows, given.lanes)
+                .isTrue();
     }
 
     private double anyDouble() {
@@ -56,6 +77,8 @@ final class KernelComparison {
         double factor = random.nextBoolean() ? 1 : random.nextDouble(-3, 3);
         double[] coefficients = random.doubles(3 + 2L * (count % 12), -1, 1).toArray();
         compare(count, () -> random.nextDouble(-2, 2), (kernels, x) -> kernels.polynomial(coefficients, x, count));
+        compare(count, this::anyDouble, (kernels, x) -> kernels.normalCdf(x, scratch, count));
+        compare(count, () -> random.nextDouble(-41, 41), (kernels, x) -> kernels.normalCdf(x, scratch, count));
         double[] probabilities = filled(this::foldedProbability);
         double[] weights = filled(random::nextDouble);
         compare(count, this::anyDouble, (kernels, x) -> kernels.withOppositeSign(probabilities, x, count));
