@@ -5,6 +5,8 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.aep4j.Options;
+import org.aep4j.bench.kernels.FftRace;
+import org.aep4j.bench.kernels.PeakShares;
 import org.aep4j.bench.race.RaceCommand;
 import org.aep4j.bench.timeouts.Timeouts;
 import org.openjdk.jmh.Main;
@@ -27,6 +29,8 @@ public final class Bench {
             case "faults" -> System.exit(Faults.run(out));
             case "grid" -> GridScaling.print(out);
             case "race" -> System.exit(RaceCommand.run(Arrays.copyOfRange(args, 1, args.length)));
+            case "fft" -> FftRace.print(out);
+            case "peak" -> PeakShares.print(out);
             case "latency" -> Latency.print(out);
             case "timeouts" -> System.exit(Timeouts.run(out, word(args, 1, "")));
             case "tolerances" -> Tolerances.print(out, number(args, 1, 0), number(args, 2, 80));
