@@ -1,5 +1,7 @@
 package org.aep4j;
 
+import org.aep4j.internal.method.convolution.latent.LatentIntegrals;
+import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -153,17 +155,16 @@ abstract class CopulaContract {
         }
     }
 
-    /** An equidistributed rule serves any latent variable, discrete ones too. LatentVariableTest has more digits. */
     @ParameterizedTest
     @MethodSource(FAMILIES)
     void givenItsLatentVariableTheCoordinatesAreIndependent(CopulaFamily family) {
         double[] corner = {0.3, 0.85, 0.6};
         for (Copula copula : family.membersAndTheirSurvivalCopulas(corner.length)) {
-            TileCopula.of(copula)
-                    .capabilities()
-                    .latentVariable()
-                    .ifPresent(latent -> assertThat(LatentIntegrals.byKroneckerRule(latent, corner))
-                            .isCloseTo(copula.cdf(corner), within(1e-3)));
+            if (LatentIntegrals.isTaken(copula, corner.length)) {
+                ConditionalLaw law = LatentIntegrals.law(copula, corner.length);
+                assertThat(LatentIntegrals.cdfAndComplement(law, 1e-5, corner).get(0).value())
+                        .isCloseTo(copula.cdf(corner), within(1e-5));
+            }
         }
     }
 

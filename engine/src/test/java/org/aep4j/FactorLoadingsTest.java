@@ -1,5 +1,6 @@
 package org.aep4j;
 
+import org.aep4j.internal.method.convolution.latent.LatentIntegrals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,7 +10,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.aep4j.internal.model.copula.LatentVariable;
 import org.aep4j.internal.model.copula.TileCopula;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
@@ -161,27 +161,10 @@ class FactorLoadingsTest {
 
     @Test
     void theLatentVariableIsTheFactorsThatAreUsed() {
-        Copula copula =
-                Copulas.reflect(Copulas.gaussianWithLoadings(new double[][] {{0.5, 0, -0.3}, {0.6, 0, 0.8}}), 1);
-        LatentVariable latent = TileCopula.of(copula)
-                .inDimension(2)
-                .capabilities()
-                .latentVariable()
-                .orElseThrow();
-        assertThat(latent.dimension()).isEqualTo(2);
-        TileMath math = TileMath.scalar(1);
-        double[][] uniforms = {math.newArray(), math.newArray()};
-        double[][] values = {math.newArray(), math.newArray()};
-        uniforms[0][0] = normalCdf(-1);
-        uniforms[1][0] = normalCdf(-2);
-        latent.fromUniforms(math, uniforms, values, 1);
-        double[] u = math.newArray();
-        u[0] = normalCdf(-3);
-        latent.conditionalCdf(math, 0, values, u, 1);
-        assertThat(u[0]).isCloseTo(normalCdf((-3 - 0.5 + 0.6) / Math.sqrt(0.66)), within(1e-16));
-        u[0] = normalCdf(-2.1);
-        latent.conditionalCdf(math, 1, values, u, 1);
-        assertThat(FoldedProbability.probability(u[0])).isEqualTo(1);
+        double[][] loadings = new double[100][];
+        Arrays.setAll(loadings, risk -> new double[] {0.005 * risk, 0, 0.3, -0.3});
+        Copula copula = Copulas.reflect(Copulas.gaussianWithLoadings(loadings), 1);
+        assertThat(LatentIntegrals.law(copula, loadings.length).dimension()).isEqualTo(2);
     }
 
     /** Their matrix would take 80 GB. */

@@ -26,7 +26,7 @@ public final class Comonotone extends TileCopula implements CopulaKernel {
 
     @Override
     public CopulaCapabilities capabilities() {
-        return CopulaCapabilities.of(CopulaCdf.CHEAP, ConditionalQuantiles.FORMULA, Optional::empty);
+        return CopulaCapabilities.of(CopulaCdf.CHEAP, ConditionalQuantiles.FORMULA, risks -> Optional.empty());
     }
 
     @Override

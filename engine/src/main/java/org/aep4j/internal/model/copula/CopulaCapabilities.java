@@ -1,7 +1,7 @@
 package org.aep4j.internal.model.copula;
 
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * What a copula offers the methods: a joint cdf, conditional distributions and a latent variable. A method asks here,
@@ -17,24 +17,24 @@ import java.util.function.Supplier;
 public record CopulaCapabilities(
         CopulaCdf cdf,
         Optional<Conditionals> conditionals,
-        Supplier<Optional<LatentVariable>> latent,
+        Function<int[], Optional<LatentVariable>> latent,
         Reflection reflection) {
 
     /** Those of a copula that is known only by its cdf. */
     static CopulaCapabilities cdfOnly() {
-        return new CopulaCapabilities(CopulaCdf.CHEAP, Optional.empty(), Optional::empty, Reflection.NONE);
+        return new CopulaCapabilities(CopulaCdf.CHEAP, Optional.empty(), risks -> Optional.empty(), Reflection.NONE);
     }
 
     /** Those of a copula with conditional distributions in every order. */
     public static CopulaCapabilities of(
-            CopulaCdf cdf, ConditionalQuantiles quantiles, Supplier<Optional<LatentVariable>> latent) {
+            CopulaCdf cdf, ConditionalQuantiles quantiles, Function<int[], Optional<LatentVariable>> latent) {
         return new CopulaCapabilities(
                 cdf, Optional.of(new Conditionals(ConditioningOrders.ANY, quantiles)), latent, Reflection.NONE);
     }
 
-    /** The variable given which the coordinates are independent, if one is known. */
-    public Optional<LatentVariable> latentVariable() {
-        return latent.get();
+    /** The variable given which these risks' coordinates are independent, if one is known. */
+    public Optional<LatentVariable> latentVariable(int[] risks) {
+        return latent.apply(risks);
     }
 
     /** Whether the {@link #reflection} includes this risk. */
@@ -47,7 +47,7 @@ public record CopulaCapabilities(
         return new CopulaCapabilities(
                 cdf,
                 conditionals,
-                () -> latentVariable().map(base -> new ReflectedLatentVariable(base, further)),
+                risks -> latentVariable(risks).map(base -> new ReflectedLatentVariable(base, further)),
                 reflection.then(further));
     }
 }

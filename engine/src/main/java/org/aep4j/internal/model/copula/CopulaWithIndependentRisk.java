@@ -34,7 +34,7 @@ public final class CopulaWithIndependentRisk extends TileCopula {
         return new CopulaCapabilities(
                 new CopulaCdf(own.cdf().cost(), 0, "extended by an independent risk"),
                 Optional.of(new Conditionals(orders, conditionals.quantiles())),
-                Optional::empty,
+                risks -> Optional.empty(),
                 own.reflection());
     }
 

@@ -35,7 +35,7 @@ public final class FrequencyCopula extends TileCopula {
         return new CopulaCapabilities(
                 new CopulaCdf(1, 0, "one that drives the frequency"),
                 Optional.empty(),
-                Optional::empty,
+                risks -> Optional.empty(),
                 Reflection.NONE);
     }
 

@@ -1,28 +1,65 @@
 package org.aep4j.internal.model.copula;
 
+import java.util.List;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * A random vector W given which a copula's coordinates are independent: C(u) = E[Π P[U_k ≤ u_k | W]]. W is a function
- * of independent uniforms, so the expectation is an integral over a unit cube.
- *
- * <p>A tile of values of W is an array by component and then by lane. Uniforms and probabilities are {@link
- * FoldedProbability folded}. A lane's results depend on that lane alone. Safe to share between threads.
+ * A random vector W given which a copula's coordinates are independent: C(u) = E[Π P[U_k ≤ u_k | W]]. The work that
+ * depends on u alone is done once, as its <em>score</em>, and so is that on W alone. Probabilities are {@link
+ * FoldedProbability folded}. Safe to share between threads.
  */
 public interface LatentVariable {
-    /** The number of components of W. It is 0 if the coordinates are independent already. */
-    int dimension();
+    /** The least tail probability that a score must tell from smaller ones. */
+    double LEAST_TAIL = 1e-270;
 
-    /** The number of uniforms that one value is made from, which is at least the dimension. */
-    int uniforms();
+    /** W's independent components, from the one of least effect. There are none under independence. */
+    List<LatentComponent> components();
 
-    /** Whether W has countably many values, so that {@link #fromUniforms} is a step function. */
-    boolean isDiscrete();
+    /** From values of W, by component and then by node, to the rows that {@link #cdf} reads. It may reuse them. */
+    default double[][] prepare(double[][] values) {
+        return values;
+    }
 
-    /** Sets the values from uniforms strictly between 0 and 1, which it may overwrite. */
-    void fromUniforms(TileMath math, double[][] uniforms, double[][] values, int count);
+    /** A key that is equal for two risks only if their conditional laws are. */
+    default Object lawOf(int risk) {
+        return 0;
+    }
 
-    /** Replaces each u with P[U_risk ≤ u | W], at its lane's value of W. The values are only read. */
-    void conditionalCdf(TileMath math, int risk, double[][] values, double[] u, int count);
+    /** A risk whose conditional cdf is the steepest. */
+    default int steepestRisk() {
+        return 0;
+    }
+
+    /** Replaces each u with its score. It rises with u, and is infinite at 0 and 1 alone. */
+    void toScores(TileMath math, int risk, double[] u, int count);
+
+    /**
+     * Replaces each finite score with a coordinate that is analytic and rising in u. Over one unit of it, a 16-point
+     * Gauss rule integrates the conditional cdf to about 1e-13 of the smaller tail's greatest value there.
+     */
+    void toSmoothCoordinate(TileMath math, int risk, double[] scores, int count);
+
+    /**
+     * Sets out[i·lanes + j] to P[U_risk ≤ u_i | W_j], where u_i has the score {@code scores[i]}. Each tail is accurate
+     * for itself, and the cdf is exact at 0 and 1. The scores may be overwritten.
+     *
+     * @param nodes as {@link #prepare} gives them, with at least this many lanes
+     */
+    void cdf(TileMath math, int risk, double[] scores, int count, double[][] nodes, int lanes, double[] out);
+
+    /** Replaces each u with the score that a map gives it, but for 0 and 1, whose scores are infinite. */
+    static void toScores(TileMath math, TileFunction map, double[] u, int count) {
+        double[] scores = math.borrow();
+        for (int i = 0; i < count; i++) {
+            scores[i] = Math.copySign(Math.max(Math.abs(u[i]), LEAST_TAIL), u[i]);
+        }
+        map.apply(math, scores, count);
+        for (int i = 0; i < count; i++) {
+            double tail = FoldedProbability.of(FoldedProbability.probability(u[i]), FoldedProbability.complement(u[i]));
+            u[i] = tail == 0 ? -1 / tail : scores[i];
+        }
+        math.release(scores);
+    }
 }

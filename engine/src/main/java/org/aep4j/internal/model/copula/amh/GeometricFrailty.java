@@ -1,15 +1,18 @@
 package org.aep4j.internal.model.copula.amh;
 
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.archimedean.ExponentialVariates;
 import org.aep4j.internal.model.copula.archimedean.Frailty;
 import org.aep4j.internal.model.copula.archimedean.WholeNumbers;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** Ali-Mikhail-Haq's frailty: geometric on 1, 2, … with P[V > n] = θ^n, by inversion. */
-final class GeometricFrailty implements Frailty {
+final class GeometricFrailty implements Frailty, LatentComponent.LogWholeNumber {
+    private final double theta;
     private final double logRate;
 
     GeometricFrailty(double theta) {
+        this.theta = theta;
         this.logRate = StrictMath.log(-StrictMath.log(theta));
     }
 
@@ -19,8 +22,18 @@ final class GeometricFrailty implements Frailty {
     }
 
     @Override
-    public boolean isDiscrete() {
-        return true;
+    public LatentComponent lawOfLog() {
+        return this;
+    }
+
+    @Override
+    public double logMass(double logN) {
+        return StrictMath.log1p(-theta) + StrictMath.expm1(logN) * StrictMath.log(theta);
+    }
+
+    @Override
+    public double logTailBound(double logN) {
+        return -StrictMath.exp(logN + logRate);
     }
 
     @Override

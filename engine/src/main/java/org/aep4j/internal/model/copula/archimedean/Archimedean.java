@@ -82,7 +82,7 @@ final class Archimedean extends TileCopula {
 
     @Override
     public RosenblattTransform rosenblatt(int[] risks, boolean latent) {
-        if (generator instanceof Independence || (theta < 0 && theta > -NEGLIGIBLE_NEGATIVE)) {
+        if (generator instanceof Independence || isNegligiblyNegative()) {
             return new IndependentRosenblatt();
         }
         if (theta > COMONOTONE_FROM) {
@@ -90,6 +90,10 @@ final class Archimedean extends TileCopula {
         }
         Optional<Frailty> start = latent ? frailty() : Optional.empty();
         return start.isPresent() ? startingFrom(start.get()) : family.rosenblatt(theta, risks.length);
+    }
+
+    private boolean isNegligiblyNegative() {
+        return theta < 0 && theta > -NEGLIGIBLE_NEGATIVE;
     }
 
     /** The transform that starts from this frailty, in logarithms only if g would leave the range of a double. */
@@ -104,14 +108,14 @@ final class Archimedean extends TileCopula {
     public CopulaCapabilities capabilities() {
         ConditionalQuantiles quantiles =
                 generator instanceof Independence ? ConditionalQuantiles.SHORT_FORMULA : family.quantiles(theta);
-        return CopulaCapabilities.of(CopulaCdf.CHEAP, quantiles, this::latentVariable);
+        return CopulaCapabilities.of(CopulaCdf.CHEAP, quantiles, risks -> latentVariable());
     }
 
     private Optional<LatentVariable> latentVariable() {
-        if (generator instanceof Independence) {
+        if (generator instanceof Independence || isNegligiblyNegative() || (theta == 0 && family.lowestTheta(2) < 0)) {
             return Optional.of(new ConstantLatentVariable());
         }
-        return frailty().map(frailty -> new FrailtyVariable(startingFrom(frailty)));
+        return frailty().map(frailty -> new FrailtyVariable(frailty.lawOfLog(), generator));
     }
 
     /** Empty under negative dependence, and for a family that gives none. */

@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula.archimedean;
 
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
@@ -10,8 +11,8 @@ public interface Frailty {
     /** The number of independent uniforms that one value is made from. */
     int uniforms();
 
-    /** Whether V takes only whole numbers. */
-    boolean isDiscrete();
+    /** The law of log V, for rules that integrate over it. */
+    LatentComponent lawOfLog();
 
     /** Sets {@code out} to log V, from folded uniforms, by uniform and then by lane, which it may overwrite. */
     void logFromUniforms(TileMath math, double[][] uniforms, double[] out, int count);

@@ -28,14 +28,9 @@ record FrailtyRosenblatt(Frailty frailty, TileFunction generator, TileFunction i
     @Override
     public void start(TileMath math, double[][] uniforms, double[][] state, int count) {
         frailty.logFromUniforms(math, uniforms, state[0], count);
-        toState(math, state[0], count);
-    }
-
-    /** Replaces each log V with the state that stands for it. */
-    void toState(TileMath math, double[] logFrailties, int count) {
         if (!inLogs) {
-            math.clamp(-LARGEST_LOG, LARGEST_LOG, logFrailties, count);
-            math.exp(1, logFrailties, count);
+            math.clamp(-LARGEST_LOG, LARGEST_LOG, state[0], count);
+            math.exp(1, state[0], count);
         }
     }
 

@@ -1,38 +1,82 @@
 package org.aep4j.internal.model.copula.archimedean;
 
+import java.util.Arrays;
+import java.util.List;
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.LatentVariable;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
  * An Archimedean copula's frailty V as its latent variable, with P[U ≤ u | V] = exp(−V·g(u)). The one component is log
- * V, which stays in range under any dependence.
+ * V, and the score is −log g(u). Both stay in range under any dependence.
  */
-record FrailtyVariable(FrailtyRosenblatt transform) implements LatentVariable {
+record FrailtyVariable(LatentComponent logFrailty, Generator generator) implements LatentVariable {
+    /** The greatest |log V| at which V·√g·√g leaves the range of a double only if the cdf is 0 or 1. */
+    private static final double LARGEST_PLAIN_LOG = 600;
+    /** The score in a unit of the smooth coordinate. Derived: exp(−exp(−score)) is bounded within π/2 of the real line. */
+    private static final double UNIT = 1.5;
+
     @Override
-    public int dimension() {
-        return 1;
+    public List<LatentComponent> components() {
+        return List.of(logFrailty);
+    }
+
+    /** The rows are log V and V. */
+    @Override
+    public double[][] prepare(double[][] values) {
+        return new double[][] {values[0], Arrays.stream(values[0]).map(StrictMath::exp).toArray()};
     }
 
     @Override
-    public int uniforms() {
-        return transform.frailty().uniforms();
+    public void toScores(TileMath math, int risk, double[] u, int count) {
+        LatentVariable.toScores(math, this::toFiniteScores, u, count);
+    }
+
+    private void toFiniteScores(TileMath math, double[] u, int count) {
+        if (generator instanceof LogGenerator inLogs) {
+            inLogs.applyLog(math, u, count);
+        } else {
+            generator.apply(math, u, count);
+            math.log(1, u, count);
+        }
+        math.scale(-1, u, count);
     }
 
     @Override
-    public boolean isDiscrete() {
-        return transform.frailty().isDiscrete();
+    public void toSmoothCoordinate(TileMath math, int risk, double[] scores, int count) {
+        math.scale(1 / UNIT, scores, count);
     }
 
     @Override
-    public void fromUniforms(TileMath math, double[][] uniforms, double[][] values, int count) {
-        transform.frailty().logFromUniforms(math, uniforms, values[0], count);
+    public void cdf(TileMath math, int risk, double[] scores, int count, double[][] nodes, int lanes, double[] out) {
+        if (isPlain(nodes[0], lanes)) {
+            math.exp(-0.5, scores, count);
+            double[] frailties = nodes[1];
+            for (int i = 0; i < count; i++) {
+                double root = scores[i];
+                for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
+                    out[row + lane] = root * frailties[lane] * root;
+                }
+            }
+        } else {
+            double[] logFrailties = nodes[0];
+            for (int i = 0; i < count; i++) {
+                double score = scores[i];
+                for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
+                    out[row + lane] = logFrailties[lane] - score;
+                }
+            }
+            math.exp(1, out, count * lanes);
+        }
+        math.foldedExp(-1, out, count * lanes);
     }
 
-    @Override
-    public void conditionalCdf(TileMath math, int risk, double[][] values, double[] u, int count) {
-        double[] state = math.borrowCopy(values[0], count);
-        transform.toState(math, state, count);
-        transform.cdf(math, risk, new double[][] {state}, u, count);
-        math.release(state);
+    private static boolean isPlain(double[] logFrailties, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            if (Math.abs(logFrailties[lane]) > LARGEST_PLAIN_LOG) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -1,13 +1,13 @@
 package org.aep4j.internal.model.copula.clayton;
 
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.archimedean.Frailty;
 import org.aep4j.internal.model.marginal.LogGammaQuantile;
-import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** Clayton's frailty: gamma with shape 1/θ and scale 1, by inversion. */
 final class GammaFrailty implements Frailty {
-    private final TileFunction logQuantile;
+    private final LogGammaQuantile logQuantile;
 
     GammaFrailty(double shape) {
         this.logQuantile = new LogGammaQuantile(shape);
@@ -19,8 +19,8 @@ final class GammaFrailty implements Frailty {
     }
 
     @Override
-    public boolean isDiscrete() {
-        return false;
+    public LatentComponent lawOfLog() {
+        return LatentComponent.Continuous.withQuantile(logQuantile);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula.elliptical;
 
+import org.aep4j.internal.model.copula.correlation.PrincipalFactors;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Map;
@@ -125,12 +126,11 @@ public final class Elliptical extends TileCopula {
         return df >= GAUSSIAN_FROM ? new ScoreMap.GaussianScores() : new StudentMixing(df, tails(0));
     }
 
-    private Optional<LatentVariable> latentVariable() {
-        return correlation
-                .factors()
+    private Optional<LatentVariable> latentVariable(int[] risks) {
+        return PrincipalFactors.of(correlation, risks)
                 .map(factors -> factors.count() == 0 && df >= GAUSSIAN_FROM
                         ? new ConstantLatentVariable()
-                        : new FactorVariable(factors, scoreMap()));
+                        : new FactorVariable(factors, scoreMap(), risks));
     }
 
     /** The factors, if there are so few of them that a matrix of this many risks would be larger. */

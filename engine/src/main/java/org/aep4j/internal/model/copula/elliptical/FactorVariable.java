@@ -1,62 +1,80 @@
 package org.aep4j.internal.model.copula.elliptical;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.LatentVariable;
 import org.aep4j.internal.model.copula.correlation.Factors;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.special.NormalTails;
 
 /**
- * The latent variable of a Gaussian or t copula with {@link Factors}. P[U_i ≤ u | W] = Φ((q − Σ_f a_if·F_f)/s_i) for
- * u's normal score q. Where s_i is 0, that is a step.
- *
- * <p>The components are the standard normal factors, and then for a t copula the log scale of {@link StudentMixing}, on
- * which q depends. Each is a monotone function of one uniform.
+ * The latent variable of a Gaussian or t copula with {@link Factors}: P[U_i ≤ u | W] = Φ((q − Σ_f a_if·F_f)/s_i), where
+ * q is u's normal score. For a t copula q depends on the mixing variable, which is the first component. The factors
+ * follow.
  */
-record FactorVariable(Factors factors, ScoreMap scoreMap) implements LatentVariable {
-    @Override
-    public int dimension() {
-        return factors.count() + scoreMap.columns();
-    }
+final class FactorVariable implements LatentVariable {
+    private final Factors factors;
+    private final ScoreMap scoreMap;
+    private final List<LatentComponent> components;
+    private final int steepestRisk;
 
-    @Override
-    public int uniforms() {
-        return dimension();
-    }
-
-    @Override
-    public boolean isDiscrete() {
-        return false;
-    }
-
-    @Override
-    public void fromUniforms(TileMath math, double[][] uniforms, double[][] values, int count) {
+    /** The factors must be the principal ones of these risks, so that they stay independent given the risks. */
+    FactorVariable(Factors factors, ScoreMap scoreMap, int[] risks) {
+        this.factors = factors;
+        this.scoreMap = scoreMap;
+        this.steepestRisk = factors.withLeastResidual(risks);
+        List<LatentComponent> all = new ArrayList<>(scoreMap.components());
         for (int factor = 0; factor < factors.count(); factor++) {
-            System.arraycopy(uniforms[factor], 0, values[factor], 0, count);
-            NormalTails.quantile(math, values[factor], count);
+            all.add(new LatentComponent.NormalFactor(1 / Math.sqrt(1 + factors.information(risks, factor, factor))));
         }
-        scoreMap.draw(math, uniforms, factors.count(), values, factors.count(), count);
+        this.components = List.copyOf(all);
     }
 
     @Override
-    public void conditionalCdf(TileMath math, int risk, double[][] values, double[] u, int count) {
-        double[] scores = math.borrowCopy(u, count);
-        scoreMap.toScores(math, values, factors.count(), scores, count);
+    public List<LatentComponent> components() {
+        return components;
+    }
+
+    @Override
+    public double[][] prepare(double[][] values) {
+        scoreMap.prepare(values);
+        return values;
+    }
+
+    @Override
+    public Object lawOf(int risk) {
+        Double[] law = new Double[factors.count() + 1];
+        Arrays.setAll(law, k -> k < factors.count() ? factors.loading(risk, k) + 0.0 : factors.residualSd(risk));
+        return List.of(law);
+    }
+
+    @Override
+    public int steepestRisk() {
+        return steepestRisk;
+    }
+
+    @Override
+    public void toScores(TileMath math, int risk, double[] u, int count) {
+        LatentVariable.toScores(math, scoreMap::toUnmixedScores, u, count);
+    }
+
+    @Override
+    public void toSmoothCoordinate(TileMath math, int risk, double[] scores, int count) {
+        scoreMap.toSmoothCoordinate(math, factors.residualSd(risk), scores, count);
+    }
+
+    @Override
+    public void cdf(TileMath math, int risk, double[] scores, int count, double[][] nodes, int lanes, double[] out) {
+        double slope = 1 / factors.residualSd(risk);
+        double[] offsets = math.borrow();
+        Arrays.fill(offsets, 0, lanes, 0);
         for (int factor = 0; factor < factors.count(); factor++) {
-            math.addScaled(-factors.loading(risk, factor), values[factor], scores, count);
+            math.addScaled(-slope * factors.loading(risk, factor), nodes[scoreMap.columns() + factor], offsets, lanes);
         }
-        if (factors.residualSd(risk) > 0) {
-            math.scale(1 / factors.residualSd(risk), scores, count);
-            NormalTails.cdf(math, scores, count);
-        } else {
-            for (int i = 0; i < count; i++) {
-                scores[i] = scores[i] >= 0 ? FoldedProbability.ONE : FoldedProbability.ZERO;
-            }
-        }
-        // The scores of 0 and 1 are finite, so these two are kept as they are.
-        for (int i = 0; i < count; i++) {
-            u[i] = u[i] == 0 ? u[i] : scores[i];
-        }
-        math.release(scores);
+        scoreMap.standardise(math, scores, count, nodes, slope, offsets, lanes, out);
+        math.release(offsets);
+        NormalTails.cdf(math, out, count * lanes);
     }
 }

@@ -1,5 +1,8 @@
 package org.aep4j.internal.model.copula.elliptical;
 
+import org.aep4j.internal.model.copula.LatentComponent;
+import java.util.List;
+import java.util.Arrays;
 import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -12,11 +15,22 @@ import org.aep4j.internal.numerics.special.StudentTails;
  */
 final class StudentMixing implements ScoreMap {
     private static final double LOG_TWO = StrictMath.log(2);
+    /**
+     * From this df, t/√df and √χ² stay within exp(±300) at any probability. Their product is then the normal score, and
+     * the former is the unmixed score. Below it that is the angle asinh(t/√df), and the product is taken in logarithms.
+     */
+    private static final double PLAIN_FROM = 2.5;
+    /** A cap on the logarithm of a normal score, far beyond where the cdf is 0 or 1. */
+    private static final double LARGEST_LOG = 300;
+    /** The normal score beyond which a factor, a residual or √χ² is too rare to set the smooth coordinate. Chosen. */
+    private static final double USUAL_SCORE = 6;
 
+    private final double df;
     private final StudentTails tails;
     private final TileFunction logGammaQuantile;
 
     StudentMixing(double df, StudentTails tails) {
+        this.df = df;
         this.tails = tails;
         this.logGammaQuantile = new LogGammaQuantile(df / 2);
     }
@@ -30,8 +44,12 @@ final class StudentMixing implements ScoreMap {
     @Override
     public void draw(TileMath math, double[][] uniforms, int index, double[][] state, int column, int count) {
         System.arraycopy(uniforms[index], 0, state[column], 0, count);
-        logGammaQuantile.apply(math, state[column], count);
-        math.affine(-0.5, -0.5 * LOG_TWO, state[column], count);
+        toLogScale(math, state[column], count);
+    }
+
+    private void toLogScale(TileMath math, double[] u, int count) {
+        logGammaQuantile.apply(math, u, count);
+        math.affine(-0.5, -0.5 * LOG_TWO, u, count);
     }
 
     @Override
@@ -44,5 +62,78 @@ final class StudentMixing implements ScoreMap {
     public void fromScores(TileMath math, double[][] state, int column, double[] scores, int count) {
         Hyperbolic.asinhOfScaled(math, state[column], scores, count);
         tails.cdf(math, scores, count);
+    }
+
+    @Override
+    public List<LatentComponent> components() {
+        return List.of(LatentComponent.Continuous.withQuantile(this::toLogScale));
+    }
+
+    @Override
+    public void prepare(double[][] values) {
+        if (df >= PLAIN_FROM) {
+            values[0] = Arrays.stream(values[0]).map(logScale -> StrictMath.exp(-logScale)).toArray();
+        }
+    }
+
+    @Override
+    public void toUnmixedScores(TileMath math, double[] u, int count) {
+        tails.quantile(math, u, count);
+        if (df >= PLAIN_FROM) {
+            Hyperbolic.sinh(math, u, count);
+        }
+    }
+
+    /**
+     * The conditional cdf varies only where the normal score is within some reach of 0, which a small √χ² may put at
+     * any t. So the coordinate is linear in t as far as a large √χ² puts that reach, and logarithmic beyond.
+     */
+    @Override
+    public void toSmoothCoordinate(TileMath math, double residualSd, double[] scores, int count) {
+        double reach = USUAL_SCORE * Math.max(Math.sqrt(1 - residualSd * residualSd), residualSd);
+        double logRatio = StrictMath.log((Math.sqrt(df) + USUAL_SCORE / Math.sqrt(2)) / reach);
+        double[] logScales = math.borrow();
+        for (int i = 0; i < count; i++) {
+            logScales[i] = df >= PLAIN_FROM ? 0 : Math.abs(scores[i]);
+        }
+        if (df < PLAIN_FROM) {
+            Hyperbolic.sinhOverScale(math, logScales, scores, count);
+        }
+        math.affine(1, logRatio, logScales, count);
+        Hyperbolic.asinhOfScaled(math, logScales, scores, count);
+        math.release(logScales);
+        math.scale(reach / (SMOOTH_UNIT * residualSd), scores, count);
+    }
+
+    @Override
+    public void standardise(
+            TileMath math, double[] scores, int count, double[][] nodes, double slope, double[] offsets, int lanes, double[] out) {
+        double[] mixing = nodes[0];
+        if (df >= PLAIN_FROM) {
+            for (int i = 0; i < count; i++) {
+                double score = slope * scores[i];
+                for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
+                    out[row + lane] = score * mixing[lane] + offsets[lane];
+                }
+            }
+            return;
+        }
+        // sinh(a) = exp(|a|)·(1 − exp(−2|a|))/2, with the sign of a.
+        double[] factors = math.borrow();
+        for (int i = 0; i < count; i++) {
+            factors[i] = Math.abs(scores[i]);
+            for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
+                out[row + lane] = Math.min(factors[i] - mixing[lane], LARGEST_LOG);
+            }
+        }
+        math.exp(1, out, count * lanes);
+        math.expm1(-2, factors, count);
+        for (int i = 0; i < count; i++) {
+            double factor = Math.copySign(slope * factors[i] / 2, scores[i]);
+            for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
+                out[row + lane] = factor * out[row + lane] + offsets[lane];
+            }
+        }
+        math.release(factors);
     }
 }

@@ -29,6 +29,10 @@ final class PositiveFrankGenerator implements LogGenerator {
         this.logShift = theta > PURE_EXPONENTIAL ? -theta : StrictMath.log(shift);
     }
 
+    double logShift() {
+        return logShift;
+    }
+
     /** log(1 − exp(−x)). */
     private static double logOneMinusExpNegative(double x) {
         return x < 1 ? StrictMath.log(-StrictMath.expm1(-x)) : StrictMath.log1p(-StrictMath.exp(-x));

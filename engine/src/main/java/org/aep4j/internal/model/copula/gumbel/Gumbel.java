@@ -44,7 +44,7 @@ public final class Gumbel extends ArchimedeanFamily {
 
     @Override
     public Optional<Frailty> frailty(double theta) {
-        return Optional.of(new StableFrailty(1 / theta));
+        return Optional.of(new StableFrailty(theta));
     }
 
     @Override

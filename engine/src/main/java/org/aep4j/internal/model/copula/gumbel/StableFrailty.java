@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula.gumbel;
 
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.archimedean.ExponentialVariates;
 import org.aep4j.internal.model.copula.archimedean.Frailty;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
@@ -10,9 +11,17 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * form V = sin(αφ)/sin(φ)^(1/α)·(sin((1 − α)φ)/E)^((1 − α)/α). The first uniform gives the standard exponential E, and
  * the second the angle φ in (0, π).
  */
-record StableFrailty(double alpha) implements Frailty {
+final class StableFrailty implements Frailty {
     /** A floor on an angle over π, which keeps log sin finite. */
     private static final double LEAST_ANGLE = 1e-300;
+
+    private final double alpha;
+    private final StableQuantile quantile;
+
+    StableFrailty(double theta) {
+        this.alpha = 1 / theta;
+        this.quantile = new StableQuantile(theta);
+    }
 
     @Override
     public int uniforms() {
@@ -20,8 +29,8 @@ record StableFrailty(double alpha) implements Frailty {
     }
 
     @Override
-    public boolean isDiscrete() {
-        return false;
+    public LatentComponent lawOfLog() {
+        return new LatentComponent.Continuous(quantile);
     }
 
     @Override

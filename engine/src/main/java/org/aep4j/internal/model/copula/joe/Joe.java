@@ -64,7 +64,7 @@ public final class Joe extends ArchimedeanFamily {
 
     @Override
     public Optional<Frailty> frailty(double theta) {
-        return Optional.of(new SibuyaFrailty(1 / theta));
+        return Optional.of(new SibuyaFrailty(theta));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.aep4j.internal.model.copula.joe;
 
+import org.apache.commons.numbers.gamma.GammaRatio;
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.archimedean.Frailty;
 import org.aep4j.internal.model.copula.archimedean.WholeNumbers;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -10,13 +12,20 @@ import org.apache.commons.numbers.gamma.LogGamma;
  * Joe's frailty: Sibuya's law, with P[V > n] = 1/(n·B(n, 1 − α)) for α = 1/θ, by inversion. A path needs one value, so
  * the scalar calls cost little.
  */
-final class SibuyaFrailty implements Frailty {
+final class SibuyaFrailty implements Frailty, LatentComponent.LogWholeNumber {
+    /** From this log n, two terms of its expansion give log(Γ(n − α)/Γ(n + 1)) to rounding. */
+    private static final double ASYMPTOTIC_FROM = 20;
+
     private final double alpha;
+    /** 1 − α, with all its digits. */
+    private final double complement;
+
     private final double logGamma;
 
-    SibuyaFrailty(double alpha) {
-        this.alpha = alpha;
-        this.logGamma = LogGamma.value(1 - alpha);
+    SibuyaFrailty(double theta) {
+        this.alpha = 1 / theta;
+        this.complement = (theta - 1) / theta;
+        this.logGamma = LogGamma.value(complement);
     }
 
     @Override
@@ -25,8 +34,21 @@ final class SibuyaFrailty implements Frailty {
     }
 
     @Override
-    public boolean isDiscrete() {
-        return true;
+    public LatentComponent lawOfLog() {
+        return this;
+    }
+
+    @Override
+    public double logMass(double logN) {
+        double logRatio = logN > ASYMPTOTIC_FROM
+                ? (1 + alpha) * (alpha / 2 * StrictMath.exp(-logN) - logN)
+                : StrictMath.log(GammaRatio.delta(StrictMath.expm1(logN) + complement, 1 + alpha));
+        return StrictMath.log(alpha) - logGamma + logRatio;
+    }
+
+    @Override
+    public double logTailBound(double logN) {
+        return -alpha * logN - logGamma;
     }
 
     @Override
@@ -45,7 +67,7 @@ final class SibuyaFrailty implements Frailty {
             return logGuess;
         }
         double n = Math.max(Math.floor(StrictMath.exp(logGuess)), 1);
-        double logTailAtN = -StrictMath.log(n) - LogBeta.value(n, 1 - alpha);
+        double logTailAtN = -StrictMath.log(n) - LogBeta.value(n, complement);
         return StrictMath.log(logTailAtN <= logTail ? n : n + 1);
     }
 }
