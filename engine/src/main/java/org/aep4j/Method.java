@@ -45,7 +45,9 @@ public enum Method {
      */
     HOLTON_NOVOSYOLOV,
     /** Sums over the atoms of a table or a count, alone or added to one other risk. */
-    SUMMATION;
+    SUMMATION,
+    /** For sums of any number of risks that are independent given a frailty or a few factors, and for compounds. */
+    CONVOLUTION;
 
     /** The name on the command line and in results, such as {@code aep-e}. */
     public String id() {

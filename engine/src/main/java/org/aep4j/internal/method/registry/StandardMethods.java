@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.registry;
 
+import org.aep4j.internal.method.convolution.ConvolutionMethod;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.internal.method.MethodRegistry;
@@ -24,6 +25,7 @@ public final class StandardMethods {
         List<NumericalMethod> methods = new ArrayList<>();
         methods.add(new QuadratureMethod());
         methods.add(new SummationMethod());
+        methods.add(new ConvolutionMethod());
         methods.add(new AdaptiveMethod());
         methods.add(new InversionMethod());
         methods.add(new HoltonNovosyolovMethod());

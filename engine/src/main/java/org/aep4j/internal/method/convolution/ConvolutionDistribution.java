@@ -1,0 +1,109 @@
+package org.aep4j.internal.method.convolution;
+
+import org.aep4j.internal.method.law.AggregateDistribution;
+import org.aep4j.internal.method.law.AllocationRequest;
+import org.aep4j.internal.execution.CallMonitor;
+import java.util.Collections;
+import org.aep4j.internal.method.law.Contributions;
+import org.aep4j.internal.model.envelope.DistributionShape;
+import java.util.function.DoubleUnaryOperator;
+import org.aep4j.internal.model.marginal.Finiteness;
+import java.util.List;
+import org.aep4j.Method;
+import org.aep4j.internal.method.MethodCall;
+import java.util.Optional;
+import org.aep4j.internal.method.law.PartialDistribution;
+import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.method.law.QuantileEstimate;
+import org.aep4j.StopReason;
+import java.util.function.Supplier;
+import org.aep4j.internal.method.law.TargetProbability;
+import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.numerics.ValueWithError;
+/** The whole distribution of a portfolio's sum. Only an integral between two values and an atom's mass are probed. */
+final class ConvolutionDistribution extends PartialDistribution {
+    /** The share of a stop-loss's allowed error that it takes. The rest is for the value-at-risk's. */
+    private static final double STOP_LOSS_SHARE = 0.9;
+
+    private final CallMonitor monitor;
+    private final ConvolvedSum law;
+    private final DistributionShape shape;
+    private StopReason reason = StopReason.ROUNDING;
+
+    ConvolutionDistribution(MethodCall call, Supplier<AggregateDistribution> probing) {
+        super(Method.CONVOLUTION, probing);
+        this.monitor = new CallMonitor(call.options());
+        this.law = new ConvolvedSum(call, monitor);
+        this.shape = new ConvolutionShape(law, call.model()::envelope);
+    }
+
+    @Override
+    public DistributionShape shape() {
+        return shape;
+    }
+
+    @Override
+    protected Probability probabilityAt(double threshold, Tolerance tolerance) {
+        return law.outsideSupport(threshold).orElseGet(() -> ConvolvedSum.probability(noted(law.tail(threshold, tolerance))));
+    }
+
+    private ConvolvedSum.Answer noted(ConvolvedSum.Answer answer) {
+        reason = Collections.min(List.of(reason, answer.reason()));
+        return answer;
+    }
+
+    @Override
+    public QuantileEstimate quantile(TargetProbability p, Tolerance tolerance) {
+        BucketSearch.Result result = new BucketSearch(law, p, tolerance).run();
+        reason = result.reason();
+        return result.estimate();
+    }
+
+    @Override
+    public ValueWithError stopLoss(
+            double retention, boolean upper, double tailProbability, DoubleUnaryOperator allowedError) {
+        if (upper ? retention >= law.end(true) : retention <= law.end(false)) {
+            return ValueWithError.ZERO;
+        }
+        if (meanFiniteness(upper) == Finiteness.INFINITE) {
+            // Dependence can cancel one term's infinite tail only against another's on the other side.
+            boolean sure = meanFiniteness(!upper) == Finiteness.FINITE || law.sum().law().dimension() == 0;
+            return sure ? new ValueWithError(Double.POSITIVE_INFINITY, 0) : super.stopLoss(retention, upper, tailProbability, allowedError);
+        }
+        if (upper ? retention <= law.end(false) : retention >= law.end(true)) {
+            ValueWithError mean = law.sum().mean();
+            double beyond = mean.value() - (retention - law.sum().portfolio().constant());
+            return new ValueWithError(Math.abs(beyond), mean.error() + 2 * Math.ulp(Math.abs(retention) + Math.abs(beyond)));
+        }
+        reason = StopReason.ROUNDING;
+        return noted(law.stopLoss(retention, upper, value -> STOP_LOSS_SHARE * allowedError.applyAsDouble(value)))
+                .reading()
+                .total();
+    }
+
+    private Finiteness meanFiniteness(boolean upper) {
+        return law.sum().losses().stream()
+                .map(loss -> loss.meanFiniteness(upper))
+                .reduce(Finiteness.FINITE, Finiteness::plus);
+    }
+
+    @Override
+    public Optional<List<Contributions>> contributions(List<AllocationRequest> requests) {
+        return Optional.of(new ConvolvedContributions(law).of(requests));
+    }
+
+    @Override
+    protected long ownEvaluations() {
+        return law.tree().evaluations();
+    }
+
+    @Override
+    public boolean isOutOfTime() {
+        return monitor.isOutOfTime();
+    }
+
+    @Override
+    public StopReason stopReason() {
+        return monitor.timeoutOr(reason);
+    }
+}

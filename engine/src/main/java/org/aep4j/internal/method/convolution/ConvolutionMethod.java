@@ -1,0 +1,129 @@
+package org.aep4j.internal.method.convolution;
+
+import org.aep4j.Accuracy;
+import org.aep4j.internal.method.law.AggregateDistribution;
+import java.util.ArrayList;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import java.util.Comparator;
+import org.aep4j.internal.execution.EvaluationLimits;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.aep4j.Method;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodCost;
+import org.aep4j.internal.method.MethodTraits;
+import org.aep4j.internal.model.ModelDefinition;
+import org.aep4j.internal.model.ModelKind;
+import org.aep4j.internal.method.NumericalMethod;
+import java.util.Optional;
+import org.aep4j.Options;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.method.convolution.portfolio.Portfolio;
+import org.aep4j.internal.method.convolution.portfolio.Portfolios;
+import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.check.Refusal;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.method.result.TraceEntry;
+/**
+ * {@link Method#CONVOLUTION}, for a linear aggregate of risks that are independent given a latent variable. Its work
+ * grows with the number of unlike risks, and hardly with that of like ones or of claims.
+ */
+public final class ConvolutionMethod implements NumericalMethod {
+    private static final MethodTraits TRAITS = new MethodTraits(
+            Method.CONVOLUTION,
+            Set.of(ModelKind.RISKS),
+            Set.of(MethodTraits.Output.PROBABILITIES, MethodTraits.Output.DISTRIBUTION),
+            Set.of(),
+            MethodTraits.ErrorKind.ESTIMATE);
+
+    /** The evaluations of one term at one latent node, and the nodes in each dimension. They steer auto alone. */
+    private static final double EVALUATIONS_PER_TERM = 600;
+
+    private static final double NODES_PER_DIMENSION = 50;
+
+    /** One evaluation, in those of quadrature's integrand. It steers auto alone. */
+    private static final double EVALUATION_TIME = 0.2;
+
+    @Override
+    public MethodTraits traits() {
+        return TRAITS;
+    }
+
+    @Override
+    public Optional<Refusal> structuralRefusal(ModelDefinition model) {
+        return Portfolios.refusal(model.problem().orElseThrow());
+    }
+
+    @Override
+    public MethodCost cost(MethodCall call) {
+        long limit = EvaluationLimits.evaluations(call.options(), PassTree.DEFAULT_EVALUATIONS);
+        if (structuralRefusal(call.model()).isPresent()) {
+            return new MethodCost(0, EVALUATION_TIME, 1, limit);
+        }
+        Portfolio portfolio = Portfolios.of(call.problem());
+        int dimension = portfolio.law().dimension();
+        double nodes = StrictMath.pow(NODES_PER_DIMENSION, dimension);
+        return new MethodCost(dimension, EVALUATION_TIME, EVALUATIONS_PER_TERM * portfolio.terms().size() * nodes, limit);
+    }
+
+    @Override
+    public CdfResult cdf(MethodCall call, double threshold) {
+        return cdf(call, new double[] {threshold}).get(0);
+    }
+
+    /** The thresholds are taken in rising order, so that each bucket's passes are needed for one stretch. */
+    @Override
+    public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
+        CdfResult[] results = CdfResult.unknown(thresholds, Method.CONVOLUTION).toArray(CdfResult[]::new);
+        Checkpoint.attempt(
+                () -> {
+                    ConvolvedSum law = new ConvolvedSum(call, new CallMonitor(call.options()));
+                    IntStream.range(0, thresholds.length)
+                            .boxed()
+                            .sorted(Comparator.comparingDouble(k -> thresholds[k]))
+                            .forEachOrdered(k -> results[k] =
+                                    new CdfResult(thresholds[k], Method.CONVOLUTION, outcome(law, call.options(), thresholds[k])));
+                    return true;
+                },
+                () -> false);
+        return List.of(results);
+    }
+
+    private static Outcome outcome(ConvolvedSum law, Options options, double threshold) {
+        Checkpoint.poll();
+        Optional<Probability> trivial = law.outsideSupport(threshold);
+        if (trivial.isPresent()) {
+            return Outcome.withoutIteration(trivial.get(), 0, options);
+        }
+        Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
+        ConvolvedSum.Answer answer = law.tail(threshold, Tolerance.of(accuracy));
+        Probability value = ConvolvedSum.probability(answer);
+        return Outcome.of(value, value.meets(accuracy), answer.reason(), answer.evaluations(), trace(answer));
+    }
+
+    private static List<TraceEntry> trace(ConvolvedSum.Answer answer) {
+        List<TraceEntry> trace = new ArrayList<>();
+        for (ConvolvedSum.Answer step : answer.path()) {
+            PassTree.Branch branch = step.branch();
+            double tail = step.reading().value();
+            trace.add(new TraceEntry(
+                    trace.size() + 1,
+                    branch.pass().plan().upper() ? 1 - tail : tail,
+                    Math.min(step.reading().error(), 1),
+                    branch.pass().nodes(),
+                    branch.evaluations(),
+                    branch.elapsedNanos(),
+                    null));
+        }
+        return trace;
+    }
+
+    @Override
+    public AggregateDistribution distribution(MethodCall call, Supplier<AggregateDistribution> probing) {
+        return new ConvolutionDistribution(call, probing);
+    }
+}

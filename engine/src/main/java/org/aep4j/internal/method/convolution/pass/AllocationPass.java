@@ -1,0 +1,222 @@
+package org.aep4j.internal.method.convolution.pass;
+
+import java.util.ArrayList;
+import org.aep4j.internal.method.convolution.transform.BromwichLine;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.method.convolution.transform.SumTransform;
+import org.aep4j.internal.method.convolution.transform.Tile;
+import org.aep4j.internal.method.convolution.transform.TiltLadder;
+import org.aep4j.internal.method.convolution.loss.Truncation;
+import org.aep4j.internal.numerics.ValueWithError;
+import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
+
+/**
+ * Each term's part in a pass's law: E[Y; S ∈ dx] and E[Y; S in the plan's tail], at some thresholds. Both invert
+ * M·M_Y′/M_Y, with the sum's transform M. The division is safe, since M is the product of the very values that it
+ * divides by. The pass's nodes, lines and weights serve again.
+ */
+public final class AllocationPass {
+    /** For each threshold and quantity, the functionals are its value and the complex signals of the two bands. */
+    private static final int PER_QUANTITY = 5;
+
+    private static final List<Quantity> QUANTITIES = List.of(Quantity.DENSITY, Quantity.TAIL);
+
+    /** After those comes the density's slope. */
+    private static final int PER_THRESHOLD = 2 * PER_QUANTITY + 1;
+
+    private final PassRun run;
+    private final double[] thresholds;
+    private final List<double[]> nullRules;
+    private final boolean side;
+
+    /** By term: each functional's integral, and then each null rule's result for each threshold and quantity. */
+    private final double[][] sums;
+
+    /**
+     * One risk's part, in the unit of the sum.
+     *
+     * @param atThreshold E[Y | S = x]
+     * @param slope its derivative in x
+     * @param inTail E[Y; S in the tail], with what the clamps leave out
+     */
+    public record TermPart(ValueWithError atThreshold, double slope, ValueWithError inTail) {}
+
+    /** @param thresholds in steps */
+    public AllocationPass(PassRun run, double[] thresholds) {
+        this.run = run;
+        this.thresholds = thresholds.clone();
+        this.nullRules = run.integral().nullRules();
+        this.side = run.pass().plan().upper();
+        this.sums = new double[run.setup().sum().losses().size()]
+                [thresholds.length * (PER_THRESHOLD + QUANTITIES.size() * nullRules.size())];
+        for (LineInversion inversion : run.integrand().lines().inversions()) {
+            Functionals functionals = functionals(inversion);
+            run.waves(inversion, inversion.isUpper()).forEach(wave -> add(wave, inversion, functionals));
+        }
+        run.waves(null, !side).forEach(wave -> add(wave, null, null));
+    }
+
+    private Functionals functionals(LineInversion inversion) {
+        BromwichLine line = inversion.line();
+        Functionals functionals = new Functionals(line, thresholds.length * PER_THRESHOLD);
+        double[] re = new double[line.rows()];
+        double[] im = new double[re.length];
+        for (int k = 0; k < thresholds.length; k++) {
+            for (Quantity quantity : QUANTITIES) {
+                int first = k * PER_THRESHOLD + quantity.ordinal() * PER_QUANTITY;
+                for (int filter = 0; filter <= inversion.bands(); filter++) {
+                    inversion.weights(quantity, filter, thresholds[k], re, im);
+                    functionals.set(first + Math.max(2 * filter - 1, 0), re, im, true);
+                    if (filter > 0) {
+                        functionals.set(first + 2 * filter, re, im, false);
+                    }
+                }
+            }
+            inversion.weights(Quantity.DENSITY, 0, thresholds[k], re, im);
+            for (int m = 0; m < re.length; m++) {
+                double weightRe = re[m];
+                re[m] = line.frequency(m) * im[m] - line.tilt() * weightRe;
+                im[m] = -line.frequency(m) * weightRe - line.tilt() * im[m];
+            }
+            functionals.set((k + 1) * PER_THRESHOLD - 1, re, im, true);
+        }
+        return functionals;
+    }
+
+    private void add(int[] wave, @Nullable LineInversion inversion, @Nullable Functionals functionals) {
+        SumTransform transform = run.integrand().transform();
+        BromwichLine line = inversion == null ? null : inversion.line();
+        int size = transform.lanes(line);
+        List<List<NodeState>> groups = NodeTiles.cut(run.states(wave), size);
+        List<Tile> tiles = groups.stream()
+                .map(group -> new Tile(NodeState.lanes(group, size > 1), TiltLadder.NONE, line, line != null))
+                .toList();
+        List<double[][]> totals = new ArrayList<>();
+        if (line != null) {
+            List<double[]> spectra = run.integrand().spectra(run.states(wave), line);
+            for (int tile = 0; tile < tiles.size(); tile++) {
+                int first = tile * size;
+                totals.add(asBlock(
+                        spectra.subList(first, first + groups.get(tile).size()), tiles.get(tile).lanes()));
+            }
+        }
+        transform.visitTerms(tiles, (workspace, term, tile, own) -> {
+            int lanes = tiles.get(tile).lanes();
+            double[] results = new double[thresholds.length * PER_THRESHOLD * lanes];
+            if (functionals != null) {
+                double[][] total = totals.get(tile);
+                workspace.kernels().complexMultiply(total[0], total[1], own.slopeRe, own.slopeIm, total[0].length);
+                results = functionals.apply(workspace.kernels(), own.slopeRe, own.slopeIm, lanes);
+            }
+            for (int lane = 0; lane < groups.get(tile).size(); lane++) {
+                double scale = line == null ? 0 : totals.get(tile)[2][lane];
+                addNode(sums[term], wave[tile * size + lane], own.means[lane], scale, results, lane, lanes);
+            }
+        });
+    }
+
+    /** The real and the imaginary block, divided by each lane's value at the tilt, and then those values. */
+    private static double[][] asBlock(List<double[]> spectra, int lanes) {
+        int rows = spectra.get(0).length / 2;
+        double[][] block = {new double[rows * lanes], new double[rows * lanes], new double[lanes]};
+        for (int lane = 0; lane < spectra.size(); lane++) {
+            double[] spectrum = spectra.get(lane);
+            block[2][lane] = Math.max(spectrum[0], Double.MIN_NORMAL);
+            double reciprocal = 1 / block[2][lane];
+            for (int m = 0; m < rows; m++) {
+                block[0][m * lanes + lane] = reciprocal * spectrum[m];
+                block[1][m * lanes + lane] = reciprocal * spectrum[rows + m];
+            }
+        }
+        return block;
+    }
+
+    private void addNode(double[] ofTerm, int index, double mean, double scale, double[] results, int lane, int lanes) {
+        NodeState node = run.integrand().nodes().get(index);
+        double weight = run.integral().weights()[index];
+        for (int functional = 0; functional < thresholds.length * PER_THRESHOLD; functional++) {
+            int within = functional % PER_THRESHOLD;
+            double value = scale * results[functional * lanes + lane];
+            if (within / PER_QUANTITY == Quantity.TAIL.ordinal()) {
+                double mass = within == PER_QUANTITY ? mean : 0;
+                double own = node.inversion == null ? 0 : node.inversion.withoutPole(Quantity.TAIL, value, mass, 0);
+                value = LineInversion.onSide(Quantity.TAIL, side, node.upper, own, mass, 0);
+            }
+            ofTerm[functional] += weight * value;
+            if (within == 0 || within == PER_QUANTITY) {
+                int first = firstNullRule(functional / PER_THRESHOLD, within / PER_QUANTITY);
+                for (int rule = 0; rule < nullRules.size(); rule++) {
+                    ofTerm[first + rule] += nullRules.get(rule)[index] * value;
+                }
+            }
+        }
+    }
+
+    private int firstNullRule(int threshold, int quantity) {
+        return thresholds.length * PER_THRESHOLD + (threshold * QUANTITIES.size() + quantity) * nullRules.size();
+    }
+
+    /** The part of one risk of each term, at the threshold with this index and in either tail. */
+    public List<TermPart> parts(int threshold, boolean upper) {
+        double step = run.pass().grid().step();
+        Window window = run.pass().window();
+        Pass.Readings total = run.pass().read(thresholds[threshold]);
+        Reading density = total.density().times(step);
+        List<Truncation.Clamp> clamps = run.setup().truncation().clamps();
+        double densitySlope = run.pass().grid().exact() ? 0 : densitySlope(thresholds[threshold]);
+        List<TermPart> parts = new ArrayList<>();
+        for (int term = 0; term < sums.length; term++) {
+            Checkpoint.poll();
+            Truncation.Clamp clamp = clamps.get(term);
+            int count = clamp.loss().term().count();
+            // How large the term can be where the wrap-round comes from.
+            double size = (Math.abs(thresholds[threshold]) + 4 * (window.width() + window.reach()) + run.setup().truncation().magnitude() / step) / count;
+            ValueWithError part = integral(term, threshold, Quantity.DENSITY, density, size);
+            double mean = part.value() / density.value();
+            double least = density.value() - density.error();
+            ValueWithError atThreshold = least > 0
+                    ? new ValueWithError(step * mean, step * (part.error() + Math.abs(mean) * density.error()) / least)
+                    : new ValueWithError(0, Double.POSITIVE_INFINITY);
+            double slope = run.pass().grid().exact() || !(least > 0)
+                    ? 0
+                    : (sums[term][(threshold + 1) * PER_THRESHOLD - 1] - mean * densitySlope) / density.value();
+            ValueWithError inTail = integral(term, threshold, Quantity.TAIL, total.tail(), size);
+            if (upper != side) {
+                inTail = new ValueWithError(-inTail.value(), inTail.error());
+            }
+            ValueWithError excess = clamp.excess(upper, upper != side);
+            parts.add(new TermPart(
+                    atThreshold,
+                    slope,
+                    new ValueWithError(
+                            step * inTail.value() + (upper ? 1 : -1) * excess.value() / count,
+                            step * inTail.error() + excess.error() / count)));
+        }
+        return parts;
+    }
+
+    private double densitySlope(double x) {
+        return run.pass().tailAndDensity(x + 0.5)[1] - run.pass().tailAndDensity(x - 0.5)[1];
+    }
+
+    /** With its own smoothing and latent errors, and the whole sum's other errors in proportion. */
+    private ValueWithError integral(int term, int threshold, Quantity quantity, Reading total, double size) {
+        double[] own = sums[term];
+        int first = threshold * PER_THRESHOLD + quantity.ordinal() * PER_QUANTITY;
+        double[] signals = {0, 0, own[first + 1], own[first + 2], own[first + 3], own[first + 4]};
+        double latent = 0;
+        for (int rule = 0; rule < nullRules.size(); rule++) {
+            latent = StrictMath.hypot(latent, own[firstNullRule(threshold, quantity.ordinal()) + rule]);
+        }
+        double mean = Math.min(Math.abs(own[first]) / Math.max(Math.abs(total.value()), Double.MIN_NORMAL), 16 * size);
+        double scale = Math.max(mean, size / sums.length / 4);
+        return new ValueWithError(
+                own[first],
+                Pass.smoothing(signals)
+                        + size * total.inversion()
+                        + Math.max(latent, scale * total.integration())
+                        + scale * total.inherent());
+    }
+}

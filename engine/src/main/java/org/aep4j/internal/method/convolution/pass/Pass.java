@@ -1,0 +1,165 @@
+package org.aep4j.internal.method.convolution.pass;
+
+import java.util.Arrays;
+import org.aep4j.internal.method.convolution.transform.Grid;
+import org.aep4j.internal.method.convolution.loss.InputErrors;
+import org.aep4j.internal.method.convolution.latent.LatentIntegral;
+import java.util.List;
+import org.aep4j.internal.method.convolution.transform.TransformSize;
+import org.aep4j.internal.numerics.ValueWithError;
+import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
+
+/**
+ * The law of a sum over one window: its tail on the plan's side, its density, and the stop-loss of the clamped sum on
+ * that side. Thresholds are in steps of the grid, and results in the unit of the sum. On an exact grid a threshold is a
+ * whole number, and the density is its mass over the step. One thread reads it at a time.
+ */
+public final class Pass {
+    /**
+     * The weights of the two bands' signals in the smoothing error. Beside a jump of the cdf, that error is 7 times
+     * either signal; beside a kink, 4 times; and elsewhere far less. Derived, with a margin of 1.4.
+     */
+    private static final double[] BAND_WEIGHTS = {8, 2};
+
+    /** A first band with this share of the second's signal shows that the cdf is rough, and it may vanish by chance. */
+    private static final double ROUGH_SHARE = 0.02;
+
+    /** The relative rounding of a sum over the latent nodes and of their weights. Chosen; it enters the stated error. */
+    private static final double WEIGHT_ROUNDING = 2e-14;
+
+    private final PassSetup setup;
+    private final Window window;
+    private final List<Spectrum> spectra;
+    private final InversionError inversionError;
+    private final Probes probes;
+    private final List<ValueWithError> integrals;
+    private final TransformSize size;
+    private final boolean overBudget;
+    private final int nodes;
+    private final long evaluations;
+
+    /** The three quantities at one threshold. */
+    public record Readings(Reading density, Reading tail, Reading stopLoss) {}
+
+    Pass(PassSetup setup, PassIntegrand integrand, LatentIntegral integral, List<Spectrum> spectra, InversionError error) {
+        this.setup = setup;
+        this.window = setup.window();
+        this.spectra = spectra;
+        this.inversionError = error;
+        this.probes = new Probes(setup.plan(), window);
+        this.integrals = integral.integrals();
+        this.size = integrand.transform().size();
+        this.overBudget = integrand.lines().isOverBudget();
+        this.nodes = integrand.nodes().size();
+        this.evaluations = integrand.evaluations();
+    }
+
+    public PassPlan plan() {
+        return setup.plan();
+    }
+
+    public Window window() {
+        return window;
+    }
+
+    public Grid grid() {
+        return window.grid();
+    }
+
+    /** Whether no tilt kept some latent node's rounding or wrap-round within its share of the tolerance. */
+    public boolean isOverBudget() {
+        return overBudget;
+    }
+
+    public int nodes() {
+        return nodes;
+    }
+
+    public long evaluations() {
+        return evaluations;
+    }
+
+    public long bytes() {
+        return spectra.stream().mapToLong(Spectrum::bytes).sum() + 200L * setup.sum().losses().size() + 65_536;
+    }
+
+    /**
+     * The stop-loss of the sum on one side, less that of the clamped sum.
+     *
+     * @param withMean whether to add the clamped sum's mean, or for the lower side to take it off
+     */
+    public ValueWithError excess(boolean upper, boolean withMean) {
+        return setup.truncation().excess(upper, withMean);
+    }
+
+    /** The tail and the density per step, without their errors. */
+    public double[] tailAndDensity(double x) {
+        double[][] sums = sums(x, 1);
+        return new double[] {sums[Quantity.TAIL.ordinal()][0], sums[Quantity.DENSITY.ordinal()][0]};
+    }
+
+    private double[][] sums(double x, int filters) {
+        double[][] sums = new double[Quantity.values().length][2 * filters];
+        spectra.forEach(spectrum -> spectrum.addTo(sums, x, plan().upper(), filters));
+        return sums;
+    }
+
+    public Readings read(double x) {
+        int filters = grid().exact() ? 1 : 1 + BAND_WEIGHTS.length;
+        double[][] sums = sums(x, filters);
+        double[] smoothing = Arrays.stream(sums).mapToDouble(Pass::smoothing).toArray();
+        double[] ofTail = sums[Quantity.TAIL.ordinal()];
+        if (filters > 1 && signal(ofTail, 0) > ROUGH_SHARE * signal(ofTail, 1) && smoothing[1] > inversionError.at(window, Quantity.TAIL, x)) {
+            for (int side = -1; side <= 1; side += 2) {
+                double[][] beside = sums(x + side * grid().kernelWidth(), filters);
+                Arrays.setAll(smoothing, quantity -> Math.max(smoothing[quantity], smoothing(beside[quantity])));
+            }
+        }
+        double density = sums[Quantity.DENSITY.ordinal()][0];
+        double tail = ofTail[0];
+        double stopLoss = sums[Quantity.STOP_LOSS.ordinal()][0];
+        double slope = Math.abs(density) + smoothing[0];
+        double lost = setup.truncation().lostProbability();
+        double step = grid().step();
+        return new Readings(
+                reading(Quantity.DENSITY, x, density, smoothing, slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width()), tail, grid().exact() ? lost : lost / grid().kernelWidth())
+                        .times(1 / step),
+                reading(Quantity.TAIL, x, tail, smoothing, slope, tail, lost),
+                reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, Math.abs(tail), tail, lost * window.width())
+                        .times(step));
+    }
+
+    private static double signal(double[] sums, int band) {
+        return StrictMath.hypot(sums[2 * band + 2], sums[2 * band + 3]);
+    }
+
+    /** The smoothing error, from a quantity and its bands' complex signals. */
+    static double smoothing(double[] sums) {
+        double error = 0;
+        for (int band = 0; 2 * band + 2 < sums.length; band++) {
+            error += BAND_WEIGHTS[band] * signal(sums, band);
+        }
+        return error;
+    }
+
+    /** @param slope the size of the quantity's derivative, by which a displacement of the sum moves it */
+    private Reading reading(
+            Quantity quantity, double x, double value, double[] smoothing, double slope, double tail, double lost) {
+        double magnitude = Math.abs(value);
+        double rate = Double.isNaN(slope) ? 0 : slope;
+        double displacement = size.displacement() + size.rareDisplacement() / Math.max(Math.abs(tail), Double.MIN_NORMAL);
+        double panels = grid().exact() ? 0 : setup.mismatch() * Math.sqrt(setup.mismatch());
+        double latent = setup.sum().law().dimension() == 0 ? 0 : probes.error(integrals, quantity, value);
+        InputErrors inputs = setup.sum().inputErrors();
+        double rounding = grid().exact() ? 0 : 4 * Math.ulp(Math.abs(x) + setup.truncation().magnitude() / grid().step());
+        double length = quantity == Quantity.STOP_LOSS ? window.width() : 1;
+        return new Reading(
+                value,
+                smoothing[quantity.ordinal()],
+                inversionError.at(window, quantity, x),
+                latent + lost + panels * (magnitude + rate * grid().kernelWidth()) + rate * Math.min(displacement, window.width()),
+                (WEIGHT_ROUNDING + inputs.relative()) * magnitude
+                        + inputs.absolute() * length
+                        + rate * (rounding + inputs.displacement() / grid().step()));
+    }
+}

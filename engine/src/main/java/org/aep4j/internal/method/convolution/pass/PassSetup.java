@@ -1,0 +1,57 @@
+package org.aep4j.internal.method.convolution.pass;
+
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.method.convolution.transform.Discretisation;
+import org.aep4j.internal.method.convolution.loss.Loss;
+import org.aep4j.internal.method.convolution.loss.LossSum;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.convolution.transform.SumTransform;
+import org.aep4j.internal.method.convolution.loss.Truncation;
+/** What follows from a pass's plan before any transform. */
+record PassSetup(
+        MethodCall call,
+        CallMonitor monitor,
+        LossSum sum,
+        PassPlan plan,
+        Window window,
+        Truncation truncation,
+        TiltRule rule) {
+    /** The shares of the tolerance for clamps that are not exact, and for unresolved panels. Chosen: both are cheap. */
+    private static final double CLAMP_SHARE = 1e-3;
+
+    private static final double PANEL_SHARE = 0.1;
+
+    /** The farthest that an amount is followed from its centre, in steps: alone, and with a latent variable. Chosen. */
+    private static final double WIDEST_ALONE = 1 << 20;
+
+    private static final double WIDEST = 1 << 16;
+
+    static PassSetup of(MethodCall call, CallMonitor monitor, LossSum sum, PassPlan plan) {
+        Window window = Window.of(plan.bucket(), plan.grid(sum));
+        double step = window.grid().step();
+        Truncation truncation = new Truncation(
+                sum,
+                (window.from() - window.reach()) * step,
+                (window.to() + window.reach()) * step,
+                step,
+                CLAMP_SHARE * plan.tolerance() * plan.smallerTail(),
+                (4 * window.width() + (sum.law().dimension() == 0 ? WIDEST_ALONE : WIDEST) / (plan.isRough() ? 8 : 1)) * step);
+        return new PassSetup(call, monitor, sum, plan, window, truncation, new TiltRule(plan, window, truncation));
+    }
+
+    /** How far a panel's polynomial may miss. The relative error of its rule is then below the power 1.5 of that. */
+    double mismatch() {
+        return Math.min(Math.max(StrictMath.pow(plan.tolerance() / 1000, 2.0 / 3), 1e-10), 1e-4);
+    }
+
+    SumTransform newTransform() {
+        double amounts = Math.max(sum.total(Loss::expectedAmounts), 1);
+        Discretisation discretisation = new Discretisation(
+                window.grid(),
+                mismatch(),
+                PANEL_SHARE * plan.tolerance() * window.width() / 64 / amounts,
+                plan.smallerTail(),
+                rule.steepestTilt());
+        return new SumTransform(call, monitor, sum.law(), truncation, discretisation);
+    }
+}

@@ -1,0 +1,106 @@
+package org.aep4j.internal.method.convolution.pass;
+
+import java.util.IdentityHashMap;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.Map;
+import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.numerics.ValueWithError;
+import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
+
+/**
+ * The components of the latent integrand: each quantity at a few thresholds across the window. They steer the latent
+ * rule, and their relative errors stand for those between them.
+ */
+final class Probes {
+    /** Chosen: the phase of a rule's error turns across the window, so it cannot vanish at all of them. */
+    private static final double[] SHARES = {0, 0.36, 0.71, 1};
+
+    /** An error counts as small below this share of the tolerance times the smaller tail. Chosen. */
+    private static final double ABSOLUTE_SHARE = 0.25;
+
+    /** How much more error a density may have, which only allocation needs. Chosen; it affects only the cost. */
+    private static final double DENSITY_FACTOR = 2;
+
+    private final PassPlan plan;
+    private final Window window;
+    private final Map<LineInversion, Functionals> functionals = new IdentityHashMap<>();
+
+    Probes(PassPlan plan, Window window) {
+        this.plan = plan;
+        this.window = window;
+    }
+
+    int count() {
+        return SHARES.length * Quantity.values().length;
+    }
+
+    Quantity quantity(int component) {
+        return Quantity.values()[component / SHARES.length];
+    }
+
+    private double threshold(int component) {
+        return window.at(SHARES[component % SHARES.length]);
+    }
+
+    /** A size below which a quantity needs no relative accuracy. */
+    private double floor(Quantity quantity) {
+        double tail = ABSOLUTE_SHARE * plan.smallerTail();
+        return switch (quantity) {
+            case DENSITY -> tail / window.width();
+            case TAIL -> tail;
+            case STOP_LOSS -> tail * window.width() / 8;
+        };
+    }
+
+    List<Tolerance> tolerances() {
+        return IntStream.range(0, count())
+                .mapToObj(this::quantity)
+                .map(quantity -> {
+                    double relative = plan.tolerance() * (quantity == Quantity.DENSITY ? DENSITY_FACTOR : 1);
+                    return new Tolerance(relative * floor(quantity), relative);
+                })
+                .toList();
+    }
+
+    /** The latent rule's error in a quantity of this size, anywhere in the window. */
+    double error(List<ValueWithError> integrals, Quantity quantity, double value) {
+        double relative = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int probe = 0; probe < SHARES.length; probe++) {
+            ValueWithError integral = integrals.get(quantity.ordinal() * SHARES.length + probe);
+            double size = Math.max(Math.abs(integral.value()), floor(quantity));
+            relative = Math.max(relative, integral.error() / size);
+            least = Math.min(least, size);
+        }
+        return relative * Math.max(Math.abs(value), least);
+    }
+
+    synchronized Functionals on(LineInversion inversion) {
+        return functionals.computeIfAbsent(inversion, same -> {
+            Functionals made = new Functionals(inversion.line(), count());
+            double[] re = new double[inversion.line().rows()];
+            double[] im = new double[re.length];
+            for (int component = 0; component < count(); component++) {
+                inversion.weights(quantity(component), 0, threshold(component), re, im);
+                made.set(component, re, im, true);
+            }
+            return made;
+        });
+    }
+
+    /** A settled node's components, given the sums of its line's functionals if it has a line. */
+    double[] values(NodeState node, IntToDoubleFunction sums) {
+        double[] values = new double[count()];
+        for (int component = 0; component < values.length; component++) {
+            Quantity quantity = quantity(component);
+            double moment = node.mean - threshold(component);
+            double own = node.inversion == null
+                    ? 0
+                    : node.inversion.withoutPole(quantity, sums.applyAsDouble(component), 1, moment);
+            values[component] = LineInversion.onSide(quantity, plan.upper(), node.upper, own, 1, moment);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,48 @@
+package org.aep4j.internal.method.convolution.transform;
+
+import org.aep4j.internal.numerics.kernel.BlockKernels;
+import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+
+/** The transform of a compound that has one lane: its count's generating function, at the transform of a claim. */
+record CompoundTransform(CountGeneratingFunction count, LossTransform claim) implements LossTransform {
+    @Override
+    public TransformSize size() {
+        return claim.size();
+    }
+
+    @Override
+    public Transform evaluate(TransformWorkspace workspace, Tile tile, int depth) {
+        Transform out = claim.evaluate(workspace, tile, depth);
+        for (int rung = 0; rung < tile.tilts().size(); rung++) {
+            out.cumulants[rung] = cumulant(out.cumulants[rung]);
+        }
+        out.means[0] *= count.tiltedMean(0);
+        if (tile.line() == null) {
+            return out;
+        }
+        int rows = tile.values();
+        double tilt = out.logScales[0];
+        out.logScales[0] = cumulant(tilt);
+        if (Double.isInfinite(out.logScales[0])) {
+            // No lane will be given a tilt at which its transform diverges.
+            return out;
+        }
+        if (!tile.withSlope()) {
+            count.tilt(tilt).apply(workspace.math().kernels(), out.re, out.im, null, null, rows);
+            return out;
+        }
+        BlockKernels kernels = workspace.kernels();
+        double[] derivativeRe = workspace.buffer(Purpose.ROW_RE, rows);
+        double[] derivativeIm = workspace.buffer(Purpose.ROW_IM, rows);
+        kernels.complexMultiply(out.re, out.im, out.slopeRe, out.slopeIm, rows);
+        count.tilt(tilt).apply(workspace.math().kernels(), out.re, out.im, derivativeRe, derivativeIm, rows);
+        kernels.complexDivide(out.re, out.im, derivativeRe, derivativeIm, rows);
+        kernels.complexMultiply(derivativeRe, derivativeIm, out.slopeRe, out.slopeIm, rows);
+        return out;
+    }
+
+    private double cumulant(double ofClaim) {
+        return Double.isInfinite(ofClaim) ? ofClaim : count.cumulant(ofClaim);
+    }
+}

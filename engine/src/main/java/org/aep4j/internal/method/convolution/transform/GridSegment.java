@@ -1,0 +1,54 @@
+package org.aep4j.internal.method.convolution.transform;
+
+import org.aep4j.internal.numerics.kernel.BandedMatrix;
+import org.aep4j.internal.method.convolution.latent.LatentNodes;
+/** The masses that a short range of an amount puts on consecutive points of a grid. Immutable. */
+sealed interface GridSegment {
+    /** The most points of one segment. Chosen, with the next: its blocks then stay near the first-level cache. */
+    int MOST_POINTS = 160;
+
+    /** The most differences of a cdf in one segment. */
+    int MOST_COLUMNS = 127;
+
+    /** An exponent is kept below this, so that no sum overflows. */
+    double MOST_EXPONENT = 600;
+
+    long firstPoint();
+
+    int points();
+
+    /** The block of masses, by point. It is only read. */
+    double[] masses(TransformWorkspace workspace, LatentNodes nodes);
+
+    /** Masses that do not depend on the latent variable, for one lane. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Fixed(long firstPoint, int points, double[] masses) implements GridSegment {
+        @Override
+        public double[] masses(TransformWorkspace workspace, LatentNodes nodes) {
+            return masses;
+        }
+    }
+
+    /**
+     * Masses that are a linear map of differences of the conditional cdf.
+     *
+     * @param from column c is the difference between the scores {@code from[c]} and c + 1
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Conditional(long firstPoint, Dependence dependence, double[] scores, int[] from, BandedMatrix spread)
+            implements GridSegment {
+        @Override
+        public int points() {
+            return spread.rows();
+        }
+
+        @Override
+        public double[] masses(TransformWorkspace workspace, LatentNodes nodes) {
+            double[] differences =
+                    workspace.conditionalMasses(dependence.law(), dependence.risk(), scores, from, nodes);
+            double[] masses = workspace.buffer(TransformWorkspace.Purpose.GRID, points() * nodes.count());
+            workspace.kernels().multiply(spread, differences, masses, nodes.count());
+            return masses;
+        }
+    }
+}

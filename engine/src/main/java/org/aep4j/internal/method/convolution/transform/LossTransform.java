@@ -1,0 +1,43 @@
+package org.aep4j.internal.method.convolution.transform;
+
+import org.aep4j.internal.model.marginal.Compound;
+import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
+import org.aep4j.internal.method.convolution.loss.Loss;
+import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.method.convolution.loss.Truncation;
+/** The conditional transform of one risk of a term, or of the claims inside it. Safe to share between threads. */
+interface LossTransform {
+    /** The result is the workspace's transform at this depth. */
+    Transform evaluate(TransformWorkspace workspace, Tile tile, int depth);
+
+    /** What it holds and costs, and what its discretisation leaves out. */
+    TransformSize size();
+
+    /** @throws TooLargeException if it would need too many points */
+    static LossTransform of(
+            TransformWorkspace workspace, ConditionalLaw law, Truncation.Clamp clamp, Discretisation discretisation) {
+        Loss loss = clamp.loss();
+        Dependence dependence = new Dependence(law, loss.term().risk(), loss.term().weight() < 0);
+        Dependence ofAmount = loss.driver() == Loss.Driver.AMOUNT ? dependence : null;
+        TileMarginal amount = loss.amount().marginal();
+        double low = clamp.limit(false);
+        double high = clamp.limit(true);
+        LossTransform transform = AtomTransform.suits(amount, low, high)
+                ? new AtomTransform(PointMasses.ofAtoms(workspace, amount, low, high, discretisation.grid(), ofAmount))
+                : new GaussPanels(workspace, amount, discretisation, ofAmount).transform(low, high);
+        for (int k = loss.compounds().size() - 1; k >= 0; k--) {
+            Compound compound = loss.compounds().get(k).compound();
+            transform = k == 0 && loss.driver() == Loss.Driver.FREQUENCY
+                    ? new DrivenCompoundTransform(
+                            PointMasses.ofCounts(
+                                    workspace,
+                                    compound.frequency(),
+                                    clamp.count(false),
+                                    clamp.count(true),
+                                    new Dependence(law, loss.term().risk(), false)),
+                            transform)
+                    : new CompoundTransform(compound.generatingFunction(), transform);
+        }
+        return transform;
+    }
+}

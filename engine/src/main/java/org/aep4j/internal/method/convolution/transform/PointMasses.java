@@ -1,0 +1,170 @@
+package org.aep4j.internal.method.convolution.transform;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import org.aep4j.internal.method.convolution.latent.LatentNodes;
+import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.kernel.TileMath;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+
+/** A clamped discrete variable: its values in rising order, and their conditional masses. Immutable. */
+final class PointMasses {
+    /** The most counts of a frequency that the copula drives. Chosen: a latent node then takes about 10 ms. */
+    private static final int MOST_COUNTS = 1 << 17;
+
+    /** The values whose cdfs are read at once. */
+    private static final int BATCH = 256;
+
+    private final double[] positions;
+    private final @Nullable Dependence dependence;
+
+    /** The folded cdf, or its score, below the first value and then at each. */
+    private final double[] levels;
+
+    private final int[] from;
+
+    private PointMasses(
+            TileMath math, TileMarginal marginal, double[] values, double[] positions, @Nullable Dependence dependence) {
+        this.positions = positions;
+        this.dependence = dependence;
+        this.levels = new double[values.length + 1];
+        this.from = IntStream.range(0, values.length).toArray();
+        double[] tile = math.borrow();
+        for (int first = 0; first < levels.length; first += BATCH) {
+            int count = Math.min(BATCH, levels.length - first);
+            for (int i = 0; i < count; i++) {
+                int index = first + i;
+                tile[i] = index == 0
+                        ? Double.NEGATIVE_INFINITY
+                        : index == values.length ? Double.POSITIVE_INFINITY : values[index - 1];
+            }
+            marginal.cdfAt(math, tile, count);
+            if (dependence != null) {
+                dependence.toScores(math, tile, count);
+            }
+            System.arraycopy(tile, 0, levels, first, count);
+        }
+        math.release(tile);
+    }
+
+    /** An amount, with its positions in steps. */
+    static PointMasses ofAtoms(
+            TransformWorkspace workspace,
+            TileMarginal marginal,
+            double low,
+            double high,
+            Grid grid,
+            @Nullable Dependence dependence) {
+        double[] values = clampedAtoms(marginal, low, high).toArray();
+        double[] positions = Arrays.stream(values)
+                .map(x -> grid.exact() ? Math.rint(x / grid.step()) : x / grid.step())
+                .toArray();
+        return new PointMasses(workspace.math(), marginal, values, positions, dependence);
+    }
+
+    /** The values that a discrete marginal takes once it is clamped, lazily. */
+    static DoubleStream clampedAtoms(TileMarginal marginal, double low, double high) {
+        return DoubleStream.concat(
+                DoubleStream.concat(
+                        marginal.cdf(low) > 0 ? DoubleStream.of(low) : DoubleStream.empty(),
+                        marginal.atomSet().between(low, Math.nextDown(high))),
+                high > low ? DoubleStream.of(high) : DoubleStream.empty());
+    }
+
+    /** A count, with every whole number of its range as a position. */
+    static PointMasses ofCounts(
+            TransformWorkspace workspace, TileMarginal marginal, double least, double most, Dependence dependence) {
+        if (!(most - least < MOST_COUNTS && most <= Integer.MAX_VALUE)) {
+            throw new TooLargeException();
+        }
+        double[] counts =
+                IntStream.rangeClosed((int) least, (int) most).asDoubleStream().toArray();
+        return new PointMasses(workspace.math(), marginal, counts, counts, dependence);
+    }
+
+    int count() {
+        return positions.length;
+    }
+
+    double position(int index) {
+        return positions[index];
+    }
+
+    long bytes() {
+        return 20L * positions.length + 100;
+    }
+
+    /** The block of masses, by value. */
+    double[] masses(TransformWorkspace workspace, LatentNodes nodes) {
+        if (dependence == null) {
+            double[] masses = workspace.buffer(Purpose.MASSES, count());
+            workspace.kernels().foldedDifferences(levels, from, count(), masses, 1);
+            return masses;
+        }
+        double[] masses = workspace.conditionalMasses(dependence.law(), dependence.risk(), levels, from, nodes);
+        if (dependence.negated()) {
+            workspace.math().scale(-1, masses, count() * nodes.count());
+        }
+        return masses;
+    }
+
+    /** The position from which exponents are measured: the first, unless they would then overflow. */
+    private double origin(double tilt) {
+        return tilt <= 0
+                ? positions[0]
+                : Math.max(positions[0], positions[count() - 1] - GridSegment.MOST_EXPONENT / tilt);
+    }
+
+    void setMeans(TransformWorkspace workspace, double[] masses, double[] means, int lanes) {
+        workspace.kernels().multiply(positions, 1, count(), count(), masses, 0, means, lanes);
+    }
+
+    /** Sets a block to log E[exp(θ·position)], for each of some tilts. An infinite tilt gives ∞. */
+    void setCumulants(
+            TransformWorkspace workspace, double[] masses, IntToDoubleFunction tilts, int rungs, double[] out, int lanes) {
+        double[] powers = workspace.buffer(Purpose.EXPONENTS, rungs * count());
+        for (int rung = 0; rung < rungs; rung++) {
+            double tilt = Double.isFinite(tilts.applyAsDouble(rung)) ? tilts.applyAsDouble(rung) : 0;
+            double origin = origin(tilt);
+            for (int i = 0; i < count(); i++) {
+                powers[rung * count() + i] = Math.min(tilt * (positions[i] - origin), GridSegment.MOST_EXPONENT);
+            }
+        }
+        workspace.exp(powers, rungs * count());
+        double[] sums = workspace.buffer(Purpose.SUMS, rungs * lanes);
+        workspace.kernels().multiply(powers, rungs, count(), count(), masses, 0, sums, lanes);
+        workspace.log(sums, out, rungs * lanes);
+        for (int rung = 0; rung < rungs; rung++) {
+            double tilt = tilts.applyAsDouble(rung);
+            double shift = Double.isFinite(tilt) ? tilt * origin(tilt) : Double.POSITIVE_INFINITY;
+            for (int lane = 0; lane < lanes; lane++) {
+                out[rung * lanes + lane] += shift;
+            }
+        }
+    }
+
+    /** Turns the masses into those of the tilted law, and sets the logarithms of what they were divided by. */
+    void tilt(TransformWorkspace workspace, double[] masses, double tilt, double[] logScales, int lanes) {
+        setCumulants(workspace, masses, rung -> tilt, 1, logScales, lanes);
+        double[] powers = workspace.buffer(Purpose.EXPONENTS, count());
+        double[] reciprocals = workspace.reciprocals(workspace.buffer(Purpose.SUMS, lanes), lanes);
+        for (int i = 0; i < count(); i++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                masses[i * lanes + lane] *= powers[i];
+                masses[i * lanes + lane] *= reciprocals[lane];
+            }
+        }
+    }
+
+    /** Multiplies each mass by its position. */
+    void weightByPosition(double[] masses, int lanes) {
+        for (int i = 0; i < count(); i++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                masses[i * lanes + lane] *= positions[i];
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.aep4j.internal.method.convolution.transform;
+
+import java.util.Arrays;
+import org.aep4j.internal.numerics.kernel.TileMath;
+/** Real tilts θ, with what is needed to take Σ g·exp(θ·l) over the masses g of a grid's points l. Immutable. */
+public final class TiltLadder {
+    /** The ladder without a tilt, which still gives the mean. */
+    public static final TiltLadder NONE = new TiltLadder(new Grid(1, true), new double[0]);
+
+    private final double[] tilts;
+    private final double[] spreadCumulants;
+
+    /**
+     * A row of exp(θ·l) for each tilt, where l runs over the points of a {@link GridSegment}. Two more rows hold 1 and
+     * l.
+     */
+    final double[] powers;
+
+    public TiltLadder(Grid grid, double[] tilts) {
+        this.tilts = tilts.clone();
+        this.spreadCumulants = Arrays.stream(tilts).map(grid::spreadCumulant).toArray();
+        int points = GridSegment.MOST_POINTS;
+        this.powers = new double[(tilts.length + 2) * points];
+        for (int l = 0; l < points; l++) {
+            for (int r = 0; r < tilts.length; r++) {
+                powers[r * points + l] = Math.min(tilts[r] * l, GridSegment.MOST_EXPONENT);
+            }
+            powers[(tilts.length + 1) * points + l] = l;
+        }
+        TileMath.scalar(powers.length).exp(1, powers, (tilts.length + 1) * points);
+    }
+
+    public int size() {
+        return tilts.length;
+    }
+
+    public double tilt(int rung) {
+        return tilts[rung];
+    }
+
+    double spreadCumulant(int rung) {
+        return spreadCumulants[rung];
+    }
+}
