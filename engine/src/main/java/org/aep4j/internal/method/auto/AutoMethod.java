@@ -6,6 +6,7 @@ import java.util.Set;
 import org.aep4j.Method;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.FarTails;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodCost;
@@ -37,6 +38,9 @@ public final class AutoMethod implements NumericalMethod {
                     MethodTraits.Setting.SEED),
             MethodTraits.ErrorKind.ESTIMATE);
 
+    /** Up to here the refusal of qmc stands, which is quicker to find than that of convolution. */
+    private static final int MOST_RISKS_OF_EVERY_SIMULATION = 100;
+
     private final MethodRegistry candidates;
     private final MethodDispatcher dispatcher;
     private final MethodSelector selector;
@@ -53,12 +57,17 @@ public final class AutoMethod implements NumericalMethod {
     }
 
     /**
-     * It refuses what its most general method does. Quadrature alone takes over 1,000 risks, if few of them are free.
+     * It refuses what its most general method does. Over 1,000 risks are taken by convolution, and by quadrature if few
+     * of them are free.
      */
     @Override
     public Optional<Refusal> refusal(ModelDefinition model) {
         if (model.kind() == ModelKind.QUADRATIC) {
             return candidates.refusal(Method.INVERSION, model);
+        }
+        if (model.dimension() > MOST_RISKS_OF_EVERY_SIMULATION
+                && candidates.refusal(Method.CONVOLUTION, model).isEmpty()) {
+            return Optional.empty();
         }
         return model.problem().orElseThrow().canBeDrawn()
                 ? candidates
@@ -93,12 +102,23 @@ public final class AutoMethod implements NumericalMethod {
     @Override
     public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
         CallMonitor monitor = new CallMonitor(call.options());
-        List<CdfResult> results = call.model().kind() == ModelKind.QUADRATIC
-                ? dispatcher.cdf(call.withMethod(selector.fallback(call)), thresholds)
-                : ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf);
+        List<CdfResult> results = sharingMethod(call)
+                .map(method -> dispatcher.cdf(call.withMethod(method), thresholds))
+                .orElseGet(() -> ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf));
         return FarTails.areSought(call.options())
                 ? FarTailAttempt.improve(this, candidates, call, monitor, results)
                 : results;
+    }
+
+    /** The choice, if it is a method whose thresholds share their work. */
+    private Optional<Method> sharingMethod(MethodCall call) {
+        Method fallback = selector.fallback(call);
+        if (call.model().kind() == ModelKind.QUADRATIC) {
+            return Optional.of(fallback);
+        }
+        return fallback == Method.QMC && Checkpoint.attempt(() -> selector.takes(Method.CONVOLUTION, call), () -> false)
+                ? Optional.of(Method.CONVOLUTION)
+                : Optional.empty();
     }
 
     @Override

@@ -42,7 +42,10 @@ final class MethodSelector {
         if (fallback == Method.GAEP_GRADIENT && candidates.get(Method.GAEP_E).suits(call, new double[] {threshold})) {
             return Optional.of(Method.GAEP_E);
         }
-        if ((fallback == Method.QMC || fallback == Method.ADAPTIVE) && takesSummation(call)) {
+        if (fallback == Method.QMC && takes(Method.CONVOLUTION, call)) {
+            return Optional.of(Method.CONVOLUTION);
+        }
+        if ((fallback == Method.QMC || fallback == Method.ADAPTIVE) && takes(Method.SUMMATION, call)) {
             return Optional.of(Method.SUMMATION);
         }
         return fallback == Method.QMC ? betweenQmcAndQuadrature(call) : Optional.of(fallback);
@@ -60,9 +63,10 @@ final class MethodSelector {
         return problem.canBeDrawn() ? Method.QMC : Method.ADAPTIVE;
     }
 
-    private boolean takesSummation(MethodCall call) {
-        NumericalMethod summation = candidates.get(Method.SUMMATION);
-        return summation.suits(call, new double[0]) && summation.cost(call).affordsFirstResult();
+    /** Whether the method suits the model, and its limit allows a first result. */
+    boolean takes(Method id, MethodCall call) {
+        NumericalMethod method = candidates.get(id);
+        return method.suits(call, new double[0]) && method.cost(call).affordsFirstResult();
     }
 
     /** For a model that summation takes: whether it is a large table or count beside a risk without atoms. */

@@ -1,20 +1,21 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.numerics.roots.BatchRootFinder;
-import org.aep4j.internal.method.convolution.pass.Bucket;
-import org.aep4j.internal.method.law.CdfSample;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.numerics.Horizons;
-import org.aep4j.internal.method.convolution.loss.LossSum;
-import org.jspecify.annotations.Nullable;
-import org.aep4j.internal.method.convolution.pass.Pass;
-import org.aep4j.internal.numerics.Probability;
-import org.aep4j.internal.method.law.QuantileEstimate;
-import org.aep4j.internal.method.convolution.pass.Reading;
 import org.aep4j.StopReason;
-import org.aep4j.internal.method.law.TargetProbability;
-import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.convolution.loss.LossSum;
+import org.aep4j.internal.method.convolution.pass.Bucket;
+import org.aep4j.internal.method.convolution.pass.Pass;
+import org.aep4j.internal.method.convolution.pass.Reading;
 import org.aep4j.internal.method.convolution.pass.Window;
+import org.aep4j.internal.method.law.CdfSample;
+import org.aep4j.internal.method.law.QuantileEstimate;
+import org.aep4j.internal.method.law.TargetProbability;
+import org.aep4j.internal.numerics.Horizons;
+import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.numerics.roots.BatchRootFinder;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds one quantile. Rough passes lead from a first guess to its bucket, where it is solved for on ever finer ones.
  * Every step depends on the sum and the question alone.
@@ -84,12 +85,15 @@ final class BucketSearch {
                 return moveOn(pass, true, readings);
             }
             double x = Math.min(Math.max(root * step, low), high);
-            if (!centred && pass.plan().isRough() && !Bucket.containing(sum, x).equals(pass.plan().bucket())) {
+            if (!centred
+                    && pass.plan().isRough()
+                    && !Bucket.containing(sum, x).equals(pass.plan().bucket())) {
                 centred = true;
                 next = x;
                 return true;
             }
-            QuantileEstimate estimate = pass.grid().exact() ? onLattice(pass, root, readings) : between(pass, root, readings);
+            QuantileEstimate estimate =
+                    pass.grid().exact() ? onLattice(pass, root, readings) : between(pass, root, readings);
             double allowed = tolerance.allowedError(estimate.value());
             best = best == null || estimate.error() < best.error() ? estimate : best;
             if (estimate.error() <= allowed) {
@@ -158,7 +162,8 @@ final class BucketSearch {
     /** The estimate at a root of a smoothed cdf, with the nearest distance at which both sides are sure. */
     private QuantileEstimate between(Pass pass, double root, Pass.Readings readings) {
         double step = pass.grid().step();
-        double uncertain = readings.tail().error() + Math.abs(residual(pass, readings.tail().value()));
+        double uncertain = readings.tail().error()
+                + Math.abs(residual(pass, readings.tail().value()));
         double slope = readings.density().value() * step;
         double first = Math.max(slope > 0 ? 1.02 * uncertain / slope : 1, 4 * Math.ulp(root));
         double farthest = 0;
@@ -227,7 +232,8 @@ final class BucketSearch {
                 : sign * Math.min(sign * sum.centre(), sign * edge - window.width() * step * 2);
         double logDistance = StrictMath.log(Math.abs(edge - pole));
         CdfSample sample = sample(pass, atEdge.tail());
-        double inner = sample(pass, atEdge.tail().withValue(pass.tailAndDensity(middle)[0])).logOdds();
+        double inner = sample(pass, atEdge.tail().withValue(pass.tailAndDensity(middle)[0]))
+                .logOdds();
         double move = (p.logOdds() - sample.logOdds())
                 * (logDistance - StrictMath.log(Math.abs(middle * step - pole)))
                 / (sample.logOdds() - inner);
@@ -236,7 +242,9 @@ final class BucketSearch {
         move = outward * (resolved ? Math.min(outward * move, MOST_LOG_MOVE) : 1.5);
         next = pole + (edge - pole) * StrictMath.exp(move);
         if (!(next > low && next < high)) {
-            next = Double.isFinite(high - low) ? BatchRootFinder.midpoint(low, high) : edge + sign * window.width() * step;
+            next = Double.isFinite(high - low)
+                    ? BatchRootFinder.midpoint(low, high)
+                    : edge + sign * window.width() * step;
         }
         centred = false;
         return high > low;

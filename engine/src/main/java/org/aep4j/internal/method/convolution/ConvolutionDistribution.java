@@ -1,25 +1,26 @@
 package org.aep4j.internal.method.convolution;
 
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import org.aep4j.Method;
+import org.aep4j.StopReason;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.law.AllocationRequest;
-import org.aep4j.internal.execution.CallMonitor;
-import java.util.Collections;
 import org.aep4j.internal.method.law.Contributions;
-import org.aep4j.internal.model.envelope.DistributionShape;
-import java.util.function.DoubleUnaryOperator;
-import org.aep4j.internal.model.marginal.Finiteness;
-import java.util.List;
-import org.aep4j.Method;
-import org.aep4j.internal.method.MethodCall;
-import java.util.Optional;
 import org.aep4j.internal.method.law.PartialDistribution;
-import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.method.law.QuantileEstimate;
-import org.aep4j.StopReason;
-import java.util.function.Supplier;
 import org.aep4j.internal.method.law.TargetProbability;
+import org.aep4j.internal.model.envelope.DistributionShape;
+import org.aep4j.internal.model.marginal.Finiteness;
+import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
+
 /** The whole distribution of a portfolio's sum. Only an integral between two values and an atom's mass are probed. */
 final class ConvolutionDistribution extends PartialDistribution {
     /** The share of a stop-loss's allowed error that it takes. The rest is for the value-at-risk's. */
@@ -44,7 +45,8 @@ final class ConvolutionDistribution extends PartialDistribution {
 
     @Override
     protected Probability probabilityAt(double threshold, Tolerance tolerance) {
-        return law.outsideSupport(threshold).orElseGet(() -> ConvolvedSum.probability(noted(law.tail(threshold, tolerance))));
+        return law.outsideSupport(threshold)
+                .orElseGet(() -> ConvolvedSum.probability(noted(law.tail(threshold, tolerance))));
     }
 
     private ConvolvedSum.Answer noted(ConvolvedSum.Answer answer) {
@@ -67,13 +69,17 @@ final class ConvolutionDistribution extends PartialDistribution {
         }
         if (meanFiniteness(upper) == Finiteness.INFINITE) {
             // Dependence can cancel one term's infinite tail only against another's on the other side.
-            boolean sure = meanFiniteness(!upper) == Finiteness.FINITE || law.sum().law().dimension() == 0;
-            return sure ? new ValueWithError(Double.POSITIVE_INFINITY, 0) : super.stopLoss(retention, upper, tailProbability, allowedError);
+            boolean sure = meanFiniteness(!upper) == Finiteness.FINITE
+                    || law.sum().law().dimension() == 0;
+            return sure
+                    ? new ValueWithError(Double.POSITIVE_INFINITY, 0)
+                    : super.stopLoss(retention, upper, tailProbability, allowedError);
         }
         if (upper ? retention <= law.end(false) : retention >= law.end(true)) {
             ValueWithError mean = law.sum().mean();
             double beyond = mean.value() - (retention - law.sum().portfolio().constant());
-            return new ValueWithError(Math.abs(beyond), mean.error() + 2 * Math.ulp(Math.abs(retention) + Math.abs(beyond)));
+            return new ValueWithError(
+                    Math.abs(beyond), mean.error() + 2 * Math.ulp(Math.abs(retention) + Math.abs(beyond)));
         }
         reason = StopReason.ROUNDING;
         return noted(law.stopLoss(retention, upper, value -> STOP_LOSS_SHARE * allowedError.applyAsDouble(value)))

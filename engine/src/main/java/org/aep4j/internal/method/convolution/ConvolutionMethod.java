@@ -1,33 +1,38 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.Accuracy;
-import org.aep4j.internal.method.law.AggregateDistribution;
 import java.util.ArrayList;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.method.result.CdfResult;
-import org.aep4j.internal.execution.deadline.Checkpoint;
+import java.util.Arrays;
 import java.util.Comparator;
-import org.aep4j.internal.execution.EvaluationLimits;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.aep4j.Accuracy;
 import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.internal.check.Refusal;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodCost;
 import org.aep4j.internal.method.MethodTraits;
-import org.aep4j.internal.model.ModelDefinition;
-import org.aep4j.internal.model.ModelKind;
 import org.aep4j.internal.method.NumericalMethod;
-import java.util.Optional;
-import org.aep4j.Options;
-import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.method.convolution.portfolio.Portfolio;
 import org.aep4j.internal.method.convolution.portfolio.Portfolios;
-import org.aep4j.internal.numerics.Probability;
-import org.aep4j.internal.check.Refusal;
-import java.util.Set;
-import java.util.function.Supplier;
-import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.method.law.AggregateDistribution;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.method.result.TraceEntry;
+import org.aep4j.internal.model.ModelDefinition;
+import org.aep4j.internal.model.ModelKind;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.marginal.Compound;
+import org.aep4j.internal.numerics.Probability;
+import org.aep4j.internal.numerics.Tolerance;
+
 /**
  * {@link Method#CONVOLUTION}, for a linear aggregate of risks that are independent given a latent variable. Its work
  * grows with the number of unlike risks, and hardly with that of like ones or of claims.
@@ -48,6 +53,9 @@ public final class ConvolutionMethod implements NumericalMethod {
     /** One evaluation, in those of quadrature's integrand. It steers auto alone. */
     private static final double EVALUATION_TIME = 0.2;
 
+    /** With up to this many risks, quadrature and summation are the quicker. Measured; it steers auto alone. */
+    private static final int MOST_RISKS_FOR_OTHERS = 4;
+
     @Override
     public MethodTraits traits() {
         return TRAITS;
@@ -56,6 +64,19 @@ public final class ConvolutionMethod implements NumericalMethod {
     @Override
     public Optional<Refusal> structuralRefusal(ModelDefinition model) {
         return Portfolios.refusal(model.problem().orElseThrow());
+    }
+
+    /** It takes over from the methods that condition on each risk in turn where there are many, or a compound. */
+    @Override
+    public boolean suits(MethodCall call, double[] thresholds) {
+        AggregationProblem problem = call.problem();
+        CopulaJoint joint = problem.joint().copulaJoint().orElse(null);
+        if (joint == null) {
+            return false;
+        }
+        boolean wanted = problem.activeRisks().length > MOST_RISKS_FOR_OTHERS
+                || Arrays.stream(problem.activeRisks()).anyMatch(risk -> joint.marginal(risk) instanceof Compound);
+        return wanted && structuralRefusal(call.model()).isEmpty();
     }
 
     @Override
@@ -67,7 +88,11 @@ public final class ConvolutionMethod implements NumericalMethod {
         Portfolio portfolio = Portfolios.of(call.problem());
         int dimension = portfolio.law().dimension();
         double nodes = StrictMath.pow(NODES_PER_DIMENSION, dimension);
-        return new MethodCost(dimension, EVALUATION_TIME, EVALUATIONS_PER_TERM * portfolio.terms().size() * nodes, limit);
+        return new MethodCost(
+                dimension,
+                EVALUATION_TIME,
+                EVALUATIONS_PER_TERM * portfolio.terms().size() * nodes,
+                limit);
     }
 
     @Override
@@ -85,8 +110,8 @@ public final class ConvolutionMethod implements NumericalMethod {
                     IntStream.range(0, thresholds.length)
                             .boxed()
                             .sorted(Comparator.comparingDouble(k -> thresholds[k]))
-                            .forEachOrdered(k -> results[k] =
-                                    new CdfResult(thresholds[k], Method.CONVOLUTION, outcome(law, call.options(), thresholds[k])));
+                            .forEachOrdered(k -> results[k] = new CdfResult(
+                                    thresholds[k], Method.CONVOLUTION, outcome(law, call.options(), thresholds[k])));
                     return true;
                 },
                 () -> false);

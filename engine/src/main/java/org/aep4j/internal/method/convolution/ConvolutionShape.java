@@ -1,8 +1,9 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.model.envelope.DistributionShape;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.aep4j.internal.model.envelope.DistributionShape;
+
 /** A sum's ends and scale from its terms, and the rest from the model's envelope, which may take long to make. */
 record ConvolutionShape(ConvolvedSum law, Supplier<DistributionShape> envelope) implements DistributionShape {
     @Override

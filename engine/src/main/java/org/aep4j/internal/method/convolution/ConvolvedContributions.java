@@ -1,22 +1,23 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.method.convolution.pass.AllocationPass;
-import org.aep4j.internal.method.law.AllocationRequest;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import java.util.Collections;
-import org.aep4j.internal.method.law.Contributions;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.aep4j.internal.method.convolution.loss.Loss;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntUnaryOperator;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.convolution.loss.Loss;
+import org.aep4j.internal.method.convolution.pass.AllocationPass;
 import org.aep4j.internal.method.convolution.pass.Pass;
 import org.aep4j.internal.method.convolution.pass.Reading;
+import org.aep4j.internal.method.law.AllocationRequest;
+import org.aep4j.internal.method.law.Contributions;
 import org.aep4j.internal.numerics.ValueWithError;
+import org.jspecify.annotations.Nullable;
+
 /** Euler contributions from a {@link ConvolvedSum}. Requests that end on the same pass share one sweep over the terms. */
 final class ConvolvedContributions {
     /** The share of a tolerance that the density's relative error may take at first. Chosen; it affects only the cost. */
@@ -46,11 +47,17 @@ final class ConvolvedContributions {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Map<PassTree.Branch, IntArrayList> wanted = new LinkedHashMap<>();
             for (int k = 0; k < best.length; k++) {
-                if (best[k].excess > 1 && Double.isFinite(requests.get(k).valueAtRisk().error())) {
+                if (best[k].excess > 1
+                        && Double.isFinite(requests.get(k).valueAtRisk().error())) {
                     PassTree.Branch branch = branchFor(requests.get(k), Math.scalb(DENSITY_SHARE, -3 * round));
-                    if (branch.exists() && (used[k] == null || !branch.pass().plan().equals(used[k].pass().plan()))) {
+                    if (branch.exists()
+                            && (used[k] == null
+                                    || !branch.pass()
+                                            .plan()
+                                            .equals(used[k].pass().plan()))) {
                         used[k] = branch;
-                        wanted.computeIfAbsent(branch, same -> new IntArrayList()).add(k);
+                        wanted.computeIfAbsent(branch, same -> new IntArrayList())
+                                .add(k);
                     }
                 }
             }
@@ -80,10 +87,12 @@ final class ConvolvedContributions {
                 .branch();
     }
 
-    private boolean allocate(PassTree.Branch branch, IntArrayList indexes, List<AllocationRequest> requests, ByTerm[] best) {
+    private boolean allocate(
+            PassTree.Branch branch, IntArrayList indexes, List<AllocationRequest> requests, ByTerm[] best) {
         Pass pass = branch.pass();
         double[] positions = indexes.intStream()
-                .mapToDouble(k -> law.position(pass, requests.get(k).valueAtRisk().value()))
+                .mapToDouble(
+                        k -> law.position(pass, requests.get(k).valueAtRisk().value()))
                 .toArray();
         AllocationPass allocation = new AllocationPass(branch.run(), positions);
         for (int i = 0; i < positions.length; i++) {
@@ -111,15 +120,22 @@ final class ConvolvedContributions {
             int count = losses.get(term).term().count();
             double mean = part.atThreshold().value();
             // On a lattice, an uncertain value-at-risk may be another point, with quite other parts.
-            double ofShift = shift == 0 ? 0 : pass.grid().exact() ? Double.POSITIVE_INFINITY : 1.1 * Math.abs(part.slope()) * shift;
+            double ofShift = shift == 0
+                    ? 0
+                    : pass.grid().exact() ? Double.POSITIVE_INFINITY : 1.1 * Math.abs(part.slope()) * shift;
             double error = part.atThreshold().error() + ofShift;
             valueAtRisk.add(new ValueWithError(mean, error));
             double inTail = part.inTail().value() + mean * lacking;
-            double tailError = part.inTail().error() + Math.abs(mean) * own.error() + (Math.abs(lacking) + own.error()) * error;
-            shortfall.add(new ValueWithError(inTail / probability, Double.isInfinite(inTail) ? 0 : tailError / probability));
+            double tailError =
+                    part.inTail().error() + Math.abs(mean) * own.error() + (Math.abs(lacking) + own.error()) * error;
+            shortfall.add(
+                    new ValueWithError(inTail / probability, Double.isInfinite(inTail) ? 0 : tailError / probability));
             excess = Math.max(
                     excess,
-                    count * Math.max(error / request.varTolerance(), shortfall.get(term).error() / request.esTolerance()));
+                    count
+                            * Math.max(
+                                    error / request.varTolerance(),
+                                    shortfall.get(term).error() / request.esTolerance()));
         }
         return new ByTerm(valueAtRisk, shortfall, Double.isNaN(excess) ? 2 : excess);
     }

@@ -1,21 +1,22 @@
 package org.aep4j.internal.method.convolution;
 
 import java.util.ArrayList;
-import org.aep4j.internal.execution.CallMonitor;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.aep4j.StopReason;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.method.convolution.loss.LossSum;
-import org.aep4j.internal.method.MethodCall;
-import java.util.Optional;
 import org.aep4j.internal.method.convolution.pass.Pass;
+import org.aep4j.internal.method.convolution.pass.Reading;
 import org.aep4j.internal.method.convolution.portfolio.Portfolios;
 import org.aep4j.internal.numerics.Probability;
-import org.aep4j.internal.method.convolution.pass.Reading;
-import org.aep4j.StopReason;
-import java.util.function.ToDoubleFunction;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
+
 /**
  * Answers single questions about a portfolio's sum from a {@link PassTree}. Thresholds include the portfolio's
  * constant.
@@ -124,20 +125,23 @@ final class ConvolvedSum {
 
     /** The tail at a threshold inside the support. */
     Answer tail(double threshold, Tolerance tolerance) {
-        return ask(threshold, (pass, position, readings) -> withRoundingOfConstant(readings, pass, threshold), answer -> {
-            double tail = Math.min(Math.max(answer.reading.value(), 0), 1);
-            return tolerance.allowedError(Math.min(tail, 1 - tail));
-        });
+        return ask(
+                threshold, (pass, position, readings) -> withRoundingOfConstant(readings, pass, threshold), answer -> {
+                    double tail = Math.min(Math.max(answer.reading.value(), 0), 1);
+                    return tolerance.allowedError(Math.min(tail, 1 - tail));
+                });
     }
 
     private Reading withRoundingOfConstant(Pass.Readings readings, Pass pass, double threshold) {
         double rounding = constant == 0 || pass.grid().exact() ? 0 : Math.ulp(Math.abs(threshold) + Math.abs(constant));
-        return readings.tail().plusInherent(rounding * Math.abs(readings.density().value()));
+        return readings.tail()
+                .plusInherent(rounding * Math.abs(readings.density().value()));
     }
 
     static Probability probability(Answer tail) {
         return tail.branch.exists() && tail.reading.error() < 0.5
-                ? Probability.ofTail(tail.reading.value(), tail.branch.pass().plan().upper(), tail.reading.error())
+                ? Probability.ofTail(
+                        tail.reading.value(), tail.branch.pass().plan().upper(), tail.reading.error())
                 : Probability.UNKNOWN;
     }
 
@@ -160,7 +164,8 @@ final class ConvolvedSum {
         ValueWithError known = pass.excess(upper, own != upper);
         double shift = own == upper ? 0 : (upper ? -1 : 1) * (retention - constant);
         double value = reading.value() + known.value() + shift;
-        double rounding = own == upper ? 0 : 2 * Math.ulp(Math.abs(shift) + Math.abs(known.value()) + Math.abs(constant));
+        double rounding =
+                own == upper ? 0 : 2 * Math.ulp(Math.abs(shift) + Math.abs(known.value()) + Math.abs(constant));
         return reading.withValue(Math.max(value, 0)).plus(new Reading(0, 0, 0, known.error(), rounding), 1);
     }
 }

@@ -1,23 +1,24 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.method.convolution.pass.Bucket;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.execution.EvaluationLimits;
 import java.util.HashMap;
-import org.aep4j.internal.method.convolution.loss.LossSum;
 import java.util.Map;
-import org.aep4j.internal.method.MethodCall;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.aep4j.StopReason;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.EvaluationLimits;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.convolution.loss.LossSum;
+import org.aep4j.internal.method.convolution.pass.Bucket;
 import org.aep4j.internal.method.convolution.pass.Pass;
 import org.aep4j.internal.method.convolution.pass.PassPlan;
 import org.aep4j.internal.method.convolution.pass.PassRun;
 import org.aep4j.internal.method.convolution.pass.Reading;
-import org.aep4j.StopReason;
-import org.aep4j.internal.numerics.Tolerance;
-import org.aep4j.internal.method.convolution.transform.TooLargeException;
 import org.aep4j.internal.method.convolution.pass.Window;
+import org.aep4j.internal.method.convolution.transform.TooLargeException;
+import org.aep4j.internal.numerics.Tolerance;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A call's passes. Each bucket has a rough one, and each pass has finer ones below it, whose plans follow from it alone.
  * A question walks down from its bucket's root by its own errors, so it shares the passes that it has in common with
@@ -181,7 +182,9 @@ final class PassTree {
                     narrower ? (x < plan.bucket().middle() ? -1 : 1) : 0);
             if (largest <= reading.inherent() / 4
                     || refinement.tolerance < LEAST_TOLERANCE
-                    || (narrower && (plan.narrowings() == MOST_NARROWINGS || !plan.bucket().canBeHalved()))
+                    || (narrower
+                            && (plan.narrowings() == MOST_NARROWINGS
+                                    || !plan.bucket().canBeHalved()))
                     || (tighter && !lower && plan.smallerTail() <= LEAST_TAIL)) {
                 return missing(branch, StopReason.ROUNDING);
             }
@@ -205,7 +208,10 @@ final class PassTree {
 
     /** From the call's own tolerance, so that its questions share the pass, unless a question needs far less or more. */
     private double firstTolerance(double needed) {
-        double own = call.options().accuracy().map(accuracy -> Tolerance.of(accuracy).relative()).orElse(1e-6);
+        double own = call.options()
+                .accuracy()
+                .map(accuracy -> Tolerance.of(accuracy).relative())
+                .orElse(1e-6);
         double share = FIRST_SHARE * own;
         if (share == 0 || needed > 1e5 * share || (needed > 0 && needed < share / 1e3)) {
             share = Math.scalb(1.0, 5 * Math.floorDiv(Math.getExponent(FIRST_SHARE * Math.min(needed, 1)), 5));
@@ -235,6 +241,7 @@ final class PassTree {
         Reading reading = pass.read(x).tail();
         double tail = upper == pass.plan().upper() ? reading.value() : 1 - reading.value();
         double error = reading.error() - reading.smoothing();
-        return Math.min(tail > 2 * error ? tail : error * Math.min(Math.max(Math.sqrt(Math.sqrt(error)), 1e-20), 0.1), 1);
+        return Math.min(
+                tail > 2 * error ? tail : error * Math.min(Math.max(Math.sqrt(Math.sqrt(error)), 1e-20), 0.1), 1);
     }
 }

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.registry;
 
-import org.aep4j.internal.method.convolution.ConvolutionMethod;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.internal.method.MethodRegistry;
@@ -8,6 +7,7 @@ import org.aep4j.internal.method.NumericalMethod;
 import org.aep4j.internal.method.auto.AutoMethod;
 import org.aep4j.internal.method.conditional.quadrature.QuadratureMethod;
 import org.aep4j.internal.method.conditional.simulation.SimulationMethod;
+import org.aep4j.internal.method.convolution.ConvolutionMethod;
 import org.aep4j.internal.method.cubes.aep.AepMethod;
 import org.aep4j.internal.method.cubes.bounds.BoundsMethod;
 import org.aep4j.internal.method.cubes.gaep.AdaptiveMethod;

@@ -1,14 +1,15 @@
 package org.aep4j.internal.method.convolution.loss;
 
 import java.math.BigDecimal;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.numerics.Decimals;
-import java.util.List;
 import java.math.MathContext;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import java.util.Optional;
 import java.util.PrimitiveIterator;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.Decimals;
+import org.jspecify.annotations.Nullable;
+
 /** The greatest amount of which every outcome of a discrete sum is a whole multiple: a decimal over a whole number. */
 public final class CommonUnit {
     /** No amount may have more units than this. Chosen: a finer lattice is never affordable. */

@@ -1,7 +1,8 @@
 package org.aep4j.internal.method.convolution.loss;
 
-import org.aep4j.internal.model.marginal.CdfError;
 import java.util.List;
+import org.aep4j.internal.model.marginal.CdfError;
+
 /**
  * What the errors of the marginals' cdfs do to a sum. A relative error ε of one amount's tails changes the sum's tail by
  * ε where that amount causes it, and otherwise moves the sum by ε times the amount's scale.

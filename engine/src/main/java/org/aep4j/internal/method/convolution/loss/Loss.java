@@ -1,12 +1,13 @@
 package org.aep4j.internal.method.convolution.loss;
 
-import org.aep4j.internal.model.marginal.Finiteness;
 import java.util.ArrayList;
-import org.aep4j.internal.model.marginal.Compound;
 import java.util.List;
 import org.aep4j.internal.method.convolution.portfolio.Term;
+import org.aep4j.internal.model.marginal.Compound;
+import org.aep4j.internal.model.marginal.Finiteness;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.ValueWithError;
+
 /**
  * A {@link Term} as the sum of a number of amounts. Each compound around the amount multiplies that number.
  *

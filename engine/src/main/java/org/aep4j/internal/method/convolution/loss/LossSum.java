@@ -1,25 +1,26 @@
 package org.aep4j.internal.method.convolution.loss;
 
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
-import org.apache.commons.numbers.core.DD;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.aep4j.internal.method.convolution.latent.LatentIntegrand;
-import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import java.util.List;
 import java.util.Map;
-import org.aep4j.internal.numerics.special.NormalTails;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
+import org.aep4j.internal.method.convolution.latent.LatentIntegrand;
+import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.aep4j.internal.method.convolution.portfolio.Portfolio;
 import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.model.marginal.TileMarginal;
-import org.aep4j.internal.numerics.kernel.TileMath;
-import java.util.function.ToDoubleFunction;
-import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.model.marginal.Transformed;
+import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.TileMath;
+import org.aep4j.internal.numerics.special.NormalTails;
+import org.apache.commons.numbers.core.DD;
+
 /**
  * The sum of a portfolio's terms, without its constant, and what their marginals show of it. The centre and the
  * standard deviation are rough, and steer the work alone. Immutable.
@@ -57,8 +58,8 @@ public final class LossSum {
         this.centre = total(loss -> loss.expectedAmounts() * loss.amount().centre());
         this.inputErrors = InputErrors.of(losses);
         double together = total(loss -> loss.term().count() * loss.drivenScale());
-        this.standardDeviation = Math.sqrt(
-                total(loss -> loss.term().count() * loss.variance()) + correlation() * together * together);
+        this.standardDeviation =
+                Math.sqrt(total(loss -> loss.term().count() * loss.variance()) + correlation() * together * together);
     }
 
     /** The sum of a figure over the losses, rounded once if it is finite. */

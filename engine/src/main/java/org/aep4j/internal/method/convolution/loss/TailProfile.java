@@ -3,9 +3,10 @@ package org.aep4j.internal.method.convolution.loss;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.DoubleStream;
 import org.aep4j.internal.model.marginal.Finiteness;
-import org.jspecify.annotations.Nullable;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A marginal's location and scale, and its tails at some multiples of that scale. It takes no quantile of a marginal
  * with a variance, since those may need a fit. Safe to share between threads.
@@ -15,9 +16,8 @@ public final class TailProfile {
     private static final double NEAR_END = 12;
 
     /** The distances, in scales, at which a tail is read: up to about 1e3 in small steps, and then to about 1e13. */
-    private static final double[] DISTANCES = DoubleStream.iterate(2, d -> d * (d < 1e3 ? 1.5 : 3))
-            .limit(40)
-            .toArray();
+    private static final double[] DISTANCES =
+            DoubleStream.iterate(2, d -> d * (d < 1e3 ? 1.5 : 3)).limit(40).toArray();
 
     private final TileMarginal marginal;
     private final double centre;
@@ -39,8 +39,8 @@ public final class TailProfile {
         for (; width == 0 && tail > Double.MIN_NORMAL; tail *= tail) {
             width = marginal.quantileAt(-tail) - marginal.quantileAt(tail);
         }
-        boolean hasMean = marginal.momentFiniteness(1.5, true).plus(marginal.momentFiniteness(1.5, false))
-                == Finiteness.FINITE;
+        boolean hasMean =
+                marginal.momentFiniteness(1.5, true).plus(marginal.momentFiniteness(1.5, false)) == Finiteness.FINITE;
         this.centre = hasMean ? marginal.moments().mean().value() : marginal.quantileAt(0.5);
         this.scale = width / Math.sqrt(Math.max(copies, 1));
     }

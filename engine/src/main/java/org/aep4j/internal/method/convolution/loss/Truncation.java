@@ -1,10 +1,11 @@
 package org.aep4j.internal.method.convolution.loss;
 
 import java.util.ArrayList;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import java.util.List;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.ValueWithError;
+
 /**
  * The ranges to which the amounts are clamped, for the thresholds in one interval. A clamp is <em>exact</em> if an
  * amount beyond it puts the sum beyond the interval whatever the others are. So a heavy tail costs nothing: it changes
@@ -84,7 +85,8 @@ public final class Truncation {
 
         private double magnitude() {
             double typical = Math.min(Math.max(loss.amount().centre(), limit(false)), limit(true));
-            return loss.expectedAmounts() * (Math.abs(typical) + loss.amount().marginal().cancelledInAtoms());
+            return loss.expectedAmounts()
+                    * (Math.abs(typical) + loss.amount().marginal().cancelledInAtoms());
         }
 
         /** A bound on the sum of the term's risks, which for a compound is not beyond 0. */
@@ -92,7 +94,9 @@ public final class Truncation {
             double reach = limit(upper);
             for (int k = 0; k < counts.length; k++) {
                 boolean clamped = !certain || (k == 0 && loss.driver() == Loss.Driver.FREQUENCY);
-                double most = clamped ? counts[k][1] : loss.compounds().get(k).frequency().end(true);
+                double most = clamped
+                        ? counts[k][1]
+                        : loss.compounds().get(k).frequency().end(true);
                 reach = reach == 0 || upper != reach > 0 ? 0 : reach * most;
             }
             return loss.term().count() * reach;
@@ -154,8 +158,13 @@ public final class Truncation {
                 }
                 if (loss.driver() == Loss.Driver.FREQUENCY) {
                     TailProfile frequency = loss.compounds().get(0).frequency();
-                    double claims = frequency.marginal().moments().stopLoss(count(ofUpper), ofUpper).value();
-                    error += claims / frequency.centre() * loss.expectedAmounts() * Math.max(limit(true), -limit(false));
+                    double claims = frequency
+                            .marginal()
+                            .moments()
+                            .stopLoss(count(ofUpper), ofUpper)
+                            .value();
+                    error +=
+                            claims / frequency.centre() * loss.expectedAmounts() * Math.max(limit(true), -limit(false));
                 }
             }
             return new ValueWithError(excess.value(), Double.isInfinite(excess.value()) ? excess.error() : error);

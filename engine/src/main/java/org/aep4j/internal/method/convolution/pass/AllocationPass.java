@@ -1,16 +1,16 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import java.util.ArrayList;
-import org.aep4j.internal.method.convolution.transform.BromwichLine;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.convolution.loss.Truncation;
+import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
+import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.method.convolution.transform.SumTransform;
 import org.aep4j.internal.method.convolution.transform.Tile;
 import org.aep4j.internal.method.convolution.transform.TiltLadder;
-import org.aep4j.internal.method.convolution.loss.Truncation;
 import org.aep4j.internal.numerics.ValueWithError;
-import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each term's part in a pass's law: E[Y; S ∈ dx] and E[Y; S in the plan's tail], at some thresholds. Both invert
@@ -99,7 +99,8 @@ public final class AllocationPass {
             for (int tile = 0; tile < tiles.size(); tile++) {
                 int first = tile * size;
                 totals.add(asBlock(
-                        spectra.subList(first, first + groups.get(tile).size()), tiles.get(tile).lanes()));
+                        spectra.subList(first, first + groups.get(tile).size()),
+                        tiles.get(tile).lanes()));
             }
         }
         transform.visitTerms(tiles, (workspace, term, tile, own) -> {
@@ -172,7 +173,10 @@ public final class AllocationPass {
             Truncation.Clamp clamp = clamps.get(term);
             int count = clamp.loss().term().count();
             // How large the term can be where the wrap-round comes from.
-            double size = (Math.abs(thresholds[threshold]) + 4 * (window.width() + window.reach()) + run.setup().truncation().magnitude() / step) / count;
+            double size = (Math.abs(thresholds[threshold])
+                            + 4 * (window.width() + window.reach())
+                            + run.setup().truncation().magnitude() / step)
+                    / count;
             ValueWithError part = integral(term, threshold, Quantity.DENSITY, density, size);
             double mean = part.value() / density.value();
             double least = density.value() - density.error();

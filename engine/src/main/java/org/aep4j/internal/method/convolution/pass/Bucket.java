@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import org.aep4j.internal.method.convolution.loss.LossSum;
+
 /**
  * The thresholds that one pass serves. The buckets are dyadic intervals that the sum alone fixes, so a threshold has
  * the same one whatever else is asked. Their width follows the scale on which the cdf is expected to vary.
@@ -19,7 +20,8 @@ public record Bucket(double low, double width) {
 
     /** The widest whose width is at most half its distance from each end of the support, and from a far centre. */
     public static Bucket containing(LossSum sum, double x) {
-        double least = Math.max(leastWidth(x), sum.unit().map(unit -> LEAST_UNITS * unit.step()).orElse(0.0));
+        double least = Math.max(
+                leastWidth(x), sum.unit().map(unit -> LEAST_UNITS * unit.step()).orElse(0.0));
         double body = BODY_DEVIATIONS * sum.standardDeviation();
         double widest = Math.max(Math.max(body, Math.abs(x - sum.centre())), least);
         for (double width = Math.scalb(2.0, Math.getExponent(widest)); ; width /= 2) {

@@ -1,7 +1,8 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.aep4j.internal.numerics.kernel.BlockKernels;
 import org.aep4j.internal.method.convolution.transform.BromwichLine;
+import org.aep4j.internal.numerics.kernel.BlockKernels;
+
 /** Real linear functionals of a transform on one line, which are applied to all the lanes of a tile at once. */
 final class Functionals {
     private final int rows;

@@ -15,9 +15,10 @@ record InversionError(double tailAtFrom, double tailAtTo, double stopLossAtFrom,
     /** A density's is at most the tail's times the highest frequency, or on a lattice twice the tail's. */
     double at(Window window, LineInversion.Quantity quantity, double x) {
         return switch (quantity) {
-            case DENSITY -> window.grid().exact()
-                    ? window.interpolate(tailAtFrom, tailAtTo, x - 1) + window.interpolate(tailAtFrom, tailAtTo, x)
-                    : window.interpolate(tailAtFrom, tailAtTo, x) / 4;
+            case DENSITY ->
+                window.grid().exact()
+                        ? window.interpolate(tailAtFrom, tailAtTo, x - 1) + window.interpolate(tailAtFrom, tailAtTo, x)
+                        : window.interpolate(tailAtFrom, tailAtTo, x) / 4;
             case TAIL -> window.interpolate(tailAtFrom, tailAtTo, x);
             case STOP_LOSS -> window.interpolate(stopLossAtFrom, stopLossAtTo, x);
         };

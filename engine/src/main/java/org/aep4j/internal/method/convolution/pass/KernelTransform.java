@@ -2,8 +2,9 @@ package org.aep4j.internal.method.convolution.pass;
 
 import java.util.Arrays;
 import org.aep4j.internal.method.convolution.transform.BromwichLine;
-import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.fourier.UnitPhases;
+import org.aep4j.internal.numerics.kernel.TileMath;
+
 /**
  * The transform of the smoothing kernel on one line: Q(16, −(σz)²/2), for the regularised upper incomplete gamma
  * function Q. The kernel is a Gaussian times a polynomial, whose moments vanish up to the order 31. Its transform is

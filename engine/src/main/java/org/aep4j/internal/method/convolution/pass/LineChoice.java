@@ -2,11 +2,12 @@ package org.aep4j.internal.method.convolution.pass;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.method.convolution.transform.BromwichLine;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.method.convolution.transform.TooLargeException;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gives each latent node a line that keeps it within its budget. Short periods come first, and few lines, since a tile
  * has one.
@@ -86,13 +87,16 @@ final class LineChoice {
                 rule.scores(node.exponents, period, margins[i]);
                 allowed[i] = Math.max(node.budget, rule.leastScore(node.exponents) + SLACK);
                 if (period == longest) {
-                    allowed[i] = Math.max(allowed[i], Arrays.stream(margins[i]).min().orElseThrow() + SLACK);
+                    allowed[i] =
+                            Math.max(allowed[i], Arrays.stream(margins[i]).min().orElseThrow() + SLACK);
                     if (allowed[i] == Double.POSITIVE_INFINITY) {
                         throw new TooLargeException();
                     }
                 }
             }
-            for (int tilt = mostServing(left, margins, allowed); tilt >= 0; tilt = mostServing(left, margins, allowed)) {
+            for (int tilt = mostServing(left, margins, allowed);
+                    tilt >= 0;
+                    tilt = mostServing(left, margins, allowed)) {
                 Choice choice = choice(tilt, period);
                 for (int i = 0; i < margins.length; i++) {
                     if (!left.get(i).settled && margins[i][tilt] <= allowed[i]) {
@@ -145,7 +149,10 @@ final class LineChoice {
     private void settle(NodeState node, Choice choice, double score) {
         node.inversion = choice.inversion;
         node.upper = choice.inversion.isUpper();
-        settle(node, rule.error(node.exponents, choice.tilt, choice.inversion.line().period(), node.mean), score);
+        settle(
+                node,
+                rule.error(node.exponents, choice.tilt, choice.inversion.line().period(), node.mean),
+                score);
     }
 
     private void settle(NodeState node, InversionError error, double score) {

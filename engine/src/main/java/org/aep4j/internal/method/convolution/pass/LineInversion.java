@@ -2,10 +2,11 @@ package org.aep4j.internal.method.convolution.pass;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.method.convolution.transform.BromwichLine;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import java.util.List;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.numerics.fourier.UnitPhases;
+
 /**
  * The trapezoid rule on one {@link BromwichLine}. For a positive tilt it gives the upper tail and its stop-loss, and for
  * a negative one the lower. Dividing by z puts a pole at 0, whose copies at whole periods are known, and are taken off.

@@ -1,9 +1,10 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
+
 /** What a pass knows of the sum given one latent node. One thread writes it at a time. */
 final class NodeState {
     /** The batch that the node came in, and its index there. */

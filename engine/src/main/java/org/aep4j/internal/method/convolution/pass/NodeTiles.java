@@ -1,14 +1,15 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.aep4j.internal.method.convolution.transform.BromwichLine;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.method.convolution.transform.SumTransform;
 import org.aep4j.internal.method.convolution.transform.Tile;
 import org.aep4j.internal.method.convolution.transform.TiltLadder;
 import org.aep4j.internal.method.convolution.transform.Transform;
+import org.jspecify.annotations.Nullable;
+
 /** Cuts a list of latent nodes into tiles, and transforms as many at a time as the memory holds. */
 final class NodeTiles {
     /** Some tiles with their nodes and the sum's transforms, in the same order. */
@@ -17,7 +18,11 @@ final class NodeTiles {
     private NodeTiles() {}
 
     static void transform(
-            SumTransform sum, List<NodeState> nodes, TiltLadder tilts, @Nullable BromwichLine line, Consumer<Wave> action) {
+            SumTransform sum,
+            List<NodeState> nodes,
+            TiltLadder tilts,
+            @Nullable BromwichLine line,
+            Consumer<Wave> action) {
         int lanes = sum.lanes(line);
         int perWave = lanes * sum.tilesAtOnce(line);
         for (int first = 0; first < nodes.size(); first += perWave) {

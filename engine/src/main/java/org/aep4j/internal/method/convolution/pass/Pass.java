@@ -1,13 +1,13 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import java.util.Arrays;
-import org.aep4j.internal.method.convolution.transform.Grid;
-import org.aep4j.internal.method.convolution.loss.InputErrors;
-import org.aep4j.internal.method.convolution.latent.LatentIntegral;
 import java.util.List;
+import org.aep4j.internal.method.convolution.latent.LatentIntegral;
+import org.aep4j.internal.method.convolution.loss.InputErrors;
+import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
+import org.aep4j.internal.method.convolution.transform.Grid;
 import org.aep4j.internal.method.convolution.transform.TransformSize;
 import org.aep4j.internal.numerics.ValueWithError;
-import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 
 /**
  * The law of a sum over one window: its tail on the plan's side, its density, and the stop-loss of the clamped sum on
@@ -41,7 +41,12 @@ public final class Pass {
     /** The three quantities at one threshold. */
     public record Readings(Reading density, Reading tail, Reading stopLoss) {}
 
-    Pass(PassSetup setup, PassIntegrand integrand, LatentIntegral integral, List<Spectrum> spectra, InversionError error) {
+    Pass(
+            PassSetup setup,
+            PassIntegrand integrand,
+            LatentIntegral integral,
+            List<Spectrum> spectra,
+            InversionError error) {
         this.setup = setup;
         this.window = setup.window();
         this.spectra = spectra;
@@ -80,7 +85,9 @@ public final class Pass {
     }
 
     public long bytes() {
-        return spectra.stream().mapToLong(Spectrum::bytes).sum() + 200L * setup.sum().losses().size() + 65_536;
+        return spectra.stream().mapToLong(Spectrum::bytes).sum()
+                + 200L * setup.sum().losses().size()
+                + 65_536;
     }
 
     /**
@@ -109,7 +116,9 @@ public final class Pass {
         double[][] sums = sums(x, filters);
         double[] smoothing = Arrays.stream(sums).mapToDouble(Pass::smoothing).toArray();
         double[] ofTail = sums[Quantity.TAIL.ordinal()];
-        if (filters > 1 && signal(ofTail, 0) > ROUGH_SHARE * signal(ofTail, 1) && smoothing[1] > inversionError.at(window, Quantity.TAIL, x)) {
+        if (filters > 1
+                && signal(ofTail, 0) > ROUGH_SHARE * signal(ofTail, 1)
+                && smoothing[1] > inversionError.at(window, Quantity.TAIL, x)) {
             for (int side = -1; side <= 1; side += 2) {
                 double[][] beside = sums(x + side * grid().kernelWidth(), filters);
                 Arrays.setAll(smoothing, quantity -> Math.max(smoothing[quantity], smoothing(beside[quantity])));
@@ -122,7 +131,14 @@ public final class Pass {
         double lost = setup.truncation().lostProbability();
         double step = grid().step();
         return new Readings(
-                reading(Quantity.DENSITY, x, density, smoothing, slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width()), tail, grid().exact() ? lost : lost / grid().kernelWidth())
+                reading(
+                                Quantity.DENSITY,
+                                x,
+                                density,
+                                smoothing,
+                                slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width()),
+                                tail,
+                                grid().exact() ? lost : lost / grid().kernelWidth())
                         .times(1 / step),
                 reading(Quantity.TAIL, x, tail, smoothing, slope, tail, lost),
                 reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, Math.abs(tail), tail, lost * window.width())
@@ -147,17 +163,23 @@ public final class Pass {
             Quantity quantity, double x, double value, double[] smoothing, double slope, double tail, double lost) {
         double magnitude = Math.abs(value);
         double rate = Double.isNaN(slope) ? 0 : slope;
-        double displacement = size.displacement() + size.rareDisplacement() / Math.max(Math.abs(tail), Double.MIN_NORMAL);
+        double displacement =
+                size.displacement() + size.rareDisplacement() / Math.max(Math.abs(tail), Double.MIN_NORMAL);
         double panels = grid().exact() ? 0 : setup.mismatch() * Math.sqrt(setup.mismatch());
         double latent = setup.sum().law().dimension() == 0 ? 0 : probes.error(integrals, quantity, value);
         InputErrors inputs = setup.sum().inputErrors();
-        double rounding = grid().exact() ? 0 : 4 * Math.ulp(Math.abs(x) + setup.truncation().magnitude() / grid().step());
+        double rounding = grid().exact()
+                ? 0
+                : 4 * Math.ulp(Math.abs(x) + setup.truncation().magnitude() / grid().step());
         double length = quantity == Quantity.STOP_LOSS ? window.width() : 1;
         return new Reading(
                 value,
                 smoothing[quantity.ordinal()],
                 inversionError.at(window, quantity, x),
-                latent + lost + panels * (magnitude + rate * grid().kernelWidth()) + rate * Math.min(displacement, window.width()),
+                latent
+                        + lost
+                        + panels * (magnitude + rate * grid().kernelWidth())
+                        + rate * Math.min(displacement, window.width()),
                 (WEIGHT_ROUNDING + inputs.relative()) * magnitude
                         + inputs.absolute() * length
                         + rate * (rounding + inputs.displacement() / grid().step()));

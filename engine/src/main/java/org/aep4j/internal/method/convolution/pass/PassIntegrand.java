@@ -1,24 +1,24 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import org.aep4j.internal.numerics.kernel.Kernels;
-import org.aep4j.internal.method.convolution.latent.LatentIntegrand;
-import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import org.aep4j.internal.method.convolution.latent.LatentIntegrand;
+import org.aep4j.internal.method.convolution.latent.LatentNodes;
+import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
+import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.method.convolution.transform.SumTransform;
 import org.aep4j.internal.method.convolution.transform.Tile;
 import org.aep4j.internal.method.convolution.transform.TiltLadder;
 import org.aep4j.internal.method.convolution.transform.TooLargeException;
 import org.aep4j.internal.method.convolution.transform.Transform;
 import org.aep4j.internal.method.convolution.transform.TransformWorkspace;
-import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
+import org.aep4j.internal.numerics.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sum given each latent node. A first sweep over the terms gives the node's cumulants, and with them its line. That
@@ -108,8 +108,10 @@ final class PassIntegrand implements LatentIntegrand {
         LineInversion best = null;
         double mostSaved = 0;
         for (LineInversion inversion : lines.inversions()) {
-            double share = nodes.stream().filter(node -> node.inversion == inversion).count() / (double) settled;
-            double saved = transform.evaluationsPerNode(null) - (1 - share) * transform.evaluationsPerNode(inversion.line());
+            double share =
+                    nodes.stream().filter(node -> node.inversion == inversion).count() / (double) settled;
+            double saved =
+                    transform.evaluationsPerNode(null) - (1 - share) * transform.evaluationsPerNode(inversion.line());
             if (saved > mostSaved) {
                 best = inversion;
                 mostSaved = saved;
@@ -143,10 +145,18 @@ final class PassIntegrand implements LatentIntegrand {
         if (evaluations > mostEvaluations) {
             throw new TooLargeException();
         }
-        NodeTiles.transform(transform, wanted, tilts, line, wave -> transform.run(
-                wave.tiles().size(),
-                (workspace, k) -> action.accept(
-                        workspace, wave.nodes().get(k), wave.tiles().get(k), wave.transforms().get(k))));
+        NodeTiles.transform(
+                transform,
+                wanted,
+                tilts,
+                line,
+                wave -> transform.run(
+                        wave.tiles().size(),
+                        (workspace, k) -> action.accept(
+                                workspace,
+                                wave.nodes().get(k),
+                                wave.tiles().get(k),
+                                wave.transforms().get(k))));
     }
 
     /** Gives the tile's nodes that have this line their components, and their spectra if there is room. */
@@ -154,7 +164,9 @@ final class PassIntegrand implements LatentIntegrand {
             TransformWorkspace workspace, List<NodeState> group, Tile tile, Transform sum, LineInversion inversion) {
         int lanes = tile.lanes();
         // Without a latent variable there is no rule to steer.
-        double[] sums = dependent ? probes.on(inversion).apply(workspace.kernels(), sum.re, sum.im, lanes) : new double[probes.count()];
+        double[] sums = dependent
+                ? probes.on(inversion).apply(workspace.kernels(), sum.re, sum.im, lanes)
+                : new double[probes.count()];
         for (int lane = 0; lane < group.size(); lane++) {
             NodeState node = group.get(lane);
             if (node.inversion == inversion) {
@@ -193,7 +205,11 @@ final class PassIntegrand implements LatentIntegrand {
                 for (int lane = 0; lane < wave.nodes().get(k).size(); lane++) {
                     again.put(
                             wave.nodes().get(k).get(lane),
-                            spectrum(wave.transforms().get(k), line, lane, wave.tiles().get(k).lanes()));
+                            spectrum(
+                                    wave.transforms().get(k),
+                                    line,
+                                    lane,
+                                    wave.tiles().get(k).lanes()));
                 }
             }
         });

@@ -1,7 +1,8 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.aep4j.internal.method.convolution.transform.Grid;
 import org.aep4j.internal.method.convolution.loss.LossSum;
+import org.aep4j.internal.method.convolution.transform.Grid;
+
 /**
  * All that fixes a pass, beside the sum.
  *

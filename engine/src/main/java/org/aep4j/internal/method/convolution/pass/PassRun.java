@@ -2,15 +2,16 @@ package org.aep4j.internal.method.convolution.pass;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.method.convolution.transform.BromwichLine;
-import org.aep4j.internal.execution.CallMonitor;
 import java.util.Collections;
-import java.util.stream.IntStream;
-import org.aep4j.internal.method.convolution.latent.LatentIntegral;
 import java.util.List;
-import org.aep4j.internal.method.convolution.loss.LossSum;
+import java.util.stream.IntStream;
+import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.convolution.latent.LatentIntegral;
+import org.aep4j.internal.method.convolution.loss.LossSum;
+import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.jspecify.annotations.Nullable;
+
 /** The work of one pass, with every latent node's state, which an allocation needs again. */
 public final class PassRun {
     /** The most latent nodes. Chosen: their states then take about 100 MB. */
@@ -28,9 +29,11 @@ public final class PassRun {
     public PassRun(MethodCall call, CallMonitor monitor, LossSum sum, PassPlan plan, long mostEvaluations) {
         this.setup = PassSetup.of(call, monitor, sum, plan);
         this.integrand = new PassIntegrand(setup, mostEvaluations);
-        long affordable = mostEvaluations / (2 * integrand.transform().evaluationsPerNode(null) + setup.rule().leastPeriod());
-        this.integral = sum.law()
-                .integrate(integrand, integrand.probes().tolerances(), (int) Math.min(affordable, MOST_NODES));
+        long affordable = mostEvaluations
+                / (2 * integrand.transform().evaluationsPerNode(null)
+                        + setup.rule().leastPeriod());
+        this.integral =
+                sum.law().integrate(integrand, integrand.probes().tolerances(), (int) Math.min(affordable, MOST_NODES));
         List<Spectrum> spectra = new ArrayList<>();
         for (LineInversion inversion : integrand.lines().inversions()) {
             spectra.add(spectrum(inversion, inversion.isUpper()));

@@ -1,12 +1,13 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.method.convolution.transform.Discretisation;
+import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.method.convolution.loss.LossSum;
-import org.aep4j.internal.method.MethodCall;
-import org.aep4j.internal.method.convolution.transform.SumTransform;
 import org.aep4j.internal.method.convolution.loss.Truncation;
+import org.aep4j.internal.method.convolution.transform.Discretisation;
+import org.aep4j.internal.method.convolution.transform.SumTransform;
+
 /** What follows from a pass's plan before any transform. */
 record PassSetup(
         MethodCall call,
@@ -35,7 +36,8 @@ record PassSetup(
                 (window.to() + window.reach()) * step,
                 step,
                 CLAMP_SHARE * plan.tolerance() * plan.smallerTail(),
-                (4 * window.width() + (sum.law().dimension() == 0 ? WIDEST_ALONE : WIDEST) / (plan.isRough() ? 8 : 1)) * step);
+                (4 * window.width() + (sum.law().dimension() == 0 ? WIDEST_ALONE : WIDEST) / (plan.isRough() ? 8 : 1))
+                        * step);
         return new PassSetup(call, monitor, sum, plan, window, truncation, new TiltRule(plan, window, truncation));
     }
 

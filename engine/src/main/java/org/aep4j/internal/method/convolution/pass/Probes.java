@@ -1,13 +1,13 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
-import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 
 /**
  * The components of the latent integrand: each quantity at a few thresholds across the window. They steer the latent

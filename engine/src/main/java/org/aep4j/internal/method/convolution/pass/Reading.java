@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import org.aep4j.internal.numerics.ValueWithError;
+
 /**
  * One value from a pass, with its error in parts, by what would lower them.
  *

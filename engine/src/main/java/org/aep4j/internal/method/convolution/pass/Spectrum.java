@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
-import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 
 /** The part of the sum's law that comes from the latent nodes with one line, or from those with one neglected tail. */
 final class Spectrum {

@@ -2,12 +2,13 @@ package org.aep4j.internal.method.convolution.pass;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.aep4j.internal.method.convolution.transform.Grid;
 import java.util.stream.IntStream;
-import org.aep4j.internal.numerics.fourier.RealFft;
+import org.aep4j.internal.method.convolution.loss.Truncation;
+import org.aep4j.internal.method.convolution.transform.Grid;
 import org.aep4j.internal.method.convolution.transform.TiltLadder;
 import org.aep4j.internal.method.convolution.transform.Transform;
-import org.aep4j.internal.method.convolution.loss.Truncation;
+import org.aep4j.internal.numerics.fourier.RealFft;
+
 /**
  * The tilts and periods that a pass may use, and the bounds on what each would cost one latent node in error. With K
  * the node's cumulant function, its smoothed tail beyond x is at most exp(K(θ) − θ·x) times the kernel's transform, for
@@ -114,7 +115,8 @@ final class TiltRule {
         double cancellation = window.grid().exact() ? 1 : StrictMath.cosh(12 * Math.min(size, 1));
         double ulps = (FIXED_ULPS + ULPS_PER_AMOUNT * amounts) * cancellation + 2 * size * magnitude;
         double sumOfWeights = 1 + StrictMath.log1p(1 / Math.max(size, Double.MIN_NORMAL)) / Math.PI;
-        return StrictMath.log(ulps * sumOfWeights * Math.ulp(1.0)) - (window.grid().exact() ? Math.max(tilt, 0) : 0);
+        return StrictMath.log(ulps * sumOfWeights * Math.ulp(1.0))
+                - (window.grid().exact() ? Math.max(tilt, 0) : 0);
     }
 
     TiltLadder ladder() {

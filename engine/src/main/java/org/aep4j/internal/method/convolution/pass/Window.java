@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import org.aep4j.internal.method.convolution.transform.Grid;
+
 /**
  * A bucket with its margins, in steps of a grid: the thresholds at which a pass can be read. On an exact grid its ends
  * are whole numbers.

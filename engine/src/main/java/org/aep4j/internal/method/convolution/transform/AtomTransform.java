@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.convolution.transform;
 
 import java.util.Arrays;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.fourier.UnitPhases;
-import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
 
 /** The transform of an amount with a few values, such as a loan's loss, as a direct sum. */
 record AtomTransform(PointMasses atoms) implements LossTransform {
@@ -43,7 +43,8 @@ record AtomTransform(PointMasses atoms) implements LossTransform {
         return out;
     }
 
-    private void sum(TransformWorkspace workspace, BromwichLine line, double[] masses, double[] re, double[] im, int lanes) {
+    private void sum(
+            TransformWorkspace workspace, BromwichLine line, double[] masses, double[] re, double[] im, int lanes) {
         int rows = line.rows();
         double[] phaseRe = workspace.buffer(Purpose.ROW_RE, rows);
         double[] phaseIm = workspace.buffer(Purpose.ROW_IM, rows);

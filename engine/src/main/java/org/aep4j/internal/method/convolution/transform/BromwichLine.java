@@ -3,6 +3,7 @@ package org.aep4j.internal.method.convolution.transform;
 import java.util.Arrays;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.fourier.RealFft;
+
 /**
  * The points z = θ + 2πi·m/N at which a transform is taken, for a tilt θ and a period of N steps. The trapezoid rule on
  * them inverts it, up to the copies of the function that lie whole periods away. Immutable.

@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.numerics.kernel.BlockKernels;
-import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
 import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
+import org.aep4j.internal.numerics.kernel.BlockKernels;
 
 /** The transform of a compound that has one lane: its count's generating function, at the transform of a claim. */
 record CompoundTransform(CountGeneratingFunction count, LossTransform claim) implements LossTransform {

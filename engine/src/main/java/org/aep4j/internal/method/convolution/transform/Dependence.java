@@ -2,6 +2,7 @@ package org.aep4j.internal.method.convolution.transform;
 
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import org.aep4j.internal.numerics.kernel.TileMath;
+
 /**
  * How a variable depends on the latent one.
  *

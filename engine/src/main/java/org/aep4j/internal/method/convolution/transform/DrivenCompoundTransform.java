@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.convolution.transform;
 
 import java.util.Arrays;
-import org.aep4j.internal.numerics.kernel.BlockKernels;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.aep4j.internal.numerics.kernel.BlockKernels;
 
 /**
  * The transform of a compound whose count depends on the latent variable: a polynomial in the transform of a claim, with

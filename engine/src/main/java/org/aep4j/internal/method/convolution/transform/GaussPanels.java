@@ -1,13 +1,13 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.model.marginal.AtomSet;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
-import org.jspecify.annotations.Nullable;
 import java.util.PrimitiveIterator;
+import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Discretises one clamped amount: its atoms as they are, and its continuous part by Gauss panels. A panel is split until
@@ -119,10 +119,8 @@ final class GaussPanels {
     }
 
     private void addPieces(double low, double high) {
-        double[] ends = marginal.pieceEnds()
-                .filter(x -> x > low && x < high)
-                .sorted()
-                .toArray();
+        double[] ends =
+                marginal.pieceEnds().filter(x -> x > low && x < high).sorted().toArray();
         AtomSet atoms = marginal.atomSet();
         int next = 0;
         for (double start = low; start < high; ) {
@@ -202,8 +200,9 @@ final class GaussPanels {
             if (!(range <= 1)) {
                 return false;
             }
-            allowed = Math.max(wanted.mismatch() * range, NOISE_FACTOR * range * (cdfError / Math.abs(mass) + resolution))
-                    + NOISE_FACTOR * Math.ulp(smooth[NODES]);
+            allowed =
+                    Math.max(wanted.mismatch() * range, NOISE_FACTOR * range * (cdfError / Math.abs(mass) + resolution))
+                            + NOISE_FACTOR * Math.ulp(smooth[NODES]);
         }
         double atEnd = -smooth[NODES];
         double atStart = -smooth[NODES + 1];

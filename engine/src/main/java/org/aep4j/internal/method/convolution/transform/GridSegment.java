@@ -1,7 +1,8 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.numerics.kernel.BandedMatrix;
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
+import org.aep4j.internal.numerics.kernel.BandedMatrix;
+
 /** The masses that a short range of an amount puts on consecutive points of a grid. Immutable. */
 sealed interface GridSegment {
     /** The most points of one segment. Chosen, with the next: its blocks then stay near the first-level cache. */

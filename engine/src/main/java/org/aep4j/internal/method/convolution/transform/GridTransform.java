@@ -1,14 +1,12 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.numerics.kernel.BlockKernels;
 import java.util.List;
-import org.aep4j.internal.numerics.fourier.RealFft;
 import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.aep4j.internal.numerics.fourier.RealFft;
+import org.aep4j.internal.numerics.kernel.BlockKernels;
 
 /** The transform of an amount from its masses on a grid, which are tilted, wrapped on the period and given to an FFT. */
 record GridTransform(Grid grid, List<GridSegment> segments, TransformSize size) implements LossTransform {
-    private static final double[] NO_SCRATCH = {};
-
     @Override
     public Transform evaluate(TransformWorkspace workspace, Tile tile, int depth) {
         int lanes = tile.lanes();
@@ -53,11 +51,13 @@ record GridTransform(Grid grid, List<GridSegment> segments, TransformSize size) 
         GridSegment last = segments.get(segments.size() - 1);
         return tilt <= 0
                 ? firstPoint()
-                : Math.max(firstPoint(), Math.ceil(last.firstPoint() + last.points() - GridSegment.MOST_EXPONENT / tilt));
+                : Math.max(
+                        firstPoint(), Math.ceil(last.firstPoint() + last.points() - GridSegment.MOST_EXPONENT / tilt));
     }
 
     /** Adds a segment to Σ g·exp(θ·(l − origin)) for each tilt, and to Σ g·(l − first point) in the row after those. */
-    private void addToSums(TransformWorkspace workspace, Tile tile, GridSegment segment, double[] masses, double[] sums) {
+    private void addToSums(
+            TransformWorkspace workspace, Tile tile, GridSegment segment, double[] masses, double[] sums) {
         TiltLadder tilts = tile.tilts();
         int rungs = tilts.size();
         int lanes = tile.lanes();
@@ -116,7 +116,8 @@ record GridTransform(Grid grid, List<GridSegment> segments, TransformSize size) 
         int lanes = tile.lanes();
         BlockKernels kernels = workspace.kernels();
         RealFft fft = RealFft.of(line.period());
-        fft.forward(kernels, period, lanes, line.rows(), out.re, out.im, NO_SCRATCH);
+        double[] scratch = workspace.buffer(Purpose.FFT, fft.scratchLength(lanes));
+        fft.forward(kernels, period, lanes, line.rows(), out.re, out.im, scratch);
         workspace.log(out.re, out.logScales, lanes);
         double shift = line.tilt() * origin(line.tilt()) - grid.spreadCumulant(line.tilt());
         for (int lane = 0; lane < lanes; lane++) {
@@ -125,7 +126,7 @@ record GridTransform(Grid grid, List<GridSegment> segments, TransformSize size) 
         double[] reciprocals = workspace.reciprocals(out.re, lanes);
         kernels.scale(reciprocals, line.correctionRe, line.correctionIm, out.re, out.im, line.rows(), lanes);
         if (tile.withSlope()) {
-            fft.forward(kernels, slopePeriod, lanes, line.rows(), out.slopeRe, out.slopeIm, NO_SCRATCH);
+            fft.forward(kernels, slopePeriod, lanes, line.rows(), out.slopeRe, out.slopeIm, scratch);
             kernels.scale(
                     reciprocals, line.correctionRe, line.correctionIm, out.slopeRe, out.slopeIm, line.rows(), lanes);
             kernels.complexDivide(out.re, out.im, out.slopeRe, out.slopeIm, tile.values());

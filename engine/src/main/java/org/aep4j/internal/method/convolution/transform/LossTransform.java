@@ -1,10 +1,11 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import org.aep4j.internal.method.convolution.loss.Loss;
-import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.method.convolution.loss.Truncation;
+import org.aep4j.internal.model.marginal.Compound;
+import org.aep4j.internal.model.marginal.TileMarginal;
+
 /** The conditional transform of one risk of a term, or of the claims inside it. Safe to share between threads. */
 interface LossTransform {
     /** The result is the workspace's transform at this depth. */
@@ -17,7 +18,8 @@ interface LossTransform {
     static LossTransform of(
             TransformWorkspace workspace, ConditionalLaw law, Truncation.Clamp clamp, Discretisation discretisation) {
         Loss loss = clamp.loss();
-        Dependence dependence = new Dependence(law, loss.term().risk(), loss.term().weight() < 0);
+        Dependence dependence =
+                new Dependence(law, loss.term().risk(), loss.term().weight() < 0);
         Dependence ofAmount = loss.driver() == Loss.Driver.AMOUNT ? dependence : null;
         TileMarginal amount = loss.amount().marginal();
         double low = clamp.limit(false);

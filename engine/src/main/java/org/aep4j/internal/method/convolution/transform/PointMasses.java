@@ -1,14 +1,14 @@
 package org.aep4j.internal.method.convolution.transform;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
-import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.jspecify.annotations.Nullable;
 
 /** A clamped discrete variable: its values in rising order, and their conditional masses. Immutable. */
 final class PointMasses {
@@ -27,7 +27,11 @@ final class PointMasses {
     private final int[] from;
 
     private PointMasses(
-            TileMath math, TileMarginal marginal, double[] values, double[] positions, @Nullable Dependence dependence) {
+            TileMath math,
+            TileMarginal marginal,
+            double[] values,
+            double[] positions,
+            @Nullable Dependence dependence) {
         this.positions = positions;
         this.dependence = dependence;
         this.levels = new double[values.length + 1];
@@ -124,7 +128,12 @@ final class PointMasses {
 
     /** Sets a block to log E[exp(θ·position)], for each of some tilts. An infinite tilt gives ∞. */
     void setCumulants(
-            TransformWorkspace workspace, double[] masses, IntToDoubleFunction tilts, int rungs, double[] out, int lanes) {
+            TransformWorkspace workspace,
+            double[] masses,
+            IntToDoubleFunction tilts,
+            int rungs,
+            double[] out,
+            int lanes) {
         double[] powers = workspace.buffer(Purpose.EXPONENTS, rungs * count());
         for (int rung = 0; rung < rungs; rung++) {
             double tilt = Double.isFinite(tilts.applyAsDouble(rung)) ? tilts.applyAsDouble(rung) : 0;

@@ -2,12 +2,13 @@ package org.aep4j.internal.method.convolution.transform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.numerics.kernel.BandedMatrix;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.numerics.kernel.BandedMatrix;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Gathers the columns of an amount's {@link GridSegment}s, in rising order of position. A column is a difference of the
  * cdf, which is spread on the grid by the spline or by its slope.
@@ -39,7 +40,8 @@ final class SegmentBuilder {
     SegmentBuilder(TileMath math, Discretisation wanted, @Nullable Dependence dependence) {
         this.math = math;
         this.grid = wanted.grid();
-        this.mostPoints = (int) Math.min(GridSegment.MOST_POINTS, GridSegment.MOST_EXPONENT / 2 / wanted.steepestTilt());
+        this.mostPoints =
+                (int) Math.min(GridSegment.MOST_POINTS, GridSegment.MOST_EXPONENT / 2 / wanted.steepestTilt());
         this.width = grid.width();
         this.dependence = dependence;
         this.weights = new double[GridSegment.MOST_COLUMNS * width];

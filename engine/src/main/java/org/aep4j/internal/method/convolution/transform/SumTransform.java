@@ -1,19 +1,18 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
-import java.util.stream.IntStream;
-import org.aep4j.internal.numerics.kernel.Kernels;
-import java.util.List;
-import org.aep4j.internal.method.MethodCall;
-import org.aep4j.internal.method.MethodCost;
-import org.jspecify.annotations.Nullable;
-import org.aep4j.internal.execution.deadline.OutOfTimeException;
-import org.aep4j.internal.method.convolution.loss.Truncation;
-import org.aep4j.internal.execution.WorkspacePool;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.WorkspacePool;
+import org.aep4j.internal.execution.deadline.OutOfTimeException;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
+import org.aep4j.internal.method.convolution.loss.Truncation;
+import org.aep4j.internal.numerics.kernel.Kernels;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The conditional transform of a clamped sum: the product of its terms'. Workers take fixed chunks of the terms, whose
@@ -53,7 +52,11 @@ public final class SumTransform {
 
     /** Discretises every term, and keeps as many as half of the memory budget holds. */
     public SumTransform(
-            MethodCall call, CallMonitor monitor, ConditionalLaw law, Truncation truncation, Discretisation discretisation) {
+            MethodCall call,
+            CallMonitor monitor,
+            ConditionalLaw law,
+            Truncation truncation,
+            Discretisation discretisation) {
         this.call = call;
         this.monitor = monitor;
         this.law = law;
@@ -123,7 +126,11 @@ public final class SumTransform {
             for (int term = firstTerm(job % chunks); term < firstTerm(job % chunks + 1); term++) {
                 checkTime();
                 Transform one = transform(workspace, term).evaluate(workspace, tile, 0);
-                products[job].add(workspace.kernels(), tile, one, clamps.get(term).loss().term().count());
+                products[job].add(
+                        workspace.kernels(),
+                        tile,
+                        one,
+                        clamps.get(term).loss().term().count());
             }
             monitor.count(evaluationsPerNode(tile.line()) * tile.lanes() / chunks);
         });
@@ -169,16 +176,15 @@ public final class SumTransform {
         }
     }
 
-    /** Announces the work, and lowers the number of workers to what the memory holds. */
+    /** Lowers the number of workers to what the memory holds. */
     private void prepare(List<Tile> tiles) {
-        long work = 0;
         long bytes = 1;
         for (Tile tile : tiles) {
             BromwichLine line = tile.line();
-            work += evaluationsPerNode(line) * tile.lanes();
-            bytes = Math.max(bytes, 8L * tile.lanes() * (4L * GridSegment.MOST_POINTS + (line == null ? 0 : 4L * line.period())));
+            bytes = Math.max(
+                    bytes,
+                    8L * tile.lanes() * (4L * GridSegment.MOST_POINTS + (line == null ? 0 : 4L * line.period())));
         }
-        call.kernels().expectWork(work * MethodCost.WORK_UNITS_PER_NODE / 4);
         int fitting = call.scheduler().workers(2 * bytes);
         if (fitting < workers) {
             workers = fitting;

@@ -2,6 +2,7 @@ package org.aep4j.internal.method.convolution.transform;
 
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Latent nodes that are transformed together, and what is wanted of them.
  *
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param line where the transform is wanted, or null
  * @param withSlope whether its logarithmic derivative is wanted too
  */
-public record Tile(LatentNodes nodes, TiltLadder tilts, @Nullable BromwichLine line, boolean withSlope) {
+public record Tile(
+        LatentNodes nodes, TiltLadder tilts, @Nullable BromwichLine line, boolean withSlope) {
     private static final LatentNodes ONE_NODE = new LatentNodes(new double[0][], new double[] {1});
 
     public int lanes() {

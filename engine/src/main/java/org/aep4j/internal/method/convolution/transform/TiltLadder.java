@@ -2,6 +2,7 @@ package org.aep4j.internal.method.convolution.transform;
 
 import java.util.Arrays;
 import org.aep4j.internal.numerics.kernel.TileMath;
+
 /** Real tilts θ, with what is needed to take Σ g·exp(θ·l) over the masses g of a grid's points l. Immutable. */
 public final class TiltLadder {
     /** The ladder without a tilt, which still gives the mean. */

@@ -3,6 +3,7 @@ package org.aep4j.internal.method.convolution.transform;
 import java.util.Arrays;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
+
 /** The transform M(z) = E[exp(z·Y) | W] of one variable Y, for the lanes of a {@link Tile}. Blocks may be too long. */
 public final class Transform {
     /** log M at each tilt of the ladder, by tilt and then by lane. It is an upper bound where M underflows. */

@@ -2,12 +2,13 @@ package org.aep4j.internal.method.convolution.transform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.numerics.kernel.BlockKernels;
-import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
-import org.aep4j.internal.numerics.kernel.KernelSource;
-import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import java.util.List;
+import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
+import org.aep4j.internal.method.convolution.latent.LatentNodes;
+import org.aep4j.internal.numerics.kernel.BlockKernels;
+import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
+
 /** One thread's buffers for transforms. They grow to the largest tile that they have served. */
 public final class TransformWorkspace {
     /** What a buffer holds. No two that are in use at one time have the same purpose. */
@@ -23,7 +24,8 @@ public final class TransformWorkspace {
         ROW_FACTORS,
         LANE_FACTORS,
         ROW_RE,
-        ROW_IM
+        ROW_IM,
+        FFT
     }
 
     /** A sum of positive terms that underflows is taken as this, so that its logarithm is an upper bound. */
@@ -32,20 +34,17 @@ public final class TransformWorkspace {
     /** The values in one call of the elementwise kernels. Chosen: they then stay in the first-level cache. */
     private static final int CAPACITY = 2048;
 
-    private final KernelSource source;
     private final TileMath math;
     private final double[] tile;
     private final double[][] buffers = new double[Purpose.values().length][0];
     private final List<Transform> transforms = new ArrayList<>();
 
     public TransformWorkspace(KernelSource source) {
-        this.source = source;
-        this.math = new TileMath(source.current(), CAPACITY);
+        this.math = new TileMath(source.onDemand(), CAPACITY);
         this.tile = math.newArray();
     }
 
     public TileMath math() {
-        math.use(source.current());
         return math;
     }
 
