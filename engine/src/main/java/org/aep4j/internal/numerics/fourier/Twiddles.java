@@ -1,6 +1,7 @@
 package org.aep4j.internal.numerics.fourier;
 
 import java.lang.ref.SoftReference;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 
@@ -20,7 +21,7 @@ final class Twiddles {
 
     /** A shared table, only to be read, for the factors of z^m − i with at least this many leaves. */
     static double[] below(int leaves) {
-        SoftReference<double[]> kept = LONGEST.get();
+        SoftReference<double[]> kept = Objects.requireNonNull(LONGEST.get());
         double[] table = kept.get();
         if (table == null || table.length < 2 * leaves) {
             table = ofTree(0.25, leaves);
