@@ -398,7 +398,9 @@ class Count(Law):
 
 def poisson(mean):
     tail = partial(count_tails.poisson, mean)
-    return Count(mean, mean, tail, tail)
+    law = Count(mean, mean, tail, tail)
+    law.pgf = lambda z: exp(mean * (z - 1))
+    return law
 
 
 def binomial(n, p):
@@ -411,7 +413,9 @@ def bernoulli(p):
 
 def negativeBinomialWithSize(mean, size):
     tails = (partial(count_tails.negative_binomial, shape, mean / size) for shape in (size, size + 1))
-    return Count(mean, mean + mean**2 / size, *tails)
+    law = Count(mean, mean + mean**2 / size, *tails)
+    law.pgf = lambda z: (1 + mean / size * (1 - z)) ** -size
+    return law
 
 
 def negativeBinomial(mean, variance):
@@ -528,6 +532,38 @@ def spliced(body, tail, at, weight=None):
     weight = 1 - body.cdf(at) if weight is None else weight
     parts = [(1 - weight, body, -inf, at), (weight, tail, at, inf)]
     return mixture(*zip(*((share, truncated(*window)) for share, *window in parts if share > 0)))
+
+
+def compound(frequency, severity):
+    """Only those with a formula: equal claims, or at most one claim. ComputedMarginalTest has the others."""
+    if severity.low == severity.high:
+        return affine(frequency, 0, severity.low)
+    assert frequency.high == 1
+    return mixture([1 - frequency.mean(), frequency.mean()], [constant(0), severity])
+
+
+def model(only):
+    return only
+
+
+def largest(frequency, severity):
+    """The frequency has a pgf, or is a table."""
+
+    def pgf(z):
+        if hasattr(frequency, "pgf"):
+            return frequency.pgf(z)
+        return sum((frequency.cdf(k) - frequency.cdf(k - 1)) * z**k for k in set(frequency.kinks))
+
+    def cdf(x):
+        return (pgf(severity.cdf(x)) - pgf(mpf(0))) / (1 - pgf(mpf(0)))
+
+    fewest = 1 if hasattr(frequency, "pgf") else min(k for k in frequency.kinks if k > 0)
+    if len(set(severity.kinks)) > 2:
+        values = sorted(set(severity.kinks))
+        given = discrete(values, [cdf(value) - cdf(value - mpf(10) ** -30) for value in values])
+    else:
+        given = Law(cdf, severity.ends, (fewest * severity.indices[0], severity.indices[1]))
+    return mixture([pgf(mpf(0)), 1 - pgf(mpf(0))], [constant(0), given])
 
 
 class Call:
@@ -659,6 +695,18 @@ CASES = {
     layer: (LAYERS + [(Call(truncated, LOGNORMAL, 2, INF), 2, 8)], NESTED),
     netOfLayer: (LAYERS + [(Call(lomax, 0.5, 1), 4, INF)], NESTED),
     spliced: (SPLICED, NESTED),
+    compound: (
+        [(Call(bernoulli, 0.05), Call(exponential, 0.025)), (Call(bernoulli, 0.75), NORMAL), (POISSON, Call(constant, -0.5))]
+        + [(Call(constant, 1), Call(lomax, 1.5, 1)), (Call(bernoulli, 1e-9), TABLE)],
+        NESTED,
+    ),
+    largest: (
+        [(POISSON, Call(lomax, 2.5, 1)), (Call(poisson, 1e-3), Call(exponential, 0.5)), (POISSON, TABLE)]
+        + [(Call(poisson, 1e6), Call(weibull, 1.5, 1)), (Call(negativeBinomialWithSize, 60, 2.5), NORMAL)]
+        + [(Call(discrete, [2, 5], [3, 1]), Call(uniform, -3, 1))],
+        [-30, -2.5, -1e-9, 0, 1e-30, 0.25, 1, 2.5, 4, 5.5, 7, 30, 1e4],
+    ),
+    model: ([(LOGNORMAL,), (POISSON,)], NESTED),
 }
 
 

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.distribution.ComputedLaws;
 import org.aep4j.internal.distribution.Curves;
 import org.aep4j.internal.distribution.RiskAllocation;
 import org.aep4j.internal.distribution.RiskFigures;
@@ -254,7 +255,7 @@ public final class Engine implements AutoCloseable {
         MethodCall call = options.cluster()
                 .map(cluster -> local.withCluster(Share.runners(cluster, model)))
                 .orElse(local);
-        return Checkpoint.under(deadline, () -> work.apply(call));
+        return Checkpoint.under(deadline, () -> ComputedLaws.lending(call, () -> work.apply(call)));
     }
 
     private void check(double[] thresholds) {

@@ -2,6 +2,7 @@ package org.aep4j;
 
 import java.util.List;
 import org.aep4j.internal.check.Require;
+import org.aep4j.internal.distribution.ComputedLaws;
 import org.aep4j.internal.model.marginal.Beta;
 import org.aep4j.internal.model.marginal.Binomial;
 import org.aep4j.internal.model.marginal.Burr;
@@ -14,6 +15,7 @@ import org.aep4j.internal.model.marginal.Gamma;
 import org.aep4j.internal.model.marginal.GeneralizedExtremeValue;
 import org.aep4j.internal.model.marginal.GeneralizedPareto;
 import org.aep4j.internal.model.marginal.InverseGaussian;
+import org.aep4j.internal.model.marginal.Largest;
 import org.aep4j.internal.model.marginal.Lognormal;
 import org.aep4j.internal.model.marginal.Mixture;
 import org.aep4j.internal.model.marginal.NegativeBinomial;
@@ -27,6 +29,7 @@ import org.aep4j.internal.model.marginal.Triangular;
 import org.aep4j.internal.model.marginal.Uniform;
 import org.aep4j.internal.model.marginal.Weibull;
 import org.aep4j.internal.model.marginal.WeightedValues;
+import org.aep4j.internal.model.nested.ModelMarginal;
 import org.aep4j.internal.recipe.RecipeHolder;
 
 /**
@@ -266,10 +269,24 @@ public final class Marginals {
 
     /**
      * The sum of a random number of independent claims. The frequency is any marginal on 0, 1, 2, … with a mean of at
-     * most 1e6.
+     * most 1e6. Convolution takes it as it is in an independent sum. Elsewhere it is computed as a {@link #model} is.
      */
     public static Marginal compound(Marginal frequency, Marginal severity) {
-        return withRecipe("compound", Compound.of(frequency, severity), frequency, severity);
+        return withRecipe("compound", Compound.of(frequency, severity, ComputedLaws::solve), frequency, severity);
+    }
+
+    /** The largest of the claims of a {@link #compound}, and 0 without any: the occurrence loss. */
+    public static Marginal largest(Marginal frequency, Marginal severity) {
+        return withRecipe("largest", Largest.of(frequency, severity), frequency, severity);
+    }
+
+    /**
+     * The aggregate of a whole model as one risk: a branch of an aggregation tree. Its cdf is computed once, when it is
+     * first needed, to about a relative 1e-9 in both tails. That error is included in every result that is built on it.
+     * It is an estimate, so {@link Engine#bounds} refuses such a risk.
+     */
+    public static Marginal model(Model model) {
+        return withRecipe("model", ModelMarginal.of(model.definition(), ComputedLaws::solve), model.recipe());
     }
 
     /** Records the call that made a marginal, which is how it is stored and compared. */

@@ -161,6 +161,10 @@ public final class Model implements Serializable {
         throw new InvalidObjectException("a model is stored as the call that made it");
     }
 
+    Recipe recipe() {
+        return recipe;
+    }
+
     ModelDefinition definition() {
         ModelDefinition known = definition;
         if (known == null) {

@@ -194,7 +194,9 @@ class EmbeddingTest {
                 List.class,
                 List.of(Marginals.lomax(2)),
                 Marginal.class,
-                Marginals.lomax(3),
+                List.of("compound", "largest").contains(factory.getName()) ? Marginals.poisson(2) : Marginals.lomax(3),
+                Model.class,
+                Model.sum(Copulas.clayton(2), Marginals.lomax(2), Marginals.exponential(1)),
                 Copula.class,
                 Copulas.clayton(2));
         double first = CopulaFamily.argumentFor(factory.getName()).orElse(0.25);

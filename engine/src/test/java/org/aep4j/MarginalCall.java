@@ -12,7 +12,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A call of a factory of {@link Marginals} by name. An argument is a Double, another call, or a list of either. */
+/**
+ * A call of a factory of {@link Marginals} by name. An argument is a Double, another call, or a list of either. A call
+ * in place of a model stands for the model of that one risk.
+ */
 record MarginalCall(String factory, List<Object> arguments) {
     private static final Pattern TOKEN = Pattern.compile("[\\w.+-]+|[()\\[\\]]");
 
@@ -80,7 +83,7 @@ record MarginalCall(String factory, List<Object> arguments) {
                     : list.stream().map(item -> convert(item, Object.class)).toList();
         }
         if (argument instanceof MarginalCall call) {
-            return call.make();
+            return type == Model.class ? Model.sum(Copulas.independence(), call.make()) : call.make();
         }
         return type == int.class ? (Object) ((Double) argument).intValue() : argument;
     }

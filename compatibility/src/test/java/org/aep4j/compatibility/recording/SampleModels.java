@@ -103,6 +103,8 @@ final class SampleModels {
         add("spliced", Marginals.spliced(body, claim, 2));
         add("spliced-weight", Marginals.spliced(body, claim, 2, 0.2));
         add("compound", Marginals.compound(Marginals.poisson(3), body));
+        add("largest", Marginals.largest(Marginals.poisson(3), claim));
+        add("model", Marginals.model(Model.sum(Copulas.clayton(1.2), body, claim)));
     }
 
     private void addCopulas() {

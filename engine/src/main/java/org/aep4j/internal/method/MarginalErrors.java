@@ -1,12 +1,14 @@
 package org.aep4j.internal.method;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import org.aep4j.Accuracy;
 import org.aep4j.Options;
 import org.aep4j.StopReason;
+import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.result.BoundsResult;
 import org.aep4j.internal.method.result.CdfResult;
@@ -55,6 +57,21 @@ record MarginalErrors(
                 absolute,
                 cancelling,
                 problem.aggregate().isSum());
+    }
+
+    /** Bounds are guaranteed only if the marginals' errors are. */
+    static Optional<Refusal> refusalOfBounds(ModelDefinition model) {
+        return model.problem()
+                .flatMap(problem -> problem.joint()
+                        .copulaJoint()
+                        .filter(joint -> Arrays.stream(problem.activeEntries())
+                                .anyMatch(
+                                        entry -> joint.marginal(joint.entries().first(entry))
+                                                .hasEstimatedError())))
+                .map(joint -> new Refusal(
+                        "marginals",
+                        "must not include a compound or a model for bounds: its cdf is computed with an error that is"
+                                + " estimated, and not guaranteed; aep cdf gives the probability with such an error"));
     }
 
     private boolean isAny() {

@@ -113,6 +113,7 @@ public final class MethodDispatcher {
                             + " for bounds, but is " + options.method().id());
         }
         optionChecks.checkForMethod(options);
+        MarginalErrors.refusalOfBounds(call.model()).ifPresent(Refusal::raise);
         method(call).structuralRefusal(call.model()).ifPresent(Refusal::raise);
         List<BoundsResult> results = method(call).bounds(call, thresholds);
         return MarginalErrors.of(call.model())

@@ -89,7 +89,9 @@ public final class Recipe implements Serializable {
 
     /** Whether this or a call among its arguments is of one of these factories. It does not look into a model. */
     public boolean calls(Set<String> factories) {
-        return factories.contains(factory) || Arrays.stream(arguments).anyMatch(argument -> calls(argument, factories));
+        return factories.contains(factory)
+                || (!owner.equals(Model.class.getSimpleName())
+                        && Arrays.stream(arguments).anyMatch(argument -> calls(argument, factories)));
     }
 
     private static boolean calls(Object argument, Set<String> factories) {

@@ -33,7 +33,7 @@ final class DerivedMarginals {
     private static final Parameter AT = finite("at");
     private static final Parameter TAIL_WEIGHT =
             parameter("tailWeight", FRACTION).optional();
-    private static final Parameter FREQUENCY = parameter("frequency", MARGINAL);
+    private static final Parameter FREQUENCY = parameter("frequency", new Definition("frequency"));
     private static final Parameter SEVERITY = parameter("severity", MARGINAL);
 
     static final Family<Marginal> AFFINE = new Family<>(
@@ -66,6 +66,23 @@ final class DerivedMarginals {
             new Parameterisation<>(
                     map -> Marginals.compound(marginal(map, FREQUENCY), marginal(map, SEVERITY)),
                     List.of(FREQUENCY, SEVERITY)));
+
+    static final Family<Marginal> LARGEST = new Family<>(
+            "largest",
+            "The largest of a random number of independent claims, and 0 without any.",
+            new Parameterisation<>(
+                    map -> Marginals.largest(marginal(map, FREQUENCY), marginal(map, SEVERITY)),
+                    List.of(FREQUENCY, SEVERITY)));
+
+    static final Family<Marginal> MODEL = new Family<>(
+            "model",
+            "A whole model's result as one risk: a branch of an aggregation tree.",
+            new Parameterisation<>(
+                    map -> Marginals.model(map.context(RiskModels.class).read(map)),
+                    List.of(
+                            parameter("marginals", new Definition("entries")),
+                            parameter("copula", new Definition("copula")).optional(),
+                            parameter("aggregate", new Definition("aggregate")).optional())));
 
     private DerivedMarginals() {}
 

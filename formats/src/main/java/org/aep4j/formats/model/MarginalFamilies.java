@@ -161,7 +161,9 @@ final class MarginalFamilies {
             DerivedMarginals.TRUNCATED,
             DerivedMarginals.LAYER,
             DerivedMarginals.SPLICED,
-            DerivedMarginals.COMPOUND);
+            DerivedMarginals.COMPOUND,
+            DerivedMarginals.LARGEST,
+            DerivedMarginals.MODEL);
 
     private static final Map<String, String> REFUSED_NAMES = Map.of(
             "pareto",

@@ -1,5 +1,6 @@
 package org.aep4j.internal.execution.deadline;
 
+import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ public final class Checkpoint {
      * A checkpoint that takes a few nanoseconds. It belongs after each millisecond of work or sooner.
      *
      * @throws OutOfTimeException if the hard deadline has passed
-     * @throws java.util.concurrent.CancellationException if the call is cancelled
+     * @throws CancellationException if the call is cancelled
      */
     public static void poll() {
         Checkpoint current = OF_THREAD.get();
@@ -76,6 +77,23 @@ public final class Checkpoint {
             return work.get();
         } catch (OutOfTimeException e) {
             return withoutDeadline(fallback);
+        }
+    }
+
+    /**
+     * Runs work whose result must not depend on the time. It sees no timeout, so it never settles for less, and the hard
+     * deadline unwinds it as a cancellation would.
+     *
+     * @throws OutOfTimeException if the hard deadline passes first
+     */
+    public static <T extends @Nullable Object> T wholeOrNotAtAll(Supplier<T> work) {
+        Deadline outer = deadline();
+        outer.check();
+        try {
+            return under(outer.asCancellation(), work);
+        } catch (CancellationException e) {
+            outer.check();
+            throw e;
         }
     }
 

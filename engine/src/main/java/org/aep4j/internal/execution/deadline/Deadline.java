@@ -63,6 +63,11 @@ public final class Deadline {
                         clock, start, (long) (share * (double) soft), (long) (share * (double) hard), cancellation);
     }
 
+    /** A deadline without a timeout, which is cancelled once this one is cancelled or past its hard deadline. */
+    Deadline asCancellation() {
+        return new Deadline(clock, start, NEVER, NEVER, () -> cancellation.getAsBoolean() || isPastHardDeadline());
+    }
+
     public long elapsedNanos() {
         return clock.getAsLong() - start;
     }

@@ -222,6 +222,11 @@ public final class Mixture extends TileMarginal {
     }
 
     @Override
+    public boolean hasEstimatedError() {
+        return others.stream().anyMatch(other -> other.marginal().hasEstimatedError());
+    }
+
+    @Override
     public boolean isDiscrete() {
         return discrete;
     }

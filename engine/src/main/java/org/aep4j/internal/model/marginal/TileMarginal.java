@@ -146,6 +146,14 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
         return CdfError.ROUNDING;
     }
 
+    /**
+     * Whether a method has to compute its cdf, or that of a part. That takes long the first time, and the {@link
+     * #cdfError} is then an estimate and no guarantee. This question itself computes nothing.
+     */
+    public boolean hasEstimatedError() {
+        return false;
+    }
+
     /** Whether the cdf has an absolute error, so that small probabilities may lack relative accuracy. */
     public final boolean hasAbsoluteCdfError() {
         return cdfError().absolute() > 0;

@@ -377,6 +377,11 @@ public final class Transformed extends TileMarginal {
     }
 
     @Override
+    public boolean hasEstimatedError() {
+        return source.hasEstimatedError();
+    }
+
+    @Override
     public boolean isDiscrete() {
         return discrete;
     }

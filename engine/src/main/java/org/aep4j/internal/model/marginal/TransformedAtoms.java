@@ -17,18 +17,36 @@ final class TransformedAtoms implements AtomSet {
      */
     private record FlatAtom(double value, double before, double after, double continuousMass) {}
 
+    private final TileMarginal marginal;
     private final AtomSet source;
     private final PiecewiseLinear map;
-    private final FlatAtom[] flats;
+    private volatile FlatAtom @Nullable [] flats;
 
-    private TransformedAtoms(AtomSet source, PiecewiseLinear map, List<FlatAtom> flats) {
-        this.source = source;
+    private TransformedAtoms(TileMarginal marginal, PiecewiseLinear map) {
+        this.marginal = marginal;
+        this.source = marginal.atomSet();
         this.map = map;
-        this.flats = flats.toArray(FlatAtom[]::new);
     }
 
-    /** Null if there are none. */
+    /** Null if there are none. A cdf that a method has to compute is not asked before it is needed. */
     static @Nullable TransformedAtoms of(TileMarginal source, PiecewiseLinear map) {
+        if (source.knownAtoms() == null && map.segments().stream().noneMatch(LinearSegment::isFlat)) {
+            return null;
+        }
+        TransformedAtoms atoms = new TransformedAtoms(source, map);
+        return source.knownAtoms() != null || source.hasEstimatedError() || atoms.flats().length > 0 ? atoms : null;
+    }
+
+    private FlatAtom[] flats() {
+        FlatAtom[] known = flats;
+        if (known == null) {
+            known = flatsOf(marginal, map);
+            flats = known;
+        }
+        return known;
+    }
+
+    private static FlatAtom[] flatsOf(TileMarginal source, PiecewiseLinear map) {
         AtomSet atoms = source.atomSet();
         List<FlatAtom> flats = new ArrayList<>();
         for (LinearSegment segment : map.segments()) {
@@ -45,12 +63,12 @@ final class TransformedAtoms implements AtomSet {
                 }
             }
         }
-        return flats.isEmpty() && source.knownAtoms() == null ? null : new TransformedAtoms(atoms, map, flats);
+        return flats.toArray(FlatAtom[]::new);
     }
 
     /** Puts each quantile y on the flat segment whose jump holds u, and off any other. */
     void placeQuantiles(double[] u, double[] y, int count) {
-        for (FlatAtom flat : flats) {
+        for (FlatAtom flat : flats()) {
             double above = Math.nextUp(flat.value);
             double below = Math.nextDown(flat.value);
             for (int i = 0; i < count; i++) {
@@ -88,7 +106,7 @@ final class TransformedAtoms implements AtomSet {
 
     private double continuousMassBetween(double low, double high) {
         double mass = 0;
-        for (FlatAtom flat : flats) {
+        for (FlatAtom flat : flats()) {
             mass += flat.value > low && flat.value <= high ? flat.continuousMass : 0;
         }
         return mass;
@@ -97,7 +115,7 @@ final class TransformedAtoms implements AtomSet {
     @Override
     public double next(double y) {
         double atom = imageBeside(y, true);
-        for (FlatAtom flat : flats) {
+        for (FlatAtom flat : flats()) {
             atom = flat.value > y ? Math.min(atom, flat.value) : atom;
         }
         return atom;
@@ -106,7 +124,7 @@ final class TransformedAtoms implements AtomSet {
     @Override
     public double previous(double y) {
         double atom = imageBeside(Math.nextDown(y), false);
-        for (FlatAtom flat : flats) {
+        for (FlatAtom flat : flats()) {
             atom = flat.value < y ? Math.max(atom, flat.value) : atom;
         }
         return atom;

@@ -214,6 +214,11 @@ final class Truncated extends TileMarginal {
     }
 
     @Override
+    public boolean hasEstimatedError() {
+        return family.hasEstimatedError();
+    }
+
+    @Override
     public boolean isDiscrete() {
         return family.isDiscrete();
     }

@@ -11,6 +11,56 @@ public final class Chebyshev {
         this.coefficients = coefficients;
     }
 
+    /** The series with these coefficients. It keeps the array. */
+    public static Chebyshev of(double... coefficients) {
+        return new Chebyshev(coefficients);
+    }
+
+    /** The line with these values at −1 and 1. */
+    public static Chebyshev line(double atStart, double atEnd) {
+        return of((atStart + atEnd) / 2, (atEnd - atStart) / 2);
+    }
+
+    /** The k-th of the rising roots of T_count. Those of a third of the count are among them. */
+    public static double root(int k, int count) {
+        return node(2 * k + 1, 2 * count);
+    }
+
+    /** The interpolant of the values at the {@link #root roots}. */
+    public static Chebyshev throughRoots(double[] values) {
+        int count = values.length;
+        double middle = values[count / 2];
+        double[] cosines = new double[4 * count];
+        Arrays.setAll(cosines, i -> -node(i <= 2 * count ? i : 4 * count - i, 2 * count));
+        double[] coefficients = new double[count];
+        for (int j = 0; j < count; j++) {
+            double sum = 0;
+            for (int k = 0; k < count; k++) {
+                sum += (values[count - 1 - k] - middle) * cosines[j * (2 * k + 1) % (4 * count)];
+            }
+            coefficients[j] = j == 0 ? middle + sum / count : 2 * sum / count;
+        }
+        return new Chebyshev(coefficients);
+    }
+
+    /**
+     * A bound on what errors in the values at the {@link #root roots} do to their interpolant, at each {@link #node} of
+     * that count. Those lie between the roots, where each Lagrange polynomial is about at its largest.
+     */
+    public static double[] carriedErrors(double[] errors) {
+        int count = errors.length;
+        double[] roots =
+                IntStream.range(0, count).mapToDouble(k -> root(k, count)).toArray();
+        double[] carried = new double[count + 1];
+        for (int k = 0; k <= count; k++) {
+            double u = node(k, count);
+            for (int j = 0; j < count; j++) {
+                carried[k] += errors[j] * Math.sqrt(1 - roots[j] * roots[j]) / (count * Math.abs(u - roots[j]));
+            }
+        }
+        return carried;
+    }
+
     /** The Chebyshev-Lobatto node −cos(π·k/degree). Those of half the degree are among them. */
     public static double node(int k, int degree) {
         return StrictMath.sin(Math.PI * ((double) k / degree - 0.5));
@@ -91,6 +141,29 @@ public final class Chebyshev {
         double[] sum = coefficients.clone();
         sum[1] += slope;
         return new Chebyshev(sum);
+    }
+
+    /** This polynomial plus a multiple of another. */
+    public Chebyshev plus(double factor, Chebyshev other) {
+        double[] sum = Arrays.copyOf(coefficients, Math.max(degree(), other.degree()) + 1);
+        for (int j = 0; j <= other.degree(); j++) {
+            sum[j] += factor * other.coefficients[j];
+        }
+        return new Chebyshev(sum);
+    }
+
+    /** This series, at least a line, without last coefficients whose sizes add up to at most this. */
+    public Chebyshev withoutLast(double negligible) {
+        int degree = degree();
+        for (double dropped = Math.abs(coefficients[degree]); degree > 1 && dropped <= negligible; ) {
+            dropped += Math.abs(coefficients[--degree]);
+        }
+        return new Chebyshev(Arrays.copyOf(coefficients, degree + 1));
+    }
+
+    /** Σ|c_j|, which bounds its size. */
+    public double bound() {
+        return size(-1, degree());
     }
 
     /** The least value on a grid that is eight times finer than the nodes. */

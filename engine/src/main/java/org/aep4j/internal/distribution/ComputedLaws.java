@@ -1,0 +1,114 @@
+package org.aep4j.internal.distribution;
+
+import java.util.function.Supplier;
+import org.aep4j.InvalidInputException;
+import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.internal.distribution.marginal.FitLimits;
+import org.aep4j.internal.distribution.marginal.LatticeTabulator;
+import org.aep4j.internal.distribution.marginal.MarginalFitter;
+import org.aep4j.internal.execution.Scheduler;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodDispatcher;
+import org.aep4j.internal.method.MethodTraits;
+import org.aep4j.internal.method.law.AggregateDistribution;
+import org.aep4j.internal.method.registry.StandardMethods;
+import org.aep4j.internal.model.ModelDefinition;
+import org.aep4j.internal.model.RiskModel;
+import org.aep4j.internal.model.marginal.ComputedMarginal;
+import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.model.nested.ModelMarginal;
+import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.numerics.kernel.KernelSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entry for the law of a compound or of a model as a marginal. It runs the inner model with fixed options, so the
+ * law has the same bits whichever call first needs it. That call lends its threads and kernels, and its hard deadline
+ * and cancellation unwind the work.
+ *
+ * <p>The limits are chosen. They affect the cost and the accuracy, and the stated error holds either way.
+ */
+public final class ComputedLaws {
+    /** A relative 1e-9 out to tails of 1e-16. */
+    private static final Tolerance TARGET = new Tolerance(1e-25, 1e-9);
+
+    /** For a method that holds the whole distribution, whose probabilities share their work. */
+    private static final FitLimits SHARED = new FitLimits(TARGET, 20_000, 1 << 21, Long.MAX_VALUE);
+
+    /** For one that computes each probability for itself, with the next as its limit on evaluations. */
+    private static final FitLimits PROBED = new FitLimits(TARGET, 20_000, 1 << 12, 1L << 27);
+
+    private static final long EVALUATIONS_PER_PROBABILITY = 1 << 20;
+
+    /** The same for a simulation. */
+    private static final FitLimits SIMULATED = new FitLimits(new Tolerance(1e-7, 1e-3), 400, 1 << 8, 1L << 24);
+
+    private static final long POINTS_PER_PROBABILITY = 1 << 17;
+
+    /** The memory of the work outside any call. */
+    private static final long MEMORY = 64 << 20;
+
+    private static final ThreadLocal<@Nullable MethodCall> LENDER = new ThreadLocal<>();
+
+    private ComputedLaws() {}
+
+    /** Does a call's work. A law that this thread has to compute meanwhile gets the call's threads and kernels. */
+    public static <T> T lending(MethodCall call, Supplier<T> work) {
+        MethodCall outer = LENDER.get();
+        LENDER.set(call);
+        try {
+            return work.get();
+        } finally {
+            LENDER.set(outer);
+        }
+    }
+
+    /** A {@link ComputedMarginal.LawSolver}. */
+    public static TileMarginal solve(ComputedMarginal marginal) {
+        ModelDefinition model = marginal instanceof ModelMarginal nested ? nested.model() : RiskModel.alone(marginal);
+        MethodCall lender = LENDER.get();
+        if (lender != null) {
+            return solve(marginal, MethodCall.local(model, Options.defaults(), lender.scheduler(), lender.kernels()));
+        }
+        try (Scheduler scheduler = Scheduler.owning(1, MEMORY);
+                KernelSource kernels = KernelSource.automatic(1)) {
+            return solve(marginal, MethodCall.local(model, Options.defaults(), scheduler, kernels));
+        }
+    }
+
+    private static TileMarginal solve(ComputedMarginal marginal, MethodCall call) {
+        try {
+            return Checkpoint.wholeOrNotAtAll(() -> fit(marginal, call));
+        } catch (InvalidInputException e) {
+            String family = marginal instanceof ModelMarginal ? "model" : "compound";
+            throw new InvalidInputException(
+                    "marginals", "include a " + family + " that cannot be computed: its " + e.getMessage());
+        }
+    }
+
+    private static TileMarginal fit(ComputedMarginal marginal, MethodCall unlimited) {
+        MethodDispatcher methods = new MethodDispatcher(StandardMethods.newRegistry());
+        DistributionSource.check(methods, unlimited);
+        MethodCall call = unlimited;
+        FitLimits limits = SHARED;
+        Method sampling = methods.method(call).methodForCurve(call);
+        if (!methods.registry().traits(sampling).gives(MethodTraits.Output.DISTRIBUTION)) {
+            call = call.with(call.options().withMaxEvaluations(EVALUATIONS_PER_PROBABILITY));
+            limits = PROBED;
+            if (methods.simulates(call)) {
+                Method simulation = methods.method(call).expectedMethod(call);
+                call = call.with(call.options().withMethod(simulation).withMaxEvaluations(POINTS_PER_PROBABILITY));
+                limits = SIMULATED;
+            }
+        }
+        return fit(marginal, DistributionSource.forCurve(methods, call), limits);
+    }
+
+    private static TileMarginal fit(ComputedMarginal marginal, AggregateDistribution distribution, FitLimits limits) {
+        return marginal.lattice()
+                .map(lattice -> LatticeTabulator.tabulate(marginal, lattice, distribution, limits))
+                .orElseGet(() -> MarginalFitter.fit(marginal, distribution, limits));
+    }
+}
