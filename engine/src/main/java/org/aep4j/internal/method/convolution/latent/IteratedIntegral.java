@@ -110,7 +110,7 @@ final class IteratedIntegral {
             node.rule = axes.get(node.depth).firstRule(node, weight, budget);
         }
         for (RuleNode child : node.rule.nodes()) {
-            collect(child, weight * child.influence, batch);
+            collect(child, weight * child.greatestInfluence, batch);
         }
     }
 

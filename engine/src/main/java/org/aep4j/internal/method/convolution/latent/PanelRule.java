@@ -11,6 +11,8 @@ final class PanelRule implements AxisRule {
     private static final double FACTOR = 1.5;
     /** The most panels that one refinement adds at an end. Chosen; it affects only the cost. */
     private static final int MOST_ADDED = 4;
+    /** More panels than this would only follow the integrand's noise. Chosen; the error then stays as it is. */
+    private static final int MOST_PANELS = 512;
 
     /** An interval with its rule, or else with bounds on what it leaves out. */
     private static final class Panel {
@@ -66,9 +68,12 @@ final class PanelRule implements AxisRule {
             RuleNode node = owner.child(axis, rule.points()[i]);
             node.weight = rule.weights()[i] * node.density;
             node.influence = node.weight;
+            node.greatestInfluence = node.weight;
             if (i > 0) {
                 RuleNode left = panel.nodes.get(i - 1);
                 panel.masses[i - 1] = (node.coordinate - left.coordinate) * Math.max(left.density, node.density);
+                left.greatestInfluence = Math.max(left.greatestInfluence, panel.masses[i - 1]);
+                node.greatestInfluence = Math.max(node.weight, panel.masses[i - 1]);
             }
             panel.nodes.add(node);
         }
@@ -123,6 +128,9 @@ final class PanelRule implements AxisRule {
     }
 
     private void halve(Panel panel) {
+        if (panels.size() >= MOST_PANELS) {
+            return;
+        }
         int index = panels.indexOf(panel);
         double middle = axis.middle(panel.from, panel.to);
         panels.remove(index);

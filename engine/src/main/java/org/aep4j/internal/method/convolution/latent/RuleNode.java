@@ -32,6 +32,8 @@ final class RuleNode {
     double weight = 1;
     /** The mass by which its parent's rule may multiply an error of its values. It is at least the weight. */
     double influence = 1;
+    /** A bound on that in any later round, when an interval beside it may be judged by its values alone. */
+    double greatestInfluence = 1;
     /** A leaf's place in the order of evaluation. */
     int index = -1;
     /** How many leaves it has, or is. */

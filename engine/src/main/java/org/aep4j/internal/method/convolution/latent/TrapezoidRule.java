@@ -89,6 +89,7 @@ final class TrapezoidRule implements AxisRule {
             node.weight = step * node.density;
             double gaps = (isGap(i - 1) ? masses[i - 1] : 0) + (isGap(i) ? masses[i] : 0);
             node.influence = node.weight + gaps;
+            node.greatestInfluence = Math.max(node.influence, Math.max(masses[Math.max(i - 1, 0)], masses[i]));
         }
         owner.invalidate();
     }

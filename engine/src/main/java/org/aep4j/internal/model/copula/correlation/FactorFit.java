@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula.correlation;
 
+import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,6 +37,7 @@ final class FactorFit {
     private static final int CELLS = 24;
 
     private static final int GRIDS = 6;
+    private static final int POLISHING_STEPS = 2;
 
     private final Correlation correlation;
     private final int[] risks;
@@ -198,6 +200,15 @@ final class FactorFit {
 
     /** What one correlation requires of the anchors' communalities c and d: (p·c + q)·d = r·c + s. */
     private record Equation(double p, double q, double r, double s) {
+        double misfit(double c, double d) {
+            return (p * c + q) * d - r * c - s;
+        }
+
+        /** The d that it gives. */
+        double solvedAt(double c) {
+            return (r * c + s) / (p * c + q);
+        }
+
         double size() {
             return Math.abs(p) + Math.abs(q) + Math.abs(r) + Math.abs(s);
         }
@@ -228,6 +239,12 @@ final class FactorFit {
 
         /** The two equations that say most give the communalities that they fix, and grids give those left free. */
         Optional<Candidate> best() {
+            if (first.length == 3) {
+                // The matrix less its least eigenvalue has the rank 2, and no greater residual variances leave it valid.
+                int[] three = Arrays.stream(linked).map(k -> risks[k]).toArray();
+                double common = 1 - new SymmetricSpectrum(correlation.among(three), new double[3]).smallestEigenvalue();
+                return Optional.of(candidate(common, common)).filter(FactorFit.this::fits);
+            }
             Equation main = greatestEquation(Equation::size);
             Equation other = greatestEquation(equation -> {
                 double[] terms = main.resultant(equation);
@@ -237,7 +254,11 @@ final class FactorFit {
             double root = Math.sqrt(Math.max(terms[1] * terms[1] - 4 * terms[0] * terms[2], 0));
             double larger = -(terms[1] + Math.copySign(root, terms[1])) / 2;
             double[] fixed = {larger / terms[2], terms[0] / larger, -main.q / main.p};
-            Optional<Candidate> best = Optional.empty();
+            Optional<Candidate> best = Arrays.stream(fixed)
+                    .mapToObj(this::polished)
+                    .flatMap(Optional::stream)
+                    .filter(FactorFit.this::fits)
+                    .max(Comparator.comparing(Candidate::leastVariance));
             double[] centre = {0.5, 0.5};
             double radius = 0.5;
             for (int grid = 0; grid < GRIDS && (grid == 0 || best.isPresent()); grid++, radius *= 4.0 / CELLS) {
@@ -245,7 +266,7 @@ final class FactorFit {
                 for (double c : DoubleStream.concat(Arrays.stream(fixed), grid(centre[0], radius))
                         .toArray()) {
                     DoubleStream solved = Stream.of(main, other)
-                            .mapToDouble(equation -> (equation.r * c + equation.s) / (equation.p * c + equation.q));
+                            .mapToDouble(equation -> equation.solvedAt(c));
                     DoubleStream.concat(solved, grid(centre[1], radius))
                             .filter(d -> c > 0 && c * d > between * between && solves(main, c, d) && solves(other, c, d))
                             .forEach(d -> candidates.add(candidate(c, d)));
@@ -258,8 +279,32 @@ final class FactorFit {
             return best;
         }
 
+        /** The least squares of all equations, near a c: first in d alone, and then by Gauss-Newton steps in both. */
+        private Optional<Candidate> polished(double start) {
+            double c = start;
+            double d = 0;
+            for (int step = 0; step <= POLISHING_STEPS && c > 0 && c < 2; step++) {
+                double[] sums = new double[5];
+                double atC = c;
+                double atD = d;
+                equations().forEach(equation -> {
+                    double byC = equation.p * atD - equation.r;
+                    double byD = equation.p * atC + equation.q;
+                    sums[0] += byC * byC;
+                    sums[1] += byC * byD;
+                    sums[2] += byD * byD;
+                    sums[3] += byC * equation.misfit(atC, atD);
+                    sums[4] += byD * equation.misfit(atC, atD);
+                });
+                double determinant = sums[0] * sums[2] - sums[1] * sums[1];
+                c -= step == 0 ? 0 : (sums[2] * sums[3] - sums[1] * sums[4]) / determinant;
+                d -= step == 0 ? sums[4] / sums[2] : (sums[0] * sums[4] - sums[1] * sums[3]) / determinant;
+            }
+            return Optional.of(candidate(c, d)).filter(candidate -> Double.isFinite(candidate.leastVariance));
+        }
+
         private static boolean solves(Equation equation, double c, double d) {
-            return Math.abs((equation.p * c + equation.q) * d - equation.r * c - equation.s) <= MISFIT;
+            return Math.abs(equation.misfit(c, d)) <= MISFIT;
         }
 
         private static DoubleStream grid(double centre, double radius) {
@@ -267,24 +312,22 @@ final class FactorFit {
         }
 
         private Equation greatestEquation(ToDoubleFunction<Equation> size) {
-            Equation best = new Equation(0, 0, 0, 0);
-            double bestSize = 0;
-            for (int l = 0; l < first.length; l++) {
+            return equations().max(Comparator.comparingDouble(size)).orElseThrow();
+        }
+
+        /** One for each pair of the other risks. */
+        private Stream<Equation> equations() {
+            int[] others = IntStream.range(0, first.length).filter(k -> k != firstIndex && k != secondIndex).toArray();
+            return IntStream.range(0, others.length).boxed().flatMap(k -> {
                 Checkpoint.poll();
-                for (int m = 0; m < l && l != firstIndex && l != secondIndex; m++) {
-                    double entry = entry(l, m);
-                    Equation equation = new Equation(
-                            entry,
-                            -first[l] * first[m],
-                            second[l] * second[m],
-                            between * (entry * between - first[l] * second[m] - second[l] * first[m]));
-                    if (m != firstIndex && m != secondIndex && size.applyAsDouble(equation) > bestSize) {
-                        best = equation;
-                        bestSize = size.applyAsDouble(equation);
-                    }
-                }
-            }
-            return best;
+                return Arrays.stream(others, 0, k).mapToObj(m -> equation(others[k], m));
+            });
+        }
+
+        private Equation equation(int l, int m) {
+            double entry = entry(l, m);
+            double mixed = first[l] * second[m] + second[l] * first[m];
+            return new Equation(entry, -first[l] * first[m], second[l] * second[m], between * (entry * between - mixed));
         }
 
         /** The first two columns of the Cholesky factor of the matrix with these communalities on its diagonal. */
