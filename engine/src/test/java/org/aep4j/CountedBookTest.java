@@ -131,6 +131,24 @@ class CountedBookTest {
     }
 
     @Test
+    void autoSaysWhatStopsConvolution() {
+        Model book = Model.sum(Copulas.gaussian(-1e-4), List.of(GAMMA), new int[] {2000});
+        assertThatThrownBy(() -> ENGINE.cdf(book, 4000))
+                .hasMessageContaining("for qmc, but are 2000; convolution takes more, but copula has no frailty");
+    }
+
+    @Test
+    void convolutionGivesACountedBookTheBitsOfOneWrittenOut() {
+        List<Marginal> written = new ArrayList<>(Collections.nCopies(4, GAMMA));
+        written.addAll(Collections.nCopies(3, LOMAX));
+        Options options = Options.defaults().withMethod(Method.CONVOLUTION).withAccuracy(Accuracy.relative(1e-3));
+        Copula copula = Copulas.gaussian(0.2);
+        assertThat(ENGINE.cdf(Model.sum(copula, PAIR, new int[] {4, 3}), 20, options)
+                        .toString())
+                .isEqualTo(ENGINE.cdf(Model.sum(copula, written), 20, options).toString());
+    }
+
+    @Test
     void methodsForFewRisksRefuseALargeBook() {
         Model book = Model.sum(Copulas.independence(), Collections.nCopies(2, GAMMA), new int[] {500_000, 500_000});
         for (Method method : List.of(Method.MC, Method.QMC, Method.QUADRATURE, Method.AEP, Method.ADAPTIVE)) {

@@ -71,6 +71,17 @@ class DrivenFrequencyTest {
     }
 
     @Test
+    void convolutionJoinsTheCounts() {
+        for (Copula copula : List.of(Copulas.clayton(3), Copulas.reflect(Copulas.gaussian(0.6), 2))) {
+            Estimate estimate = ENGINE.cdf(Model.sum(Copulas.drivingFrequency(copula), COMPOUNDS), 2.5);
+            assertThat(estimate.method()).isEqualTo(Method.CONVOLUTION);
+            assertThat(estimate.converged()).isTrue();
+            assertThat(estimate.cdf())
+                    .isCloseTo(overCounts(copula, (m, n) -> erlang(m + n, 2.5)), within(estimate.error() + 1e-13));
+        }
+    }
+
+    @Test
     void anExpressionAndATurnedCopulaKeepTheirMeaning() {
         Model model = Model.of(Aggregate.expression("max(x1, 2*x2)", 2), Copulas.survival(DRIVING), COMPOUNDS);
         assertSimulated(
@@ -132,7 +143,7 @@ class DrivenFrequencyTest {
 
     @Test
     void refusesAClaimCountThatItCannotReach() {
-        Marginal compound = COMPOUNDS.get(0);
+        Marginal compound = Marginals.compound(Marginals.bernoulli(0.1), CLAIM);
         for (Marginal wrapped : List.of(
                 Marginals.affine(compound, 0, 2),
                 Marginals.layer(compound, 1, 5),

@@ -40,8 +40,10 @@ class SizeLimitTest {
 
     static Stream<Named<Model>> models() {
         String total = IntStream.rangeClosed(1, 1500).mapToObj(k -> "x" + k).collect(Collectors.joining("+"));
+        double[][] loadings = new double[RISKS][3];
+        IntStream.range(0, RISKS).forEach(risk -> loadings[risk][risk % 3] = 0.5);
         return Stream.of(
-                Named.of("Gaussian", Model.sum(Copulas.gaussian(0.3), gammas(RISKS))),
+                Named.of("three factors", Model.sum(Copulas.gaussianWithLoadings(loadings), gammas(RISKS))),
                 Named.of("singular t", Model.sum(Copulas.t(-1.0 / (RISKS - 1), 4), gammas(RISKS))),
                 Named.of("negative Clayton", Model.sum(Copulas.clayton(-1e-4), gammas(RISKS))),
                 Named.of(

@@ -2,6 +2,7 @@ package org.aep4j.internal.method;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -44,11 +45,12 @@ record MarginalErrors(
     private static MarginalErrors of(ModelDefinition model, AggregationProblem problem, CopulaJoint joint) {
         double absolute = 0;
         List<TileMarginal> cancelling = new ArrayList<>();
-        for (int risk : problem.activeRisks()) {
-            TileMarginal marginal = joint.marginal(risk);
-            absolute += marginal.cdfError().absoluteBeyondRounding();
+        for (int entry : problem.activeEntries()) {
+            int count = joint.entries().count(entry);
+            TileMarginal marginal = joint.marginalOfEntry(entry);
+            absolute += count * joint.errorAsRead(joint.entries().first(entry)).absoluteBeyondRounding();
             if (marginal.mayCancel()) {
-                cancelling.add(marginal);
+                cancelling.addAll(Collections.nCopies(count, marginal));
             }
         }
         return new MarginalErrors(

@@ -3,6 +3,7 @@ package org.aep4j.internal.method.auto;
 import java.util.Arrays;
 import java.util.Optional;
 import org.aep4j.Method;
+import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodCost;
 import org.aep4j.internal.method.MethodRegistry;
@@ -82,6 +83,7 @@ final class MethodSelector {
             return Optional.of(Method.QUADRATURE);
         }
         NumericalMethod quadrature = candidates.get(Method.QUADRATURE);
+        refuseIfTooLarge(call);
         MethodCost cost = quadrature.cost(call);
         // The refusal comes second, since it searches the aggregate for monotonicity.
         if ((call.options().accuracy().isEmpty() && cost.dimension() > MOST_INTEGRALS_BY_DEFAULT)
@@ -92,6 +94,25 @@ final class MethodSelector {
         return quick || !candidates.get(Method.QMC).cost(call).affordsFirstResult()
                 ? Optional.of(Method.QUADRATURE)
                 : Optional.empty();
+    }
+
+    /** Where neither simulation nor quadrature takes a large book, the cause is whatever stops convolution. */
+    private void refuseIfTooLarge(MethodCall call) {
+        candidates
+                .get(Method.QMC)
+                .structuralRefusal(call.model())
+                .filter(simulation -> candidates
+                        .get(Method.QUADRATURE)
+                        .structuralRefusal(call.model())
+                        .isPresent())
+                .flatMap(simulation -> candidates
+                        .get(Method.CONVOLUTION)
+                        .structuralRefusal(call.model())
+                        .map(convolution -> new Refusal(
+                                simulation.field(),
+                                simulation.problem() + "; convolution takes more, but " + convolution.field() + " "
+                                        + convolution.problem().split(";", 2)[0])))
+                .ifPresent(Refusal::raise);
     }
 
     Method chooseForBounds(MethodCall call, double[] thresholds) {

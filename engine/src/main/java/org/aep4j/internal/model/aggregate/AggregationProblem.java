@@ -2,8 +2,11 @@ package org.aep4j.internal.model.aggregate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.InvalidInputException;
@@ -25,12 +28,11 @@ import org.jspecify.annotations.Nullable;
 public final class AggregationProblem {
     private final JointDistribution joint;
     private final TileAggregate aggregate;
+    private final Map<Class<?>, Object> derived = new ConcurrentHashMap<>();
     private volatile @Nullable List<MarginalKnots> knots;
     private volatile int @Nullable [] activeRisks;
     private volatile int @Nullable [] activeEntries;
     private volatile @Nullable WeightedSum weightedSum;
-    private volatile @Nullable SeparateTerms separateTerms;
-    private volatile boolean termsAreKnown;
     private volatile @Nullable List<Summand> summands;
     /** Negative until it is known. */
     private volatile int freeRisks = -1;
@@ -163,13 +165,20 @@ public final class AggregationProblem {
 
     /** The aggregate as a sum of one term for each risk, if it is one and the risks have marginals. */
     public Optional<SeparateTerms> separateTerms() {
-        if (!termsAreKnown) {
-            separateTerms = joint.copulaJoint()
-                    .flatMap(parts -> SeparateTerms.of(this, parts))
-                    .orElse(null);
-            termsAreKnown = true;
+        return joint.copulaJoint().flatMap(parts -> SeparateTerms.of(this, parts));
+    }
+
+    /**
+     * What a method derives from the problem alone, made once and kept by its type. It must be safe to share between
+     * threads. Those that race here make equal ones.
+     */
+    public <T> T derived(Class<T> type, Function<AggregationProblem, T> make) {
+        T known = type.cast(derived.get(type));
+        if (known == null) {
+            known = make.apply(this);
+            derived.put(type, known);
         }
-        return Optional.ofNullable(separateTerms);
+        return known;
     }
 
     /** The sum of {@link CdfError#relativeBeyondRounding} over the marginals of the {@link #activeRisks}. */
@@ -177,8 +186,10 @@ public final class AggregationProblem {
         double known = marginalError;
         if (known < 0) {
             known = joint.copulaJoint()
-                    .map(parts -> Arrays.stream(activeRisks())
-                            .mapToDouble(risk -> parts.marginal(risk).cdfError().relativeBeyondRounding())
+                    .map(parts -> Arrays.stream(activeEntries())
+                            .mapToDouble(entry -> parts.entries().count(entry)
+                                    * parts.errorAsRead(parts.entries().first(entry))
+                                            .relativeBeyondRounding())
                             .reduce(0, Double::sum))
                     .orElse(0.0);
             marginalError = known;

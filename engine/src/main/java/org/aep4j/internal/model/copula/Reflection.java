@@ -16,15 +16,15 @@ public final class Reflection {
 
     private final boolean allButListed;
 
-    /** Indexes, in rising order. */
-    private final int[] listed;
+    /** In rising order, the first index of each run of listed risks and the one after its last. */
+    private final int[] edges;
 
     /** The greatest position that was given, even if a second reflection has undone it. */
     private final int greatestPosition;
 
-    private Reflection(boolean allButListed, int[] listed, int greatestPosition) {
+    private Reflection(boolean allButListed, int[] edges, int greatestPosition) {
         this.allButListed = allButListed;
-        this.listed = listed;
+        this.edges = edges;
         this.greatestPosition = greatestPosition;
     }
 
@@ -42,20 +42,32 @@ public final class Reflection {
                 throw new InvalidInputException(FIELD, "has the position " + (risks[k] + 1) + " twice");
             }
         }
-        return new Reflection(false, risks, Arrays.stream(positions).max().orElse(0));
+        int[] after = Arrays.stream(risks).map(risk -> risk + 1).toArray();
+        return new Reflection(
+                false, inOneOnly(risks, after), Arrays.stream(positions).max().orElse(0));
     }
 
     public boolean includes(int risk) {
-        return allButListed != isListed(risk);
+        int index = Arrays.binarySearch(edges, risk);
+        int edgesUpToRisk = index >= 0 ? index + 1 : -index - 1;
+        return allButListed != (edgesUpToRisk % 2 == 1);
     }
 
-    private boolean isListed(int risk) {
-        return Arrays.binarySearch(listed, risk) >= 0;
+    /** The numbers that are in just one of two rising arrays, in rising order. */
+    private static int[] inOneOnly(int[] one, int[] other) {
+        return IntStream.concat(Arrays.stream(one), Arrays.stream(other))
+                .filter(x -> Arrays.binarySearch(one, x) < 0 || Arrays.binarySearch(other, x) < 0)
+                .sorted()
+                .toArray();
     }
 
     /** How many of this many risks it includes. */
     int count(int dimension) {
-        return allButListed ? dimension - listed.length : listed.length;
+        int listed = 0;
+        for (int k = 0; k < edges.length; k += 2) {
+            listed += edges[k + 1] - edges[k];
+        }
+        return allButListed ? dimension - listed : listed;
     }
 
     /** Whether it names no position, and so is {@link #NONE} or {@link #ALL}. */
@@ -67,26 +79,19 @@ public final class Reflection {
     Reflection then(Reflection other) {
         return new Reflection(
                 allButListed != other.allButListed,
-                IntStream.concat(Arrays.stream(listed), Arrays.stream(other.listed))
-                        .filter(risk -> isListed(risk) != other.isListed(risk))
-                        .sorted()
-                        .toArray(),
+                inOneOnly(edges, other.edges),
                 Math.max(greatestPosition, other.greatestPosition));
     }
 
     /** This reflection after each risk is repeated so many times. */
     Reflection repeated(int[] counts) {
         checkDimension(counts.length);
-        int[] ends = counts.clone();
-        for (int entry = 1; entry < ends.length; entry++) {
-            ends[entry] += ends[entry - 1];
+        int[] starts = new int[counts.length + 1];
+        for (int entry = 0; entry < counts.length; entry++) {
+            starts[entry + 1] = starts[entry] + counts[entry];
         }
         return new Reflection(
-                allButListed,
-                Arrays.stream(listed)
-                        .flatMap(entry -> IntStream.range(ends[entry] - counts[entry], ends[entry]))
-                        .toArray(),
-                greatestPosition == 0 ? 0 : ends[greatestPosition - 1]);
+                allButListed, Arrays.stream(edges).map(edge -> starts[edge]).toArray(), starts[greatestPosition]);
     }
 
     void checkDimension(int dimension) {

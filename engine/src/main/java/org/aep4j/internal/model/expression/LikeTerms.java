@@ -3,6 +3,7 @@ package org.aep4j.internal.model.expression;
 import static org.aep4j.internal.model.expression.ExpressionNode.NONE;
 import static org.hipparchus.fraction.BigFraction.MINUS_ONE;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
@@ -47,15 +48,8 @@ final class LikeTerms {
 
     /** The expression as a sum whose arguments are the risks themselves, by their indexes, if it is one. */
     static Optional<SeparableSum> byRisk(Tape source, int result) {
-        boolean[] needed = ExpressionNode.neededBy(source.nodes(), result);
-        for (int i = 0; i <= result; i++) {
-            ExpressionNode node = source.nodes().get(i);
-            if (needed[i] && node.operation() != Operation.INPUT && !source.isPiecewiseLinear(node)) {
-                return Optional.empty();
-            }
-        }
         LikeTerms terms = new LikeTerms(source, result, new Tape());
-        if (!terms.findSums() || terms.sums[result].terms().keySet().stream().anyMatch(terms.arguments::isInnerSum)) {
+        if (!bendsSingleRisksOnly(source, result) || !terms.findSums()) {
             return Optional.empty();
         }
         SortedMap<Integer, HingeFunction> functions = new TreeMap<>();
@@ -64,6 +58,31 @@ final class LikeTerms {
             functions.put((int) input.number(), function);
         });
         return Optional.of(new SeparableSum(terms.sums[result].constant(), functions));
+    }
+
+    /** Whether it is piecewise linear, and each min, max and abs has one risk under it. This takes linear time. */
+    private static boolean bendsSingleRisksOnly(Tape source, int result) {
+        boolean[] needed = ExpressionNode.neededBy(source.nodes(), result);
+        // By node, the least and the greatest index of a risk under it.
+        int[] least = new int[result + 1];
+        int[] greatest = new int[result + 1];
+        for (int i = 0; i <= result; i++) {
+            ExpressionNode node = source.nodes().get(i);
+            boolean input = node.operation() == Operation.INPUT;
+            least[i] = input ? (int) node.number() : Integer.MAX_VALUE;
+            greatest[i] = input ? least[i] : -1;
+            for (int operand : new int[] {node.left(), node.right()}) {
+                if (operand != NONE) {
+                    least[i] = Math.min(least[i], least[operand]);
+                    greatest[i] = Math.max(greatest[i], greatest[operand]);
+                }
+            }
+            boolean bends = List.of(Operation.MIN, Operation.MAX, Operation.ABS).contains(node.operation());
+            if (needed[i] && !input && (!source.isPiecewiseLinear(node) || (bends && least[i] < greatest[i]))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private OptionalInt rewrite() {

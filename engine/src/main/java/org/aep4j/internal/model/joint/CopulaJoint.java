@@ -21,6 +21,7 @@ import org.aep4j.internal.model.copula.EmpiricalCopula;
 import org.aep4j.internal.model.copula.FrequencyCopula;
 import org.aep4j.internal.model.copula.TileCopula;
 import org.aep4j.internal.model.copula.archimedean.Independence;
+import org.aep4j.internal.model.marginal.CdfError;
 import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.model.marginal.Transformed;
@@ -180,6 +181,19 @@ public final class CopulaJoint implements JointDistribution {
     /** Whether this risk is a compound whose claim count, and not whose total, the copula joins. */
     public boolean drivesFrequency(int risk) {
         return drivers != null && marginal(risk) instanceof Compound;
+    }
+
+    /** The error of what a method reads for a risk: its cdf or, if its frequency is driven, its count's and claims'. */
+    public CdfError errorAsRead(int risk) {
+        if (!(drivesFrequency() && marginal(risk) instanceof Compound compound)) {
+            return marginal(risk).cdfError();
+        }
+        CdfError count = compound.frequency().cdfError();
+        CdfError claim = compound.severity().cdfError();
+        double claims = Math.max(compound.frequency().moments().mean().value(), 1);
+        return new CdfError(
+                count.absoluteBeyondRounding() + claims * claim.absoluteBeyondRounding(),
+                count.relativeBeyondRounding() + claims * claim.relativeBeyondRounding());
     }
 
     /** What the stated copula joins: these risks, with the claim count in place of each whose frequency it drives. */

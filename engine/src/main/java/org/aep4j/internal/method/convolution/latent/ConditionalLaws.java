@@ -37,6 +37,12 @@ public final class ConditionalLaws {
         return new LatentLaw(latent.orElseThrow());
     }
 
+    /** The law of these risks, or empty if they have a {@link #refusal}. It looks for the latent variable once. */
+    public static Optional<ConditionalLaw> find(CopulaJoint joint, int[] activeRisks) {
+        Optional<LatentVariable> latent = latentVariable(joint, activeRisks);
+        return problem(latent).isPresent() ? Optional.empty() : latent.map(LatentLaw::new);
+    }
+
     private static Optional<LatentVariable> latentVariable(CopulaJoint joint, int[] activeRisks) {
         return activeRisks.length < 2
                 ? Optional.of(new ConstantLatentVariable())

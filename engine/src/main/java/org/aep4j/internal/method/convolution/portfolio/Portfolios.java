@@ -17,7 +17,7 @@ import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.Entries;
 import org.aep4j.internal.model.marginal.TileMarginal;
 
-/** Reads a problem as a {@link Portfolio}, in a time proportional to the number of its risks. */
+/** Reads a problem as a {@link Portfolio}, once, and in a time proportional to the number of its risks. */
 public final class Portfolios {
     /** The most terms. Chosen; time and memory are proportional to their number. */
     public static final int MOST_TERMS = 100_000;
@@ -25,54 +25,70 @@ public final class Portfolios {
     /** What like risks share. Equal marginals of a model are one object. */
     private record Likeness(TileMarginal marginal, double weight, Object law) {}
 
+    /** A problem's portfolio, or else why it has none. */
+    private record PortfolioOrRefusal(Optional<Portfolio> portfolio, Optional<Refusal> refusal) {}
+
     private Portfolios() {}
 
     /** Why the problem is no portfolio, or empty if it is one. */
     public static Optional<Refusal> refusal(AggregationProblem problem) {
+        return problem.derived(PortfolioOrRefusal.class, Portfolios::read).refusal;
+    }
+
+    /** The portfolio of a problem without a {@link #refusal}. Its terms are in the order of their first risks. */
+    public static Portfolio of(AggregationProblem problem) {
+        PortfolioOrRefusal read = problem.derived(PortfolioOrRefusal.class, Portfolios::read);
+        return read.portfolio.orElseThrow(() -> read.refusal.orElseThrow().exception());
+    }
+
+    private static PortfolioOrRefusal read(AggregationProblem problem) {
         CopulaJoint joint = problem.joint().copulaJoint().orElse(null);
         if (joint == null) {
-            return Optional.of(new Refusal("method", "convolution needs marginals and a copula, not a joint cdf"));
+            return refused("method", "convolution needs marginals and a copula, not a joint cdf");
         }
         SeparateTerms sum = problem.separateTerms().orElse(null);
         if (sum == null) {
-            return Optional.of(new Refusal(
+            return refused(
                     "aggregate",
                     problem.weightedSum().isPresent()
                             ? "must have weights from 1e-100 to 1e100 in size for convolution, and terms no larger"
                             : "must be linear in the risks for convolution, or a sum of monotone layers of single risks"
                                     + (joint.drivesFrequency() ? " that are not compounds" : "")
-                                    + ", as x1 - 0.5*x2 + min(x3, 10) is"));
+                                    + ", as x1 - 0.5*x2 + min(x3, 10) is");
         }
         if (sum.entries().anyMatch(entry -> joint.marginalOfEntry(entry).mayHaveUnknownAtoms())) {
-            return Optional.of(new Refusal("marginals", "must be built-in families for convolution"));
+            return refused("marginals", "must be built-in families for convolution");
         }
         int[] risks = joint.entries().risksOf(sum.entries().toArray());
         if (risks.length > Entries.MOST_RISKS) {
-            return Optional.of(tooMany(Entries.MOST_RISKS + " risks", risks.length));
+            return tooMany(Entries.MOST_RISKS + " risks", risks.length);
         }
-        return ConditionalLaws.refusal(joint.drivers(), risks).or(() -> {
-            int terms = sum.entries().count() > MOST_TERMS ? of(problem).terms().size() : 0;
-            return terms > MOST_TERMS ? Optional.of(tooMany(MOST_TERMS + " unlike risks", terms)) : Optional.empty();
-        });
+        ConditionalLaw law = ConditionalLaws.find(joint.drivers(), risks).orElse(null);
+        if (law == null) {
+            return new PortfolioOrRefusal(Optional.empty(), ConditionalLaws.refusal(joint.drivers(), risks));
+        }
+        Portfolio portfolio = grouped(joint, sum, law);
+        return portfolio.terms().size() > MOST_TERMS
+                ? tooMany(MOST_TERMS + " unlike risks", portfolio.terms().size())
+                : new PortfolioOrRefusal(Optional.of(portfolio), Optional.empty());
     }
 
-    private static Refusal tooMany(String limit, int number) {
-        return new Refusal("marginals", "must be at most " + limit + " for convolution, but are " + number);
+    private static PortfolioOrRefusal refused(String field, String problem) {
+        return new PortfolioOrRefusal(Optional.empty(), Optional.of(new Refusal(field, problem)));
     }
 
-    /** The portfolio of a problem without a {@link #refusal}. Its terms are in the order of their first risks. */
-    public static Portfolio of(AggregationProblem problem) {
-        CopulaJoint joint = problem.joint().copulaJoint().orElseThrow();
-        SeparateTerms sum = problem.separateTerms().orElseThrow();
+    private static PortfolioOrRefusal tooMany(String limit, int number) {
+        return refused("marginals", "must be at most " + limit + " for convolution, but are " + number);
+    }
+
+    private static Portfolio grouped(CopulaJoint joint, SeparateTerms sum, ConditionalLaw law) {
         Entries entries = joint.entries();
-        int[] active = sum.entries().toArray();
-        ConditionalLaw law = ConditionalLaws.of(joint.drivers(), entries.risksOf(active));
         int[] termOfEntry = new int[entries.size()];
         Arrays.fill(termOfEntry, -1);
         Object2IntMap<Likeness> known = new Object2IntOpenHashMap<>();
         IntArrayList firstRisks = new IntArrayList();
         int[] counts = new int[entries.size()];
-        for (int entry : active) {
+        for (int entry : sum.entries().toArray()) {
             Checkpoint.poll();
             int risk = entries.first(entry);
             Likeness likeness = new Likeness(sum.marginal(risk), sum.weight(risk), law.lawOf(risk));
