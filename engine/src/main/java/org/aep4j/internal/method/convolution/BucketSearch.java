@@ -1,5 +1,8 @@
 package org.aep4j.internal.method.convolution;
 
+import org.aep4j.internal.numerics.ValueWithError;
+import org.aep4j.internal.method.convolution.pass.AtomCorrection;
+import java.util.Optional;
 import org.aep4j.StopReason;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.convolution.loss.LossSum;
@@ -29,6 +32,12 @@ final class BucketSearch {
 
     private static final int MOST_ITERATIONS = 100;
 
+    /** An end is near within this share of its distance from the centre. Chosen; it affects only the cost. */
+    private static final double NEAR_END = 0.5;
+
+    /** The passes beyond the tolerance that may be spent on telling whether a quantile is on an atom. Chosen. */
+    private static final int MOST_PASSES_FOR_ATOM = 4;
+
     /** A quantile with the reason why it is no better. */
     record Result(QuantileEstimate estimate, StopReason reason) {}
 
@@ -43,6 +52,8 @@ final class BucketSearch {
     private double high;
     private double next;
     private boolean centred;
+    private final boolean[] endsTried = new boolean[2];
+    private int passesForAtom;
     private @Nullable QuantileEstimate best;
     private StopReason reason = StopReason.STALLED;
 
@@ -57,13 +68,30 @@ final class BucketSearch {
     }
 
     Result run() {
-        for (int move = 0; move < MOST_MOVES && Math.abs(next) < Horizons.FARTHEST && searchBucket(); move++) {
+        for (int move = 0; move < MOST_MOVES && Math.abs(next) < Horizons.FARTHEST && !isAtEnd() && searchBucket(); move++) {
             Checkpoint.poll();
         }
         double constant = sum.portfolio().constant();
         double middle = Double.isFinite(high - low) ? low / 2 + high / 2 : Math.min(Math.max(next, low), high);
         QuantileEstimate bracket = new QuantileEstimate(middle + constant, Math.max(high - middle, middle - low), 1);
         return new Result(best != null && best.error() <= bracket.error() ? best : bracket, reason);
+    }
+
+    /** Tries the atom at an end once the search comes near it. */
+    private boolean isAtEnd() {
+        for (int side = 0; side < 2; side++) {
+            double end = sum.end(side == 1);
+            if (!endsTried[side] && Math.abs(next - end) < NEAR_END * Math.abs(sum.centre() - end)) {
+                endsTried[side] = true;
+                Optional<QuantileEstimate> found = law.endAtom(side == 1).flatMap(atom -> atom.quantile(p));
+                if (found.isPresent()) {
+                    best = found.get();
+                    reason = StopReason.ROUNDING;
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns whether the search goes on in another bucket. */
@@ -92,22 +120,33 @@ final class BucketSearch {
                 next = x;
                 return true;
             }
-            QuantileEstimate estimate =
-                    pass.grid().exact() ? onLattice(pass, root, readings) : between(pass, root, readings);
+            QuantileEstimate estimate = pass.spacing() > 0
+                    ? onLattice(pass, root, readings)
+                    : onAtom(pass, root, readings.tail()).orElseGet(() -> between(pass, root, readings));
             double allowed = tolerance.allowedError(estimate.value());
             best = best == null || estimate.error() < best.error() ? estimate : best;
-            if (estimate.error() <= allowed) {
+            if (estimate.error() <= allowed
+                    && (!isBesideAtom(pass, root, estimate) || passesForAtom++ >= MOST_PASSES_FOR_ATOM)) {
                 best = estimate;
                 return false;
             }
             double error = readings.tail().error();
             double wanted = Double.isFinite(estimate.error()) && !pass.grid().exact()
-                    ? error * allowed / estimate.error()
+                    ? error * Math.min(Math.max(allowed, pass.spacing() * step / 16) / estimate.error(), 0.5)
                     : Math.min(error / 4, tolerance.relative() * p.smallerTail());
             branch = law.tree().refine(branch, x, p.tail(pass.plan().upper()), readings.tail(), wanted);
         }
         reason = branch.failure();
         return false;
+    }
+
+    /** Whether the estimate leaves open if the quantile is on an atom, which would change its allocation. */
+    private static boolean isBesideAtom(Pass pass, double root, QuantileEstimate estimate) {
+        double reach = estimate.error() / pass.grid().step();
+        return pass.atoms()
+                .flatMap(atoms -> atoms.nearest(root, root - reach, root + reach))
+                .filter(atom -> estimate.error() > atom.value().error())
+                .isPresent();
     }
 
     /** F − p, from the pass's own tail. */
@@ -143,14 +182,19 @@ final class BucketSearch {
         double x = from / 2 + to / 2;
         for (int iteration = 0; iteration < MOST_ITERATIONS && (!exact || to - from > 1); iteration++) {
             x = exact ? Math.min(Math.max(Math.rint(x), from + 1), to - 1) : x;
+            AtomCorrection.Atom atom = nearestAtom(pass, x, from, to);
+            x = atom == null ? x : atom.position();
             double[] at = pass.tailAndDensity(x);
             double residual = residual(pass, at[0]);
+            if (atom != null && residual >= -p.rounding() && residual - atom.mass().value() < -p.rounding()) {
+                return x;
+            }
             from = residual < -slack ? x : from;
             to = residual < -slack ? to : x;
             // Newton's step on the logarithm of the tail.
             boolean upper = pass.plan().upper();
             double move = (upper ? 1 : -1) * StrictMath.log(at[0] / p.tail(upper)) * at[0] / at[1];
-            if (!exact && (Math.abs(move) <= 1e-9 || to - from <= 4 * Math.ulp(x))) {
+            if (!exact && atom == null && (Math.abs(move) <= 1e-9 || to - from <= 4 * Math.ulp(x))) {
                 return x + move > from && x + move < to ? x + move : x;
             }
             boolean trusted = x + move > from && x + move < to && (iteration < 6 || iteration % 2 == 0);
@@ -159,11 +203,29 @@ final class BucketSearch {
         return exact ? to : x;
     }
 
+    private static AtomCorrection.@Nullable Atom nearestAtom(Pass pass, double x, double from, double to) {
+        return pass.atoms().flatMap(atoms -> atoms.nearest(x, from, to)).orElse(null);
+    }
+
+    /** The atom on a root, if the cdf surely reaches p there and not before. */
+    private Optional<QuantileEstimate> onAtom(Pass pass, double root, Reading tail) {
+        return pass.atoms()
+                .flatMap(atoms -> atoms.at(root))
+                .filter(atom -> {
+                    ValueWithError mass = atom.mass();
+                    CdfSample before = sample(
+                            pass, tail.plus(new Reading(mass.value(), 0, 0, mass.error(), 0), pass.plan().upper() ? 1 : -1));
+                    return p.isReachedBy(sample(pass, tail)) && p.isSurelyAbove(before) && !p.isReachedBy(before);
+                })
+                .map(atom -> new QuantileEstimate(atom.value().value(), atom.value().error(), p.smallerTail()));
+    }
+
     /** The estimate at a root of a smoothed cdf, with the nearest distance at which both sides are sure. */
     private QuantileEstimate between(Pass pass, double root, Pass.Readings readings) {
         double step = pass.grid().step();
+        Optional<AtomCorrection.Atom> atom = pass.atoms().flatMap(atoms -> atoms.at(root));
         double uncertain = readings.tail().error()
-                + Math.abs(residual(pass, readings.tail().value()));
+                + (atom.isPresent() ? 0 : Math.abs(residual(pass, readings.tail().value())));
         double slope = readings.density().value() * step;
         double first = Math.max(slope > 0 ? 1.02 * uncertain / slope : 1, 4 * Math.ulp(root));
         double farthest = 0;
@@ -187,36 +249,47 @@ final class BucketSearch {
                 }
             }
         }
-        double value = law.threshold(pass, root);
+        double value = atom.map(found -> found.value().value()).orElse(law.threshold(pass, root));
         return new QuantileEstimate(value, farthest + Math.ulp(value), deviation);
     }
 
     /** The estimate at a point of a lattice. It is exact if that point surely reaches p and the one before does not. */
     private QuantileEstimate onLattice(Pass pass, double root, Pass.Readings readings) {
-        double step = pass.grid().step();
-        double above = root;
-        Reading atAbove = readings.tail();
-        while (above < pass.window().to() && above * step < high && !isReached(pass, atAbove)) {
-            above = Math.min(root + 2 * (above - root) + 1, pass.window().to());
-            atAbove = pass.read(above).tail();
+        double unit = sum.unit().orElseThrow().step();
+        boolean exact = pass.grid().exact();
+        double point = exact ? root : Math.ceil(root / pass.spacing() - 0.5);
+        double last = exact ? pass.window().to() : Math.floor(pass.window().to() / pass.spacing() - 0.5);
+        double first = exact ? pass.window().from() : Math.ceil(pass.window().from() / pass.spacing() - 0.5);
+        Reading atPoint = exact ? readings.tail() : tailAtPoint(pass, point);
+        double points = 1.02 * atPoint.error() / (readings.density().value() * unit);
+        double stride = !exact && points > 1 && Double.isFinite(points) && pass.atoms().isEmpty() ? Math.ceil(points) : 1;
+        double above = point;
+        Reading atAbove = atPoint;
+        while (above < last && above * unit < high && !p.isReachedBy(sample(pass, atAbove))) {
+            above = Math.min(point + 2 * (above - point) + stride, last);
+            atAbove = tailAtPoint(pass, above);
         }
-        double below = root;
-        Reading atBelow = readings.tail();
+        double below = point;
+        Reading atBelow = atPoint;
         boolean sure = false;
-        while (!sure && below > pass.window().from()) {
-            below = Math.max(root - 2 * (root - below) - 1, pass.window().from());
-            atBelow = pass.read(below).tail();
-            sure = (below + 0.5) * step < sum.end(false)
-                    || (p.isSurelyAbove(sample(pass, atBelow)) && !isReached(pass, atBelow));
+        while (!sure && below > first) {
+            below = Math.max(point - 2 * (point - below) - stride, first);
+            atBelow = tailAtPoint(pass, below);
+            CdfSample sample = sample(pass, atBelow);
+            sure = (below + 0.5) * unit < sum.end(false) || (p.isSurelyAbove(sample) && !p.isReachedBy(sample));
         }
-        boolean reached = above * step >= high || isReached(pass, atAbove);
+        boolean reached = above * unit >= high || p.isReachedBy(sample(pass, atAbove));
         double error = Math.max(
-                reached ? (above - root) * step : high - root * step,
-                sure ? (root - below - 1) * step : root * step - low);
+                reached ? (above - point) * unit : high - point * unit,
+                sure ? (point - below - 1) * unit : point * unit - low);
         double deviation = Math.max(
                 Math.abs(residual(pass, atAbove.value())) + atAbove.error(),
                 Math.abs(residual(pass, atBelow.value())) + atBelow.error());
-        return new QuantileEstimate(law.threshold(pass, root), error, reached && sure ? deviation : 1);
+        return new QuantileEstimate(law.valueOfPoint(point), error, reached && sure ? deviation : 1);
+    }
+
+    private static Reading tailAtPoint(Pass pass, double point) {
+        return pass.read(ConvolvedSum.positionOfPoint(pass, point)).tail();
     }
 
     /** Extrapolates the log-odds beyond the window, as a power of the distance from the end ahead or from the centre. */

@@ -1,5 +1,7 @@
 package org.aep4j.internal.method.convolution;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,7 @@ final class ConvolutionDistribution extends PartialDistribution {
     private final CallMonitor monitor;
     private final ConvolvedSum law;
     private final DistributionShape shape;
+    private final Set<TargetProbability> enumeratedQuantiles = new HashSet<>();
     private StopReason reason = StopReason.ROUNDING;
 
     ConvolutionDistribution(MethodCall call, Supplier<AggregateDistribution> probing) {
@@ -45,7 +48,7 @@ final class ConvolutionDistribution extends PartialDistribution {
 
     @Override
     protected Probability probabilityAt(double threshold, Tolerance tolerance) {
-        return law.outsideSupport(threshold)
+        return law.withoutPasses(threshold, tolerance)
                 .orElseGet(() -> ConvolvedSum.probability(noted(law.tail(threshold, tolerance))));
     }
 
@@ -56,15 +59,26 @@ final class ConvolutionDistribution extends PartialDistribution {
 
     @Override
     public QuantileEstimate quantile(TargetProbability p, Tolerance tolerance) {
-        BucketSearch.Result result = new BucketSearch(law, p, tolerance).run();
-        reason = result.reason();
-        return result.estimate();
+        Optional<QuantileEstimate> listed = law.enumerated().map(outcomes -> outcomes.quantile(p));
+        reason = StopReason.ROUNDING;
+        if (listed.filter(found -> found.error()
+                        <= Math.max(tolerance.allowedError(found.value()), ConvolvedSum.ROUNDING * Math.abs(found.value())))
+                .isEmpty()) {
+            BucketSearch.Result result = new BucketSearch(law, p, tolerance).run();
+            reason = result.reason();
+            if (listed.isEmpty() || result.estimate().error() < listed.get().error()) {
+                return result.estimate();
+            }
+        }
+        enumeratedQuantiles.add(p);
+        return listed.get();
     }
 
     @Override
     public ValueWithError stopLoss(
             double retention, boolean upper, double tailProbability, DoubleUnaryOperator allowedError) {
-        if (upper ? retention >= law.end(true) : retention <= law.end(false)) {
+        if ((upper ? retention >= law.end(true) : retention <= law.end(false))
+ || law.endAtomAt(retention, upper).isPresent()) {
             return ValueWithError.ZERO;
         }
         if (meanFiniteness(upper) == Finiteness.INFINITE) {
@@ -75,16 +89,24 @@ final class ConvolutionDistribution extends PartialDistribution {
                     ? new ValueWithError(Double.POSITIVE_INFINITY, 0)
                     : super.stopLoss(retention, upper, tailProbability, allowedError);
         }
-        if (upper ? retention <= law.end(false) : retention >= law.end(true)) {
+        if ((upper ? retention <= law.end(false) : retention >= law.end(true))
+ || law.endAtomAt(retention, !upper).isPresent()) {
             ValueWithError mean = law.sum().mean();
             double beyond = mean.value() - (retention - law.sum().portfolio().constant());
             return new ValueWithError(
                     Math.abs(beyond), mean.error() + 2 * Math.ulp(Math.abs(retention) + Math.abs(beyond)));
         }
         reason = StopReason.ROUNDING;
-        return noted(law.stopLoss(retention, upper, value -> STOP_LOSS_SHARE * allowedError.applyAsDouble(value)))
-                .reading()
-                .total();
+        DoubleUnaryOperator allowed = value -> STOP_LOSS_SHARE * allowedError.applyAsDouble(value);
+        Optional<ValueWithError> listed = law.enumerated().map(outcomes -> outcomes.stopLoss(retention, upper, allowed));
+        if (listed.filter(found -> found.error()
+                        <= Math.max(allowed.applyAsDouble(found.value()), ConvolvedSum.ROUNDING * found.value()))
+                .isPresent()) {
+            return listed.get();
+        }
+        ValueWithError convolved =
+                noted(law.stopLoss(retention, upper, allowed)).reading().total();
+        return listed.filter(found -> found.error() < convolved.error()).orElse(convolved);
     }
 
     private Finiteness meanFiniteness(boolean upper) {
@@ -95,12 +117,12 @@ final class ConvolutionDistribution extends PartialDistribution {
 
     @Override
     public Optional<List<Contributions>> contributions(List<AllocationRequest> requests) {
-        return Optional.of(new ConvolvedContributions(law).of(requests));
+        return Optional.of(new ConvolvedContributions(law, enumeratedQuantiles).of(requests));
     }
 
     @Override
     protected long ownEvaluations() {
-        return law.tree().evaluations();
+        return law.evaluations();
     }
 
     @Override

@@ -120,11 +120,11 @@ public final class ConvolutionMethod implements NumericalMethod {
 
     private static Outcome outcome(ConvolvedSum law, Options options, double threshold) {
         Checkpoint.poll();
-        Optional<Probability> trivial = law.outsideSupport(threshold);
-        if (trivial.isPresent()) {
-            return Outcome.withoutIteration(trivial.get(), 0, options);
-        }
         Accuracy accuracy = options.accuracy().orElse(Accuracy.DEFAULT);
+        Optional<Probability> direct = law.withoutPasses(threshold, Tolerance.of(accuracy));
+        if (direct.isPresent()) {
+            return Outcome.withoutIteration(direct.get(), 0, options);
+        }
         ConvolvedSum.Answer answer = law.tail(threshold, Tolerance.of(accuracy));
         Probability value = ConvolvedSum.probability(answer);
         return Outcome.of(value, value.meets(accuracy), answer.reason(), answer.evaluations(), trace(answer));

@@ -1,5 +1,11 @@
 package org.aep4j.internal.method.convolution;
 
+import org.aep4j.internal.method.law.TargetProbability;
+import org.aep4j.internal.method.convolution.pass.AtomCorrection;
+import java.util.stream.IntStream;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.Set;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,12 +40,66 @@ final class ConvolvedContributions {
     private final ConvolvedSum law;
     private final List<Loss> losses;
 
-    ConvolvedContributions(ConvolvedSum law) {
+    private final Set<TargetProbability> enumeratedQuantiles;
+
+    /** @param enumeratedQuantiles the probabilities whose quantiles an enumeration has given */
+    ConvolvedContributions(ConvolvedSum law, Set<TargetProbability> enumeratedQuantiles) {
+        this.enumeratedQuantiles = enumeratedQuantiles;
         this.law = law;
         this.losses = law.sum().losses();
     }
 
     List<Contributions> of(List<AllocationRequest> requests) {
+        List<Optional<Contributions>> direct =
+                requests.stream().map(this::withoutPasses).toList();
+        Iterator<Contributions> others = fromPasses(IntStream.range(0, requests.size())
+                        .filter(k -> direct.get(k).isEmpty())
+                        .mapToObj(requests::get)
+                        .toList())
+                .iterator();
+        return direct.stream().map(found -> found.orElseGet(others::next)).toList();
+    }
+
+    private Optional<Contributions> withoutPasses(AllocationRequest request) {
+        if (enumeratedQuantiles.contains(request.p())) {
+            return law.enumerated().map(outcomes -> outcomes.contributions(request));
+        }
+        ValueWithError valueAtRisk = request.valueAtRisk();
+        return law.endAtomAt(valueAtRisk.value(), false)
+                .or(() -> law.endAtomAt(valueAtRisk.value(), true))
+                .filter(atom -> valueAtRisk.error() <= atom.value().error())
+                .map(atom -> atEnd(request, atom.upper()));
+    }
+
+    /** At an end of the support each term is at its own end, and all of its mean beyond that is in the other tail. */
+    private Contributions atEnd(AllocationRequest request, boolean upper) {
+        List<ValueWithError> ends = new ArrayList<>();
+        List<ValueWithError> shortfall = new ArrayList<>();
+        double tail = request.p().tail(request.upper());
+        for (Loss loss : losses) {
+            double end = loss.end(upper);
+            ends.add(new ValueWithError(end, end == 0 ? 0 : Math.ulp(end)));
+            if (request.upper() == upper) {
+                shortfall.add(ends.get(ends.size() - 1));
+            } else {
+                ValueWithError mean = loss.mean();
+                int count = loss.term().count();
+                double value = end + (mean.value() / count - end) / tail;
+                double error = (mean.error() / count + 2 * Math.ulp(end)) / tail + 2 * Math.ulp(value);
+                shortfall.add(new ValueWithError(value, Double.isInfinite(value) ? mean.error() : error));
+            }
+        }
+        return byRisk(new ByTerm(ends, shortfall, 0));
+    }
+
+    private Contributions byRisk(ByTerm parts) {
+        IntUnaryOperator termOfRisk = law.sum().portfolio().termOfRisk();
+        return new Contributions(
+                risk -> ofRisk(parts.valueAtRisk, termOfRisk.applyAsInt(risk)),
+                risk -> ofRisk(parts.shortfall, termOfRisk.applyAsInt(risk)));
+    }
+
+    private List<Contributions> fromPasses(List<AllocationRequest> requests) {
         List<ValueWithError> unknown = Collections.nCopies(losses.size(), UNKNOWN);
         ByTerm[] best = new ByTerm[requests.size()];
         Arrays.fill(best, new ByTerm(unknown, unknown, Double.MAX_VALUE));
@@ -64,27 +124,35 @@ final class ConvolvedContributions {
             wanted.forEach((branch, indexes) ->
                     Checkpoint.attempt(() -> allocate(branch, indexes, requests, best), () -> false));
         }
-        IntUnaryOperator termOfRisk = law.sum().portfolio().termOfRisk();
-        return Arrays.stream(best)
-                .map(parts -> new Contributions(
-                        risk -> ofRisk(parts.valueAtRisk, termOfRisk.applyAsInt(risk)),
-                        risk -> ofRisk(parts.shortfall, termOfRisk.applyAsInt(risk))))
-                .toList();
+        return Arrays.stream(best).map(this::byRisk).toList();
     }
 
     private static ValueWithError ofRisk(List<ValueWithError> byTerm, int term) {
         return term < 0 ? ValueWithError.ZERO : byTerm.get(term);
     }
 
-    /** The first pass whose density at the value-at-risk is accurate enough. */
+    /** The first pass whose density at the value-at-risk is accurate enough, or on an atom its mass and the tail. */
     private PassTree.Branch branchFor(AllocationRequest request, double share) {
         double x = request.valueAtRisk().value();
         double size = Math.abs(x - law.sum().portfolio().constant()) + law.sum().standardDeviation() / 16;
         return law.ask(
                         x,
-                        (pass, position, readings) -> readings.density(),
+                        ConvolvedContributions::steering,
                         answer -> answer.reading().value() * share * request.varTolerance() / size)
                 .branch();
+    }
+
+    private static Reading steering(Pass pass, double position, Pass.Readings readings) {
+        AtomCorrection.Atom atom =
+                pass.atoms().flatMap(atoms -> atoms.at(position)).orElse(null);
+        if (atom == null) {
+            return readings.density();
+        }
+        double mass = atom.mass().value();
+        double smaller = Math.min(readings.tail().value(), 1 - readings.tail().value());
+        return new Reading(mass, 0, 0, atom.mass().error(), 0)
+                .plus(readings.density(), pass.spacing() * pass.grid().step())
+                .plus(readings.tail().withValue(0), mass / (mass + Math.abs(smaller)));
     }
 
     private boolean allocate(
@@ -112,6 +180,11 @@ final class ConvolvedContributions {
                 ? probability - own.value()
                 : own.value() - request.p().tail(!request.upper());
         double shift = request.valueAtRisk().error();
+        double reach = shift / pass.grid().step();
+        Optional<AtomCorrection.Atom> near = pass.atoms().flatMap(atoms -> atoms.at(position)
+                .or(() -> atoms.nearest(position, position - reach, position + reach)));
+        boolean mayJump = pass.grid().exact()
+                || near.filter(atom -> shift > atom.value().error()).isPresent();
         List<ValueWithError> valueAtRisk = new ArrayList<>();
         List<ValueWithError> shortfall = new ArrayList<>();
         double excess = 0;
@@ -119,10 +192,10 @@ final class ConvolvedContributions {
             AllocationPass.TermPart part = parts.get(term);
             int count = losses.get(term).term().count();
             double mean = part.atThreshold().value();
-            // On a lattice, an uncertain value-at-risk may be another point, with quite other parts.
+            // On a lattice or beside an atom, an uncertain value-at-risk may be another point, with quite other parts.
             double ofShift = shift == 0
                     ? 0
-                    : pass.grid().exact() ? Double.POSITIVE_INFINITY : 1.1 * Math.abs(part.slope()) * shift;
+                    : mayJump ? Double.POSITIVE_INFINITY : 1.1 * Math.abs(part.slope()) * shift;
             double error = part.atThreshold().error() + ofShift;
             valueAtRisk.add(new ValueWithError(mean, error));
             double inTail = part.inTail().value() + mean * lacking;

@@ -1,5 +1,7 @@
 package org.aep4j.internal.method.convolution;
 
+import org.aep4j.internal.method.convolution.atoms.EnumeratedSum;
+import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +27,12 @@ final class ConvolvedSum {
     /** An atom this many ulps above a threshold is still on it, as in the other methods. */
     private static final double ATOM_TOLERANCE_ULPS = 8;
 
+    /** A threshold within this share of the amounts from an end may be on its atom. Chosen; it affects only the cost. */
+    private static final double NEAR_END = 1e-12;
+
+    /** No pass improves on an enumeration with this relative error. Chosen; it affects only the cost. */
+    static final double ROUNDING = 1e-11;
+
     /**
      * The best reading that a question has reached.
      *
@@ -43,11 +51,13 @@ final class ConvolvedSum {
 
     private final PassTree tree;
     private final LossSum sum;
+    private final Irregularities irregularities;
     private final double constant;
 
     ConvolvedSum(MethodCall call, CallMonitor monitor) {
         this.sum = new LossSum(Portfolios.of(call.problem()));
-        this.tree = new PassTree(call, monitor, sum);
+        this.irregularities = new Irregularities(sum);
+        this.tree = new PassTree(call, monitor, irregularities);
         this.constant = sum.portfolio().constant();
     }
 
@@ -57,6 +67,34 @@ final class ConvolvedSum {
 
     LossSum sum() {
         return sum;
+    }
+
+    /** The outcomes of a discrete sum, where they are tried before any pass. */
+    Optional<EnumeratedSum> enumerated() {
+        return irregularities.enumerated();
+    }
+
+    /** Those of the passes and the enumeration so far. */
+    long evaluations() {
+        return tree.evaluations() + irregularities.evaluations();
+    }
+
+    /** The atom at an end of the support. */
+    Optional<EndAtom> endAtom(boolean upper) {
+        return irregularities.endAtom(upper).map(value -> new EndAtom(irregularities, value, upper));
+    }
+
+    /** The same, if a threshold is on it. */
+    Optional<EndAtom> endAtomAt(double threshold, boolean upper) {
+        double distance = Math.abs(threshold - end(upper));
+        return distance <= NEAR_END * (Math.abs(threshold) + Math.abs(constant))
+                ? endAtom(upper)
+                        .filter(atom -> Math.abs(threshold - atom.value().value()) <= slack(threshold))
+                : Optional.empty();
+    }
+
+    private double slack(double threshold) {
+        return ATOM_TOLERANCE_ULPS * Math.ulp(Math.abs(threshold) + Math.abs(constant));
     }
 
     /** An end of the support. */
@@ -71,19 +109,28 @@ final class ConvolvedSum {
 
     /** A threshold in steps of a pass's grid. On an exact grid it is the last point that is not above it. */
     double position(Pass pass, double threshold) {
-        double steps = (threshold - constant) / pass.grid().step();
-        if (!pass.grid().exact()) {
-            return steps;
-        }
-        double slack = ATOM_TOLERANCE_ULPS * Math.ulp(Math.abs(threshold) + Math.abs(constant));
-        return Math.floor(steps + slack / pass.grid().step());
+        return pass.grid().exact() ? point(threshold) : (threshold - constant) / pass.grid().step();
+    }
+
+    /** The last point of the sum's lattice that is not above a threshold, in its units. */
+    private double point(double threshold) {
+        double unit = sum.unit().orElseThrow().step();
+        return Math.floor((threshold - constant) / unit + slack(threshold) / unit);
+    }
+
+    /** Where a pass has the cdf at a point of the sum's lattice. A smoothed one has it half-way to the next. */
+    static double positionOfPoint(Pass pass, double point) {
+        return pass.grid().exact() ? point : (point + 0.5) * pass.spacing();
+    }
+
+    /** The value of a point of the sum's lattice. */
+    double valueOfPoint(double point) {
+        return sum.unit().orElseThrow().amount(point, constant);
     }
 
     /** The inverse of {@link #position}. */
     double threshold(Pass pass, double position) {
-        return pass.grid().exact()
-                ? sum.unit().orElseThrow().amount(position, constant)
-                : position * pass.grid().step() + constant;
+        return pass.grid().exact() ? valueOfPoint(position) : position * pass.grid().step() + constant;
     }
 
     /** Refines until the error is what is allowed for that reading, or nothing more can be done. */
@@ -109,30 +156,40 @@ final class ConvolvedSum {
         return new Answer(best.branch, best.reading, branch.failure(), branch.evaluations(), path);
     }
 
-    /** The probability, if the threshold is outside the support. */
-    Optional<Probability> outsideSupport(double threshold) {
-        double slack = sum.unit().isPresent() && Double.isFinite(threshold)
-                ? ATOM_TOLERANCE_ULPS * Math.ulp(Math.abs(threshold) + Math.abs(constant))
-                : 0;
-        if (threshold + slack >= end(true)) {
+    /** The probability, if it takes no pass: outside the support, at its lower end, or from an enumeration. */
+    Optional<Probability> withoutPasses(double threshold, Tolerance tolerance) {
+        double slack = sum.unit().isPresent() && Double.isFinite(threshold) ? slack(threshold) : 0;
+        if (threshold + slack >= end(true)
+                || (Double.isFinite(threshold) && endAtomAt(threshold, true).isPresent())) {
             return Optional.of(Probability.CERTAIN);
         }
-        boolean below = threshold + slack < end(false)
-                || threshold == Double.NEGATIVE_INFINITY
-                || (threshold == end(false) && !sum.losses().stream().allMatch(Loss::mayHaveAtomAtLowerEnd));
-        return below ? Optional.of(Probability.IMPOSSIBLE) : Optional.empty();
+        if (threshold == Double.NEGATIVE_INFINITY) {
+            return Optional.of(Probability.IMPOSSIBLE);
+        }
+        Optional<EndAtom> atom = endAtomAt(threshold, false);
+        if (atom.isEmpty() && threshold <= end(false)) {
+            return Optional.of(Probability.IMPOSSIBLE);
+        }
+        return enumerated()
+                .map(outcomes -> outcomes.probability(threshold, tolerance))
+                .filter(found -> found.error() <= Math.max(tolerance.allowedError(found.smallerTail()), ROUNDING * found.smallerTail()))
+                .map(found -> new Probability(found.cdf(), found.survival(), found.error()))
+                .or(() -> atom.map(end -> end.probability(tolerance)));
     }
 
     /** The tail at a threshold inside the support. */
     Answer tail(double threshold, Tolerance tolerance) {
         return ask(
-                threshold, (pass, position, readings) -> withRoundingOfConstant(readings, pass, threshold), answer -> {
+                threshold, (pass, position, readings) -> tailAt(readings, pass, threshold), answer -> {
                     double tail = Math.min(Math.max(answer.reading.value(), 0), 1);
                     return tolerance.allowedError(Math.min(tail, 1 - tail));
                 });
     }
 
-    private Reading withRoundingOfConstant(Pass.Readings readings, Pass pass, double threshold) {
+    private Reading tailAt(Pass.Readings readings, Pass pass, double threshold) {
+        if (pass.spacing() > 0 && !pass.grid().exact()) {
+            return pass.read(positionOfPoint(pass, point(threshold))).tail();
+        }
         double rounding = constant == 0 || pass.grid().exact() ? 0 : Math.ulp(Math.abs(threshold) + Math.abs(constant));
         return readings.tail()
                 .plusInherent(rounding * Math.abs(readings.density().value()));

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution;
 
+import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -107,7 +108,7 @@ final class PassTree {
         PassRun run() {
             if (latest == null || !latest.pass().plan().equals(plan)) {
                 latest = null;
-                latest = new PassRun(call, monitor, sum, plan, limit - (parent == null ? 0 : parent.evaluations()));
+                latest = new PassRun(call, monitor, irregularities, plan, limit - (parent == null ? 0 : parent.evaluations()));
             }
             return latest;
         }
@@ -116,16 +117,18 @@ final class PassTree {
     private final MethodCall call;
     private final CallMonitor monitor;
     private final LossSum sum;
+    private final Irregularities irregularities;
     private final long limit;
     private final Map<Bucket, Branch> roots = new HashMap<>();
     private @Nullable PassRun latest;
     private long bytes;
     private long evaluations;
 
-    PassTree(MethodCall call, CallMonitor monitor, LossSum sum) {
+    PassTree(MethodCall call, CallMonitor monitor, Irregularities irregularities) {
         this.call = call;
         this.monitor = monitor;
-        this.sum = sum;
+        this.sum = irregularities.sum();
+        this.irregularities = irregularities;
         this.limit = EvaluationLimits.evaluations(call.options(), DEFAULT_EVALUATIONS);
     }
 

@@ -1,5 +1,7 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import org.aep4j.internal.execution.deadline.Checkpoint;
@@ -167,6 +169,11 @@ public final class AllocationPass {
         Reading density = total.density().times(step);
         List<Truncation.Clamp> clamps = run.setup().truncation().clamps();
         double densitySlope = run.pass().grid().exact() ? 0 : densitySlope(thresholds[threshold]);
+        List<ValueWithError[]> ofAtoms = atomMoments(thresholds[threshold]);
+        Optional<AtomCorrection.Atom> atom = run.pass().atoms().flatMap(atoms -> atoms.at(thresholds[threshold]));
+        // On a listed atom the density counts only for the rest of a lattice's point.
+        double ofDensity = atom.isPresent() ? run.pass().spacing() : 1;
+        ValueWithError onThreshold = density.times(ofDensity).total().plus(massOn(atom, total));
         List<TermPart> parts = new ArrayList<>();
         for (int term = 0; term < sums.length; term++) {
             Checkpoint.poll();
@@ -177,16 +184,29 @@ public final class AllocationPass {
                             + 4 * (window.width() + window.reach())
                             + run.setup().truncation().magnitude() / step)
                     / count;
-            ValueWithError part = integral(term, threshold, Quantity.DENSITY, density, size);
-            double mean = part.value() / density.value();
-            double least = density.value() - density.error();
+            double[] own = sums[term].clone();
+            double[] errors = addAtoms(ofAtoms, term, threshold, 1 / (step * count), own);
+            ValueWithError part = integral(own, threshold, Quantity.DENSITY, density, size);
+            part = new ValueWithError(ofDensity * part.value(), ofDensity * (part.error() + errors[0]));
+            if (atom.isPresent()) {
+                ValueWithError moment = ofAtoms.get(PER_THRESHOLD)[term];
+                double unlisted = massOn(atom, total).error() - atom.get().mass().error();
+                part = part.plus(new ValueWithError(
+                        moment.value() / (step * count), moment.error() / (step * count) + size * unlisted));
+            }
+            double mean = part.value() / onThreshold.value();
+            double least = onThreshold.value() - onThreshold.error();
+            double hidden = atom.isPresent() ? 0 : 2 * run.pass().hiddenSteps().displacement() / count;
             ValueWithError atThreshold = least > 0
-                    ? new ValueWithError(step * mean, step * (part.error() + Math.abs(mean) * density.error()) / least)
+                    ? new ValueWithError(
+                            step * mean,
+                            step * ((part.error() + Math.abs(mean) * onThreshold.error()) / least + hidden))
                     : new ValueWithError(0, Double.POSITIVE_INFINITY);
-            double slope = run.pass().grid().exact() || !(least > 0)
+            double slope = run.pass().grid().exact() || !(least > 0) || atom.isPresent()
                     ? 0
-                    : (sums[term][(threshold + 1) * PER_THRESHOLD - 1] - mean * densitySlope) / density.value();
-            ValueWithError inTail = integral(term, threshold, Quantity.TAIL, total.tail(), size);
+                    : (own[(threshold + 1) * PER_THRESHOLD - 1] - mean * densitySlope) / density.value();
+            ValueWithError inTail = integral(own, threshold, Quantity.TAIL, total.tail(), size)
+                    .plus(new ValueWithError(0, errors[1]));
             if (upper != side) {
                 inTail = new ValueWithError(-inTail.value(), inTail.error());
             }
@@ -201,13 +221,53 @@ public final class AllocationPass {
         return parts;
     }
 
+    /** The mass of a listed atom. What is not listed of it shows in the tail's signals. */
+    private ValueWithError massOn(Optional<AtomCorrection.Atom> atom, Pass.Readings total) {
+        return atom.map(found -> {
+                    double pruned = run.pass().atoms().orElseThrow().prunedMass(found.position());
+                    return found.mass()
+                            .plus(new ValueWithError(0, Math.min(pruned, 2 * total.tail().smoothing())));
+                })
+                .orElse(ValueWithError.ZERO);
+    }
+
+    /** The atoms' corrections of each functional at a threshold, by term. Empty if none is near. */
+    private List<ValueWithError[]> atomMoments(double x) {
+        int[][] responses = new int[PER_THRESHOLD][];
+        Arrays.setAll(responses, functional -> {
+            int within = functional % PER_QUANTITY;
+            return functional == PER_THRESHOLD - 1
+                    ? new int[] {-1, 0}
+                    : new int[] {functional / PER_QUANTITY, within == 0 ? 0 : within + 1};
+        });
+        return run.pass()
+                .atoms()
+                .filter(atoms -> atoms.reaches(x))
+                .map(atoms -> atoms.termMoments(x, responses))
+                .orElse(List.of());
+    }
+
+    /** Corrects one term's sums, and returns the errors that this adds to its density and its tail. */
+    private double[] addAtoms(List<ValueWithError[]> ofAtoms, int term, int threshold, double factor, double[] own) {
+        if (ofAtoms.isEmpty()) {
+            return new double[2];
+        }
+        for (int functional = 0; functional < PER_THRESHOLD; functional++) {
+            boolean falls = side && functional / PER_QUANTITY == Quantity.TAIL.ordinal();
+            own[threshold * PER_THRESHOLD + functional] +=
+                    (falls ? -factor : factor) * ofAtoms.get(functional)[term].value();
+        }
+        return new double[] {
+            factor * ofAtoms.get(0)[term].error(), factor * ofAtoms.get(PER_QUANTITY)[term].error()
+        };
+    }
+
     private double densitySlope(double x) {
         return run.pass().tailAndDensity(x + 0.5)[1] - run.pass().tailAndDensity(x - 0.5)[1];
     }
 
     /** With its own smoothing and latent errors, and the whole sum's other errors in proportion. */
-    private ValueWithError integral(int term, int threshold, Quantity quantity, Reading total, double size) {
-        double[] own = sums[term];
+    private ValueWithError integral(double[] own, int threshold, Quantity quantity, Reading total, double size) {
         int first = threshold * PER_THRESHOLD + quantity.ordinal() * PER_QUANTITY;
         double[] signals = {0, 0, own[first + 1], own[first + 2], own[first + 3], own[first + 4]};
         double latent = 0;
@@ -216,9 +276,14 @@ public final class AllocationPass {
         }
         double mean = Math.min(Math.abs(own[first]) / Math.max(Math.abs(total.value()), Double.MIN_NORMAL), 16 * size);
         double scale = Math.max(mean, size / sums.length / 4);
+        Reading kink = run.pass()
+                .kinks()
+                .filter(kinks -> quantity == Quantity.TAIL)
+                .map(kinks -> kinks.correctOnKink(signals, thresholds[threshold]))
+                .orElse(new Reading(0, Pass.smoothing(signals), 0, 0, 0));
         return new ValueWithError(
-                own[first],
-                Pass.smoothing(signals)
+                own[first] + kink.value(),
+                kink.smoothing()
                         + size * total.inversion()
                         + Math.max(latent, scale * total.integration())
                         + scale * total.inherent());

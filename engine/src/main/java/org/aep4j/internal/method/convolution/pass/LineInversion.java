@@ -24,7 +24,7 @@ final class LineInversion {
     /** Each band's kernel is this much wider than the one before. Chosen, with the weights of the bands' signals. */
     private static final double BAND_RATIO = 1.25;
 
-    private static final int BANDS = 2;
+    static final int BANDS = 2;
 
     private final BromwichLine line;
     private final double reference;
@@ -35,7 +35,7 @@ final class LineInversion {
     private final double[][] factorIm = new double[Quantity.values().length][];
 
     /** The kernel, and then each band: the difference between one kernel and the next wider. */
-    private final List<KernelTransform> filters = new ArrayList<>();
+    private final List<KernelTransform> filters;
 
     /** Σ exp(−k·|θ|·N), over k from 1. */
     private final double poleSum;
@@ -45,13 +45,20 @@ final class LineInversion {
         this.line = line;
         this.reference = reference;
         this.poleSum = 1 / StrictMath.expm1(Math.abs(line.tilt()) * line.period());
+        this.filters = filters(line);
+        setFactors();
+    }
+
+    /** The kernel, and then its bands. */
+    static List<KernelTransform> filters(BromwichLine line) {
+        List<KernelTransform> filters = new ArrayList<>();
         double width = line.grid().kernelWidth();
         filters.add(new KernelTransform(line, width));
         for (int band = 0; band < BANDS && width > 0; band++) {
             filters.add(new KernelTransform(line, width).subtract(new KernelTransform(line, width * BAND_RATIO)));
             width *= BAND_RATIO;
         }
-        setFactors();
+        return filters;
     }
 
     private void setFactors() {

@@ -1,5 +1,8 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.method.convolution.latent.LatentIntegral;
@@ -37,6 +40,9 @@ public final class Pass {
     private final boolean overBudget;
     private final int nodes;
     private final long evaluations;
+    private final @Nullable AtomCorrection atoms;
+    private final @Nullable KinkCorrection kinks;
+    private final HiddenSteps hiddenSteps;
 
     /** The three quantities at one threshold. */
     public record Readings(Reading density, Reading tail, Reading stopLoss) {}
@@ -57,6 +63,10 @@ public final class Pass {
         this.overBudget = integrand.lines().isOverBudget();
         this.nodes = integrand.nodes().size();
         this.evaluations = integrand.evaluations();
+        Supplier<LatentRule> rule = () -> LatentRule.of(integrand.nodes(), integral);
+        this.atoms = AtomCorrection.of(setup, integrand, rule);
+        this.kinks = KinkCorrection.of(setup, x -> sumsWithAtoms(x, 1 + BAND_WEIGHTS.length)[Quantity.TAIL.ordinal()]);
+        this.hiddenSteps = new HiddenSteps(setup, rule, atoms, x -> sumsWithAtoms(x, 1));
     }
 
     public PassPlan plan() {
@@ -84,8 +94,26 @@ public final class Pass {
         return evaluations;
     }
 
+    /** The total's atoms in the window, where they are listed. */
+    public Optional<AtomCorrection> atoms() {
+        return Optional.ofNullable(atoms);
+    }
+
+    Optional<KinkCorrection> kinks() {
+        return Optional.ofNullable(kinks);
+    }
+
+    HiddenSteps hiddenSteps() {
+        return hiddenSteps;
+    }
+
+    /** The spacing of the sum's lattice in steps, or 0 if it has none. */
+    public double spacing() {
+        return setup.sum().unit().map(unit -> unit.step() / grid().step()).orElse(0.0);
+    }
+
     public long bytes() {
-        return spectra.stream().mapToLong(Spectrum::bytes).sum()
+        return (atoms == null ? 0 : atoms.bytes()) + spectra.stream().mapToLong(Spectrum::bytes).sum()
                 + 200L * setup.sum().losses().size()
                 + 65_536;
     }
@@ -106,8 +134,19 @@ public final class Pass {
     }
 
     private double[][] sums(double x, int filters) {
+        double[][] sums = sumsWithAtoms(x, filters);
+        if (kinks != null) {
+            kinks.addTo(sums, x);
+        }
+        return sums;
+    }
+
+    private double[][] sumsWithAtoms(double x, int filters) {
         double[][] sums = new double[Quantity.values().length][2 * filters];
         spectra.forEach(spectrum -> spectrum.addTo(sums, x, plan().upper(), filters));
+        if (atoms != null) {
+            atoms.addTo(sums, x);
+        }
         return sums;
     }
 
@@ -130,6 +169,7 @@ public final class Pass {
         double slope = Math.abs(density) + smoothing[0];
         double lost = setup.truncation().lostProbability();
         double step = grid().step();
+        Reading[] irregular = irregularErrors(x, slope, tail);
         return new Readings(
                 reading(
                                 Quantity.DENSITY,
@@ -139,10 +179,27 @@ public final class Pass {
                                 slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width()),
                                 tail,
                                 grid().exact() ? lost : lost / grid().kernelWidth())
+                        .plus(irregular[0], 1)
                         .times(1 / step),
-                reading(Quantity.TAIL, x, tail, smoothing, slope, tail, lost),
+                reading(Quantity.TAIL, x, tail, smoothing, slope, tail, lost).plus(irregular[1], 1),
                 reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, Math.abs(tail), tail, lost * window.width())
+                        .plus(irregular[2], 1)
                         .times(step));
+    }
+
+    /** By quantity, the errors of the corrections for atoms and kinks, and of the steps that the bands do not show. */
+    private Reading[] irregularErrors(double x, double density, double tail) {
+        Reading[] errors = hiddenSteps.errors(density, tail);
+        if (atoms != null) {
+            Reading[] ofAtoms = atoms.errors(x);
+            Arrays.setAll(errors, quantity -> errors[quantity].plus(ofAtoms[quantity], 1));
+        }
+        for (Quantity quantity : Quantity.values()) {
+            if (kinks != null) {
+                errors[quantity.ordinal()] = errors[quantity.ordinal()].plusSmoothing(kinks.error(quantity, x));
+            }
+        }
+        return errors;
     }
 
     private static double signal(double[] sums, int band) {

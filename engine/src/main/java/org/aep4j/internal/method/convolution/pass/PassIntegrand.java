@@ -94,7 +94,8 @@ final class PassIntegrand implements LatentIntegrand {
         double[][] values = new double[probes.count()][added.size()];
         for (int index = 0; index < added.size(); index++) {
             NodeState node = added.get(index);
-            double[] own = node.inversion == null ? probes.values(node, component -> 0) : node.values;
+            node.values = node.inversion == null ? probes.values(node, component -> 0) : node.values;
+            double[] own = node.values;
             for (int component = 0; component < values.length; component++) {
                 values[component][index] = own[component];
             }

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,8 +27,9 @@ public final class PassRun {
      * @throws TooLargeException if it would take more than so many evaluations, or too long a period
      * @throws OutOfTimeException if the monitor's time runs out
      */
-    public PassRun(MethodCall call, CallMonitor monitor, LossSum sum, PassPlan plan, long mostEvaluations) {
-        this.setup = PassSetup.of(call, monitor, sum, plan);
+    public PassRun(MethodCall call, CallMonitor monitor, Irregularities irregularities, PassPlan plan, long mostEvaluations) {
+        this.setup = PassSetup.of(call, monitor, irregularities, plan);
+        LossSum sum = setup.sum();
         this.integrand = new PassIntegrand(setup, mostEvaluations);
         long affordable = mostEvaluations
                 / (2 * integrand.transform().evaluationsPerNode(null)

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.convolution.loss.Loss;
@@ -13,6 +14,7 @@ record PassSetup(
         MethodCall call,
         CallMonitor monitor,
         LossSum sum,
+        Irregularities irregularities,
         PassPlan plan,
         Window window,
         Truncation truncation,
@@ -27,7 +29,8 @@ record PassSetup(
 
     private static final double WIDEST = 1 << 16;
 
-    static PassSetup of(MethodCall call, CallMonitor monitor, LossSum sum, PassPlan plan) {
+    static PassSetup of(MethodCall call, CallMonitor monitor, Irregularities irregularities, PassPlan plan) {
+        LossSum sum = irregularities.sum();
         Window window = Window.of(plan.bucket(), plan.grid(sum));
         double step = window.grid().step();
         Truncation truncation = new Truncation(
@@ -38,7 +41,14 @@ record PassSetup(
                 CLAMP_SHARE * plan.tolerance() * plan.smallerTail(),
                 (4 * window.width() + (sum.law().dimension() == 0 ? WIDEST_ALONE : WIDEST) / (plan.isRough() ? 8 : 1))
                         * step);
-        return new PassSetup(call, monitor, sum, plan, window, truncation, new TiltRule(plan, window, truncation));
+        return new PassSetup(call, monitor, sum, irregularities, plan, window, truncation, new TiltRule(plan, window, truncation));
+    }
+
+    /** Whether the total may have an atom within the window's reach. */
+    boolean mayHaveAtoms() {
+        double step = window.grid().step();
+        return irregularities.mayHaveAtoms(
+                (window.from() - window.reach()) * step, (window.to() + window.reach()) * step);
     }
 
     /** How far a panel's polynomial may miss. The relative error of its rule is then below the power 1.5 of that. */

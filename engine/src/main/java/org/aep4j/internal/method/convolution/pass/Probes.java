@@ -40,6 +40,11 @@ final class Probes {
         return Quantity.values()[component / SHARES.length];
     }
 
+    /** Among some values of the components, the tail at a threshold inside the window. */
+    static double innerTail(double[] values) {
+        return values[Quantity.TAIL.ordinal() * SHARES.length + 1];
+    }
+
     private double threshold(int component) {
         return window.at(SHARES[component % SHARES.length]);
     }

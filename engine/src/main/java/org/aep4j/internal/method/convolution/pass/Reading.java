@@ -31,6 +31,10 @@ public record Reading(double value, double smoothing, double inversion, double i
                 inherent + size * other.inherent);
     }
 
+    public Reading plusSmoothing(double more) {
+        return new Reading(value, smoothing + more, inversion, integration, inherent);
+    }
+
     public Reading plusInherent(double more) {
         return new Reading(value, smoothing, inversion, integration, inherent + more);
     }
