@@ -135,14 +135,16 @@ final class ConvolvedContributions {
     private PassTree.Branch branchFor(AllocationRequest request, double share) {
         double x = request.valueAtRisk().value();
         double size = Math.abs(x - law.sum().portfolio().constant()) + law.sum().standardDeviation() / 16;
+        double spread = Math.min(law.sum().standardDeviation() / 4, size);
         return law.ask(
                         x,
-                        ConvolvedContributions::steering,
+                        (pass, position, readings) -> steering(pass, position, readings, spread / size),
                         answer -> answer.reading().value() * share * request.varTolerance() / size)
                 .branch();
     }
 
-    private static Reading steering(Pass pass, double position, Pass.Readings readings) {
+    /** @param spread roughly how far a term is from its mean beside the atom, over the size of the total */
+    private static Reading steering(Pass pass, double position, Pass.Readings readings, double spread) {
         AtomCorrection.Atom atom =
                 pass.atoms().flatMap(atoms -> atoms.at(position)).orElse(null);
         if (atom == null) {
@@ -152,7 +154,7 @@ final class ConvolvedContributions {
         double smaller = Math.min(readings.tail().value(), 1 - readings.tail().value());
         return new Reading(mass, 0, 0, atom.mass().error(), 0)
                 .plus(readings.density(), pass.spacing() * pass.grid().step())
-                .plus(readings.tail().withValue(0), mass / (mass + Math.abs(smaller)));
+                .plus(readings.tail().withValue(0), spread * mass / (mass + Math.abs(smaller)));
     }
 
     private boolean allocate(
@@ -200,7 +202,7 @@ final class ConvolvedContributions {
             valueAtRisk.add(new ValueWithError(mean, error));
             double inTail = part.inTail().value() + mean * lacking;
             double tailError =
-                    part.inTail().error() + Math.abs(mean) * own.error() + (Math.abs(lacking) + own.error()) * error;
+                    part.inTail().error() + Math.abs(mean) * (own.error() - own.smoothing()) + (Math.abs(lacking) + own.error()) * error;
             shortfall.add(
                     new ValueWithError(inTail / probability, Double.isInfinite(inTail) ? 0 : tailError / probability));
             excess = Math.max(

@@ -28,10 +28,11 @@ record PositionRange(double low, double high) {
         return new PositionRange(low + other.low, high + other.high);
     }
 
+    /** Any of the numbers may be infinite, and 0 times that is 0. */
     PositionRange times(double factor) {
-        return factor == 0
-                ? ZERO
-                : new PositionRange(Math.min(low * factor, high * factor), Math.max(low * factor, high * factor));
+        double ofLow = low == 0 || factor == 0 ? 0 : low * factor;
+        double ofHigh = high == 0 || factor == 0 ? 0 : high * factor;
+        return new PositionRange(Math.min(ofLow, ofHigh), Math.max(ofLow, ofHigh));
     }
 
     PositionRange hull(PositionRange other) {

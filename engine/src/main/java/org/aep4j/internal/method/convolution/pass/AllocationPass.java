@@ -41,7 +41,8 @@ public final class AllocationPass {
      *
      * @param atThreshold E[Y | S = x]
      * @param slope its derivative in x
-     * @param inTail E[Y; S in the tail], with what the clamps leave out
+     * @param inTail E[Y; S in the tail], with what the clamps leave out. Its smoothing error is that of
+     *     its difference from atThreshold times the pass's tail
      */
     public record TermPart(ValueWithError atThreshold, double slope, ValueWithError inTail) {}
 
@@ -174,6 +175,7 @@ public final class AllocationPass {
         // On a listed atom the density counts only for the rest of a lattice's point.
         double ofDensity = atom.isPresent() ? run.pass().spacing() : 1;
         ValueWithError onThreshold = density.times(ofDensity).total().plus(massOn(atom, total));
+        double[] ofTotal = run.pass().tailSums(thresholds[threshold]);
         List<TermPart> parts = new ArrayList<>();
         for (int term = 0; term < sums.length; term++) {
             Checkpoint.poll();
@@ -206,7 +208,8 @@ public final class AllocationPass {
                     ? 0
                     : (own[(threshold + 1) * PER_THRESHOLD - 1] - mean * densitySlope) / density.value();
             ValueWithError inTail = integral(own, threshold, Quantity.TAIL, total.tail(), size)
-                    .plus(new ValueWithError(0, errors[1]));
+                    .plus(new ValueWithError(0, errors[1]))
+                    .plus(tailSmoothing(own, threshold, least > 0 ? mean : 0, ofTotal, total.tail()));
             if (upper != side) {
                 inTail = new ValueWithError(-inTail.value(), inTail.error());
             }
@@ -219,6 +222,22 @@ public final class AllocationPass {
                             step * inTail.error() + excess.error() / count)));
         }
         return parts;
+    }
+
+    /**
+     * The correction for a kink, and the smoothing error, of E[Y − mean; tail]. A shortfall's contribution takes the rest
+     * from the level itself, so the total's own smoothing does not reach it.
+     */
+    private ValueWithError tailSmoothing(double[] own, int threshold, double mean, double[] ofTotal, Reading tail) {
+        double[] signals = new double[ofTotal.length];
+        for (int index = 2; index < signals.length; index++) {
+            signals[index] = own[threshold * PER_THRESHOLD + PER_QUANTITY + index - 1] - mean * ofTotal[index];
+        }
+        Reading centred = run.pass()
+                .kinks()
+                .map(kinks -> kinks.correctOnKink(signals, thresholds[threshold]))
+                .orElse(new Reading(0, Pass.smoothing(signals), 0, 0, 0));
+        return new ValueWithError(centred.value() + mean * (tail.value() - ofTotal[0]), centred.smoothing());
     }
 
     /** The mass of a listed atom. What is not listed of it shows in the tail's signals. */
@@ -276,14 +295,9 @@ public final class AllocationPass {
         }
         double mean = Math.min(Math.abs(own[first]) / Math.max(Math.abs(total.value()), Double.MIN_NORMAL), 16 * size);
         double scale = Math.max(mean, size / sums.length / 4);
-        Reading kink = run.pass()
-                .kinks()
-                .filter(kinks -> quantity == Quantity.TAIL)
-                .map(kinks -> kinks.correctOnKink(signals, thresholds[threshold]))
-                .orElse(new Reading(0, Pass.smoothing(signals), 0, 0, 0));
         return new ValueWithError(
-                own[first] + kink.value(),
-                kink.smoothing()
+                own[first],
+                (quantity == Quantity.TAIL ? 0 : Pass.smoothing(signals))
                         + size * total.inversion()
                         + Math.max(latent, scale * total.integration())
                         + scale * total.inherent());

@@ -17,6 +17,9 @@ final class HiddenSteps {
     /** The second-order error over the square of the spacing. Derived: it is 1/24 for a tail and 1/8 for a stop-loss. */
     private static final double SECOND_ORDER = 1.0 / 6;
 
+    /** Each halving beyond these also halves what is only bounded, in case that was the cause. Chosen; only cost. */
+    private static final int USUAL_HALVINGS = 3;
+
     private final double displacement;
 
     /** The longest wavelength of the roughness, over 2π. */
@@ -45,7 +48,7 @@ final class HiddenSteps {
                     window.grid().kernelWidth() * step,
                     atoms == null ? !setup.mayHaveAtoms() : atoms.isComplete(x),
                     lattice,
-                    setup.plan().tolerance() * step * (scale < windowWidth ? scale : windowWidth));
+                    setup.plan().tolerance() * Math.scalb(step, Math.min(USUAL_HALVINGS - setup.plan().halvings(), 0)) * (scale < windowWidth ? scale : windowWidth));
         }
         this.displacement = roughness.displacement() / step;
         this.length = Math.min(roughness.kernelWidth() / step, window.grid().kernelWidth()) / (2 * Math.PI);

@@ -65,7 +65,7 @@ public final class Pass {
         this.evaluations = integrand.evaluations();
         Supplier<LatentRule> rule = () -> LatentRule.of(integrand.nodes(), integral);
         this.atoms = AtomCorrection.of(setup, integrand, rule);
-        this.kinks = KinkCorrection.of(setup, x -> sumsWithAtoms(x, 1 + BAND_WEIGHTS.length)[Quantity.TAIL.ordinal()]);
+        this.kinks = KinkCorrection.of(setup, this::tailSums);
         this.hiddenSteps = new HiddenSteps(setup, rule, atoms, x -> sumsWithAtoms(x, 1));
     }
 
@@ -139,6 +139,11 @@ public final class Pass {
             kinks.addTo(sums, x);
         }
         return sums;
+    }
+
+    /** The tail and its bands' signals, with the atoms corrected but not the kinks. */
+    double[] tailSums(double x) {
+        return sumsWithAtoms(x, grid().exact() ? 1 : 1 + BAND_WEIGHTS.length)[Quantity.TAIL.ordinal()];
     }
 
     private double[][] sumsWithAtoms(double x, int filters) {

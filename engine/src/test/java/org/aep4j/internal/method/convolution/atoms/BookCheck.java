@@ -69,7 +69,7 @@ final class BookCheck {
     }
 
     private Options reference() {
-        return options.withMethod(Method.QUADRATURE).withAccuracy(Accuracy.relative(1e-8));
+        return Options.defaults().withMethod(Method.QUADRATURE).withAccuracy(Accuracy.relative(1e-8));
     }
 
     private void checkProbabilities(boolean dependent) {
