@@ -1,7 +1,5 @@
 package org.aep4j;
 
-import org.aep4j.internal.method.convolution.latent.LatentIntegrals;
-import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
+import org.aep4j.internal.method.convolution.latent.LatentIntegrals;
 import org.aep4j.internal.model.copula.TileCopula;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,7 +162,9 @@ abstract class CopulaContract {
         for (Copula copula : family.membersAndTheirSurvivalCopulas(corner.length)) {
             if (LatentIntegrals.isTaken(copula, corner.length)) {
                 ConditionalLaw law = LatentIntegrals.law(copula, corner.length);
-                assertThat(LatentIntegrals.cdfAndComplement(law, 1e-5, corner).get(0).value())
+                assertThat(LatentIntegrals.cdfAndComplement(law, 1e-5, corner)
+                                .get(0)
+                                .value())
                         .isCloseTo(copula.cdf(corner), within(1e-5));
             }
         }

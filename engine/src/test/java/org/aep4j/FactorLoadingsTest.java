@@ -1,6 +1,5 @@
 package org.aep4j;
 
-import org.aep4j.internal.method.convolution.latent.LatentIntegrals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.aep4j.internal.method.convolution.latent.LatentIntegrals;
 import org.aep4j.internal.model.copula.TileCopula;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;

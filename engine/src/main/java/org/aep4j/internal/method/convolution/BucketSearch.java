@@ -1,11 +1,10 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.numerics.ValueWithError;
-import org.aep4j.internal.method.convolution.pass.AtomCorrection;
 import java.util.Optional;
 import org.aep4j.StopReason;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.convolution.loss.LossSum;
+import org.aep4j.internal.method.convolution.pass.AtomCorrection;
 import org.aep4j.internal.method.convolution.pass.Bucket;
 import org.aep4j.internal.method.convolution.pass.Pass;
 import org.aep4j.internal.method.convolution.pass.Reading;
@@ -16,6 +15,7 @@ import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.roots.BatchRootFinder;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +68,9 @@ final class BucketSearch {
     }
 
     Result run() {
-        for (int move = 0; move < MOST_MOVES && Math.abs(next) < Horizons.FARTHEST && !isAtEnd() && searchBucket(); move++) {
+        for (int move = 0;
+                move < MOST_MOVES && Math.abs(next) < Horizons.FARTHEST && !isAtEnd() && searchBucket();
+                move++) {
             Checkpoint.poll();
         }
         double constant = sum.portfolio().constant();
@@ -186,7 +188,9 @@ final class BucketSearch {
             x = atom == null ? x : atom.position();
             double[] at = pass.tailAndDensity(x);
             double residual = residual(pass, at[0]);
-            if (atom != null && residual >= -p.rounding() && residual - atom.mass().value() < -p.rounding()) {
+            if (atom != null
+                    && residual >= -p.rounding()
+                    && residual - atom.mass().value() < -p.rounding()) {
                 return x;
             }
             from = residual < -slack ? x : from;
@@ -214,10 +218,14 @@ final class BucketSearch {
                 .filter(atom -> {
                     ValueWithError mass = atom.mass();
                     CdfSample before = sample(
-                            pass, tail.plus(new Reading(mass.value(), 0, 0, mass.error(), 0), pass.plan().upper() ? 1 : -1));
+                            pass,
+                            tail.plus(
+                                    new Reading(mass.value(), 0, 0, mass.error(), 0),
+                                    pass.plan().upper() ? 1 : -1));
                     return p.isReachedBy(sample(pass, tail)) && p.isSurelyAbove(before) && !p.isReachedBy(before);
                 })
-                .map(atom -> new QuantileEstimate(atom.value().value(), atom.value().error(), p.smallerTail()));
+                .map(atom ->
+                        new QuantileEstimate(atom.value().value(), atom.value().error(), p.smallerTail()));
     }
 
     /** The estimate at a root of a smoothed cdf, with the nearest distance at which both sides are sure. */
@@ -225,7 +233,9 @@ final class BucketSearch {
         double step = pass.grid().step();
         Optional<AtomCorrection.Atom> atom = pass.atoms().flatMap(atoms -> atoms.at(root));
         double uncertain = readings.tail().error()
-                + (atom.isPresent() ? 0 : Math.abs(residual(pass, readings.tail().value())));
+                + (atom.isPresent()
+                        ? 0
+                        : Math.abs(residual(pass, readings.tail().value())));
         double slope = readings.density().value() * step;
         double first = Math.max(slope > 0 ? 1.02 * uncertain / slope : 1, 4 * Math.ulp(root));
         double farthest = 0;
@@ -262,7 +272,8 @@ final class BucketSearch {
         double first = exact ? pass.window().from() : Math.ceil(pass.window().from() / pass.spacing() - 0.5);
         Reading atPoint = exact ? readings.tail() : tailAtPoint(pass, point);
         double points = 1.02 * atPoint.error() / (readings.density().value() * unit);
-        double stride = !exact && points > 1 && Double.isFinite(points) && pass.atoms().isEmpty() ? Math.ceil(points) : 1;
+        double stride =
+                !exact && points > 1 && Double.isFinite(points) && pass.atoms().isEmpty() ? Math.ceil(points) : 1;
         double above = point;
         Reading atAbove = atPoint;
         while (above < last && above * unit < high && !p.isReachedBy(sample(pass, atAbove))) {

@@ -1,10 +1,10 @@
 package org.aep4j.internal.method.convolution;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.aep4j.Method;
@@ -62,7 +62,8 @@ final class ConvolutionDistribution extends PartialDistribution {
         Optional<QuantileEstimate> listed = law.enumerated().map(outcomes -> outcomes.quantile(p));
         reason = StopReason.ROUNDING;
         if (listed.filter(found -> found.error()
-                        <= Math.max(tolerance.allowedError(found.value()), ConvolvedSum.ROUNDING * Math.abs(found.value())))
+                        <= Math.max(
+                                tolerance.allowedError(found.value()), ConvolvedSum.ROUNDING * Math.abs(found.value())))
                 .isEmpty()) {
             BucketSearch.Result result = new BucketSearch(law, p, tolerance).run();
             reason = result.reason();
@@ -78,7 +79,7 @@ final class ConvolutionDistribution extends PartialDistribution {
     public ValueWithError stopLoss(
             double retention, boolean upper, double tailProbability, DoubleUnaryOperator allowedError) {
         if ((upper ? retention >= law.end(true) : retention <= law.end(false))
- || law.endAtomAt(retention, upper).isPresent()) {
+                || law.endAtomAt(retention, upper).isPresent()) {
             return ValueWithError.ZERO;
         }
         if (meanFiniteness(upper) == Finiteness.INFINITE) {
@@ -90,7 +91,7 @@ final class ConvolutionDistribution extends PartialDistribution {
                     : super.stopLoss(retention, upper, tailProbability, allowedError);
         }
         if ((upper ? retention <= law.end(false) : retention >= law.end(true))
- || law.endAtomAt(retention, !upper).isPresent()) {
+                || law.endAtomAt(retention, !upper).isPresent()) {
             ValueWithError mean = law.sum().mean();
             double beyond = mean.value() - (retention - law.sum().portfolio().constant());
             return new ValueWithError(
@@ -98,7 +99,8 @@ final class ConvolutionDistribution extends PartialDistribution {
         }
         reason = StopReason.ROUNDING;
         DoubleUnaryOperator allowed = value -> STOP_LOSS_SHARE * allowedError.applyAsDouble(value);
-        Optional<ValueWithError> listed = law.enumerated().map(outcomes -> outcomes.stopLoss(retention, upper, allowed));
+        Optional<ValueWithError> listed =
+                law.enumerated().map(outcomes -> outcomes.stopLoss(retention, upper, allowed));
         if (listed.filter(found -> found.error()
                         <= Math.max(allowed.applyAsDouble(found.value()), ConvolvedSum.ROUNDING * found.value()))
                 .isPresent()) {

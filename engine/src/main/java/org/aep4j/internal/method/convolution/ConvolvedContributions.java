@@ -1,26 +1,26 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.method.law.TargetProbability;
-import org.aep4j.internal.method.convolution.pass.AtomCorrection;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.Optional;
-import java.util.Set;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.method.convolution.pass.AllocationPass;
+import org.aep4j.internal.method.convolution.pass.AtomCorrection;
 import org.aep4j.internal.method.convolution.pass.Pass;
 import org.aep4j.internal.method.convolution.pass.Reading;
 import org.aep4j.internal.method.law.AllocationRequest;
 import org.aep4j.internal.method.law.Contributions;
+import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.numerics.ValueWithError;
 import org.jspecify.annotations.Nullable;
 
@@ -183,8 +183,9 @@ final class ConvolvedContributions {
                 : own.value() - request.p().tail(!request.upper());
         double shift = request.valueAtRisk().error();
         double reach = shift / pass.grid().step();
-        Optional<AtomCorrection.Atom> near = pass.atoms().flatMap(atoms -> atoms.at(position)
-                .or(() -> atoms.nearest(position, position - reach, position + reach)));
+        Optional<AtomCorrection.Atom> near = pass.atoms()
+                .flatMap(atoms ->
+                        atoms.at(position).or(() -> atoms.nearest(position, position - reach, position + reach)));
         boolean mayJump = pass.grid().exact()
                 || near.filter(atom -> shift > atom.value().error()).isPresent();
         List<ValueWithError> valueAtRisk = new ArrayList<>();
@@ -195,14 +196,13 @@ final class ConvolvedContributions {
             int count = losses.get(term).term().count();
             double mean = part.atThreshold().value();
             // On a lattice or beside an atom, an uncertain value-at-risk may be another point, with quite other parts.
-            double ofShift = shift == 0
-                    ? 0
-                    : mayJump ? Double.POSITIVE_INFINITY : 1.1 * Math.abs(part.slope()) * shift;
+            double ofShift = shift == 0 ? 0 : mayJump ? Double.POSITIVE_INFINITY : 1.1 * Math.abs(part.slope()) * shift;
             double error = part.atThreshold().error() + ofShift;
             valueAtRisk.add(new ValueWithError(mean, error));
             double inTail = part.inTail().value() + mean * lacking;
-            double tailError =
-                    part.inTail().error() + Math.abs(mean) * (own.error() - own.smoothing()) + (Math.abs(lacking) + own.error()) * error;
+            double tailError = part.inTail().error()
+                    + Math.abs(mean) * (own.error() - own.smoothing())
+                    + (Math.abs(lacking) + own.error()) * error;
             shortfall.add(
                     new ValueWithError(inTail / probability, Double.isInfinite(inTail) ? 0 : tailError / probability));
             excess = Math.max(

@@ -1,7 +1,5 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.method.convolution.atoms.EnumeratedSum;
-import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,7 +8,8 @@ import java.util.function.ToDoubleFunction;
 import org.aep4j.StopReason;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.MethodCall;
-import org.aep4j.internal.method.convolution.loss.Loss;
+import org.aep4j.internal.method.convolution.atoms.EnumeratedSum;
+import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import org.aep4j.internal.method.convolution.loss.LossSum;
 import org.aep4j.internal.method.convolution.pass.Pass;
 import org.aep4j.internal.method.convolution.pass.Reading;
@@ -109,7 +108,9 @@ final class ConvolvedSum {
 
     /** A threshold in steps of a pass's grid. On an exact grid it is the last point that is not above it. */
     double position(Pass pass, double threshold) {
-        return pass.grid().exact() ? point(threshold) : (threshold - constant) / pass.grid().step();
+        return pass.grid().exact()
+                ? point(threshold)
+                : (threshold - constant) / pass.grid().step();
     }
 
     /** The last point of the sum's lattice that is not above a threshold, in its units. */
@@ -130,7 +131,9 @@ final class ConvolvedSum {
 
     /** The inverse of {@link #position}. */
     double threshold(Pass pass, double position) {
-        return pass.grid().exact() ? valueOfPoint(position) : position * pass.grid().step() + constant;
+        return pass.grid().exact()
+                ? valueOfPoint(position)
+                : position * pass.grid().step() + constant;
     }
 
     /** Refines until the error is what is allowed for that reading, or nothing more can be done. */
@@ -172,18 +175,18 @@ final class ConvolvedSum {
         }
         return enumerated()
                 .map(outcomes -> outcomes.probability(threshold, tolerance))
-                .filter(found -> found.error() <= Math.max(tolerance.allowedError(found.smallerTail()), ROUNDING * found.smallerTail()))
+                .filter(found -> found.error()
+                        <= Math.max(tolerance.allowedError(found.smallerTail()), ROUNDING * found.smallerTail()))
                 .map(found -> new Probability(found.cdf(), found.survival(), found.error()))
                 .or(() -> atom.map(end -> end.probability(tolerance)));
     }
 
     /** The tail at a threshold inside the support. */
     Answer tail(double threshold, Tolerance tolerance) {
-        return ask(
-                threshold, (pass, position, readings) -> tailAt(readings, pass, threshold), answer -> {
-                    double tail = Math.min(Math.max(answer.reading.value(), 0), 1);
-                    return tolerance.allowedError(Math.min(tail, 1 - tail));
-                });
+        return ask(threshold, (pass, position, readings) -> tailAt(readings, pass, threshold), answer -> {
+            double tail = Math.min(Math.max(answer.reading.value(), 0), 1);
+            return tolerance.allowedError(Math.min(tail, 1 - tail));
+        });
     }
 
     private Reading tailAt(Pass.Readings readings, Pass pass, double threshold) {

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -9,6 +8,7 @@ import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import org.aep4j.internal.method.convolution.loss.LossSum;
 import org.aep4j.internal.method.convolution.pass.Bucket;
 import org.aep4j.internal.method.convolution.pass.Pass;
@@ -108,7 +108,8 @@ final class PassTree {
         PassRun run() {
             if (latest == null || !latest.pass().plan().equals(plan)) {
                 latest = null;
-                latest = new PassRun(call, monitor, irregularities, plan, limit - (parent == null ? 0 : parent.evaluations()));
+                latest = new PassRun(
+                        call, monitor, irregularities, plan, limit - (parent == null ? 0 : parent.evaluations()));
             }
             return latest;
         }

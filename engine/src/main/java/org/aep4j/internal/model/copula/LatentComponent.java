@@ -1,7 +1,7 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.numerics.special.NormalTails;
 import org.aep4j.internal.numerics.kernel.TileFunction;
+import org.aep4j.internal.numerics.special.NormalTails;
 
 /** The law of one component of a {@link LatentVariable}. Safe to share between threads. */
 public sealed interface LatentComponent {

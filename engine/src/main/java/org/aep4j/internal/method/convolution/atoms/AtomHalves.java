@@ -74,7 +74,8 @@ final class AtomHalves {
                 .forEachOrdered(k -> {
                     int half = logSizes[0] <= logSizes[1] ? 0 : 1;
                     halves[half].add(k.intValue());
-                    logSizes[half] += StrictMath.log(Math.max(plan.step(termSteps[k]).size(), 1));
+                    logSizes[half] +=
+                            StrictMath.log(Math.max(plan.step(termSteps[k]).size(), 1));
                 });
         return new int[][] {halves[0].toIntArray(), halves[1].toIntArray()};
     }

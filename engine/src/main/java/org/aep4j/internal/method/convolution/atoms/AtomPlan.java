@@ -86,7 +86,8 @@ final class AtomPlan {
         for (int bit = Long.SIZE - 2 - Long.numberOfLeadingZeros(copies); bit >= 0; bit--) {
             long done = copies >> bit;
             long rest = copies - (done & ~1L);
-            power = addSum(power, power, range.before(extent.times((double) rest)), (limit - pairs) / (bit + 1 + (done & 1)));
+            power = addSum(
+                    power, power, range.before(extent.times((double) rest)), (limit - pairs) / (bit + 1 + (done & 1)));
             if ((done & 1) == 1) {
                 power = addSum(power, base, range.before(extent.times(rest - 1.0)), (limit - pairs) / (bit + 1));
             }

@@ -2,7 +2,6 @@ package org.aep4j.internal.method.convolution.atoms;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.aep4j.internal.method.convolution.portfolio.Portfolio;
 import org.aep4j.internal.method.convolution.portfolio.Term;
@@ -84,7 +83,10 @@ public final class AtomicPart {
         double size = Math.abs(value) + Math.abs(portfolio.constant());
         double operations = 0;
         for (TermAtoms term : terms) {
-            size += 2 * Math.min(Math.max(-term.extent(1).low(), 0), Math.max(term.extent(1).high(), Math.abs(value)));
+            size += 2
+                    * Math.min(
+                            Math.max(-term.extent(1).low(), 0),
+                            Math.max(term.extent(1).high(), Math.abs(value)));
             operations += term.isComposite() ? Integer.SIZE : 1;
         }
         return scale.lastEqualTo(size) - size + operations * Math.ulp(size);

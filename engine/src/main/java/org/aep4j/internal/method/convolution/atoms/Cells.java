@@ -150,11 +150,13 @@ final class Cells {
                 .limit(MOST_ROUNDS)
                 .forEach(end -> addDoubling(knots, end, Math.max(extent.finest, 0x1p-40 * span), span));
         if (marginal.hasSeveralComponents()) {
-            marginal.components().quartiles().forEach(component -> addDoubling(
-                    knots,
-                    component.median(),
-                    (component.upperQuartile() - component.lowerQuartile()) / 2,
-                    Math.min(span, 8 * (component.upperQuartile() - component.lowerQuartile()))));
+            marginal.components()
+                    .quartiles()
+                    .forEach(component -> addDoubling(
+                            knots,
+                            component.median(),
+                            (component.upperQuartile() - component.lowerQuartile()) / 2,
+                            Math.min(span, 8 * (component.upperQuartile() - component.lowerQuartile()))));
         }
         return DoubleStream.concat(knots.build(), Arrays.stream(atoms))
                 .filter(x -> x >= extent.low && x <= extent.high)
@@ -191,7 +193,8 @@ final class Cells {
                 } else if (round == MOST_ROUNDS || size() + open.size() / 2 > most) {
                     add(points[at + 2], finest, cdf, at, at + 4);
                 } else {
-                    open.addElements(open.size(), new double[] {points[at], points[at + 2], points[at + 2], points[at + 4]});
+                    open.addElements(
+                            open.size(), new double[] {points[at], points[at + 2], points[at + 2], points[at + 4]});
                 }
             }
         }

@@ -23,7 +23,8 @@ final class CompoundStep extends AtomStep {
         super(merged.positions());
         this.frequency = frequency;
         this.countRows = merged.sorted(rows);
-        this.shares = Arrays.stream(merged.order()).mapToDouble(masses::getDouble).toArray();
+        this.shares =
+                Arrays.stream(merged.order()).mapToDouble(masses::getDouble).toArray();
         this.starts = merged.starts();
         this.prunedShares = prunedShares;
     }

@@ -1,12 +1,12 @@
 package org.aep4j.internal.method.convolution.atoms;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import org.aep4j.internal.method.convolution.latent.LatentIntegrand;
@@ -53,8 +53,7 @@ public final class EnumeratedSum {
         ConditionalLaw law = part.portfolio.law();
         this.part = part;
         this.scale = part.scale;
-        this.halves = new AtomHalves(
-                part, range, pilots(law), 2L * mostInHalf(law));
+        this.halves = new AtomHalves(part, range, pilots(law), 2L * mostInHalf(law));
         this.left = halves.plan.step(halves.left).positions;
         this.right = halves.plan.step(halves.right).positions;
         this.extent = part.extent;
@@ -62,7 +61,8 @@ public final class EnumeratedSum {
 
     /** Empty if none of the outcomes could be listed. Every term is discrete. */
     static Optional<EnumeratedSum> of(AtomicPart part) {
-        return Optional.of(new EnumeratedSum(part, PositionRange.ALL)).filter(sum -> sum.left.length > 0 && sum.right.length > 0);
+        return Optional.of(new EnumeratedSum(part, PositionRange.ALL))
+                .filter(sum -> sum.left.length > 0 && sum.right.length > 0);
     }
 
     /** P[S = x], for any total with atoms. It lists only what can add up to x, which at an end is very little. */
@@ -142,7 +142,8 @@ public final class EnumeratedSum {
 
     /** The cdf at a threshold, which may be infinite. */
     public CdfSample probability(double threshold, Tolerance tolerance) {
-        CdfSample sample = samples(new double[] {scale.upTo(threshold)}, tolerance).get(0);
+        CdfSample sample =
+                samples(new double[] {scale.upTo(threshold)}, tolerance).get(0);
         return new CdfSample(threshold, sample.cdf(), sample.survival(), sample.error());
     }
 
@@ -176,7 +177,8 @@ public final class EnumeratedSum {
     public QuantileEstimate quantile(TargetProbability p) {
         QuantileEstimate position = new EnumeratedQuantile(left, right, scale, extent.high(), p)
                 .search((tried, allowed) -> samples(
-                        Arrays.stream(tried).map(scale::lastEqualTo).toArray(), new Tolerance(allowed, 1e-3 * allowed)));
+                        Arrays.stream(tried).map(scale::lastEqualTo).toArray(),
+                        new Tolerance(allowed, 1e-3 * allowed)));
         double value = scale.amount(position.value());
         return new QuantileEstimate(
                 value,
@@ -206,7 +208,8 @@ public final class EnumeratedSum {
                         new Tolerance(tolerance.absolute() * scale.perOne(), tolerance.relative()).dividedBy(2),
                         new Tolerance(1, 1)));
         ValueWithError integral = withErrors(integrals.get(0), pruned(integrals) * reach);
-        double moved = (part.valueError(retention) + Math.ulp(retention)) * integrals.get(1).value();
+        double moved = (part.valueError(retention) + Math.ulp(retention))
+                * integrals.get(1).value();
         return new ValueWithError(scale.amount(integral.value()), scale.amount(integral.error()) + moved);
     }
 
@@ -276,7 +279,9 @@ public final class EnumeratedSum {
                     ? (onAtom.error() + Math.abs(mean) * atom.error()) / (atom.value() - atom.error())
                     : 2 * largest;
             double share = tail - beyond.value();
-            double inDoubt = isSure ? 0 : 2 * largest * (beyond.error() + atom.error() + request.p().rounding());
+            double inDoubt = isSure
+                    ? 0
+                    : 2 * largest * (beyond.error() + atom.error() + request.p().rounding());
             double perRisk = scale.perOne() * part.terms.get(k).term().count();
             toVar[k] = new ValueWithError(mean / perRisk, (isSure ? error : 2 * largest) / perRisk);
             toShortfall[k] = new ValueWithError(

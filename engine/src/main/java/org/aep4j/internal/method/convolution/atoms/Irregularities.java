@@ -1,16 +1,16 @@
 package org.aep4j.internal.method.convolution.atoms;
 
-import org.aep4j.internal.model.marginal.AtomSet;
-import org.aep4j.internal.method.convolution.loss.TailProfile;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaws;
 import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.method.convolution.loss.LossSum;
+import org.aep4j.internal.method.convolution.loss.TailProfile;
 import org.aep4j.internal.method.convolution.portfolio.Portfolio;
+import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;

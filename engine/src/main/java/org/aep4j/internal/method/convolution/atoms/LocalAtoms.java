@@ -18,7 +18,8 @@ public final class LocalAtoms {
     LocalAtoms(AtomWindow window, SumStep whole) {
         this.window = window;
         this.whole = whole;
-        this.values = Arrays.stream(whole.positions).map(window.part.scale::amount).toArray();
+        this.values =
+                Arrays.stream(whole.positions).map(window.part.scale::amount).toArray();
         this.lanes = LatentTiles.lanes(window.nodes);
         RuleSums sums = new RuleSums(values.length + 1);
         for (int first = 0; first < window.nodes.count(); first += lanes) {
@@ -99,8 +100,6 @@ public final class LocalAtoms {
                 sums.get(k).add(block, first);
             }
         }
-        return sums.stream()
-                .map(sum -> sum.results(window.part.scale.perOne()))
-                .toList();
+        return sums.stream().map(sum -> sum.results(window.part.scale.perOne())).toList();
     }
 }

@@ -39,16 +39,17 @@ final class MarginalAtoms {
                 law.dimension() == 0 ? Arrays.stream(values).map(atoms::massAt).toArray() : null;
         double[] edges = new double[masses != null && whole ? 0 : 2 * values.length];
         Arrays.setAll(edges, i -> i % 2 == 0 ? Math.nextDown(values[i / 2]) : values[i / 2]);
-        this.cdfs = edges.length == 0 ? null : new ConditionalCdfs(marginal, new ConditionalCdfs.Source(law, risk, false), edges);
+        this.cdfs = edges.length == 0
+                ? null
+                : new ConditionalCdfs(marginal, new ConditionalCdfs.Source(law, risk, false), edges);
     }
 
     private MarginalAtoms(TileMarginal marginal, double[] values) {
         this.marginal = marginal;
         this.values = values;
         this.whole = true;
-        this.extent = values.length == 0
-                ? PositionRange.EMPTY
-                : new PositionRange(values[0], values[values.length - 1]);
+        this.extent =
+                values.length == 0 ? PositionRange.EMPTY : new PositionRange(values[0], values[values.length - 1]);
         this.masses = Arrays.stream(values).map(x -> 1.0 / values.length).toArray();
         this.cdfs = null;
     }
@@ -96,8 +97,9 @@ final class MarginalAtoms {
         for (int row = 0; row < values.length; row++) {
             int atom = atomOf(row, weight);
             for (int lane = 0, at = 2 * atom * lanes; lane < lanes; lane++, at++) {
-                block[row * lanes + lane] =
-                        masses != null ? masses[atom] : Math.max(FoldedProbability.difference(cdf[at], cdf[at + lanes]), 0);
+                block[row * lanes + lane] = masses != null
+                        ? masses[atom]
+                        : Math.max(FoldedProbability.difference(cdf[at], cdf[at + lanes]), 0);
             }
         }
         for (int lane = 0; lane < lanes && !whole; lane++) {

@@ -150,7 +150,9 @@ final class PeakSearch {
             for (int i = 0; i < intensity.length && cells.spacing == 0; i++) {
                 double jump = Math.abs(cells.centres[i] - origins.getDouble(k)) / step;
                 double mass = intensity[i] * cells.damping(i, low);
-                if (jump > OVERSAMPLING / 2.0 && jump < (double) LONGEST / OVERSAMPLING && mass > Roughness.LEAST_MASS) {
+                if (jump > OVERSAMPLING / 2.0
+                        && jump < (double) LONGEST / OVERSAMPLING
+                        && mass > Roughness.LEAST_MASS) {
                     jumps.add(jump);
                     masses.add(mass);
                 }

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution.atoms;
 
-import org.aep4j.internal.numerics.kernel.TileMath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +10,7 @@ import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.method.convolution.loss.LossSum;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
  * The error that smoothing hides. The top of the kernel's band shows single atoms and kinks, and irregular steps, since

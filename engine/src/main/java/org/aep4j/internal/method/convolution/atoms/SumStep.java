@@ -46,8 +46,7 @@ final class SumStep extends AtomStep {
         for (int lane = 0; lane < lanes; lane++) {
             double ofA = pruned(a, lanes, lane);
             double ofB = pruned(b, lanes, lane);
-            double inherited =
-                    ofA + ofB == 0 ? 0 : ofA * (total(b, lanes, lane) + ofB) + ofB * total(a, lanes, lane);
+            double inherited = ofA + ofB == 0 ? 0 : ofA * (total(b, lanes, lane) + ofB) + ofB * total(a, lanes, lane);
             block[size() * lanes + lane] = Math.min(inherited + prunedHere(a, b, lanes, lane), 1);
         }
         return block;

@@ -52,9 +52,7 @@ record TermAtoms(Term term, MarginalAtoms sizes, @Nullable MarginalAtoms counts)
     }
 
     private PositionRange extentOfSize(double factor) {
-        return sizes.extent.isEmpty()
-                ? PositionRange.ZERO
-                : sizes.extent.times(factor * term.weight());
+        return sizes.extent.isEmpty() ? PositionRange.ZERO : sizes.extent.times(factor * term.weight());
     }
 
     /** See {@link AtomicPart#logOutcomes}. */

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution.latent;
 
-
 /** One part of the error of an {@link AxisRule}, with the refinement that lowers it. */
 @SuppressWarnings("ArrayRecordComponent")
 record ErrorTerm(Kind kind, double[] errors, int newNodes, Remedy remedy) {

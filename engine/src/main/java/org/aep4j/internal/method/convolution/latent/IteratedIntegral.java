@@ -212,7 +212,8 @@ final class IteratedIntegral {
         double inherited = budget.share(node.inheritedErrors);
         for (ErrorTerm term : node.terms) {
             double share = budget.share(term.errors());
-            int cost = Math.max(term.newNodes() * (node.leaves / node.rule.nodes().size()), 1);
+            int cost =
+                    Math.max(term.newNodes() * (node.leaves / node.rule.nodes().size()), 1);
             boolean premature = term.kind() == Kind.DISCRETISATION && inherited > share;
             if (share > 0) {
                 all.add(new Proposal(term, weight, weight * share / cost, cost, premature));

@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import java.util.Arrays;
-import java.util.Optional;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.convolution.loss.Truncation;
 import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
@@ -192,7 +192,8 @@ public final class AllocationPass {
             part = new ValueWithError(ofDensity * part.value(), ofDensity * (part.error() + errors[0]));
             if (atom.isPresent()) {
                 ValueWithError moment = ofAtoms.get(PER_THRESHOLD)[term];
-                double unlisted = massOn(atom, total).error() - atom.get().mass().error();
+                double unlisted =
+                        massOn(atom, total).error() - atom.get().mass().error();
                 part = part.plus(new ValueWithError(
                         moment.value() / (step * count), moment.error() / (step * count) + size * unlisted));
             }
@@ -245,7 +246,8 @@ public final class AllocationPass {
         return atom.map(found -> {
                     double pruned = run.pass().atoms().orElseThrow().prunedMass(found.position());
                     return found.mass()
-                            .plus(new ValueWithError(0, Math.min(pruned, 2 * total.tail().smoothing())));
+                            .plus(new ValueWithError(
+                                    0, Math.min(pruned, 2 * total.tail().smoothing())));
                 })
                 .orElse(ValueWithError.ZERO);
     }
@@ -276,9 +278,7 @@ public final class AllocationPass {
             own[threshold * PER_THRESHOLD + functional] +=
                     (falls ? -factor : factor) * ofAtoms.get(functional)[term].value();
         }
-        return new double[] {
-            factor * ofAtoms.get(0)[term].error(), factor * ofAtoms.get(PER_QUANTITY)[term].error()
-        };
+        return new double[] {factor * ofAtoms.get(0)[term].error(), factor * ofAtoms.get(PER_QUANTITY)[term].error()};
     }
 
     private double densitySlope(double x) {

@@ -70,7 +70,8 @@ public final class AtomCorrection {
         this.window = setup.window();
         this.atomicPart = atomicPart;
         this.constant = setup.sum().portfolio().constant();
-        this.negligible = NEGLIGIBLE_SHARE * setup.plan().tolerance() * setup.plan().smallerTail();
+        this.negligible =
+                NEGLIGIBLE_SHARE * setup.plan().tolerance() * setup.plan().smallerTail();
         this.upper = setup.plan().upper();
         this.atoms = new AtomWindow(
                 atomicPart,
@@ -81,7 +82,8 @@ public final class AtomCorrection {
                 rule.nullRules(),
                 evaluations / (2L * rule.nodes().count()));
         double most = Math.min(window.width() / (2 * KernelResponse.REACH), MOST_PARTS);
-        this.parts = new Part[(int) Math.max(atoms.partsNeeded() <= 1 ? 1 : Math.min(4 * atoms.partsNeeded(), most), 1)];
+        this.parts =
+                new Part[(int) Math.max(atoms.partsNeeded() <= 1 ? 1 : Math.min(4 * atoms.partsNeeded(), most), 1)];
     }
 
     /** Null if the pass has no atom to correct. Listing them costs about as much as its evaluations at most. */
@@ -121,7 +123,8 @@ public final class AtomCorrection {
                     .filter(row -> list.mass(row).value() > least)
                     .toArray();
             double[] positions = Arrays.stream(rows)
-                    .mapToDouble(row -> (list.values()[row] - constant) / window.grid().step() + 0.0)
+                    .mapToDouble(row ->
+                            (list.values()[row] - constant) / window.grid().step() + 0.0)
                     .toArray();
             part = new Part(list, rows, positions);
             parts[index] = part;
@@ -141,7 +144,8 @@ public final class AtomCorrection {
 
     /** How far from x an atom may be and still be on it. */
     private double slack(double x) {
-        return ATOM_TOLERANCE_ULPS * Math.ulp(Math.abs(x) + Math.abs(constant) / window.grid().step());
+        return ATOM_TOLERANCE_ULPS
+                * Math.ulp(Math.abs(x) + Math.abs(constant) / window.grid().step());
     }
 
     private double distance(double x, double position) {
@@ -197,7 +201,8 @@ public final class AtomCorrection {
             response.moveTo(distance);
             for (int order = 0; order < errors.length; order++) {
                 double size = Math.abs(response.correction(order, 0));
-                double envelope = size + Math.abs(response.correction(order, 2)) + Math.abs(response.correction(order, 3));
+                double envelope =
+                        size + Math.abs(response.correction(order, 2)) + Math.abs(response.correction(order, 3));
                 errors[order][distance == 0 ? 2 : 0] +=
                         mass.value() * (rounding * envelope + TABLE_ERROR * (order == 2 ? 16 : 1));
                 errors[order][distance == 0 ? 1 : 0] += mass.error() * size;

@@ -30,7 +30,10 @@ final class HiddenSteps {
 
     /** @param sums the pass's quantities at a position */
     HiddenSteps(
-            PassSetup setup, Supplier<LatentRule> rule, @Nullable AtomCorrection atoms, DoubleFunction<double[][]> sums) {
+            PassSetup setup,
+            Supplier<LatentRule> rule,
+            @Nullable AtomCorrection atoms,
+            DoubleFunction<double[][]> sums) {
         Window window = setup.window();
         double step = window.grid().step();
         double lattice = setup.sum().unit().map(unit -> unit.step()).orElse(0.0);
@@ -48,7 +51,10 @@ final class HiddenSteps {
                     window.grid().kernelWidth() * step,
                     atoms == null ? !setup.mayHaveAtoms() : atoms.isComplete(x),
                     lattice,
-                    setup.plan().tolerance() * Math.scalb(step, Math.min(USUAL_HALVINGS - setup.plan().halvings(), 0)) * (scale < windowWidth ? scale : windowWidth));
+                    setup.plan().tolerance()
+                            * Math.scalb(
+                                    step, Math.min(USUAL_HALVINGS - setup.plan().halvings(), 0))
+                            * (scale < windowWidth ? scale : windowWidth));
         }
         this.displacement = roughness.displacement() / step;
         this.length = Math.min(roughness.kernelWidth() / step, window.grid().kernelWidth()) / (2 * Math.PI);

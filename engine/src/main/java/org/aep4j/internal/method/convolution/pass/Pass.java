@@ -1,16 +1,16 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.aep4j.internal.method.convolution.latent.LatentIntegral;
 import org.aep4j.internal.method.convolution.loss.InputErrors;
 import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 import org.aep4j.internal.method.convolution.transform.Grid;
 import org.aep4j.internal.method.convolution.transform.TransformSize;
 import org.aep4j.internal.numerics.ValueWithError;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The law of a sum over one window: its tail on the plan's side, its density, and the stop-loss of the clamped sum on
@@ -113,7 +113,8 @@ public final class Pass {
     }
 
     public long bytes() {
-        return (atoms == null ? 0 : atoms.bytes()) + spectra.stream().mapToLong(Spectrum::bytes).sum()
+        return (atoms == null ? 0 : atoms.bytes())
+                + spectra.stream().mapToLong(Spectrum::bytes).sum()
                 + 200L * setup.sum().losses().size()
                 + 65_536;
     }

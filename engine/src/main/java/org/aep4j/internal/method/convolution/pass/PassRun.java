@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import org.aep4j.internal.method.convolution.latent.LatentIntegral;
 import org.aep4j.internal.method.convolution.loss.LossSum;
 import org.aep4j.internal.method.convolution.transform.BromwichLine;
@@ -27,7 +27,8 @@ public final class PassRun {
      * @throws TooLargeException if it would take more than so many evaluations, or too long a period
      * @throws OutOfTimeException if the monitor's time runs out
      */
-    public PassRun(MethodCall call, CallMonitor monitor, Irregularities irregularities, PassPlan plan, long mostEvaluations) {
+    public PassRun(
+            MethodCall call, CallMonitor monitor, Irregularities irregularities, PassPlan plan, long mostEvaluations) {
         this.setup = PassSetup.of(call, monitor, irregularities, plan);
         LossSum sum = setup.sum();
         this.integrand = new PassIntegrand(setup, mostEvaluations);

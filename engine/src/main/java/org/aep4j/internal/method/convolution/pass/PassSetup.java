@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.method.convolution.loss.LossSum;
 import org.aep4j.internal.method.convolution.loss.Truncation;
@@ -41,7 +41,8 @@ record PassSetup(
                 CLAMP_SHARE * plan.tolerance() * plan.smallerTail(),
                 (4 * window.width() + (sum.law().dimension() == 0 ? WIDEST_ALONE : WIDEST) / (plan.isRough() ? 8 : 1))
                         * step);
-        return new PassSetup(call, monitor, sum, irregularities, plan, window, truncation, new TiltRule(plan, window, truncation));
+        return new PassSetup(
+                call, monitor, sum, irregularities, plan, window, truncation, new TiltRule(plan, window, truncation));
     }
 
     /** Whether the total may have an atom within the window's reach. */

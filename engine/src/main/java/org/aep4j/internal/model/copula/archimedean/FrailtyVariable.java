@@ -24,7 +24,9 @@ record FrailtyVariable(LatentComponent logFrailty, Generator generator) implemen
     /** The rows are log V and V. */
     @Override
     public double[][] prepare(double[][] values) {
-        return new double[][] {values[0], Arrays.stream(values[0]).map(StrictMath::exp).toArray()};
+        return new double[][] {
+            values[0], Arrays.stream(values[0]).map(StrictMath::exp).toArray()
+        };
     }
 
     @Override

@@ -54,6 +54,8 @@ public final class Independence extends TileCopula implements Generator {
     @Override
     public CopulaCapabilities capabilities() {
         return CopulaCapabilities.of(
-                CopulaCdf.CHEAP, ConditionalQuantiles.SHORT_FORMULA, risks -> Optional.of(new ConstantLatentVariable()));
+                CopulaCdf.CHEAP,
+                ConditionalQuantiles.SHORT_FORMULA,
+                risks -> Optional.of(new ConstantLatentVariable()));
     }
 }

@@ -1,6 +1,5 @@
 package org.aep4j.internal.model.copula.correlation;
 
-import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
 
 /**
  * Finds one or two factors that give some risks' correlations to within rounding. The loadings of one or two
@@ -191,7 +191,10 @@ final class FactorFit {
     private boolean fits(Candidate fit, int row, int column) {
         double misfit = Math.abs(product(fit, row, column) - entry(row, column));
         return misfit <= ROUNDING
-                || misfit <= MISFIT * Math.sqrt(Math.abs((1 - product(fit, row, row)) * (1 - product(fit, column, column))));
+                || misfit
+                        <= MISFIT
+                                * Math.sqrt(
+                                        Math.abs((1 - product(fit, row, row)) * (1 - product(fit, column, column))));
     }
 
     private static double product(Candidate fit, int row, int column) {
@@ -216,7 +219,9 @@ final class FactorFit {
         /** The coefficients of the quadratic in c that is 0 where both equations give one d, from the constant up. */
         double[] resultant(Equation other) {
             return new double[] {
-                q * other.s - s * other.q, p * other.s + q * other.r - r * other.q - s * other.p, p * other.r - r * other.p
+                q * other.s - s * other.q,
+                p * other.s + q * other.r - r * other.q - s * other.p,
+                p * other.r - r * other.p
             };
         }
     }
@@ -240,7 +245,8 @@ final class FactorFit {
         /** The two equations that say most give the communalities that they fix, and grids give those left free. */
         Optional<Candidate> best() {
             if (first.length == 3) {
-                // The matrix less its least eigenvalue has the rank 2, and no greater residual variances leave it valid.
+                // The matrix less its least eigenvalue has the rank 2, and no greater residual variances leave it
+                // valid.
                 int[] three = Arrays.stream(linked).map(k -> risks[k]).toArray();
                 double common = 1 - new SymmetricSpectrum(correlation.among(three), new double[3]).smallestEigenvalue();
                 return Optional.of(candidate(common, common)).filter(FactorFit.this::fits);
@@ -265,10 +271,10 @@ final class FactorFit {
                 List<Candidate> candidates = new ArrayList<>(best.stream().toList());
                 for (double c : DoubleStream.concat(Arrays.stream(fixed), grid(centre[0], radius))
                         .toArray()) {
-                    DoubleStream solved = Stream.of(main, other)
-                            .mapToDouble(equation -> equation.solvedAt(c));
+                    DoubleStream solved = Stream.of(main, other).mapToDouble(equation -> equation.solvedAt(c));
                     DoubleStream.concat(solved, grid(centre[1], radius))
-                            .filter(d -> c > 0 && c * d > between * between && solves(main, c, d) && solves(other, c, d))
+                            .filter(d ->
+                                    c > 0 && c * d > between * between && solves(main, c, d) && solves(other, c, d))
                             .forEach(d -> candidates.add(candidate(c, d)));
                 }
                 candidates.removeIf(candidate -> !Double.isFinite(candidate.leastVariance));
@@ -317,7 +323,9 @@ final class FactorFit {
 
         /** One for each pair of the other risks. */
         private Stream<Equation> equations() {
-            int[] others = IntStream.range(0, first.length).filter(k -> k != firstIndex && k != secondIndex).toArray();
+            int[] others = IntStream.range(0, first.length)
+                    .filter(k -> k != firstIndex && k != secondIndex)
+                    .toArray();
             return IntStream.range(0, others.length).boxed().flatMap(k -> {
                 Checkpoint.poll();
                 return Arrays.stream(others, 0, k).mapToObj(m -> equation(others[k], m));
@@ -327,7 +335,8 @@ final class FactorFit {
         private Equation equation(int l, int m) {
             double entry = entry(l, m);
             double mixed = first[l] * second[m] + second[l] * first[m];
-            return new Equation(entry, -first[l] * first[m], second[l] * second[m], between * (entry * between - mixed));
+            return new Equation(
+                    entry, -first[l] * first[m], second[l] * second[m], between * (entry * between - mixed));
         }
 
         /** The first two columns of the Cholesky factor of the matrix with these communalities on its diagonal. */

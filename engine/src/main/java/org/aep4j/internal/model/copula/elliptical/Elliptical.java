@@ -1,6 +1,5 @@
 package org.aep4j.internal.model.copula.elliptical;
 
-import org.aep4j.internal.model.copula.correlation.PrincipalFactors;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Map;
@@ -19,6 +18,7 @@ import org.aep4j.internal.model.copula.RiskTail;
 import org.aep4j.internal.model.copula.TileCopula;
 import org.aep4j.internal.model.copula.correlation.Correlation;
 import org.aep4j.internal.model.copula.correlation.Factors;
+import org.aep4j.internal.model.copula.correlation.PrincipalFactors;
 import org.aep4j.internal.model.copula.correlation.ReflectedCorrelation;
 import org.aep4j.internal.model.copula.rosenblatt.RosenblattTransform;
 import org.aep4j.internal.numerics.special.StudentTails;

@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.copula.elliptical;
 
-import org.aep4j.internal.model.copula.LatentVariable;
-import org.aep4j.internal.model.copula.LatentComponent;
 import java.util.List;
+import org.aep4j.internal.model.copula.LatentComponent;
+import org.aep4j.internal.model.copula.LatentVariable;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.special.NormalTails;
 
@@ -46,7 +46,14 @@ interface ScoreMap {
      * overwrite the scores.
      */
     void standardise(
-            TileMath math, double[] scores, int count, double[][] nodes, double slope, double[] offsets, int lanes, double[] out);
+            TileMath math,
+            double[] scores,
+            int count,
+            double[][] nodes,
+            double slope,
+            double[] offsets,
+            int lanes,
+            double[] out);
 
     /** That of the Gaussian copula: the standard normal quantile and cdf. */
     record GaussianScores() implements ScoreMap {
@@ -88,7 +95,14 @@ interface ScoreMap {
 
         @Override
         public void standardise(
-                TileMath math, double[] scores, int count, double[][] nodes, double slope, double[] offsets, int lanes, double[] out) {
+                TileMath math,
+                double[] scores,
+                int count,
+                double[][] nodes,
+                double slope,
+                double[] offsets,
+                int lanes,
+                double[] out) {
             for (int i = 0; i < count; i++) {
                 double score = slope * scores[i];
                 for (int lane = 0, row = i * lanes; lane < lanes; lane++) {

@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.copula.elliptical;
 
-import org.aep4j.internal.model.copula.LatentComponent;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -72,7 +72,9 @@ final class StudentMixing implements ScoreMap {
     @Override
     public void prepare(double[][] values) {
         if (df >= PLAIN_FROM) {
-            values[0] = Arrays.stream(values[0]).map(logScale -> StrictMath.exp(-logScale)).toArray();
+            values[0] = Arrays.stream(values[0])
+                    .map(logScale -> StrictMath.exp(-logScale))
+                    .toArray();
         }
     }
 
@@ -107,7 +109,14 @@ final class StudentMixing implements ScoreMap {
 
     @Override
     public void standardise(
-            TileMath math, double[] scores, int count, double[][] nodes, double slope, double[] offsets, int lanes, double[] out) {
+            TileMath math,
+            double[] scores,
+            int count,
+            double[][] nodes,
+            double slope,
+            double[] offsets,
+            int lanes,
+            double[] out) {
         double[] mixing = nodes[0];
         if (df >= PLAIN_FROM) {
             for (int i = 0; i < count; i++) {

@@ -18,7 +18,6 @@ record LogSeriesFrailty(double theta, double logRate) implements Frailty, Latent
         this(theta, new PositiveFrankGenerator(theta).logShift());
     }
 
-
     @Override
     public int uniforms() {
         return 2;

@@ -1,10 +1,10 @@
 package org.aep4j.internal.model.copula.joe;
 
-import org.apache.commons.numbers.gamma.GammaRatio;
 import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.archimedean.Frailty;
 import org.aep4j.internal.model.copula.archimedean.WholeNumbers;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.apache.commons.numbers.gamma.GammaRatio;
 import org.apache.commons.numbers.gamma.LogBeta;
 import org.apache.commons.numbers.gamma.LogGamma;
 

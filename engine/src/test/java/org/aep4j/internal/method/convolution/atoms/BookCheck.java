@@ -56,15 +56,14 @@ final class BookCheck {
 
     private Copula copula() {
         double tau = new double[] {0.1, 0.3, 0.6}[random.nextInt(3)];
-        Copula base =
-                switch (random.nextInt(7)) {
-                    case 0 -> Copulas.claytonWithTau(tau);
-                    case 1 -> Copulas.gumbelWithTau(tau);
-                    case 2 -> Copulas.frankWithTau(tau);
-                    case 3 -> Copulas.joeWithTau(tau);
-                    case 4 -> Copulas.tWithTau(tau, 4);
-                    default -> Copulas.gaussianWithTau(tau);
-                };
+        Copula base = switch (random.nextInt(7)) {
+            case 0 -> Copulas.claytonWithTau(tau);
+            case 1 -> Copulas.gumbelWithTau(tau);
+            case 2 -> Copulas.frankWithTau(tau);
+            case 3 -> Copulas.joeWithTau(tau);
+            case 4 -> Copulas.tWithTau(tau, 4);
+            default -> Copulas.gaussianWithTau(tau);
+        };
         return random.nextInt(4) == 0 ? Copulas.survival(base) : base;
     }
 
@@ -100,7 +99,8 @@ final class BookCheck {
 
     private void checkAgainstQuadrature(double level, Tail tail) {
         TailRisk found = engine.risk(model, new double[] {level}, tail, options).get(0);
-        TailRisk other = engine.risk(model, new double[] {level}, tail, reference()).get(0);
+        TailRisk other =
+                engine.risk(model, new double[] {level}, tail, reference()).get(0);
         String what = level + " " + tail;
         results.add(new Result(
                 "var " + what, found.var(), found.varError(), found.converged(), other.var(), other.varError()));

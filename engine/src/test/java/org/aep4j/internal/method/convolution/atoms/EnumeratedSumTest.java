@@ -108,7 +108,8 @@ class EnumeratedSumTest {
                         .mapToDouble(one -> one.mass * Math.abs(one.sum - atVar.sum))
                         .sum());
         Contributions contributions = sum.contributions(new AllocationRequest(p, upper, valueAtRisk, 1e-8, 1e-8));
-        double share = p.tail(upper) - beyond.stream().mapToDouble(Outcome::mass).sum();
+        double share =
+                p.tail(upper) - beyond.stream().mapToDouble(Outcome::mass).sum();
         double inTail = beyond.stream().mapToDouble(one -> one.mass * one.first).sum();
         assertHolds(contributions.valueAtRisk().apply(0), atVar.first);
         assertHolds(contributions.shortfall().apply(0), (inTail + share * atVar.first) / p.tail(upper));
@@ -118,7 +119,9 @@ class EnumeratedSumTest {
     void addsDecimalsExactly() {
         EnumeratedSum sum = enumerate(SamplePortfolios.independent(loan(0.1, 0.5), loan(0.2, 0.5), loan(0.3, 0.5)));
         assertThat(sum.atomMass(0.3, TIGHT).value()).isEqualTo(0.25);
-        assertThat(sum.quantile(TargetProbability.of(0.625))).extracting("value", "error").containsExactly(0.3, 0.0);
+        assertThat(sum.quantile(TargetProbability.of(0.625)))
+                .extracting("value", "error")
+                .containsExactly(0.3, 0.0);
         assertThat(sum.quantile(TargetProbability.of(0.626)).value()).isEqualTo(0.4);
     }
 

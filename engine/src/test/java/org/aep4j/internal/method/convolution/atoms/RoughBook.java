@@ -58,7 +58,8 @@ record RoughBook(List<Entry> entries) {
         }
         if (kind == 7) {
             int count = 2 + random.nextInt(12);
-            return new Entry(one.marginal, count, one.law.compound(n -> n == count ? 1 : 0, count), count + "x" + one.text);
+            return new Entry(
+                    one.marginal, count, one.law.compound(n -> n == count ? 1 : 0, count), count + "x" + one.text);
         }
         double mean = new double[] {0.05, 0.5, 2}[random.nextInt(3)];
         return new Entry(
@@ -99,7 +100,8 @@ record RoughBook(List<Entry> entries) {
                     p + "?gamma(" + shape + ")");
         }
         if (kind == 7) {
-            return new Entry(Marginals.gamma(shape, 1), 1, new ShiftedGammas().with(1, 0, shape), "gamma(" + shape + ")");
+            return new Entry(
+                    Marginals.gamma(shape, 1), 1, new ShiftedGammas().with(1, 0, shape), "gamma(" + shape + ")");
         }
         if (kind < 11) {
             double signed = random.nextInt(8) == 0 ? -amount : amount;

@@ -79,6 +79,8 @@ class RoughnessTest {
                 .isLessThan(2e-7);
         assertThat(of(1e-6, compound(poisson(2), Marginals.gamma(4, 1))).displacement())
                 .isLessThan(2e-7);
-        assertThat(Roughness.isPossible(new LossSum(SamplePortfolios.independent(compound(poisson(9), Marginals.exponential(1)), Marginals.lomax(3))))).isFalse();
+        assertThat(Roughness.isPossible(new LossSum(SamplePortfolios.independent(
+                        compound(poisson(9), Marginals.exponential(1)), Marginals.lomax(3)))))
+                .isFalse();
     }
 }

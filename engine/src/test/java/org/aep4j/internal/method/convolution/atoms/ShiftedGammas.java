@@ -85,8 +85,8 @@ final class ShiftedGammas {
     /** The weighted sum of a function of each component's shape and of x less its shift. */
     private double sum(double x, DoubleBinaryOperator function) {
         Sum sum = Sum.create();
-        weights.forEach(
-                (component, weight) -> sum.add(weight * function.applyAsDouble(component.shape, x - component.shift / UNITS)));
+        weights.forEach((component, weight) ->
+                sum.add(weight * function.applyAsDouble(component.shape, x - component.shift / UNITS)));
         return sum.getAsDouble();
     }
 

@@ -26,16 +26,22 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ConditionalLawTest {
     private static final double[] BODY = {0.3, -0.15, -0.4};
     private static final double[][] FAR_CORNERS = {
-        {1e-5, 0.01, 0.2}, {-1e-3, -2e-3, -0.01}, {1e-20, 2e-20, 0.5}, {-1e-20, -2e-20, -3e-20}, {1e-100, 0.3, -0.1},
+        {1e-5, 0.01, 0.2},
+        {-1e-3, -2e-3, -0.01},
+        {1e-20, 2e-20, 0.5},
+        {-1e-20, -2e-20, -3e-20},
+        {1e-100, 0.3, -0.1},
         {-1e-100, -1e-101, -3e-100}
     };
 
     static Stream<Arguments> frailties() {
         return Stream.of(
-                        Stream.of(1e-9, 0.3, 2.0, 50.0).map(theta -> arguments("clayton", theta, Copulas.clayton(theta))),
+                        Stream.of(1e-9, 0.3, 2.0, 50.0)
+                                .map(theta -> arguments("clayton", theta, Copulas.clayton(theta))),
                         Stream.of(1 + 1e-9, 1.01, 1.5, 2.0, 4.0, 20.0, 200.0)
                                 .map(theta -> arguments("gumbel", theta, Copulas.gumbel(theta))),
-                        Stream.of(1e-12, 0.5, 5.0, 35.0, 300.0).map(theta -> arguments("frank", theta, Copulas.frank(theta))),
+                        Stream.of(1e-12, 0.5, 5.0, 35.0, 300.0)
+                                .map(theta -> arguments("frank", theta, Copulas.frank(theta))),
                         Stream.of(1 + 1e-9, 1.3, 3.0, 40.0).map(theta -> arguments("joe", theta, Copulas.joe(theta))),
                         Stream.of(1e-9, 0.7, 0.9999, 1.0).map(theta -> arguments("amh", theta, Copulas.amh(theta))))
                 .flatMap(family -> family);
@@ -113,10 +119,13 @@ class ConditionalLawTest {
                 Copulas.frank(-1e-25),
                 Copulas.survival(Copulas.gumbel(1)))) {
             assertThat(law(copula, 2).dimension()).isZero();
-            assertThat(cdfAndComplement(law(copula, 2), 1e-15, 3e-200, -0.25).get(0).value())
+            assertThat(cdfAndComplement(law(copula, 2), 1e-15, 3e-200, -0.25)
+                            .get(0)
+                            .value())
                     .isCloseTo(2.25e-200, within(1e-215));
         }
-        assertThat(ConditionalLaws.of(joint(Copulas.comonotone(), 3), new int[] {1}).dimension())
+        assertThat(ConditionalLaws.of(joint(Copulas.comonotone(), 3), new int[] {1})
+                        .dimension())
                 .isZero();
     }
 
@@ -132,16 +141,22 @@ class ConditionalLawTest {
                     assertThat(Arrays.copyOf(scores, rising.length)).isSorted();
                     double[] finite = Arrays.copyOfRange(scores, 1, scores.length + 1);
                     law.toSmoothCoordinate(math, 0, finite, rising.length - 2);
-                    assertThat(Arrays.stream(finite, 0, rising.length - 2)).isSorted().allMatch(Double::isFinite);
+                    assertThat(Arrays.stream(finite, 0, rising.length - 2))
+                            .isSorted()
+                            .allMatch(Double::isFinite);
                     LatentIntegrand ends = LatentIntegrals.integrand(nodes -> {
                         for (double end : new double[] {FoldedProbability.ZERO, FoldedProbability.ONE}) {
-                            assertThat(Arrays.stream(LatentIntegrals.conditionalCdf(law, 0, end, nodes)).distinct())
+                            assertThat(Arrays.stream(LatentIntegrals.conditionalCdf(law, 0, end, nodes))
+                                            .distinct())
                                     .containsExactly(end);
                         }
                         return new double[1][nodes.count()];
                     });
                     Tolerance tolerance = new Tolerance(law.dimension() == 1 ? 1e-60 : 1e-8, 0.01);
-                    assertThat(law.integrate(ends, List.of(tolerance), 100_000).integrals().get(0).error())
+                    assertThat(law.integrate(ends, List.of(tolerance), 100_000)
+                                    .integrals()
+                                    .get(0)
+                                    .error())
                             .isLessThanOrEqualTo(tolerance.absolute());
                 });
     }
@@ -155,7 +170,9 @@ class ConditionalLawTest {
     }
 
     private static String refusal(Copula copula, int risks) {
-        return ConditionalLaws.refusal(joint(copula, risks), all(risks)).orElseThrow().message();
+        return ConditionalLaws.refusal(joint(copula, risks), all(risks))
+                .orElseThrow()
+                .message();
     }
 
     @Test
@@ -171,8 +188,13 @@ class ConditionalLawTest {
         assertThat(refusal(Copulas.gaussian(-1e-7), 100_000)).contains("no frailty");
         assertThat(refusal(u -> u[0] * u[1], 2)).contains("no frailty", "aep");
         for (Copula copula : List.of(
-                Copulas.gaussian(1), Copulas.t(1 - 1e-9, 3), Copulas.t(0.2, 1e-6), Copulas.clayton(1e100),
-                Copulas.gumbel(1e100), Copulas.frank(1e100), Copulas.joe(1e100))) {
+                Copulas.gaussian(1),
+                Copulas.t(1 - 1e-9, 3),
+                Copulas.t(0.2, 1e-6),
+                Copulas.clayton(1e100),
+                Copulas.gumbel(1e100),
+                Copulas.frank(1e100),
+                Copulas.joe(1e100))) {
             assertThat(refusal(copula, 3)).contains("too strong");
         }
         double[][] three = new double[9][3];

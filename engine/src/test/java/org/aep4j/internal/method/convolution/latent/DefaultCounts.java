@@ -32,18 +32,17 @@ record DefaultCounts(String name, ConditionalLaw law, int loans, double chance, 
             double turn = loan % 2 * angle;
             loadings[loan] = new double[] {Math.sqrt(rho) * Math.cos(turn), Math.sqrt(rho) * Math.sin(turn)};
         }
-        Copula copula =
-                switch (family) {
-                    case 0 -> Copulas.clayton(strength);
-                    case 1 -> Copulas.gumbel(1 + strength);
-                    case 2 -> Copulas.frank(2 * strength);
-                    case 3 -> Copulas.joe(1 + strength);
-                    case 4 -> Copulas.amh(rho);
-                    case 5 -> Copulas.gaussian(rho);
-                    case 6 -> Copulas.t(rho, df);
-                    case 7 -> Copulas.gaussianWithLoadings(loadings);
-                    default -> Copulas.tWithLoadings(loadings, df);
-                };
+        Copula copula = switch (family) {
+            case 0 -> Copulas.clayton(strength);
+            case 1 -> Copulas.gumbel(1 + strength);
+            case 2 -> Copulas.frank(2 * strength);
+            case 3 -> Copulas.joe(1 + strength);
+            case 4 -> Copulas.amh(rho);
+            case 5 -> Copulas.gaussian(rho);
+            case 6 -> Copulas.t(rho, df);
+            case 7 -> Copulas.gaussianWithLoadings(loadings);
+            default -> Copulas.tWithLoadings(loadings, df);
+        };
         double chance = logUniform(random, random.nextInt(4) == 0 ? 1e-20 : 1e-4, 0.1);
         return new DefaultCounts(
                 "family " + family + ", strength " + strength + ", df " + df,
@@ -92,7 +91,8 @@ record DefaultCounts(String name, ConditionalLaw law, int loans, double chance, 
         for (int c = 0; c < THRESHOLDS; c++) {
             double x = share * (1 + 0.25 * c);
             double tail = loans <= MOST_EXACT
-                    ? Arrays.stream(masses, (int) (x * loans) + 1, masses.length).sum()
+                    ? Arrays.stream(masses, (int) (x * loans) + 1, masses.length)
+                            .sum()
                     : approximateTail(x, p, q);
             tails[c] = tail + smoothPart * p * (1 - tail);
         }

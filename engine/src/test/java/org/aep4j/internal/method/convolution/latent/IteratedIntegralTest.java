@@ -51,7 +51,12 @@ class IteratedIntegralTest {
             double score = DefaultCounts.logUniform(random, 0.1, 22);
             double tolerance = DefaultCounts.logUniform(random, 1e-10, 1e-2);
             int risks = (int) DefaultCounts.logUniform(random, 2, 3000);
-            assertMeets(tailOfNormalSum(odds / (1 + odds), risks, score, tolerance).integrals().get(0), normalTail(score), tolerance);
+            assertMeets(
+                    tailOfNormalSum(odds / (1 + odds), risks, score, tolerance)
+                            .integrals()
+                            .get(0),
+                    normalTail(score),
+                    tolerance);
         }
     }
 
@@ -79,7 +84,8 @@ class IteratedIntegralTest {
             }
             List<ValueWithError> integrals = counts.integrate(1e-8).integrals();
             for (int c = 0; c < sums.length; c++) {
-                assertThat(integrals.get(c).value()).isCloseTo(sums[c], within(integrals.get(c).error() + 1e-9 * sums[c]));
+                assertThat(integrals.get(c).value())
+                        .isCloseTo(sums[c], within(integrals.get(c).error() + 1e-9 * sums[c]));
             }
         }
     }
@@ -106,7 +112,8 @@ class IteratedIntegralTest {
             LatentIntegral integral = law.integrate(product, List.of(new Tolerance(0, 1e-5)), MOST_NODES);
             double value = integral.integrals().get(0).value();
             assertThat(dot(integral.weights(), own)).isCloseTo(value, within(1e-14 * value));
-            assertThat(IntStream.range(0, bounds.size())).allMatch(i -> integral.weights()[i] <= bounds.getDouble(i) * (1 + 1e-14));
+            assertThat(IntStream.range(0, bounds.size()))
+                    .allMatch(i -> integral.weights()[i] <= bounds.getDouble(i) * (1 + 1e-14));
             double error = Math.sqrt(integral.nullRules().stream()
                     .mapToDouble(rule -> Math.pow(dot(rule, other), 2))
                     .sum());
@@ -118,7 +125,9 @@ class IteratedIntegralTest {
     }
 
     private static double dot(double[] weights, DoubleArrayList values) {
-        return IntStream.range(0, weights.length).mapToDouble(i -> weights[i] * values.getDouble(i)).sum();
+        return IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * values.getDouble(i))
+                .sum();
     }
 
     @Test
@@ -129,7 +138,8 @@ class IteratedIntegralTest {
         assertThat(cut.weights().length).isLessThanOrEqualTo(500);
         for (int c = 0; c < exact.size(); c++) {
             assertThat(cut.integrals().get(c).value())
-                    .isCloseTo(exact.get(c).value(), within(cut.integrals().get(c).error()));
+                    .isCloseTo(
+                            exact.get(c).value(), within(cut.integrals().get(c).error()));
         }
     }
 
@@ -140,11 +150,14 @@ class IteratedIntegralTest {
         for (int trial = 0; trial < 160; trial++) {
             DefaultCounts counts = DefaultCounts.random(random, trial % (DefaultCounts.FAMILIES - 1), 3000);
             List<ValueWithError> exact = counts.integrate(1e-10).integrals();
-            List<ValueWithError> integrals = counts.integrate(DefaultCounts.logUniform(random, 1e-8, 1e-2)).integrals();
+            List<ValueWithError> integrals = counts.integrate(DefaultCounts.logUniform(random, 1e-8, 1e-2))
+                    .integrals();
             for (int c = 0; c < exact.size(); c++) {
                 assertThat(integrals.get(c).value())
                         .as(counts.name())
-                        .isCloseTo(exact.get(c).value(), within(integrals.get(c).error() + exact.get(c).error()));
+                        .isCloseTo(
+                                exact.get(c).value(),
+                                within(integrals.get(c).error() + exact.get(c).error()));
             }
         }
     }

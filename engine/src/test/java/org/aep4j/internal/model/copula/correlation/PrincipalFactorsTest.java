@@ -46,7 +46,9 @@ class PrincipalFactorsTest {
     private static double[][] randomLoadings(SplittableRandom random, int risks, int factors, double zeroShare) {
         double[][] loadings = new double[risks][factors];
         for (double[] row : loadings) {
-            Arrays.setAll(row, k -> random.nextDouble() < zeroShare ? 0 : random.nextDouble(-0.99, 0.99) / Math.sqrt(factors));
+            Arrays.setAll(
+                    row,
+                    k -> random.nextDouble() < zeroShare ? 0 : random.nextDouble(-0.99, 0.99) / Math.sqrt(factors));
         }
         return loadings;
     }
@@ -108,7 +110,8 @@ class PrincipalFactorsTest {
         for (int risks : new int[] {4, 5, 6, 7, 60}) {
             for (int split : new int[] {2, risks / 2}) {
                 for (int between : new int[] {20, 0, -20}) {
-                    Factors factors = checkedFactors(inHundredths(risks, (i, j) -> (i < split) == (j < split) ? 50 : between));
+                    Factors factors =
+                            checkedFactors(inHundredths(risks, (i, j) -> (i < split) == (j < split) ? 50 : between));
                     assertThat(factors.count()).isEqualTo(2);
                     assertThat(leastVariance(factors, risks)).isCloseTo(0.5, within(1e-3));
                 }
