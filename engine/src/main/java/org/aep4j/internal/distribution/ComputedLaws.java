@@ -88,22 +88,37 @@ public final class ComputedLaws {
         }
     }
 
-    private static TileMarginal fit(ComputedMarginal marginal, MethodCall unlimited) {
+    private static TileMarginal fit(ComputedMarginal marginal, MethodCall auto) {
         MethodDispatcher methods = new MethodDispatcher(StandardMethods.newRegistry());
-        DistributionSource.check(methods, unlimited);
-        MethodCall call = unlimited;
-        FitLimits limits = SHARED;
+        MethodCall convolution = auto.withMethod(Method.CONVOLUTION);
+        // Any other method would read a compound's own cdf.
+        MethodCall call = marginal instanceof ModelMarginal && !isQuickest(methods, convolution) ? auto : convolution;
+        DistributionSource.check(methods, call);
         Method sampling = methods.method(call).methodForCurve(call);
-        if (!methods.registry().traits(sampling).gives(MethodTraits.Output.DISTRIBUTION)) {
-            call = call.with(call.options().withMaxEvaluations(EVALUATIONS_PER_PROBABILITY));
-            limits = PROBED;
-            if (methods.simulates(call)) {
-                Method simulation = methods.method(call).expectedMethod(call);
-                call = call.with(call.options().withMethod(simulation).withMaxEvaluations(POINTS_PER_PROBABILITY));
-                limits = SIMULATED;
-            }
+        if (methods.registry().traits(sampling).gives(MethodTraits.Output.DISTRIBUTION)) {
+            Options options = call.options().withMethod(sampling).withAccuracy(SHARED.sampleAccuracy());
+            return fit(marginal, DistributionSource.of(methods, call.with(options)), SHARED);
         }
-        return fit(marginal, DistributionSource.forCurve(methods, call), limits);
+        MethodCall limited = call.with(call.options().withMaxEvaluations(EVALUATIONS_PER_PROBABILITY));
+        if (!methods.simulates(limited)) {
+            return fit(marginal, DistributionSource.forCurve(methods, limited), PROBED);
+        }
+        Options options = call.options()
+                .withMethod(methods.method(limited).expectedMethod(limited))
+                .withMaxEvaluations(POINTS_PER_PROBABILITY);
+        return fit(marginal, DistributionSource.of(methods, call.with(options)), SIMULATED);
+    }
+
+    /**
+     * Whether convolution is the quickest for the hundreds of probabilities of a fit, which share its passes. It is once
+     * quadrature would nest several integrals, and more than there are latent variables.
+     */
+    private static boolean isQuickest(MethodDispatcher methods, MethodCall convolution) {
+        if (methods.registry().refusal(Method.CONVOLUTION, convolution.model()).isPresent()) {
+            return false;
+        }
+        int latent = methods.method(convolution).cost(convolution).dimension();
+        return convolution.problem().activeRisks().length - 1 > Math.max(latent, 1);
     }
 
     private static TileMarginal fit(ComputedMarginal marginal, AggregateDistribution distribution, FitLimits limits) {

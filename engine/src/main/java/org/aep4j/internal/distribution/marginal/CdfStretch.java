@@ -5,6 +5,9 @@ import org.aep4j.internal.model.marginal.fitted.LogOddsPiece;
 
 /** An approximation of the cdf between two knots, with its error at each tail probability. Immutable. */
 interface CdfStretch {
+    /** Noise is uneven if its greatest value is this many times a usual one. Chosen; it affects only the cost. */
+    double UNEVEN_NOISE = 16;
+
     /** Takes the errors of a stretch. */
     interface ErrorSink {
         /** @param tail the smaller tail at a point, of which the error is absolute */

@@ -1,5 +1,6 @@
 package org.aep4j.internal.distribution.marginal;
 
+import org.aep4j.Accuracy;
 import org.aep4j.internal.numerics.Tolerance;
 
 /**
@@ -11,6 +12,14 @@ import org.aep4j.internal.numerics.Tolerance;
  * @param evaluations the most evaluations of all a curve's probabilities
  */
 public record FitLimits(Tolerance target, int samples, int latticePoints, long evaluations) {
+    /** Samples are asked to be this many times more accurate than the fit. Chosen; it affects the cost. */
+    static final double SAMPLE_ERROR_RATIO = 16;
+
+    /** What most samples are asked for. */
+    public Accuracy sampleAccuracy() {
+        return Accuracy.relative(target.relative() / SAMPLE_ERROR_RATIO);
+    }
+
     /** The least error that is stated. It covers the rounding of the curve's own arithmetic, in log-odds up to 100. */
     Tolerance leastError() {
         return new Tolerance(Double.MIN_NORMAL, 1e-13);

@@ -22,10 +22,7 @@ public final class LatticeTabulator {
     /** The thresholds that are asked for together. Chosen; it affects only the memory. */
     private static final int BATCH = 1 << 14;
 
-    /** Samples are asked to be this many times more accurate than the table. Chosen; it affects the cost. */
-    private static final double SAMPLE_ERROR_RATIO = 4;
-
-    /** The relative accuracy of a sample that only looks for the start of a far tail. Chosen, likewise. */
+    /** The relative accuracy of a sample that only looks for the start of a far tail. Chosen; it affects the cost. */
     private static final double SEARCH_ACCURACY = 0.1;
 
     private final ComputedMarginal marginal;
@@ -64,7 +61,7 @@ public final class LatticeTabulator {
         long stride = (last - first) / limits.latticePoints() + 1;
         // The first sample lies below the first atom.
         long count = (last - first + stride - 1) / stride + 2;
-        Tolerance tolerance = limits.target().dividedBy(SAMPLE_ERROR_RATIO);
+        Tolerance tolerance = limits.target().dividedBy(FitLimits.SAMPLE_ERROR_RATIO);
         CdfSample previous = tabulated;
         for (long start = 0; start < count; start += BATCH) {
             Checkpoint.check();
@@ -127,7 +124,7 @@ public final class LatticeTabulator {
 
     /** By bisection, the innermost point beyond which a tail is negligible or lost in its error. */
     private long innermostOfTail(long outer, long inner, boolean upper) {
-        Tolerance tolerance = new Tolerance(limits.target().absolute() / SAMPLE_ERROR_RATIO, SEARCH_ACCURACY);
+        Tolerance tolerance = new Tolerance(limits.target().absolute() / FitLimits.SAMPLE_ERROR_RATIO, SEARCH_ACCURACY);
         long negligible = outer;
         long matters = inner + (upper ? -1 : 1);
         while (Math.abs(matters - negligible) > 1) {

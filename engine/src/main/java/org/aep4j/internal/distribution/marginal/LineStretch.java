@@ -31,7 +31,7 @@ record LineStretch(double from, double to, CdfSample left, CdfSample right) impl
 
     @Override
     public boolean hasUnevenNoise() {
-        return false;
+        return Math.max(left.error(), right.error()) > UNEVEN_NOISE * Math.min(left.error(), right.error());
     }
 
     @Override

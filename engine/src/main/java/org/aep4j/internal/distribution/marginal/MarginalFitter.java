@@ -35,9 +35,6 @@ public final class MarginalFitter {
     /** More nodes are tried if the error that they promise is within this factor of the allowed one. */
     private static final double OPTIMISM = 1e3;
 
-    /** Samples are asked to be this many times more accurate than the fit. */
-    private static final double SAMPLE_ERROR_RATIO = 16;
-
     /** A knot's sample is asked to resolve a tail this many times below the floor. */
     private static final double BELOW_FLOOR = 1e3;
 
@@ -65,6 +62,9 @@ public final class MarginalFitter {
 
     /** The least distance from a pole at 0. */
     private static final double LEAST_DISTANCE = 1e-290;
+
+    /** A split that was to confine noise is undone if a part has this many times the error of the whole. */
+    private static final double NOISE_GROWTH = 2;
 
     /** Errors are compared relative to their tail down to this, and absolutely beyond. */
     private static final double BODY = 1e-4;
@@ -116,8 +116,8 @@ public final class MarginalFitter {
     }
 
     private TileMarginal fit() {
-        FitKnot first = knot(rangeEnd(false));
-        FitKnot last = knot(rangeEnd(true));
+        FitKnot first = rangeEnd(false);
+        FitKnot last = rangeEnd(true);
         if (first.x() < last.x()) {
             open.add(interval(first, last, marginal.lowerEnd(), marginal.upperEnd(), 0));
         }
@@ -137,15 +137,20 @@ public final class MarginalFitter {
                 .law(spread);
     }
 
-    /** Where a tail is below the floor, or the end of the support if that may be an atom. */
-    private double rangeEnd(boolean upper) {
+    /** A knot beyond which a tail is below the floor. That needs no sample, unless it may be an atom. */
+    private FitKnot rangeEnd(boolean upper) {
         double end = upper ? marginal.upperEnd() : marginal.lowerEnd();
-        double bound = Math.min(
-                Math.max(marginal.quantileBound(budget.floor() / 2, upper), -Horizons.QUANTILE_BOUND),
-                Horizons.QUANTILE_BOUND);
-        return mayBeAtom(end) && Math.abs(bound - end) <= spread
-                ? end
-                : Math.min(Math.max(bound, marginal.lowerEnd()), marginal.upperEnd()) + 0.0;
+        double tail = budget.floor() / BELOW_FLOOR;
+        double bound = marginal.quantileBound(tail, upper);
+        double x = Math.min(Math.max(bound, marginal.lowerEnd()), marginal.upperEnd()) + 0.0;
+        if (mayBeAtom(end) && Math.abs(x - end) <= spread) {
+            return knot(end);
+        }
+        if (mayBeAtom(x) || !(Math.abs(x) < Horizons.QUANTILE_BOUND) || (x != end && Math.abs(x - end) <= LEAST_DISTANCE)) {
+            return knot(Math.min(Math.max(x, -Horizons.QUANTILE_BOUND), Horizons.QUANTILE_BOUND));
+        }
+        CdfSample sample = new CdfSample(x, upper ? 1 : 0, upper ? 0 : 1, x == end ? 0 : tail);
+        return new FitKnot(x, sample, sample, x == end);
     }
 
     private boolean mayBeAtom(double x) {
@@ -159,11 +164,21 @@ public final class MarginalFitter {
     }
 
     private FitKnot knot(double x) {
-        boolean atom = mayBeAtom(x);
-        List<CdfSample> values = sample(
-                atom ? new double[] {justBelow(x), x} : new double[] {x},
-                new Tolerance(budget.floor() / BELOW_FLOOR, budget.relative() / SAMPLE_ERROR_RATIO));
-        return new FitKnot(x, values.get(0), values.get(values.size() - 1), Arrays.binarySearch(breakpoints, x) >= 0);
+        CdfSample at = x == marginal.lowerEnd()
+                ? marginal.closedCdfAtLowerEnd()
+                        .map(known -> CdfSample.of(x, known))
+                        .orElseGet(() -> sampleOfKnot(x))
+                : sampleOfKnot(x);
+        CdfSample before = !mayBeAtom(x)
+                ? at
+                : x == marginal.lowerEnd() ? new CdfSample(justBelow(x), 0, 1, 0) : sampleOfKnot(justBelow(x));
+        return new FitKnot(x, before, at, Arrays.binarySearch(breakpoints, x) >= 0);
+    }
+
+    private CdfSample sampleOfKnot(double x) {
+        Tolerance tolerance =
+                new Tolerance(budget.floor() / BELOW_FLOOR, budget.relative() / FitLimits.SAMPLE_ERROR_RATIO);
+        return sample(new double[] {x}, tolerance).get(0);
     }
 
     /** Where the cdf has its limit from the left. An envelope would need the laws of the marginal or its terms. */
@@ -182,7 +197,7 @@ public final class MarginalFitter {
         boolean noisy = stretch.isLimitedByNoise();
         boolean exhausted = samples > limits.samples() || distribution.evaluationsBegun() > limits.evaluations();
         List<FitInterval> halves = exhausted || (noisy && !stretch.hasUnevenNoise()) ? List.of() : split(interval);
-        if (halves.isEmpty() || (noisy && halves.stream().anyMatch(half -> half.urgency > interval.urgency))) {
+        if (halves.isEmpty() || (noisy && halves.stream().anyMatch(half -> half.urgency > NOISE_GROWTH * interval.urgency))) {
             stretch.errors(budget::cover);
             settled.add(interval);
         } else {
@@ -311,7 +326,7 @@ public final class MarginalFitter {
         double largest =
                 left.cdf() < 0.5 && right.cdf() > 0.5 ? 0.5 : Math.max(left.smallerTail(), right.smallerTail());
         Tolerance tolerance =
-                new Tolerance(0, Math.min(budget.allowedError(largest) / largest, 1) / SAMPLE_ERROR_RATIO);
+                new Tolerance(0, Math.min(budget.allowedError(largest) / largest, 1) / FitLimits.SAMPLE_ERROR_RATIO);
         List<CdfSample> few = sample(PolynomialStretch.thresholds(coordinate, end.x(), FEW_NODES), tolerance);
         Optional<PolynomialStretch> first = PolynomialStretch.through(coordinate, end.x(), few, left, right);
         if (first.isEmpty() || first.get().isLimitedByNoise()) {

@@ -26,9 +26,6 @@ final class PolynomialStretch implements CdfStretch {
     /** No polynomial is fitted through a sample whose log-odds have this error. */
     private static final double MOST_SAMPLE_ERROR = 0.25;
 
-    /** Noise is uneven if its greatest value is this many times its median. */
-    private static final double UNEVEN_NOISE = 16;
-
     /** Last coefficients that add up to less than this share of the error are dropped, which makes the cdf quicker. */
     private static final double DROPPED_SHARE = 0.1;
 

@@ -3,6 +3,8 @@ package org.aep4j.internal.model.marginal;
 import static org.aep4j.internal.model.marginal.RunningError.product;
 import static org.aep4j.internal.model.marginal.RunningError.sum;
 
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.Probability;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -108,6 +110,23 @@ public final class Compound extends ComputedMarginal {
     @Override
     public SumBreakpoints singularities() {
         return SumBreakpoints.of(severity).repeatedUpTo(frequency.upperEnd());
+    }
+
+    /** Claims that are never negative add up to 0 only if each is 0. */
+    @Override
+    public Optional<Probability> closedCdfAtLowerEnd() {
+        if (lowerEnd() != 0 || severity.lowerEnd() < 0) {
+            return Optional.empty();
+        }
+        double folded = severity.foldedCdf(0);
+        double t = FoldedProbability.base(folded) == 1 ? StrictMath.log1p(folded) : StrictMath.log(folded);
+        double log = generatingFunction.cumulant(t);
+        double cdf = StrictMath.exp(log);
+        double survival = -StrictMath.expm1(log);
+        double smaller = Math.min(cdf, survival);
+        double ofClaims = folded == 0 ? 0 : severity.cdfError().at(folded) / FoldedProbability.probability(folded);
+        double error = frequency.cdfError().at(smaller) + cdf * generatingFunction.tiltedMean(t) * ofClaims;
+        return Optional.of(new Probability(cdf, survival, Math.min(error, 1)));
     }
 
     /** With half of the probability the count is extreme, and with the other half some claim is. */

@@ -6,6 +6,7 @@ import static org.aep4j.internal.model.marginal.RunningError.exact;
 import static org.aep4j.internal.model.marginal.RunningError.negated;
 import static org.aep4j.internal.model.marginal.RunningError.sum;
 
+import org.aep4j.internal.numerics.Probability;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -57,6 +58,11 @@ public abstract class ComputedMarginal extends TileMarginal {
         return marginal instanceof ComputedMarginal computed && computed.exactLaw() == null
                 ? computed.quantileBound(tail, upper)
                 : marginal.quantileAt(upper ? -tail : tail);
+    }
+
+    /** The cdf at the lower end by a formula, if there is one. */
+    public Optional<Probability> closedCdfAtLowerEnd() {
+        return Optional.empty();
     }
 
     /** The mean by a formula, if there is one. It is not asked for one that is known to be infinite. */
