@@ -1,5 +1,6 @@
 package org.aep4j.internal.distribution;
 
+import org.aep4j.internal.model.marginal.Compound;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -94,7 +95,9 @@ public final class StandaloneFigures {
         RiskModel alone = Checkpoint.withoutDeadline(() -> RiskModel.alone(marginal));
         Options options =
                 ofSum.options().accuracy().map(Options.defaults()::withAccuracy).orElse(Options.defaults());
+        // Convolution takes a compound as it is, and summation would have to fit its whole cdf.
         boolean direct = ofSum.model().dimension() > 1
+                && !(marginal instanceof Compound compound && compound.exactLaw() == null)
                 && Checkpoint.withoutDeadline(() ->
                         methods.registry().refusal(Method.SUMMATION, alone).isEmpty());
         return MethodCall.local(

@@ -69,7 +69,11 @@ public final class MethodDispatcher {
         }
         check(call);
         List<CdfResult> results = method(call).cdf(call, thresholds);
-        return MarginalErrors.of(call.model())
+        if (results.stream().allMatch(result -> registry.get(result.method()).includesMarginalErrors())) {
+            return results;
+        }
+        // A result that was out of time before a marginal's cdf had been computed does not rest on it.
+        return Checkpoint.attempt(() -> MarginalErrors.of(call.model()), Optional::<MarginalErrors>empty)
                 .map(errors -> results.stream()
                         .map(result -> errors.include(
                                 result,

@@ -92,6 +92,11 @@ public interface NumericalMethod {
         throw new IllegalStateException(traits().id().id() + " holds no whole distribution");
     }
 
+    /** Whether its errors hold those of the marginals that it reads, so that no other marginal need be asked. */
+    default boolean includesMarginalErrors() {
+        return false;
+    }
+
     /** For {@link MethodTraits.Output#PARTIAL_MEANS}, of a weighted sum of two or more risks that it takes. */
     default PartialMeans partialMeans(MethodCall call) {
         throw new IllegalStateException(traits().id().id() + " gives no partial means");

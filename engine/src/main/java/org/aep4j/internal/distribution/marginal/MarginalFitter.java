@@ -244,9 +244,17 @@ public final class MarginalFitter {
         }
         double x = cut(whole);
         FitKnot knot = knot((x > from && x < whole.right.before().x() ? x : from / 2 + to / 2) + 0.0);
+        if (knot.at().error() >= Math.max(rise(whole), whole.left.at().error() + whole.right.before().error())) {
+            // The method fails there, and the two ends say more.
+            return List.of();
+        }
         return List.of(
                 interval(whole.left, knot, whole.lowerPole, whole.upperPole, whole.approaches + 1),
                 interval(knot, whole.right, whole.lowerPole, whole.upperPole, whole.approaches + 1));
+    }
+
+    private static double rise(FitInterval interval) {
+        return interval.left.at().riseTo(interval.right.before());
     }
 
     private static boolean isNarrow(double from, double to, int ulps) {

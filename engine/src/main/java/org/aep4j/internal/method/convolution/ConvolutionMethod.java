@@ -80,6 +80,11 @@ public final class ConvolutionMethod implements NumericalMethod {
     }
 
     @Override
+    public boolean includesMarginalErrors() {
+        return true;
+    }
+
+    @Override
     public MethodCost cost(MethodCall call) {
         long limit = EvaluationLimits.evaluations(call.options(), PassTree.DEFAULT_EVALUATIONS);
         if (structuralRefusal(call.model()).isPresent()) {

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.summation;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -137,7 +138,7 @@ final class TwoRiskSum {
 
     private Probability tail(double threshold, boolean upper, Tolerance tolerance) {
         long before = evaluations;
-        double absolute = summed.marginal().cdfError().absoluteBeyondRounding() + massBeyondHorizon(threshold);
+        double absolute = summed.marginal().cdfError().absoluteBeyondRounding() + other.marginal().cdfError().underflowBeyondRounding() + massBeyondHorizon(threshold);
         Attempt attempt = goal -> {
             SumBoundary boundary = boundary(threshold, goal.error());
             return passes.run(boundary, goal, OptionalDouble.empty()).map(sum -> {
@@ -261,8 +262,10 @@ final class TwoRiskSum {
         }
         double sign = upper ? 1 : -1;
         double clamping = first.x().clampingError() + first.y().clampingError();
-        double absolute = summed.marginal().cdfError().absolute()
-                + other.marginal().cdfError().absolute();
+        double absolute = Stream.of(summed, other)
+                .map(term -> term.marginal().cdfError())
+                .mapToDouble(error -> error.absolute() + error.underflowBeyondRounding())
+                .reduce(0, Double::sum);
         double range = summed.marginal().quantileAt(-EXACT) - summed.marginal().quantileAt(EXACT);
         double rounding =
                 Math.ulp(size) + (retention - threshold) + summed.rounding(centre) + other.rounding(threshold - centre);

@@ -4,7 +4,8 @@ package org.aep4j.internal.model.marginal;
  * The error of a marginal's computed cdf: at most absolute + relative·p, where p is the smaller of the two tails. It
  * covers rounding and, for a marginal that is itself computed numerically, discretisation. It says nothing of atoms.
  *
- * @param underflow the probability below which a tail may have underflowed. Conditioning on a rare event raises it
+ * @param underflow the probability below which a tail may have underflowed. Conditioning on a rare event raises it,
+ *     and a fitted cdf resolves nothing below it
  */
 public record CdfError(double absolute, double relative, double underflow) {
     /** That of a formula for each tail. The contract test holds a family to the error that it states. */
@@ -39,6 +40,11 @@ public record CdfError(double absolute, double relative, double underflow) {
     /** The {@link #floor}, if it is more than every method allows for, and otherwise 0. */
     public double absoluteBeyondRounding() {
         return absolute > Math.ulp(1.0) || underflow > USUAL_UNDERFLOW ? floor() : 0;
+    }
+
+    /** The {@link #underflow}, if it is more than every method allows for, and otherwise 0. */
+    public double underflowBeyondRounding() {
+        return underflow > USUAL_UNDERFLOW ? underflow : 0;
     }
 
     /** The bound for one folded value, with the rounding of a far tail's exponent, and underflow. */
