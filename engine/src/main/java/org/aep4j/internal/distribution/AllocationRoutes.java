@@ -13,7 +13,6 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
 import org.aep4j.StopReason;
 import org.aep4j.internal.check.Refusal;
-import org.aep4j.internal.distribution.allocation.ProbedContributions;
 import org.aep4j.internal.distribution.allocation.TableContributions;
 import org.aep4j.internal.distribution.risk.VarAndShortfall;
 import org.aep4j.internal.execution.deadline.Checkpoint;
@@ -22,10 +21,8 @@ import org.aep4j.internal.method.MethodDispatcher;
 import org.aep4j.internal.method.MethodRegistry;
 import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.method.NumericalMethod;
-import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.law.AllocationRequest;
 import org.aep4j.internal.method.law.Contributions;
-import org.aep4j.internal.method.law.QuantileEstimate;
 import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 import org.aep4j.internal.model.StatedSum;
@@ -48,12 +45,19 @@ final class AllocationRoutes {
     private static final int MOST_STANDBY_INTEGRALS = 3;
 
     /** Contributions by entry, and why they have missed their tolerance if they have. */
-    record Answer(Contributions contributions, StopReason reason) {}
+    record Answer(Contributions contributions, StopReason reason) {
+        static final Answer OUT_OF_TIME = new Answer(Contributions.UNKNOWN, StopReason.TIMEOUT);
+    }
 
     /** One way to the contributions. */
     interface Route {
         /** One answer for each request, or none at all. */
         List<Answer> answer(RiskFigures.Solution totals, List<AllocationRequest> requests);
+
+        /** Whether it takes about as long as the sum's figures, and shares none of their work. */
+        default boolean needsTimeOfItsOwn() {
+            return false;
+        }
     }
 
     private final MethodDispatcher methods;
@@ -93,6 +97,13 @@ final class AllocationRoutes {
         if (areComonotone()) {
             return List.of((totals, requests) -> each(requests, this::ofComonotoneTerms));
         }
+        return sum.withoutIdleRisks()
+                .map(reduced -> new AllocationRoutes(methods, call.withModel(reduced), sum).byMethods(false))
+                .orElseGet(() -> byMethods(true));
+    }
+
+    /** @param asStated whether the call's model is the one that gives the sum's figures */
+    private List<Route> byMethods(boolean asStated) {
         Method expected = methods.method(call).expectedMethod(call);
         List<Method> allocating = methods.registry().list(AllocationRoutes::mayAllocate);
         List<Method> chosen = new ArrayList<>();
@@ -109,7 +120,7 @@ final class AllocationRoutes {
             throw noMethod(allocating);
         }
         return chosen.stream()
-                .<Route>map(method -> (totals, requests) -> byMethod(method, method == expected, totals, requests))
+                .<Route>map(method -> new MethodRoute(methods, call.withMethod(method), asStated && method == expected))
                 .toList();
     }
 
@@ -142,7 +153,7 @@ final class AllocationRoutes {
             return Optional.empty();
         }
         if (call.problem().summands().isEmpty()) {
-            return Optional.of("a weight is 0, or a term is beyond 1e100");
+            return Optional.of("a weight or a term is beyond the range from 1e-100 to 1e100");
         }
         boolean limited = call.options().maxEvaluations().isPresent()
                 || call.options().timeout().isPresent();
@@ -175,8 +186,7 @@ final class AllocationRoutes {
             List<AllocationRequest> requests, Function<AllocationRequest, Contributions> contributions) {
         return requests.stream()
                 .map(request -> Checkpoint.attempt(
-                        () -> new Answer(contributions.apply(request), StopReason.ROUNDING),
-                        () -> new Answer(Contributions.UNKNOWN, StopReason.TIMEOUT)))
+                        () -> new Answer(contributions.apply(request), StopReason.ROUNDING), () -> Answer.OUT_OF_TIME))
                 .toList();
     }
 
@@ -236,57 +246,5 @@ final class AllocationRoutes {
                         risk -> ofRisk.apply(risk).valueAtRisk(),
                         risk -> ofRisk.apply(risk).shortfall())
                 .byEntry(sum.joint().entries());
-    }
-
-    /** @param gaveTotals whether the figures came from this method, whose distribution then serves again */
-    private List<Answer> byMethod(
-            Method method, boolean gaveTotals, RiskFigures.Solution totals, List<AllocationRequest> requests) {
-        MethodCall direct = call.withMethod(method);
-        NumericalMethod numerical = methods.registry().get(method);
-        if (numerical.traits().gives(MethodTraits.Output.PARTIAL_MEANS)) {
-            return requests.stream()
-                    .map(request -> Checkpoint.attempt(
-                            () -> byPartialMeans(direct, request),
-                            () -> new Answer(Contributions.UNKNOWN, StopReason.TIMEOUT)))
-                    .toList();
-        }
-        AggregateDistribution distribution =
-                gaveTotals ? totals.distribution() : DistributionSource.of(methods, direct);
-        return distribution
-                .contributions(
-                        gaveTotals
-                                ? requests
-                                : requests.stream()
-                                        .map(request -> withOwnQuantile(distribution, request))
-                                        .toList())
-                .orElse(List.of())
-                .stream()
-                .map(contributions -> byEntry(contributions, distribution.stopReason()))
-                .toList();
-    }
-
-    /** Each level has a distribution of its own, since a probed one's answers depend on the earlier questions. */
-    private Answer byPartialMeans(MethodCall direct, AllocationRequest request) {
-        ProbedContributions probed = new ProbedContributions(
-                direct.problem(),
-                DistributionSource.of(methods, direct),
-                methods.method(direct).partialMeans(direct),
-                request);
-        return byEntry(probed.find(), probed.stopReason());
-    }
-
-    /** A method's risks are those of the problem, which may take equal risks as one. */
-    private Answer byEntry(Contributions byRisk, StopReason reason) {
-        return new Answer(byRisk.byEntry(call.problem().joint().entries()), reason);
-    }
-
-    private static AllocationRequest withOwnQuantile(AggregateDistribution distribution, AllocationRequest request) {
-        QuantileEstimate quantile = distribution.quantile(request.p(), new Tolerance(request.varTolerance(), 0));
-        return new AllocationRequest(
-                request.p(),
-                request.upper(),
-                new ValueWithError(quantile.value(), quantile.error()),
-                request.varTolerance(),
-                request.esTolerance());
     }
 }

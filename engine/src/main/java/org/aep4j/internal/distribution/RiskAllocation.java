@@ -15,6 +15,7 @@ import org.aep4j.internal.method.law.AllocationRequest;
 import org.aep4j.internal.method.law.Contributions;
 import org.aep4j.internal.model.StatedSum;
 import org.aep4j.internal.numerics.Tolerance;
+import org.aep4j.internal.numerics.ValueWithError;
 
 /**
  * The entry for an allocation. The sum's figures come first, just as they would alone. Then each of the
@@ -26,6 +27,12 @@ public final class RiskAllocation {
      * affects the cost.
      */
     private static final double ROUTE_SHARE = 0.5;
+
+    /**
+     * The share of a timeout that the sum's figures may take, where the contributions do not come from the same work.
+     * Chosen; it affects only what a timeout leaves.
+     */
+    private static final double TIME_SHARE = 0.7;
 
     private final MethodDispatcher methods;
     private final MethodCall call;
@@ -43,7 +50,10 @@ public final class RiskAllocation {
 
     /** The allocation at each confidence level, in the same order. */
     public List<AllocatedFigures> at(double[] confidenceLevels, Tail tail) {
-        return RiskFigures.solve(methods, call, confidenceLevels, tail)
+        boolean sharesTime = !routes.isEmpty() && routes.get(0).needsTimeOfItsOwn();
+        return Checkpoint.under(
+                        Checkpoint.deadline().firstPart(sharesTime ? TIME_SHARE : 1),
+                        () -> RiskFigures.solve(methods, call, confidenceLevels, tail))
                 .map(this::allocate)
                 .orElseGet(() -> Collections.nCopies(
                         confidenceLevels.length, unknown(VarAndShortfall.UNKNOWN, new Tolerance(0, 0))));
@@ -56,7 +66,7 @@ public final class RiskAllocation {
         boolean[] answered = new boolean[best.size()];
         for (AllocationRoutes.Route route : routes) {
             int[] open = IntStream.range(0, best.size())
-                    .filter(i -> !answered[i] || (best.get(i).excess() > 1 && isWorthAnotherRoute(totals, i)))
+                    .filter(i -> !answered[i] || isWorthAnotherRoute(best.get(i)))
                     .filter(i -> Double.isFinite(
                             totals.figures().get(i).valueAtRisk().error()))
                     .toArray();
@@ -83,22 +93,27 @@ public final class RiskAllocation {
         return List.copyOf(best);
     }
 
-    /** Contributions that are balanced against a total which missed the tolerance would miss it again. */
-    private static boolean isWorthAnotherRoute(RiskFigures.Solution totals, int level) {
-        return totals.figures().get(level).converged();
+    /** No method mends a total that has missed the tolerance, or gives a part that may not exist. */
+    private static boolean isWorthAnotherRoute(AllocatedFigures figures) {
+        return figures.total().converged()
+                && figures.stopReason()
+                        .filter(reason -> reason != StopReason.UNBOUNDED_TAIL)
+                        .isPresent();
     }
 
     private AllocatedFigures unknown(VarAndShortfall total, Tolerance tolerance) {
         return AllocatedFigures.of(sum, total, Contributions.UNKNOWN, tolerance, StopReason.TIMEOUT);
     }
 
-    /** A figure that is 0 or infinite gives no relative tolerance, so the other one's size stands in for it. */
+    /**
+     * A figure that is 0 or infinite gives no relative tolerance, so the other one's size stands in for it. Parts need be
+     * no better than a total that has missed the tolerance.
+     */
     private static AllocationRequest request(RiskFigures.Solution totals, int level) {
         VarAndShortfall total = totals.figures().get(level);
         Tolerance tolerance = totals.tolerance();
-        double ofVar = tolerance.allowedError(total.valueAtRisk().value());
-        double shortfall = total.shortfall().value();
-        double ofShortfall = Double.isFinite(shortfall) ? tolerance.allowedError(shortfall) : ofVar;
+        double ofVar = allowedError(total.valueAtRisk(), tolerance);
+        double ofShortfall = allowedError(total.shortfall(), tolerance);
         double fallback = Math.max(ofVar, ofShortfall) > 0
                 ? Math.max(ofVar, ofShortfall)
                 : tolerance.allowedError(totals.distribution().shape().spread());
@@ -108,5 +123,11 @@ public final class RiskAllocation {
                 total.valueAtRisk(),
                 ROUTE_SHARE * (ofVar > 0 ? ofVar : fallback),
                 ROUTE_SHARE * (ofShortfall > 0 ? ofShortfall : fallback));
+    }
+
+    private static double allowedError(ValueWithError figure, Tolerance tolerance) {
+        return Double.isFinite(figure.value() + figure.error())
+                ? Math.max(tolerance.allowedError(figure.value()), figure.error())
+                : 0;
     }
 }

@@ -1,6 +1,5 @@
 package org.aep4j.internal.distribution;
 
-import org.aep4j.internal.model.marginal.Compound;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.aep4j.internal.method.MethodDispatcher;
 import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.Entries;
+import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.model.marginal.TileMarginal;
 
 /** The risk figures that each risk of a sum has on its own. */

@@ -1,11 +1,15 @@
 package org.aep4j.internal.model;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.aep4j.internal.model.aggregate.TileAggregate;
 import org.aep4j.internal.model.copula.EmpiricalCopula;
 import org.aep4j.internal.model.expression.LinearForm;
 import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.marginal.Constant;
+import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.model.marginal.WeightedValues;
 
 /**
@@ -50,5 +54,17 @@ public record StatedSum(CopulaJoint joint, TileAggregate aggregate, LinearForm f
 
     public boolean isTable() {
         return joint.copula() instanceof EmpiricalCopula;
+    }
+
+    /** The same sum with the constant 0 for each risk whose weight is 0, if there is one that is not constant. */
+    public Optional<RiskModel> withoutIdleRisks() {
+        IntPredicate idle = risk -> form.weight(risk) == 0 && joint.lowerEnd(risk) < joint.upperEnd(risk);
+        if (joint.entries().firstRisks().noneMatch(idle)) {
+            return Optional.empty();
+        }
+        List<TileMarginal> marginals = IntStream.range(0, joint.dimension())
+                .mapToObj(risk -> idle.test(risk) ? new Constant(0) : joint.marginal(risk))
+                .toList();
+        return Optional.of(RiskModel.of(aggregate, new CopulaJoint(joint.copula(), marginals)));
     }
 }

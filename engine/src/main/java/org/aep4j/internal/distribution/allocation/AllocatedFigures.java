@@ -38,7 +38,7 @@ public record AllocatedFigures(
                 sum, var, FeasibleRanges.givenTotal(sum, var).restrict(byEntry(sum, contributions.valueAtRisk())));
         List<ValueWithError> ofEs =
                 Balance.of(sum, es, FeasibleRanges.of(sum).restrict(byEntry(sum, contributions.shortfall())));
-        double excess = Math.max(excess(ofVar, var, var, tolerance), excess(ofEs, es, var, tolerance));
+        double excess = Math.max(excess(ofVar, var, es, tolerance), excess(ofEs, es, var, tolerance));
         return new AllocatedFigures(
                 total,
                 ofVar,
@@ -55,24 +55,30 @@ public record AllocatedFigures(
                         return new ValueWithError(sum.end(entry, true), 0);
                     }
                     ValueWithError part = ofVarying.apply(entry);
-                    return Double.isNaN(part.value()) || Double.isNaN(part.error()) ? Contributions.UNKNOWN_PART : part;
+                    if (Double.isFinite(part.value()) && !Double.isNaN(part.error())) {
+                        return part;
+                    }
+                    boolean diverges = Double.isInfinite(part.value()) && Double.isFinite(part.error());
+                    return diverges ? new ValueWithError(part.value(), 0) : Contributions.UNKNOWN_PART;
                 })
                 .toList();
     }
 
-    /** A finite part of an infinite figure is held to its own size, or to that of the value-at-risk if that is larger. */
+    /** The parts of a figure that is 0 or infinite are held to the other figure, or to their own sizes if those are larger. */
     private static double excess(
-            List<ValueWithError> parts, ValueWithError figure, ValueWithError var, Tolerance tolerance) {
+            List<ValueWithError> parts, ValueWithError figure, ValueWithError other, Tolerance tolerance) {
         double excess = 0;
         for (ValueWithError part : parts) {
-            double size = Double.isFinite(figure.value())
-                    ? figure.value()
-                    : Math.max(Math.abs(var.value()), Math.abs(part.value()));
+            double size = sizeOf(figure) > 0 ? sizeOf(figure) : Math.max(sizeOf(other), sizeOf(part));
             if (Double.isInfinite(part.error())) {
                 return Double.POSITIVE_INFINITY;
             }
             excess = part.error() == 0 ? excess : Math.max(excess, part.error() / tolerance.allowedError(size));
         }
         return excess;
+    }
+
+    private static double sizeOf(ValueWithError figure) {
+        return Double.isFinite(figure.value()) ? Math.abs(figure.value()) : 0;
     }
 }

@@ -2,6 +2,7 @@ package org.aep4j.internal.distribution.allocation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.aep4j.internal.model.StatedSum;
 import org.aep4j.internal.numerics.ValueWithError;
@@ -10,7 +11,7 @@ import org.apache.commons.numbers.core.Sum;
 /**
  * Makes the parts of a figure add up to it, by sharing out their residual. As far as the figure's own error explains the
  * residual, it goes by the parts' sizes, which keeps their signs and leaves a 0 as it is. The rest goes by their errors.
- * Each part's error grows by what it was moved.
+ * Each part's error grows by what it was moved, and exact parts move only if all are exact.
  */
 final class Balance {
     /** A residual within this share of the numbers that make it is rounding, and is left. Chosen; it moves no error. */
@@ -24,10 +25,13 @@ final class Balance {
         double[] sizes = new double[parts.size()];
         double[] errors = new double[parts.size()];
         boolean anyUnknown = parts.stream().anyMatch(part -> Double.isInfinite(part.error()));
+        boolean allExact = parts.stream().allMatch(part -> part.error() == 0);
+        IntPredicate movable =
+                entry -> allExact ? sum.varies(entry) : parts.get(entry).error() > 0;
         for (int entry = 0; entry < sizes.length; entry++) {
             ValueWithError part = parts.get(entry);
             left.add(-part.value());
-            sizes[entry] = sum.varies(entry) ? Math.abs(part.value()) : 0;
+            sizes[entry] = movable.test(entry) ? Math.abs(part.value()) : 0;
             errors[entry] = !anyUnknown ? part.error() : Double.isInfinite(part.error()) ? 1 : 0;
         }
         double residual = left.getAsDouble();
@@ -36,7 +40,7 @@ final class Balance {
         }
         double allErrors = Sum.of(errors).getAsDouble();
         if (Sum.of(sizes).getAsDouble() == 0) {
-            Arrays.setAll(sizes, entry -> sum.varies(entry) ? 1 : 0);
+            Arrays.setAll(sizes, entry -> movable.test(entry) ? 1 : 0);
         }
         double allSizes = Sum.of(sizes).getAsDouble();
         double bySize = allErrors == 0 ? residual : Math.min(Math.max(residual, -figure.error()), figure.error());

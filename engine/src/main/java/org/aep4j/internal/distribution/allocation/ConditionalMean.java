@@ -68,7 +68,8 @@ record ConditionalMean(ValueWithError mean, double slope) {
         int sides = widths.size();
         double centre = around.centre();
         double each = tolerance * (sides == 2 ? TWO_SIDED_SHARE : ONE_SIDED_SHARE);
-        means.prepare(centre, around.density() * Math.abs(widths.get(0)) / (2 * MOST_POINTS), each);
+        means.prepare(
+                centre, around.density() * Math.scalb(Math.abs(widths.get(0)), 1 - MOST_POINTS / sides) / 2, each);
         List<IntervalMean> found = new ArrayList<>();
         ConditionalMean best = UNKNOWN;
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {

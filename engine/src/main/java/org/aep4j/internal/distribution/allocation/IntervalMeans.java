@@ -14,18 +14,28 @@ final class IntervalMeans {
     private final boolean upper;
     private final Masses masses;
 
+    /** As {@link ScaledTerm#valueOfMass}, for the latest mean. It sets the next mass's tolerance. */
+    private double valueOfMass;
+
     /** @param partialMean about the term's centre, in the upper tail if {@code upper} */
     IntervalMeans(ScaledTerm term, PartialMeans.OfThreshold partialMean, boolean upper, Masses masses) {
         this.term = term;
         this.partialMeans = new ThresholdCache<>(partialMean::at, ValueWithError::error);
         this.upper = upper;
         this.masses = masses;
+        this.valueOfMass = term.scale() / 2;
     }
 
     /** E[Y | from < S ≤ to], to an absolute tolerance. */
     ValueWithError between(double from, double to, double massGuess, double tolerance) {
+        double expected = valueOfMass;
+        ValueWithError mean = once(from, to, massGuess, tolerance);
+        return mean.error() > tolerance && valueOfMass > expected ? once(from, to, massGuess, tolerance) : mean;
+    }
+
+    private ValueWithError once(double from, double to, double massGuess, double tolerance) {
         ValueWithError mass =
-                masses.relative(from, to, massGuess, Math.min(tolerance / term.scale(), 1 / LEAST_SIGNAL) / 2);
+                masses.relative(from, to, massGuess, Math.min(tolerance / valueOfMass, 1 / LEAST_SIGNAL) / 2);
         if (!(mass.value() > LEAST_SIGNAL * mass.error())) {
             return Contributions.UNKNOWN_PART;
         }
@@ -35,14 +45,15 @@ final class IntervalMeans {
         if (!Double.isFinite(offset)) {
             return Contributions.UNKNOWN_PART;
         }
-        double error = low.error() + high.error() + term.valueOfMass(offset) * mass.error();
+        valueOfMass = term.valueOfMass(offset);
+        double error = low.error() + high.error() + valueOfMass * mass.error();
         double mean = term.centre() + offset;
         return new ValueWithError(mean, error / (mass.value() - mass.error()) + Math.ulp(mean));
     }
 
     /** Computes a threshold that many intervals share, ahead of the tighter tolerances that they will need. */
     void prepare(double x, double massGuess, double tolerance) {
-        masses.at(x, tolerance / term.scale() * massGuess / 4);
+        masses.at(x, tolerance / valueOfMass * massGuess / 4);
         partialMeans.at(x, tolerance * massGuess / 4);
     }
 }

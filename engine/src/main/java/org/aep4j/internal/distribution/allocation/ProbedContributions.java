@@ -35,6 +35,9 @@ public final class ProbedContributions {
     /** The least share of the tail that an atom is expected to hold. A lighter one moves no mean by more. */
     private static final double LEAST_ATOM = 1e-9;
 
+    /** The share of its own scale that a term's error should stay within, unless the sum's is larger. Cost only. */
+    private static final double LEAST_ACCURACY = 1e-4;
+
     /** The relative error to which an atom is sought. Derived: it is about the distance at which two count as one. */
     private static final double ATOM_RESOLUTION = 1e-13;
 
@@ -149,9 +152,10 @@ public final class ProbedContributions {
                 : new ValueWithError(value / count(last) + last.summand().shift(), error / count(last));
     }
 
-    /** The last term has the errors of all the others. */
+    /** The last term has the errors of all the others. A term that is small beside the sum still gets a few digits. */
     private double shareOf(double tolerance, ScaledTerm term) {
-        return tolerance / (terms.size() * count(term));
+        double ofSum = tolerance / (terms.size() * count(term));
+        return Math.min(ofSum, term.scale() * Math.max(ofSum / last.scale(), LEAST_ACCURACY));
     }
 
     // The value-at-risk on an atom.
@@ -288,7 +292,7 @@ public final class ProbedContributions {
         double centre = known ? atVar.value() : term.centre();
         ValueWithError beyond =
                 partialMeans.inTail(term.summand(), centre, bracketEnd(), request.upper(), tolerance * probability / 2);
-        if (Double.isInfinite(beyond.value())) {
+        if (Double.isInfinite(beyond.value()) || beyond.equals(Contributions.UNKNOWN_PART)) {
             return beyond;
         }
         CdfSample sample = masses.at(bracketEnd(), tolerance * probability / term.scale());

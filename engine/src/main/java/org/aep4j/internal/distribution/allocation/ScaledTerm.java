@@ -27,7 +27,7 @@ record ScaledTerm(Summand summand, double centre, double scale) {
         double ownReach =
                 Math.max(own.quantileAt(-TAIL_SHARE * tail) - centre, centre - own.quantileAt(TAIL_SHARE * tail));
         double sumReach = Math.abs(valueAtRisk - median - ofOthers(term, all, other -> other.quantileAt(0.5)));
-        double scale = Math.min(Math.max(greatest - centre, centre - least), ownReach + sumReach);
+        double scale = Math.min(Math.max(greatest - centre, centre - least), ownReach > 0 ? ownReach : sumReach);
         return new ScaledTerm(term, centre, Math.max(scale, Math.max(Math.ulp(centre), Double.MIN_NORMAL)));
     }
 

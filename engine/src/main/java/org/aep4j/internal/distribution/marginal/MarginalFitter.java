@@ -146,7 +146,9 @@ public final class MarginalFitter {
         if (mayBeAtom(end) && Math.abs(x - end) <= spread) {
             return knot(end);
         }
-        if (mayBeAtom(x) || !(Math.abs(x) < Horizons.QUANTILE_BOUND) || (x != end && Math.abs(x - end) <= LEAST_DISTANCE)) {
+        if (mayBeAtom(x)
+                || !(Math.abs(x) < Horizons.QUANTILE_BOUND)
+                || (x != end && Math.abs(x - end) <= LEAST_DISTANCE)) {
             return knot(Math.min(Math.max(x, -Horizons.QUANTILE_BOUND), Horizons.QUANTILE_BOUND));
         }
         CdfSample sample = new CdfSample(x, upper ? 1 : 0, upper ? 0 : 1, x == end ? 0 : tail);
@@ -197,7 +199,8 @@ public final class MarginalFitter {
         boolean noisy = stretch.isLimitedByNoise();
         boolean exhausted = samples > limits.samples() || distribution.evaluationsBegun() > limits.evaluations();
         List<FitInterval> halves = exhausted || (noisy && !stretch.hasUnevenNoise()) ? List.of() : split(interval);
-        if (halves.isEmpty() || (noisy && halves.stream().anyMatch(half -> half.urgency > NOISE_GROWTH * interval.urgency))) {
+        if (halves.isEmpty()
+                || (noisy && halves.stream().anyMatch(half -> half.urgency > NOISE_GROWTH * interval.urgency))) {
             stretch.errors(budget::cover);
             settled.add(interval);
         } else {
@@ -244,7 +247,10 @@ public final class MarginalFitter {
         }
         double x = cut(whole);
         FitKnot knot = knot((x > from && x < whole.right.before().x() ? x : from / 2 + to / 2) + 0.0);
-        if (knot.at().error() >= Math.max(rise(whole), whole.left.at().error() + whole.right.before().error())) {
+        if (knot.at().error()
+                >= Math.max(
+                        rise(whole),
+                        whole.left.at().error() + whole.right.before().error())) {
             // The method fails there, and the two ends say more.
             return List.of();
         }

@@ -16,6 +16,16 @@ public record Contributions(IntFunction<ValueWithError> valueAtRisk, IntFunction
 
     public static final Contributions UNKNOWN = new Contributions(risk -> UNKNOWN_PART, risk -> UNKNOWN_PART);
 
+    /** For each part, the other's if its error is smaller. */
+    public Contributions orBetter(Contributions other) {
+        return new Contributions(better(valueAtRisk, other.valueAtRisk), better(shortfall, other.shortfall));
+    }
+
+    private static IntFunction<ValueWithError> better(
+            IntFunction<ValueWithError> first, IntFunction<ValueWithError> second) {
+        return risk -> second.apply(risk).error() < first.apply(risk).error() ? second.apply(risk) : first.apply(risk);
+    }
+
     /** The same by the index of the entry, whose risks are added up. */
     public Contributions byEntry(Entries entries) {
         return new Contributions(added(valueAtRisk, entries), added(shortfall, entries));

@@ -1,11 +1,11 @@
 package org.aep4j.internal.method.summation;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import org.aep4j.StopReason;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;
@@ -138,7 +138,9 @@ final class TwoRiskSum {
 
     private Probability tail(double threshold, boolean upper, Tolerance tolerance) {
         long before = evaluations;
-        double absolute = summed.marginal().cdfError().absoluteBeyondRounding() + other.marginal().cdfError().underflowBeyondRounding() + massBeyondHorizon(threshold);
+        double absolute = summed.marginal().cdfError().absoluteBeyondRounding()
+                + other.marginal().cdfError().underflowBeyondRounding()
+                + massBeyondHorizon(threshold);
         Attempt attempt = goal -> {
             SumBoundary boundary = boundary(threshold, goal.error());
             return passes.run(boundary, goal, OptionalDouble.empty()).map(sum -> {

@@ -3,14 +3,14 @@ package org.aep4j.internal.model.marginal;
 import static org.aep4j.internal.model.marginal.RunningError.product;
 import static org.aep4j.internal.model.marginal.RunningError.sum;
 
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
-import org.aep4j.internal.numerics.Probability;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.aep4j.Marginal;
 import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
+import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.ValueWithError;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.jspecify.annotations.Nullable;
 
 /** The sum of a random number of independent claims. Making one costs little, and computes nothing of its cdf. */

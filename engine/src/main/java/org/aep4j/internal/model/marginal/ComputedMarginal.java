@@ -6,11 +6,11 @@ import static org.aep4j.internal.model.marginal.RunningError.exact;
 import static org.aep4j.internal.model.marginal.RunningError.negated;
 import static org.aep4j.internal.model.marginal.RunningError.sum;
 
-import org.aep4j.internal.numerics.Probability;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.aep4j.internal.execution.SharedResult;
+import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.ValueWithError;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;

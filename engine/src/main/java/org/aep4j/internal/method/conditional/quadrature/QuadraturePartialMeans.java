@@ -4,11 +4,13 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.aep4j.StopReason;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.conditional.OrientedMarginal;
 import org.aep4j.internal.method.conditional.SequentialConditioning;
+import org.aep4j.internal.method.law.Contributions;
 import org.aep4j.internal.method.law.PartialMeans;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.aggregate.Summand;
@@ -33,6 +35,14 @@ final class QuadraturePartialMeans implements PartialMeans {
 
     /** Refinement has stalled if a repeated pass divides the error by less than this. */
     private static final double LEAST_GAIN = 1.5;
+
+    /**
+     * Where nothing bounds a tail, it is clamped at this share of its probability at the threshold, and again at the next
+     * for a comparison. Chosen; the change between the two enters the stated error.
+     */
+    private static final double FAR_SHARE = 1e-13;
+
+    private static final double NEAR_SHARE = 1e-10;
 
     /** The relative rounding of an integral, as for a probability. It enters the stated error. */
     private static final double ROUNDING = 1e-14;
@@ -68,33 +78,74 @@ final class QuadraturePartialMeans implements PartialMeans {
 
     @Override
     public ValueWithError inTail(Summand term, double centre, double threshold, boolean upper, double tolerance) {
-        TermClamps clamps = clamps(term, threshold, threshold, tolerance);
-        ValueWithError excess =
-                term.marginal().moments().stopLoss((upper ? clamps.above() : clamps.below()).value(), upper);
-        ValueWithError signed = new ValueWithError(upper ? excess.value() : -excess.value(), excess.error());
-        if (Double.isInfinite(excess.value()) && Double.isFinite(clamps.leak())) {
-            return signed;
+        TermClamps clamps = clamps(term, threshold, threshold, tolerance, FAR_SHARE);
+        if (Double.isInfinite(excess(term, clamps, upper).value())) {
+            boolean proved = Double.isFinite(clamps.leak())
+                    || (problem.joint().isIndependent() && TermClamps.haveHalfMoments(problem.summands()));
+            if (!proved) {
+                reasons.add(StopReason.UNBOUNDED_TAIL);
+            }
+            return proved ? excess(term, clamps, upper) : Contributions.UNKNOWN_PART;
         }
-        ValueWithError clamped = clampedMean(term, centre, clamps, threshold, upper, tolerance);
-        return Double.isInfinite(excess.value()) ? clamped : clamped.plus(signed);
+        Function<TermClamps, ValueWithError> mean = range ->
+                clampedMean(term, centre, range, threshold, upper, tolerance).plus(excess(term, range, upper));
+        return withLeak(
+                mean.apply(clamps),
+                clamps,
+                () -> mean.apply(clamps(term, threshold, threshold, tolerance, NEAR_SHARE)),
+                tolerance);
+    }
+
+    /** The term's mean excess over its clamp on one side, with its sign. */
+    private static ValueWithError excess(Summand term, TermClamps clamps, boolean upper) {
+        ValueWithError stopLoss =
+                term.marginal().moments().stopLoss((upper ? clamps.above() : clamps.below()).value(), upper);
+        return new ValueWithError(upper ? stopLoss.value() : -stopLoss.value(), stopLoss.error());
     }
 
     @Override
     public OfThreshold upToConstant(
             Summand term, double centre, double from, double to, boolean upper, double finestTolerance) {
-        TermClamps clamps = clamps(term, from, to, finestTolerance);
-        return (threshold, tolerance) -> clampedMean(term, centre, clamps, threshold, upper, tolerance);
-    }
-
-    private TermClamps clamps(Summand term, double from, double to, double tolerance) {
-        TermClamps clamps = TermClamps.of(term, problem.summands(), from, to, LEAK_SHARE * tolerance);
-        if (clamps.leak() > tolerance) {
-            reasons.add(StopReason.UNBOUNDED_TAIL);
+        TermClamps clamps = clamps(term, from, to, finestTolerance, FAR_SHARE);
+        if (clamps.leak() <= finestTolerance) {
+            return (threshold, tolerance) -> clampedMean(term, centre, clamps, threshold, upper, tolerance)
+                    .plus(new ValueWithError(0, clamps.leak()));
         }
-        return clamps;
+        TermClamps nearer = clamps(term, from, to, finestTolerance, NEAR_SHARE);
+        // The two ranges' constants differ.
+        double middle = from / 2 + to / 2;
+        double offset = clampedMean(term, centre, clamps, middle, upper, finestTolerance / 4)
+                        .value()
+                - clampedMean(term, centre, nearer, middle, upper, finestTolerance / 4)
+                        .value();
+        return (threshold, tolerance) -> withLeak(
+                clampedMean(term, centre, clamps, threshold, upper, tolerance),
+                clamps,
+                () -> clampedMean(term, centre, nearer, threshold, upper, tolerance)
+                        .plus(new ValueWithError(offset, 0)),
+                Math.max(tolerance, finestTolerance));
     }
 
-    /** The partial mean of the clamped term. Its error has the clamps' leak. */
+    private TermClamps clamps(Summand term, double from, double to, double tolerance, double farShare) {
+        return TermClamps.of(term, problem.summands(), from, to, LEAK_SHARE * tolerance, farShare);
+    }
+
+    /** Where the bound on the leak is too large, a mean that nearer clamps hardly change has settled all the same. */
+    private ValueWithError withLeak(
+            ValueWithError mean, TermClamps clamps, Supplier<ValueWithError> withNearer, double tolerance) {
+        double leak = clamps.leak();
+        if (leak > tolerance) {
+            double change = Math.abs(withNearer.get().value() - mean.value());
+            if (change <= tolerance) {
+                leak = change;
+            } else {
+                reasons.add(StopReason.UNBOUNDED_TAIL);
+            }
+        }
+        return mean.plus(new ValueWithError(0, leak));
+    }
+
+    /** The partial mean of the clamped term. */
     private ValueWithError clampedMean(
             Summand term, double centre, TermClamps clamps, double threshold, boolean upper, double tolerance) {
         TermWeight weight = new TermWeight(
@@ -102,7 +153,7 @@ final class QuadraturePartialMeans implements PartialMeans {
         ValueWithError integral = integrate(weight, threshold, upper, tolerance / weight.unit());
         double value = weight.unit() * integral.value();
         double rounding = (ROUNDING + problem.marginalError()) * Math.abs(value);
-        return new ValueWithError(value, weight.unit() * integral.error() + rounding + clamps.leak());
+        return new ValueWithError(value, weight.unit() * integral.error() + rounding);
     }
 
     /** Makes passes at lower tolerances until one meets the goal, the error stalls, or a limit on work ends one. */
