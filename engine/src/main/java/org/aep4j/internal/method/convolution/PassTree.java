@@ -37,6 +37,9 @@ final class PassTree {
 
     private static final double LEAST_TOLERANCE = 1e-14;
 
+    /** The share of a tolerance that cuts aim at. Chosen; it affects only the cost. */
+    private static final double CUT_SHARE = 0.5;
+
     private static final int MOST_DEPTH = 40;
     private static final int MOST_NARROWINGS = 10;
 
@@ -178,7 +181,13 @@ final class PassTree {
             boolean narrower = reading.inversion() >= notable && pass.isOverBudget();
             boolean tighter = reading.integration() >= notable || (reading.inversion() >= notable && !narrower);
             // Where the tail has turned out smaller than was thought, the same tolerance already asks for more.
-            boolean lower = tighter && Math.abs(tail) * TIGHTENING > plan.smallerTail();
+            boolean overestimated = Math.abs(tail) * TIGHTENING <= plan.smallerTail();
+            // So does a cut that has missed its aim, unless it can go no further out.
+            boolean cutTooNear = pass.errorOfCuts() > plan.tolerance() * plan.smallerTail();
+            if (cutTooNear && pass.cutProbability() > 8 * plan.cut() && !overestimated) {
+                return missing(branch, StopReason.UNBOUNDED_TAIL);
+            }
+            boolean lower = tighter && !overestimated && !cutTooNear;
             refinement = new Refinement(
                     upper,
                     reading.smoothing() >= notable && !narrower,
@@ -189,7 +198,7 @@ final class PassTree {
                     || (narrower
                             && (plan.narrowings() == MOST_NARROWINGS
                                     || !plan.bucket().canBeHalved()))
-                    || (tighter && !lower && plan.smallerTail() <= LEAST_TAIL)) {
+                    || (tighter && overestimated && plan.smallerTail() <= LEAST_TAIL)) {
                 return missing(branch, StopReason.ROUNDING);
             }
         }
@@ -237,7 +246,22 @@ final class PassTree {
                 plan.narrowings() + Math.abs(refinement.half),
                 refinement.tolerance,
                 Math.max(atLow, least),
-                Math.max(atHigh, least));
+                Math.max(atHigh, least),
+                cut(pass, CUT_SHARE * refinement.tolerance * Math.max(Math.min(atLow, atHigh), least)));
+    }
+
+    /**
+     * The probability to cut for an error of at most the aim. The error falls as that probability under tail
+     * dependence, and otherwise nearly as its square.
+     */
+    private static double cut(Pass pass, double aim) {
+        double error = pass.errorOfCuts();
+        if (error <= aim) {
+            return pass.cutProbability() > 0 ? pass.plan().cut() : Math.min(Math.sqrt(aim), pass.plan().cut());
+        }
+        double probability = Math.min(pass.cutProbability(), 1);
+        double power = error > probability * Math.sqrt(probability) && error > probability / 100 ? 1 : 0.6;
+        return Math.max(Math.min(probability / 3, pass.plan().cut()) * StrictMath.pow(aim / error, power), LEAST_TAIL);
     }
 
     /** A tail as the pass gives it or, if that is lost in its error, a guess well below that error. */

@@ -1,11 +1,11 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.method.convolution.loss.Truncation;
 import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.method.convolution.transform.SumTransform;
@@ -168,7 +168,7 @@ public final class AllocationPass {
         Window window = run.pass().window();
         Pass.Readings total = run.pass().read(thresholds[threshold]);
         Reading density = total.density().times(step);
-        List<Truncation.Clamp> clamps = run.setup().truncation().clamps();
+        List<Clamp> clamps = run.setup().truncation().clamps();
         double densitySlope = run.pass().grid().exact() ? 0 : densitySlope(thresholds[threshold]);
         List<ValueWithError[]> ofAtoms = atomMoments(thresholds[threshold]);
         Optional<AtomCorrection.Atom> atom = run.pass().atoms().flatMap(atoms -> atoms.at(thresholds[threshold]));
@@ -179,7 +179,7 @@ public final class AllocationPass {
         List<TermPart> parts = new ArrayList<>();
         for (int term = 0; term < sums.length; term++) {
             Checkpoint.poll();
-            Truncation.Clamp clamp = clamps.get(term);
+            Clamp clamp = clamps.get(term);
             int count = clamp.loss().term().count();
             // How large the term can be where the wrap-round comes from.
             double size = (Math.abs(thresholds[threshold])
@@ -295,10 +295,11 @@ public final class AllocationPass {
         }
         double mean = Math.min(Math.abs(own[first]) / Math.max(Math.abs(total.value()), Double.MIN_NORMAL), 16 * size);
         double scale = Math.max(mean, size / sums.length / 4);
+        double ofCuts = quantity == Quantity.DENSITY ? 8 * run.pass().errorOfCuts() : run.pass().errorOfClamps(Quantity.STOP_LOSS);
         return new ValueWithError(
                 own[first],
                 (quantity == Quantity.TAIL ? 0 : Pass.smoothing(signals))
-                        + size * total.inversion()
+                        + size * total.inversion() + ofCuts / run.setup().sum().losses().get(term).term().count()
                         + Math.max(latent, scale * total.integration())
                         + scale * total.inherent());
     }

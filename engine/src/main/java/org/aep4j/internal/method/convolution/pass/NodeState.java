@@ -19,6 +19,7 @@ final class NodeState {
     double[] exponents = {};
 
     double mean;
+    double errorOfCuts;
 
     /** Null if a whole tail is neglected, or nothing has been decided. */
     @Nullable

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,9 @@ public final class Pass {
     /** The relative rounding of a sum over the latent nodes and of their weights. Chosen; it enters the stated error. */
     private static final double WEIGHT_ROUNDING = 2e-14;
 
+    /** How many ranges of an amount a cut is taken to move the sum, in mean. Chosen; it enters the stated error. */
+    private static final double CUT_RANGES = 2;
+
     private final PassSetup setup;
     private final Window window;
     private final List<Spectrum> spectra;
@@ -38,6 +42,7 @@ public final class Pass {
     private final List<ValueWithError> integrals;
     private final TransformSize size;
     private final boolean overBudget;
+    private final double errorOfCuts;
     private final int nodes;
     private final long evaluations;
     private final @Nullable AtomCorrection atoms;
@@ -61,6 +66,9 @@ public final class Pass {
         this.integrals = integral.integrals();
         this.size = integrand.transform().size();
         this.overBudget = integrand.lines().isOverBudget();
+        this.errorOfCuts = IntStream.range(0, integral.weights().length)
+                .mapToDouble(node -> Math.abs(integral.weights()[node]) * integrand.nodes().get(node).errorOfCuts)
+                .reduce(0, Double::sum);
         this.nodes = integrand.nodes().size();
         this.evaluations = integrand.evaluations();
         Supplier<LatentRule> rule = () -> LatentRule.of(integrand.nodes(), integral);
@@ -84,6 +92,29 @@ public final class Pass {
     /** Whether no tilt kept some latent node's rounding or wrap-round within its share of the tolerance. */
     public boolean isOverBudget() {
         return overBudget;
+    }
+
+    /** A bound on the probability that the cuts move the sum across a threshold. */
+    public double errorOfCuts() {
+        return errorOfCuts;
+    }
+
+    /** The expected number of amounts that are cut. */
+    public double cutProbability() {
+        return setup.truncation().cutProbability();
+    }
+
+    /** What the cuts and the neglected tails can do to a quantity. Those of a cut are spread over its distance. */
+    double errorOfClamps(Quantity quantity) {
+        double neglected = setup.truncation().neglectedProbability();
+        double range = CUT_RANGES * setup.truncation().widestRange() / grid().step();
+        return switch (quantity) {
+            case DENSITY -> grid().exact()
+                    ? neglected + errorOfCuts
+                    : neglected / grid().kernelWidth() + errorOfCuts * Math.min(16 / range, 1);
+            case TAIL -> neglected + errorOfCuts;
+            case STOP_LOSS -> neglected * window.width() + errorOfCuts * range;
+        };
     }
 
     public int nodes() {
@@ -173,24 +204,13 @@ public final class Pass {
         double tail = ofTail[0];
         double stopLoss = sums[Quantity.STOP_LOSS.ordinal()][0];
         double slope = Math.abs(density) + smoothing[0];
-        double lost = setup.truncation().lostProbability();
+        double densitySlope = slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width());
         double step = grid().step();
         Reading[] irregular = irregularErrors(x, slope, tail);
         return new Readings(
-                reading(
-                                Quantity.DENSITY,
-                                x,
-                                density,
-                                smoothing,
-                                slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width()),
-                                tail,
-                                grid().exact() ? lost : lost / grid().kernelWidth())
-                        .plus(irregular[0], 1)
-                        .times(1 / step),
-                reading(Quantity.TAIL, x, tail, smoothing, slope, tail, lost).plus(irregular[1], 1),
-                reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, Math.abs(tail), tail, lost * window.width())
-                        .plus(irregular[2], 1)
-                        .times(step));
+                reading(Quantity.DENSITY, x, density, smoothing, densitySlope, tail).plus(irregular[0], 1).times(1 / step),
+                reading(Quantity.TAIL, x, tail, smoothing, slope, tail).plus(irregular[1], 1),
+                reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, Math.abs(tail), tail).plus(irregular[2], 1).times(step));
     }
 
     /** By quantity, the errors of the corrections for atoms and kinks, and of the steps that the bands do not show. */
@@ -223,7 +243,7 @@ public final class Pass {
 
     /** @param slope the size of the quantity's derivative, by which a displacement of the sum moves it */
     private Reading reading(
-            Quantity quantity, double x, double value, double[] smoothing, double slope, double tail, double lost) {
+            Quantity quantity, double x, double value, double[] smoothing, double slope, double tail) {
         double magnitude = Math.abs(value);
         double rate = Double.isNaN(slope) ? 0 : slope;
         double displacement =
@@ -240,7 +260,7 @@ public final class Pass {
                 smoothing[quantity.ordinal()],
                 inversionError.at(window, quantity, x),
                 latent
-                        + lost
+                        + errorOfClamps(quantity)
                         + panels * (magnitude + rate * grid().kernelWidth())
                         + rate * Math.min(displacement, window.width()),
                 (WEIGHT_ROUNDING + inputs.relative()) * magnitude

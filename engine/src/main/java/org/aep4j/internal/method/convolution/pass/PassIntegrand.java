@@ -127,6 +127,7 @@ final class PassIntegrand implements LatentIntegrand {
                 NodeState node = group.get(lane);
                 node.exponents = rule.exponents(sum, lane, tile.lanes());
                 node.mean = sum.means[lane];
+                node.errorOfCuts = rule.errorOfCuts(sum, lane, tile.lanes());
                 lines.settleOnKnown(node, tried);
             }
             if (tried != null) {

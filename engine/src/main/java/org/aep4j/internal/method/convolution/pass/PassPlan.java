@@ -11,6 +11,7 @@ import org.aep4j.internal.method.convolution.transform.Grid;
  * @param narrowings how often the bucket has been halved. Each doubles the number of tilts, up to a limit
  * @param tolerance the error that is aimed at, relative to that tail
  * @param tailAtLow what that tail is thought to be at the bucket's low end. With the next, it sets the absolute aims
+ * @param cut the probability that may be cut from the amounts, if their tails are cut
  */
 public record PassPlan(
         Bucket bucket,
@@ -19,17 +20,19 @@ public record PassPlan(
         int narrowings,
         double tolerance,
         double tailAtLow,
-        double tailAtHigh) {
+        double tailAtHigh, double cut) {
     /** Those of a first pass, which only shows where things are. Chosen; they affect only the cost. */
     private static final double ROUGH_TOLERANCE = 0.03;
 
     private static final double ROUGH_TAIL = 1e-4;
 
+    private static final double ROUGH_CUT = 1e-3;
+
     /** By the latent dimension, how many units of a lattice a step may span before smoothing is the cheaper. */
     private static final double[] MOST_UNITS_PER_STEP = {512, 16, 4, 4};
 
     public static PassPlan rough(LossSum sum, Bucket bucket) {
-        return new PassPlan(bucket, bucket.middle() >= sum.centre(), 0, 0, ROUGH_TOLERANCE, ROUGH_TAIL, ROUGH_TAIL);
+        return new PassPlan(bucket, bucket.middle() >= sum.centre(), 0, 0, ROUGH_TOLERANCE, ROUGH_TAIL, ROUGH_TAIL, ROUGH_CUT);
     }
 
     public boolean isRough() {

@@ -25,9 +25,9 @@ record PassSetup(
     private static final double PANEL_SHARE = 0.1;
 
     /** The farthest that an amount is followed from its centre, in steps: alone, and with a latent variable. Chosen. */
-    private static final double WIDEST_ALONE = 1 << 20;
+    private static final double WIDEST_ALONE = 1 << 19;
 
-    private static final double WIDEST = 1 << 16;
+    private static final double WIDEST = 1 << 15;
 
     static PassSetup of(MethodCall call, CallMonitor monitor, Irregularities irregularities, PassPlan plan) {
         LossSum sum = irregularities.sum();
@@ -37,10 +37,11 @@ record PassSetup(
                 sum,
                 (window.from() - window.reach()) * step,
                 (window.to() + window.reach()) * step,
-                step,
-                CLAMP_SHARE * plan.tolerance() * plan.smallerTail(),
-                (4 * window.width() + (sum.law().dimension() == 0 ? WIDEST_ALONE : WIDEST) / (plan.isRough() ? 8 : 1))
-                        * step);
+                new Truncation.Aims(
+                        step,
+                        CLAMP_SHARE * plan.tolerance() * plan.smallerTail(),
+                        plan.cut(),
+                        step * (sum.law().dimension() == 0 ? WIDEST_ALONE : WIDEST) / (plan.isRough() ? 64 : 1)));
         return new PassSetup(
                 call, monitor, sum, irregularities, plan, window, truncation, new TiltRule(plan, window, truncation));
     }
@@ -64,7 +65,7 @@ record PassSetup(
                 mismatch(),
                 PANEL_SHARE * plan.tolerance() * window.width() / 64 / amounts,
                 plan.smallerTail(),
-                rule.steepestTilt());
+                rule.steepestTilt(), truncation.cutProbability() > 0);
         return new SumTransform(call, monitor, sum.law(), truncation, discretisation);
     }
 }

@@ -64,12 +64,10 @@ final class TiltRule {
                         .filter(tilt -> tilt > steepest)
                         .toArray();
         this.far = farSizes.length;
-        this.ladder = new TiltLadder(grid, mirrored(Arrays.stream(sizes), false));
+        this.ladder = new TiltLadder(grid, mirrored(Arrays.stream(sizes), false), truncation.cutProbability() > 0);
         this.tilts = mirrored(DoubleStream.concat(Arrays.stream(sizes), Arrays.stream(farSizes)), true);
         this.kernelCumulants = Arrays.stream(tilts).map(this::kernelCumulant).toArray();
-        double amounts = truncation.clamps().stream()
-                .mapToDouble(Truncation.Clamp::mostAmounts)
-                .reduce(0, Double::sum);
+        double amounts = truncation.mostAmounts();
         double magnitude = Math.abs(window.middle()) + truncation.magnitude() / grid.step();
         this.logRoundings = Arrays.stream(tilts)
                 .map(tilt -> logRounding(tilt, amounts, magnitude))
@@ -156,6 +154,28 @@ final class TiltRule {
             exponents[last + k] = exponents[last] + (tilts[last + k] - tilts[last]) * ends[1];
         }
         return exponents;
+    }
+
+    /**
+     * A bound on the probability that the cuts move one lane's sum across the window. An amount that is cut above does
+     * so only if the clamped sum is not above the window, or another is cut below.
+     */
+    double errorOfCuts(Transform transform, int lane, int lanes) {
+        if (ladder.cutRows() == 0) {
+            return 0;
+        }
+        double[] errors = {transform.cuts[ladder.size() * lanes + lane], transform.cuts[(ladder.size() + 1) * lanes + lane]};
+        double both = Math.min(errors[0], 1) * Math.min(errors[1], 1);
+        for (int rung = 0; rung < ladder.size(); rung++) {
+            double tilt = ladder.tilt(rung);
+            double edge = tilt < 0 ? window.to() + window.reach() : window.from() - window.reach();
+            double exponent = transform.cumulants[rung * lanes + lane] - tilt * edge;
+            if (exponent < 600) {
+                int side = tilt < 0 ? 1 : 0;
+                errors[side] = Math.min(errors[side], transform.cuts[rung * lanes + lane] * StrictMath.exp(exponent));
+            }
+        }
+        return Math.min(errors[0] + errors[1] + both, 1);
     }
 
     private double boundScore(double[] exponents, int index) {

@@ -14,6 +14,10 @@ record CompoundTransform(CountGeneratingFunction count, LossTransform claim) imp
     @Override
     public Transform evaluate(TransformWorkspace workspace, Tile tile, int depth) {
         Transform out = claim.evaluate(workspace, tile, depth);
+        for (int row = 0; row < tile.tilts().cutRows(); row++) {
+            double ofClaim = row < tile.tilts().size() ? out.cumulants[row] : 0;
+            out.cuts[row] *= Double.isInfinite(cumulant(ofClaim)) ? 1 : Math.min(count.tiltedMean(ofClaim), 1e200);
+        }
         for (int rung = 0; rung < tile.tilts().size(); rung++) {
             out.cumulants[rung] = cumulant(out.cumulants[rung]);
         }

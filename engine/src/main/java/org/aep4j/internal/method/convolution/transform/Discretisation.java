@@ -8,5 +8,6 @@ package org.aep4j.internal.method.convolution.transform;
  *     is in its tail
  * @param tail the probability of that tail, roughly
  * @param steepestTilt the greatest size of a tilt
+ * @param hasCuts whether the tail of any amount is cut
  */
-public record Discretisation(Grid grid, double mismatch, double displacement, double tail, double steepestTilt) {}
+public record Discretisation(Grid grid, double mismatch, double displacement, double tail, double steepestTilt, boolean hasCuts) {}

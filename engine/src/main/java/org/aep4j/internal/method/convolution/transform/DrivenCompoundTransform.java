@@ -31,6 +31,12 @@ record DrivenCompoundTransform(PointMasses counts, LossTransform claim) implemen
         Transform out = workspace.transform(depth, tile);
         double[] masses = counts.masses(workspace, tile.nodes());
         counts.setMeans(workspace, masses, out.means, lanes);
+        for (int row = 0; row < tile.tilts().cutRows(); row++) {
+            for (int lane = 0; lane < lanes; lane++) {
+                double claims = row < tile.tilts().size() ? counts.position(counts.count() - 1) : out.means[lane];
+                out.cuts[row * lanes + lane] = claims * ofClaim.cuts[row];
+            }
+        }
         workspace.math().scale(ofClaim.means[0], out.means, lanes);
         counts.setCumulants(
                 workspace, masses, rung -> ofClaim.cumulants[rung], tile.tilts().size(), out.cumulants, lanes);

@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import org.aep4j.internal.method.convolution.loss.Loss;
-import org.aep4j.internal.method.convolution.loss.Truncation;
 import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.model.marginal.TileMarginal;
 
@@ -16,7 +16,7 @@ interface LossTransform {
 
     /** @throws TooLargeException if it would need too many points */
     static LossTransform of(
-            TransformWorkspace workspace, ConditionalLaw law, Truncation.Clamp clamp, Discretisation discretisation) {
+            TransformWorkspace workspace, ConditionalLaw law, Clamp clamp, Discretisation discretisation) {
         Loss loss = clamp.loss();
         Dependence dependence =
                 new Dependence(law, loss.term().risk(), loss.term().weight() < 0);
@@ -27,6 +27,10 @@ interface LossTransform {
         LossTransform transform = AtomTransform.suits(amount, low, high)
                 ? new AtomTransform(PointMasses.ofAtoms(workspace, amount, low, high, discretisation.grid(), ofAmount))
                 : new GaussPanels(workspace, amount, discretisation, ofAmount).transform(low, high);
+        if (discretisation.hasCuts()) {
+            double step = discretisation.grid().step();
+            transform = new CutTransform(transform, PointMasses.ofCuts(workspace, clamp, ofAmount), low / step, high / step);
+        }
         for (int k = loss.compounds().size() - 1; k >= 0; k--) {
             Compound compound = loss.compounds().get(k).compound();
             transform = k == 0 && loss.driver() == Loss.Driver.FREQUENCY

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -67,6 +68,16 @@ final class PointMasses {
                 .map(x -> grid.exact() ? Math.rint(x / grid.step()) : x / grid.step())
                 .toArray();
         return new PointMasses(workspace.math(), marginal, values, positions, dependence);
+    }
+
+    /** Three masses: below the lower limit if that is a cut, above the upper one likewise, and between them the rest. */
+    static PointMasses ofCuts(TransformWorkspace workspace, Clamp clamp, @Nullable Dependence dependence) {
+        double[] values = {
+            clamp.isCut(false) ? Math.nextDown(clamp.limit(false)) : Double.NEGATIVE_INFINITY,
+            clamp.isCut(true) ? clamp.limit(true) : Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY
+        };
+        return new PointMasses(workspace.math(), clamp.loss().amount().marginal(), values, new double[3], dependence);
     }
 
     /** The values that a discrete marginal takes once it is clamped, lazily. */

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -36,7 +37,7 @@ public final class SumTransform {
     private final MethodCall call;
     private final CallMonitor monitor;
     private final ConditionalLaw law;
-    private final List<Truncation.Clamp> clamps;
+    private final List<Clamp> clamps;
     private final Discretisation discretisation;
     private final int chunks;
     private final AtomicReferenceArray<@Nullable LossTransform> kept;

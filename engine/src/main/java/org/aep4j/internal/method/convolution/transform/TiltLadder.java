@@ -6,10 +6,11 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 /** Real tilts θ, with what is needed to take Σ g·exp(θ·l) over the masses g of a grid's points l. Immutable. */
 public final class TiltLadder {
     /** The ladder without a tilt, which still gives the mean. */
-    public static final TiltLadder NONE = new TiltLadder(new Grid(1, true), new double[0]);
+    public static final TiltLadder NONE = new TiltLadder(new Grid(1, true), new double[0], false);
 
     private final double[] tilts;
     private final double[] spreadCumulants;
+    private final boolean withCuts;
 
     /**
      * A row of exp(θ·l) for each tilt, where l runs over the points of a {@link GridSegment}. Two more rows hold 1 and
@@ -17,7 +18,8 @@ public final class TiltLadder {
      */
     final double[] powers;
 
-    public TiltLadder(Grid grid, double[] tilts) {
+    public TiltLadder(Grid grid, double[] tilts, boolean withCuts) {
+        this.withCuts = withCuts;
         this.tilts = tilts.clone();
         this.spreadCumulants = Arrays.stream(tilts).map(grid::spreadCumulant).toArray();
         int points = GridSegment.MOST_POINTS;
@@ -33,6 +35,11 @@ public final class TiltLadder {
 
     public int size() {
         return tilts.length;
+    }
+
+    /** The rows of {@link Transform#cuts}, which are none unless some tail is cut. */
+    public int cutRows() {
+        return withCuts ? tilts.length + 2 : 0;
     }
 
     public double tilt(int rung) {

@@ -9,6 +9,12 @@ public final class Transform {
     /** log M at each tilt of the ladder, by tilt and then by lane. It is an upper bound where M underflows. */
     public double[] cumulants = {};
 
+    /**
+     * By tilt and then by lane, the expected number of amounts that are cut, under the tilted law: those cut above for a
+     * negative tilt, and below for a positive one. Two more rows have those below and above without a tilt.
+     */
+    public double[] cuts = {};
+
     public double[] means = {};
 
     /** log M(θ) at the line's tilt. */
@@ -27,6 +33,7 @@ public final class Transform {
     /** Makes room for a tile. The contents are then stale. */
     Transform sizedFor(Tile tile) {
         cumulants = atLeast(cumulants, tile.tilts().size() * tile.lanes());
+        cuts = atLeast(cuts, tile.tilts().cutRows() * tile.lanes());
         means = atLeast(means, tile.lanes());
         logScales = atLeast(logScales, tile.lanes());
         re = atLeast(re, tile.values());
@@ -50,6 +57,7 @@ public final class Transform {
     /** Adds so many independent copies of another variable, whose complex values are overwritten. */
     void add(BlockKernels kernels, Tile tile, Transform other, int copies) {
         addScaled(copies, other.cumulants, cumulants, tile.tilts().size() * tile.lanes());
+        addScaled(copies, other.cuts, cuts, tile.tilts().cutRows() * tile.lanes());
         addScaled(copies, other.means, means, tile.lanes());
         if (tile.line() != null) {
             addScaled(copies, other.logScales, logScales, tile.lanes());
