@@ -232,7 +232,7 @@ final class PassTree {
         return Double.isNaN(needed) && own == 0 ? 1e-3 : Math.min(Math.max(share, 1e-12), 1e-3);
     }
 
-    private static PassPlan childPlan(Pass pass, Refinement refinement) {
+    private PassPlan childPlan(Pass pass, Refinement refinement) {
         PassPlan plan = pass.plan();
         Bucket bucket = refinement.half == 0 ? plan.bucket() : plan.bucket().half(refinement.half > 0);
         Window window = Window.of(bucket, pass.grid());
@@ -254,14 +254,19 @@ final class PassTree {
      * The probability to cut for an error of at most the aim. The error falls as that probability under tail
      * dependence, and otherwise nearly as its square.
      */
-    private static double cut(Pass pass, double aim) {
+    private double cut(Pass pass, double aim) {
         double error = pass.errorOfCuts();
         if (error <= aim) {
-            return pass.cutProbability() > 0 ? pass.plan().cut() : Math.min(Math.sqrt(aim), pass.plan().cut());
+            return pass.cutProbability() > 0
+                    ? pass.plan().cut()
+                    : Math.min(Math.sqrt(aim), pass.plan().cut());
         }
         double probability = Math.min(pass.cutProbability(), 1);
         double power = error > probability * Math.sqrt(probability) && error > probability / 100 ? 1 : 0.6;
-        return Math.max(Math.min(probability / 3, pass.plan().cut()) * StrictMath.pow(aim / error, power), LEAST_TAIL);
+        double scaled = Math.min(probability / 3, pass.plan().cut()) * StrictMath.pow(aim / error, power);
+        // A cut that is near the window has a loose bound, which improves quickly as the cut moves out.
+        double independent = Math.min(StrictMath.pow(aim, 0.6), probability / 32);
+        return Math.max(sum.law().dimension() == 0 ? Math.max(scaled, independent) : scaled, LEAST_TAIL);
     }
 
     /** A tail as the pass gives it or, if that is lost in its error, a guess well below that error. */

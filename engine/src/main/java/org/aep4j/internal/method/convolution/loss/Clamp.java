@@ -2,6 +2,7 @@ package org.aep4j.internal.method.convolution.loss;
 
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.ValueWithError;
+
 /** The range to which one loss's amounts are clamped. Only its {@link Truncation} changes it, while that is made. */
 public final class Clamp {
     private final Loss loss;
@@ -81,7 +82,8 @@ public final class Clamp {
     /** The size of the amounts, added up. */
     double magnitude() {
         double typical = Math.min(Math.max(loss.amount().centre(), limit(false)), limit(true));
-        return loss.expectedAmounts() * (Math.abs(typical) + loss.amount().marginal().cancelledInAtoms());
+        return loss.expectedAmounts()
+                * (Math.abs(typical) + loss.amount().marginal().cancelledInAtoms());
     }
 
     /**
@@ -92,7 +94,9 @@ public final class Clamp {
     double reach(boolean upper, boolean certain) {
         double reach = limit(upper);
         for (int k = 0; k < counts.length; k++) {
-            double most = !certain || isDriven(k) ? counts[k][1] : loss.compounds().get(k).frequency().end(true);
+            double most = !certain || isDriven(k)
+                    ? counts[k][1]
+                    : loss.compounds().get(k).frequency().end(true);
             reach = reach == 0 || upper != reach > 0 ? 0 : reach * most;
         }
         return loss.term().count() * reach;
@@ -128,7 +132,7 @@ public final class Clamp {
         if (sign * (limit(upper) - amount.centre()) > nearest) {
             double distance = Math.max(Math.min(amount.reach(perAmount(probability), upper), farthest), nearest);
             // Limits at unequal distances do not add up to a value near the centre, where their atom would be.
-            double limit = outward(amount.centre() + (upper ? distance : -1.37 * distance), upper);
+            double limit = outward(amount.centre() + (upper ? distance : -1.23 * distance), upper);
             int side = upper ? 1 : 0;
             if (sign * limit < sign * limits[side]) {
                 limits[side] = limit;
@@ -191,7 +195,11 @@ public final class Clamp {
             }
             if (isDriven(0)) {
                 TailProfile frequency = loss.compounds().get(0).frequency();
-                double claims = frequency.marginal().moments().stopLoss(count(ofUpper), ofUpper).value();
+                double claims = frequency
+                        .marginal()
+                        .moments()
+                        .stopLoss(count(ofUpper), ofUpper)
+                        .value();
                 error += claims / frequency.centre() * loss.expectedAmounts() * Math.max(limit(true), -limit(false));
             }
         }

@@ -1,10 +1,11 @@
 package org.aep4j.internal.method.convolution.loss;
 
 import java.util.ArrayList;
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.ValueWithError;
+
 /**
  * The ranges to which the amounts are clamped, for the thresholds in one interval. A limit is of one of three kinds.
  *

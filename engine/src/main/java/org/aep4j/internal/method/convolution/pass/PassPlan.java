@@ -20,7 +20,8 @@ public record PassPlan(
         int narrowings,
         double tolerance,
         double tailAtLow,
-        double tailAtHigh, double cut) {
+        double tailAtHigh,
+        double cut) {
     /** Those of a first pass, which only shows where things are. Chosen; they affect only the cost. */
     private static final double ROUGH_TOLERANCE = 0.03;
 
@@ -32,7 +33,8 @@ public record PassPlan(
     private static final double[] MOST_UNITS_PER_STEP = {512, 16, 4, 4};
 
     public static PassPlan rough(LossSum sum, Bucket bucket) {
-        return new PassPlan(bucket, bucket.middle() >= sum.centre(), 0, 0, ROUGH_TOLERANCE, ROUGH_TAIL, ROUGH_TAIL, ROUGH_CUT);
+        return new PassPlan(
+                bucket, bucket.middle() >= sum.centre(), 0, 0, ROUGH_TOLERANCE, ROUGH_TAIL, ROUGH_TAIL, ROUGH_CUT);
     }
 
     public boolean isRough() {

@@ -65,7 +65,8 @@ record PassSetup(
                 mismatch(),
                 PANEL_SHARE * plan.tolerance() * window.width() / 64 / amounts,
                 plan.smallerTail(),
-                rule.steepestTilt(), truncation.cutProbability() > 0);
+                rule.steepestTilt(),
+                truncation.cutProbability() > 0);
         return new SumTransform(call, monitor, sum.law(), truncation, discretisation);
     }
 }

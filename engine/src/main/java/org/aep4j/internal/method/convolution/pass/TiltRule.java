@@ -164,7 +164,9 @@ final class TiltRule {
         if (ladder.cutRows() == 0) {
             return 0;
         }
-        double[] errors = {transform.cuts[ladder.size() * lanes + lane], transform.cuts[(ladder.size() + 1) * lanes + lane]};
+        double[] errors = {
+            transform.cuts[ladder.size() * lanes + lane], transform.cuts[(ladder.size() + 1) * lanes + lane]
+        };
         double both = Math.min(errors[0], 1) * Math.min(errors[1], 1);
         for (int rung = 0; rung < ladder.size(); rung++) {
             double tilt = ladder.tilt(rung);

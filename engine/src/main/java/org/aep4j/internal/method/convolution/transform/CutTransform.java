@@ -38,7 +38,8 @@ record CutTransform(LossTransform amount, PointMasses beyond, double low, double
             for (int rung = 0; rung < rungs; rung++) {
                 double mass = tilts.tilt(rung) < 0 ? above : below;
                 // A product that underflows must stay a bound.
-                out.cuts[rung * lanes + lane] = mass == 0 ? 0 : Math.min(out.cuts[rung * lanes + lane] * mass + 1e-300, 1);
+                out.cuts[rung * lanes + lane] =
+                        mass == 0 ? 0 : Math.min(out.cuts[rung * lanes + lane] * mass + 1e-300, 1);
             }
             out.cuts[rungs * lanes + lane] = below;
             out.cuts[(rungs + 1) * lanes + lane] = above;

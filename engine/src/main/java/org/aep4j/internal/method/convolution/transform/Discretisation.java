@@ -10,4 +10,5 @@ package org.aep4j.internal.method.convolution.transform;
  * @param steepestTilt the greatest size of a tilt
  * @param hasCuts whether the tail of any amount is cut
  */
-public record Discretisation(Grid grid, double mismatch, double displacement, double tail, double steepestTilt, boolean hasCuts) {}
+public record Discretisation(
+        Grid grid, double mismatch, double displacement, double tail, double steepestTilt, boolean hasCuts) {}

@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.model.marginal.TileMarginal;
@@ -29,7 +29,8 @@ interface LossTransform {
                 : new GaussPanels(workspace, amount, discretisation, ofAmount).transform(low, high);
         if (discretisation.hasCuts()) {
             double step = discretisation.grid().step();
-            transform = new CutTransform(transform, PointMasses.ofCuts(workspace, clamp, ofAmount), low / step, high / step);
+            transform = new CutTransform(
+                    transform, PointMasses.ofCuts(workspace, clamp, ofAmount), low / step, high / step);
         }
         for (int k = loss.compounds().size() - 1; k >= 0; k--) {
             Compound compound = loss.compounds().get(k).compound();

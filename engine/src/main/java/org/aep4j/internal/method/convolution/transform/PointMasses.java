@@ -1,11 +1,11 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.method.convolution.loss.Clamp;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.TileMath;

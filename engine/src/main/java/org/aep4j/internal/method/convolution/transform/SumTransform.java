@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.method.convolution.loss.Clamp;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -11,6 +10,7 @@ import org.aep4j.internal.execution.WorkspacePool;
 import org.aep4j.internal.execution.deadline.OutOfTimeException;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.method.convolution.loss.Truncation;
 import org.aep4j.internal.numerics.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
