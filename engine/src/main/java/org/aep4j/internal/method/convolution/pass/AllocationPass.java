@@ -188,7 +188,7 @@ public final class AllocationPass {
                     / count;
             double[] own = sums[term].clone();
             double[] errors = addAtoms(ofAtoms, term, threshold, 1 / (step * count), own);
-            ValueWithError part = integral(own, threshold, Quantity.DENSITY, density, size);
+            ValueWithError part = integral(own, threshold, Quantity.DENSITY, density, size, count);
             part = new ValueWithError(ofDensity * part.value(), ofDensity * (part.error() + errors[0]));
             if (atom.isPresent()) {
                 ValueWithError moment = ofAtoms.get(PER_THRESHOLD)[term];
@@ -208,7 +208,7 @@ public final class AllocationPass {
             double slope = run.pass().grid().exact() || !(least > 0) || atom.isPresent()
                     ? 0
                     : (own[(threshold + 1) * PER_THRESHOLD - 1] - mean * densitySlope) / density.value();
-            ValueWithError inTail = integral(own, threshold, Quantity.TAIL, total.tail(), size)
+            ValueWithError inTail = integral(own, threshold, Quantity.TAIL, total.tail(), size, count)
                     .plus(new ValueWithError(0, errors[1]))
                     .plus(tailSmoothing(own, threshold, least > 0 ? mean : 0, ofTotal, total.tail()));
             if (upper != side) {
@@ -286,7 +286,7 @@ public final class AllocationPass {
     }
 
     /** With its own smoothing and latent errors, and the whole sum's other errors in proportion. */
-    private ValueWithError integral(double[] own, int threshold, Quantity quantity, Reading total, double size) {
+    private ValueWithError integral(double[] own, int threshold, Quantity quantity, Reading total, double size, int count) {
         int first = threshold * PER_THRESHOLD + quantity.ordinal() * PER_QUANTITY;
         double[] signals = {0, 0, own[first + 1], own[first + 2], own[first + 3], own[first + 4]};
         double latent = 0;
@@ -299,7 +299,7 @@ public final class AllocationPass {
         return new ValueWithError(
                 own[first],
                 (quantity == Quantity.TAIL ? 0 : Pass.smoothing(signals))
-                        + size * total.inversion() + ofCuts / run.setup().sum().losses().get(term).term().count()
+                        + size * total.inversion() + ofCuts / count
                         + Math.max(latent, scale * total.integration())
                         + scale * total.inherent());
     }
