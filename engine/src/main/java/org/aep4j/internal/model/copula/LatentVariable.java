@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula;
 
+import org.aep4j.internal.numerics.kernel.Kernels;
 import java.util.List;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileFunction;
@@ -37,7 +38,7 @@ public interface LatentVariable {
 
     /**
      * Replaces each finite score with a coordinate that is analytic and rising in u. Over one unit of it, a 16-point
-     * Gauss rule integrates the conditional cdf to about 1e-13 of the smaller tail's greatest value there.
+     * Gauss rule integrates the conditional cdf to about 1e-13, for every W.
      */
     void toSmoothCoordinate(TileMath math, int risk, double[] scores, int count);
 
@@ -45,7 +46,8 @@ public interface LatentVariable {
      * Sets out[i·lanes + j] to P[U_risk ≤ u_i | W_j], where u_i has the score {@code scores[i]}. Each tail is accurate
      * for itself, and the cdf is exact at 0 and 1. The scores may be overwritten.
      *
-     * @param nodes as {@link #prepare} gives them, with at least this many lanes
+     * @param nodes as {@link #prepare} gives them, with at least this many lanes, which are 1 or a multiple of {@link
+     *     Kernels#LANES}
      */
     void cdf(TileMath math, int risk, double[] scores, int count, double[][] nodes, int lanes, double[] out);
 

@@ -21,7 +21,7 @@ public interface ConditionalLaw {
 
     /**
      * Replaces each finite score with a coordinate that is analytic and rising in u. Over one unit of it, a 16-point
-     * Gauss rule integrates the conditional cdf to about 1e-13 of the smaller tail's greatest value there, for every W.
+     * Gauss rule integrates the conditional cdf to about 1e-13, for every W. Over k units that is about exp(−30/k).
      */
     void toSmoothCoordinate(TileMath math, int risk, double[] scores, int count);
 
@@ -33,8 +33,9 @@ public interface ConditionalLaw {
     void cdf(TileMath math, int risk, double[] scores, int first, int count, LatentNodes nodes, double[] out);
 
     /**
-     * Integrates over W until each component meets its tolerance, or the next refinement would pass the limit on nodes.
-     * The nodes depend on the integrand's values alone.
+     * Integrates over W until each component meets its tolerance, or noise stops its error from falling, or the next
+     * refinement would pass the limit on nodes. The first batch is evaluated whatever the limit. The nodes depend on the
+     * integrand's values alone.
      *
      * @param tolerances by component
      */

@@ -15,7 +15,7 @@ public final class ConditionalLaws {
      * The most units of the smooth coordinate between the quartiles, which is a residual standard deviation of about
      * 0.001. Chosen, since each unit costs a Gauss rule; it does not affect the stated error.
      */
-    private static final double MOST_UNITS = 600;
+    private static final double MOST_UNITS = 400;
 
     private static final String OTHERS = "; quadrature takes a few such risks, and qmc or mc take many";
 

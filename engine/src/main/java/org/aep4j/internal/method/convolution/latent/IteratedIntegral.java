@@ -25,6 +25,8 @@ final class IteratedIntegral {
     private static final double LEFT_SHARE = 0.8;
     /** The most by which a round's new leaves are taken to exceed their estimate. Chosen; it affects only the cost. */
     private static final int MOST_UNDERESTIMATE = 64;
+    /** The greatest relative error that may be put down to noise. Chosen; a stall leaves the stated error as it is. */
+    private static final double GREATEST_NOISE = 1e-6;
 
     /**
      * An error term in the whole integral.
@@ -41,6 +43,10 @@ final class IteratedIntegral {
     private final List<LatentAxis> axes;
     private final RuleNode root;
     private int evaluated;
+    /** The share of the allowed error, and the leaves, when that share was last halved. */
+    private double shareAtProgress = Double.POSITIVE_INFINITY;
+
+    private int evaluatedAtProgress;
 
     IteratedIntegral(LatentVariable latent, LatentIntegrand integrand, List<Tolerance> tolerances) {
         this.latent = latent;
@@ -69,7 +75,7 @@ final class IteratedIntegral {
             evaluate(batch);
             update(root);
             budget.allowFor(root.values);
-            if (budget.share(root.errors) <= 1) {
+            if (budget.share(root.errors) <= 1 || hasStalled()) {
                 return result();
             }
             List<Proposal> chosen = choose();
@@ -85,6 +91,18 @@ final class IteratedIntegral {
                 return result();
             }
         }
+    }
+
+    /** Whether small errors have stopped falling. Even a step's would have halved twice, so they are the values' noise. */
+    private boolean hasStalled() {
+        double share = budget.share(root.errors);
+        boolean small = IntStream.range(0, root.values.length)
+                .allMatch(c -> root.errors[c] <= Math.max(budget.allowed(c), GREATEST_NOISE * Math.abs(root.values[c])));
+        if (!small || share < shareAtProgress / 2) {
+            shareAtProgress = share;
+            evaluatedAtProgress = evaluated;
+        }
+        return evaluated > (long) evaluatedAtProgress << (axes.size() + 1);
     }
 
     /** Leaves, with bounds on their weights. */

@@ -1,6 +1,9 @@
 package org.aep4j.internal.method.convolution.latent;
 
-/** A smooth function of the latent variable with several components, such as conditional tails at some thresholds. */
+/**
+ * A function of the latent variable with several components, such as conditional tails at some thresholds. Each must be
+ * the conditional expectation of a function of the law's risks, since the stated error relies on that smoothness.
+ */
 public interface LatentIntegrand {
     /** A bound on the size of one component, for the values of W that a rule leaves out. */
     double bound(int component);

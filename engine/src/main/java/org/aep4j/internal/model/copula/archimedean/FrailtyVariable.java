@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula.archimedean;
 
+import org.aep4j.internal.model.copula.OuterProduct;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.model.copula.LatentComponent;
@@ -11,10 +12,10 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * V, and the score is −log g(u). Both stay in range under any dependence.
  */
 record FrailtyVariable(LatentComponent logFrailty, Generator generator) implements LatentVariable {
-    /** The greatest |log V| at which V·√g·√g leaves the range of a double only if the cdf is 0 or 1. */
-    private static final double LARGEST_PLAIN_LOG = 600;
+    /** The greatest |log V| at which g leaves the range of a double only beyond {@link #LEAST_TAIL}. */
+    private static final double LARGEST_PLAIN_LOG = 80;
     /** The score in a unit of the smooth coordinate. Derived: exp(−exp(−score)) is bounded within π/2 of the real line. */
-    private static final double UNIT = 1.5;
+    private static final double UNIT = 2;
 
     @Override
     public List<LatentComponent> components() {
@@ -52,22 +53,11 @@ record FrailtyVariable(LatentComponent logFrailty, Generator generator) implemen
     @Override
     public void cdf(TileMath math, int risk, double[] scores, int count, double[][] nodes, int lanes, double[] out) {
         if (isPlain(nodes[0], lanes)) {
-            math.exp(-0.5, scores, count);
-            double[] frailties = nodes[1];
-            for (int i = 0; i < count; i++) {
-                double root = scores[i];
-                for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
-                    out[row + lane] = root * frailties[lane] * root;
-                }
-            }
+            math.exp(-1, scores, count);
+            OuterProduct.product(math, scores, count, nodes[1], lanes, out);
         } else {
-            double[] logFrailties = nodes[0];
-            for (int i = 0; i < count; i++) {
-                double score = scores[i];
-                for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
-                    out[row + lane] = logFrailties[lane] - score;
-                }
-            }
+            math.scale(-1, scores, count);
+            OuterProduct.sum(math, scores, count, nodes[0], lanes, out);
             math.exp(1, out, count * lanes);
         }
         math.foldedExp(-1, out, count * lanes);

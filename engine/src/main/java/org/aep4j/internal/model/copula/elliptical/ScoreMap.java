@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula.elliptical;
 
+import org.aep4j.internal.model.copula.OuterProduct;
 import java.util.List;
 import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.LatentVariable;
@@ -11,11 +12,8 @@ import org.aep4j.internal.numerics.special.NormalTails;
  * StudentMixing} variable, which the caller keeps in one column of an array by column and then by lane.
  */
 interface ScoreMap {
-    /**
-     * The residual standard deviations in a unit of the smooth coordinate. Derived from the Gauss rule's error on a
-     * normal tail, out to about 1e-40.
-     */
-    double SMOOTH_UNIT = 2.5;
+    /** The residual standard deviations in a unit of the smooth coordinate. Derived from the Gauss rule's error. */
+    double SMOOTH_UNIT = 4;
 
     /** The columns that the mixing variable takes, each made from one uniform: 0 or 1. */
     int columns();
@@ -103,12 +101,8 @@ interface ScoreMap {
                 double[] offsets,
                 int lanes,
                 double[] out) {
-            for (int i = 0; i < count; i++) {
-                double score = slope * scores[i];
-                for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
-                    out[row + lane] = score + offsets[lane];
-                }
-            }
+            math.scale(slope, scores, count);
+            OuterProduct.sum(math, scores, count, offsets, lanes, out);
         }
     }
 }

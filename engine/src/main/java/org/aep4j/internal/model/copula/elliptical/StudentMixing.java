@@ -1,5 +1,6 @@
 package org.aep4j.internal.model.copula.elliptical;
 
+import org.aep4j.internal.model.copula.OuterProduct;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.model.copula.LatentComponent;
@@ -22,8 +23,10 @@ final class StudentMixing implements ScoreMap {
     private static final double PLAIN_FROM = 2.5;
     /** A cap on the logarithm of a normal score, far beyond where the cdf is 0 or 1. */
     private static final double LARGEST_LOG = 300;
-    /** The normal score beyond which a factor, a residual or √χ² is too rare to set the smooth coordinate. Chosen. */
-    private static final double USUAL_SCORE = 6;
+    /** By how much √χ² may exceed √df, to a probability of about 1e-8. Chosen. */
+    private static final double SPREAD = 4;
+    /** No normal score of a probability is greater. */
+    private static final double LARGEST_SCORE = 40;
 
     private final double df;
     private final StudentTails tails;
@@ -92,8 +95,10 @@ final class StudentMixing implements ScoreMap {
      */
     @Override
     public void toSmoothCoordinate(TileMath math, double residualSd, double[] scores, int count) {
-        double reach = USUAL_SCORE * Math.max(Math.sqrt(1 - residualSd * residualSd), residualSd);
-        double logRatio = StrictMath.log((Math.sqrt(df) + USUAL_SCORE / Math.sqrt(2)) / reach);
+        double largestRoot = Math.sqrt(df) + SPREAD;
+        double loading = Math.sqrt(1 - residualSd * residualSd);
+        double reach = Math.max(loading * Math.min(largestRoot, LARGEST_SCORE), SMOOTH_UNIT * residualSd);
+        double logRatio = StrictMath.log(largestRoot / reach);
         double[] logScales = math.borrow();
         for (int i = 0; i < count; i++) {
             logScales[i] = df >= PLAIN_FROM ? 0 : Math.abs(scores[i]);
@@ -119,12 +124,8 @@ final class StudentMixing implements ScoreMap {
             double[] out) {
         double[] mixing = nodes[0];
         if (df >= PLAIN_FROM) {
-            for (int i = 0; i < count; i++) {
-                double score = slope * scores[i];
-                for (int lane = 0, row = i * lanes; lane < lanes; lane++) {
-                    out[row + lane] = score * mixing[lane] + offsets[lane];
-                }
-            }
+            math.scale(slope, scores, count);
+            OuterProduct.affine(math, scores, count, mixing, offsets, lanes, out);
             return;
         }
         // sinh(a) = exp(|a|)·(1 − exp(−2|a|))/2, with the sign of a.
