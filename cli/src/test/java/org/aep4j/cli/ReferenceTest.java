@@ -23,10 +23,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * From a model file to JSON output, against the papers' tables and against true probabilities. Three tests are split
+ * From a model file to JSON output, against the papers' tables and against true probabilities. Four tests are split
  * into a quick part and a slow one, which takes all the other cases.
  */
 class ReferenceTest {
+    private static final Set<String> QUICK_PORTFOLIOS =
+            Set.of("clayton-6", "defaults-500-gaussian", "gammas-200", "signed-lognormals-6", "poisson-100-lognormal");
+
     @TempDir
     Path directory;
 
@@ -100,8 +103,29 @@ class ReferenceTest {
         return cases("risk.json");
     }
 
+    /** The cases of the marginals, by whether they hold a compound or a model. Those count as portfolios. */
+    private static Map<Boolean, List<Named<JsonNode>>> marginalsByNesting() throws IOException {
+        return split(
+                cases("marginals.json"),
+                row -> row.findValuesAsText("family").stream().anyMatch(Set.of("compound", "model")::contains));
+    }
+
     static List<Named<JsonNode>> marginals() throws IOException {
-        return cases("marginals.json");
+        return marginalsByNesting().get(false);
+    }
+
+    private static Map<Boolean, List<Named<JsonNode>>> portfolios() throws IOException {
+        List<Named<JsonNode>> portfolios = new ArrayList<>(cases("portfolios.json"));
+        portfolios.addAll(marginalsByNesting().get(true));
+        return split(portfolios, row -> QUICK_PORTFOLIOS.contains(row.get("id").asText()));
+    }
+
+    static List<Named<JsonNode>> quickPortfolios() throws IOException {
+        return portfolios().get(true);
+    }
+
+    static List<Named<JsonNode>> otherPortfolios() throws IOException {
+        return portfolios().get(false);
     }
 
     static List<Named<JsonNode>> bounds() throws IOException {
@@ -283,24 +307,75 @@ class ReferenceTest {
     @ParameterizedTest
     @MethodSource({"risk", "marginals"})
     void riskFiguresHold(JsonNode reference) throws IOException {
+        assertFiguresHold(reference, 1e-7);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("otherPortfolios")
+    void theOtherPortfoliosConvergeWithinTheirErrors(JsonNode reference) throws IOException {
+        portfoliosConvergeWithinTheirErrors(reference);
+    }
+
+    @ParameterizedTest
+    @MethodSource("quickPortfolios")
+    void portfoliosConvergeWithinTheirErrors(JsonNode reference) throws IOException {
+        assertThat(reference.has("levels") || reference.has("points")).isTrue();
+        if (reference.has("levels")) {
+            assertFiguresHold(reference, 1e-6);
+        }
+        for (JsonNode point : reference.path("points")) {
+            assertAutoConverges(reference.get("model"), point, "--rtol", "1e-4");
+        }
+    }
+
+    /** The figures converge, and so does their allocation if the reference has one. */
+    private void assertFiguresHold(JsonNode reference, double tolerance) throws IOException {
         Path file = Files.writeString(
                 directory.resolve("model.json"), reference.get("model").toString());
-        String levels = String.join(",", reference.get("levels").findValuesAsText("level"));
-        Invocation run =
-                Invocation.of("risk", file.toString(), "--level", levels, "--rtol", "1e-7", "--format", "json");
-        assertThat(run.status()).as(run.out()).isZero();
-        for (int i = 0; i < reference.get("levels").size(); i++) {
-            JsonNode expected = reference.get("levels").get(i);
+        JsonNode levels = reference.get("levels");
+        List<String> args = new ArrayList<>(List.of("risk", file.toString(), "--format", "json"));
+        args.addAll(List.of(
+                "--level", String.join(",", levels.findValuesAsText("level")), "--rtol", Double.toString(tolerance)));
+        args.addAll(levels.get(0).has("allocation") ? List.of("--allocate") : List.of());
+        Invocation run = Invocation.of(args.toArray(String[]::new));
+        assertThat(run.status()).as(run.out() + run.err()).isZero();
+        for (int i = 0; i < levels.size(); i++) {
+            JsonNode expected = levels.get(i);
             JsonNode found = run.json().get("results").get(i);
             for (String figure : expected.has("es") ? List.of("var", "es") : List.of("var")) {
                 double truth = expected.get(figure).asDouble();
                 double slack = Double.isFinite(truth)
                         ? truth * expected.get("relativeAccuracy").asDouble()
                         : 0;
-                assertThat(found.get(figure).asDouble())
-                        .isCloseTo(truth, within(found.get(figure + "Error").asDouble() + slack));
+                assertFigure(found, expected, figure, slack);
+                if (expected.has("allocation")) {
+                    assertAllocation(found, expected.get("allocation"), figure, slack, tolerance);
+                }
             }
         }
+    }
+
+    private static void assertAllocation(
+            JsonNode found, JsonNode expected, String figure, double slack, double tolerance) {
+        JsonNode parts = found.get("allocation");
+        assertThat(parts).hasSameSizeAs(expected);
+        double total = found.get(figure).asDouble();
+        double sum = 0;
+        for (int k = 0; k < parts.size(); k++) {
+            assertFigure(parts.get(k), expected.get(k), figure, slack);
+            assertThat(parts.get(k).get(figure + "Error").asDouble()).isLessThanOrEqualTo(tolerance * total);
+            sum += parts.get(k).get(figure).asDouble();
+        }
+        assertThat(sum).isCloseTo(total, within(1e-13 * total));
+    }
+
+    private static void assertFigure(JsonNode found, JsonNode expected, String figure, double slack) {
+        assertThat(found.get(figure).asDouble())
+                .as("%s of %s", figure, found)
+                .isCloseTo(
+                        expected.get(figure).asDouble(),
+                        within(found.get(figure + "Error").asDouble() + slack));
     }
 
     /** Returns the gap. */
