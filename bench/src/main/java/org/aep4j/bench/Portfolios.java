@@ -22,8 +22,8 @@ import org.aep4j.bench.portfolios.PortfolioTrial;
 final class Portfolios {
     private static final double TOLERANCE = 1e-6;
 
-    /** Ends a call that would hold up the run. Its results count as not converged. */
-    private static final Duration TIMEOUT = Duration.ofSeconds(20);
+    /** Ends a call that would hold up the run; -Dtimeout=N gives it N seconds. Its results count as not converged. */
+    private static final Duration TIMEOUT = Duration.ofSeconds(Integer.getInteger("timeout", 20));
 
     /** A longer model is printed only when it is the only one. */
     private static final int LONGEST_TEXT = 2500;

@@ -34,6 +34,10 @@ record Book(String text, Answers answers, double leastTail, int levels, boolean 
         return draws.oneOf(0.01, 1, 1, 1, 10, 1e3, 1e6);
     }
 
+    static double scale(Draws draws) {
+        return Draws.rounded(draws.between(1, 10) * unit(draws), 2);
+    }
+
     /** The keys of a family, with each {@code #} replaced by the next number. */
     static String keys(String pattern, double... numbers) {
         String text = pattern;

@@ -20,7 +20,7 @@ final class CompoundBooks {
     /** Gamma claims of one scale, with 1e-3 to 1e6 of them expected. */
     static Book gammaClaims(Draws draws) {
         double step = draws.between(0.3, 5);
-        double scale = draws.between(1, 10) * Book.unit(draws);
+        double scale = Book.scale(draws);
         if (draws.chance(0.25)) {
             return binomialClaims(step, scale, draws);
         }

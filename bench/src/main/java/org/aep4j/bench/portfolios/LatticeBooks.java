@@ -53,7 +53,7 @@ final class LatticeBooks {
         this.draws = draws;
         this.drivesFrequency = drivesFrequency;
         unit = drivesFrequency ? draws.between(0.5, 3) : unit(draws);
-        claimScale = draws.between(1, 10) * Book.unit(draws);
+        claimScale = Book.scale(draws);
     }
 
     static double unit(Draws draws) {

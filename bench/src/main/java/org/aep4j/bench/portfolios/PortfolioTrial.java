@@ -6,12 +6,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.aep4j.Allocation;
 import org.aep4j.Contribution;
 import org.aep4j.Engine;
 import org.aep4j.Estimate;
 import org.aep4j.Options;
+import org.aep4j.StopReason;
 import org.aep4j.TailRisk;
 import org.aep4j.bench.checking.CheckedResult;
 import org.aep4j.bench.checking.Draws;
@@ -77,7 +79,7 @@ public final class PortfolioTrial {
         String side = upper ? "upper" : "lower";
         results.add(new CheckedResult(
                 right.value() > 0.05 ? "body" : right.value() > 1e-8 ? side + " tail" : side + ", < 1e-8",
-                Questions.cdfCommand(estimate.threshold()),
+                Questions.cdfCommand(estimate.threshold()) + note(estimate.stopReason()),
                 upper ? estimate.survival() : estimate.cdf(),
                 estimate.error(),
                 estimate.converged(),
@@ -88,7 +90,7 @@ public final class PortfolioTrial {
         Questions questions = replies.questions();
         TailRisk risk = replies.figures().get(index);
         List<Answers.Figures> right = book.answers().figures(risk.level(), questions.upper(), questions.allocated());
-        String command = questions.riskCommand(risk.level(), false);
+        String command = questions.riskCommand(risk.level(), false) + note(risk.stopReason());
         results.add(new CheckedResult(
                 "VaR",
                 command,
@@ -116,7 +118,7 @@ public final class PortfolioTrial {
         List<CheckedResult> ofShortfall = new ArrayList<>();
         for (int k = 1; k < right.size(); k++) {
             Contribution part = allocation.contributions().get(k - 1);
-            String entry = command + ", x" + k;
+            String entry = command + note(allocation.stopReason()) + ", x" + k;
             ofValueAtRisk.add(new CheckedResult(
                     "VaR parts",
                     entry,
@@ -149,6 +151,10 @@ public final class PortfolioTrial {
         if (worst.converged() && !(Math.abs(sum - total) <= ADDING_UP * size)) {
             faults.add("NOT ADDING UP " + worst.question() + " (" + worst.kind() + "): " + sum + " for " + total);
         }
+    }
+
+    private static String note(Optional<StopReason> reason) {
+        return reason.map(why -> " [" + why.id() + "]").orElse("");
     }
 
     private void compare(String way, Map<String, List<Double>> together, Replies replies) {

@@ -26,7 +26,7 @@ final class SmoothBooks {
     }
 
     private static Book gammas(int[] counts, double scaleRatio, Draws draws) {
-        double least = draws.between(1, 10) * Book.unit(draws);
+        double least = Book.scale(draws);
         double[] shapes = new double[counts.length];
         double[] scales = new double[counts.length];
         List<String> marginals = new ArrayList<>();
