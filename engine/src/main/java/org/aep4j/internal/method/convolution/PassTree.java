@@ -40,6 +40,9 @@ final class PassTree {
     /** The share of a tolerance that cuts aim at. Chosen; it affects only the cost. */
     private static final double CUT_SHARE = 0.5;
 
+    /** Even one bucket's passes are forgotten beyond this. Chosen: two of the largest would not fit in a gigabyte. */
+    private static final long MOST_BYTES = 256L << 20;
+
     private static final int MOST_DEPTH = 40;
     private static final int MOST_NARROWINGS = 10;
 
@@ -147,7 +150,7 @@ final class PassTree {
 
     /** The rough pass of a threshold's bucket. Passes are forgotten when they fill the memory. */
     Branch root(double x) {
-        if (bytes > call.scheduler().bytesPerWorker(1) / 2 && roots.size() > 1) {
+        if (bytes > call.scheduler().bytesPerWorker(1) / 2 && (roots.size() > 1 || bytes > MOST_BYTES)) {
             roots.clear();
             bytes = 0;
         }

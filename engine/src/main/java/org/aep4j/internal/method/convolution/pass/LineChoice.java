@@ -1,7 +1,6 @@
 package org.aep4j.internal.method.convolution.pass;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.convolution.transform.BromwichLine;
@@ -16,7 +15,7 @@ final class LineChoice {
     /** A node that rounding keeps from its budget may have this much more than the least score. Chosen. */
     private static final double SLACK = 3;
 
-    /** The longest periods, with and without a latent variable. Chosen: a worker then needs about 100 MB. */
+    /** The longest periods, with and without a latent variable. Chosen: a pass then needs up to 300 MB. */
     private static final int LONGEST = 1 << 20;
 
     private static final int LONGEST_ALONE = 1 << 22;
@@ -32,7 +31,7 @@ final class LineChoice {
     LineChoice(TiltRule rule, Window window, boolean dependent) {
         this.rule = rule;
         this.window = window;
-        this.longest = dependent ? LONGEST : LONGEST_ALONE;
+        this.longest = dependent ? LONGEST : window.grid().exact() ? LONGEST_ALONE : LONGEST_ALONE / 2;
         if (rule.leastPeriod() > longest / 2) {
             throw new TooLargeException();
         }
@@ -79,28 +78,20 @@ final class LineChoice {
     void settleRest(List<NodeState> nodes) {
         List<NodeState> left = nodes.stream().filter(node -> !node.settled).toList();
         for (int period = rule.leastPeriod(); !left.isEmpty(); period *= 2) {
-            double[][] margins = new double[left.size()][rule.size()];
+            double[][] scores = new double[left.size()][rule.size()];
             double[] allowed = new double[left.size()];
-            for (int i = 0; i < margins.length; i++) {
+            for (int i = 0; i < scores.length; i++) {
                 Checkpoint.poll();
-                NodeState node = left.get(i);
-                rule.scores(node.exponents, period, margins[i]);
-                allowed[i] = Math.max(node.budget, rule.leastScore(node.exponents) + SLACK);
-                if (period == longest) {
-                    allowed[i] =
-                            Math.max(allowed[i], Arrays.stream(margins[i]).min().orElseThrow() + SLACK);
-                    if (allowed[i] == Double.POSITIVE_INFINITY) {
-                        throw new TooLargeException();
-                    }
-                }
+                rule.scores(left.get(i).exponents, period, scores[i]);
+                allowed[i] = allowedScore(left.get(i), period, least(scores[i]));
             }
-            for (int tilt = mostServing(left, margins, allowed);
+            for (int tilt = mostServing(left, scores, allowed);
                     tilt >= 0;
-                    tilt = mostServing(left, margins, allowed)) {
+                    tilt = mostServing(left, scores, allowed)) {
                 Choice choice = choice(tilt, period);
-                for (int i = 0; i < margins.length; i++) {
-                    if (!left.get(i).settled && margins[i][tilt] <= allowed[i]) {
-                        settle(left.get(i), choice, margins[i][tilt]);
+                for (int i = 0; i < scores.length; i++) {
+                    if (!left.get(i).settled && scores[i][tilt] <= allowed[i]) {
+                        settle(left.get(i), choice, scores[i][tilt]);
                     }
                 }
             }
@@ -109,6 +100,25 @@ final class LineChoice {
                 throw new TooLargeException();
             }
         }
+    }
+
+    /** A node's budget, or what rounding allows, or the best score of this period if a longer one would not pay. */
+    private double allowedScore(NodeState node, int period, double best) {
+        double allowed = Math.max(node.budget, rule.leastScore(node.exponents) + SLACK);
+        if (best <= allowed || (period < rule.ampleLength() && period < longest) || Double.isInfinite(best)) {
+            return allowed;
+        }
+        double[] longer = new double[rule.size()];
+        rule.scores(node.exponents, 2 * period, longer);
+        return period == longest || least(longer) > best - 1 ? best + 1 : allowed;
+    }
+
+    private static double least(double[] scores) {
+        double least = Double.POSITIVE_INFINITY;
+        for (double score : scores) {
+            least = Math.min(least, score);
+        }
+        return least;
     }
 
     /** The tilt that serves the most unsettled nodes, and among those with the most to spare. It is −1 if none does. */

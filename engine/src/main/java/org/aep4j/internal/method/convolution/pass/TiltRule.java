@@ -47,6 +47,7 @@ final class TiltRule {
     private final double[] tilts;
 
     private final int far;
+    private final double ampleLength;
     private final double[] kernelCumulants;
     private final double[] logRoundings;
     private final double[] endScores;
@@ -64,6 +65,7 @@ final class TiltRule {
                         .filter(tilt -> tilt > steepest)
                         .toArray();
         this.far = farSizes.length;
+        this.ampleLength = 4 * (window.width() + window.reach() + truncation.widestRange() / grid.step());
         this.ladder = new TiltLadder(grid, mirrored(Arrays.stream(sizes), false), truncation.cutProbability() > 0);
         this.tilts = mirrored(DoubleStream.concat(Arrays.stream(sizes), Arrays.stream(farSizes)), true);
         this.kernelCumulants = Arrays.stream(tilts).map(this::kernelCumulant).toArray();
@@ -138,6 +140,11 @@ final class TiltRule {
     int leastPeriod() {
         double least = Math.max(window.width() + window.reach(), 2 * RealFft.SHORTEST);
         return (int) Math.min(Math.scalb(2.0, Math.getExponent(least)), 1 << 30);
+    }
+
+    /** From this period on, each doubling lowers the wrap-round if anything can. */
+    double ampleLength() {
+        return ampleLength;
     }
 
     /** K(θ) − θ·(the window's middle) at every tilt, for one lane of a transform. */

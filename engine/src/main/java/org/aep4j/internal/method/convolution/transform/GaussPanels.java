@@ -30,6 +30,9 @@ final class GaussPanels {
     /** Derived: the rule's error on a monotone function is below its largest weight. */
     private static final double UNRESOLVED_ERROR = 0.1;
 
+    /** The same, as a multiple of the mismatch. Chosen: a jump gives up to this, and a singular end far less. */
+    private static final double SINGULAR_ERROR = 0.25;
+
     /** How much smaller the part at a singular end is made. Derived: the rule's error on the rest is then 3^−32. */
     private static final double GRADING = 0.25;
 
@@ -156,8 +159,10 @@ final class GaussPanels {
             return;
         }
         double resolution = Math.ulp(Math.max(Math.abs(start), Math.abs(end))) / width;
-        double moved = UNRESOLVED_ERROR * width / step;
-        if (isResolved(mass, resolution)) {
+        double mismatch = mismatch(mass, resolution);
+        double moved = Math.min(UNRESOLVED_ERROR, SINGULAR_ERROR * mismatch) * width / step;
+        // Beside a singular end the rule gains little on the polynomial, however well that fits.
+        if (mismatch <= (first || last ? 0 : wanted.mismatch())) {
             displacement += wanted.mismatch() * wanted.mismatch() * Math.abs(mass) * width / step;
         } else if (moved * Math.min(1, Math.abs(mass) / wanted.tail()) > wanted.displacement()
                 && resolution < 0x1p-8
@@ -177,32 +182,31 @@ final class GaussPanels {
         segments.addPanel(start / step, end / step, cdfs);
     }
 
-    /** Whether the nodes' polynomial meets both ends: of the cdf itself, or else of the copula's smooth coordinate. */
-    private boolean isResolved(double mass, double resolution) {
+    /**
+     * By how much more than noise the nodes' polynomial misses the ends, over the rise across the panel. It fits the cdf
+     * itself, or else the copula's smooth coordinate. It is 1 if that rises too far.
+     */
+    private double mismatch(double mass, double resolution) {
         double cdfError = marginal.cdfError().at(Math.max(Math.abs(cdfs[NODES]), Math.abs(cdfs[NODES + 1])));
-        double allowed;
+        double range = Math.abs(mass);
         if (dependence == null) {
             for (int i = 0; i < NODES + 2; i++) {
                 smooth[i] = FoldedProbability.difference(cdfs[NODES + 1], cdfs[i]);
             }
-            allowed = Math.max(wanted.mismatch() * mass, NOISE_FACTOR * (cdfError + resolution * mass));
         } else {
             if (cdfs[NODES] == 0 || cdfs[NODES + 1] == 0) {
-                return false;
+                return 1;
             }
             System.arraycopy(cdfs, 0, smooth, 0, NODES + 2);
             dependence.toScores(math, smooth, NODES + 2);
             if (Double.isInfinite(smooth[NODES]) || Double.isInfinite(smooth[NODES + 1])) {
-                return false;
+                return 1;
             }
             dependence.law().toSmoothCoordinate(math, dependence.risk(), smooth, NODES + 2);
-            double range = Math.abs(smooth[NODES] - smooth[NODES + 1]);
+            range = Math.abs(smooth[NODES] - smooth[NODES + 1]);
             if (!(range <= 1)) {
-                return false;
+                return 1;
             }
-            allowed =
-                    Math.max(wanted.mismatch() * range, NOISE_FACTOR * range * (cdfError / Math.abs(mass) + resolution))
-                            + NOISE_FACTOR * Math.ulp(smooth[NODES]);
         }
         double atEnd = -smooth[NODES];
         double atStart = -smooth[NODES + 1];
@@ -210,6 +214,8 @@ final class GaussPanels {
             atEnd += TO_END[i] * smooth[i];
             atStart += TO_END[i] * smooth[NODES - 1 - i];
         }
-        return Math.max(Math.abs(atEnd), Math.abs(atStart)) <= allowed;
+        double noise = NOISE_FACTOR * (range * (cdfError / Math.abs(mass) + resolution) + Math.ulp(smooth[NODES]));
+        double excess = Math.max(Math.abs(atEnd), Math.abs(atStart)) - noise;
+        return excess > 0 ? excess / range : 0;
     }
 }
