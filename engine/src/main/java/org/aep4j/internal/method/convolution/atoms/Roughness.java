@@ -1,5 +1,7 @@
 package org.aep4j.internal.method.convolution.atoms;
 
+import org.jspecify.annotations.Nullable;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,12 +20,9 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * normal(0, 1) is. That is a peak of the transform's modulus beyond the band, and one of height h at the angular
  * frequency ω moves a quantile by up to 2h/ω. The constants are chosen, and enter the stated error.
  *
- * @param displacement how far a quantile may be moved. Times the density, it is the error of the cdf
- * @param kernelWidth the σ at which the band would show what makes the displacement too large
+ * <p>The search goes up an octave at a time, and only as far as a question needs.
  */
-public record Roughness(double displacement, double kernelWidth) {
-    public static final Roughness NONE = new Roughness(0, Double.POSITIVE_INFINITY);
-
+public final class Roughness {
     /** Masses below this are ignored. */
     static final double LEAST_MASS = 1e-30;
 
@@ -36,16 +35,20 @@ public record Roughness(double displacement, double kernelWidth) {
     /** By Esseen's inequality, steps that the band does not show move a quantile by less than about this many σ. */
     private static final double MOST_WIDTHS = 2;
 
-    /** The search ends where all that is left is below this share of the allowed displacement. */
+    /** A product of moduli is not completed below this share of what could matter. */
     private static final double NEGLIGIBLE_SHARE = 1.0 / 16;
 
     /** The octaves that are searched at most. A displacement is then below 1e-12 of σ. */
     private static final int MOST_OCTAVES = 42;
 
-    /** The most terms with a density that are cut into cells, and the most tables whose rows' spacing is followed. */
-    private static final int MOST_SMOOTH_TERMS = 1024;
+    /** The most terms, with a density and without, that are cut into cells. Beyond that, they are a sample. */
+    private static final int MOST_SMOOTH_TERMS = 256;
 
+    private static final int MOST_DISCRETE_TERMS = 2048;
+
+    /** The most tables whose rows' spacing is followed, and the fewest rows of one. */
     private static final int MOST_TABLES = 8;
+
     private static final int LEAST_TABLE_ROWS = 64;
 
     /** Claims vary widely if none of so many octaves holds more than this, as for an exponential law. */
@@ -70,6 +73,38 @@ public record Roughness(double displacement, double kernelWidth) {
      */
     @SuppressWarnings("ArrayRecordComponent")
     public record Site(double threshold, boolean upper, LatentNodes nodes, double[] tails) {}
+
+    private final LossSum sum;
+    private final Site site;
+    private final double kernelWidth;
+    private final boolean withoutAtoms;
+    private final double lattice;
+    private final double negligible;
+    private @Nullable SumModulus modulus;
+    private @Nullable PeakSearch search;
+    private double level;
+
+    /** By octave so far: the displacement by the peaks below it, and a bound on that by all the others. */
+    private final DoubleArrayList found = DoubleArrayList.of(0);
+
+    private final DoubleArrayList bounds = new DoubleArrayList();
+
+    /**
+     * The roughness under a kernel of this σ.
+     *
+     * @param withoutAtoms whether the atoms near the threshold are all taken exactly
+     * @param lattice the spacing of a lattice that holds the sum, and between whose points the cdf is read; or 0
+     * @param negligible a displacement that never matters
+     */
+    public Roughness(
+            LossSum sum, Site site, double kernelWidth, boolean withoutAtoms, double lattice, double negligible) {
+        this.sum = sum;
+        this.site = site;
+        this.kernelWidth = kernelWidth;
+        this.withoutAtoms = withoutAtoms;
+        this.lattice = lattice;
+        this.negligible = Math.max(negligible, Math.scalb(kernelWidth, -MOST_OCTAVES));
+    }
 
     /** Whether any term can make a staircase. One with a single mode cannot, nor can claims that vary widely. */
     static boolean isPossible(LossSum sum) {
@@ -97,41 +132,45 @@ public record Roughness(double displacement, double kernelWidth) {
     }
 
     /**
-     * The roughness under a kernel of this σ.
+     * How far the roughness may move a quantile. Times the density, that is the error of the cdf.
      *
-     * @param withoutAtoms whether the atoms near the threshold are all taken exactly
-     * @param lattice the spacing of a lattice that holds the sum, and between whose points the cdf is read; or 0
-     * @param allowed the displacement that would just meet the tolerance. A far smaller one is only bounded
+     * @param enough the frequencies that move it by less than this are only bounded
      */
-    public static Roughness of(
-            LossSum sum, Site site, double kernelWidth, boolean withoutAtoms, double lattice, double allowed) {
+    public double displacement(double enough) {
+        double most = MOST_WIDTHS * kernelWidth;
         double top = BAND_TOP / kernelWidth;
-        double negligible = Math.max(NEGLIGIBLE_SHARE * allowed, Math.scalb(kernelWidth, -MOST_OCTAVES));
-        SumModulus modulus = modulus(sum, site, top, withoutAtoms, negligible);
-        double bound = boundFrom(modulus, top);
-        if (bound <= negligible) {
-            return new Roughness(bound, Double.POSITIVE_INFINITY);
+        if (most <= enough) {
+            return most;
         }
-        double last = lattice > 0 ? 0.5 / lattice : Double.POSITIVE_INFINITY;
-        PeakSearch search = new PeakSearch(
-                modulus, sum.losses().stream().mapToDouble(loss -> loss.term().weight()));
-        double level = level(modulus, search, top);
-        List<Peak> found = new ArrayList<>();
-        double displacement = 0;
-        for (double low = top; low <= last; low *= 2) {
-            bound = boundFrom(modulus, low);
-            if (bound <= Math.max(negligible, displacement / 4)) {
-                displacement += bound;
-                break;
+        if (modulus == null) {
+            modulus = modulus(top);
+        }
+        for (int octave = 0; ; octave++) {
+            double low = Math.scalb(top, octave);
+            if (octave == bounds.size()) {
+                bounds.add(2 * low * lattice > 1 ? 0 : boundFrom(modulus, low));
             }
-            for (Peak peak : hiddenInOctave(modulus, search, low, level)) {
-                if (peak.frequency() <= last * (1 + 1e-9)) {
-                    found.add(peak);
-                    displacement += displacementBy(peak.height(), peak.frequency());
-                }
+            double below = found.getDouble(octave);
+            if (!(bounds.getDouble(octave) > Math.max(Math.max(negligible, enough), below / 4))) {
+                return Math.min(below + bounds.getDouble(octave), most);
+            }
+            if (octave + 1 == found.size()) {
+                found.add(below + displacementInOctave(modulus, low));
             }
         }
-        return new Roughness(Math.min(displacement, MOST_WIDTHS * kernelWidth), widthThatShows(found, allowed));
+    }
+
+    private double displacementInOctave(SumModulus modulus, double low) {
+        if (search == null) {
+            PeakSearch made = new PeakSearch(
+                    modulus, sum.losses().stream().mapToDouble(loss -> loss.term().weight()));
+            level = level(modulus, made, BAND_TOP / kernelWidth);
+            search = made;
+        }
+        return hiddenInOctave(modulus, search, low, level).stream()
+                .filter(peak -> 2 * peak.frequency() * lattice <= 1 + 1e-9)
+                .mapToDouble(peak -> displacementBy(peak.height(), peak.frequency()))
+                .reduce(0, Double::sum);
     }
 
     private static double displacementBy(double height, double frequency) {
@@ -144,7 +183,7 @@ public record Roughness(double displacement, double kernelWidth) {
     }
 
     /** Takes the terms that damp most first, and stops once they damp everything. */
-    private static SumModulus modulus(LossSum sum, Site site, double top, boolean withoutAtoms, double negligible) {
+    private SumModulus modulus(double top) {
         int lanes = LatentTiles.lanes(site.nodes);
         int[] chosen = new int[lanes];
         double[] shares = new double[lanes];
@@ -157,33 +196,31 @@ public record Roughness(double displacement, double kernelWidth) {
             tilts[lanes + lane] = (site.upper ? -1 : 1) * StrictMath.log(tail) / distance;
         }
         double leastHeight = negligible / displacementBy(2, top);
-        SumModulus modulus = new SumModulus(shares, withoutAtoms, leastHeight * NEGLIGIBLE_SHARE);
+        SumModulus made = new SumModulus(shares, withoutAtoms, leastHeight * NEGLIGIBLE_SHARE);
         double[] envelope = new double[tilts.length];
         Arrays.fill(envelope, 1);
-        int smooth = 0;
-        for (Loss loss : dampingFirst(sum)) {
-            if (!loss.amount().marginal().isDiscrete() && ++smooth > MOST_SMOOTH_TERMS) {
-                continue;
-            }
-            TermModulus term = new TermModulus(
-                    loss, sum.law(), nodes, tilts, distance + REACH * sum.standardDeviation(), negligible);
-            modulus.terms.add(term);
-            double[] own = term.envelope(top);
-            Arrays.setAll(envelope, view -> envelope[view] * own[view]);
-            if (modulus.mean(envelope) <= leastHeight) {
-                break;
+        double reach = distance + REACH * sum.standardDeviation();
+        for (boolean discrete : new boolean[] {false, true}) {
+            List<Loss> losses = dampingFirst(discrete);
+            int most = discrete ? MOST_DISCRETE_TERMS : MOST_SMOOTH_TERMS;
+            int stride = 1 + (losses.size() - most / 2 - 1) / (most / 2);
+            for (int k = 0; k < losses.size() && made.mean(envelope) > leastHeight; k += k < most / 2 ? 1 : stride) {
+                // One of a sample stands for only half of its like, in case it damps more than they do.
+                int copies = k < most / 2 ? 1 : Math.max(stride / 2, 1);
+                TermModulus term = new TermModulus(losses.get(k), copies, sum.law(), nodes, tilts, reach, negligible);
+                made.terms.add(term);
+                double[] own = term.envelope(top);
+                Arrays.setAll(envelope, view -> envelope[view] * own[view]);
             }
         }
-        return modulus;
+        return made;
     }
 
-    private static List<Loss> dampingFirst(LossSum sum) {
+    private List<Loss> dampingFirst(boolean discrete) {
         return sum.losses().stream()
-                .sorted(Comparator.<Loss, Boolean>comparing(
-                                loss -> loss.amount().marginal().isDiscrete())
-                        .thenComparing(loss -> loss.amount().marginal().mayHaveAtoms())
-                        .thenComparingDouble(
-                                loss -> -loss.expectedAmounts() * loss.amount().scale()))
+                .filter(loss -> loss.amount().marginal().isDiscrete() == discrete)
+                .sorted(Comparator.<Loss, Boolean>comparing(loss -> loss.amount().marginal().mayHaveAtoms())
+                        .thenComparingDouble(loss -> -loss.expectedAmounts() * loss.amount().scale()))
                 .toList();
     }
 
@@ -251,14 +288,5 @@ public record Roughness(double displacement, double kernelWidth) {
                     }
                 });
         return hidden;
-    }
-
-    /** The σ whose band holds the lowest peak that matters. Its harmonics are then no longer hidden either. */
-    private static double widthThatShows(List<Peak> peaks, double allowed) {
-        return peaks.stream()
-                .filter(peak -> 2 * peaks.size() * displacementBy(peak.height(), peak.frequency()) > allowed)
-                .mapToDouble(peak -> BAND_TOP / peak.frequency())
-                .max()
-                .orElse(Double.POSITIVE_INFINITY);
     }
 }

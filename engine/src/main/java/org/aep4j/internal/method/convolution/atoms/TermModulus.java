@@ -12,7 +12,7 @@ import org.aep4j.internal.method.convolution.loss.TailProfile;
 /** A rough transform of one term at any single frequency, by view. Immutable. */
 final class TermModulus {
     final TiltedCells amount;
-    final int copies;
+    private final long copies;
 
     /** The innermost first. */
     private final List<TiltedCells> counts = new ArrayList<>();
@@ -20,14 +20,15 @@ final class TermModulus {
     /**
      * Cuts a loss into cells.
      *
+     * @param times how many such terms it stands for
      * @param reach amounts farther than this from their centre are left out, since they put the sum elsewhere
      * @param finest no narrower cell is needed
      */
-    TermModulus(Loss loss, ConditionalLaw law, LatentNodes nodes, double[] tilts, double reach, double finest) {
+    TermModulus(Loss loss, int times, ConditionalLaw law, LatentNodes nodes, double[] tilts, double reach, double finest) {
         int risk = loss.term().risk();
         // The amount has the term's weight, so under a negative one it falls as the copula's coordinate rises.
         ConditionalLaw ofAmount = loss.driver() != Loss.Driver.AMOUNT ? ConditionalLaws.independence() : law;
-        this.copies = loss.term().count();
+        this.copies = (long) times * loss.term().count();
         this.amount = new TiltedCells(
                 new Cells(
                         loss.amount(),
@@ -69,7 +70,7 @@ final class TermModulus {
     /** By view, the expected number of amounts. */
     double[] amounts() {
         double[] expected = new double[amount.views];
-        Arrays.fill(expected, copies);
+        Arrays.fill(expected, (double) copies);
         for (TiltedCells count : counts) {
             double[] means = count.means();
             Arrays.setAll(expected, view -> expected[view] * means[view]);
@@ -86,7 +87,7 @@ final class TermModulus {
     double[] ofAmounts(double[] z) {
         counts.forEach(count -> count.generate(z));
         double[] power = z.clone();
-        for (int bit = Integer.highestOneBit(copies) >> 1; bit > 0; bit >>= 1) {
+        for (long bit = Long.highestOneBit(copies) >> 1; bit > 0; bit >>= 1) {
             multiply(power, power);
             if ((copies & bit) != 0) {
                 multiply(z, power);

@@ -199,7 +199,7 @@ public final class AllocationPass {
             }
             double mean = part.value() / onThreshold.value();
             double least = onThreshold.value() - onThreshold.error();
-            double hidden = atom.isPresent() ? 0 : 2 * run.pass().hiddenSteps().displacement() / count;
+            double hidden = atom.isPresent() ? 0 : 2 * run.pass().hiddenSteps().displacement(0) / count;
             ValueWithError atThreshold = least > 0
                     ? new ValueWithError(
                             step * mean,

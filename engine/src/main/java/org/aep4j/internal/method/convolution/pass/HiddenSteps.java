@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import org.aep4j.internal.method.convolution.loss.CommonUnit;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.aep4j.internal.method.convolution.atoms.Roughness;
@@ -20,58 +21,53 @@ final class HiddenSteps {
     /** Each halving beyond these also halves what is only bounded, in case that was the cause. Chosen; only cost. */
     private static final int USUAL_HALVINGS = 3;
 
-    private final double displacement;
+    /** What is only bounded may be this share of the plan's tolerance, or of the error that the bands show. Chosen. */
+    private static final double BOUNDED_SHARE = 0.25;
 
-    /** The longest wavelength of the roughness, over 2π. */
-    private final double length;
-
+    private final double step;
     private final double spacing;
-    private final double windowWidth;
+    private final Window window;
+    private final @Nullable Roughness roughness;
 
     /** @param sums the pass's quantities at a position */
     HiddenSteps(
-            PassSetup setup,
-            Supplier<LatentRule> rule,
-            @Nullable AtomCorrection atoms,
-            DoubleFunction<double[][]> sums) {
-        Window window = setup.window();
-        double step = window.grid().step();
-        double lattice = setup.sum().unit().map(unit -> unit.step()).orElse(0.0);
-        this.windowWidth = window.width();
+            PassSetup setup, Supplier<LatentRule> rule, @Nullable AtomCorrection atoms, DoubleFunction<double[][]> sums) {
+        double lattice = setup.sum().unit().map(CommonUnit::step).orElse(0.0);
+        this.window = setup.window();
+        this.step = window.grid().step();
         this.spacing = window.grid().exact() ? 0 : lattice / step;
-        Roughness roughness = Roughness.NONE;
-        if (!window.grid().exact() && setup.irregularities().mayBeRough()) {
-            double x = window.at(SITE);
-            double[][] at = sums.apply(x);
-            double scale = Math.abs(at[Quantity.TAIL.ordinal()][0] / at[Quantity.DENSITY.ordinal()][0]);
-            LatentRule nodes = rule.get();
-            roughness = Roughness.of(
-                    setup.sum(),
-                    new Roughness.Site(x * step, setup.plan().upper(), nodes.nodes(), nodes.tails()),
-                    window.grid().kernelWidth() * step,
-                    atoms == null ? !setup.mayHaveAtoms() : atoms.isComplete(x),
-                    lattice,
-                    setup.plan().tolerance()
-                            * Math.scalb(
-                                    step, Math.min(USUAL_HALVINGS - setup.plan().halvings(), 0))
-                            * (scale < windowWidth ? scale : windowWidth));
+        if (window.grid().exact() || !setup.irregularities().mayBeRough()) {
+            this.roughness = null;
+            return;
         }
-        this.displacement = roughness.displacement() / step;
-        this.length = Math.min(roughness.kernelWidth() / step, window.grid().kernelWidth()) / (2 * Math.PI);
+        double x = window.at(SITE);
+        double[][] at = sums.apply(x);
+        double scale = Math.abs(at[Quantity.TAIL.ordinal()][0] / at[Quantity.DENSITY.ordinal()][0]);
+        double allowed = setup.plan().tolerance() * step * (scale < window.width() ? scale : window.width());
+        LatentRule nodes = rule.get();
+        this.roughness = new Roughness(
+                setup.sum(),
+                new Roughness.Site(x * step, setup.plan().upper(), nodes.nodes(), nodes.tails()),
+                window.grid().kernelWidth() * step,
+                atoms == null ? !setup.mayHaveAtoms() : atoms.isComplete(x),
+                lattice,
+                Math.scalb(BOUNDED_SHARE * allowed, Math.min(USUAL_HALVINGS - setup.plan().halvings(), 0)));
     }
 
-    /** How far the roughness may move a quantile, or a term's part in it. */
-    double displacement() {
-        return displacement;
+    /** How far the roughness may move a quantile or a term's part in it, given how far what the bands show does. */
+    double displacement(double shown) {
+        return roughness == null ? 0 : roughness.displacement(shown > 0 ? BOUNDED_SHARE * shown * step : 0) / step;
     }
 
-    /** By quantity, given bounds on the density and the tail. */
-    Reading[] errors(double density, double tail) {
-        double rate = density == 0 ? 0 : Math.min(1, density / Math.abs(tail) + 1 / windowWidth);
+    /** By quantity, given bounds on the density and the tail, and the tail's error that the bands show. */
+    Reading[] errors(double density, double tail, double shown) {
+        double rate = density == 0 ? 0 : Math.min(1, density / Math.abs(tail) + 1 / window.width());
         double secondOrder = SECOND_ORDER * spacing * spacing;
+        double displacement = density == 0 ? 0 : displacement(shown / density);
         double ofTail = density * (displacement + secondOrder * rate);
+        double longest = window.grid().kernelWidth() / (2 * Math.PI);
         return new Reading[] {
-            smoothing(ofTail * rate), smoothing(ofTail), smoothing(density * (displacement * length + secondOrder))
+            smoothing(ofTail * rate), smoothing(ofTail), smoothing(density * (displacement * longest + secondOrder))
         };
     }
 

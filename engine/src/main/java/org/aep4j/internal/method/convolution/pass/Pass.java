@@ -206,7 +206,7 @@ public final class Pass {
         double slope = Math.abs(density) + smoothing[0];
         double densitySlope = slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width());
         double step = grid().step();
-        Reading[] irregular = irregularErrors(x, slope, tail);
+        Reading[] irregular = irregularErrors(x, slope, tail, smoothing[1]);
         return new Readings(
                 reading(Quantity.DENSITY, x, density, smoothing, densitySlope, tail).plus(irregular[0], 1).times(1 / step),
                 reading(Quantity.TAIL, x, tail, smoothing, slope, tail).plus(irregular[1], 1),
@@ -214,8 +214,8 @@ public final class Pass {
     }
 
     /** By quantity, the errors of the corrections for atoms and kinks, and of the steps that the bands do not show. */
-    private Reading[] irregularErrors(double x, double density, double tail) {
-        Reading[] errors = hiddenSteps.errors(density, tail);
+    private Reading[] irregularErrors(double x, double density, double tail, double shown) {
+        Reading[] errors = hiddenSteps.errors(density, tail, shown);
         if (atoms != null) {
             Reading[] ofAtoms = atoms.errors(x);
             Arrays.setAll(errors, quantity -> errors[quantity].plus(ofAtoms[quantity], 1));

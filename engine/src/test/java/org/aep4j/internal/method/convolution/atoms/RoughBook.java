@@ -12,7 +12,7 @@ import org.aep4j.Model;
 /** A random book of layers, zeros, loans, tables, counts and compounds, with each entry's exact law. */
 record RoughBook(List<Entry> entries) {
     /** The most components of a total. Larger books are drawn again. */
-    private static final int MOST_COMPONENTS = 20_000;
+    private static final int MOST_COMPONENTS = 4000;
 
     record Entry(Marginal marginal, int count, ShiftedGammas law, String text) {}
 

@@ -17,11 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RoughnessTest {
     /** At 2.5 standard deviations above the mean, under a kernel of a tenth of one. */
-    private static Roughness of(double allowed, Marginal... marginals) {
+    private static double displacement(double allowed, Marginal... marginals) {
         LossSum sum = new LossSum(SamplePortfolios.independent(marginals));
         double sd = sum.standardDeviation();
         Roughness.Site site = new Roughness.Site(sum.centre() + 2.5 * sd, true, AtomPlan.ONE_NODE, new double[] {0.01});
-        return Roughness.of(sum, site, sd / 10, false, 0, allowed);
+        return new Roughness(sum, site, sd / 10, false, 0, allowed / 16).displacement(0);
     }
 
     /** The greatest displacement of a lattice under normal noise, by the first term of its Fourier series. */
@@ -32,16 +32,15 @@ class RoughnessTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 200, 400, 600})
     void boundsTheStepsOfALargeCountUnderNoise(double noise) {
-        Roughness found = of(1e-3, affine(poisson(1e4), 0, 1234.5), normal(0, noise));
+        double found = displacement(1e-3, affine(poisson(1e4), 0, 1234.5), normal(0, noise));
         double expected = firstHarmonic(1234.5, noise);
-        assertThat(found.displacement()).isBetween(expected, 30 * expected);
-        assertThat(found.kernelWidth()).isBetween(600.0, 1235.0);
+        assertThat(found).isBetween(expected, 30 * expected);
     }
 
     @Test
     void findsClaimsOfANearlyConstantSize() {
         double expected = firstHarmonic(7.3, 0.08 * Math.sqrt(1000));
-        assertThat(of(1e-4, compound(poisson(1000), normal(7.3, 0.08))).displacement())
+        assertThat(displacement(1e-4, compound(poisson(1000), normal(7.3, 0.08))))
                 .isBetween(expected, 10 * expected);
     }
 
@@ -53,7 +52,7 @@ class RoughnessTest {
                         Marginals.bernoulli(0.1), 0, 873.1 * (1 + random.nextInt(200)) + 20 * random.nextGaussian()))
                 .toArray(Marginal[]::new);
         double expected = firstHarmonic(873.1, 20 * Math.sqrt(90));
-        assertThat(of(1, loans).displacement()).isBetween(expected, 10 * expected);
+        assertThat(displacement(1, loans)).isBetween(expected, 10 * expected);
     }
 
     @Test
@@ -62,7 +61,7 @@ class RoughnessTest {
                 .mapToDouble(i -> -Math.log1p(-(i + 0.5) / 10_000))
                 .toArray();
         double spacing = 1e-4 * Math.exp(3.5);
-        assertThat(of(1e-6, Marginals.empirical(rows), normal(0, 1e-5)).displacement())
+        assertThat(displacement(1e-6, Marginals.empirical(rows), normal(0, 1e-5)))
                 .isBetween(spacing / 2, 20 * spacing);
     }
 
@@ -72,12 +71,12 @@ class RoughnessTest {
         Marginal[] loans = IntStream.range(0, 1000)
                 .mapToObj(k -> affine(Marginals.bernoulli(0.1), 0, 1e5 * random.nextDouble()))
                 .toArray(Marginal[]::new);
-        assertThat(of(1, loans).displacement()).isLessThan(0.2);
-        assertThat(of(1e-3, affine(poisson(1e4), 0, 1000), normal(0, 3000)).displacement())
+        assertThat(displacement(1, loans)).isLessThan(0.2);
+        assertThat(displacement(1e-3, affine(poisson(1e4), 0, 1000), normal(0, 3000)))
                 .isLessThan(2e-4);
-        assertThat(of(1e-6, compound(poisson(100), Marginals.lognormal(0, 2))).displacement())
+        assertThat(displacement(1e-6, compound(poisson(100), Marginals.lognormal(0, 2))))
                 .isLessThan(2e-7);
-        assertThat(of(1e-6, compound(poisson(2), Marginals.gamma(4, 1))).displacement())
+        assertThat(displacement(1e-6, compound(poisson(2), Marginals.gamma(4, 1))))
                 .isLessThan(2e-7);
         assertThat(Roughness.isPossible(new LossSum(SamplePortfolios.independent(
                         compound(poisson(9), Marginals.exponential(1)), Marginals.lomax(3)))))
