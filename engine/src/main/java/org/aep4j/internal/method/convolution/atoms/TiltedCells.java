@@ -56,7 +56,8 @@ final class TiltedCells {
             return 1;
         }
         double offset = spacing == 0 ? frequency : frequency - Math.rint(frequency * spacing) / spacing;
-        double angle = Math.PI * offset * widths[cell];
+        // Equal cells are themselves a lattice, whose peaks must not show.
+        double angle = (spacing == 0 ? 1 : 2) * Math.PI * offset * widths[cell];
         return angle * angle > 2 * MOST_DAMPING ? 0 : StrictMath.exp(-angle * angle / 2);
     }
 
