@@ -45,9 +45,10 @@ final class HiddenSteps {
         double scale = Math.abs(at[Quantity.TAIL.ordinal()][0] / at[Quantity.DENSITY.ordinal()][0]);
         double allowed = setup.plan().tolerance() * step * (scale < window.width() ? scale : window.width());
         LatentRule nodes = rule.get();
+        double[] tails = setup.sum().law().dimension() > 0 ? nodes.tails() : new double[] {Math.abs(at[Quantity.TAIL.ordinal()][0])};
         this.roughness = new Roughness(
                 setup.sum(),
-                new Roughness.Site(x * step, setup.plan().upper(), nodes.nodes(), nodes.tails()),
+                new Roughness.Site(x * step, setup.plan().upper(), nodes.nodes(), tails),
                 window.grid().kernelWidth() * step,
                 atoms == null ? !setup.mayHaveAtoms() : atoms.isComplete(x),
                 lattice,

@@ -9,7 +9,7 @@ import org.aep4j.internal.method.convolution.latent.LatentNodes;
 /**
  * The nodes of a pass's final rule. The arrays are only read.
  *
- * @param tails by node, the conditional tail on the plan's side inside the window
+ * @param tails by node, the conditional tail on the plan's side inside the window. Independent risks have none
  */
 @SuppressWarnings("ArrayRecordComponent")
 record LatentRule(LatentNodes nodes, List<double[]> nullRules, double[] tails) {
