@@ -1,5 +1,6 @@
 package org.aep4j.internal.distribution;
 
+import org.aep4j.internal.method.MethodCost;
 import java.util.function.Supplier;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
@@ -37,15 +38,21 @@ public final class ComputedLaws {
     /** For a method that holds the whole distribution, whose probabilities share their work. */
     private static final FitLimits SHARED = new FitLimits(TARGET, 20_000, 1 << 21, Long.MAX_VALUE);
 
-    /** For one that computes each probability for itself, with the next as its limit on evaluations. */
+    /** For convolution over a latent variable, where each decade of a tail takes several costly passes. */
+    private static final FitLimits LATENT = new FitLimits(new Tolerance(1e-20, 1e-8), 20_000, 1 << 21, 1L << 31);
+
+    /** A probability by convolution may cost this many first results. Beside a kink more would gain little. */
+    private static final double FIRST_RESULTS = 1000;
+
+    /** For a method that computes each probability for itself, with the next as its limit on evaluations. */
     private static final FitLimits PROBED = new FitLimits(TARGET, 20_000, 1 << 12, 1L << 27);
 
     private static final long EVALUATIONS_PER_PROBABILITY = 1 << 20;
 
     /** The same for a simulation. */
-    private static final FitLimits SIMULATED = new FitLimits(new Tolerance(1e-7, 1e-3), 400, 1 << 8, 1L << 24);
+    private static final FitLimits SIMULATED = new FitLimits(new Tolerance(1e-7, 1e-3), 400, 1 << 8, 1L << 25);
 
-    private static final long POINTS_PER_PROBABILITY = 1 << 17;
+    private static final long POINTS_PER_PROBABILITY = 1 << 19;
 
     /** The memory of the work outside any call. */
     private static final long MEMORY = 64 << 20;
@@ -96,8 +103,7 @@ public final class ComputedLaws {
         DistributionSource.check(methods, call);
         Method sampling = methods.method(call).methodForCurve(call);
         if (methods.registry().traits(sampling).gives(MethodTraits.Output.DISTRIBUTION)) {
-            Options options = call.options().withMethod(sampling).withAccuracy(SHARED.sampleAccuracy());
-            return fit(marginal, DistributionSource.of(methods, call.with(options)), SHARED);
+            return fitToWholeDistribution(marginal, methods, call.withMethod(sampling));
         }
         MethodCall limited = call.with(call.options().withMaxEvaluations(EVALUATIONS_PER_PROBABILITY));
         if (!methods.simulates(limited)) {
@@ -107,6 +113,20 @@ public final class ComputedLaws {
                 .withMethod(methods.method(limited).expectedMethod(limited))
                 .withMaxEvaluations(POINTS_PER_PROBABILITY);
         return fit(marginal, DistributionSource.of(methods, call.with(options)), SIMULATED);
+    }
+
+    private static TileMarginal fitToWholeDistribution(
+            ComputedMarginal marginal, MethodDispatcher methods, MethodCall call) {
+        FitLimits limits = SHARED;
+        Options options = call.options();
+        if (options.method() == Method.CONVOLUTION) {
+            MethodCost cost = methods.method(call).cost(call);
+            limits = cost.dimension() == 0 ? SHARED : LATENT;
+            if (marginal.lattice().isEmpty()) {
+                options = options.withMaxEvaluations((long) (FIRST_RESULTS * cost.firstEvaluations()));
+            }
+        }
+        return fit(marginal, DistributionSource.of(methods, call.with(options.withAccuracy(limits.sampleAccuracy()))), limits);
     }
 
     /**

@@ -35,8 +35,13 @@ public final class MarginalFitter {
     /** More nodes are tried if the error that they promise is within this factor of the allowed one. */
     private static final double OPTIMISM = 1e3;
 
-    /** A knot's sample is asked to resolve a tail this many times below the floor. */
+    /** A tail this many times below the floor is still resolved at a knot, and is the least of a polynomial. */
     private static final double BELOW_FLOOR = 1e3;
+
+    /** The last knot of a tail is aimed this many times below the floor, at no less than this share from an end. */
+    private static final double JUST_BELOW_FLOOR = 30;
+
+    private static final double LEAST_SHARE = 0.05;
 
     /** The greatest rise of the log-odds over a polynomial, and its greatest length in a logarithmic coordinate. */
     private static final double GREATEST_RISE = 32;
@@ -179,7 +184,7 @@ public final class MarginalFitter {
 
     private CdfSample sampleOfKnot(double x) {
         Tolerance tolerance =
-                new Tolerance(budget.floor() / BELOW_FLOOR, budget.relative() / FitLimits.SAMPLE_ERROR_RATIO);
+                new Tolerance(budget.floor() / BELOW_FLOOR / FitLimits.SAMPLE_ERROR_RATIO, budget.relative() / FitLimits.SAMPLE_ERROR_RATIO);
         return sample(new double[] {x}, tolerance).get(0);
     }
 
@@ -267,18 +272,38 @@ public final class MarginalFitter {
         return to - from <= Math.max(ulps * Math.ulp(Math.max(-from, to)), LEAST_DISTANCE);
     }
 
-    /** The middle in the interval's coordinate, or a step from a pole at one of its ends. */
+    /** The centre of the distribution, a share of the interval in its coordinate, or a step from a pole at an end. */
     private double cut(FitInterval interval) {
         double from = interval.left.x();
         double to = interval.right.x();
+        CdfSample left = interval.left.at();
+        CdfSample right = interval.right.before();
+        if (left.cdf() < BODY && right.survival() < BODY && shape.centre() > from && shape.centre() < to) {
+            return shape.centre();
+        }
         boolean atLower = from == interval.lowerPole;
         if (atLower == (to == interval.upperPole)) {
             PieceCoordinate coordinate = coordinate(from, to, interval.lowerPole, interval.upperPole);
-            return coordinate.backward(coordinate.forward(to) / 2);
+            return coordinate.backward(coordinate.forward(to) * shareToCut(left, right));
         }
         double step = Math.min(Math.scalb(to - from, -(1 << Math.min(interval.approaches, MOST_SQUARINGS))), spread);
         step = Math.max(step, NARROWEST / 2.0 * Math.ulp(atLower ? from : to));
         return atLower ? from + step : to - step;
+    }
+
+    /** A half or, if an end lies far below the floor, where the secant of the log-odds has just passed the floor. */
+    private double shareToCut(CdfSample left, CdfSample right) {
+        boolean upper = isFarBelowFloor(right);
+        if (upper == isFarBelowFloor(left) || !PolynomialStretch.hasDigits(left) || !PolynomialStretch.hasDigits(right)) {
+            return 0.5;
+        }
+        double wanted = (upper ? -1 : 1) * StrictMath.log(budget.floor() / JUST_BELOW_FLOOR);
+        double share = (wanted - left.logOdds()) / (right.logOdds() - left.logOdds());
+        return Math.min(Math.max(share, LEAST_SHARE), 1 - LEAST_SHARE);
+    }
+
+    private boolean isFarBelowFloor(CdfSample sample) {
+        return sample.smallerTail() < budget.floor() / BELOW_FLOOR;
     }
 
     private static PieceCoordinate coordinate(double from, double to, double lowerPole, double upperPole) {
@@ -328,6 +353,8 @@ public final class MarginalFitter {
                 : !coordinate.isLinear() && coordinate.forward(to) > GREATEST_LENGTH;
         return (inside == 0 || inside > FEW_BREAKPOINTS)
                 && !tooLong
+                && !isFarBelowFloor(left.at())
+                && !isFarBelowFloor(right.before())
                 && !isNarrow(from, to, NARROWEST_POLYNOMIAL)
                 && PolynomialStretch.hasDigits(left.at())
                 && PolynomialStretch.hasDigits(right.before())
