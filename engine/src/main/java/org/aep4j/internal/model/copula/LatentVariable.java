@@ -1,8 +1,8 @@
 package org.aep4j.internal.model.copula;
 
-import org.aep4j.internal.numerics.kernel.Kernels;
 import java.util.List;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
+import org.aep4j.internal.numerics.kernel.Kernels;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
 

@@ -16,4 +16,11 @@ record ErrorTerm(Kind kind, double[] errors, int newNodes, Remedy remedy) {
     interface Remedy {
         void apply(double weight, ErrorBudget budget);
     }
+
+    /** Adds a multiple of some values or errors to sums, by component. */
+    static void add(double factor, double[] addends, double[] sums) {
+        for (int c = 0; c < sums.length; c++) {
+            sums[c] += factor * addends[c];
+        }
+    }
 }

@@ -3,12 +3,9 @@ package org.aep4j.internal.method.convolution.latent;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.method.convolution.latent.ErrorTerm.Kind;
 import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.LatentVariable;
 import org.aep4j.internal.numerics.Tolerance;
@@ -21,21 +18,10 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * batch, and then refines the rules whose errors are largest for their cost.
  */
 final class IteratedIntegral {
-    /** The share of the allowed error that a round leaves unrefined. Chosen; it affects only the cost. */
-    private static final double LEFT_SHARE = 0.8;
     /** The most by which a round's new leaves are taken to exceed their estimate. Chosen; it affects only the cost. */
     private static final int MOST_UNDERESTIMATE = 64;
     /** The greatest relative error that may be put down to noise. Chosen; a stall leaves the stated error as it is. */
-    private static final double GREATEST_NOISE = 1e-6;
-
-    /**
-     * An error term in the whole integral.
-     *
-     * @param weight that of the rule's owner
-     * @param merit its share of the allowed error, for each new leaf
-     * @param premature whether the errors of inner rules may be all that it shows
-     */
-    private record Proposal(ErrorTerm term, double weight, double merit, int cost, boolean premature) {}
+    private static final double GREATEST_NOISE = 1e-4;
 
     private final LatentVariable latent;
     private final LatentIntegrand integrand;
@@ -78,11 +64,11 @@ final class IteratedIntegral {
             if (budget.share(root.errors) <= 1 || hasStalled()) {
                 return result();
             }
-            List<Proposal> chosen = choose();
+            List<Refinement> chosen = Refinement.choose(root, axes.size(), budget);
             // A refinement cannot be undone, so the result is taken first if the limit may be passed.
-            long expected = chosen.stream().mapToLong(Proposal::cost).sum();
+            long expected = chosen.stream().mapToLong(Refinement::cost).sum();
             LatentIntegral last = evaluated + MOST_UNDERESTIMATE * expected > mostNodes ? result() : null;
-            chosen.forEach(proposal -> proposal.term.remedy().apply(proposal.weight, budget));
+            chosen.forEach(refinement -> refinement.apply(budget));
             batch = newLeaves();
             if (last != null && (long) evaluated + batch.leaves.size() > mostNodes) {
                 return last;
@@ -97,7 +83,8 @@ final class IteratedIntegral {
     private boolean hasStalled() {
         double share = budget.share(root.errors);
         boolean small = IntStream.range(0, root.values.length)
-                .allMatch(c -> root.errors[c] <= Math.max(budget.allowed(c), GREATEST_NOISE * Math.abs(root.values[c])));
+                .allMatch(
+                        c -> root.errors[c] <= Math.max(budget.allowed(c), GREATEST_NOISE * Math.abs(root.values[c])));
         if (!small || share < shareAtProgress / 2) {
             shareAtProgress = share;
             evaluatedAtProgress = evaluated;
@@ -174,74 +161,14 @@ final class IteratedIntegral {
         node.leaves = 0;
         for (RuleNode child : rule.nodes()) {
             update(child);
-            add(child.weight, child.values, node.values);
-            add(child.influence, child.errors, node.errors);
+            ErrorTerm.add(child.weight, child.values, node.values);
+            ErrorTerm.add(child.influence, child.errors, node.errors);
             node.leaves += child.leaves;
         }
         node.inheritedErrors = node.errors.clone();
         node.terms = rule.estimate(budget);
-        node.terms.forEach(term -> add(1, term.errors(), node.errors));
+        node.terms.forEach(term -> ErrorTerm.add(1, term.errors(), node.errors));
         node.stale = false;
-    }
-
-    private static void add(double factor, double[] addends, double[] sums) {
-        for (int c = 0; c < sums.length; c++) {
-            sums[c] += factor * addends[c];
-        }
-    }
-
-    /** The refinements of the next round. */
-    private List<Proposal> choose() {
-        List<Proposal> all = new ArrayList<>();
-        int[] rules = new int[axes.size()];
-        propose(root, 1, all, rules);
-        budget.setRules(rules);
-        all.sort(Comparator.comparingDouble(Proposal::merit));
-        List<Proposal> chosen = new ArrayList<>();
-        double[] left = new double[root.values.length];
-        double[] unexplored = new double[left.length];
-        for (Proposal proposal : all) {
-            double[] more = left.clone();
-            add(proposal.weight, proposal.term.errors(), more);
-            if (budget.share(more) <= LEFT_SHARE) {
-                left = more;
-            } else {
-                chosen.add(proposal);
-                add(proposal.term.kind() == Kind.END ? proposal.weight : 0, proposal.term.errors(), unexplored);
-            }
-        }
-        // While more may lie beyond the ends than has been found, the allowed error says little.
-        if (IntStream.range(0, left.length)
-                .anyMatch(c -> unexplored[c] > Math.max(Math.abs(root.values[c]), budget.allowed(c)))) {
-            budget.searchFarther();
-            chosen.removeIf(proposal -> proposal.term.kind() != Kind.END);
-        } else if (!chosen.stream().allMatch(Proposal::premature)) {
-            chosen.removeIf(Proposal::premature);
-        }
-        return chosen;
-    }
-
-    private void propose(RuleNode node, double weight, List<Proposal> all, int[] rules) {
-        if (node.rule == null) {
-            return;
-        }
-        Checkpoint.poll();
-        rules[node.depth]++;
-        double inherited = budget.share(node.inheritedErrors);
-        for (ErrorTerm term : node.terms) {
-            double share = budget.share(term.errors());
-            int cost =
-                    Math.max(term.newNodes() * (node.leaves / node.rule.nodes().size()), 1);
-            boolean premature = term.kind() == Kind.DISCRETISATION && inherited > share;
-            if (share > 0) {
-                all.add(new Proposal(term, weight, weight * share / cost, cost, premature));
-            }
-        }
-        if (node.depth + 1 < axes.size()) {
-            for (RuleNode child : node.rule.nodes()) {
-                propose(child, weight * child.influence, all, rules);
-            }
-        }
     }
 
     private LatentIntegral result() {
@@ -253,44 +180,7 @@ final class IteratedIntegral {
             double rounding = axes.isEmpty() ? 0 : ErrorBudget.ROUNDING * Math.abs(value);
             integrals.add(new ValueWithError(value, root.errors[c] + rounding));
         }
-        return new LatentIntegral(weights, integrals, axes.isEmpty() ? List.of() : nullRules());
-    }
-
-    /**
-     * The null rules of all parts, added with random signs. The parts' errors may all have one sign, so the sums are
-     * scaled by the ratio of the sum of this integrand's estimates to the root of the sum of their squares.
-     */
-    private List<double[]> nullRules() {
-        double[][] sums = new double[NullRules.MOST][evaluated];
-        DoubleArrayList shares = new DoubleArrayList();
-        addNullRules(root, 1, new SplittableRandom(0), sums, shares);
-        double total = Arrays.stream(shares.toDoubleArray()).sum();
-        double scale = total > 0 ? total / NullRules.length(shares.toDoubleArray()) : 1;
-        for (double[] sum : sums) {
-            Arrays.setAll(sum, i -> scale * sum[i]);
-        }
-        return List.of(sums);
-    }
-
-    private void addNullRules(
-            RuleNode node, double weight, SplittableRandom signs, double[][] sums, DoubleArrayList shares) {
-        if (node.rule == null) {
-            return;
-        }
-        Checkpoint.poll();
-        for (NullRules part : node.rule.nullRules()) {
-            int first = shares.size();
-            shares.add(weight * budget.share(part.errors()));
-            for (int k = 0; k < part.weights().length; k++) {
-                double factor = signs.nextBoolean() ? weight : -weight;
-                for (int i = 0; i < part.nodes().size(); i++) {
-                    RuleNode child = part.nodes().get(i);
-                    child.addWeights(factor * part.weights()[k][i] * child.density, sums[(first + k) % sums.length]);
-                }
-            }
-        }
-        for (RuleNode child : node.rule.nodes()) {
-            addNullRules(child, weight * child.weight, signs, sums, shares);
-        }
+        return new LatentIntegral(
+                weights, integrals, axes.isEmpty() ? List.of() : CombinedNullRules.of(root, evaluated, budget));
     }
 }

@@ -107,7 +107,7 @@ record PanelNodes(double[] points, double[] weights, double[][] nullRules) {
                 Arrays.stream(nullRules).map(rule -> scaled(rule, scale)).toArray(double[][]::new));
     }
 
-    private static double[] scaled(double[] weights, double scale) {
+    static double[] scaled(double[] weights, double scale) {
         return Arrays.stream(weights).map(weight -> scale * weight).toArray();
     }
 }

@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.convolution.latent;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.method.convolution.latent.ErrorTerm.Kind;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +63,9 @@ final class PanelRule implements AxisRule {
     private void insert(int index, double from, double to) {
         Panel panel = new Panel(from, to);
         PanelNodes rule = axis.panel(from, to);
-        panel.nullWeights = rule.nullRules();
+        panel.nullWeights = Arrays.stream(rule.nullRules())
+                .map(weights -> PanelNodes.scaled(weights, FACTOR))
+                .toArray(double[][]::new);
         panel.masses = new double[rule.points().length];
         for (int i = 0; i < panel.masses.length; i++) {
             RuleNode node = owner.child(axis, rule.points()[i]);
@@ -121,8 +124,8 @@ final class PanelRule implements AxisRule {
             for (int k = 0; k < coefficients.length; k++) {
                 coefficients[k] = NullRules.apply(panel.nullWeights[k], panel.nodes, c);
             }
-            double amplitude = NullRules.length(coefficients);
-            errors[c] = Math.max(FACTOR * amplitude, NullRules.hiddenStep(panel.nodes, panel.masses, c, amplitude));
+            double error = NullRules.length(coefficients);
+            errors[c] = Math.max(error, NullRules.hiddenStep(panel.nodes, panel.masses, c, error / FACTOR));
         }
         return new NullRules(panel.nodes, panel.nullWeights, errors);
     }

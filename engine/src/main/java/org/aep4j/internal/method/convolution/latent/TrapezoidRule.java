@@ -1,6 +1,8 @@
 package org.aep4j.internal.method.convolution.latent;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.aep4j.internal.method.convolution.latent.ErrorTerm.Kind;
@@ -168,51 +170,40 @@ final class TrapezoidRule implements AxisRule {
         }
     }
 
-    private double[] shares(double weight, ErrorBudget budget) {
+    /** Which of the eligible intervals matter, by their bounds. The worst always does. */
+    private BitSet worthRefining(IntPredicate eligible, double weight, ErrorBudget budget) {
         double[] shares = new double[nodes.size() - 1];
+        Arrays.setAll(shares, i -> eligible.test(i) ? weight * budget.share(bound(i)) : 0);
+        double worst = Arrays.stream(shares).max().orElse(0);
+        double least = Math.min(budget.negligibleShare(owner.depth), worst / 2);
+        BitSet chosen = new BitSet();
         for (int i = 0; i < shares.length; i++) {
-            shares[i] = weight * budget.share(bound(i));
+            chosen.set(i, shares[i] > least);
         }
-        return shares;
+        return chosen;
     }
 
-    /** Cuts the gaps that matter, and at least the worst. */
     private void narrowGaps(double weight, ErrorBudget budget) {
-        double[] shares = shares(weight, budget);
-        double worst = 0;
-        for (int i = 0; i < shares.length; i++) {
-            worst = isGap(i) ? Math.max(worst, shares[i]) : worst;
-        }
-        double least = Math.min(budget.negligibleShare(owner.depth), worst / 2);
-        cut(i -> shares[i] > least);
+        cut(worthRefining(this::isGap, weight, budget));
     }
 
     private void refine(double weight, ErrorBudget budget) {
-        double[] shares = shares(weight, budget);
-        double worst = 0;
-        for (double share : shares) {
-            worst = Math.max(worst, share);
-        }
-        double least = Math.min(budget.negligibleShare(owner.depth), worst / 2);
-        int needed = 0;
-        for (double share : shares) {
-            needed += share > least ? 1 : 0;
-        }
-        if (needed * Math.min(step / axis.leastWidth(), MOST_GROWTH) > MOST_FOR_STEP
+        BitSet chosen = worthRefining(interval -> true, weight, budget);
+        if (chosen.cardinality() * Math.min(step / axis.leastWidth(), MOST_GROWTH) > MOST_FOR_STEP
                 && TrapezoidSpectrum.isLikeStep(nodes, step, budget)) {
-            owner.rule = panels(i -> shares[i] > least);
+            owner.rule = panels(chosen);
         } else {
             step /= 2;
-            cut(i -> shares[i] > least);
+            cut(chosen);
         }
     }
 
     /** Adds nodes to the chosen intervals, if they are gaps. */
-    private void cut(IntPredicate chosen) {
+    private void cut(BitSet chosen) {
         List<RuleNode> all = new ArrayList<>();
         for (int i = 0; i < nodes.size(); i++) {
             all.add(nodes.get(i));
-            if (isGap(i) && chosen.test(i)) {
+            if (isGap(i) && chosen.get(i)) {
                 RuleNode left = nodes.get(i);
                 RuleNode right = nodes.get(i + 1);
                 double spacing = step;
@@ -229,13 +220,13 @@ final class TrapezoidRule implements AxisRule {
         setWeights();
     }
 
-    /** Panels over the chosen intervals, each as long as this many steps as it has points. */
-    private PanelRule panels(IntPredicate chosen) {
+    /** Panels over the chosen intervals, each over as many of them as it has points. */
+    private PanelRule panels(BitSet chosen) {
         PanelRule rule = new PanelRule(owner, axis);
         for (int from = 0, to = 1; to < nodes.size(); from = to++) {
-            boolean covered = chosen.test(from);
+            boolean covered = chosen.get(from);
             double[] bounds = bound(from);
-            while (to + 1 < nodes.size() && chosen.test(to) == covered && (!covered || to - from < PanelNodes.COUNT)) {
+            while (to + 1 < nodes.size() && chosen.get(to) == covered && (!covered || to - from < PanelNodes.COUNT)) {
                 addBound(to++, bounds);
             }
             if (covered) {

@@ -1,10 +1,10 @@
 package org.aep4j.internal.model.copula.archimedean;
 
-import org.aep4j.internal.model.copula.OuterProduct;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.LatentVariable;
+import org.aep4j.internal.model.copula.OuterProduct;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**

@@ -72,7 +72,8 @@ public final class PrincipalFactors implements Factors {
                 row[factor] = factors.loading(risks[k], factor);
             }
             double square = project(basis, row);
-            double variance = Math.max(factors.residualSd(risks[k]) * factors.residualSd(risks[k]), 1e-8);
+            double variance =
+                    Math.max(factors.residualSd(risks[k]) * factors.residualSd(risks[k]), Correlation.CLEARLY_DEFINITE);
             if (square > largestSquare && square > NEGLIGIBLE * variance) {
                 largestSquare = square;
                 System.arraycopy(row, 0, largest, 0, count);

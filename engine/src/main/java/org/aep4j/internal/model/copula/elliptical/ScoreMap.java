@@ -1,9 +1,9 @@
 package org.aep4j.internal.model.copula.elliptical;
 
-import org.aep4j.internal.model.copula.OuterProduct;
 import java.util.List;
 import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.model.copula.LatentVariable;
+import org.aep4j.internal.model.copula.OuterProduct;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.aep4j.internal.numerics.special.NormalTails;
 

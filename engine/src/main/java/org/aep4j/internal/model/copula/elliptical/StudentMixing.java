@@ -1,9 +1,9 @@
 package org.aep4j.internal.model.copula.elliptical;
 
-import org.aep4j.internal.model.copula.OuterProduct;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.model.copula.LatentComponent;
+import org.aep4j.internal.model.copula.OuterProduct;
 import org.aep4j.internal.model.marginal.LogGammaQuantile;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;

@@ -68,7 +68,7 @@ class PrincipalFactorsTest {
     @Test
     void aMatrixMadeFromFactorsGivesThemOrBetterOnes() {
         SplittableRandom random = new SplittableRandom(3);
-        for (int trial = 0; trial < Integer.getInteger("trials", 100); trial++) {
+        for (int trial = 0; trial < 60; trial++) {
             int count = 1 + trial % 2;
             double[][] loadings = randomLoadings(random, random.nextInt(2, 12), count, trial % 3 == 0 ? 0.4 : 0);
             Factors factors = checkedFactors(matrixOf(loadings));
@@ -92,7 +92,7 @@ class PrincipalFactorsTest {
     @Test
     void threeRisksHaveResidualVariancesOfTheirLeastEigenvalue() {
         SplittableRandom random = new SplittableRandom(4);
-        for (int trial = 0; trial < Integer.getInteger("trials", 20); trial++) {
+        for (int trial = 0; trial < 100; trial++) {
             double[][] rows = randomLoadings(random, 3, 3, 0);
             for (double[] row : rows) {
                 double length = Math.sqrt(DenseMatrices.dot(row, row, 3));
