@@ -37,7 +37,7 @@ class ConditionalLawTest {
 
     static Stream<Arguments> frailties() {
         return Stream.of(
-                        Stream.of(1e-9, 0.3, 2.0, 50.0)
+                        Stream.of(1e-20, 1e-4, 0.3, 2.0, 50.0)
                                 .map(theta -> arguments("clayton", theta, Copulas.clayton(theta))),
                         Stream.of(1 + 1e-9, 1.01, 1.5, 2.0, 4.0, 20.0, 200.0)
                                 .map(theta -> arguments("gumbel", theta, Copulas.gumbel(theta))),
@@ -63,7 +63,7 @@ class ConditionalLawTest {
                 arguments("two factors", Copulas.gaussianWithLoadings(twoFactors), 2),
                 arguments("t", Copulas.t(0.4, 4), 2),
                 arguments("t with few df", Copulas.t(0.4, 0.3), 2),
-                arguments("t with many df", Copulas.t(0.4, 1e12), 2),
+                arguments("t with many df", Copulas.t(0.4, 1e4), 2),
                 arguments("uncorrelated t", Copulas.t(0, 2.5), 1),
                 arguments("t matrix", Copulas.t(matrix, 5), 3));
     }
