@@ -13,7 +13,6 @@ import org.aep4j.Method;
 import org.aep4j.Options;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.execution.EvaluationLimits;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodCost;
@@ -86,9 +85,8 @@ public final class ConvolutionMethod implements NumericalMethod {
 
     @Override
     public MethodCost cost(MethodCall call) {
-        long limit = EvaluationLimits.evaluations(call.options(), PassTree.DEFAULT_EVALUATIONS);
         if (structuralRefusal(call.model()).isPresent()) {
-            return new MethodCost(0, EVALUATION_TIME, 1, limit);
+            return new MethodCost(0, EVALUATION_TIME, 1, PassTree.limit(call.options(), 0));
         }
         Portfolio portfolio = Portfolios.of(call.problem());
         int dimension = portfolio.law().dimension();
@@ -97,7 +95,7 @@ public final class ConvolutionMethod implements NumericalMethod {
                 dimension,
                 EVALUATION_TIME,
                 EVALUATIONS_PER_TERM * portfolio.terms().size() * nodes,
-                limit);
+                PassTree.limit(call.options(), portfolio.terms().size()));
     }
 
     @Override

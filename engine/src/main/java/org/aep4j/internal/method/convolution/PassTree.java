@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution;
 
+import org.aep4j.Options;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -27,7 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PassTree {
     /** The default limit on the evaluations along one path: some tens of seconds. Chosen. */
-    static final long DEFAULT_EVALUATIONS = 4_000_000_000L;
+    private static final long DEFAULT_EVALUATIONS = 4_000_000_000L;
+
+    /** What each term adds to that, so that the largest books under one factor can converge. Chosen. */
+    private static final long EVALUATIONS_PER_TERM = 1_000_000;
 
     /** The share of a relative tolerance that the first fine pass aims at. Chosen; it affects only the cost. */
     private static final double FIRST_SHARE = 0.25;
@@ -136,7 +140,12 @@ final class PassTree {
         this.monitor = monitor;
         this.sum = irregularities.sum();
         this.irregularities = irregularities;
-        this.limit = EvaluationLimits.evaluations(call.options(), DEFAULT_EVALUATIONS);
+        this.limit = limit(call.options(), sum.losses().size());
+    }
+
+    /** The most evaluations along one path. */
+    static long limit(Options options, int terms) {
+        return EvaluationLimits.evaluations(options, DEFAULT_EVALUATIONS + EVALUATIONS_PER_TERM * terms);
     }
 
     LossSum sum() {
@@ -181,11 +190,13 @@ final class PassTree {
         } else if (upper != plan.upper()) {
             refinement = new Refinement(upper, false, plan.tolerance(), 0);
         } else {
-            boolean narrower = reading.inversion() >= notable && pass.isOverBudget();
-            boolean tighter = reading.integration() >= notable || (reading.inversion() >= notable && !narrower);
             // Where the tail has turned out smaller than was thought, the same tolerance already asks for more.
             boolean overestimated = Math.abs(tail) * TIGHTENING <= plan.smallerTail();
-            // So does a cut that has missed its aim, unless it can go no further out.
+            double largerTail = Math.max(plan.tailAtLow(), plan.tailAtHigh());
+            boolean tooWide = overestimated && 2 * largerTail > MOST_TAIL_RATIO * plan.smallerTail();
+            boolean narrower = tooWide || (reading.inversion() >= notable && pass.isOverBudget());
+            boolean tighter = reading.integration() >= notable || (reading.inversion() >= notable && !narrower);
+            // A cut that has missed its aim moves out by itself, unless it can go no further out.
             boolean cutTooNear = pass.errorOfCuts() > plan.tolerance() * plan.smallerTail();
             if (cutTooNear && pass.cutProbability() > 8 * plan.cut() && !overestimated) {
                 return missing(branch, StopReason.UNBOUNDED_TAIL);

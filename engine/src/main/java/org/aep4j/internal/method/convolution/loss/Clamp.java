@@ -17,7 +17,12 @@ public final class Clamp {
     /** Whether each limit is a cut, in the sense of {@link Truncation}. */
     private final boolean[] cuts = new boolean[2];
 
-    /** The same for the count of each compound. Only a count that the copula drives is really clamped. */
+    /** Whether each limit is exact, and whether the amounts beyond it are left out. */
+    private final boolean[] exacts = new boolean[2];
+
+    private final boolean[] dropped = new boolean[2];
+
+    /** By compound and side, the limits of its count. Only a count that the copula drives is really clamped. */
     private final double[][] counts;
 
     /** Neglects at most this probability on each side of the amounts, and of each count. A limit may be infinite. */
@@ -60,6 +65,15 @@ public final class Clamp {
 
     public boolean isCut(boolean upper) {
         return cuts[upper ? 1 : 0];
+    }
+
+    /** Whether the amounts from a limit outward are left out, so that the law has a mass below 1. */
+    public boolean isDropped(boolean upper) {
+        return dropped[upper ? 1 : 0];
+    }
+
+    void dropIfExact(boolean upper) {
+        dropped[upper ? 1 : 0] = exacts[upper ? 1 : 0];
     }
 
     /** The least or greatest count of the outermost compound. */
@@ -118,6 +132,7 @@ public final class Clamp {
         }
         int side = upper ? 1 : 0;
         limits[side] = exact;
+        exacts[side] = true;
         if (!othersRely) {
             neglected[side] = loss.amount().end(upper);
             cuts[side] = false;

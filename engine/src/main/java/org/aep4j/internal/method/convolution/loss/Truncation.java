@@ -17,7 +17,8 @@ import org.aep4j.internal.numerics.ValueWithError;
  *       only if the others bring the sum back, and the pass bounds the probability of that.
  * </ul>
  *
- * Immutable.
+ * <p>An amount beyond an exact limit on the far side from the wanted tail adds nothing to that tail. It is dropped, so
+ * that a small tail has no large mass beside it. Immutable.
  */
 public final class Truncation {
     /**
@@ -37,12 +38,13 @@ public final class Truncation {
     /**
      * What is asked of the limits.
      *
+     * @param upper the tail that is wanted
      * @param step the limits are multiples of this, or ends of the support
      * @param negligible the probability that may be neglected on each side
      * @param cut the probability that may be cut on each side
      * @param farthestCut from an amount's centre, unless the interval needs more
      */
-    public record Aims(double step, double negligible, double cut, double farthestCut) {}
+    public record Aims(boolean upper, double step, double negligible, double cut, double farthestCut) {}
 
     public Truncation(LossSum sum, double from, double to, Aims aims) {
         List<Clamp> chosen = clamps(sum, aims);
@@ -61,6 +63,9 @@ public final class Truncation {
         boolean eitherSign = sum.end(false) < 0 && sum.end(true) > 0;
         this.neglectedProbability = total(chosen, clamp -> clamp.neglectedProbability(eitherSign));
         this.cutProbability = total(chosen, Clamp::cutProbability);
+        if (cutProbability == 0) {
+            chosen.forEach(clamp -> clamp.dropIfExact(!aims.upper));
+        }
         this.magnitude = total(chosen, Clamp::magnitude);
         this.widestRange = widestRange(chosen);
     }

@@ -144,7 +144,7 @@ public final class AllocationPass {
             int within = functional % PER_THRESHOLD;
             double value = scale * results[functional * lanes + lane];
             if (within / PER_QUANTITY == Quantity.TAIL.ordinal()) {
-                double mass = within == PER_QUANTITY ? mean : 0;
+                double mass = within == PER_QUANTITY ? node.mass * mean : 0;
                 double own = node.inversion == null ? 0 : node.inversion.withoutPole(Quantity.TAIL, value, mass, 0);
                 value = LineInversion.onSide(Quantity.TAIL, side, node.upper, own, mass, 0);
             }

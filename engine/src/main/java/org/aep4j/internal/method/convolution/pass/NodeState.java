@@ -18,6 +18,9 @@ final class NodeState {
     /** From {@link TiltRule#exponents}, until it has been given a line. */
     double[] exponents = {};
 
+    /** That of the sum without its dropped amounts. */
+    double mass;
+
     double mean;
     double errorOfCuts;
 

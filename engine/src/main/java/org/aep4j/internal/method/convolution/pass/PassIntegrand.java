@@ -126,6 +126,7 @@ final class PassIntegrand implements LatentIntegrand {
             for (int lane = 0; lane < group.size(); lane++) {
                 NodeState node = group.get(lane);
                 node.exponents = rule.exponents(sum, lane, tile.lanes());
+                node.mass = StrictMath.exp(sum.logMasses[lane]);
                 node.mean = sum.means[lane];
                 node.errorOfCuts = rule.errorOfCuts(sum, lane, tile.lanes());
                 lines.settleOnKnown(node, tried);

@@ -82,7 +82,7 @@ public final class PassRun {
                     ? Collections.nCopies(wave.length, new double[0])
                     : integrand.spectra(nodes, inversion.line());
             for (int k = 0; k < wave.length; k++) {
-                spectrum.add(integral.weights()[wave[k]], nodes.get(k).mean, transforms.get(k));
+                spectrum.add(integral.weights()[wave[k]], nodes.get(k), transforms.get(k));
             }
         }
         return spectrum;

@@ -100,11 +100,11 @@ final class Probes {
         double[] values = new double[count()];
         for (int component = 0; component < values.length; component++) {
             Quantity quantity = quantity(component);
-            double moment = node.mean - threshold(component);
+            double moment = node.mass * (node.mean - threshold(component));
             double own = node.inversion == null
                     ? 0
-                    : node.inversion.withoutPole(quantity, sums.applyAsDouble(component), 1, moment);
-            values[component] = LineInversion.onSide(quantity, plan.upper(), node.upper, own, 1, moment);
+                    : node.inversion.withoutPole(quantity, sums.applyAsDouble(component), node.mass, moment);
+            values[component] = LineInversion.onSide(quantity, plan.upper(), node.upper, own, node.mass, moment);
         }
         return values;
     }

@@ -26,9 +26,9 @@ final class Spectrum {
     }
 
     /** @param transform the real parts, and then the imaginary ones. It is not read if there is no line */
-    void add(double weight, double mean, double[] transform) {
-        mass = mass.add(weight);
-        moment = moment.add(weight * (mean - reference));
+    void add(double weight, NodeState node, double[] transform) {
+        mass = mass.add(weight * node.mass);
+        moment = moment.add(weight * node.mass * (node.mean - reference));
         for (int m = 0; m < re.length; m++) {
             re[m] += weight * transform[m];
             im[m] += weight * transform[re.length + m];

@@ -155,6 +155,7 @@ final class TiltRule {
             int index = far + rung + (far + rung >= zero ? 1 : 0);
             exponents[index] = transform.cumulants[rung * lanes + lane] - tilts[index] * window.middle();
         }
+        exponents[zero] = transform.logMasses[lane];
         int last = tilts.length - 1 - far;
         for (int k = 1; k <= far; k++) {
             exponents[far - k] = exponents[far] + (tilts[far - k] - tilts[far]) * ends[0];
@@ -259,7 +260,7 @@ final class TiltRule {
             double copies = decay > 1 ? 0 : -StrictMath.log(decay);
             error = error.plus(term(bound, exponents[bound] + kernelCumulants[bound] - decay + copies, length), 1);
         }
-        double pole = FIXED_ULPS * Math.ulp(1.0) * StrictMath.exp(-Math.abs(tilts[index]) * period);
+        double pole = FIXED_ULPS * Math.ulp(1.0) * StrictMath.exp(exponents[tilts.length / 2] - Math.abs(tilts[index]) * period);
         return error.plus(new InversionError(pole, pole, pole * length, pole * length), 1);
     }
 

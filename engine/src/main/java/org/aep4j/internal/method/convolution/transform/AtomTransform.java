@@ -28,7 +28,7 @@ record AtomTransform(PointMasses atoms) implements LossTransform {
         int lanes = tile.lanes();
         Transform out = workspace.transform(depth, tile);
         double[] masses = atoms.masses(workspace, tile.nodes());
-        atoms.setMeans(workspace, masses, out.means, lanes);
+        atoms.setMeans(workspace, masses, out, lanes);
         atoms.setCumulants(workspace, masses, tile.tilts()::tilt, tile.tilts().size(), out.cumulants, lanes);
         BromwichLine line = tile.line();
         if (line != null) {

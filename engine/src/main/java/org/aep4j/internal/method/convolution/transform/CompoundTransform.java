@@ -21,7 +21,8 @@ record CompoundTransform(CountGeneratingFunction count, LossTransform claim) imp
         for (int rung = 0; rung < tile.tilts().size(); rung++) {
             out.cumulants[rung] = cumulant(out.cumulants[rung]);
         }
-        out.means[0] *= count.tiltedMean(0);
+        out.means[0] *= count.tiltedMean(out.logMasses[0]);
+        out.logMasses[0] = count.cumulant(out.logMasses[0]);
         if (tile.line() == null) {
             return out;
         }

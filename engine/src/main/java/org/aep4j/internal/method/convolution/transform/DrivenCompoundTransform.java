@@ -30,7 +30,16 @@ record DrivenCompoundTransform(PointMasses counts, LossTransform claim) implemen
         Transform ofClaim = claim.evaluate(workspace, tile.unconditional(), depth + 1);
         Transform out = workspace.transform(depth, tile);
         double[] masses = counts.masses(workspace, tile.nodes());
-        counts.setMeans(workspace, masses, out.means, lanes);
+        if (ofClaim.logMasses[0] == 0) {
+            counts.setMeans(workspace, masses, out, lanes);
+        } else {
+            // Dropping claims tilts the count.
+            double[] tilted = workspace.buffer(Purpose.GRID, counts.count() * lanes);
+            System.arraycopy(masses, 0, tilted, 0, counts.count() * lanes);
+            counts.tilt(workspace, tilted, ofClaim.logMasses[0], out.logScales, lanes);
+            counts.setMeans(workspace, tilted, out, lanes);
+            System.arraycopy(out.logScales, 0, out.logMasses, 0, lanes);
+        }
         for (int row = 0; row < tile.tilts().cutRows(); row++) {
             for (int lane = 0; lane < lanes; lane++) {
                 double claims = row < tile.tilts().size() ? counts.position(counts.count() - 1) : out.means[lane];

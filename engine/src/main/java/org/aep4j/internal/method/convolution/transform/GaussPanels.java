@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import java.util.PrimitiveIterator;
 import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
@@ -87,16 +88,25 @@ final class GaussPanels {
         this.segments = new SegmentBuilder(math, wanted, dependence);
     }
 
-    /** The transform of the amount, clamped to a finite range. */
-    GridTransform transform(double low, double high) {
-        segments.addMass(low / step, marginal.foldedCdf(low));
+    GridTransform transform(Clamp clamp) {
+        double low = clamp.limit(false);
+        double high = clamp.limit(true);
+        addLimit(low, marginal.foldedCdf(low), clamp.isDropped(false));
         if (marginal.isDiscrete()) {
             addAtoms(low, high);
         } else {
             addPieces(low, high);
         }
-        segments.addMass(high / step, FoldedProbability.ONE);
+        addLimit(high, FoldedProbability.ONE, clamp.isDropped(true));
         return segments.build(displacement, rareDisplacement);
+    }
+
+    private void addLimit(double limit, double cdf, boolean dropped) {
+        if (dropped) {
+            segments.dropMass(limit / step, cdf);
+        } else {
+            segments.addMass(limit / step, cdf);
+        }
     }
 
     private void addAtoms(double low, double high) {

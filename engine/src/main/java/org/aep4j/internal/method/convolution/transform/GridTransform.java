@@ -6,13 +6,13 @@ import org.aep4j.internal.numerics.fourier.RealFft;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 
 /** The transform of an amount from its masses on a grid, which are tilted, wrapped on the period and given to an FFT. */
-record GridTransform(Grid grid, List<GridSegment> segments, TransformSize size) implements LossTransform {
+record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, TransformSize size) implements LossTransform {
     @Override
     public Transform evaluate(TransformWorkspace workspace, Tile tile, int depth) {
         int lanes = tile.lanes();
         BromwichLine line = tile.line();
         int periodValues = line == null ? 0 : line.period() * lanes;
-        double[] sums = workspace.filled(Purpose.SUMS, (tile.tilts().size() + 1) * lanes, 0);
+        double[] sums = workspace.filled(Purpose.SUMS, (tile.tilts().size() + 2) * lanes, 0);
         double[] period = workspace.filled(Purpose.PERIOD, periodValues, 0);
         double[] slopePeriod = workspace.filled(Purpose.SLOPE_PERIOD, tile.withSlope() ? periodValues : 0, 0);
         for (GridSegment segment : segments) {
@@ -55,7 +55,7 @@ record GridTransform(Grid grid, List<GridSegment> segments, TransformSize size) 
                         firstPoint(), Math.ceil(last.firstPoint() + last.points() - GridSegment.MOST_EXPONENT / tilt));
     }
 
-    /** Adds a segment to Σ g·exp(θ·(l − origin)) for each tilt, and to Σ g·(l − first point) in the row after those. */
+    /** Adds a segment to Σ g·exp(θ·(l − origin)) for each tilt, and in two more rows to Σ g·(l − first point) and Σ g. */
     private void addToSums(
             TransformWorkspace workspace, Tile tile, GridSegment segment, double[] masses, double[] sums) {
         TiltLadder tilts = tile.tilts();
@@ -73,6 +73,8 @@ record GridTransform(Grid grid, List<GridSegment> segments, TransformSize size) 
         factors[rungs + 1] = 1;
         kernels.addScaledRows(factors, partial, 0, rungs + 1, sums, 0, lanes);
         kernels.addScaledRows(factors, partial, rungs + 1, 1, sums, rungs, lanes);
+        factors[rungs] = 1;
+        kernels.addScaledRows(factors, partial, rungs, 1, sums, rungs + 1, lanes);
     }
 
     private static void wrap(
@@ -101,9 +103,9 @@ record GridTransform(Grid grid, List<GridSegment> segments, TransformSize size) 
                 out.cumulants[rung * lanes + lane] += shift;
             }
         }
-        for (int lane = 0; lane < lanes; lane++) {
-            out.means[lane] = firstPoint() + sums[tilts.size() * lanes + lane];
-        }
+        System.arraycopy(sums, tilts.size() * lanes, out.means, 0, lanes);
+        System.arraycopy(sums, (tilts.size() + 1) * lanes, sums, 0, lanes);
+        out.normaliseMeans(workspace, sums, defective, (double) firstPoint(), lanes);
     }
 
     private void setTransform(

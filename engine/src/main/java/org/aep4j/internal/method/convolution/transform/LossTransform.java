@@ -25,8 +25,8 @@ interface LossTransform {
         double low = clamp.limit(false);
         double high = clamp.limit(true);
         LossTransform transform = AtomTransform.suits(amount, low, high)
-                ? new AtomTransform(PointMasses.ofAtoms(workspace, amount, low, high, discretisation.grid(), ofAmount))
-                : new GaussPanels(workspace, amount, discretisation, ofAmount).transform(low, high);
+                ? new AtomTransform(PointMasses.ofAtoms(workspace, clamp, discretisation.grid(), ofAmount))
+                : new GaussPanels(workspace, amount, discretisation, ofAmount).transform(clamp);
         if (discretisation.hasCuts()) {
             double step = discretisation.grid().step();
             transform = new CutTransform(

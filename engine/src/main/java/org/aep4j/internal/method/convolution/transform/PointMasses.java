@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import org.aep4j.internal.numerics.kernel.BlockKernels;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -27,12 +28,12 @@ final class PointMasses {
 
     private final int[] from;
 
+    /** The index of the value whose mass is left out, or −1. */
+    private final int dropped;
+
     private PointMasses(
-            TileMath math,
-            TileMarginal marginal,
-            double[] values,
-            double[] positions,
-            @Nullable Dependence dependence) {
+            TileMath math, TileMarginal marginal, double[] values, double[] positions, int dropped, @Nullable Dependence dependence) {
+        this.dropped = dropped;
         this.positions = positions;
         this.dependence = dependence;
         this.levels = new double[values.length + 1];
@@ -56,18 +57,14 @@ final class PointMasses {
     }
 
     /** An amount, with its positions in steps. */
-    static PointMasses ofAtoms(
-            TransformWorkspace workspace,
-            TileMarginal marginal,
-            double low,
-            double high,
-            Grid grid,
-            @Nullable Dependence dependence) {
-        double[] values = clampedAtoms(marginal, low, high).toArray();
+    static PointMasses ofAtoms(TransformWorkspace workspace, Clamp clamp, Grid grid, @Nullable Dependence dependence) {
+        TileMarginal marginal = clamp.loss().amount().marginal();
+        double[] values = clampedAtoms(marginal, clamp.limit(false), clamp.limit(true)).toArray();
+        int dropped = clamp.isDropped(true) ? values.length - 1 : clamp.isDropped(false) && values[0] == clamp.limit(false) ? 0 : -1;
         double[] positions = Arrays.stream(values)
                 .map(x -> grid.exact() ? Math.rint(x / grid.step()) : x / grid.step())
                 .toArray();
-        return new PointMasses(workspace.math(), marginal, values, positions, dependence);
+        return new PointMasses(workspace.math(), marginal, values, positions, dropped, dependence);
     }
 
     /** Three masses: below the lower limit if that is a cut, above the upper one likewise, and between them the rest. */
@@ -77,7 +74,7 @@ final class PointMasses {
             clamp.isCut(true) ? clamp.limit(true) : Double.POSITIVE_INFINITY,
             Double.POSITIVE_INFINITY
         };
-        return new PointMasses(workspace.math(), clamp.loss().amount().marginal(), values, new double[3], dependence);
+        return new PointMasses(workspace.math(), clamp.loss().amount().marginal(), values, new double[3], -1, dependence);
     }
 
     /** The values that a discrete marginal takes once it is clamped, lazily. */
@@ -97,7 +94,7 @@ final class PointMasses {
         }
         double[] counts =
                 IntStream.rangeClosed((int) least, (int) most).asDoubleStream().toArray();
-        return new PointMasses(workspace.math(), marginal, counts, counts, dependence);
+        return new PointMasses(workspace.math(), marginal, counts, counts, -1, dependence);
     }
 
     int count() {
@@ -114,6 +111,14 @@ final class PointMasses {
 
     /** The block of masses, by value. */
     double[] masses(TransformWorkspace workspace, LatentNodes nodes) {
+        double[] masses = allMasses(workspace, nodes);
+        if (dropped >= 0) {
+            Arrays.fill(masses, dropped * nodes.count(), (dropped + 1) * nodes.count(), 0);
+        }
+        return masses;
+    }
+
+    private double[] allMasses(TransformWorkspace workspace, LatentNodes nodes) {
         if (dependence == null) {
             double[] masses = workspace.buffer(Purpose.MASSES, count());
             workspace.kernels().foldedDifferences(levels, from, count(), masses, 1);
@@ -133,8 +138,15 @@ final class PointMasses {
                 : Math.max(positions[0], positions[count() - 1] - GridSegment.MOST_EXPONENT / tilt);
     }
 
-    void setMeans(TransformWorkspace workspace, double[] masses, double[] means, int lanes) {
-        workspace.kernels().multiply(positions, 1, count(), count(), masses, 0, means, lanes);
+    /** Sets a transform's masses and means. */
+    void setMeans(TransformWorkspace workspace, double[] masses, Transform out, int lanes) {
+        BlockKernels kernels = workspace.kernels();
+        kernels.multiply(positions, 1, count(), count(), masses, 0, out.means, lanes);
+        double[] totals = workspace.buffer(Purpose.SUMS, lanes);
+        if (dropped >= 0) {
+            kernels.multiply(workspace.filled(Purpose.EXPONENTS, count(), 1), 1, count(), count(), masses, 0, totals, lanes);
+        }
+        out.normaliseMeans(workspace, totals, dropped >= 0, 0, lanes);
     }
 
     /** Sets a block to log E[exp(θ·position)], for each of some tilts. An infinite tilt gives ∞. */

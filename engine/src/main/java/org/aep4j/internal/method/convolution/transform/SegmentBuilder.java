@@ -36,6 +36,7 @@ final class SegmentBuilder {
     private int columns;
     private long allColumns;
     private long bytes;
+    private boolean defective;
 
     SegmentBuilder(TileMath math, Discretisation wanted, @Nullable Dependence dependence) {
         this.math = math;
@@ -53,6 +54,13 @@ final class SegmentBuilder {
             makeRoom(1, position);
             add(position, cdf, columns, false, 1);
         }
+    }
+
+    /** As {@link #addMass}, for a mass that is left out. */
+    void dropMass(double position, double cdf) {
+        makeRoom(1, position);
+        add(position, cdf, columns, false, 0);
+        defective = true;
     }
 
     /**
@@ -149,6 +157,6 @@ final class SegmentBuilder {
         }
         TransformSize size =
                 new TransformSize(bytes, dependence == null ? 0 : allColumns, 1, displacement, rareDisplacement);
-        return new GridTransform(grid, List.copyOf(segments), size);
+        return new GridTransform(grid, List.copyOf(segments), defective, size);
     }
 }

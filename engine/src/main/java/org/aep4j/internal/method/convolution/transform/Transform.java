@@ -15,6 +15,10 @@ public final class Transform {
      */
     public double[] cuts = {};
 
+    /** log M(0), which is below 0 if amounts are dropped. */
+    public double[] logMasses = {};
+
+    /** M′(0)/M(0). */
     public double[] means = {};
 
     /** log M(θ) at the line's tilt. */
@@ -34,6 +38,7 @@ public final class Transform {
     Transform sizedFor(Tile tile) {
         cumulants = atLeast(cumulants, tile.tilts().size() * tile.lanes());
         cuts = atLeast(cuts, tile.tilts().cutRows() * tile.lanes());
+        logMasses = atLeast(logMasses, tile.lanes());
         means = atLeast(means, tile.lanes());
         logScales = atLeast(logScales, tile.lanes());
         re = atLeast(re, tile.values());
@@ -47,6 +52,20 @@ public final class Transform {
         return array.length >= TileMath.padded(length) ? array : new double[TileMath.padded(length)];
     }
 
+    /**
+     * Sets the masses and the means, given that the means hold moments about an origin.
+     *
+     * @param defective whether the masses may be below 1. They are otherwise not read
+     */
+    void normaliseMeans(TransformWorkspace workspace, double[] masses, boolean defective, double origin, int lanes) {
+        Arrays.fill(logMasses, 0, lanes, 0);
+        if (defective) {
+            workspace.log(masses, logMasses, lanes);
+            workspace.math().multiply(workspace.reciprocals(masses, lanes), means, lanes);
+        }
+        workspace.math().affine(1, origin, means, lanes);
+    }
+
     /** The transform of 0. */
     static Transform ofZero(Tile tile) {
         Transform zero = new Transform().sizedFor(tile);
@@ -58,6 +77,7 @@ public final class Transform {
     void add(BlockKernels kernels, Tile tile, Transform other, int copies) {
         addScaled(copies, other.cumulants, cumulants, tile.tilts().size() * tile.lanes());
         addScaled(copies, other.cuts, cuts, tile.tilts().cutRows() * tile.lanes());
+        addScaled(copies, other.logMasses, logMasses, tile.lanes());
         addScaled(copies, other.means, means, tile.lanes());
         if (tile.line() != null) {
             addScaled(copies, other.logScales, logScales, tile.lanes());
