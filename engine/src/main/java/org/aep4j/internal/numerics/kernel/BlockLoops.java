@@ -14,10 +14,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * The loops of {@link VectorBlockKernels}. Lanes, runs and counts are positive multiples of the vector's length.
- *
- * <p>They are longer than {@link VectorLoops}, and can be because they call only the Vector API. C2 always inlines
- * that, whereas it would refuse a helper method in so long a loop, and box the vectors.
+ * The loops of {@link VectorBlockKernels}, which keep to the rules of {@link VectorLoops}. Lanes, runs and counts are
+ * multiples of the vector's length.
  */
 final class BlockLoops {
     private static final long LEAST_NORM_BITS = Double.doubleToRawLongBits(LEAST_NORM);

@@ -37,17 +37,13 @@ final class LibraryKernels extends ScalarKernels {
     }
 
     @Override
-    double scaledTail(double t) {
-        double sum = 0;
-        for (int k = SCALED_TAIL.length - 1; k >= 0; k--) {
-            sum = sum * t + SCALED_TAIL[k];
+    public void normalCdf(double[] z, double[] scratch, int count) {
+        tailArguments(z, scratch, count);
+        polynomial(SCALED_TAIL, scratch, count);
+        for (int i = 0; i < count; i++) {
+            double tail = scratch[i] * Math.exp(z[i] * z[i] * -0.5) / (Math.abs(z[i]) + T_SHIFT);
+            z[i] = FoldedProbability.withSignOf(-z[i], tail);
         }
-        return sum;
-    }
-
-    @Override
-    double negativeExp(double x) {
-        return Math.exp(x);
     }
 
     @Override

@@ -42,7 +42,7 @@ final class MeteredKernels extends ScalarKernels {
 
     @Override
     public void normalCdf(double[] z, double[] scratch, int count) {
-        meter.choose(NORMAL_CDF, 40L * count).normalCdf(z, scratch, count);
+        meter.choose(NORMAL_CDF, 20L * count).normalCdf(z, scratch, count);
     }
 
     @Override

@@ -83,45 +83,60 @@ class ScalarKernels implements Kernels {
         return fma(scaledExponent, LN2_OVER_EXPONENT_SCALE, fma(s, fma(series, z, -f), f));
     }
 
+    /** Short loops of plain arithmetic, which C2 vectorises with no warm-up. Only the last has bit operations. */
     @Override
     public void normalCdf(double[] z, double[] scratch, int count) {
+        tailArguments(z, scratch, count);
+        scaledTails(scratch, count);
+        multiplyByReducedDensities(z, scratch, count);
         for (int i = 0; i < count; i++) {
-            double magnitude = Math.abs(z[i]) > LARGEST_SCORE ? LARGEST_SCORE : Math.abs(z[i]);
-            scratch[i] = scaledTail((T_SLOPE * magnitude - T_SHIFT) / (magnitude + T_SHIFT));
-        }
-        for (int i = 0; i < count; i++) {
-            double magnitude = Math.abs(z[i]);
-            double tail = scratch[i] * negativeExp(magnitude * magnitude * -0.5) / (magnitude + T_SHIFT);
-            z[i] = FoldedProbability.withSignOf(-z[i], tail);
+            double rounded = fma(z[i] * z[i] * -0.5, LOG2_E, ROUND_TO_EXPONENT);
+            long exponent = Math.max(doubleToRawLongBits(rounded) - HALF_SCALE_BIAS, 0);
+            z[i] = FoldedProbability.withSignOf(-z[i], 2 * scratch[i] * longBitsToDouble(exponent << MANTISSA_BITS));
         }
     }
 
-    double scaledTail(double t) {
-        double square = t * t;
-        double even = fma(square, TAIL24, TAIL22);
-        even = fma(
-                fma(fma(fma(fma(even, square, TAIL20), square, TAIL18), square, TAIL16), square, TAIL14),
-                square,
-                TAIL12);
-        even = fma(
-                fma(fma(fma(fma(even, square, TAIL10), square, TAIL8), square, TAIL6), square, TAIL4), square, TAIL2);
-        double odd = fma(square, TAIL23, TAIL21);
-        odd = fma(
-                fma(fma(fma(fma(odd, square, TAIL19), square, TAIL17), square, TAIL15), square, TAIL13),
-                square,
-                TAIL11);
-        odd = fma(fma(fma(fma(fma(odd, square, TAIL9), square, TAIL7), square, TAIL5), square, TAIL3), square, TAIL1);
-        return fma(fma(even, t, odd), t, TAIL0);
+    /** Clamps each z, and sets t to the argument of the tail's polynomial. */
+    static void tailArguments(double[] z, double[] t, int count) {
+        for (int i = 0; i < count; i++) {
+            double score = Math.max(Math.min(z[i], LARGEST_SCORE), -LARGEST_SCORE);
+            z[i] = score;
+            t[i] = (T_SLOPE * Math.abs(score) - T_SHIFT) / (Math.abs(score) + T_SHIFT);
+        }
     }
 
-    /** {@link #exp} of a value whose sign bit is set. */
-    double negativeExp(double x) {
-        double y = longBitsToDouble(Math.min(doubleToRawLongBits(x), EXP_LIMIT_BITS | SIGN_BIT));
-        double rounded = fma(y, LOG2_E, ROUND_TO_EXPONENT);
-        double halfScale =
-                longBitsToDouble(Math.max(doubleToRawLongBits(rounded) - HALF_SCALE_BIAS, 0) << MANTISSA_BITS);
-        double half = fma(halfScale, reducedExpm1(y, rounded), halfScale);
-        return half + half;
+    private static void scaledTails(double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            double t = x[i];
+            double square = t * t;
+            double even = fma(square, TAIL24, TAIL22);
+            even = fma(
+                    fma(fma(fma(fma(even, square, TAIL20), square, TAIL18), square, TAIL16), square, TAIL14),
+                    square,
+                    TAIL12);
+            even = fma(
+                    fma(fma(fma(fma(even, square, TAIL10), square, TAIL8), square, TAIL6), square, TAIL4),
+                    square,
+                    TAIL2);
+            double odd = fma(square, TAIL23, TAIL21);
+            odd = fma(
+                    fma(fma(fma(fma(odd, square, TAIL19), square, TAIL17), square, TAIL15), square, TAIL13),
+                    square,
+                    TAIL11);
+            odd = fma(
+                    fma(fma(fma(fma(odd, square, TAIL9), square, TAIL7), square, TAIL5), square, TAIL3), square, TAIL1);
+            x[i] = fma(fma(even, t, odd), t, TAIL0);
+        }
+    }
+
+    /** Turns each scaled tail into the tail, but for the power of two in exp(−z²/2). */
+    private static void multiplyByReducedDensities(double[] z, double[] tails, int count) {
+        for (int i = 0; i < count; i++) {
+            double score = z[i];
+            double y = score * score * -0.5;
+            tails[i] =
+                    tails[i] * (reducedExpm1(y, fma(y, LOG2_E, ROUND_TO_EXPONENT)) + 1) / (Math.abs(score) + T_SHIFT);
+        }
     }
 
     @Override

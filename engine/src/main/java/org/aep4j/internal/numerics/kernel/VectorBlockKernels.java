@@ -25,7 +25,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
     private final MethodHandle leaves = loop(BlockLoops.class, "leaves");
 
     private static boolean isWhole(int values) {
-        return values > 0 && values % VectorLoops.STEP == 0;
+        return values % VectorLoops.STEP == 0;
     }
 
     @Override
@@ -53,7 +53,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
 
     @Override
     public void foldedDifferences(double[] in, int[] from, int rows, double[] out, int lanes) {
-        if (!isWhole(lanes) || rows == 0) {
+        if (!isWhole(lanes)) {
             super.foldedDifferences(in, from, rows, out, lanes);
             return;
         }
@@ -67,7 +67,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
     @Override
     public void addScaledRows(
             double[] factors, double[] in, int firstRow, int rows, double[] out, int outRow, int lanes) {
-        if (!isWhole(lanes) || rows == 0) {
+        if (!isWhole(lanes)) {
             super.addScaledRows(factors, in, firstRow, rows, out, outRow, lanes);
             return;
         }
@@ -81,7 +81,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
     @Override
     public void scale(
             double[] laneFactors, double[] rowRe, double[] rowIm, double[] re, double[] im, int rows, int lanes) {
-        if (!isWhole(lanes) || rows == 0) {
+        if (!isWhole(lanes)) {
             super.scale(laneFactors, rowRe, rowIm, re, im, rows, lanes);
             return;
         }
@@ -95,7 +95,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
     @Override
     public void addOuterProduct(
             double[] laneFactors, double[] rowRe, double[] rowIm, double[] re, double[] im, int rows, int lanes) {
-        if (!isWhole(lanes) || rows == 0) {
+        if (!isWhole(lanes)) {
             super.addOuterProduct(laneFactors, rowRe, rowIm, re, im, rows, lanes);
             return;
         }
@@ -116,7 +116,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
             double[] im,
             int rows,
             int lanes) {
-        if (!isWhole(lanes) || rows == 0) {
+        if (!isWhole(lanes)) {
             super.horner(coefficients, coefficientRow, rowRe, rowIm, re, im, rows, lanes);
             return;
         }
@@ -131,9 +131,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
     public void complexMultiply(double[] factorRe, double[] factorIm, double[] re, double[] im, int count) {
         int whole = count - count % VectorLoops.STEP;
         try {
-            if (whole > 0) {
-                complexMultiply.invokeExact(factorRe, factorIm, re, im, whole);
-            }
+            complexMultiply.invokeExact(factorRe, factorIm, re, im, whole);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
@@ -144,9 +142,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
     public void complexDivide(double[] divisorRe, double[] divisorIm, double[] re, double[] im, int count) {
         int whole = count - count % VectorLoops.STEP;
         try {
-            if (whole > 0) {
-                complexDivide.invokeExact(divisorRe, divisorIm, re, im, whole);
-            }
+            complexDivide.invokeExact(divisorRe, divisorIm, re, im, whole);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }
@@ -157,7 +153,7 @@ final class VectorBlockKernels extends ScalarBlockKernels {
     public void complexPower(int exponent, double[] re, double[] im, int count) {
         int whole = count - count % VectorLoops.STEP;
         try {
-            if (whole > 0 && exponent > 1) {
+            if (exponent > 1) {
                 complexPower.invokeExact(exponent, re, im, whole);
             }
         } catch (Throwable thrown) {

@@ -1,5 +1,7 @@
 package org.aep4j.internal.numerics.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
@@ -14,9 +16,9 @@ import jdk.incubator.vector.VectorSpecies;
  * The loops of {@link VectorKernels}.
  *
  * <p>exp and log are each two short loops, an argument reduction and a polynomial: the processor overlaps more
- * iterations of a short loop, and C2 stops inlining helpers, and so boxes every vector, at about 40 operations in a
- * method. For the same reason no vector crosses a call, so the polynomials are spelt out in each loop. Clamps and
- * choices are integer operations: masks cost more, and x86 has none for two lanes.
+ * iterations of a short loop. A loop calls only the Vector API, which C2 always inlines. It would refuse a helper method
+ * after about 40 operations, and box every vector, so the polynomials are spelt out in each loop. Clamps and choices
+ * are integer operations: masks cost more, and x86 has none for two lanes.
  */
 final class VectorLoops {
     static final VectorSpecies<Double> SPECIES =
@@ -30,25 +32,18 @@ final class VectorLoops {
         return SPECIES.vectorBitSize();
     }
 
-    private static DoubleVector broadcast(double value) {
-        return DoubleVector.broadcast(SPECIES, value);
-    }
-
-    private static DoubleVector load(double[] array, int index) {
-        return DoubleVector.fromArray(SPECIES, array, index);
-    }
-
     /** Splits factor·x into k·ln 2 + r. Half of 2^k is kept, so that k = 1024 has a scale too. */
     static void reduceExp(double factor, double[] x, double[] halfScales, int count) {
         for (int i = 0; i < count; i += STEP) {
-            LongVector bits = load(x, i).mul(factor).reinterpretAsLongs();
+            LongVector bits = fromArray(SPECIES, x, i).mul(factor).reinterpretAsLongs();
             DoubleVector y = bits.and(~SIGN_BIT)
                     .min(EXP_LIMIT_BITS)
                     .or(bits.and(SIGN_BIT))
                     .reinterpretAsDoubles();
-            DoubleVector rounded = y.fma(broadcast(LOG2_E), broadcast(ROUND_TO_EXPONENT));
+            DoubleVector rounded = y.fma(broadcast(SPECIES, LOG2_E), broadcast(SPECIES, ROUND_TO_EXPONENT));
             DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
-            k.fma(broadcast(-LN2_LOW), k.fma(broadcast(-LN2_HIGH), y)).intoArray(x, i);
+            k.fma(broadcast(SPECIES, -LN2_LOW), k.fma(broadcast(SPECIES, -LN2_HIGH), y))
+                    .intoArray(x, i);
             LongVector exponent =
                     rounded.reinterpretAsLongs().sub(HALF_SCALE_BIAS).max(0);
             exponent.lanewise(LSHL, MANTISSA_BITS).reinterpretAsDoubles().intoArray(halfScales, i);
@@ -58,17 +53,17 @@ final class VectorLoops {
     /** 2^k·exp(r) − subtrahend, from the polynomial for exp(r) − 1. */
     static void finishExp(double halfSubtrahend, double[] x, double[] halfScales, int count) {
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector r = load(x, i);
+            DoubleVector r = fromArray(SPECIES, x, i);
             DoubleVector z = r.mul(r);
-            DoubleVector even = z.fma(broadcast(EXP8), broadcast(EXP6))
-                    .fma(z, broadcast(EXP4))
-                    .fma(z, broadcast(EXP2))
-                    .fma(z, broadcast(EXP0));
-            DoubleVector odd = z.fma(broadcast(EXP9), broadcast(EXP7))
-                    .fma(z, broadcast(EXP5))
-                    .fma(z, broadcast(EXP3))
-                    .fma(z, broadcast(EXP1));
-            DoubleVector halfScale = load(halfScales, i);
+            DoubleVector even = z.fma(broadcast(SPECIES, EXP8), broadcast(SPECIES, EXP6))
+                    .fma(z, broadcast(SPECIES, EXP4))
+                    .fma(z, broadcast(SPECIES, EXP2))
+                    .fma(z, broadcast(SPECIES, EXP0));
+            DoubleVector odd = z.fma(broadcast(SPECIES, EXP9), broadcast(SPECIES, EXP7))
+                    .fma(z, broadcast(SPECIES, EXP5))
+                    .fma(z, broadcast(SPECIES, EXP3))
+                    .fma(z, broadcast(SPECIES, EXP1));
+            DoubleVector halfScale = fromArray(SPECIES, halfScales, i);
             DoubleVector half = halfScale.fma(odd.fma(r, even).fma(z, r), halfScale.sub(halfSubtrahend));
             half.add(half).intoArray(x, i);
         }
@@ -80,12 +75,13 @@ final class VectorLoops {
      */
     static void reduceFoldedExp(double factor, double[] x, double[] scales, int count) {
         for (int i = 0; i < count; i += STEP) {
-            LongVector bits = load(x, i).mul(factor).reinterpretAsLongs();
+            LongVector bits = fromArray(SPECIES, x, i).mul(factor).reinterpretAsLongs();
             DoubleVector y =
                     bits.and(~SIGN_BIT).min(FOLDED_EXP_LIMIT_BITS).or(SIGN_BIT).reinterpretAsDoubles();
-            DoubleVector rounded = y.fma(broadcast(LOG2_E), broadcast(ROUND_TO_EXPONENT));
+            DoubleVector rounded = y.fma(broadcast(SPECIES, LOG2_E), broadcast(SPECIES, ROUND_TO_EXPONENT));
             DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
-            k.fma(broadcast(-LN2_LOW), k.fma(broadcast(-LN2_HIGH), y)).intoArray(x, i);
+            k.fma(broadcast(SPECIES, -LN2_LOW), k.fma(broadcast(SPECIES, -LN2_HIGH), y))
+                    .intoArray(x, i);
             LongVector exponent = rounded.reinterpretAsLongs();
             LongVector signIfOne =
                     exponent.add(1).lanewise(LSHL, MANTISSA_BITS + 1).and(SIGN_BIT);
@@ -98,18 +94,18 @@ final class VectorLoops {
 
     static void finishFoldedExp(double sign, double[] x, double[] scales, int count) {
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector r = load(x, i);
+            DoubleVector r = fromArray(SPECIES, x, i);
             DoubleVector z = r.mul(r);
-            DoubleVector even = z.fma(broadcast(EXP8), broadcast(EXP6))
-                    .fma(z, broadcast(EXP4))
-                    .fma(z, broadcast(EXP2))
-                    .fma(z, broadcast(EXP0));
-            DoubleVector odd = z.fma(broadcast(EXP9), broadcast(EXP7))
-                    .fma(z, broadcast(EXP5))
-                    .fma(z, broadcast(EXP3))
-                    .fma(z, broadcast(EXP1));
+            DoubleVector even = z.fma(broadcast(SPECIES, EXP8), broadcast(SPECIES, EXP6))
+                    .fma(z, broadcast(SPECIES, EXP4))
+                    .fma(z, broadcast(SPECIES, EXP2))
+                    .fma(z, broadcast(SPECIES, EXP0));
+            DoubleVector odd = z.fma(broadcast(SPECIES, EXP9), broadcast(SPECIES, EXP7))
+                    .fma(z, broadcast(SPECIES, EXP5))
+                    .fma(z, broadcast(SPECIES, EXP3))
+                    .fma(z, broadcast(SPECIES, EXP1));
             DoubleVector expm1 = odd.fma(r, even).fma(z, r);
-            DoubleVector scale = load(scales, i);
+            DoubleVector scale = fromArray(SPECIES, scales, i);
             LongVector scaleBits = scale.reinterpretAsLongs();
             LongVector magnitude =
                     scale.fma(expm1, scaleBits.max(0).reinterpretAsDoubles()).reinterpretAsLongs();
@@ -127,7 +123,7 @@ final class VectorLoops {
      */
     static void reduceLog(double factor, double addend, double[] x, double[] exponents, int count) {
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector v = load(x, i).mul(factor);
+            DoubleVector v = fromArray(SPECIES, x, i).mul(factor);
             DoubleVector w = v.add(addend);
             LongVector exponent =
                     w.reinterpretAsLongs().max(0).add(CARRY_AT_SQRT2).lanewise(LSHR, MANTISSA_BITS);
@@ -136,7 +132,7 @@ final class VectorLoops {
                     .sub(exponent)
                     .lanewise(LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles();
-            DoubleVector f = v.fma(scale, scale.fma(broadcast(addend), broadcast(-1)));
+            DoubleVector f = v.fma(scale, scale.fma(broadcast(SPECIES, addend), broadcast(SPECIES, -1.0)));
             f.reinterpretAsLongs().and(BELOW_TWO).reinterpretAsDoubles().intoArray(x, i);
             k.mul(EXPONENT_SCALE).intoArray(exponents, i);
         }
@@ -148,7 +144,7 @@ final class VectorLoops {
      */
     static void reduceLogOfFolded(long flip, double[] x, double[] exponents, int count) {
         for (int i = 0; i < count; i += STEP) {
-            LongVector bits = load(x, i).reinterpretAsLongs().lanewise(XOR, flip);
+            LongVector bits = fromArray(SPECIES, x, i).reinterpretAsLongs().lanewise(XOR, flip);
             DoubleVector v = bits.reinterpretAsDoubles();
             DoubleVector base = LongVector.zero(LONGS)
                     .sub(bits.lanewise(LSHR, 63))
@@ -161,7 +157,7 @@ final class VectorLoops {
                     .sub(exponent)
                     .lanewise(LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles();
-            v.fma(scale, scale.fma(base, broadcast(-1))).intoArray(x, i);
+            v.fma(scale, scale.fma(base, broadcast(SPECIES, -1.0))).intoArray(x, i);
             k.mul(EXPONENT_SCALE).intoArray(exponents, i);
         }
     }
@@ -169,89 +165,80 @@ final class VectorLoops {
     /** log(1 + f) = 2·atanh(s) with s = f / (2 + f), arranged as f plus a small correction. */
     static void finishLog(double[] x, double[] exponents, int count) {
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector f = load(x, i);
-            DoubleVector s = f.div(f.add(2));
+            DoubleVector f = fromArray(SPECIES, x, i);
+            DoubleVector s = f.div(f.add(2.0));
             DoubleVector z = s.mul(s);
-            DoubleVector series = z.fma(broadcast(LOG6), broadcast(LOG5))
-                    .fma(z, broadcast(LOG4))
-                    .fma(z, broadcast(LOG3))
-                    .fma(z, broadcast(LOG2))
-                    .fma(z, broadcast(LOG1))
-                    .fma(z, broadcast(LOG0));
-            load(exponents, i)
-                    .fma(broadcast(LN2_OVER_EXPONENT_SCALE), s.fma(series.fma(z, f.neg()), f))
+            DoubleVector series = z.fma(broadcast(SPECIES, LOG6), broadcast(SPECIES, LOG5))
+                    .fma(z, broadcast(SPECIES, LOG4))
+                    .fma(z, broadcast(SPECIES, LOG3))
+                    .fma(z, broadcast(SPECIES, LOG2))
+                    .fma(z, broadcast(SPECIES, LOG1))
+                    .fma(z, broadcast(SPECIES, LOG0));
+            fromArray(SPECIES, exponents, i)
+                    .fma(broadcast(SPECIES, LN2_OVER_EXPONENT_SCALE), s.fma(series.fma(z, f.neg()), f))
                     .intoArray(x, i);
         }
     }
 
     /**
      * The tail is a polynomial times exp(−z²/2), which is computed as in {@link #reduceExp} and {@link #finishExp}. One
-     * long loop takes less time to compile than several short ones, and like {@link BlockLoops} it calls no helper.
+     * long loop takes less time to compile than several short ones.
      */
     static void normalCdf(double[] x, int count) {
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector score = DoubleVector.fromArray(SPECIES, x, i);
+            DoubleVector score = fromArray(SPECIES, x, i);
             DoubleVector magnitude = score.abs().min(LARGEST_SCORE);
             DoubleVector divisor = magnitude.add(T_SHIFT);
             DoubleVector t = magnitude.mul(T_SLOPE).sub(T_SHIFT).div(divisor);
             DoubleVector square = t.mul(t);
-            DoubleVector evenTail = square.fma(
-                            DoubleVector.broadcast(SPECIES, TAIL24), DoubleVector.broadcast(SPECIES, TAIL22))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL20))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL18))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL16))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL14))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL12))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL10))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL8))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL6))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL4))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL2));
-            DoubleVector oddTail = square.fma(
-                            DoubleVector.broadcast(SPECIES, TAIL23), DoubleVector.broadcast(SPECIES, TAIL21))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL19))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL17))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL15))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL13))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL11))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL9))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL7))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL5))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL3))
-                    .fma(square, DoubleVector.broadcast(SPECIES, TAIL1));
-            DoubleVector scaledTail = evenTail.fma(t, oddTail).fma(t, DoubleVector.broadcast(SPECIES, TAIL0));
+            DoubleVector evenTail = square.fma(broadcast(SPECIES, TAIL24), broadcast(SPECIES, TAIL22))
+                    .fma(square, broadcast(SPECIES, TAIL20))
+                    .fma(square, broadcast(SPECIES, TAIL18))
+                    .fma(square, broadcast(SPECIES, TAIL16))
+                    .fma(square, broadcast(SPECIES, TAIL14))
+                    .fma(square, broadcast(SPECIES, TAIL12))
+                    .fma(square, broadcast(SPECIES, TAIL10))
+                    .fma(square, broadcast(SPECIES, TAIL8))
+                    .fma(square, broadcast(SPECIES, TAIL6))
+                    .fma(square, broadcast(SPECIES, TAIL4))
+                    .fma(square, broadcast(SPECIES, TAIL2));
+            DoubleVector oddTail = square.fma(broadcast(SPECIES, TAIL23), broadcast(SPECIES, TAIL21))
+                    .fma(square, broadcast(SPECIES, TAIL19))
+                    .fma(square, broadcast(SPECIES, TAIL17))
+                    .fma(square, broadcast(SPECIES, TAIL15))
+                    .fma(square, broadcast(SPECIES, TAIL13))
+                    .fma(square, broadcast(SPECIES, TAIL11))
+                    .fma(square, broadcast(SPECIES, TAIL9))
+                    .fma(square, broadcast(SPECIES, TAIL7))
+                    .fma(square, broadcast(SPECIES, TAIL5))
+                    .fma(square, broadcast(SPECIES, TAIL3))
+                    .fma(square, broadcast(SPECIES, TAIL1));
+            DoubleVector scaledTail = evenTail.fma(t, oddTail).fma(t, broadcast(SPECIES, TAIL0));
 
-            DoubleVector y = magnitude
-                    .mul(magnitude)
-                    .mul(-0.5)
-                    .reinterpretAsLongs()
-                    .min(EXP_LIMIT_BITS | SIGN_BIT)
-                    .reinterpretAsDoubles();
-            DoubleVector rounded =
-                    y.fma(DoubleVector.broadcast(SPECIES, LOG2_E), DoubleVector.broadcast(SPECIES, ROUND_TO_EXPONENT));
+            DoubleVector y = magnitude.mul(magnitude).mul(-0.5);
+            DoubleVector rounded = y.fma(broadcast(SPECIES, LOG2_E), broadcast(SPECIES, ROUND_TO_EXPONENT));
             DoubleVector k = rounded.sub(ROUND_TO_EXPONENT);
-            DoubleVector r = k.fma(
-                    DoubleVector.broadcast(SPECIES, -LN2_LOW), k.fma(DoubleVector.broadcast(SPECIES, -LN2_HIGH), y));
+            DoubleVector r = k.fma(broadcast(SPECIES, -LN2_LOW), k.fma(broadcast(SPECIES, -LN2_HIGH), y));
             DoubleVector halfScale = rounded.reinterpretAsLongs()
                     .sub(HALF_SCALE_BIAS)
                     .max(0)
                     .lanewise(LSHL, MANTISSA_BITS)
                     .reinterpretAsDoubles();
             DoubleVector z = r.mul(r);
-            DoubleVector even = z.fma(DoubleVector.broadcast(SPECIES, EXP8), DoubleVector.broadcast(SPECIES, EXP6))
-                    .fma(z, DoubleVector.broadcast(SPECIES, EXP4))
-                    .fma(z, DoubleVector.broadcast(SPECIES, EXP2))
-                    .fma(z, DoubleVector.broadcast(SPECIES, EXP0));
-            DoubleVector odd = z.fma(DoubleVector.broadcast(SPECIES, EXP9), DoubleVector.broadcast(SPECIES, EXP7))
-                    .fma(z, DoubleVector.broadcast(SPECIES, EXP5))
-                    .fma(z, DoubleVector.broadcast(SPECIES, EXP3))
-                    .fma(z, DoubleVector.broadcast(SPECIES, EXP1));
-            DoubleVector half = halfScale.fma(odd.fma(r, even).fma(z, r), halfScale);
+            DoubleVector even = z.fma(broadcast(SPECIES, EXP8), broadcast(SPECIES, EXP6))
+                    .fma(z, broadcast(SPECIES, EXP4))
+                    .fma(z, broadcast(SPECIES, EXP2))
+                    .fma(z, broadcast(SPECIES, EXP0));
+            DoubleVector odd = z.fma(broadcast(SPECIES, EXP9), broadcast(SPECIES, EXP7))
+                    .fma(z, broadcast(SPECIES, EXP5))
+                    .fma(z, broadcast(SPECIES, EXP3))
+                    .fma(z, broadcast(SPECIES, EXP1));
+            DoubleVector tail =
+                    scaledTail.mul(odd.fma(r, even).fma(z, r).add(1.0)).div(divisor);
 
             LongVector sign = score.reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, SIGN_BIT);
-            scaledTail
-                    .mul(half.add(half))
-                    .div(divisor)
+            tail.add(tail)
+                    .mul(halfScale)
                     .reinterpretAsLongs()
                     .or(sign)
                     .reinterpretAsDoubles()
@@ -263,22 +250,23 @@ final class VectorLoops {
     static void polynomial(double[] coefficients, double[] x, int count) {
         int last = coefficients.length - 1;
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector t = load(x, i);
+            DoubleVector t = fromArray(SPECIES, x, i);
             DoubleVector z = t.mul(t);
-            DoubleVector even = broadcast(coefficients[last]);
-            DoubleVector odd = broadcast(coefficients[last - 1]);
+            DoubleVector even = broadcast(SPECIES, coefficients[last]);
+            DoubleVector odd = broadcast(SPECIES, coefficients[last - 1]);
             for (int k = last - 2; k > 0; k -= 2) {
-                even = even.fma(z, broadcast(coefficients[k]));
-                odd = odd.fma(z, broadcast(coefficients[k - 1]));
+                even = even.fma(z, broadcast(SPECIES, coefficients[k]));
+                odd = odd.fma(z, broadcast(SPECIES, coefficients[k - 1]));
             }
-            even.fma(t, odd).fma(t, broadcast(coefficients[0])).intoArray(x, i);
+            even.fma(t, odd).fma(t, broadcast(SPECIES, coefficients[0])).intoArray(x, i);
         }
     }
 
     static void withOppositeSign(double[] magnitudes, double[] x, int count) {
         for (int i = 0; i < count; i += STEP) {
-            LongVector sign = load(x, i).reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, SIGN_BIT);
-            load(magnitudes, i)
+            LongVector sign =
+                    fromArray(SPECIES, x, i).reinterpretAsLongs().and(SIGN_BIT).lanewise(XOR, SIGN_BIT);
+            fromArray(SPECIES, magnitudes, i)
                     .reinterpretAsLongs()
                     .and(~SIGN_BIT)
                     .or(sign)
@@ -289,8 +277,8 @@ final class VectorLoops {
 
     static void foldedProduct(double[] factors, double[] x, int count) {
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector first = load(factors, i);
-            DoubleVector second = load(x, i);
+            DoubleVector first = fromArray(SPECIES, factors, i);
+            DoubleVector second = fromArray(SPECIES, x, i);
             DoubleVector firstBase = LongVector.zero(LONGS)
                     .sub(first.reinterpretAsLongs().lanewise(LSHR, 63))
                     .and(ONE_BITS)
@@ -301,10 +289,10 @@ final class VectorLoops {
                     .reinterpretAsDoubles();
             DoubleVector p = firstBase.add(first);
             DoubleVector both = p.mul(secondBase.add(second));
-            DoubleVector notBoth = broadcast(1)
+            DoubleVector notBoth = broadcast(SPECIES, 1.0)
                     .sub(firstBase)
                     .sub(first)
-                    .add(p.mul(broadcast(1).sub(secondBase).sub(second)));
+                    .add(p.mul(broadcast(SPECIES, 1.0).sub(secondBase).sub(second)));
             LongVector sign = notBoth.sub(both).reinterpretAsLongs().and(SIGN_BIT);
             both.reinterpretAsLongs()
                     .min(notBoth.reinterpretAsLongs())
@@ -316,13 +304,15 @@ final class VectorLoops {
 
     static void splitWeights(double[] probabilities, double[] inside, double[] outside, int count) {
         for (int i = 0; i < count; i += STEP) {
-            DoubleVector p = load(probabilities, i);
+            DoubleVector p = fromArray(SPECIES, probabilities, i);
             DoubleVector base = LongVector.zero(LONGS)
                     .sub(p.reinterpretAsLongs().lanewise(LSHR, 63))
                     .and(ONE_BITS)
                     .reinterpretAsDoubles();
-            DoubleVector weight = load(inside, i);
-            load(outside, i).add(weight.mul(broadcast(1).sub(base).sub(p))).intoArray(outside, i);
+            DoubleVector weight = fromArray(SPECIES, inside, i);
+            fromArray(SPECIES, outside, i)
+                    .add(weight.mul(broadcast(SPECIES, 1.0).sub(base).sub(p)))
+                    .intoArray(outside, i);
             weight.mul(base.add(p)).intoArray(inside, i);
         }
     }
@@ -336,8 +326,8 @@ final class VectorLoops {
             double span,
             double[] out) {
         for (int lane = 0; lane < LANES; lane += STEP) {
-            DoubleVector corner = load(corners, first + lane);
-            DoubleVector step = load(steps, first + lane);
+            DoubleVector corner = fromArray(SPECIES, corners, first + lane);
+            DoubleVector step = fromArray(SPECIES, steps, first + lane);
             for (int i = 0; i < offsets.length; i++) {
                 DoubleVector numerator = step.mul(offsets[i])
                         .add(corner)
@@ -356,8 +346,8 @@ final class VectorLoops {
     static void sumTwo(double[] table, int[] rows, int terms, double[] out) {
         for (int lane = 0; lane < LANES; lane += STEP) {
             for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
-                load(table, rows[next] + lane)
-                        .add(load(table, rows[next + 1] + lane))
+                fromArray(SPECIES, table, rows[next] + lane)
+                        .add(fromArray(SPECIES, table, rows[next + 1] + lane))
                         .intoArray(out, target);
             }
         }
@@ -366,9 +356,9 @@ final class VectorLoops {
     static void sumThree(double[] table, int[] rows, int terms, double[] out) {
         for (int lane = 0; lane < LANES; lane += STEP) {
             for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
-                load(table, rows[next] + lane)
-                        .add(load(table, rows[next + 1] + lane))
-                        .add(load(table, rows[next + 2] + lane))
+                fromArray(SPECIES, table, rows[next] + lane)
+                        .add(fromArray(SPECIES, table, rows[next + 1] + lane))
+                        .add(fromArray(SPECIES, table, rows[next + 2] + lane))
                         .intoArray(out, target);
             }
         }
@@ -377,10 +367,10 @@ final class VectorLoops {
     static void sumFour(double[] table, int[] rows, int terms, double[] out) {
         for (int lane = 0; lane < LANES; lane += STEP) {
             for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
-                load(table, rows[next] + lane)
-                        .add(load(table, rows[next + 1] + lane))
-                        .add(load(table, rows[next + 2] + lane))
-                        .add(load(table, rows[next + 3] + lane))
+                fromArray(SPECIES, table, rows[next] + lane)
+                        .add(fromArray(SPECIES, table, rows[next + 1] + lane))
+                        .add(fromArray(SPECIES, table, rows[next + 2] + lane))
+                        .add(fromArray(SPECIES, table, rows[next + 3] + lane))
                         .intoArray(out, target);
             }
         }
@@ -389,11 +379,11 @@ final class VectorLoops {
     static void sumFive(double[] table, int[] rows, int terms, double[] out) {
         for (int lane = 0; lane < LANES; lane += STEP) {
             for (int next = 0, target = lane; next < rows.length; next += terms, target += LANES) {
-                load(table, rows[next] + lane)
-                        .add(load(table, rows[next + 1] + lane))
-                        .add(load(table, rows[next + 2] + lane))
-                        .add(load(table, rows[next + 3] + lane))
-                        .add(load(table, rows[next + 4] + lane))
+                fromArray(SPECIES, table, rows[next] + lane)
+                        .add(fromArray(SPECIES, table, rows[next + 1] + lane))
+                        .add(fromArray(SPECIES, table, rows[next + 2] + lane))
+                        .add(fromArray(SPECIES, table, rows[next + 3] + lane))
+                        .add(fromArray(SPECIES, table, rows[next + 4] + lane))
                         .intoArray(out, target);
             }
         }
@@ -403,21 +393,23 @@ final class VectorLoops {
     static void addTerm(double[] table, int[] rows, int terms, int k, double[] out) {
         for (int lane = 0; lane < LANES; lane += STEP) {
             for (int next = k, target = lane; next < rows.length; next += terms, target += LANES) {
-                load(out, target).add(load(table, rows[next] + lane)).intoArray(out, target);
+                fromArray(SPECIES, out, target)
+                        .add(fromArray(SPECIES, table, rows[next] + lane))
+                        .intoArray(out, target);
             }
         }
     }
 
     static void accumulate(double[] values, int[] rows, double[] weights, double[] accumulator) {
         for (int lane = 0; lane < LANES; lane += STEP) {
-            DoubleVector sum = load(accumulator, lane);
-            DoubleVector signs = load(accumulator, LANES + lane);
-            DoubleVector squares = load(accumulator, 2 * LANES + lane);
+            DoubleVector sum = fromArray(SPECIES, accumulator, lane);
+            DoubleVector signs = fromArray(SPECIES, accumulator, LANES + lane);
+            DoubleVector squares = fromArray(SPECIES, accumulator, 2 * LANES + lane);
             for (int i = 0; i < rows.length; i += 2) {
-                DoubleVector first = load(values, rows[i] + lane);
-                DoubleVector second = load(values, rows[i + 1] + lane);
-                DoubleVector firstWeight = broadcast(weights[i]);
-                DoubleVector secondWeight = broadcast(weights[i + 1]);
+                DoubleVector first = fromArray(SPECIES, values, rows[i] + lane);
+                DoubleVector second = fromArray(SPECIES, values, rows[i + 1] + lane);
+                DoubleVector firstWeight = broadcast(SPECIES, weights[i]);
+                DoubleVector secondWeight = broadcast(SPECIES, weights[i + 1]);
                 DoubleVector a = first.mul(firstWeight);
                 DoubleVector b = second.mul(secondWeight);
                 sum = sum.add(a.add(b));

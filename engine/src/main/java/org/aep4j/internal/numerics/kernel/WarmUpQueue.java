@@ -35,16 +35,21 @@ final class WarmUpQueue implements AutoCloseable {
 
     private void work() {
         Kernels vector = VectorSupport.get().kernels();
-        WarmUp warmUp = new WarmUp();
         for (Request request = next(); request != null; request = next()) {
-            boolean warm = true;
-            for (Kernel kernel : request.kernels()) {
-                warm = warm && vector != null && warmUp.run(kernel, vector, VectorSupport.scalarKernels());
-            }
-            if (warm && vector != null) {
+            if (vector != null && warmUp(request.kernels(), vector)) {
                 request.whenWarm().accept(vector);
             }
         }
+    }
+
+    private static boolean warmUp(Set<Kernel> kernels, Kernels vector) {
+        WarmUp warmUp = new WarmUp();
+        for (Kernel kernel : kernels) {
+            if (!warmUp.run(kernel, vector)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     @Override
