@@ -148,6 +148,16 @@ class CountedBookTest {
                 .isEqualTo(ENGINE.cdf(Model.sum(copula, written), 20, options).toString());
     }
 
+    /** Beside Y, min(X, 1) has an atom of 1/e at 1, and the density exp(−x) below it. */
+    @Test
+    void convolutionTakesALayerOfOneRisk() {
+        Marginal unit = Marginals.exponential(1);
+        Model model = Model.of(Aggregate.expression("min(x1, 1) + x2", 2), Copulas.independence(), unit, unit);
+        Estimate estimate = ENGINE.cdf(model, 4, Options.defaults().withMethod(Method.CONVOLUTION));
+        assertThat(estimate.converged()).isTrue();
+        assertThat(estimate.survival()).isCloseTo(2 * Math.exp(-4), within(estimate.error()));
+    }
+
     @Test
     void methodsForFewRisksRefuseALargeBook() {
         Model book = Model.sum(Copulas.independence(), Collections.nCopies(2, GAMMA), new int[] {500_000, 500_000});
