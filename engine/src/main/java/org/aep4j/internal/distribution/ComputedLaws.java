@@ -1,5 +1,9 @@
 package org.aep4j.internal.distribution;
 
+import org.aep4j.internal.model.marginal.Compound;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import java.util.Arrays;
 import org.aep4j.internal.method.MethodCost;
 import java.util.function.Supplier;
 import org.aep4j.InvalidInputException;
@@ -41,8 +45,17 @@ public final class ComputedLaws {
     /** For convolution over a latent variable, where each decade of a tail takes several costly passes. */
     private static final FitLimits LATENT = new FitLimits(new Tolerance(1e-20, 1e-8), 20_000, 1 << 21, 1L << 31);
 
+    /** For convolution where the cdf has kinks, beside each of which it needs a fine grid. */
+    private static final FitLimits KINKED = new FitLimits(new Tolerance(1e-18, 3e-8), 20_000, 1 << 21, 1L << 28);
+
     /** A probability by convolution may cost this many first results. Beside a kink more would gain little. */
     private static final double FIRST_RESULTS = 1000;
+
+    /** The relative error that convolution states in a far tail, for each amount that it adds. Measured. */
+    private static final double NOISE_PER_AMOUNT = 6e-14;
+
+    /** On a kink its error falls only as the square of the work. */
+    private static final double NOISE_AT_KINKS = 3e-6;
 
     /** For a method that computes each probability for itself, with the next as its limit on evaluations. */
     private static final FitLimits PROBED = new FitLimits(TARGET, 20_000, 1 << 12, 1L << 27);
@@ -121,12 +134,33 @@ public final class ComputedLaws {
         Options options = call.options();
         if (options.method() == Method.CONVOLUTION) {
             MethodCost cost = methods.method(call).cost(call);
-            limits = cost.dimension() == 0 ? SHARED : LATENT;
+            limits = (hasKinks(marginal) ? KINKED : cost.dimension() == 0 ? SHARED : LATENT).withNoise(NOISE_PER_AMOUNT * amounts(call.problem()), NOISE_AT_KINKS);
             if (marginal.lattice().isEmpty()) {
                 options = options.withMaxEvaluations((long) (FIRST_RESULTS * cost.firstEvaluations()));
             }
         }
         return fit(marginal, DistributionSource.of(methods, call.with(options.withAccuracy(limits.sampleAccuracy()))), limits);
+    }
+
+    /** Whether a curve may have a breakpoint between the ends of its support. */
+    private static boolean hasKinks(ComputedMarginal marginal) {
+        return marginal.lattice().isEmpty()
+                && marginal.singularities().between(marginal.lowerEnd(), marginal.upperEnd()).stream()
+                        .anyMatch(point -> point.value() > marginal.lowerEnd() && point.value() < marginal.upperEnd());
+    }
+
+    /** The expected number of risks and claims that are added up. */
+    private static double amounts(AggregationProblem problem) {
+        CopulaJoint joint = problem.joint().copulaJoint().orElseThrow();
+        return Arrays.stream(problem.activeEntries())
+                .mapToDouble(entry -> joint.entries().count(entry) * amounts(joint.marginalOfEntry(entry)))
+                .reduce(0, Double::sum);
+    }
+
+    private static double amounts(TileMarginal marginal) {
+        return marginal instanceof Compound compound
+                ? compound.generatingFunction().mean() * amounts(compound.severity())
+                : 1;
     }
 
     /**

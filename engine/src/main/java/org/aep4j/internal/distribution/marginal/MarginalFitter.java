@@ -1,5 +1,6 @@
 package org.aep4j.internal.distribution.marginal;
 
+import org.aep4j.internal.numerics.Probability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,7 +34,7 @@ public final class MarginalFitter {
     private static final int MANY_NODES = 3 * FEW_NODES;
 
     /** More nodes are tried if the error that they promise is within this factor of the allowed one. */
-    private static final double OPTIMISM = 1e3;
+    private static final double OPTIMISM = 100;
 
     /** A tail this many times below the floor is still resolved at a knot, and is the least of a polynomial. */
     private static final double BELOW_FLOOR = 1e3;
@@ -171,20 +172,21 @@ public final class MarginalFitter {
     }
 
     private FitKnot knot(double x) {
-        CdfSample at = x == marginal.lowerEnd()
-                ? marginal.closedCdfAtLowerEnd()
-                        .map(known -> CdfSample.of(x, known))
-                        .orElseGet(() -> sampleOfKnot(x))
-                : sampleOfKnot(x);
-        CdfSample before = !mayBeAtom(x)
-                ? at
-                : x == marginal.lowerEnd() ? new CdfSample(justBelow(x), 0, 1, 0) : sampleOfKnot(justBelow(x));
-        return new FitKnot(x, before, at, Arrays.binarySearch(breakpoints, x) >= 0);
+        boolean singular = Arrays.binarySearch(breakpoints, x) >= 0;
+        boolean atLowerEnd = x == marginal.lowerEnd();
+        double noise = singular && !atLowerEnd ? limits.noiseAtKinks() : 0;
+        Tolerance tolerance = new Tolerance(
+                budget.floor() / BELOW_FLOOR / FitLimits.SAMPLE_ERROR_RATIO,
+                Math.max(limits.sampleError(budget.relative()), noise));
+        CdfSample at = (atLowerEnd ? marginal.closedCdfAtLowerEnd() : Optional.<Probability>empty())
+                .map(known -> CdfSample.of(x, known))
+                .orElseGet(() -> sample(x, tolerance));
+        CdfSample before =
+                !mayBeAtom(x) ? at : atLowerEnd ? new CdfSample(justBelow(x), 0, 1, 0) : sample(justBelow(x), tolerance);
+        return new FitKnot(x, before, at, singular);
     }
 
-    private CdfSample sampleOfKnot(double x) {
-        Tolerance tolerance =
-                new Tolerance(budget.floor() / BELOW_FLOOR / FitLimits.SAMPLE_ERROR_RATIO, budget.relative() / FitLimits.SAMPLE_ERROR_RATIO);
+    private CdfSample sample(double x, Tolerance tolerance) {
         return sample(new double[] {x}, tolerance).get(0);
     }
 
@@ -367,7 +369,7 @@ public final class MarginalFitter {
         double largest =
                 left.cdf() < 0.5 && right.cdf() > 0.5 ? 0.5 : Math.max(left.smallerTail(), right.smallerTail());
         Tolerance tolerance =
-                new Tolerance(0, Math.min(budget.allowedError(largest) / largest, 1) / FitLimits.SAMPLE_ERROR_RATIO);
+                new Tolerance(0, limits.sampleError(budget.allowedError(largest) / largest));
         List<CdfSample> few = sample(PolynomialStretch.thresholds(coordinate, end.x(), FEW_NODES), tolerance);
         Optional<PolynomialStretch> first = PolynomialStretch.through(coordinate, end.x(), few, left, right);
         if (first.isEmpty() || first.get().isLimitedByNoise()) {

@@ -97,10 +97,10 @@ final class PolynomialStretch implements CdfStretch {
         return Optional.of(new PolynomialStretch(coordinate, to, polynomial, errors, new CdfSample[] {left, right}));
     }
 
-    /** The factor by which three times the nodes would lower the error, if the coefficients fall on as they began. */
+    /** The factor by which three times the nodes would lower the error, if the coefficients fall on as the last do. */
     double gainFromTripling() {
-        double fall = logOdds.lastSize() / Math.max(logOdds.sizeOfQuarter(1), Double.MIN_NORMAL);
-        return 3 * fall * fall;
+        double fall = logOdds.sizeOfQuarter(4) / Math.max(logOdds.sizeOfQuarter(3), Double.MIN_NORMAL);
+        return 3 * StrictMath.pow(fall, 8.0 * sampleErrors.length / logOdds.degree());
     }
 
     @Override

@@ -254,6 +254,8 @@ public final class Pass {
         double rounding = grid().exact()
                 ? 0
                 : 4 * Math.ulp(Math.abs(x) + setup.truncation().magnitude() / grid().step());
+        // Clamped amounts cannot move by more than their error's share of their size, which is small near an end.
+        double moved = Math.min(inputs.displacement(), inputs.relative() * setup.truncation().magnitude());
         double length = quantity == Quantity.STOP_LOSS ? window.width() : 1;
         return new Reading(
                 value,
@@ -265,6 +267,6 @@ public final class Pass {
                         + rate * Math.min(displacement, window.width()),
                 (WEIGHT_ROUNDING + inputs.relative()) * magnitude
                         + inputs.absolute() * length
-                        + rate * (rounding + inputs.displacement() / grid().step()));
+                        + rate * (rounding + moved / grid().step()));
     }
 }
