@@ -29,7 +29,8 @@ public final class LossSum {
     /** The correlation is judged from this many terms. Chosen; it affects only the cost. */
     private static final int SAMPLED_TERMS = 3;
 
-    private static final int MOST_SAMPLED_NODES = 4000;
+    /** The first round of the latent rule is enough, and is made whatever this is. */
+    private static final int MOST_SAMPLED_NODES = 1;
 
     private final Portfolio portfolio;
     private final List<Loss> losses;
@@ -38,7 +39,6 @@ public final class LossSum {
     private final double upperEnd;
     private final double centre;
     private final double standardDeviation;
-    private final InputErrors inputErrors;
 
     public LossSum(Portfolio portfolio) {
         record Key(TileMarginal marginal, double weight) {}
@@ -56,7 +56,6 @@ public final class LossSum {
         this.lowerEnd = total(loss -> loss.term().count() * loss.end(false));
         this.upperEnd = total(loss -> loss.term().count() * loss.end(true));
         this.centre = total(loss -> loss.expectedAmounts() * loss.amount().centre());
-        this.inputErrors = InputErrors.of(losses);
         double together = total(loss -> loss.term().count() * loss.drivenScale());
         this.standardDeviation =
                 Math.sqrt(total(loss -> loss.term().count() * loss.variance()) + correlation() * together * together);
@@ -148,10 +147,6 @@ public final class LossSum {
 
     public double standardDeviation() {
         return standardDeviation;
-    }
-
-    public InputErrors inputErrors() {
-        return inputErrors;
     }
 
     /** E[S], which may be infinite. It has an infinite error if both tails diverge. */

@@ -34,6 +34,7 @@ public final class Truncation {
     private final double cutProbability;
     private final double magnitude;
     private final double widestRange;
+    private final InputErrors inputErrors;
 
     /**
      * What is asked of the limits.
@@ -68,6 +69,7 @@ public final class Truncation {
         }
         this.magnitude = total(chosen, Clamp::magnitude);
         this.widestRange = widestRange(chosen);
+        this.inputErrors = InputErrors.of(chosen);
     }
 
     private static List<Clamp> clamps(LossSum sum, Aims aims) {
@@ -126,6 +128,10 @@ public final class Truncation {
     /** A bound on the clamped sum, which may be infinite. */
     public double end(boolean upper) {
         return total(clamps, clamp -> clamp.reach(upper, true));
+    }
+
+    public InputErrors inputErrors() {
+        return inputErrors;
     }
 
     public double neglectedProbability() {

@@ -250,7 +250,7 @@ public final class Pass {
                 size.displacement() + size.rareDisplacement() / Math.max(Math.abs(tail), Double.MIN_NORMAL);
         double panels = grid().exact() ? 0 : setup.mismatch() * Math.sqrt(setup.mismatch());
         double latent = setup.sum().law().dimension() == 0 ? 0 : probes.error(integrals, quantity, value);
-        InputErrors inputs = setup.sum().inputErrors();
+        InputErrors inputs = setup.truncation().inputErrors();
         double rounding = grid().exact()
                 ? 0
                 : 4 * Math.ulp(Math.abs(x) + setup.truncation().magnitude() / grid().step());

@@ -65,6 +65,7 @@ final class GaussPanels {
     private final Discretisation wanted;
     private final @Nullable Dependence dependence;
     private final double step;
+    private final double longestRange;
     private final SegmentBuilder segments;
 
     /** At the nodes, then at the upper end, then at the lower. */
@@ -85,6 +86,8 @@ final class GaussPanels {
         this.wanted = wanted;
         this.dependence = dependence;
         this.step = wanted.grid().step();
+        // Over k units of the smooth coordinate the rule errs by about exp(−30/k), which may be the mismatch^1.5.
+        this.longestRange = Math.max(1, -18 / StrictMath.log(wanted.mismatch()));
         this.segments = new SegmentBuilder(math, wanted, dependence);
     }
 
@@ -214,7 +217,7 @@ final class GaussPanels {
             }
             dependence.law().toSmoothCoordinate(math, dependence.risk(), smooth, NODES + 2);
             range = Math.abs(smooth[NODES] - smooth[NODES + 1]);
-            if (!(range <= 1)) {
+            if (!(range <= longestRange)) {
                 return 1;
             }
         }
