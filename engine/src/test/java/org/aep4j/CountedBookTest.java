@@ -132,9 +132,9 @@ class CountedBookTest {
 
     @Test
     void autoSaysWhatStopsConvolution() {
-        Model book = Model.sum(Copulas.gaussian(-1e-4), List.of(GAMMA), new int[] {2000});
+        Model book = Model.sum(Copulas.gaussian(-1e-4), List.of(GAMMA), new int[] {5000});
         assertThatThrownBy(() -> ENGINE.cdf(book, 4000))
-                .hasMessageContaining("for qmc, but are 2000; convolution takes more, but copula has no frailty");
+                .hasMessageContaining("for qmc, but are 5000; convolution takes more, but copula has no frailty");
     }
 
     @Test

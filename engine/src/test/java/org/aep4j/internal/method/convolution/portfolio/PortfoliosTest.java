@@ -15,6 +15,7 @@ import org.aep4j.internal.model.RiskModel;
 import org.aep4j.internal.model.aggregate.AggregationProblem;
 import org.aep4j.internal.model.joint.CopulaJoint;
 import org.aep4j.internal.model.joint.Entries;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PortfoliosTest {
@@ -91,6 +92,11 @@ class PortfoliosTest {
                 .contains("must be linear");
         assertThat(Portfolios.refusal(of("abs(x1 - 1) + x2", gamma(), gamma()))).isPresent();
         assertThat(Portfolios.refusal(of("min(x1 + x2, 3)", gamma(), gamma()))).isPresent();
+    }
+
+    @Test
+    @Tag("slow")
+    void refusesTooManyUnlikeRisks() {
         List<Marginal> unlike = IntStream.rangeClosed(1, Portfolios.MOST_TERMS + 1)
                 .mapToObj(Marginals::exponential)
                 .toList();
