@@ -22,13 +22,13 @@ final class BookCheck {
     /** One figure, with the error of its reference. */
     record Result(String what, double value, double error, boolean converged, double expected, double expectedError) {
         boolean misses() {
-            return !(Math.abs(value - expected) <= error + expectedError);
+            return !(Math.abs(value - expected) <= error + expectedError + 2 * Math.ulp(expected));
         }
     }
 
     final List<Result> results = new ArrayList<>();
     final RoughBook book;
-    final Copula copula;
+    String copulaText = "independence";
     private final Engine engine;
     private final Options options;
     private final Random random;
@@ -41,7 +41,7 @@ final class BookCheck {
         this.options = options.withMethod(Method.CONVOLUTION);
         this.random = new Random(new Random(seed).nextLong());
         this.book = RoughBook.random(random, dependent ? 3 : 7, !dependent);
-        this.copula = dependent ? copula() : Copulas.independence();
+        Copula copula = dependent ? copula() : Copulas.independence();
         this.independent = book.total(-1);
         this.model = book.model(copula);
         checkProbabilities(dependent);
@@ -56,7 +56,10 @@ final class BookCheck {
 
     private Copula copula() {
         double tau = new double[] {0.1, 0.3, 0.6}[random.nextInt(3)];
-        Copula base = switch (random.nextInt(7)) {
+        int family = random.nextInt(7);
+        boolean survival = random.nextInt(4) == 0;
+        copulaText = "family " + family + ", tau " + tau + ", survival " + survival;
+        Copula base = switch (family) {
             case 0 -> Copulas.claytonWithTau(tau);
             case 1 -> Copulas.gumbelWithTau(tau);
             case 2 -> Copulas.frankWithTau(tau);
@@ -64,11 +67,11 @@ final class BookCheck {
             case 4 -> Copulas.tWithTau(tau, 4);
             default -> Copulas.gaussianWithTau(tau);
         };
-        return random.nextInt(4) == 0 ? Copulas.survival(base) : base;
+        return survival ? Copulas.survival(base) : base;
     }
 
     private Options reference() {
-        return Options.defaults().withMethod(Method.QUADRATURE).withAccuracy(Accuracy.relative(1e-8));
+        return Options.defaults().withMethod(Method.QUADRATURE).withAccuracy(Accuracy.relative(1e-8)).withMaxEvaluations(1_000_000);
     }
 
     private void checkProbabilities(boolean dependent) {

@@ -192,7 +192,7 @@ class NonSmoothTotalsTest {
         for (int seed = first; seed < last; seed++) {
             Options limited = OPTIONS.withMaxEvaluations(dependent ? 30_000_000 : 1_000_000);
             BookCheck check = new BookCheck(ENGINE, limited, seed, dependent);
-            assertThat(check.results).as("%d: %s", seed, check.book).noneMatch(BookCheck.Result::misses);
+            assertThat(check.results).as("%d: %s, %s", seed, check.book, check.copulaText).noneMatch(BookCheck.Result::misses);
             results.addAll(check.results);
         }
         assertThat(results.stream().filter(BookCheck.Result::converged).count())
