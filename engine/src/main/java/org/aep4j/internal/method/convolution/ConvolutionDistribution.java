@@ -49,7 +49,7 @@ final class ConvolutionDistribution extends PartialDistribution {
     @Override
     protected Probability probabilityAt(double threshold, Tolerance tolerance) {
         return law.withoutPasses(threshold, tolerance)
-                .orElseGet(() -> ConvolvedSum.probability(noted(law.tail(threshold, tolerance))));
+                .orElseGet(() -> law.probability(noted(law.tail(threshold, tolerance)), threshold, tolerance));
     }
 
     private ConvolvedSum.Answer noted(ConvolvedSum.Answer answer) {

@@ -129,7 +129,7 @@ public final class ConvolutionMethod implements NumericalMethod {
             return Outcome.withoutIteration(direct.get(), 0, options);
         }
         ConvolvedSum.Answer answer = law.tail(threshold, Tolerance.of(accuracy));
-        Probability value = ConvolvedSum.probability(answer);
+        Probability value = law.probability(answer, threshold, Tolerance.of(accuracy));
         return Outcome.of(value, value.meets(accuracy), answer.reason(), answer.evaluations(), trace(answer));
     }
 

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution;
 
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -173,11 +174,11 @@ final class ConvolvedSum {
         if (atom.isEmpty() && threshold <= end(false)) {
             return Optional.of(Probability.IMPOSSIBLE);
         }
-        return enumerated()
-                .map(outcomes -> outcomes.probability(threshold, tolerance))
-                .filter(found -> found.error()
-                        <= Math.max(tolerance.allowedError(found.smallerTail()), ROUNDING * found.smallerTail()))
-                .map(found -> new Probability(found.cdf(), found.survival(), found.error()))
+        return listed(threshold, tolerance)
+                .filter(found -> {
+                    double tail = Math.min(found.cdf(), found.survival());
+                    return found.error() <= Math.max(tolerance.allowedError(tail), ROUNDING * tail);
+                })
                 .or(() -> atom.map(end -> end.probability(tolerance)));
     }
 
@@ -198,11 +199,21 @@ final class ConvolvedSum {
                 .plusInherent(rounding * Math.abs(readings.density().value()));
     }
 
-    static Probability probability(Answer tail) {
-        return tail.branch.exists() && tail.reading.error() < 0.5
+    /** The probability from a {@link #tail}, or else that of an enumeration which has missed the tolerance by less. */
+    Probability probability(Answer tail, double threshold, Tolerance tolerance) {
+        Probability convolved = tail.branch.exists() && tail.reading.error() < 0.5
                 ? Probability.ofTail(
                         tail.reading.value(), tail.branch.pass().plan().upper(), tail.reading.error())
                 : Probability.UNKNOWN;
+        return Checkpoint.attempt(() -> listed(threshold, tolerance), Optional::<Probability>empty)
+                .filter(found -> found.error() < convolved.error())
+                .orElse(convolved);
+    }
+
+    private Optional<Probability> listed(double threshold, Tolerance tolerance) {
+        return enumerated()
+                .map(outcomes -> outcomes.probability(threshold, tolerance))
+                .map(found -> new Probability(found.cdf(), found.survival(), found.error()));
     }
 
     /** The stop-loss of one side, which is finite, at a retention inside the support. */

@@ -55,11 +55,6 @@ public final class AtomicPart {
         return range.low() <= extent.high() && range.high() >= extent.low();
     }
 
-    /** About the logarithm of the number of outcomes, if no two sums are equal. Far tails of counts are left out. */
-    double logOutcomes() {
-        return terms.stream().mapToDouble(TermAtoms::logOutcomes).reduce(0, Double::sum);
-    }
-
     /** Lists the atoms of every marginal. Each term has some. */
     static AtomicPart of(Portfolio portfolio) {
         return new AtomicPart(portfolio, term -> TermAtoms.of(term, portfolio.law()));

@@ -1,5 +1,7 @@
 package org.aep4j.internal.method.convolution.atoms;
 
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.aep4j.internal.model.marginal.AtomCensus;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -33,6 +35,9 @@ public final class Irregularities {
     private static final double MOST_IN_HALF = 0x1p50;
 
     private static final int MOST_ENUMERATED_TERMS = 128;
+
+    /** The most combinations of the atoms of large counts and tables that are listed from. */
+    private static final double MOST_COMBINATIONS = 0x1p36;
 
     private final LossSum sum;
     private final Portfolio portfolio;
@@ -134,18 +139,37 @@ public final class Irregularities {
      */
     public Optional<EnumeratedSum> enumerated() {
         if (!enumerationTried && portfolio.terms().size() <= MOST_ENUMERATED_TERMS && isDiscrete()) {
-            AtomicPart part = atoms().orElseThrow();
-            double inHalf = StrictMath.exp(part.logOutcomes() / 2);
+            double inHalf = StrictMath.exp(sum.total(Irregularities::logOutcomes) / 2);
             double points = sum.unit()
                     .map(unit -> sum.standardDeviation() / unit.step())
                     .orElse(Double.POSITIVE_INFINITY);
             boolean cheaper = Math.min(inHalf, EnumeratedSum.mostInHalf(portfolio.law())) <= points;
             enumerated = inHalf <= FEW_IN_HALF || (cheaper && inHalf <= MOST_IN_HALF)
-                    ? EnumeratedSum.of(part).orElse(null)
+                    ? atoms().flatMap(EnumeratedSum::of).orElse(null)
                     : null;
         }
         enumerationTried = true;
         return Optional.ofNullable(enumerated);
+    }
+
+    /** About the logarithm of the number of a loss's outcomes, if no two sums are equal. Far tails are left out. */
+    private static double logOutcomes(Loss loss) {
+        double kinds = loss.amount().marginal().census().bulkCount() + (loss.compounds().isEmpty() ? 0 : 1);
+        double taken = loss.term().count();
+        for (Loss.Claims claims : loss.compounds()) {
+            taken *= claims.frequency().bound(AtomCensus.OUTSIDE_BULK, true);
+        }
+        // The ways to take so many of some kinds.
+        return kinds <= 1 ? 0 : -StrictMath.log(kinds - 1) - LogBeta.value(kinds - 1, Math.min(taken, MOST_IN_HALF) + 1);
+    }
+
+    /** Whether a list could hold a notable part of the atoms. It cannot for several large counts or tables. */
+    public boolean areAtomsWorthListing() {
+        double logCombinations = sum.total(loss -> {
+            AtomCensus census = loss.amount().marginal().census();
+            return census.isMany() && census.bulkCount() > FEW_IN_HALF ? StrictMath.log(census.bulkCount()) : 0;
+        });
+        return logCombinations <= StrictMath.log(MOST_COMBINATIONS);
     }
 
     /** Those of the enumeration so far. */

@@ -61,14 +61,6 @@ final class MarginalAtoms {
                 marginal.breakpoints(MOST).map(x -> x + 0.0).sorted().distinct().toArray());
     }
 
-    int inBulk() {
-        return marginal.census().bulkCount();
-    }
-
-    double greatestInBulk() {
-        return marginal.quantileAt(-AtomCensus.OUTSIDE_BULK);
-    }
-
     AtomScale.Amounts amounts(double weight) {
         return new AtomScale.Amounts(weight, values, marginal.cancelledInAtoms());
     }

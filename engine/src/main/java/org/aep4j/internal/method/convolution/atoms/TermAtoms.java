@@ -55,20 +55,6 @@ record TermAtoms(Term term, MarginalAtoms sizes, @Nullable MarginalAtoms counts)
         return sizes.extent.isEmpty() ? PositionRange.ZERO : sizes.extent.times(factor * term.weight());
     }
 
-    /** See {@link AtomicPart#logOutcomes}. */
-    double logOutcomes() {
-        if (counts == null) {
-            return logMultisets(sizes.inBulk(), term.count());
-        }
-        double claims = counts.greatestInBulk();
-        return logMultisets(sizes.inBulk() + 1, claims * term.count());
-    }
-
-    /** The logarithm of the number of ways to take so many of some kinds. */
-    private static double logMultisets(double kinds, double taken) {
-        return kinds <= 1 ? 0 : StrictMath.log(1 / (kinds - 1)) - LogBeta.value(kinds - 1, taken + 1);
-    }
-
     /** Whether its atoms take any convolution. */
     boolean isComposite() {
         return counts != null || term.count() > 1;

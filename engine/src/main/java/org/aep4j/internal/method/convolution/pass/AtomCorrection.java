@@ -90,7 +90,8 @@ public final class AtomCorrection {
     static @Nullable AtomCorrection of(PassSetup setup, PassIntegrand integrand, Supplier<LatentRule> rule) {
         boolean wanted = !setup.window().grid().exact()
                 && (setup.sum().losses().size() <= FEW_TERMS || setup.plan().halvings() >= HALVINGS_FOR_MANY)
-                && setup.mayHaveAtoms();
+                && setup.mayHaveAtoms()
+ && setup.irregularities().areAtomsWorthListing();
         return !wanted
                 ? null
                 : setup.irregularities()
