@@ -36,7 +36,7 @@ final class BucketSearch {
     private static final double NEAR_END = 0.5;
 
     /** The passes beyond the tolerance that may be spent on telling whether a quantile is on an atom. Chosen. */
-    private static final int MOST_PASSES_FOR_ATOM = 4;
+    private static final int MOST_PASSES_FOR_ATOM = 8;
 
     /** A quantile with the reason why it is no better. */
     record Result(QuantileEstimate estimate, StopReason reason) {}

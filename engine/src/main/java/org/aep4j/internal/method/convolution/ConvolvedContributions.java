@@ -61,14 +61,14 @@ final class ConvolvedContributions {
     }
 
     private Optional<Contributions> withoutPasses(AllocationRequest request) {
-        if (enumeratedQuantiles.contains(request.p())) {
-            return law.enumerated().map(outcomes -> outcomes.contributions(request));
-        }
         ValueWithError valueAtRisk = request.valueAtRisk();
         return law.endAtomAt(valueAtRisk.value(), false)
                 .or(() -> law.endAtomAt(valueAtRisk.value(), true))
                 .filter(atom -> valueAtRisk.error() <= atom.value().error())
-                .map(atom -> atEnd(request, atom.upper()));
+                .map(atom -> atEnd(request, atom.upper()))
+                .or(() -> enumeratedQuantiles.contains(request.p())
+                        ? law.enumerated().map(outcomes -> outcomes.contributions(request))
+                        : Optional.empty());
     }
 
     /** At an end of the support each term is at its own end, and all of its mean beyond that is in the other tail. */
@@ -148,11 +148,11 @@ final class ConvolvedContributions {
         AtomCorrection.Atom atom =
                 pass.atoms().flatMap(atoms -> atoms.at(position)).orElse(null);
         if (atom == null) {
-            return readings.density();
+            return pass.plainDensity(position, readings);
         }
         double mass = atom.mass().value();
         double smaller = Math.min(readings.tail().value(), 1 - readings.tail().value());
-        return new Reading(mass, 0, 0, atom.mass().error(), 0)
+        return new Reading(mass, pass.atoms().orElseThrow().unlistedMass(position, readings.tail()), 0, atom.mass().error(), 0)
                 .plus(readings.density(), pass.spacing() * pass.grid().step())
                 .plus(readings.tail().withValue(0), spread * mass / (mass + Math.abs(smaller)));
     }
@@ -187,6 +187,7 @@ final class ConvolvedContributions {
                 .flatMap(atoms ->
                         atoms.at(position).or(() -> atoms.nearest(position, position - reach, position + reach)));
         boolean mayJump = pass.grid().exact()
+ || reach > pass.window().width() / 8
                 || near.filter(atom -> shift > atom.value().error()).isPresent();
         List<ValueWithError> valueAtRisk = new ArrayList<>();
         List<ValueWithError> shortfall = new ArrayList<>();

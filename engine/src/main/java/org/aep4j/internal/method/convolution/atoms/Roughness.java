@@ -29,8 +29,8 @@ public final class Roughness {
     /** The top of the band, in turns per σ. The octave below it is what the band shows. */
     private static final double BAND_TOP = 1;
 
-    /** The views hold the threshold's neighbourhood with only a part of their weight. */
-    private static final double SAFETY = 3;
+    /** The views hold the threshold's neighbourhood with only a part of their weight, and cells understate a kink. */
+    private static final double SAFETY = 8;
 
     /** By Esseen's inequality, steps that the band does not show move a quantile by less than about this many σ. */
     private static final double MOST_WIDTHS = 2;
@@ -62,6 +62,9 @@ public final class Roughness {
     /** Amounts are followed this many standard deviations of the sum beyond the threshold. */
     private static final double REACH = 4;
 
+    /** A hazard counts up to this multiple of the tilt that a heavy tail would need. */
+    private static final double MOST_TILT_RATIO = 6;
+
     /** Nodes are chosen by this power of their shares of the tail, so that small shares are seen too. */
     private static final double SHARE_POWER = 0.4;
 
@@ -70,9 +73,10 @@ public final class Roughness {
      *
      * @param threshold of the sum without its constant
      * @param tails by node, the conditional probability of the threshold's smaller tail
+     * @param hazard the density over that tail
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Site(double threshold, boolean upper, LatentNodes nodes, double[] tails) {}
+    public record Site(double threshold, boolean upper, LatentNodes nodes, double[] tails, double hazard) {}
 
     private final LossSum sum;
     private final Site site;
@@ -80,7 +84,8 @@ public final class Roughness {
     private final boolean withoutAtoms;
     private final double lattice;
     private final double negligible;
-    private @Nullable SumModulus modulus;
+    private @Nullable SumModulus known;
+    private @Nullable Boolean narrowSteps;
     private @Nullable PeakSearch search;
     private double level;
 
@@ -142,9 +147,7 @@ public final class Roughness {
         if (most <= enough) {
             return most;
         }
-        if (modulus == null) {
-            modulus = modulus(top);
-        }
+        SumModulus modulus = modulus();
         for (int octave = 0; ; octave++) {
             double low = Math.scalb(top, octave);
             if (octave == bounds.size()) {
@@ -158,6 +161,23 @@ public final class Roughness {
                 found.add(below + displacementInOctave(modulus, low));
             }
         }
+    }
+
+    /** Whether the transform's envelope stays level beyond the band, where that of a kink falls as 1/ω. */
+    public boolean hasNarrowSteps() {
+        if (narrowSteps == null) {
+            double top = BAND_TOP / kernelWidth;
+            double bound = boundFrom(modulus(), top);
+            narrowSteps = bound > negligible && boundFrom(modulus(), 4 * top) > bound / 8;
+        }
+        return narrowSteps;
+    }
+
+    private SumModulus modulus() {
+        if (known == null) {
+            known = newModulus(BAND_TOP / kernelWidth);
+        }
+        return known;
     }
 
     private double displacementInOctave(SumModulus modulus, double low) {
@@ -183,7 +203,7 @@ public final class Roughness {
     }
 
     /** Takes the terms that damp most first, and stops once they damp everything. */
-    private SumModulus modulus(double top) {
+    private SumModulus newModulus(double top) {
         int lanes = LatentTiles.lanes(site.nodes);
         int[] chosen = new int[lanes];
         double[] shares = new double[lanes];
@@ -193,7 +213,10 @@ public final class Roughness {
         double[] tilts = new double[2 * lanes];
         for (int lane = 0; lane < lanes; lane++) {
             double tail = Math.min(Math.max(site.tails[chosen[lane]], Double.MIN_NORMAL), 1);
-            tilts[lanes + lane] = (site.upper ? -1 : 1) * StrictMath.log(tail) / distance;
+            // The first gives a heavy tail as much weight as the body. The hazard is a light tail's saddle point.
+            double even = -StrictMath.log(tail) / distance;
+            double size = site.hazard > even ? Math.min(site.hazard, MOST_TILT_RATIO * even) : even;
+            tilts[lanes + lane] = site.upper ? size : -size;
         }
         double leastHeight = negligible / displacementBy(2, top);
         SumModulus made = new SumModulus(shares, withoutAtoms, leastHeight * NEGLIGIBLE_SHARE);

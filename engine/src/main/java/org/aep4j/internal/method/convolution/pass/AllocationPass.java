@@ -167,14 +167,15 @@ public final class AllocationPass {
         double step = run.pass().grid().step();
         Window window = run.pass().window();
         Pass.Readings total = run.pass().read(thresholds[threshold]);
-        Reading density = total.density().times(step);
+        Reading density = run.pass().plainDensity(thresholds[threshold], total).times(step);
         List<Clamp> clamps = run.setup().truncation().clamps();
         double densitySlope = run.pass().grid().exact() ? 0 : densitySlope(thresholds[threshold]);
         List<ValueWithError[]> ofAtoms = atomMoments(thresholds[threshold]);
         Optional<AtomCorrection.Atom> atom = run.pass().atoms().flatMap(atoms -> atoms.at(thresholds[threshold]));
         // On a listed atom the density counts only for the rest of a lattice's point.
         double ofDensity = atom.isPresent() ? run.pass().spacing() : 1;
-        ValueWithError onThreshold = density.times(ofDensity).total().plus(massOn(atom, total));
+        double unlisted = atom.isEmpty() ? 0 : run.pass().atoms().orElseThrow().unlistedMass(thresholds[threshold], total.tail());
+        ValueWithError onThreshold = density.times(ofDensity).total().plus(atom.map(AtomCorrection.Atom::mass).orElse(ValueWithError.ZERO)).plus(new ValueWithError(0, unlisted));
         double[] ofTotal = run.pass().tailSums(thresholds[threshold]);
         List<TermPart> parts = new ArrayList<>();
         for (int term = 0; term < sums.length; term++) {
@@ -192,8 +193,6 @@ public final class AllocationPass {
             part = new ValueWithError(ofDensity * part.value(), ofDensity * (part.error() + errors[0]));
             if (atom.isPresent()) {
                 ValueWithError moment = ofAtoms.get(PER_THRESHOLD)[term];
-                double unlisted =
-                        massOn(atom, total).error() - atom.get().mass().error();
                 part = part.plus(new ValueWithError(
                         moment.value() / (step * count), moment.error() / (step * count) + size * unlisted));
             }
@@ -208,8 +207,12 @@ public final class AllocationPass {
             double slope = run.pass().grid().exact() || !(least > 0) || atom.isPresent()
                     ? 0
                     : (own[(threshold + 1) * PER_THRESHOLD - 1] - mean * densitySlope) / density.value();
+            // The total's own errors still count for how far the term is from that mean beside the threshold.
+            double apart = Math.abs(own[threshold * PER_THRESHOLD] / density.value() - mean);
+            double unresolved = (atom.isEmpty() ? 0 : apart < size ? apart : size) * total.tail().smoothing()
+                    + total.stopLoss().smoothing() / (step * count);
             ValueWithError inTail = integral(own, threshold, Quantity.TAIL, total.tail(), size, count)
-                    .plus(new ValueWithError(0, errors[1]))
+                    .plus(new ValueWithError(0, errors[1] + unresolved))
                     .plus(tailSmoothing(own, threshold, least > 0 ? mean : 0, ofTotal, total.tail()));
             if (upper != side) {
                 inTail = new ValueWithError(-inTail.value(), inTail.error());
@@ -239,17 +242,6 @@ public final class AllocationPass {
                 .map(kinks -> kinks.correctOnKink(signals, thresholds[threshold]))
                 .orElse(new Reading(0, Pass.smoothing(signals), 0, 0, 0));
         return new ValueWithError(centred.value() + mean * (tail.value() - ofTotal[0]), centred.smoothing());
-    }
-
-    /** The mass of a listed atom. What is not listed of it shows in the tail's signals. */
-    private ValueWithError massOn(Optional<AtomCorrection.Atom> atom, Pass.Readings total) {
-        return atom.map(found -> {
-                    double pruned = run.pass().atoms().orElseThrow().prunedMass(found.position());
-                    return found.mass()
-                            .plus(new ValueWithError(
-                                    0, Math.min(pruned, 2 * total.tail().smoothing())));
-                })
-                .orElse(ValueWithError.ZERO);
     }
 
     /** The atoms' corrections of each functional at a threshold, by term. Empty if none is near. */
@@ -282,7 +274,7 @@ public final class AllocationPass {
     }
 
     private double densitySlope(double x) {
-        return run.pass().tailAndDensity(x + 0.5)[1] - run.pass().tailAndDensity(x - 0.5)[1];
+        return run.pass().densityWithAtoms(x + 0.5) - run.pass().densityWithAtoms(x - 0.5);
     }
 
     /** With its own smoothing and latent errors, and the whole sum's other errors in proportion. */

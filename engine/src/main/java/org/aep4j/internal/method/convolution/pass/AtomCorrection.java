@@ -135,12 +135,12 @@ public final class AtomCorrection {
 
     /** Whether all the atoms near x are listed, but for a negligible mass. */
     boolean isComplete(double x) {
-        return prunedMass(x) <= negligible;
+        return partAt(x).list.prunedMass() <= negligible;
     }
 
-    /** A bound on the mass near x that is not listed. */
-    double prunedMass(double x) {
-        return partAt(x).list.prunedMass();
+    /** A bound on the mass on x that is not listed. The tail's signals there would show it. */
+    public double unlistedMass(double x, Reading tail) {
+        return Math.min(partAt(x).list.prunedMass(), 2 * tail.smoothing());
     }
 
     /** How far from x an atom may be and still be on it. */

@@ -48,11 +48,16 @@ final class HiddenSteps {
         double[] tails = setup.sum().law().dimension() > 0 ? nodes.tails() : new double[] {Math.abs(at[Quantity.TAIL.ordinal()][0])};
         this.roughness = new Roughness(
                 setup.sum(),
-                new Roughness.Site(x * step, setup.plan().upper(), nodes.nodes(), tails),
+                new Roughness.Site(x * step, setup.plan().upper(), nodes.nodes(), tails, 1 / (scale * step)),
                 window.grid().kernelWidth() * step,
                 atoms == null ? !setup.mayHaveAtoms() : atoms.isComplete(x),
                 lattice,
                 Math.scalb(BOUNDED_SHARE * allowed, Math.min(USUAL_HALVINGS - setup.plan().halvings(), 0)));
+    }
+
+    /** Whether steps that are not listed may be narrower than the kernel. */
+    boolean mayBeNoisy() {
+        return roughness != null && roughness.hasNarrowSteps();
     }
 
     /** How far the roughness may move a quantile or a term's part in it, given how far what the bands show does. */

@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 final class KinkCorrection {
     /**
      * The weights of the unexplained signals: of the first band's imaginary part, and of the second's real and
-     * imaginary parts. Derived, with a margin of 1.4: a jump that is really a little way off errs by 7 times either
+     * imaginary parts. Derived, with a margin of 2: a jump that is really a little way off errs by 7 times either
      * imaginary part, of which the next order can cancel one; and a singularity σ^a by 4/(1.25^a − 1) times the real part.
      */
-    private static final double[] WEIGHTS = {28, 48, 18};
+    private static final double[] WEIGHTS = {40, 64, 26};
 
     /** The least distance between breakpoints, and width of a component, in σ. Chosen; the signals show the rest. */
-    private static final double LEAST_SEPARATION = 3;
+    private static final double LEAST_SEPARATION = 6;
 
     private static final double LEAST_WIDTH = 1;
 
@@ -55,8 +55,8 @@ final class KinkCorrection {
         double margin = LEAST_SEPARATION * window.grid().kernelWidth();
         double[] positions = Arrays.stream(setup.irregularities()
                         .kinks(
-                                (window.from() - 2 * margin) * step,
-                                (window.to() + 2 * margin) * step,
+                                (window.from() - margin) * step,
+                                (window.to() + margin) * step,
                                 LEAST_WIDTH * window.grid().kernelWidth() * step))
                 .map(x -> x / step + 0.0)
                 .toArray();

@@ -28,6 +28,15 @@ public final class Pass {
     /** A first band with this share of the second's signal shows that the cdf is rough, and it may vanish by chance. */
     private static final double ROUGH_SHARE = 0.02;
 
+    /**
+     * The signals of many irregular steps, or of several kinks, may cancel by chance. They are then read out to so
+     * many σ, and multiplied by these. Chosen, so that for steps the chance of too small an error is about 1e-6.
+     */
+    private static final int NOISE_WIDTHS = 3;
+
+    private static final double NOISE_FACTOR = 2.5;
+    private static final double KINKS_FACTOR = 1.5;
+
     /** The relative rounding of a sum over the latent nodes and of their weights. Chosen; it enters the stated error. */
     private static final double WEIGHT_ROUNDING = 2e-14;
 
@@ -161,16 +170,21 @@ public final class Pass {
 
     /** The tail and the density per step, without their errors. */
     public double[] tailAndDensity(double x) {
-        double[][] sums = sums(x, 1);
+        double[][] sums = sums(x, 1, kinks);
         return new double[] {sums[Quantity.TAIL.ordinal()][0], sums[Quantity.DENSITY.ordinal()][0]};
     }
 
-    private double[][] sums(double x, int filters) {
+    private double[][] sums(double x, int filters, @Nullable KinkCorrection kinks) {
         double[][] sums = sumsWithAtoms(x, filters);
         if (kinks != null) {
             kinks.addTo(sums, x);
         }
         return sums;
+    }
+
+    /** The density per step, with the atoms corrected but not the kinks. */
+    double densityWithAtoms(double x) {
+        return sumsWithAtoms(x, 1)[Quantity.DENSITY.ordinal()][0];
     }
 
     /** The tail and its bands' signals, with the atoms corrected but not the kinks. */
@@ -188,16 +202,31 @@ public final class Pass {
     }
 
     public Readings read(double x) {
+        return read(x, kinks);
+    }
+
+    /** The density with no correction for a kink, as an allocation has that of each term. */
+    public Reading plainDensity(double x, Readings readings) {
+        return (kinks == null ? readings : read(x, null)).density();
+    }
+
+    private Readings read(double x, @Nullable KinkCorrection kinks) {
         int filters = grid().exact() ? 1 : 1 + BAND_WEIGHTS.length;
-        double[][] sums = sums(x, filters);
+        double[][] sums = sums(x, filters, kinks);
         double[] smoothing = Arrays.stream(sums).mapToDouble(Pass::smoothing).toArray();
         double[] ofTail = sums[Quantity.TAIL.ordinal()];
-        if (filters > 1
-                && signal(ofTail, 0) > ROUGH_SHARE * signal(ofTail, 1)
-                && smoothing[1] > inversionError.at(window, Quantity.TAIL, x)) {
-            for (int side = -1; side <= 1; side += 2) {
-                double[][] beside = sums(x + side * grid().kernelWidth(), filters);
-                Arrays.setAll(smoothing, quantity -> Math.max(smoothing[quantity], smoothing(beside[quantity])));
+        if (filters > 1 && smoothing[1] > inversionError.at(window, Quantity.TAIL, x)) {
+            boolean noisy = hiddenSteps.mayBeNoisy();
+            boolean rough = signal(ofTail, 0) > ROUGH_SHARE * signal(ofTail, 1);
+            boolean several = noisy || (rough && setup.irregularities().mayBeRough());
+            int farthest = several ? NOISE_WIDTHS : rough ? 1 : 0;
+            for (int widths = -farthest; widths <= farthest; widths++) {
+                double[][] beside = widths == 0 ? sums : sums(x + widths * grid().kernelWidth(), filters, kinks);
+                double[] there = beside[Quantity.TAIL.ordinal()];
+                if (widths == 0 || !several || signal(there, 0) > ROUGH_SHARE * signal(there, 1)) {
+                    double factor = noisy ? NOISE_FACTOR : several ? KINKS_FACTOR : 1;
+                    Arrays.setAll(smoothing, quantity -> Math.max(smoothing[quantity], factor * smoothing(beside[quantity])));
+                }
             }
         }
         double density = sums[Quantity.DENSITY.ordinal()][0];
@@ -206,7 +235,7 @@ public final class Pass {
         double slope = Math.abs(density) + smoothing[0];
         double densitySlope = slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width());
         double step = grid().step();
-        Reading[] irregular = irregularErrors(x, slope, tail, smoothing[1]);
+        Reading[] irregular = irregularErrors(x, slope, tail, smoothing[1], kinks);
         return new Readings(
                 reading(Quantity.DENSITY, x, density, smoothing, densitySlope, tail).plus(irregular[0], 1).times(1 / step),
                 reading(Quantity.TAIL, x, tail, smoothing, slope, tail).plus(irregular[1], 1),
@@ -214,7 +243,7 @@ public final class Pass {
     }
 
     /** By quantity, the errors of the corrections for atoms and kinks, and of the steps that the bands do not show. */
-    private Reading[] irregularErrors(double x, double density, double tail, double shown) {
+    private Reading[] irregularErrors(double x, double density, double tail, double shown, @Nullable KinkCorrection kinks) {
         Reading[] errors = hiddenSteps.errors(density, tail, shown);
         if (atoms != null) {
             Reading[] ofAtoms = atoms.errors(x);
