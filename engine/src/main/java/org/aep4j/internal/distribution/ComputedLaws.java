@@ -1,10 +1,6 @@
 package org.aep4j.internal.distribution;
 
-import org.aep4j.internal.model.marginal.Compound;
-import org.aep4j.internal.model.joint.CopulaJoint;
-import org.aep4j.internal.model.aggregate.AggregationProblem;
 import java.util.Arrays;
-import org.aep4j.internal.method.MethodCost;
 import java.util.function.Supplier;
 import org.aep4j.InvalidInputException;
 import org.aep4j.Method;
@@ -15,12 +11,16 @@ import org.aep4j.internal.distribution.marginal.MarginalFitter;
 import org.aep4j.internal.execution.Scheduler;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.MethodCall;
+import org.aep4j.internal.method.MethodCost;
 import org.aep4j.internal.method.MethodDispatcher;
 import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.registry.StandardMethods;
 import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.RiskModel;
+import org.aep4j.internal.model.aggregate.AggregationProblem;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.model.marginal.ComputedMarginal;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.model.nested.ModelMarginal;
@@ -134,12 +134,16 @@ public final class ComputedLaws {
         Options options = call.options();
         if (options.method() == Method.CONVOLUTION) {
             MethodCost cost = methods.method(call).cost(call);
-            limits = (hasKinks(marginal) ? KINKED : cost.dimension() == 0 ? SHARED : LATENT).withNoise(NOISE_PER_AMOUNT * amounts(call.problem()), NOISE_AT_KINKS);
+            limits = (hasKinks(marginal) ? KINKED : cost.dimension() == 0 ? SHARED : LATENT)
+                    .withNoise(NOISE_PER_AMOUNT * amounts(call.problem()), NOISE_AT_KINKS);
             if (marginal.lattice().isEmpty()) {
                 options = options.withMaxEvaluations((long) (FIRST_RESULTS * cost.firstEvaluations()));
             }
         }
-        return fit(marginal, DistributionSource.of(methods, call.with(options.withAccuracy(limits.sampleAccuracy()))), limits);
+        return fit(
+                marginal,
+                DistributionSource.of(methods, call.with(options.withAccuracy(limits.sampleAccuracy()))),
+                limits);
     }
 
     /** Whether a curve may have a breakpoint between the ends of its support. */

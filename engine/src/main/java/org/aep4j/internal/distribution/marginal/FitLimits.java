@@ -13,7 +13,8 @@ import org.aep4j.internal.numerics.Tolerance;
  * @param noise the least relative error that the method is asked for, since it would work long and not reach less
  * @param noiseAtKinks the same on a breakpoint, where a sample only checks the polynomials on its two sides
  */
-public record FitLimits(Tolerance target, int samples, int latticePoints, long evaluations, double noise, double noiseAtKinks) {
+public record FitLimits(
+        Tolerance target, int samples, int latticePoints, long evaluations, double noise, double noiseAtKinks) {
     public FitLimits(Tolerance target, int samples, int latticePoints, long evaluations) {
         this(target, samples, latticePoints, evaluations, 0, 0);
     }

@@ -61,7 +61,9 @@ public final class LatticeTabulator {
         long stride = (last - first) / limits.latticePoints() + 1;
         // The first sample lies below the first atom.
         long count = (last - first + stride - 1) / stride + 2;
-        Tolerance tolerance = new Tolerance(limits.target().absolute() / FitLimits.SAMPLE_ERROR_RATIO, limits.sampleError(limits.target().relative()));
+        Tolerance tolerance = new Tolerance(
+                limits.target().absolute() / FitLimits.SAMPLE_ERROR_RATIO,
+                limits.sampleError(limits.target().relative()));
         CdfSample previous = tabulated;
         for (long start = 0; start < count; start += BATCH) {
             Checkpoint.check();

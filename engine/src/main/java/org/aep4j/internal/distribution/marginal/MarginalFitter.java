@@ -1,6 +1,5 @@
 package org.aep4j.internal.distribution.marginal;
 
-import org.aep4j.internal.numerics.Probability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,6 +18,7 @@ import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.model.marginal.fitted.PieceCoordinate;
 import org.aep4j.internal.model.nested.ModelMarginal;
 import org.aep4j.internal.numerics.Horizons;
+import org.aep4j.internal.numerics.Probability;
 import org.aep4j.internal.numerics.Tolerance;
 
 /**
@@ -181,8 +181,9 @@ public final class MarginalFitter {
         CdfSample at = (atLowerEnd ? marginal.closedCdfAtLowerEnd() : Optional.<Probability>empty())
                 .map(known -> CdfSample.of(x, known))
                 .orElseGet(() -> sample(x, tolerance));
-        CdfSample before =
-                !mayBeAtom(x) ? at : atLowerEnd ? new CdfSample(justBelow(x), 0, 1, 0) : sample(justBelow(x), tolerance);
+        CdfSample before = !mayBeAtom(x)
+                ? at
+                : atLowerEnd ? new CdfSample(justBelow(x), 0, 1, 0) : sample(justBelow(x), tolerance);
         return new FitKnot(x, before, at, singular);
     }
 
@@ -296,7 +297,9 @@ public final class MarginalFitter {
     /** A half or, if an end lies far below the floor, where the secant of the log-odds has just passed the floor. */
     private double shareToCut(CdfSample left, CdfSample right) {
         boolean upper = isFarBelowFloor(right);
-        if (upper == isFarBelowFloor(left) || !PolynomialStretch.hasDigits(left) || !PolynomialStretch.hasDigits(right)) {
+        if (upper == isFarBelowFloor(left)
+                || !PolynomialStretch.hasDigits(left)
+                || !PolynomialStretch.hasDigits(right)) {
             return 0.5;
         }
         double wanted = (upper ? -1 : 1) * StrictMath.log(budget.floor() / JUST_BELOW_FLOOR);
@@ -368,8 +371,7 @@ public final class MarginalFitter {
         CdfSample right = end.before();
         double largest =
                 left.cdf() < 0.5 && right.cdf() > 0.5 ? 0.5 : Math.max(left.smallerTail(), right.smallerTail());
-        Tolerance tolerance =
-                new Tolerance(0, limits.sampleError(budget.allowedError(largest) / largest));
+        Tolerance tolerance = new Tolerance(0, limits.sampleError(budget.allowedError(largest) / largest));
         List<CdfSample> few = sample(PolynomialStretch.thresholds(coordinate, end.x(), FEW_NODES), tolerance);
         Optional<PolynomialStretch> first = PolynomialStretch.through(coordinate, end.x(), few, left, right);
         if (first.isEmpty() || first.get().isLimitedByNoise()) {

@@ -152,7 +152,12 @@ final class ConvolvedContributions {
         }
         double mass = atom.mass().value();
         double smaller = Math.min(readings.tail().value(), 1 - readings.tail().value());
-        return new Reading(mass, pass.atoms().orElseThrow().unlistedMass(position, readings.tail()), 0, atom.mass().error(), 0)
+        return new Reading(
+                        mass,
+                        pass.atoms().orElseThrow().unlistedMass(position, readings.tail()),
+                        0,
+                        atom.mass().error(),
+                        0)
                 .plus(readings.density(), pass.spacing() * pass.grid().step())
                 .plus(readings.tail().withValue(0), spread * mass / (mass + Math.abs(smaller)));
     }
@@ -187,7 +192,7 @@ final class ConvolvedContributions {
                 .flatMap(atoms ->
                         atoms.at(position).or(() -> atoms.nearest(position, position - reach, position + reach)));
         boolean mayJump = pass.grid().exact()
- || reach > pass.window().width() / 8
+                || reach > pass.window().width() / 8
                 || near.filter(atom -> shift > atom.value().error()).isPresent();
         List<ValueWithError> valueAtRisk = new ArrayList<>();
         List<ValueWithError> shortfall = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.internal.execution.deadline.Checkpoint;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.aep4j.StopReason;
 import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.convolution.atoms.EnumeratedSum;
 import org.aep4j.internal.method.convolution.atoms.Irregularities;

@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.convolution;
 
-import org.aep4j.Options;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.aep4j.Options;
 import org.aep4j.StopReason;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.EvaluationLimits;

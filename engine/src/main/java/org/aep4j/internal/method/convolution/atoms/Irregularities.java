@@ -1,7 +1,5 @@
 package org.aep4j.internal.method.convolution.atoms;
 
-import org.apache.commons.numbers.gamma.LogBeta;
-import org.aep4j.internal.model.marginal.AtomCensus;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
@@ -12,10 +10,12 @@ import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.method.convolution.loss.LossSum;
 import org.aep4j.internal.method.convolution.loss.TailProfile;
 import org.aep4j.internal.method.convolution.portfolio.Portfolio;
+import org.aep4j.internal.model.marginal.AtomCensus;
 import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
+import org.apache.commons.numbers.gamma.LogBeta;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,13 +154,16 @@ public final class Irregularities {
 
     /** About the logarithm of the number of a loss's outcomes, if no two sums are equal. Far tails are left out. */
     private static double logOutcomes(Loss loss) {
-        double kinds = loss.amount().marginal().census().bulkCount() + (loss.compounds().isEmpty() ? 0 : 1);
+        double kinds = loss.amount().marginal().census().bulkCount()
+                + (loss.compounds().isEmpty() ? 0 : 1);
         double taken = loss.term().count();
         for (Loss.Claims claims : loss.compounds()) {
             taken *= claims.frequency().bound(AtomCensus.OUTSIDE_BULK, true);
         }
         // The ways to take so many of some kinds.
-        return kinds <= 1 ? 0 : -StrictMath.log(kinds - 1) - LogBeta.value(kinds - 1, Math.min(taken, MOST_IN_HALF) + 1);
+        return kinds <= 1
+                ? 0
+                : -StrictMath.log(kinds - 1) - LogBeta.value(kinds - 1, Math.min(taken, MOST_IN_HALF) + 1);
     }
 
     /** Whether a list could hold a notable part of the atoms. It cannot for several large counts or tables. */

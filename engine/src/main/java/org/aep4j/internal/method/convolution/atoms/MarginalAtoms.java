@@ -3,7 +3,6 @@ package org.aep4j.internal.method.convolution.atoms;
 import java.util.Arrays;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
-import org.aep4j.internal.model.marginal.AtomCensus;
 import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution.atoms;
 
-import org.jspecify.annotations.Nullable;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import org.aep4j.internal.method.convolution.loss.Loss;
 import org.aep4j.internal.method.convolution.loss.LossSum;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The error that smoothing hides. The top of the kernel's band shows single atoms and kinks, and irregular steps, since
@@ -183,7 +183,8 @@ public final class Roughness {
     private double displacementInOctave(SumModulus modulus, double low) {
         if (search == null) {
             PeakSearch made = new PeakSearch(
-                    modulus, sum.losses().stream().mapToDouble(loss -> loss.term().weight()));
+                    modulus,
+                    sum.losses().stream().mapToDouble(loss -> loss.term().weight()));
             level = level(modulus, made, BAND_TOP / kernelWidth);
             search = made;
         }
@@ -242,8 +243,10 @@ public final class Roughness {
     private List<Loss> dampingFirst(boolean discrete) {
         return sum.losses().stream()
                 .filter(loss -> loss.amount().marginal().isDiscrete() == discrete)
-                .sorted(Comparator.<Loss, Boolean>comparing(loss -> loss.amount().marginal().mayHaveAtoms())
-                        .thenComparingDouble(loss -> -loss.expectedAmounts() * loss.amount().scale()))
+                .sorted(Comparator.<Loss, Boolean>comparing(
+                                loss -> loss.amount().marginal().mayHaveAtoms())
+                        .thenComparingDouble(
+                                loss -> -loss.expectedAmounts() * loss.amount().scale()))
                 .toList();
     }
 

@@ -4,7 +4,6 @@ import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaws;
 import org.aep4j.internal.method.convolution.portfolio.Term;
 import org.aep4j.internal.model.marginal.Compound;
-import org.apache.commons.numbers.gamma.LogBeta;
 import org.jspecify.annotations.Nullable;
 
 /**

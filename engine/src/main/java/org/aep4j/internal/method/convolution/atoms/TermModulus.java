@@ -24,7 +24,8 @@ final class TermModulus {
      * @param reach amounts farther than this from their centre are left out, since they put the sum elsewhere
      * @param finest no narrower cell is needed
      */
-    TermModulus(Loss loss, int times, ConditionalLaw law, LatentNodes nodes, double[] tilts, double reach, double finest) {
+    TermModulus(
+            Loss loss, int times, ConditionalLaw law, LatentNodes nodes, double[] tilts, double reach, double finest) {
         int risk = loss.term().risk();
         // The amount has the term's weight, so under a negative one it falls as the copula's coordinate rises.
         ConditionalLaw ofAmount = loss.driver() != Loss.Driver.AMOUNT ? ConditionalLaws.independence() : law;

@@ -26,7 +26,9 @@ public record InputErrors(double relative, double absolute, double displacement)
             CdfError ofAmount = loss.amount().marginal().cdfError();
             double own = ofAmount.relative();
             absolute += loss.expectedAmounts() * ofAmount.absoluteBeyondRounding();
-            displacement += loss.expectedAmounts() * own * Math.min(loss.amount().scale(), clamp.limit(true) - clamp.limit(false));
+            displacement += loss.expectedAmounts()
+                    * own
+                    * Math.min(loss.amount().scale(), clamp.limit(true) - clamp.limit(false));
             for (Loss.Claims claims : loss.compounds()) {
                 own += claims.frequency().marginal().cdfError().relativeBeyondRounding();
             }

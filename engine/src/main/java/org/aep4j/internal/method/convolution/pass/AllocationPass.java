@@ -1,11 +1,11 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.aep4j.internal.method.convolution.loss.Clamp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.method.convolution.transform.SumTransform;
@@ -174,8 +174,12 @@ public final class AllocationPass {
         Optional<AtomCorrection.Atom> atom = run.pass().atoms().flatMap(atoms -> atoms.at(thresholds[threshold]));
         // On a listed atom the density counts only for the rest of a lattice's point.
         double ofDensity = atom.isPresent() ? run.pass().spacing() : 1;
-        double unlisted = atom.isEmpty() ? 0 : run.pass().atoms().orElseThrow().unlistedMass(thresholds[threshold], total.tail());
-        ValueWithError onThreshold = density.times(ofDensity).total().plus(atom.map(AtomCorrection.Atom::mass).orElse(ValueWithError.ZERO)).plus(new ValueWithError(0, unlisted));
+        double unlisted =
+                atom.isEmpty() ? 0 : run.pass().atoms().orElseThrow().unlistedMass(thresholds[threshold], total.tail());
+        ValueWithError onThreshold = density.times(ofDensity)
+                .total()
+                .plus(atom.map(AtomCorrection.Atom::mass).orElse(ValueWithError.ZERO))
+                .plus(new ValueWithError(0, unlisted));
         double[] ofTotal = run.pass().tailSums(thresholds[threshold]);
         List<TermPart> parts = new ArrayList<>();
         for (int term = 0; term < sums.length; term++) {
@@ -209,7 +213,8 @@ public final class AllocationPass {
                     : (own[(threshold + 1) * PER_THRESHOLD - 1] - mean * densitySlope) / density.value();
             // The total's own errors still count for how far the term is from that mean beside the threshold.
             double apart = Math.abs(own[threshold * PER_THRESHOLD] / density.value() - mean);
-            double unresolved = (atom.isEmpty() ? 0 : apart < size ? apart : size) * total.tail().smoothing()
+            double unresolved = (atom.isEmpty() ? 0 : apart < size ? apart : size)
+                            * total.tail().smoothing()
                     + total.stopLoss().smoothing() / (step * count);
             ValueWithError inTail = integral(own, threshold, Quantity.TAIL, total.tail(), size, count)
                     .plus(new ValueWithError(0, errors[1] + unresolved))
@@ -278,7 +283,8 @@ public final class AllocationPass {
     }
 
     /** With its own smoothing and latent errors, and the whole sum's other errors in proportion. */
-    private ValueWithError integral(double[] own, int threshold, Quantity quantity, Reading total, double size, int count) {
+    private ValueWithError integral(
+            double[] own, int threshold, Quantity quantity, Reading total, double size, int count) {
         int first = threshold * PER_THRESHOLD + quantity.ordinal() * PER_QUANTITY;
         double[] signals = {0, 0, own[first + 1], own[first + 2], own[first + 3], own[first + 4]};
         double latent = 0;
@@ -287,11 +293,14 @@ public final class AllocationPass {
         }
         double mean = Math.min(Math.abs(own[first]) / Math.max(Math.abs(total.value()), Double.MIN_NORMAL), 16 * size);
         double scale = Math.max(mean, size / sums.length / 4);
-        double ofCuts = quantity == Quantity.DENSITY ? 8 * run.pass().errorOfCuts() : run.pass().errorOfClamps(Quantity.STOP_LOSS);
+        double ofCuts = quantity == Quantity.DENSITY
+                ? 8 * run.pass().errorOfCuts()
+                : run.pass().errorOfClamps(Quantity.STOP_LOSS);
         return new ValueWithError(
                 own[first],
                 (quantity == Quantity.TAIL ? 0 : Pass.smoothing(signals))
-                        + size * total.inversion() + ofCuts / count
+                        + size * total.inversion()
+                        + ofCuts / count
                         + Math.max(latent, scale * total.integration())
                         + scale * total.inherent());
     }

@@ -91,7 +91,7 @@ public final class AtomCorrection {
         boolean wanted = !setup.window().grid().exact()
                 && (setup.sum().losses().size() <= FEW_TERMS || setup.plan().halvings() >= HALVINGS_FOR_MANY)
                 && setup.mayHaveAtoms()
- && setup.irregularities().areAtomsWorthListing();
+                && setup.irregularities().areAtomsWorthListing();
         return !wanted
                 ? null
                 : setup.irregularities()

@@ -1,9 +1,9 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import org.aep4j.internal.method.convolution.loss.CommonUnit;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.aep4j.internal.method.convolution.atoms.Roughness;
+import org.aep4j.internal.method.convolution.loss.CommonUnit;
 import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,10 @@ final class HiddenSteps {
 
     /** @param sums the pass's quantities at a position */
     HiddenSteps(
-            PassSetup setup, Supplier<LatentRule> rule, @Nullable AtomCorrection atoms, DoubleFunction<double[][]> sums) {
+            PassSetup setup,
+            Supplier<LatentRule> rule,
+            @Nullable AtomCorrection atoms,
+            DoubleFunction<double[][]> sums) {
         double lattice = setup.sum().unit().map(CommonUnit::step).orElse(0.0);
         this.window = setup.window();
         this.step = window.grid().step();
@@ -45,14 +48,18 @@ final class HiddenSteps {
         double scale = Math.abs(at[Quantity.TAIL.ordinal()][0] / at[Quantity.DENSITY.ordinal()][0]);
         double allowed = setup.plan().tolerance() * step * (scale < window.width() ? scale : window.width());
         LatentRule nodes = rule.get();
-        double[] tails = setup.sum().law().dimension() > 0 ? nodes.tails() : new double[] {Math.abs(at[Quantity.TAIL.ordinal()][0])};
+        double[] tails = setup.sum().law().dimension() > 0
+                ? nodes.tails()
+                : new double[] {Math.abs(at[Quantity.TAIL.ordinal()][0])};
         this.roughness = new Roughness(
                 setup.sum(),
                 new Roughness.Site(x * step, setup.plan().upper(), nodes.nodes(), tails, 1 / (scale * step)),
                 window.grid().kernelWidth() * step,
                 atoms == null ? !setup.mayHaveAtoms() : atoms.isComplete(x),
                 lattice,
-                Math.scalb(BOUNDED_SHARE * allowed, Math.min(USUAL_HALVINGS - setup.plan().halvings(), 0)));
+                Math.scalb(
+                        BOUNDED_SHARE * allowed,
+                        Math.min(USUAL_HALVINGS - setup.plan().halvings(), 0)));
     }
 
     /** Whether steps that are not listed may be narrower than the kernel. */

@@ -85,9 +85,7 @@ final class LineChoice {
                 rule.scores(left.get(i).exponents, period, scores[i]);
                 allowed[i] = allowedScore(left.get(i), period, least(scores[i]));
             }
-            for (int tilt = mostServing(left, scores, allowed);
-                    tilt >= 0;
-                    tilt = mostServing(left, scores, allowed)) {
+            for (int tilt = mostServing(left, scores, allowed); tilt >= 0; tilt = mostServing(left, scores, allowed)) {
                 Choice choice = choice(tilt, period);
                 for (int i = 0; i < scores.length; i++) {
                     if (!left.get(i).settled && scores[i][tilt] <= allowed[i]) {

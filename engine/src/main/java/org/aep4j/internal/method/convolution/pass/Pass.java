@@ -1,10 +1,10 @@
 package org.aep4j.internal.method.convolution.pass;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.aep4j.internal.method.convolution.latent.LatentIntegral;
 import org.aep4j.internal.method.convolution.loss.InputErrors;
 import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
@@ -76,7 +76,8 @@ public final class Pass {
         this.size = integrand.transform().size();
         this.overBudget = integrand.lines().isOverBudget();
         this.errorOfCuts = IntStream.range(0, integral.weights().length)
-                .mapToDouble(node -> Math.abs(integral.weights()[node]) * integrand.nodes().get(node).errorOfCuts)
+                .mapToDouble(node ->
+                        Math.abs(integral.weights()[node]) * integrand.nodes().get(node).errorOfCuts)
                 .reduce(0, Double::sum);
         this.nodes = integrand.nodes().size();
         this.evaluations = integrand.evaluations();
@@ -118,9 +119,10 @@ public final class Pass {
         double neglected = setup.truncation().neglectedProbability();
         double range = CUT_RANGES * setup.truncation().widestRange() / grid().step();
         return switch (quantity) {
-            case DENSITY -> grid().exact()
-                    ? neglected + errorOfCuts
-                    : neglected / grid().kernelWidth() + errorOfCuts * Math.min(16 / range, 1);
+            case DENSITY ->
+                grid().exact()
+                        ? neglected + errorOfCuts
+                        : neglected / grid().kernelWidth() + errorOfCuts * Math.min(16 / range, 1);
             case TAIL -> neglected + errorOfCuts;
             case STOP_LOSS -> neglected * window.width() + errorOfCuts * range;
         };
@@ -225,7 +227,8 @@ public final class Pass {
                 double[] there = beside[Quantity.TAIL.ordinal()];
                 if (widths == 0 || !several || signal(there, 0) > ROUGH_SHARE * signal(there, 1)) {
                     double factor = noisy ? NOISE_FACTOR : several ? KINKS_FACTOR : 1;
-                    Arrays.setAll(smoothing, quantity -> Math.max(smoothing[quantity], factor * smoothing(beside[quantity])));
+                    Arrays.setAll(
+                            smoothing, quantity -> Math.max(smoothing[quantity], factor * smoothing(beside[quantity])));
                 }
             }
         }
@@ -237,13 +240,18 @@ public final class Pass {
         double step = grid().step();
         Reading[] irregular = irregularErrors(x, slope, tail, smoothing[1], kinks);
         return new Readings(
-                reading(Quantity.DENSITY, x, density, smoothing, densitySlope, tail).plus(irregular[0], 1).times(1 / step),
+                reading(Quantity.DENSITY, x, density, smoothing, densitySlope, tail)
+                        .plus(irregular[0], 1)
+                        .times(1 / step),
                 reading(Quantity.TAIL, x, tail, smoothing, slope, tail).plus(irregular[1], 1),
-                reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, Math.abs(tail), tail).plus(irregular[2], 1).times(step));
+                reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, Math.abs(tail), tail)
+                        .plus(irregular[2], 1)
+                        .times(step));
     }
 
     /** By quantity, the errors of the corrections for atoms and kinks, and of the steps that the bands do not show. */
-    private Reading[] irregularErrors(double x, double density, double tail, double shown, @Nullable KinkCorrection kinks) {
+    private Reading[] irregularErrors(
+            double x, double density, double tail, double shown, @Nullable KinkCorrection kinks) {
         Reading[] errors = hiddenSteps.errors(density, tail, shown);
         if (atoms != null) {
             Reading[] ofAtoms = atoms.errors(x);
@@ -271,8 +279,7 @@ public final class Pass {
     }
 
     /** @param slope the size of the quantity's derivative, by which a displacement of the sum moves it */
-    private Reading reading(
-            Quantity quantity, double x, double value, double[] smoothing, double slope, double tail) {
+    private Reading reading(Quantity quantity, double x, double value, double[] smoothing, double slope, double tail) {
         double magnitude = Math.abs(value);
         double rate = Double.isNaN(slope) ? 0 : slope;
         double displacement =
@@ -284,7 +291,8 @@ public final class Pass {
                 ? 0
                 : 4 * Math.ulp(Math.abs(x) + setup.truncation().magnitude() / grid().step());
         // Clamped amounts cannot move by more than their error's share of their size, which is small near an end.
-        double moved = Math.min(inputs.displacement(), inputs.relative() * setup.truncation().magnitude());
+        double moved = Math.min(
+                inputs.displacement(), inputs.relative() * setup.truncation().magnitude());
         double length = quantity == Quantity.STOP_LOSS ? window.width() : 1;
         return new Reading(
                 value,

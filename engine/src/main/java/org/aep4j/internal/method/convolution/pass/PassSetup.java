@@ -37,7 +37,8 @@ record PassSetup(
                 sum,
                 (window.from() - window.reach()) * step,
                 (window.to() + window.reach()) * step,
-                new Truncation.Aims(plan.upper(),
+                new Truncation.Aims(
+                        plan.upper(),
                         step,
                         CLAMP_SHARE * plan.tolerance() * plan.smallerTail(),
                         plan.cut(),

@@ -260,7 +260,9 @@ final class TiltRule {
             double copies = decay > 1 ? 0 : -StrictMath.log(decay);
             error = error.plus(term(bound, exponents[bound] + kernelCumulants[bound] - decay + copies, length), 1);
         }
-        double pole = FIXED_ULPS * Math.ulp(1.0) * StrictMath.exp(exponents[tilts.length / 2] - Math.abs(tilts[index]) * period);
+        double pole = FIXED_ULPS
+                * Math.ulp(1.0)
+                * StrictMath.exp(exponents[tilts.length / 2] - Math.abs(tilts[index]) * period);
         return error.plus(new InversionError(pole, pole, pole * length, pole * length), 1);
     }
 

@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.method.convolution.loss.Clamp;
 import java.util.PrimitiveIterator;
+import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;

@@ -6,7 +6,8 @@ import org.aep4j.internal.numerics.fourier.RealFft;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 
 /** The transform of an amount from its masses on a grid, which are tilted, wrapped on the period and given to an FFT. */
-record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, TransformSize size) implements LossTransform {
+record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, TransformSize size)
+        implements LossTransform {
     @Override
     public Transform evaluate(TransformWorkspace workspace, Tile tile, int depth) {
         int lanes = tile.lanes();

@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.numerics.kernel.BlockKernels;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -9,6 +8,7 @@ import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.kernel.BlockKernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,12 @@ final class PointMasses {
     private final int dropped;
 
     private PointMasses(
-            TileMath math, TileMarginal marginal, double[] values, double[] positions, int dropped, @Nullable Dependence dependence) {
+            TileMath math,
+            TileMarginal marginal,
+            double[] values,
+            double[] positions,
+            int dropped,
+            @Nullable Dependence dependence) {
         this.dropped = dropped;
         this.positions = positions;
         this.dependence = dependence;
@@ -59,8 +64,11 @@ final class PointMasses {
     /** An amount, with its positions in steps. */
     static PointMasses ofAtoms(TransformWorkspace workspace, Clamp clamp, Grid grid, @Nullable Dependence dependence) {
         TileMarginal marginal = clamp.loss().amount().marginal();
-        double[] values = clampedAtoms(marginal, clamp.limit(false), clamp.limit(true)).toArray();
-        int dropped = clamp.isDropped(true) ? values.length - 1 : clamp.isDropped(false) && values[0] == clamp.limit(false) ? 0 : -1;
+        double[] values =
+                clampedAtoms(marginal, clamp.limit(false), clamp.limit(true)).toArray();
+        int dropped = clamp.isDropped(true)
+                ? values.length - 1
+                : clamp.isDropped(false) && values[0] == clamp.limit(false) ? 0 : -1;
         double[] positions = Arrays.stream(values)
                 .map(x -> grid.exact() ? Math.rint(x / grid.step()) : x / grid.step())
                 .toArray();
@@ -74,7 +82,8 @@ final class PointMasses {
             clamp.isCut(true) ? clamp.limit(true) : Double.POSITIVE_INFINITY,
             Double.POSITIVE_INFINITY
         };
-        return new PointMasses(workspace.math(), clamp.loss().amount().marginal(), values, new double[3], -1, dependence);
+        return new PointMasses(
+                workspace.math(), clamp.loss().amount().marginal(), values, new double[3], -1, dependence);
     }
 
     /** The values that a discrete marginal takes once it is clamped, lazily. */
@@ -144,7 +153,8 @@ final class PointMasses {
         kernels.multiply(positions, 1, count(), count(), masses, 0, out.means, lanes);
         double[] totals = workspace.buffer(Purpose.SUMS, lanes);
         if (dropped >= 0) {
-            kernels.multiply(workspace.filled(Purpose.EXPONENTS, count(), 1), 1, count(), count(), masses, 0, totals, lanes);
+            kernels.multiply(
+                    workspace.filled(Purpose.EXPONENTS, count(), 1), 1, count(), count(), masses, 0, totals, lanes);
         }
         out.normaliseMeans(workspace, totals, dropped >= 0, 0, lanes);
     }

@@ -71,7 +71,10 @@ final class BookCheck {
     }
 
     private Options reference() {
-        return Options.defaults().withMethod(Method.QUADRATURE).withAccuracy(Accuracy.relative(1e-8)).withMaxEvaluations(1_000_000);
+        return Options.defaults()
+                .withMethod(Method.QUADRATURE)
+                .withAccuracy(Accuracy.relative(1e-8))
+                .withMaxEvaluations(1_000_000);
     }
 
     private void checkProbabilities(boolean dependent) {

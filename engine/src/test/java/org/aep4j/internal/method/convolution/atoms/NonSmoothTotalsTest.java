@@ -48,7 +48,8 @@ class NonSmoothTotalsTest {
 
     /** The quantile is bracketed by its error, and the tail a little beyond it is within its own. */
     private static void assertAgrees(Model model, DoubleUnaryOperator survival, double beyond) {
-        TailRisk risk = ENGINE.risk(model, new double[] {0.995}, Tail.UPPER, OPTIONS).get(0);
+        TailRisk risk =
+                ENGINE.risk(model, new double[] {0.995}, Tail.UPPER, OPTIONS).get(0);
         assertThat(risk.converged()).as("%s", risk).isTrue();
         assertThat(survival.applyAsDouble(risk.var() + risk.varError())).isLessThan(0.005 * (1 + 1e-11));
         assertThat(survival.applyAsDouble(Math.nextDown(risk.var() - risk.varError())))
@@ -96,7 +97,10 @@ class NonSmoothTotalsTest {
     void findsThePointOfAFineLattice(double mean) {
         Model counts = independent(poisson(mean), poisson(2 * mean), poisson(3 * mean));
         assertAgrees(counts, poisson(6 * mean)::survival, 0.25);
-        assertThat(ENGINE.risk(counts, new double[] {0.9}, Tail.UPPER, OPTIONS).get(0).var() % 1)
+        assertThat(ENGINE.risk(counts, new double[] {0.9}, Tail.UPPER, OPTIONS)
+                                .get(0)
+                                .var()
+                        % 1)
                 .isZero();
     }
 
@@ -157,7 +161,9 @@ class NonSmoothTotalsTest {
         assertAgrees(
                 independent(empirical(first), empirical(second), line),
                 s -> (1 - chanceOfZero) * meanGammaTail(sums, 2, s)
-                        + chanceOfZero * Arrays.stream(sums).filter(sum -> sum > s).count() / sums.length,
+                        + chanceOfZero
+                                * Arrays.stream(sums).filter(sum -> sum > s).count()
+                                / sums.length,
                 1);
     }
 
@@ -177,9 +183,10 @@ class NonSmoothTotalsTest {
     @Test
     void findsAValueAtRiskOnTheSumOfTwoLimitsExactly() {
         Marginal loss = Marginals.exponential(1);
-        Model layers = independent(
-                Marginals.layer(loss, 1, 0.1), Marginals.layer(loss, 1, 0.2), Marginals.layer(loss, 5, 3));
-        TailRisk risk = ENGINE.risk(layers, new double[] {0.95}, Tail.UPPER, OPTIONS).get(0);
+        Model layers =
+                independent(Marginals.layer(loss, 1, 0.1), Marginals.layer(loss, 1, 0.2), Marginals.layer(loss, 5, 3));
+        TailRisk risk =
+                ENGINE.risk(layers, new double[] {0.95}, Tail.UPPER, OPTIONS).get(0);
         assertThat(risk.var()).isEqualTo(0.3);
         assertThat(risk.varError()).isZero();
     }
@@ -192,7 +199,9 @@ class NonSmoothTotalsTest {
         for (int seed = first; seed < last; seed++) {
             Options limited = OPTIONS.withMaxEvaluations(dependent ? 30_000_000 : 1_000_000);
             BookCheck check = new BookCheck(ENGINE, limited, seed, dependent);
-            assertThat(check.results).as("%d: %s, %s", seed, check.book, check.copulaText).noneMatch(BookCheck.Result::misses);
+            assertThat(check.results)
+                    .as("%d: %s, %s", seed, check.book, check.copulaText)
+                    .noneMatch(BookCheck.Result::misses);
             results.addAll(check.results);
         }
         assertThat(results.stream().filter(BookCheck.Result::converged).count())

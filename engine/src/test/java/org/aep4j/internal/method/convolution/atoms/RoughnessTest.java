@@ -20,7 +20,8 @@ class RoughnessTest {
     private static double displacement(double allowed, Marginal... marginals) {
         LossSum sum = new LossSum(SamplePortfolios.independent(marginals));
         double sd = sum.standardDeviation();
-        Roughness.Site site = new Roughness.Site(sum.centre() + 2.5 * sd, true, AtomPlan.ONE_NODE, new double[] {0.01}, 2.8 / sd);
+        Roughness.Site site =
+                new Roughness.Site(sum.centre() + 2.5 * sd, true, AtomPlan.ONE_NODE, new double[] {0.01}, 2.8 / sd);
         return new Roughness(sum, site, sd / 10, false, 0, allowed / 16).displacement(0);
     }
 
