@@ -106,8 +106,8 @@ public final class RiskAllocation {
     }
 
     /**
-     * A figure that is 0 or infinite gives no relative tolerance, so the other one's size stands in for it. Parts need be
-     * no better than a total that has missed the tolerance.
+     * A figure that is 0 or infinite gives no relative tolerance, so the other one's size stands in for it. Parts need
+     * be no better than a total that has missed the tolerance.
      */
     private static AllocationRequest request(RiskFigures.Solution totals, int level) {
         VarAndShortfall total = totals.figures().get(level);

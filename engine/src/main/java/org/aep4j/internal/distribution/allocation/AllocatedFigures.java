@@ -64,7 +64,10 @@ public record AllocatedFigures(
                 .toList();
     }
 
-    /** The parts of a figure that is 0 or infinite are held to the other figure, or to their own sizes if those are larger. */
+    /**
+     * The parts of a figure that is 0 or infinite are held to the other figure, or to their own sizes if those are
+     * larger.
+     */
     private static double excess(
             List<ValueWithError> parts, ValueWithError figure, ValueWithError other, Tolerance tolerance) {
         double excess = 0;

@@ -9,9 +9,9 @@ import org.aep4j.internal.numerics.ValueWithError;
 import org.apache.commons.numbers.core.Sum;
 
 /**
- * Makes the parts of a figure add up to it, by sharing out their residual. As far as the figure's own error explains the
- * residual, it goes by the parts' sizes, which keeps their signs and leaves a 0 as it is. The rest goes by their errors.
- * Each part's error grows by what it was moved, and exact parts move only if all are exact.
+ * Makes the parts of a figure add up to it, by sharing out their residual. As far as the figure's own error explains
+ * the residual, it goes by the parts' sizes, which keeps their signs and leaves a 0 as it is. The rest goes by their
+ * errors. Each part's error grows by what it was moved, and exact parts move only if all are exact.
  */
 final class Balance {
     /** A residual within this share of the numbers that make it is rounding, and is left. Chosen; it moves no error. */

@@ -8,8 +8,8 @@ import org.aep4j.internal.numerics.ValueWithError;
 
 /**
  * E[Y | S = s] where S has no atom. The mean of Y given that S lies between s and s + x is a smooth function of the
- * signed width x. It is found at widths that halve, and a polynomial through the last few is read at x = 0 (Richardson's
- * extrapolation). That needs no density, so it holds for singular copulas too.
+ * signed width x. It is found at widths that halve, and a polynomial through the last few is read at x = 0
+ * (Richardson's extrapolation). That needs no density, so it holds for singular copulas too.
  *
  * <p>The error estimate compares the result with that without the narrowest widths, which shows a kink. With widths on
  * both sides it also drops one of the widest, which shows a jump between the two sides' limits.
@@ -25,8 +25,9 @@ record ConditionalMean(ValueWithError mean, double slope) {
     private static final int MOST_POINTS = 6;
 
     /**
-     * The factor on the change that the narrowest widths make, on two sides and on one. A kink at s needs 0.9, and a mean
-     * that varies as x^p on one side 1/(2^p − 1). Chosen above those, for p from 1/3; they affect the stated error.
+     * The factor on the change that the narrowest widths make, on two sides and on one. A kink at s needs 0.9, and a
+     * mean that varies as x^p on one side 1/(2^p − 1). Chosen above those, for p from 1/3; they affect the stated
+     * error.
      */
     private static final double TWO_SIDED_FACTOR = 2;
 

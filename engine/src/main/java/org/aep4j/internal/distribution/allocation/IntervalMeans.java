@@ -4,7 +4,9 @@ import org.aep4j.internal.method.law.Contributions;
 import org.aep4j.internal.method.law.PartialMeans;
 import org.aep4j.internal.numerics.ValueWithError;
 
-/** One term's mean, given that the sum lies in an interval: a difference of its partial means over the interval's mass. */
+/**
+ * One term's mean, given that the sum lies in an interval: a difference of its partial means over the interval's mass.
+ */
 final class IntervalMeans {
     /** A mass must be this many times its error to divide by. Chosen; below it a mean counts as unknown. */
     private static final double LEAST_SIGNAL = 4;

@@ -6,8 +6,8 @@ import org.aep4j.internal.model.envelope.DistributionShape;
 import org.aep4j.internal.numerics.ValueWithError;
 
 /**
- * The first intervals beside a value-at-risk that is no atom. They hold a small share of the tail, and stop short of the
- * known breakpoints. The constants are chosen, and affect only the cost.
+ * The first intervals beside a value-at-risk that is no atom. They hold a small share of the tail, and stop short of
+ * the known breakpoints. The constants are chosen, and affect only the cost.
  *
  * @param groups the signed widths of the intervals. Those of one group are extrapolated together. There are two groups
  *     if a breakpoint lies within the error of the value-at-risk, whose side is then not known

@@ -23,10 +23,10 @@ import org.aep4j.internal.numerics.Tolerance;
 import org.aep4j.internal.numerics.ValueWithError;
 
 /**
- * The contributions at one confidence level, from a method's {@link PartialMeans} at single thresholds. A term's part of
- * the value-at-risk v is m = E[Y | S = v]: its mean over the atom if there is one, and otherwise a
- * {@link ConditionalMean}. Its part of the shortfall is m + E[Y − m; S > v]/(1 − α), or the same with S ≤ v for the
- * lower tail, which gives an atom its share. The last term has what the others leave of v.
+ * The contributions at one confidence level, from a method's {@link PartialMeans} at single thresholds. A term's part
+ * of the value-at-risk v is m = E[Y | S = v]: its mean over the atom if there is one, and otherwise a {@link
+ * ConditionalMean}. Its part of the shortfall is m + E[Y − m; S > v]/(1 − α), or the same with S ≤ v for the lower
+ * tail, which gives an atom its share. The last term has what the others leave of v.
  */
 public final class ProbedContributions {
     /** The share of the tolerance for the value-at-risk's own error. This and the next are chosen, for the cost. */

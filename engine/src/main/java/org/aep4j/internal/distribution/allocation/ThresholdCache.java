@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 
-/** The best value so far at each threshold. It is computed again only for a tolerance that it misses, and that is new. */
+/**
+ * The best value so far at each threshold. It is computed again only for a tolerance that it misses, and that is new.
+ */
 final class ThresholdCache<T> {
     private record Attempted<T>(T value, double tolerance) {}
 

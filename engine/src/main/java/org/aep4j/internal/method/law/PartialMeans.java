@@ -6,9 +6,9 @@ import org.aep4j.internal.model.aggregate.Summand;
 import org.aep4j.internal.numerics.ValueWithError;
 
 /**
- * The partial means E[Y − c; tail] of the terms Y of a weighted sum S, for a centre c and the tail S > s or S ≤ s. Euler
- * contributions follow from those. An answer that misses its tolerance is still returned, with the larger error. An
- * instance serves one call and one thread.
+ * The partial means E[Y − c; tail] of the terms Y of a weighted sum S, for a centre c and the tail S > s or S ≤ s.
+ * Euler contributions follow from those. An answer that misses its tolerance is still returned, with the larger error.
+ * An instance serves one call and one thread.
  */
 public interface PartialMeans {
     /** A function of the threshold, computed to an absolute tolerance. */
@@ -22,7 +22,10 @@ public interface PartialMeans {
     /** Whether the last term's partial means cost about as much as the others'. */
     boolean takesLastTerm();
 
-    /** The partial mean. One that diverges is ±∞ with an error of 0, and one that may be undefined has an infinite error. */
+    /**
+     * The partial mean. One that diverges is ±∞ with an error of 0, and one that may be undefined has an infinite
+     * error.
+     */
     ValueWithError inTail(Summand term, double centre, double threshold, boolean upper, double tolerance);
 
     /**

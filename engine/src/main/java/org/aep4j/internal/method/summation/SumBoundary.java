@@ -96,7 +96,8 @@ record SumBoundary(BreakpointTable x, BreakpointTable y, double threshold) {
     /**
      * Adds the strips of up to a tile less one of X's points, and of the gap after each.
      *
-     * @param alongY null unless the sum is a stop-loss integral. Without weights, neighbours of one level make one strip
+     * @param alongY null unless the sum is a stop-loss integral. Without weights, neighbours of one level make one
+     *     strip
      */
     void addStrips(TileMath math, int first, int count, StripIntegrator alongX, @Nullable StripIntegrator alongY) {
         int gaps = Math.min(count, x.size() - 1 - first);

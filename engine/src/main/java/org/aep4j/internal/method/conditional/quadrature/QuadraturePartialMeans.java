@@ -37,8 +37,8 @@ final class QuadraturePartialMeans implements PartialMeans {
     private static final double LEAST_GAIN = 1.5;
 
     /**
-     * Where nothing bounds a tail, it is clamped at this share of its probability at the threshold, and again at the next
-     * for a comparison. Chosen; the change between the two enters the stated error.
+     * Where nothing bounds a tail, it is clamped at this share of its probability at the threshold, and again at the
+     * next for a comparison. Chosen; the change between the two enters the stated error.
      */
     private static final double FAR_SHARE = 1e-13;
 

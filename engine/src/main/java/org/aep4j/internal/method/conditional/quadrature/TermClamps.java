@@ -91,8 +91,8 @@ record TermClamps(Clamp below, Clamp above) {
     }
 
     /**
-     * Whether the leaks of independent terms are finite, even where no bound shows it. By Markov's inequality, E[Y·P(R <
-     * −Y)] ≤ E[√Y]·E[√|R|].
+     * Whether the leaks of independent terms are finite, even where no bound shows it. By Markov's inequality, E[Y·P(R
+     * < −Y)] ≤ E[√Y]·E[√|R|].
      */
     static boolean haveHalfMoments(List<Summand> all) {
         return all.stream()

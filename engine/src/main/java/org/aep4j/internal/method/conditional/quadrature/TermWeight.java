@@ -6,9 +6,9 @@ import org.aep4j.internal.model.marginal.Moments;
 import org.aep4j.internal.numerics.ValueWithError;
 
 /**
- * The factor on the outermost integrand that turns a tail's probability into a partial mean of that axis's term Y. It is
- * Y − centre, with Y clamped to a finite range, in a {@link #unit} that keeps it within ±1/4. The rules' bounds for an
- * integrand in [0, 1] then still hold. Its arguments are the risk's oriented values.
+ * The factor on the outermost integrand that turns a tail's probability into a partial mean of that axis's term Y. It
+ * is Y − centre, with Y clamped to a finite range, in a {@link #unit} that keeps it within ±1/4. The rules' bounds for
+ * an integrand in [0, 1] then still hold. Its arguments are the risk's oriented values.
  */
 record TermWeight(Summand term, double centre, double least, double greatest) {
     /** What a weight of 1 stands for. */
