@@ -6,13 +6,12 @@ import org.aep4j.internal.numerics.Tolerance;
 
 /** What one round of an {@link IteratedIntegral} allows: the error of each component, and how far rules may extend. */
 final class ErrorBudget {
-    /**
-     * The relative error of weights and latent values, which is part of the stated error. Derived: a normal density
-     * has z² roundings.
-     */
-    static final double ROUNDING = 1e-13;
+    /** The relative error of weights and latent values, which is part of the stated error. Chosen, with room. */
+    private static final double ROUNDING = 1e-13;
+    /** It grows by as much for each such fall of the integral's logarithm, since a density has z² roundings. Chosen. */
+    private static final double FALL_PER_ROUNDING = 16;
     /** The least error that is sought, as a share of the bound. It is above the mass that no axis reaches. */
-    static final double LEAST_ERROR = 1e-260;
+    private static final double LEAST_ERROR = 1e-260;
 
     /** The share of the bound that an integral is taken to have at first. Chosen; it affects only the cost. */
     private static final double FIRST_GUESS = 1e-3;
@@ -44,13 +43,20 @@ final class ErrorBudget {
     /** Sets the allowed errors for these integrals. */
     void allowFor(double[] integrals) {
         for (int c = 0; c < allowed.length; c++) {
-            double least = Math.max(ROUNDING * Math.abs(integrals[c]), LEAST_ERROR * bounds[c]);
+            double least = Math.max(rounding(c, integrals[c]), LEAST_ERROR * bounds[c]);
             Tolerance tolerance = tolerances.get(c);
             double asked = tolerance.relative() == Double.POSITIVE_INFINITY
                     ? Double.POSITIVE_INFINITY
                     : tolerance.allowedError(integrals[c]);
             allowed[c] = Math.max(Math.max(asked - least, least), Double.MIN_NORMAL);
         }
+    }
+
+    /** The error that rounding may cause in this integral of a component. */
+    double rounding(int component, double integral) {
+        double size = Math.abs(integral);
+        double fall = size == 0 ? 0 : StrictMath.log(bounds[component]) - StrictMath.log(size);
+        return ROUNDING * size * (1 + Math.max(fall, 0) / FALL_PER_ROUNDING);
     }
 
     void setRules(int[] byAxis) {

@@ -47,10 +47,10 @@ final class IteratedIntegral {
 
     private static LatentAxis axis(LatentComponent component, int dimension, double tolerance) {
         if (component instanceof LatentComponent.NormalFactor factor) {
-            return NormalScoreAxis.of((math, scores, count) -> {}, factor.posteriorSd(), dimension, tolerance);
+            return NormalScoreAxis.of(factor, dimension, tolerance);
         }
         return component instanceof LatentComponent.Continuous continuous
-                ? NormalScoreAxis.of(continuous.fromNormalScore(), 0, dimension, tolerance)
+                ? NormalScoreAxis.of(continuous, dimension)
                 : new WholeNumberAxis((LatentComponent.LogWholeNumber) component);
     }
 
@@ -177,7 +177,7 @@ final class IteratedIntegral {
         List<ValueWithError> integrals = new ArrayList<>();
         for (int c = 0; c < root.values.length; c++) {
             double value = root.values[c];
-            double rounding = axes.isEmpty() ? 0 : ErrorBudget.ROUNDING * Math.abs(value);
+            double rounding = axes.isEmpty() ? 0 : budget.rounding(c, value);
             integrals.add(new ValueWithError(value, root.errors[c] + rounding));
         }
         return new LatentIntegral(

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.latent;
 
+import org.aep4j.internal.model.copula.LatentComponent;
 import org.aep4j.internal.numerics.kernel.TileFunction;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
@@ -9,8 +10,9 @@ import org.aep4j.internal.numerics.kernel.TileMath;
  * @param leastWidth the density times the integrand is a mixture of normal densities of this standard deviation. It is
  *     0 if none is known
  * @param firstStep that of a new trapezoid rule
+ * @param widestStep the greatest spacing of nodes that cannot miss a peak
  */
-record NormalScoreAxis(TileFunction map, double leastWidth, double firstStep) implements LatentAxis {
+record NormalScoreAxis(TileFunction map, double leastWidth, double firstStep, double widestStep) implements LatentAxis {
     /** The greatest score of a node. The mass beyond it is 1e-268. */
     static final double REACH = 35;
 
@@ -21,19 +23,34 @@ record NormalScoreAxis(TileFunction map, double leastWidth, double firstStep) im
     private static final double[] GREATEST_FIRST_STEPS = {0.8, 1.5, 2};
     /** The first step without a least width, as a share of the greatest. Chosen; it affects only the cost. */
     private static final double PLAIN_SHARE = 0.75;
+    /**
+     * The widest step, in a factor's peak widths. At a node beside the peak, a sum's conditional mean is then within
+     * about two standard deviations of its extreme. Chosen; a peak that no node sees is in no stated error.
+     */
+    private static final double PEAK_WIDTHS = 3;
+    /** A floor on that step, since the marginals are smooth where the dependence is all but perfect. Chosen, likewise. */
+    private static final double LEAST_WIDEST_STEP = 0.2;
     /** The length of a new panel. Chosen; it affects only the cost. */
     private static final double PANEL = 2;
 
     private static final double PEAK = 1 / Math.sqrt(2 * Math.PI);
 
     /** An axis whose halved steps lead to the one that is sure to meet this relative tolerance. */
-    static NormalScoreAxis of(TileFunction map, double leastWidth, int dimension, double tolerance) {
-        double greatest = GREATEST_FIRST_STEPS[Math.min(dimension, GREATEST_FIRST_STEPS.length) - 1];
-        if (leastWidth == 0) {
-            return new NormalScoreAxis(map, 0, PLAIN_SHARE * greatest);
-        }
-        double step = TrapezoidSpectrum.sufficientStep(leastWidth, tolerance);
-        return new NormalScoreAxis(map, leastWidth, Math.scalb(step, Math.max(Math.getExponent(greatest / step), 0)));
+    static NormalScoreAxis of(LatentComponent.NormalFactor factor, int dimension, double tolerance) {
+        double widest = Math.max(PEAK_WIDTHS * factor.peakWidth(), LEAST_WIDEST_STEP);
+        double greatest = Math.min(greatestFirstStep(dimension), widest);
+        double step = TrapezoidSpectrum.sufficientStep(factor.posteriorSd(), tolerance);
+        double first = Math.scalb(step, Math.max(Math.getExponent(greatest / step), 0));
+        return new NormalScoreAxis((math, scores, count) -> {}, factor.posteriorSd(), first, widest);
+    }
+
+    static NormalScoreAxis of(LatentComponent.Continuous component, int dimension) {
+        double first = PLAIN_SHARE * greatestFirstStep(dimension);
+        return new NormalScoreAxis(component.fromNormalScore(), 0, first, Double.POSITIVE_INFINITY);
+    }
+
+    private static double greatestFirstStep(int dimension) {
+        return GREATEST_FIRST_STEPS[Math.min(dimension, GREATEST_FIRST_STEPS.length) - 1];
     }
 
     @Override

@@ -12,8 +12,8 @@ import org.aep4j.internal.method.convolution.latent.ErrorTerm.Kind;
  * others become <em>gaps</em>, whose mass times the greater value at their ends counts as error.
  */
 final class TrapezoidRule implements AxisRule {
-    /** The least spacing of the nodes that extend a rule. Chosen: they only look for the integrand. */
-    private static final double LEAST_SEARCH_STEP = 0.9;
+    /** The greatest spacing of the nodes that extend a rule. Chosen: they only look for the integrand. */
+    private static final double SEARCH_STEP = 1.8;
     /** The most parts into which one refinement cuts a gap. Chosen; it affects only the cost. */
     private static final int MOST_PARTS = 4;
     /**
@@ -146,7 +146,7 @@ final class TrapezoidRule implements AxisRule {
     private ErrorTerm endTerm(int direction, ErrorBudget budget) {
         double[] errors = budget.boundsTimes(axis.massBeyond(end(direction), direction));
         return new ErrorTerm(Kind.END, errors, 1, (weight, now) -> {
-            double spacing = Math.scalb(step, Math.max(Math.getExponent(2 * LEAST_SEARCH_STEP / step), 0));
+            double spacing = Math.scalb(step, Math.max(Math.getExponent(Math.min(SEARCH_STEP, axis.widestStep()) / step), 0));
             addEnd(direction, spacing);
             extend(direction, spacing, weight, now);
         });
@@ -222,6 +222,10 @@ final class TrapezoidRule implements AxisRule {
 
     /** Panels over the chosen intervals, each over as many of them as it has points. */
     private PanelRule panels(BitSet chosen) {
+        // A gap keeps its bounds, so it cannot end at a node that this round has added, which has no values yet.
+        for (int i = 0; i + 1 < nodes.size(); i++) {
+            chosen.set(i, chosen.get(i) || nodes.get(i).stale || nodes.get(i + 1).stale);
+        }
         PanelRule rule = new PanelRule(owner, axis);
         for (int from = 0, to = 1; to < nodes.size(); from = to++) {
             boolean covered = chosen.get(from);

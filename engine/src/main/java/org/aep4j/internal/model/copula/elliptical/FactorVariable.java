@@ -27,9 +27,21 @@ final class FactorVariable implements LatentVariable {
         this.steepestRisk = factors.withLeastResidual(risks);
         List<LatentComponent> all = new ArrayList<>(scoreMap.components());
         for (int factor = 0; factor < factors.count(); factor++) {
-            all.add(new LatentComponent.NormalFactor(1 / Math.sqrt(1 + factors.information(risks, factor, factor))));
+            all.add(component(factor, risks));
         }
         this.components = List.copyOf(all);
+    }
+
+    /** With b = a/s, a sum's conditional mean has a curvature of at most √(2·Σ b⁴) of its standard deviations. */
+    private LatentComponent component(int factor, int[] risks) {
+        double squares = 0;
+        double fourthPowers = 0;
+        for (int risk : risks) {
+            double ratio = factors.loading(risk, factor) / factors.residualSd(risk);
+            squares += ratio * ratio;
+            fourthPowers += ratio * ratio * ratio * ratio;
+        }
+        return new LatentComponent.NormalFactor(1 / Math.sqrt(1 + squares), Math.sqrt(Math.sqrt(2 / fourthPowers)));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.latent;
 
+import java.util.function.DoubleUnaryOperator;
 import static org.aep4j.internal.method.convolution.latent.LatentIntegrals.MOST_NODES;
 import static org.aep4j.internal.method.convolution.latent.LatentIntegrals.conditionalCdf;
 import static org.aep4j.internal.method.convolution.latent.LatentIntegrals.integrand;
@@ -46,7 +47,7 @@ class IteratedIntegralTest {
     @Test
     void theTailsOfNormalSumsAreWithinTheirErrors() {
         SplittableRandom random = new SplittableRandom(1);
-        for (int trial = 0; trial < 150; trial++) {
+        for (int trial = 0; trial < 400; trial++) {
             double odds = DefaultCounts.logUniform(random, 1e-3, 1e4);
             double score = DefaultCounts.logUniform(random, 0.1, 22);
             double tolerance = DefaultCounts.logUniform(random, 1e-10, 1e-2);
@@ -65,6 +66,23 @@ class IteratedIntegralTest {
         assertThat(tailOfNormalSum(0.3, 10, 2.6, 1e-2).weights()).hasSizeLessThan(20);
         assertThat(tailOfNormalSum(0.3, 10, 2.6, 1e-7).weights()).hasSizeLessThan(40);
         assertThat(tailOfNormalSum(0.999, 10_000, 2.6, 1e-7).weights()).hasSizeLessThan(700);
+    }
+
+    /** The mean squared distance of many scores from a point is small only for a narrow range of the factor. */
+    @Test
+    void aNarrowPeakIsFoundWhereverItLies() {
+        int risks = 200_000;
+        ConditionalLaw law = law(Copulas.gaussian(0.5), risks);
+        for (double centre = 0.1; centre < 1; centre += 0.13) {
+            double peak = centre;
+            DoubleUnaryOperator tail = z -> normalTail((z - peak) * (z - peak) * Math.sqrt(risks / 2.0));
+            double exact = IntStream.rangeClosed(-1000, 1000)
+                    .mapToDouble(k -> peak + k / 1000.0)
+                    .map(z -> tail.applyAsDouble(z) * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) / 1000)
+                    .sum();
+            LatentIntegrand integrand = integrand(nodes -> new double[][] {Arrays.stream(nodes.values()[0]).map(tail).toArray()});
+            assertMeets(law.integrate(integrand, List.of(new Tolerance(1e-9, 1e-6)), MOST_NODES).integrals().get(0), exact, 1e-6);
+        }
     }
 
     @Test
