@@ -45,14 +45,14 @@ final class AllocationRoutes {
     private static final int MOST_STANDBY_INTEGRALS = 3;
 
     /** Contributions by entry, and why they have missed their tolerance if they have. */
-    record Answer(Contributions contributions, StopReason reason) {
-        static final Answer OUT_OF_TIME = new Answer(Contributions.UNKNOWN, StopReason.TIMEOUT);
+    record Parts(Contributions contributions, StopReason reason) {
+        static final Parts OUT_OF_TIME = new Parts(Contributions.UNKNOWN, StopReason.TIMEOUT);
     }
 
     /** One way to the contributions. */
     interface Route {
         /** One answer for each request, or none at all. */
-        List<Answer> answer(RiskFigures.Solution totals, List<AllocationRequest> requests);
+        List<Parts> answer(RiskFigures.Solution totals, List<AllocationRequest> requests);
 
         /** Whether it takes about as long as the sum's figures, and shares none of their work. */
         default boolean needsTimeOfItsOwn() {
@@ -182,11 +182,11 @@ final class AllocationRoutes {
     }
 
     /** The answers of a route that takes one request at a time. Those that the time does not reach are unknown. */
-    private static List<Answer> each(
+    private static List<Parts> each(
             List<AllocationRequest> requests, Function<AllocationRequest, Contributions> contributions) {
         return requests.stream()
                 .map(request -> Checkpoint.attempt(
-                        () -> new Answer(contributions.apply(request), StopReason.ROUNDING), () -> Answer.OUT_OF_TIME))
+                        () -> new Parts(contributions.apply(request), StopReason.ROUNDING), () -> Parts.OUT_OF_TIME))
                 .toList();
     }
 

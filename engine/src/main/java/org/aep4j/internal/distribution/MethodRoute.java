@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.aep4j.StopReason;
-import org.aep4j.internal.distribution.AllocationRoutes.Answer;
+import org.aep4j.internal.distribution.AllocationRoutes.Parts;
 import org.aep4j.internal.distribution.allocation.ProbedContributions;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.MethodCall;
@@ -42,11 +42,11 @@ record MethodRoute(MethodDispatcher methods, MethodCall call, boolean gaveTotals
     }
 
     @Override
-    public List<Answer> answer(RiskFigures.Solution totals, List<AllocationRequest> requests) {
+    public List<Parts> answer(RiskFigures.Solution totals, List<AllocationRequest> requests) {
         return hasPartialMeans() ? byPartialMeans(requests) : byDistribution(totals, requests);
     }
 
-    private List<Answer> byDistribution(RiskFigures.Solution totals, List<AllocationRequest> requests) {
+    private List<Parts> byDistribution(RiskFigures.Solution totals, List<AllocationRequest> requests) {
         AggregateDistribution distribution = gaveTotals ? totals.distribution() : DistributionSource.of(methods, call);
         List<AllocationRequest> own = requests.stream()
                 .map(request -> gaveTotals ? request : withOwnQuantile(distribution, request))
@@ -66,8 +66,8 @@ record MethodRoute(MethodDispatcher methods, MethodCall call, boolean gaveTotals
                 request.esTolerance());
     }
 
-    private List<Answer> byPartialMeans(List<AllocationRequest> requests) {
-        List<Answer> answers = new ArrayList<>(Collections.nCopies(requests.size(), Answer.OUT_OF_TIME));
+    private List<Parts> byPartialMeans(List<AllocationRequest> requests) {
+        List<Parts> answers = new ArrayList<>(Collections.nCopies(requests.size(), Parts.OUT_OF_TIME));
         boolean limited = call.options().timeout().isPresent()
                 || call.options().maxEvaluations().isPresent();
         for (int i = 0; i < requests.size() && limited; i++) {
@@ -85,15 +85,15 @@ record MethodRoute(MethodDispatcher methods, MethodCall call, boolean gaveTotals
             }
         }
         for (int i = 0; i < requests.size(); i++) {
-            Answer fine = probe(requests.get(i));
+            Parts fine = probe(requests.get(i));
             answers.set(
-                    i, new Answer(fine.contributions().orBetter(answers.get(i).contributions()), fine.reason()));
+                    i, new Parts(fine.contributions().orBetter(answers.get(i).contributions()), fine.reason()));
         }
         return answers;
     }
 
     /** Each level has a distribution of its own, since a probed one's answers depend on the earlier questions. */
-    private Answer probe(AllocationRequest request) {
+    private Parts probe(AllocationRequest request) {
         return Checkpoint.attempt(
                 () -> {
                     Checkpoint.check();
@@ -104,11 +104,11 @@ record MethodRoute(MethodDispatcher methods, MethodCall call, boolean gaveTotals
                             request);
                     return byEntry(probed.find(), probed.stopReason());
                 },
-                () -> Answer.OUT_OF_TIME);
+                () -> Parts.OUT_OF_TIME);
     }
 
     /** A method's risks are those of the problem, which may take equal risks as one. */
-    private Answer byEntry(Contributions byRisk, StopReason reason) {
-        return new Answer(byRisk.byEntry(call.problem().joint().entries()), reason);
+    private Parts byEntry(Contributions byRisk, StopReason reason) {
+        return new Parts(byRisk.byEntry(call.problem().joint().entries()), reason);
     }
 }

@@ -75,7 +75,7 @@ public final class RiskAllocation {
             }
             List<AllocationRequest> requests =
                     IntStream.of(open).mapToObj(i -> request(totals, i)).toList();
-            List<AllocationRoutes.Answer> answers = Checkpoint.attempt(() -> route.answer(totals, requests), List::of);
+            List<AllocationRoutes.Parts> answers = Checkpoint.attempt(() -> route.answer(totals, requests), List::of);
             for (int k = 0; k < answers.size(); k++) {
                 int level = open[k];
                 AllocatedFigures found = AllocatedFigures.of(

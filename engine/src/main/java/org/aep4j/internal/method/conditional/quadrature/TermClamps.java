@@ -14,7 +14,7 @@ import org.aep4j.internal.numerics.ValueWithError;
  * because, for b = s − Σ a_j over the other terms, E[(Y − b)⁺; S ≤ s] ≤ Σ E[(a_j − Y_j)⁺] under any dependence. Where
  * opposed tails are too heavy for either, the end is a far quantile.
  */
-record TermClamps(Clamp below, Clamp above) {
+record TermClamps(Edge below, Edge above) {
     /** The tail probabilities that are tried start here, and each is this power of the last. Chosen; cost only. */
     private static final double FIRST_TAIL = 1e-6;
 
@@ -25,7 +25,7 @@ record TermClamps(Clamp below, Clamp above) {
      *
      * @param leak a bound on the mean excess over it, in the outcomes whose sum is not on that side of the threshold
      */
-    record Clamp(double value, double leak) {}
+    record Edge(double value, double leak) {}
 
     /**
      * @param negligible the stop-loss integral that may be left out, of all the terms together
@@ -33,21 +33,21 @@ record TermClamps(Clamp below, Clamp above) {
      */
     static TermClamps of(Summand term, List<Summand> all, double from, double to, double negligible, double farShare) {
         double each = negligible / all.size();
-        Clamp below = clamp(term, all, from, false, each).orElseGet(() -> far(term.marginal(), from, false, farShare));
-        Clamp above = clamp(term, all, to, true, each).orElseGet(() -> far(term.marginal(), to, true, farShare));
+        Edge below = clamp(term, all, from, false, each).orElseGet(() -> far(term.marginal(), from, false, farShare));
+        Edge above = clamp(term, all, to, true, each).orElseGet(() -> far(term.marginal(), to, true, farShare));
         // Moving an end outward only lowers its leak.
-        return new TermClamps(new Clamp(Math.min(below.value, above.value), below.leak), above);
+        return new TermClamps(new Edge(Math.min(below.value, above.value), below.leak), above);
     }
 
     /** The nearer of the term's own end and the one that the others give. */
-    private static Optional<Clamp> clamp(
+    private static Optional<Edge> clamp(
             Summand term, List<Summand> all, double threshold, boolean upper, double negligible) {
-        Optional<Clamp> own = ownClamp(term.marginal(), upper, negligible);
+        Optional<Edge> own = ownClamp(term.marginal(), upper, negligible);
         double value = threshold;
         double leak = 0;
         for (Summand other : all) {
             if (other.risk() != term.risk()) {
-                Clamp opposite = ownClamp(other.marginal(), !upper, negligible).orElse(null);
+                Edge opposite = ownClamp(other.marginal(), !upper, negligible).orElse(null);
                 if (opposite == null) {
                     return own;
                 }
@@ -55,17 +55,17 @@ record TermClamps(Clamp below, Clamp above) {
                 leak += opposite.leak;
             }
         }
-        return own.isPresent() && upper == (own.get().value < value) ? own : Optional.of(new Clamp(value, leak));
+        return own.isPresent() && upper == (own.get().value < value) ? own : Optional.of(new Edge(value, leak));
     }
 
     /** The end of the support, or else a quantile with a negligible stop-loss integral. */
-    private static Optional<Clamp> ownClamp(TileMarginal marginal, boolean upper, double negligible) {
+    private static Optional<Edge> ownClamp(TileMarginal marginal, boolean upper, double negligible) {
         double end = upper ? marginal.upperEnd() : marginal.lowerEnd();
         if (Double.isFinite(end)) {
-            return Optional.of(new Clamp(end, 0));
+            return Optional.of(new Edge(end, 0));
         }
         for (double tail = FIRST_TAIL; tail >= Double.MIN_NORMAL; tail = StrictMath.pow(tail, TAIL_POWER)) {
-            Clamp next = at(marginal, upper, tail);
+            Edge next = at(marginal, upper, tail);
             if (Double.isInfinite(next.leak) || Math.abs(next.value) > Horizons.TAIL_INTEGRAL) {
                 break;
             }
@@ -76,7 +76,7 @@ record TermClamps(Clamp below, Clamp above) {
         return Optional.empty();
     }
 
-    private static Clamp far(TileMarginal marginal, double threshold, boolean upper, double share) {
+    private static Edge far(TileMarginal marginal, double threshold, boolean upper, double share) {
         double size = Math.abs(threshold);
         return at(
                 marginal,
@@ -84,10 +84,10 @@ record TermClamps(Clamp below, Clamp above) {
                 Math.max(share * (upper ? marginal.survival(size) : marginal.cdf(-size)), Double.MIN_NORMAL));
     }
 
-    private static Clamp at(TileMarginal marginal, boolean upper, double tail) {
+    private static Edge at(TileMarginal marginal, boolean upper, double tail) {
         double quantile = marginal.quantileAt(upper ? -tail : tail);
         ValueWithError stopLoss = marginal.moments().stopLoss(quantile, upper);
-        return new Clamp(quantile, stopLoss.value() + stopLoss.error());
+        return new Edge(quantile, stopLoss.value() + stopLoss.error());
     }
 
     /**
