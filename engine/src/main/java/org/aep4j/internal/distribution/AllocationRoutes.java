@@ -104,7 +104,8 @@ final class AllocationRoutes {
 
     /** @param asStated whether the call's model is the one that gives the sum's figures */
     private List<Route> byMethods(boolean asStated) {
-        Method expected = methods.method(call).expectedMethod(call);
+        MethodCall first = methods.method(call).attemptsForFigures(call).get(0).call();
+        Method expected = methods.method(first).expectedMethod(first);
         List<Method> allocating = methods.registry().list(AllocationRoutes::mayAllocate);
         List<Method> chosen = new ArrayList<>();
         Stream<Method> candidates = call.options().method() == Method.AUTO ? allocating.stream() : Stream.empty();
@@ -120,7 +121,7 @@ final class AllocationRoutes {
             throw noMethod(allocating);
         }
         return chosen.stream()
-                .<Route>map(method -> new MethodRoute(methods, call.withMethod(method), asStated && method == expected))
+                .<Route>map(method -> new MethodRoute(methods, (method == expected ? first : call).withMethod(method), asStated && method == expected))
                 .toList();
     }
 

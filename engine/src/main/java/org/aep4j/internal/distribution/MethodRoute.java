@@ -20,7 +20,7 @@ import org.aep4j.internal.numerics.ValueWithError;
 /**
  * Contributions by the method that a call names: from its partial means, or else from its distribution.
  *
- * @param gaveTotals whether the sum's figures came from this method, whose distribution then serves again
+ * @param gaveTotals whether this method has the first attempt at the sum's figures. Its distribution then serves again
  */
 record MethodRoute(MethodDispatcher methods, MethodCall call, boolean gaveTotals) implements AllocationRoutes.Route {
     /**
@@ -47,9 +47,10 @@ record MethodRoute(MethodDispatcher methods, MethodCall call, boolean gaveTotals
     }
 
     private List<Parts> byDistribution(RiskFigures.Solution totals, List<AllocationRequest> requests) {
-        AggregateDistribution distribution = gaveTotals ? totals.distribution() : DistributionSource.of(methods, call);
+        boolean reused = gaveTotals && totals.distribution().method() == call.options().method();
+        AggregateDistribution distribution = reused ? totals.distribution() : DistributionSource.of(methods, call);
         List<AllocationRequest> own = requests.stream()
-                .map(request -> gaveTotals ? request : withOwnQuantile(distribution, request))
+                .map(request -> reused ? request : withOwnQuantile(distribution, request))
                 .toList();
         return distribution.contributions(own).orElse(List.of()).stream()
                 .map(contributions -> byEntry(contributions, distribution.stopReason()))

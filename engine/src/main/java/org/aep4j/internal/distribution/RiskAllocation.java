@@ -51,12 +51,12 @@ public final class RiskAllocation {
     /** The allocation at each confidence level, in the same order. */
     public List<AllocatedFigures> at(double[] confidenceLevels, Tail tail) {
         boolean sharesTime = !routes.isEmpty() && routes.get(0).needsTimeOfItsOwn();
-        return Checkpoint.under(
+        return RiskFigures.byLevel(
+                Checkpoint.under(
                         Checkpoint.deadline().firstPart(sharesTime ? TIME_SHARE : 1),
-                        () -> RiskFigures.solve(methods, call, confidenceLevels, tail))
-                .map(this::allocate)
-                .orElseGet(() -> Collections.nCopies(
-                        confidenceLevels.length, unknown(VarAndShortfall.UNKNOWN, new Tolerance(0, 0))));
+                        () -> RiskFigures.solve(methods, call, confidenceLevels, tail)),
+                this::allocate,
+                Collections.nCopies(confidenceLevels.length, unknown(VarAndShortfall.UNKNOWN, new Tolerance(0, 0))));
     }
 
     private List<AllocatedFigures> allocate(RiskFigures.Solution totals) {

@@ -81,7 +81,10 @@ public final class Sweep {
         PrimitiveIterator.OfDouble next = thresholds.get().iterator();
         Optional<AggregateDistribution> own =
                 underDeadline(() -> DistributionSource.own(methods, call), Optional::empty);
-        if (own.isPresent() && !own.get().isWorthFitting()) {
+        if (count <= BATCH && own.filter(law -> law.method() == Method.CONVOLUTION).isPresent()) {
+            // One batch shares its passes anyway, and so keeps auto's other attempts in their order.
+            inBatches(next, count, this::compute);
+        } else if (own.isPresent() && !own.get().isWorthFitting()) {
             inBatches(
                     next,
                     count,
@@ -162,6 +165,9 @@ public final class Sweep {
             read.add(sample.asResult(distribution.method(), accuracy, distribution.stopReason(), unreported));
             reported += unreported;
         }
+        if (call.options().method() == Method.AUTO && distribution.method() == Method.CONVOLUTION) {
+            read.replaceAll(first -> first.converged() ? first : alone(first));
+        }
         if (FarTails.areSought(call.options())) {
             FarTails farTails =
                     new FarTails(distribution::shape, Tolerance.of(accuracy).relative());
@@ -170,14 +176,14 @@ public final class Sweep {
         return read;
     }
 
-    /** The threshold computed on its own, if there is time and that has less error. */
+    /** The threshold computed on its own, if there is time and that is the better. */
     private CdfResult alone(CdfResult first) {
         if (deadline.isPastHardDeadline()) {
             return first;
         }
         CdfResult second = Checkpoint.under(deadline, () -> methods.cdf(call, new double[] {first.threshold()}))
                 .get(0);
-        return second.error() < first.error()
+        return second.error() < first.error() || (second.converged() && !first.converged())
                 ? second.withMoreEvaluations(first.evaluations())
                 : first.withMoreEvaluations(second.evaluations());
     }

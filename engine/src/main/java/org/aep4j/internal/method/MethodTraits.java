@@ -43,6 +43,9 @@ public record MethodTraits(
         /** A proven bound. */
         BOUND;
 
+        /** The documented relative tolerance of simulated risk figures, if none is asked for. */
+        public static final double SIMULATED_FIGURES_TOLERANCE = 1e-2;
+
         /** The accuracy of a probability if none is asked for. A simulation pays up to 100-fold for each digit. */
         public Accuracy defaultAccuracy() {
             return this == CONFIDENCE_INTERVAL ? Accuracy.either(1e-12, 1e-3) : Accuracy.DEFAULT;

@@ -56,7 +56,12 @@ public interface NumericalMethod {
         return fallbackMethod(call);
     }
 
-    /** The same for a curve, whose hundreds of probabilities can repay a costlier set-up. */
+    /** The calls to make for risk figures, in turn. */
+    default List<Attempt> attemptsForFigures(MethodCall call) {
+        return List.of(Attempt.of(call));
+    }
+
+    /** As {@link #expectedMethod}, for a curve, whose hundreds of probabilities can repay a costlier set-up. */
     default Method methodForCurve(MethodCall call) {
         return expectedMethod(call);
     }

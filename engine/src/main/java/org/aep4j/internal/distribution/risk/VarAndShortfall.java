@@ -1,5 +1,6 @@
 package org.aep4j.internal.distribution.risk;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -134,6 +135,20 @@ public record VarAndShortfall(ValueWithError valueAtRisk, ValueWithError shortfa
         }
         return new VarAndShortfall(
                 new ValueWithError(valueAtRisk, quantile.error()), new ValueWithError(shortfall, error), reason);
+    }
+
+    /** The same figures, as converged if both are within a looser tolerance. */
+    public VarAndShortfall convergedIfWithin(Tolerance tolerance) {
+        boolean within = Stream.of(valueAtRisk, shortfall)
+                .allMatch(figure -> figure.error() == 0 || (Double.isFinite(figure.error()) && figure.error() <= tolerance.allowedError(figure.value())));
+        return within ? new VarAndShortfall(valueAtRisk, shortfall, Optional.empty()) : this;
+    }
+
+    /** Whether these have converged or else have less error than others, which have not converged. */
+    public boolean isBetterThan(VarAndShortfall other) {
+        double own = valueAtRisk.error() + shortfall.error();
+        double others = other.valueAtRisk.error() + other.shortfall.error();
+        return converged() || own < others || (own == others && valueAtRisk.error() < other.valueAtRisk.error());
     }
 
     public boolean converged() {

@@ -73,8 +73,6 @@ final class AdaptiveFirstAttempt {
         }
         CdfResult second = fallback.apply(
                 options.timeout().isPresent() ? call.with(options.withTimeout(monitor.timeLeft())) : call);
-        return second.converged() || second.error() <= first.error()
-                ? second.withMoreEvaluations(first.evaluations())
-                : first.withMoreEvaluations(second.evaluations());
+        return first.orBetter(second);
     }
 }

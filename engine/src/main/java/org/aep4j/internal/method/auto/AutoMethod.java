@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.auto;
 
+import org.aep4j.internal.method.Attempt;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,7 +22,8 @@ import org.aep4j.internal.model.ModelDefinition;
 import org.aep4j.internal.model.ModelKind;
 
 /**
- * {@link Method#AUTO}. For a probability it first makes an {@link AdaptiveFirstAttempt} where that may pay. Then it
+ * {@link Method#AUTO}. It first makes the {@link ConvolutionAttempts}, and for a probability an
+ * {@link AdaptiveFirstAttempt}, where they may pay. Then it
  * runs the {@link MethodSelector}'s choice, or a {@link QmcQuadratureSwitch} if the selector cannot tell. Under
  * the default tolerance, a {@link FarTailAttempt} follows.
  */
@@ -44,11 +46,13 @@ public final class AutoMethod implements NumericalMethod {
     private final MethodRegistry candidates;
     private final MethodDispatcher dispatcher;
     private final MethodSelector selector;
+    private final ConvolutionAttempts convolution;
 
     public AutoMethod(MethodRegistry candidates) {
         this.candidates = candidates;
         this.dispatcher = new MethodDispatcher(candidates);
         this.selector = new MethodSelector(candidates);
+        this.convolution = new ConvolutionAttempts(candidates, selector);
     }
 
     @Override
@@ -102,27 +106,29 @@ public final class AutoMethod implements NumericalMethod {
     @Override
     public List<CdfResult> cdf(MethodCall call, double[] thresholds) {
         CallMonitor monitor = new CallMonitor(call.options());
-        List<CdfResult> results = sharingMethod(call)
-                .map(method -> dispatcher.cdf(call.withMethod(method), thresholds))
-                .orElseGet(() -> ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf));
+        List<CdfResult> results = call.model().kind() == ModelKind.QUADRATIC
+                ? dispatcher.cdf(call.withMethod(selector.fallback(call)), thresholds)
+                : ofRisks(call, thresholds, monitor);
         return FarTails.areSought(call.options())
                 ? FarTailAttempt.improve(this, candidates, call, monitor, results)
                 : results;
     }
 
-    /** The choice, if it is a method whose thresholds share their work. */
-    private Optional<Method> sharingMethod(MethodCall call) {
-        Method fallback = selector.fallback(call);
-        if (call.model().kind() == ModelKind.QUADRATIC) {
-            return Optional.of(fallback);
-        }
-        return fallback == Method.QMC && Checkpoint.attempt(() -> selector.takes(Method.CONVOLUTION, call), () -> false)
-                ? Optional.of(Method.CONVOLUTION)
-                : Optional.empty();
+    private List<CdfResult> ofRisks(MethodCall call, double[] thresholds, CallMonitor monitor) {
+        return Checkpoint.attempt(() -> convolution.first(call, false), Optional::<Attempt>empty)
+                .map(first -> convolution.complete(
+                        call, first, dispatcher.cdf(first.call(), thresholds), monitor, this::withoutConvolution))
+                .orElseGet(() -> ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::withoutConvolution));
     }
 
     @Override
     public CdfResult cdf(MethodCall call, double threshold) {
+        return selector.choose(call, threshold).equals(Optional.of(Method.CONVOLUTION))
+                ? run(Method.CONVOLUTION, call, threshold)
+                : withoutConvolution(call, threshold);
+    }
+
+    private CdfResult withoutConvolution(MethodCall call, double threshold) {
         return AdaptiveFirstAttempt.isWorthTrying(call, threshold)
                 ? AdaptiveFirstAttempt.run(
                         call, brief -> run(Method.ADAPTIVE, brief, threshold), rest -> runChoice(rest, threshold))
@@ -130,10 +136,17 @@ public final class AutoMethod implements NumericalMethod {
     }
 
     private CdfResult runChoice(MethodCall call, double threshold) {
-        Optional<Method> choice = selector.choose(call, threshold);
+        Optional<Method> choice = call.options().levels().isPresent()
+                ? selector.choose(call, threshold)
+                : selector.chooseWithoutConvolution(call);
         return choice.isPresent()
                 ? run(choice.get(), call, threshold)
                 : new QmcQuadratureSwitch(candidates, call, (method, stage) -> run(method, stage, threshold)).run();
+    }
+
+    @Override
+    public List<Attempt> attemptsForFigures(MethodCall call) {
+        return convolution.forFigures(call);
     }
 
     CdfResult run(Method method, MethodCall call, double threshold) {

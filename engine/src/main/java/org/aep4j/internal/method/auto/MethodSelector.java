@@ -43,9 +43,14 @@ final class MethodSelector {
         if (fallback == Method.GAEP_GRADIENT && candidates.get(Method.GAEP_E).suits(call, new double[] {threshold})) {
             return Optional.of(Method.GAEP_E);
         }
-        if (fallback == Method.QMC && takes(Method.CONVOLUTION, call)) {
-            return Optional.of(Method.CONVOLUTION);
-        }
+        return fallback == Method.QMC && takes(Method.CONVOLUTION, call)
+                ? Optional.of(Method.CONVOLUTION)
+                : chooseWithoutConvolution(call);
+    }
+
+    /** The same among the other methods, for a call without levels. */
+    Optional<Method> chooseWithoutConvolution(MethodCall call) {
+        Method fallback = fallback(call);
         if ((fallback == Method.QMC || fallback == Method.ADAPTIVE) && takes(Method.SUMMATION, call)) {
             return Optional.of(Method.SUMMATION);
         }

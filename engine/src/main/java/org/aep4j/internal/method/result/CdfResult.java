@@ -52,4 +52,11 @@ public record CdfResult(double threshold, Method method, Outcome outcome, boolea
     public CdfResult withAbsoluteAccuracyOnly() {
         return new CdfResult(threshold, method, outcome, true);
     }
+
+    /** A later result if it has converged or has no more error, and otherwise this. It counts the work of both. */
+    public CdfResult orBetter(CdfResult later) {
+        return later.converged() || later.error() <= error()
+                ? later.withMoreEvaluations(evaluations())
+                : withMoreEvaluations(later.evaluations());
+    }
 }

@@ -116,7 +116,7 @@ public final class Pass {
 
     /** What the cuts and the neglected tails can do to a quantity. Those of a cut are spread over its distance. */
     double errorOfClamps(Quantity quantity) {
-        double neglected = setup.truncation().neglectedProbability();
+        double neglected = setup.truncation().neglectedProbability() + setup.skippedProbability();
         double range = CUT_RANGES * setup.truncation().widestRange() / grid().step();
         return switch (quantity) {
             case DENSITY ->

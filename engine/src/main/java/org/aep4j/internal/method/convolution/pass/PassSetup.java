@@ -24,6 +24,11 @@ record PassSetup(
 
     private static final double PANEL_SHARE = 0.1;
 
+    /** The same for segments that are left out, of which an amount has fewer than the next. Chosen, and derived. */
+    private static final double SKIPPED_SHARE = 1e-6;
+
+    private static final double MOST_SEGMENTS = 1 << 16;
+
     /** The farthest that an amount is followed from its centre, in steps: alone, and with a latent variable. Chosen. */
     private static final double WIDEST_ALONE = 1 << 19;
 
@@ -59,6 +64,11 @@ record PassSetup(
         return Math.min(Math.max(StrictMath.pow(plan.tolerance() / 1000, 2.0 / 3), 1e-10), 1e-4);
     }
 
+    /** A bound on the probability of the segments that are left out for their small conditional masses. */
+    double skippedProbability() {
+        return sum.law().dimension() == 0 ? 0 : SKIPPED_SHARE * plan.tolerance() * plan.smallerTail();
+    }
+
     SumTransform newTransform() {
         double amounts = Math.max(sum.total(Loss::expectedAmounts), 1);
         Discretisation discretisation = new Discretisation(
@@ -67,7 +77,7 @@ record PassSetup(
                 PANEL_SHARE * plan.tolerance() * window.width() / 64 / amounts,
                 plan.smallerTail(),
                 rule.steepestTilt(),
-                truncation.cutProbability() > 0);
+                truncation.cutProbability() > 0, skippedProbability() / MOST_SEGMENTS / truncation.mostAmounts());
         return new SumTransform(call, monitor, sum.law(), truncation, discretisation);
     }
 }

@@ -9,6 +9,7 @@ package org.aep4j.internal.method.convolution.transform;
  * @param tail the probability of that tail, roughly
  * @param steepestTilt the greatest size of a tilt
  * @param hasCuts whether the tail of any amount is cut
+ * @param negligibleMass a conditional mass up to which a whole segment of an amount is left out
  */
 public record Discretisation(
-        Grid grid, double mismatch, double displacement, double tail, double steepestTilt, boolean hasCuts) {}
+        Grid grid, double mismatch, double displacement, double tail, double steepestTilt, boolean hasCuts, double negligibleMass) {}

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import org.jspecify.annotations.Nullable;
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.aep4j.internal.numerics.kernel.BandedMatrix;
 
@@ -18,8 +19,8 @@ sealed interface GridSegment {
 
     int points();
 
-    /** The block of masses, by point. It is only read. */
-    double[] masses(TransformWorkspace workspace, LatentNodes nodes);
+    /** The block of masses, by point, which is only read. It is null if every lane's are negligible. */
+    double @Nullable [] masses(TransformWorkspace workspace, LatentNodes nodes);
 
     /** Masses that do not depend on the latent variable, for one lane. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -34,9 +35,10 @@ sealed interface GridSegment {
      * Masses that are a linear map of differences of the conditional cdf.
      *
      * @param from column c is the difference between the scores {@code from[c]} and c + 1
+     * @param negligible a lane with no more mass than this has none, whatever the other lanes have
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Conditional(long firstPoint, Dependence dependence, double[] scores, int[] from, BandedMatrix spread)
+    record Conditional(long firstPoint, Dependence dependence, double[] scores, int[] from, BandedMatrix spread, double negligible)
             implements GridSegment {
         @Override
         public int points() {
@@ -44,9 +46,22 @@ sealed interface GridSegment {
         }
 
         @Override
-        public double[] masses(TransformWorkspace workspace, LatentNodes nodes) {
-            double[] differences =
-                    workspace.conditionalMasses(dependence.law(), dependence.risk(), scores, from, nodes);
+        public double @Nullable [] masses(TransformWorkspace workspace, LatentNodes nodes) {
+            int lanes = nodes.count();
+            double[] totals = workspace.totalMasses(dependence, scores[0], scores[from.length], nodes);
+            int empty = 0;
+            for (int lane = 0; lane < lanes; lane++) {
+                empty += Math.abs(totals[lane]) <= negligible ? 1 : 0;
+            }
+            if (empty == lanes) {
+                return null;
+            }
+            double[] differences = workspace.conditionalMasses(dependence.law(), dependence.risk(), scores, from, nodes);
+            for (int lane = 0; lane < lanes && empty > 0; lane++) {
+                for (int column = 0; column < from.length && Math.abs(totals[lane]) <= negligible; column++) {
+                    differences[column * lanes + lane] = 0;
+                }
+            }
             double[] masses = workspace.buffer(TransformWorkspace.Purpose.GRID, points() * nodes.count());
             workspace.kernels().multiply(spread, differences, masses, nodes.count());
             return masses;

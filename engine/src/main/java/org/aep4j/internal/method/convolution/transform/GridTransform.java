@@ -18,6 +18,9 @@ record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, T
         double[] slopePeriod = workspace.filled(Purpose.SLOPE_PERIOD, tile.withSlope() ? periodValues : 0, 0);
         for (GridSegment segment : segments) {
             double[] masses = segment.masses(workspace, tile.nodes());
+            if (masses == null) {
+                continue;
+            }
             addToSums(workspace, tile, segment, masses, sums);
             if (line != null) {
                 double[] factors = workspace.buffer(Purpose.ROW_FACTORS, GridSegment.MOST_POINTS);

@@ -24,6 +24,7 @@ final class SegmentBuilder {
     private final Grid grid;
     private final int width;
     private final int mostPoints;
+    private final double negligible;
     private final @Nullable Dependence dependence;
     private final List<GridSegment> segments = new ArrayList<>();
 
@@ -43,6 +44,7 @@ final class SegmentBuilder {
         this.grid = wanted.grid();
         this.mostPoints =
                 (int) Math.min(GridSegment.MOST_POINTS, GridSegment.MOST_EXPONENT / 2 / wanted.steepestTilt());
+        this.negligible = wanted.negligibleMass();
         this.width = grid.width();
         this.dependence = dependence;
         this.weights = new double[GridSegment.MOST_COLUMNS * width];
@@ -147,7 +149,7 @@ final class SegmentBuilder {
         on.toScores(math, scores, columns + 1);
         BandedMatrix spread = new BandedMatrix(points, firstColumns, offsets, entries);
         bytes += spread.bytes() + 12L * columns;
-        return new GridSegment.Conditional(firstPoints[0], on, scores, Arrays.copyOf(from, columns), spread);
+        return new GridSegment.Conditional(firstPoints[0], on, scores, Arrays.copyOf(from, columns), spread, negligible);
     }
 
     /** Ends the amount, and gives it the displacements that {@link TransformSize} describes. */

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ public final class TransformWorkspace {
     enum Purpose {
         CDFS,
         MASSES,
+        TOTALS,
         GRID,
         PERIOD,
         SLOPE_PERIOD,
@@ -84,6 +86,19 @@ public final class TransformWorkspace {
         double[] masses = buffer(Purpose.MASSES, from.length * lanes);
         kernels().foldedDifferences(cdfs, from, from.length, masses, lanes);
         return masses;
+    }
+
+    /** By lane, the conditional probability between two scores, with its sign. */
+    double[] totalMasses(Dependence dependence, double from, double to, LatentNodes nodes) {
+        int lanes = nodes.count();
+        double[] totals = buffer(Purpose.TOTALS, lanes);
+        totals[0] = from;
+        totals[1] = to;
+        dependence.law().cdf(math, dependence.risk(), totals, 0, 2, nodes, tile);
+        for (int lane = 0; lane < lanes; lane++) {
+            totals[lane] = FoldedProbability.difference(tile[lane], tile[lanes + lane]);
+        }
+        return totals;
     }
 
     /** Replaces any number of values with their exponentials. */

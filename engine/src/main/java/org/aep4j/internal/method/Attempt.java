@@ -1,0 +1,13 @@
+package org.aep4j.internal.method;
+
+/**
+ * One call among several that {@code auto} makes in turn, each for the results that have not yet converged.
+ *
+ * @param sufficient a relative error at which a result counts as converged although it has missed the call's own
+ *     tolerance, or 0
+ */
+public record Attempt(MethodCall call, double sufficient) {
+    public static Attempt of(MethodCall call) {
+        return new Attempt(call, 0);
+    }
+}
