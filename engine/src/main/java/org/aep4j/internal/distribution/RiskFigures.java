@@ -1,7 +1,7 @@
 package org.aep4j.internal.distribution;
 
 import java.util.ArrayList;
-import org.aep4j.internal.method.Attempt;
+import org.aep4j.internal.method.MethodAttempt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.aep4j.internal.method.MethodTraits;
@@ -89,8 +89,8 @@ public final class RiskFigures {
         DistributionSource.check(methods, call);
         List<Solution> solutions = new ArrayList<>();
         List<VarAndShortfall> best = new ArrayList<>(unknown(confidenceLevels));
-        for (Attempt attempt :
-                Checkpoint.attempt(() -> methods.method(call).attemptsForFigures(call), List::<Attempt>of)) {
+        for (MethodAttempt attempt :
+                Checkpoint.attempt(() -> methods.method(call).attemptsForFigures(call), List::<MethodAttempt>of)) {
             List<Integer> open = IntStream.range(0, best.size())
                     .filter(level -> solutions.isEmpty() || isWorthAnotherAttempt(best.get(level)))
                     .boxed()
@@ -108,7 +108,7 @@ public final class RiskFigures {
     }
 
     private static Solution solve(
-            MethodDispatcher methods, Attempt attempt, List<Integer> levels, List<TargetProbability> all, boolean upper) {
+            MethodDispatcher methods, MethodAttempt attempt, List<Integer> levels, List<TargetProbability> all, boolean upper) {
         MethodCall call = attempt.call();
         List<TargetProbability> probabilities = levels.stream().map(all::get).toList();
         AggregateDistribution distribution = DistributionSource.of(methods, call);

@@ -57,8 +57,8 @@ public interface NumericalMethod {
     }
 
     /** The calls to make for risk figures, in turn. */
-    default List<Attempt> attemptsForFigures(MethodCall call) {
-        return List.of(Attempt.of(call));
+    default List<MethodAttempt> attemptsForFigures(MethodCall call) {
+        return List.of(MethodAttempt.of(call));
     }
 
     /** As {@link #expectedMethod}, for a curve, whose hundreds of probabilities can repay a costlier set-up. */

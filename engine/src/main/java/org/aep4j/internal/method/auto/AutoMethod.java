@@ -1,6 +1,6 @@
 package org.aep4j.internal.method.auto;
 
-import org.aep4j.internal.method.Attempt;
+import org.aep4j.internal.method.MethodAttempt;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -115,7 +115,7 @@ public final class AutoMethod implements NumericalMethod {
     }
 
     private List<CdfResult> ofRisks(MethodCall call, double[] thresholds, CallMonitor monitor) {
-        return Checkpoint.attempt(() -> convolution.first(call, false), Optional::<Attempt>empty)
+        return Checkpoint.attempt(() -> convolution.first(call, false), Optional::<MethodAttempt>empty)
                 .map(first -> convolution.complete(
                         call, first, dispatcher.cdf(first.call(), thresholds), monitor, this::withoutConvolution))
                 .orElseGet(() -> ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::withoutConvolution));
@@ -145,7 +145,7 @@ public final class AutoMethod implements NumericalMethod {
     }
 
     @Override
-    public List<Attempt> attemptsForFigures(MethodCall call) {
+    public List<MethodAttempt> attemptsForFigures(MethodCall call) {
         return convolution.forFigures(call);
     }
 

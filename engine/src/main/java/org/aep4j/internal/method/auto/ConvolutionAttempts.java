@@ -2,7 +2,7 @@ package org.aep4j.internal.method.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.method.Attempt;
+import org.aep4j.internal.method.MethodAttempt;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.result.CdfResult;
 import org.aep4j.internal.execution.deadline.Checkpoint;
@@ -50,7 +50,7 @@ final class ConvolutionAttempts {
     }
 
     /** The attempt by convolution, if there is one. */
-    Optional<Attempt> first(MethodCall call, boolean forFigures) {
+    Optional<MethodAttempt> first(MethodCall call, boolean forFigures) {
         if (selector.fallback(call) != Method.QMC) {
             return Optional.empty();
         }
@@ -64,7 +64,7 @@ final class ConvolutionAttempts {
             boolean replacesSimulation = options.accuracy().isEmpty()
                     && selector.chooseWithoutConvolution(call).equals(Optional.of(Method.QMC))
                     && canFallBack(call);
-            return Optional.of(new Attempt(convolution, replacesSimulation ? ofSimulation : 0));
+            return Optional.of(new MethodAttempt(convolution, replacesSimulation ? ofSimulation : 0));
         }
         int spareRisks = call.problem().activeRisks().length - FEWEST_RISKS - (forFigures ? 0 : 1);
         boolean quicker = spareRisks >= 0
@@ -73,7 +73,7 @@ final class ConvolutionAttempts {
                 && candidates.refusal(Method.CONVOLUTION, call.model()).isEmpty()
                 && candidates.get(Method.CONVOLUTION).cost(call).dimension() <= 1 + spareRisks;
         return quicker
-                ? Optional.of(Attempt.of(convolution.with(convolution.options().withMaxEvaluations(BRIEF_EVALUATIONS))))
+                ? Optional.of(MethodAttempt.of(convolution.with(convolution.options().withMaxEvaluations(BRIEF_EVALUATIONS))))
                 : Optional.empty();
     }
 
@@ -100,21 +100,21 @@ final class ConvolutionAttempts {
     }
 
     /** The attempts for risk figures. */
-    List<Attempt> forFigures(MethodCall call) {
-        Optional<Attempt> first = first(call, true);
+    List<MethodAttempt> forFigures(MethodCall call) {
+        Optional<MethodAttempt> first = first(call, true);
         if (first.isEmpty() || !hasSecond(call)) {
-            return List.of(first.orElseGet(() -> Attempt.of(call)));
+            return List.of(first.orElseGet(() -> MethodAttempt.of(call)));
         }
         MethodCall second = call.withMethod(selector.chooseWithoutConvolution(call).orElse(Method.QUADRATURE));
         boolean eitherMethod = selector.chooseWithoutConvolution(call).isEmpty();
         return List.of(
                 first.get(),
-                Attempt.of(eitherMethod && !isTighterThan(TIGHTEST_SIMULATED, call.options()) ? call.withMethod(Method.QMC) : second));
+                MethodAttempt.of(eitherMethod && !isTighterThan(TIGHTEST_SIMULATED, call.options()) ? call.withMethod(Method.QMC) : second));
     }
 
     /** The probabilities of a first attempt, with those that have not converged from the other methods if they may. */
     List<CdfResult> complete(
-            MethodCall call, Attempt first, List<CdfResult> results, CallMonitor monitor, ThresholdBatch.SingleCdf other) {
+            MethodCall call, MethodAttempt first, List<CdfResult> results, CallMonitor monitor, ThresholdBatch.SingleCdf other) {
         List<CdfResult> all = new ArrayList<>(results);
         all.replaceAll(result -> accepted(result, first.sufficient()));
         int[] open = IntStream.range(0, all.size())

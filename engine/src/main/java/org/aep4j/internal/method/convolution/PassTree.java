@@ -56,13 +56,13 @@ final class PassTree {
     private static final double LEAST_TAIL = 1e-290;
 
     /** @param half −1 or 1 for a half of the bucket, and 0 for all of it */
-    private record Refinement(boolean upper, boolean finer, double tolerance, int half) {}
+    private record PlanChange(boolean upper, boolean finer, double tolerance, int half) {}
 
     /** One pass, or the reason why there is none. */
     final class Branch {
         private final @Nullable Branch parent;
         private final PassPlan plan;
-        private final Map<Refinement, Branch> children = new HashMap<>();
+        private final Map<PlanChange, Branch> children = new HashMap<>();
         private @Nullable Pass pass;
         private StopReason failure = StopReason.EVALUATION_LIMIT;
         private long elapsedNanos;
@@ -184,11 +184,11 @@ final class PassTree {
         boolean upper = plan.upper() != tail > 0.75;
         double largest = Math.max(reading.smoothing(), Math.max(reading.inversion(), reading.integration()));
         double notable = Math.max(allowed / 4, largest / 16);
-        Refinement refinement;
+        PlanChange refinement;
         if (plan.isRough()) {
-            refinement = new Refinement(upper, true, firstTolerance(allowed / Math.abs(reading.value())), 0);
+            refinement = new PlanChange(upper, true, firstTolerance(allowed / Math.abs(reading.value())), 0);
         } else if (upper != plan.upper()) {
-            refinement = new Refinement(upper, false, plan.tolerance(), 0);
+            refinement = new PlanChange(upper, false, plan.tolerance(), 0);
         } else {
             // Where the tail has turned out smaller than was thought, the same tolerance already asks for more.
             boolean overestimated = Math.abs(tail) * TIGHTENING <= plan.smallerTail();
@@ -202,7 +202,7 @@ final class PassTree {
                 return missing(branch, StopReason.UNBOUNDED_TAIL);
             }
             boolean lower = tighter && !overestimated && !cutTooNear;
-            refinement = new Refinement(
+            refinement = new PlanChange(
                     upper,
                     reading.smoothing() >= notable && !narrower,
                     plan.tolerance() / (lower ? TIGHTENING : 1),
@@ -246,7 +246,7 @@ final class PassTree {
         return Double.isNaN(needed) && own == 0 ? 1e-3 : Math.min(Math.max(share, 1e-12), 1e-3);
     }
 
-    private PassPlan childPlan(Pass pass, Refinement refinement) {
+    private PassPlan childPlan(Pass pass, PlanChange refinement) {
         PassPlan plan = pass.plan();
         Bucket bucket = refinement.half == 0 ? plan.bucket() : plan.bucket().half(refinement.half > 0);
         Window window = Window.of(bucket, pass.grid());

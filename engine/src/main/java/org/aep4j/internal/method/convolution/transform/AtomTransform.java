@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.convolution.transform;
 
 import java.util.Arrays;
-import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Buffer;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.fourier.UnitPhases;
 
@@ -46,9 +46,9 @@ record AtomTransform(PointMasses atoms) implements LossTransform {
     private void sum(
             TransformWorkspace workspace, BromwichLine line, double[] masses, double[] re, double[] im, int lanes) {
         int rows = line.rows();
-        double[] phaseRe = workspace.buffer(Purpose.ROW_RE, rows);
-        double[] phaseIm = workspace.buffer(Purpose.ROW_IM, rows);
-        double[] ofLanes = workspace.buffer(Purpose.LANE_FACTORS, lanes);
+        double[] phaseRe = workspace.buffer(Buffer.ROW_RE, rows);
+        double[] phaseIm = workspace.buffer(Buffer.ROW_IM, rows);
+        double[] ofLanes = workspace.buffer(Buffer.LANE_FACTORS, lanes);
         Arrays.fill(re, 0, rows * lanes, 0);
         Arrays.fill(im, 0, rows * lanes, 0);
         for (int i = 0; i < atoms.count(); i++) {

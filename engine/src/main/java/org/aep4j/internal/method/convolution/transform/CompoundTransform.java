@@ -1,6 +1,6 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Buffer;
 import org.aep4j.internal.model.marginal.pgf.CountGeneratingFunction;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 
@@ -38,8 +38,8 @@ record CompoundTransform(CountGeneratingFunction count, LossTransform claim) imp
             return out;
         }
         BlockKernels kernels = workspace.kernels();
-        double[] derivativeRe = workspace.buffer(Purpose.ROW_RE, rows);
-        double[] derivativeIm = workspace.buffer(Purpose.ROW_IM, rows);
+        double[] derivativeRe = workspace.buffer(Buffer.ROW_RE, rows);
+        double[] derivativeIm = workspace.buffer(Buffer.ROW_IM, rows);
         kernels.complexMultiply(out.re, out.im, out.slopeRe, out.slopeIm, rows);
         count.tilt(tilt).apply(workspace.math().kernels(), out.re, out.im, derivativeRe, derivativeIm, rows);
         kernels.complexDivide(out.re, out.im, derivativeRe, derivativeIm, rows);

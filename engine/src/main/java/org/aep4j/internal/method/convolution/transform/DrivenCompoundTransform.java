@@ -2,7 +2,7 @@ package org.aep4j.internal.method.convolution.transform;
 
 import java.util.Arrays;
 import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Buffer;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 
 /**
@@ -34,7 +34,7 @@ record DrivenCompoundTransform(PointMasses counts, LossTransform claim) implemen
             counts.setMeans(workspace, masses, out, lanes);
         } else {
             // Dropping claims tilts the count.
-            double[] tilted = workspace.buffer(Purpose.GRID, counts.count() * lanes);
+            double[] tilted = workspace.buffer(Buffer.GRID, counts.count() * lanes);
             System.arraycopy(masses, 0, tilted, 0, counts.count() * lanes);
             counts.tilt(workspace, tilted, ofClaim.logMasses[0], out.logScales, lanes);
             counts.setMeans(workspace, tilted, out, lanes);
@@ -57,7 +57,7 @@ record DrivenCompoundTransform(PointMasses counts, LossTransform claim) implemen
         BlockKernels kernels = workspace.kernels();
         counts.tilt(workspace, masses, ofClaim.logScales[0], out.logScales, lanes);
         polynomial(kernels, masses, ofClaim, out.re, out.im, rows, lanes);
-        double[] ones = workspace.filled(Purpose.LANE_FACTORS, lanes, 1);
+        double[] ones = workspace.filled(Buffer.LANE_FACTORS, lanes, 1);
         if (tile.withSlope()) {
             counts.weightByPosition(masses, lanes);
             polynomial(kernels, masses, ofClaim, out.slopeRe, out.slopeIm, rows, lanes);

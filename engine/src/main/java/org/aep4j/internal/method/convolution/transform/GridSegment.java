@@ -62,7 +62,7 @@ sealed interface GridSegment {
                     differences[column * lanes + lane] = 0;
                 }
             }
-            double[] masses = workspace.buffer(TransformWorkspace.Purpose.GRID, points() * nodes.count());
+            double[] masses = workspace.buffer(TransformWorkspace.Buffer.GRID, points() * nodes.count());
             workspace.kernels().multiply(spread, differences, masses, nodes.count());
             return masses;
         }

@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.convolution.transform;
 
 import java.util.List;
-import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Buffer;
 import org.aep4j.internal.numerics.fourier.RealFft;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 
@@ -13,9 +13,9 @@ record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, T
         int lanes = tile.lanes();
         BromwichLine line = tile.line();
         int periodValues = line == null ? 0 : line.period() * lanes;
-        double[] sums = workspace.filled(Purpose.SUMS, (tile.tilts().size() + 2) * lanes, 0);
-        double[] period = workspace.filled(Purpose.PERIOD, periodValues, 0);
-        double[] slopePeriod = workspace.filled(Purpose.SLOPE_PERIOD, tile.withSlope() ? periodValues : 0, 0);
+        double[] sums = workspace.filled(Buffer.SUMS, (tile.tilts().size() + 2) * lanes, 0);
+        double[] period = workspace.filled(Buffer.PERIOD, periodValues, 0);
+        double[] slopePeriod = workspace.filled(Buffer.SLOPE_PERIOD, tile.withSlope() ? periodValues : 0, 0);
         for (GridSegment segment : segments) {
             double[] masses = segment.masses(workspace, tile.nodes());
             if (masses == null) {
@@ -23,7 +23,7 @@ record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, T
             }
             addToSums(workspace, tile, segment, masses, sums);
             if (line != null) {
-                double[] factors = workspace.buffer(Purpose.ROW_FACTORS, GridSegment.MOST_POINTS);
+                double[] factors = workspace.buffer(Buffer.ROW_FACTORS, GridSegment.MOST_POINTS);
                 double offset = segment.firstPoint() - origin(line.tilt());
                 for (int l = 0; l < segment.points(); l++) {
                     factors[l] = line.tilt() * (offset + l);
@@ -66,9 +66,9 @@ record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, T
         int rungs = tilts.size();
         int lanes = tile.lanes();
         BlockKernels kernels = workspace.kernels();
-        double[] partial = workspace.buffer(Purpose.PARTIAL_SUMS, (rungs + 2) * lanes);
+        double[] partial = workspace.buffer(Buffer.PARTIAL_SUMS, (rungs + 2) * lanes);
         kernels.multiply(tilts.powers, rungs + 2, GridSegment.MOST_POINTS, segment.points(), masses, 0, partial, lanes);
-        double[] factors = workspace.buffer(Purpose.EXPONENTS, rungs + 2);
+        double[] factors = workspace.buffer(Buffer.EXPONENTS, rungs + 2);
         for (int rung = 0; rung < rungs; rung++) {
             factors[rung] = tilts.tilt(rung) * (segment.firstPoint() - origin(tilts.tilt(rung)));
         }
@@ -122,7 +122,7 @@ record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, T
         int lanes = tile.lanes();
         BlockKernels kernels = workspace.kernels();
         RealFft fft = RealFft.of(line.period());
-        double[] scratch = workspace.buffer(Purpose.FFT, fft.scratchLength(lanes));
+        double[] scratch = workspace.buffer(Buffer.FFT, fft.scratchLength(lanes));
         fft.forward(kernels, period, lanes, line.rows(), out.re, out.im, scratch);
         workspace.log(out.re, out.logScales, lanes);
         double shift = line.tilt() * origin(line.tilt()) - grid.spreadCumulant(line.tilt());
@@ -136,11 +136,11 @@ record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, T
             kernels.scale(
                     reciprocals, line.correctionRe, line.correctionIm, out.slopeRe, out.slopeIm, line.rows(), lanes);
             kernels.complexDivide(out.re, out.im, out.slopeRe, out.slopeIm, tile.values());
-            double[] shifts = workspace.buffer(Purpose.ROW_RE, line.rows());
+            double[] shifts = workspace.buffer(Buffer.ROW_RE, line.rows());
             for (int m = 0; m < line.rows(); m++) {
                 shifts[m] = firstPoint() + line.correctionSlopeRe[m];
             }
-            double[] ones = workspace.filled(Purpose.LANE_FACTORS, lanes, 1);
+            double[] ones = workspace.filled(Buffer.LANE_FACTORS, lanes, 1);
             kernels.addOuterProduct(ones, shifts, line.correctionSlopeIm, out.slopeRe, out.slopeIm, line.rows(), lanes);
         }
     }

@@ -6,7 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.aep4j.internal.method.convolution.loss.Clamp;
-import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Purpose;
+import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Buffer;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 import org.aep4j.internal.numerics.kernel.TileMath;
@@ -129,7 +129,7 @@ final class PointMasses {
 
     private double[] allMasses(TransformWorkspace workspace, LatentNodes nodes) {
         if (dependence == null) {
-            double[] masses = workspace.buffer(Purpose.MASSES, count());
+            double[] masses = workspace.buffer(Buffer.MASSES, count());
             workspace.kernels().foldedDifferences(levels, from, count(), masses, 1);
             return masses;
         }
@@ -151,10 +151,10 @@ final class PointMasses {
     void setMeans(TransformWorkspace workspace, double[] masses, Transform out, int lanes) {
         BlockKernels kernels = workspace.kernels();
         kernels.multiply(positions, 1, count(), count(), masses, 0, out.means, lanes);
-        double[] totals = workspace.buffer(Purpose.SUMS, lanes);
+        double[] totals = workspace.buffer(Buffer.SUMS, lanes);
         if (dropped >= 0) {
             kernels.multiply(
-                    workspace.filled(Purpose.EXPONENTS, count(), 1), 1, count(), count(), masses, 0, totals, lanes);
+                    workspace.filled(Buffer.EXPONENTS, count(), 1), 1, count(), count(), masses, 0, totals, lanes);
         }
         out.normaliseMeans(workspace, totals, dropped >= 0, 0, lanes);
     }
@@ -167,7 +167,7 @@ final class PointMasses {
             int rungs,
             double[] out,
             int lanes) {
-        double[] powers = workspace.buffer(Purpose.EXPONENTS, rungs * count());
+        double[] powers = workspace.buffer(Buffer.EXPONENTS, rungs * count());
         for (int rung = 0; rung < rungs; rung++) {
             double tilt = Double.isFinite(tilts.applyAsDouble(rung)) ? tilts.applyAsDouble(rung) : 0;
             double origin = origin(tilt);
@@ -176,7 +176,7 @@ final class PointMasses {
             }
         }
         workspace.exp(powers, rungs * count());
-        double[] sums = workspace.buffer(Purpose.SUMS, rungs * lanes);
+        double[] sums = workspace.buffer(Buffer.SUMS, rungs * lanes);
         workspace.kernels().multiply(powers, rungs, count(), count(), masses, 0, sums, lanes);
         workspace.log(sums, out, rungs * lanes);
         for (int rung = 0; rung < rungs; rung++) {
@@ -191,8 +191,8 @@ final class PointMasses {
     /** Turns the masses into those of the tilted law, and sets the logarithms of what they were divided by. */
     void tilt(TransformWorkspace workspace, double[] masses, double tilt, double[] logScales, int lanes) {
         setCumulants(workspace, masses, rung -> tilt, 1, logScales, lanes);
-        double[] powers = workspace.buffer(Purpose.EXPONENTS, count());
-        double[] reciprocals = workspace.reciprocals(workspace.buffer(Purpose.SUMS, lanes), lanes);
+        double[] powers = workspace.buffer(Buffer.EXPONENTS, count());
+        double[] reciprocals = workspace.reciprocals(workspace.buffer(Buffer.SUMS, lanes), lanes);
         for (int i = 0; i < count(); i++) {
             for (int lane = 0; lane < lanes; lane++) {
                 masses[i * lanes + lane] *= powers[i];

@@ -12,8 +12,8 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** One thread's buffers for transforms. They grow to the largest tile that they have served. */
 public final class TransformWorkspace {
-    /** What a buffer holds. No two that are in use at one time have the same purpose. */
-    enum Purpose {
+    /** What a buffer holds. No two that are in use at one time are of the same kind. */
+    enum Buffer {
         CDFS,
         MASSES,
         TOTALS,
@@ -38,7 +38,7 @@ public final class TransformWorkspace {
 
     private final TileMath math;
     private final double[] tile;
-    private final double[][] buffers = new double[Purpose.values().length][0];
+    private final double[][] buffers = new double[Buffer.values().length][0];
     private final List<Transform> transforms = new ArrayList<>();
 
     public TransformWorkspace(KernelSource source) {
@@ -55,13 +55,13 @@ public final class TransformWorkspace {
     }
 
     /** With stale contents. */
-    double[] buffer(Purpose purpose, int length) {
-        buffers[purpose.ordinal()] = Transform.atLeast(buffers[purpose.ordinal()], length);
-        return buffers[purpose.ordinal()];
+    double[] buffer(Buffer kind, int length) {
+        buffers[kind.ordinal()] = Transform.atLeast(buffers[kind.ordinal()], length);
+        return buffers[kind.ordinal()];
     }
 
-    double[] filled(Purpose purpose, int length, double value) {
-        double[] buffer = buffer(purpose, length);
+    double[] filled(Buffer kind, int length, double value) {
+        double[] buffer = buffer(kind, length);
         Arrays.fill(buffer, 0, length, value);
         return buffer;
     }
@@ -77,13 +77,13 @@ public final class TransformWorkspace {
     /** The block whose row r is the conditional probability between scores {@code from[r]} and r + 1. */
     double[] conditionalMasses(ConditionalLaw law, int risk, double[] scores, int[] from, LatentNodes nodes) {
         int lanes = nodes.count();
-        double[] cdfs = buffer(Purpose.CDFS, (from.length + 1) * lanes);
+        double[] cdfs = buffer(Buffer.CDFS, (from.length + 1) * lanes);
         for (int first = 0, rows = CAPACITY / lanes; first <= from.length; first += rows) {
             int count = Math.min(rows, from.length + 1 - first);
             law.cdf(math(), risk, scores, first, count, nodes, tile);
             System.arraycopy(tile, 0, cdfs, first * lanes, count * lanes);
         }
-        double[] masses = buffer(Purpose.MASSES, from.length * lanes);
+        double[] masses = buffer(Buffer.MASSES, from.length * lanes);
         kernels().foldedDifferences(cdfs, from, from.length, masses, lanes);
         return masses;
     }
@@ -91,7 +91,7 @@ public final class TransformWorkspace {
     /** By lane, the conditional probability between two scores, with its sign. */
     double[] totalMasses(Dependence dependence, double from, double to, LatentNodes nodes) {
         int lanes = nodes.count();
-        double[] totals = buffer(Purpose.TOTALS, lanes);
+        double[] totals = buffer(Buffer.TOTALS, lanes);
         totals[0] = from;
         totals[1] = to;
         dependence.law().cdf(math, dependence.risk(), totals, 0, 2, nodes, tile);
@@ -124,7 +124,7 @@ public final class TransformWorkspace {
 
     /** The reciprocals of the sums of the lanes. */
     double[] reciprocals(double[] sums, int lanes) {
-        double[] reciprocals = buffer(Purpose.LANE_FACTORS, lanes);
+        double[] reciprocals = buffer(Buffer.LANE_FACTORS, lanes);
         for (int lane = 0; lane < lanes; lane++) {
             reciprocals[lane] = 1 / Math.max(sums[lane], LEAST_SUM);
         }

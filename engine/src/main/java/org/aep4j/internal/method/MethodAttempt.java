@@ -6,8 +6,8 @@ package org.aep4j.internal.method;
  * @param sufficient a relative error at which a result counts as converged although it has missed the call's own
  *     tolerance, or 0
  */
-public record Attempt(MethodCall call, double sufficient) {
-    public static Attempt of(MethodCall call) {
-        return new Attempt(call, 0);
+public record MethodAttempt(MethodCall call, double sufficient) {
+    public static MethodAttempt of(MethodCall call) {
+        return new MethodAttempt(call, 0);
     }
 }
