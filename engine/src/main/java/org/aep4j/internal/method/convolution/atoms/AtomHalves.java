@@ -102,8 +102,8 @@ final class AtomHalves {
     long pairsIn(PositionRange range) {
         double[] ofLeft = plan.step(left).positions;
         double[] ofRight = plan.step(right).positions;
-        int[] from = TailSums.countsUpTo(ofLeft, ofRight, Math.nextDown(range.low()));
-        int[] to = TailSums.countsUpTo(ofLeft, ofRight, range.high());
+        int[] from = HalfTails.countsUpTo(ofLeft, ofRight, Math.nextDown(range.low()));
+        int[] to = HalfTails.countsUpTo(ofLeft, ofRight, range.high());
         return IntStream.range(0, from.length).mapToLong(i -> to[i] - from[i]).sum();
     }
 

@@ -46,13 +46,13 @@ final class Cells {
     final int lanes;
 
     private final TileMarginal marginal;
-    private final ConditionalCdfs.Source source;
+    private final PointCdfs.Source source;
     private final LatentNodes nodes;
 
     /** What is cut: the values from low to high, into cells that need be no narrower than the finest. */
     record Extent(double low, double high, double finest) {}
 
-    Cells(TailProfile profile, Extent extent, ConditionalCdfs.Source source, LatentNodes nodes) {
+    Cells(TailProfile profile, Extent extent, PointCdfs.Source source, LatentNodes nodes) {
         this.marginal = profile.marginal();
         this.source = source;
         this.nodes = source.law().dimension() == 0 ? AtomPlan.ONE_NODE : nodes;
@@ -82,7 +82,7 @@ final class Cells {
     }
 
     private double[] cdfs(double[] points) {
-        return new ConditionalCdfs(marginal, source, points).at(nodes);
+        return new PointCdfs(marginal, source, points).at(nodes);
     }
 
     private double mass(double[] cdf, int from, int to, int lane) {

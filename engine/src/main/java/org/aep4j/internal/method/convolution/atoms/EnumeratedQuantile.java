@@ -20,7 +20,7 @@ final class EnumeratedQuantile {
     private static final double FINE = 1e-13;
 
     /** The cdf at some positions. */
-    interface Sampler {
+    interface PositionCdfs {
         List<CdfSample> at(double[] positions, double allowedError);
     }
 
@@ -50,7 +50,7 @@ final class EnumeratedQuantile {
     }
 
     /** The quantile, as a position. */
-    QuantileEstimate search(Sampler sampler) {
+    QuantileEstimate search(PositionCdfs sampler) {
         for (double[] tried = candidates(); tried.length > 0; tried = candidates()) {
             List<CdfSample> samples = sampler.at(tried, ROUGH * p.smallerTail());
             if (!samples.stream().allMatch(sample -> p.isReachedBy(sample) || p.isSurelyAbove(sample))) {
@@ -80,8 +80,8 @@ final class EnumeratedQuantile {
 
     /** Some distinct sums strictly inside the bracket, in rising order. */
     private double[] candidates() {
-        int[] from = TailSums.countsUpTo(left, right, below);
-        int[] to = TailSums.countsUpTo(left, right, Math.nextDown(-scale.lastEqualTo(-reached)));
+        int[] from = HalfTails.countsUpTo(left, right, below);
+        int[] to = HalfTails.countsUpTo(left, right, Math.nextDown(-scale.lastEqualTo(-reached)));
         long count = IntStream.range(0, left.length)
                 .mapToLong(i -> Math.max(to[i] - from[i], 0))
                 .sum();

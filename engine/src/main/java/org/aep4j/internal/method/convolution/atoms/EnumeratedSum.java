@@ -152,7 +152,7 @@ public final class EnumeratedSum {
                 (masses, lanes) -> {
                     List<double[]> values = new ArrayList<>();
                     for (boolean upper : new boolean[] {false, true}) {
-                        TailSums sums = new TailSums(right, masses[halves.right], lanes, upper);
+                        HalfTails sums = new HalfTails(right, masses[halves.right], lanes, upper);
                         Arrays.stream(limits)
                                 .forEach(limit -> values.add(sums.probability(left, masses[halves.left], limit)));
                     }
@@ -198,7 +198,7 @@ public final class EnumeratedSum {
         double reach = Math.max(upper ? extent.high() - limit : limit - extent.low(), 0);
         List<ValueWithError> integrals = integrate(
                 (masses, lanes) -> {
-                    TailSums sums = new TailSums(right, masses[halves.right], lanes, upper);
+                    HalfTails sums = new HalfTails(right, masses[halves.right], lanes, upper);
                     return List.of(
                             sums.stopLoss(left, masses[halves.left], limit),
                             sums.probability(left, masses[halves.left], limit));
@@ -223,7 +223,7 @@ public final class EnumeratedSum {
     }
 
     private double[] atomDerivatives(double[][] masses, int lanes, double x, boolean byLeft) {
-        return new TailSums(byLeft ? right : left, masses[byLeft ? halves.right : halves.left], lanes, true)
+        return new HalfTails(byLeft ? right : left, masses[byLeft ? halves.right : halves.left], lanes, true)
                 .derivativesBetween(byLeft ? left : right, scale.below(x), scale.upTo(x));
     }
 
@@ -256,8 +256,8 @@ public final class EnumeratedSum {
                             values);
                     addMoments(
                             masses,
-                            new TailSums(right, masses[halves.right], lanes, upper).derivatives(left, limit),
-                            new TailSums(left, masses[halves.left], lanes, upper).derivatives(right, limit),
+                            new HalfTails(right, masses[halves.right], lanes, upper).derivatives(left, limit),
+                            new HalfTails(left, masses[halves.left], lanes, upper).derivatives(right, limit),
                             lanes,
                             values);
                     return values;

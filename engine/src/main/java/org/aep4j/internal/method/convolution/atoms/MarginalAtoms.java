@@ -23,7 +23,7 @@ final class MarginalAtoms {
     private final boolean whole;
 
     /** Just below each atom and at it. Null where the masses themselves serve. */
-    private final @Nullable ConditionalCdfs cdfs;
+    private final @Nullable PointCdfs cdfs;
 
     /** Null under dependence. */
     private final double @Nullable [] masses;
@@ -40,7 +40,7 @@ final class MarginalAtoms {
         Arrays.setAll(edges, i -> i % 2 == 0 ? Math.nextDown(values[i / 2]) : values[i / 2]);
         this.cdfs = edges.length == 0
                 ? null
-                : new ConditionalCdfs(marginal, new ConditionalCdfs.Source(law, risk, false), edges);
+                : new PointCdfs(marginal, new PointCdfs.Source(law, risk, false), edges);
     }
 
     private MarginalAtoms(TileMarginal marginal, double[] values) {

@@ -34,15 +34,15 @@ final class TermModulus {
                 new Cells(
                         loss.amount(),
                         extent(loss.amount(), reach, finest),
-                        new ConditionalCdfs.Source(ofAmount, risk, loss.term().weight() < 0),
+                        new PointCdfs.Source(ofAmount, risk, loss.term().weight() < 0),
                         nodes),
                 tilts);
         double[] inner = amount.cumulants;
         for (int k = loss.compounds().size() - 1; k >= 0; k--) {
             TailProfile frequency = loss.compounds().get(k).frequency();
             boolean driven = k == 0 && loss.driver() == Loss.Driver.FREQUENCY;
-            ConditionalCdfs.Source source =
-                    new ConditionalCdfs.Source(driven ? law : ConditionalLaws.independence(), risk, false);
+            PointCdfs.Source source =
+                    new PointCdfs.Source(driven ? law : ConditionalLaws.independence(), risk, false);
             counts.add(new TiltedCells(
                     new Cells(frequency, extent(frequency, Double.POSITIVE_INFINITY, 1), source, nodes), inner));
             inner = counts.get(counts.size() - 1).cumulants;

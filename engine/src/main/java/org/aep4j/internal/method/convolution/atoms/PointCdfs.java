@@ -7,7 +7,7 @@ import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /** A marginal's cdf at fixed points, given any latent nodes. Immutable. */
-final class ConditionalCdfs {
+final class PointCdfs {
     /** The points of a tile. Chosen; it affects only the cost. */
     private static final int TILE = 256;
 
@@ -23,7 +23,7 @@ final class ConditionalCdfs {
     private final double sign;
     private final double[] scores;
 
-    ConditionalCdfs(TileMarginal marginal, Source source, double[] points) {
+    PointCdfs(TileMarginal marginal, Source source, double[] points) {
         this.law = source.law;
         this.risk = source.risk;
         this.sign = source.negated ? -1 : 1;

@@ -1,7 +1,7 @@
 package org.aep4j.internal.method.convolution.atoms;
 
 /** The sums of one half's masses over one tail, from which those of its sum with the other half follow. */
-final class TailSums {
+final class HalfTails {
     private final double[] positions;
     private final double[] masses;
     private final int lanes;
@@ -10,7 +10,7 @@ final class TailSums {
     /** Row j has the mass of the atoms from j on, or for the lower tail of those before j. */
     private final double[] tails;
 
-    TailSums(double[] positions, double[] masses, int lanes, boolean upper) {
+    HalfTails(double[] positions, double[] masses, int lanes, boolean upper) {
         this.positions = positions;
         this.masses = masses;
         this.lanes = lanes;
