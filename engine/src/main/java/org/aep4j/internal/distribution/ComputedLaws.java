@@ -39,16 +39,25 @@ public final class ComputedLaws {
     /** A relative 1e-9 out to tails of 1e-16. */
     private static final Tolerance TARGET = new Tolerance(1e-25, 1e-9);
 
-    /** For a method that holds the whole distribution, whose probabilities share their work. */
+    /**
+     * For a method that holds the whole distribution, whose probabilities share their work. How much they share depends
+     * on the call's memory, so the evaluations in all must decide nothing.
+     */
     private static final FitLimits SHARED = new FitLimits(TARGET, 20_000, 1 << 21, Long.MAX_VALUE);
 
     /** For convolution over a latent variable, where each decade of a tail takes several costly passes. */
-    private static final FitLimits LATENT = new FitLimits(new Tolerance(1e-20, 1e-8), 20_000, 1 << 21, 1L << 31);
+    private static final FitLimits LATENT = new FitLimits(new Tolerance(1e-20, 1e-8), 2000, 1 << 21, Long.MAX_VALUE);
 
     /** For convolution where the cdf has kinks, beside each of which it needs a fine grid. */
-    private static final FitLimits KINKED = new FitLimits(new Tolerance(1e-18, 3e-8), 20_000, 1 << 21, 1L << 28);
+    private static final FitLimits KINKED = new FitLimits(new Tolerance(1e-18, 3e-8), 4000, 1 << 21, Long.MAX_VALUE);
 
-    /** A probability by convolution may cost this many first results. Beside a kink more would gain little. */
+    /** For claims from a large table without a coarse step. Their sums have more atoms than any fit could resolve. */
+    private static final FitLimits MANY_ATOMS = new FitLimits(new Tolerance(1e-9, 1e-3), 8000, 0, Long.MAX_VALUE);
+
+    /**
+     * A probability by convolution may cost this many first results. Beside a kink more would gain little, and
+     * among many atoms it gets a sixteenth.
+     */
     private static final double FIRST_RESULTS = 1000;
 
     /** The relative error that convolution states in a far tail, for each amount that it adds. Measured. */
@@ -134,16 +143,27 @@ public final class ComputedLaws {
         Options options = call.options();
         if (options.method() == Method.CONVOLUTION) {
             MethodCost cost = methods.method(call).cost(call);
-            limits = (hasKinks(marginal) ? KINKED : cost.dimension() == 0 ? SHARED : LATENT)
-                    .withNoise(NOISE_PER_AMOUNT * amounts(call.problem()), NOISE_AT_KINKS);
+            FitLimits chosen = limitsOfConvolution(marginal, cost);
+            double firstResults = chosen.equals(MANY_ATOMS) ? FIRST_RESULTS / 16 : FIRST_RESULTS;
+            limits = chosen.withNoise(NOISE_PER_AMOUNT * amounts(call.problem()), NOISE_AT_KINKS);
             if (marginal.lattice().isEmpty()) {
-                options = options.withMaxEvaluations((long) (FIRST_RESULTS * cost.firstEvaluations()));
+                options = options.withMaxEvaluations((long) (firstResults * cost.firstEvaluations()));
             }
         }
         return fit(
                 marginal,
                 DistributionSource.of(methods, call.with(options.withAccuracy(limits.sampleAccuracy()))),
                 limits);
+    }
+
+    private static FitLimits limitsOfConvolution(ComputedMarginal marginal, MethodCost cost) {
+        if (!hasKinks(marginal)) {
+            return cost.dimension() == 0 ? SHARED : LATENT;
+        }
+        boolean table = marginal instanceof Compound compound
+                && compound.severity().isDiscrete()
+                && compound.severity().census().isMany();
+        return table ? MANY_ATOMS : KINKED;
     }
 
     /** Whether a curve may have a breakpoint between the ends of its support. */

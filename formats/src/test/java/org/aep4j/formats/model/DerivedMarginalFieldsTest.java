@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.aep4j.Engine;
 import org.aep4j.formats.document.BadFileException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -45,5 +46,21 @@ class DerivedMarginalFieldsTest {
         assertThatThrownBy(() -> parse(marginal))
                 .isInstanceOf(BadFileException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void readsANestedModelAndNamesTheFieldOfAFaultInIt() {
+        String tree = """
+                marginals:
+                  - family: model
+                    marginals:
+                      - {family: largest, frequency: {family: %s}, severity: {family: lomax, shape: 2}}
+                      - {family: exponential, rate: 1, count: 3}
+                    copula: {family: clayton, theta: 0.4}
+                """;
+        assertThat(ModelFile.parse(tree.formatted("poisson, mean: 2")).model().dimension())
+                .isOne();
+        assertThatThrownBy(() -> ModelFile.parse(tree.formatted("exponential, rate: 2")))
+                .hasMessageContaining("marginals.1.marginals.1.frequency must be a distribution on 0, 1, 2, ...");
     }
 }

@@ -50,7 +50,8 @@ final class WindowEdge {
                 : own.absolute()
                         + own.relativePartAt(cdf)
                         + (family.mayHaveAtoms() ? 0 : family.argumentRoundingError(point));
-        this.near = cdf == 0 || family.mayHaveAtoms()
+        // A fitted cdf's density has thousands of times its error.
+        this.near = cdf == 0 || family.mayHaveAtoms() || family.hasEstimatedError()
                 ? DensityIntegral.NONE
                 : DensityIntegral.of(family, point, other, INTEGRATED_SHARE * Math.abs(cdf));
         AtomSet atoms = family.atomSet();
