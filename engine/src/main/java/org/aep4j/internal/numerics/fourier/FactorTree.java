@@ -78,7 +78,7 @@ final class FactorTree {
     }
 
     private int leavesOfTree(int frequency) {
-        return length / 4 >> Integer.numberOfTrailingZeros(frequency | length);
+        return (length / 4) >> Integer.numberOfTrailingZeros(frequency | length);
     }
 
     private void transform(@Nullable HalfSpectrum out) {

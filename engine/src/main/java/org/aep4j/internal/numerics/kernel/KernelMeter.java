@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * Counts the work of each scalar kernel, and replaces it with the vector one when that is worth a warm-up. Work is in
  * <em>operations</em>: the time of one fused multiply-add in a scalar loop.
  */
+@SuppressWarnings("EnumOrdinal")
 final class KernelMeter {
     /**
      * The work of all kernels before any is warmed up: about half a second. The first warm-up costs that much, since it

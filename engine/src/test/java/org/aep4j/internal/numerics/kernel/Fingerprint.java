@@ -85,6 +85,7 @@ final class Fingerprint {
         lines.addAll(ofExpressions(engine, marginals));
         lines.addAll(ofTolerances(engine, marginals, copulas));
         lines.addAll(ofQuadratics(engine));
+        lines.addAll(ofConvolutions(engine, marginals));
         for (int i = 0; i < 4; i++) {
             Model pair = Model.sum(copulas.get(i), marginals.get(1 + i), marginals.get(7 + i));
             Curve curve = engine.curve(pair, Options.defaults());
@@ -92,6 +93,17 @@ final class Fingerprint {
             lines.add(String.format(
                     "%a %a %a %a %a %d",
                     curve.cdf(3), curve.at(3).error(), risk.var(), risk.es(), risk.esError(), curve.evaluations()));
+        }
+        return lines;
+    }
+
+    /** One lane, a factor and a frailty. */
+    private static List<String> ofConvolutions(Engine engine, List<Marginal> marginals) {
+        Options options = Options.defaults().withMethod(Method.CONVOLUTION);
+        List<String> lines = new ArrayList<>();
+        for (Copula copula : List.of(Copulas.independence(), Copulas.gaussian(0.3), Copulas.clayton(1))) {
+            Estimate estimate = engine.cdf(Model.sum(copula, marginals.subList(0, 4)), 40, options);
+            lines.add(String.format("%a %a %d", estimate.survival(), estimate.error(), estimate.evaluations()));
         }
         return lines;
     }
