@@ -124,7 +124,7 @@ final class Portfolios {
         out.println();
         byQuestion.forEach((kind, ratios) -> ratios.print(out, method, kind, "deterministic"));
         all.print(out, method, "all", "deterministic");
-        out.printf("%nkind              models  median s  slowest, by seed%n");
+        out.printf("%nkind              models  median s  total s  with checks  slowest, by seed%n");
         byBook.keySet().forEach(kind -> printTimes(out, kind));
         int results = all.results()
                 + trials.stream()
@@ -150,10 +150,12 @@ final class Portfolios {
                 .toList();
         out.printf(
                 Locale.ROOT,
-                "%-16s  %6d  %8.3f  %s%n",
+                "%-16s  %6d  %8.3f  %7.1f  %11.1f  %s%n",
                 kind.label(),
                 slowestFirst.size(),
                 slowestFirst.get(slowestFirst.size() / 2).seconds(),
+                slowestFirst.stream().mapToDouble(PortfolioTrial::seconds).sum(),
+                slowestFirst.stream().mapToDouble(PortfolioTrial::wholeSeconds).sum(),
                 slowestFirst.stream()
                         .limit(3)
                         .map(trial -> String.format(Locale.ROOT, "%d: %.2f s", trial.seed(), trial.seconds()))

@@ -32,6 +32,7 @@ public final class PortfolioTrial {
     private final List<String> faults = new ArrayList<>();
     private String text = "";
     private double seconds;
+    private double wholeSeconds;
     private int unanswered;
     private int comparisons;
 
@@ -42,12 +43,14 @@ public final class PortfolioTrial {
     /** The engines have one thread and two. */
     public static PortfolioTrial run(int seed, Engine serial, Engine parallel, Options options) {
         PortfolioTrial trial = new PortfolioTrial(seed);
+        long start = System.nanoTime();
         try {
             trial.check(serial, parallel, options);
         } catch (RuntimeException e) {
             trial.faults.add("FAILED " + e + " at "
                     + Arrays.stream(e.getStackTrace()).limit(2).toList());
         }
+        trial.wholeSeconds = (double) (System.nanoTime() - start) / 1e9;
         return trial;
     }
 
@@ -202,5 +205,10 @@ public final class PortfolioTrial {
     /** The time of the engine's answers, on one thread. */
     public double seconds() {
         return seconds;
+    }
+
+    /** The same with the references and the comparisons of bits. */
+    public double wholeSeconds() {
+        return wholeSeconds;
     }
 }
