@@ -31,7 +31,7 @@ final class CurveAssembly {
     private final List<FitKnot> knots;
     private final List<CdfStretch> stretches;
     private final double negligibleTail;
-    private final ErrorBudget error;
+    private final TailErrors error;
 
     /** By knot, the best value just below it and then that at it. */
     private final CdfSample[] values;
@@ -50,7 +50,7 @@ final class CurveAssembly {
         this.knots = knots;
         this.stretches = stretches;
         this.negligibleTail = negligibleTail;
-        this.error = new ErrorBudget(leastError);
+        this.error = new TailErrors(leastError);
         this.values = new CdfSample[2 * knots.size()];
         for (int k = 0; k < knots.size(); k++) {
             FitKnot knot = knots.get(k);

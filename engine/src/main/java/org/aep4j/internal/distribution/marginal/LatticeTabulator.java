@@ -32,7 +32,7 @@ public final class LatticeTabulator {
     private final FitLimits limits;
     private final DoubleArrayList values = new DoubleArrayList();
     private final DoubleArrayList masses = new DoubleArrayList();
-    private final ErrorBudget error;
+    private final TailErrors error;
 
     /** The cdf at the last atom so far. */
     private CdfSample tabulated = new CdfSample(Double.NEGATIVE_INFINITY, 0, 1, 0);
@@ -44,7 +44,7 @@ public final class LatticeTabulator {
         this.step = lattice.step().doubleValue();
         this.distribution = distribution;
         this.limits = limits;
-        this.error = new ErrorBudget(limits.leastError());
+        this.error = new TailErrors(limits.leastError());
     }
 
     /** The marginal's law, from the distribution of its inner model. */

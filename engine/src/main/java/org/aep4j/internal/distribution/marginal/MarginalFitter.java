@@ -94,7 +94,7 @@ public final class MarginalFitter {
     private final AggregateDistribution distribution;
     private final DistributionShape shape;
     private final FitLimits limits;
-    private final ErrorBudget budget;
+    private final TailErrors budget;
     private final List<Singularity> singularities;
     private final double[] breakpoints;
     private final Queue<FitInterval> open =
@@ -109,7 +109,7 @@ public final class MarginalFitter {
         this.distribution = distribution;
         this.shape = distribution.shape();
         this.limits = limits;
-        this.budget = new ErrorBudget(limits.target());
+        this.budget = new TailErrors(limits.target());
         this.singularities = marginal.singularities().between(marginal.lowerEnd(), marginal.upperEnd());
         this.breakpoints =
                 singularities.stream().mapToDouble(Singularity::value).toArray();

@@ -8,7 +8,7 @@ import org.aep4j.internal.numerics.Tolerance;
  * One bound, floor + relative·p, on the errors at all tail probabilities p. A larger relative part allows a lower floor,
  * so it keeps the floor for each, and takes the pair that is best over the tails that users ask for.
  */
-final class ErrorBudget {
+final class TailErrors {
     /** The relative parts are the least one times powers of two, up to more than 1. */
     private static final int CHOICES = 48;
 
@@ -20,7 +20,7 @@ final class ErrorBudget {
     private int best;
 
     /** @param least the bound while no error has been covered */
-    ErrorBudget(Tolerance least) {
+    TailErrors(Tolerance least) {
         this.leastRelative = least.relative();
         Arrays.fill(floors, least.absolute());
     }
@@ -66,8 +66,8 @@ final class ErrorBudget {
     }
 
     /** This bound with a further relative error everywhere. */
-    ErrorBudget plusRelative(double further) {
-        return new ErrorBudget(new Tolerance(floor(), relative() + further));
+    TailErrors plusRelative(double further) {
+        return new TailErrors(new Tolerance(floor(), relative() + further));
     }
 
     /** A floor below a rounding of 1 is stated as underflow, so that the methods keep their relative accuracy to it. */
