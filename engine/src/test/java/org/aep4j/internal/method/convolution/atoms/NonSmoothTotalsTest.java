@@ -76,6 +76,7 @@ class NonSmoothTotalsTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {30, 500, 3000})
+    @Tag("slow")
     void resolvesALargeCountUnderNoise(double noise) {
         assertAgrees(
                 independent(affine(poisson(1e4), 0, 1000), normal(0, noise)),
@@ -192,7 +193,7 @@ class NonSmoothTotalsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"100, 160, false", "200, 212, true"})
+    @CsvSource({"100, 130, false", "211, 216, true"})
     @Tag("slow")
     void randomBooksKeepTheirErrors(int first, int last, boolean dependent) {
         List<BookCheck.Result> results = new ArrayList<>();

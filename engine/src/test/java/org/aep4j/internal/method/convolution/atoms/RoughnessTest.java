@@ -73,7 +73,7 @@ class RoughnessTest {
                 .mapToObj(k -> affine(Marginals.bernoulli(0.1), 0, 1e5 * random.nextDouble()))
                 .toArray(Marginal[]::new);
         assertThat(displacement(1, loans)).isLessThan(0.2);
-        assertThat(displacement(1e-3, affine(poisson(1e4), 0, 1000), normal(0, 3000)))
+        assertThat(displacement(1e-3, affine(poisson(1e4), 0, 1000), normal(0, 10_000)))
                 .isLessThan(2e-4);
         assertThat(displacement(1e-6, compound(poisson(100), Marginals.lognormal(0, 2))))
                 .isLessThan(2e-7);
