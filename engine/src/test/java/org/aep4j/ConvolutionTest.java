@@ -91,8 +91,7 @@ class ConvolutionTest {
     /** The mass that a clamp gathers would lie just beside this tail, which is that of the heavy risk alone. */
     @Test
     void aFarHeavyTailBesideLightRisksKeepsItsDigits() {
-        Model model = Model.sum(
-                Copulas.independence(), Marginals.lomax(0.68, 4.1), Marginals.triangular(2, 20, 100));
+        Model model = Model.sum(Copulas.independence(), Marginals.lomax(0.68, 4.1), Marginals.triangular(2, 20, 100));
         assertTail(model, 2.365e23, true, Math.pow(2.365e23 / 4.1, -0.68));
     }
 
@@ -162,8 +161,8 @@ class ConvolutionTest {
                 .backend(Backend.SCALAR)
                 .build()) {
             Collections.reverse(thresholds);
-            List<Estimate> together = ENGINE.cdf(
-                    lines(), thresholds.stream().mapToDouble(x -> x).toArray(), OPTIONS);
+            List<Estimate> together =
+                    ENGINE.cdf(lines(), thresholds.stream().mapToDouble(x -> x).toArray(), OPTIONS);
             for (int k = 0; k < thresholds.size(); k++) {
                 Estimate alone = small.cdf(lines(), thresholds.get(k), OPTIONS);
                 assertThat(alone.survival()).isEqualTo(together.get(k).survival());

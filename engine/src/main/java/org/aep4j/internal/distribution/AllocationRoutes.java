@@ -121,7 +121,10 @@ final class AllocationRoutes {
             throw noMethod(allocating);
         }
         return chosen.stream()
-                .<Route>map(method -> new MethodRoute(methods, (method == expected ? first : call).withMethod(method), asStated && method == expected))
+                .<Route>map(method -> new MethodRoute(
+                        methods,
+                        (method == expected ? first : call).withMethod(method),
+                        asStated && method == expected))
                 .toList();
     }
 

@@ -47,7 +47,8 @@ record MethodRoute(MethodDispatcher methods, MethodCall call, boolean gaveTotals
     }
 
     private List<Parts> byDistribution(RiskFigures.Solution totals, List<AllocationRequest> requests) {
-        boolean reused = gaveTotals && totals.distribution().method() == call.options().method();
+        boolean reused =
+                gaveTotals && totals.distribution().method() == call.options().method();
         AggregateDistribution distribution = reused ? totals.distribution() : DistributionSource.of(methods, call);
         List<AllocationRequest> own = requests.stream()
                 .map(request -> reused ? request : withOwnQuantile(distribution, request))

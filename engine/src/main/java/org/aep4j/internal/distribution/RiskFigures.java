@@ -1,22 +1,22 @@
 package org.aep4j.internal.distribution;
 
 import java.util.ArrayList;
-import org.aep4j.internal.method.MethodAttempt;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.aep4j.internal.method.MethodTraits;
-import org.aep4j.StopReason;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.aep4j.StopReason;
 import org.aep4j.Tail;
 import org.aep4j.internal.check.Require;
 import org.aep4j.internal.distribution.risk.VarAndShortfall;
 import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.MethodAttempt;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodDispatcher;
+import org.aep4j.internal.method.MethodTraits;
 import org.aep4j.internal.method.law.AggregateDistribution;
 import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.model.envelope.DistributionShape;
@@ -96,7 +96,9 @@ public final class RiskFigures {
                     .boxed()
                     .toList();
             if (!open.isEmpty()) {
-                Checkpoint.attempt(() -> Optional.of(solve(methods, attempt, open, probabilities, upper)), Optional::<Solution>empty)
+                Checkpoint.attempt(
+                                () -> Optional.of(solve(methods, attempt, open, probabilities, upper)),
+                                Optional::<Solution>empty)
                         .ifPresent(later -> keepBetter(solutions, best, later));
             }
         }
@@ -104,11 +106,17 @@ public final class RiskFigures {
     }
 
     private static boolean isWorthAnotherAttempt(VarAndShortfall figures) {
-        return figures.stopReason().filter(reason -> reason != StopReason.TIMEOUT).isPresent();
+        return figures.stopReason()
+                .filter(reason -> reason != StopReason.TIMEOUT)
+                .isPresent();
     }
 
     private static Solution solve(
-            MethodDispatcher methods, MethodAttempt attempt, List<Integer> levels, List<TargetProbability> all, boolean upper) {
+            MethodDispatcher methods,
+            MethodAttempt attempt,
+            List<Integer> levels,
+            List<TargetProbability> all,
+            boolean upper) {
         MethodCall call = attempt.call();
         List<TargetProbability> probabilities = levels.stream().map(all::get).toList();
         AggregateDistribution distribution = DistributionSource.of(methods, call);
@@ -125,8 +133,8 @@ public final class RiskFigures {
 
     private static void keepBetter(List<Solution> solutions, List<VarAndShortfall> best, Solution later) {
         boolean isFirst = solutions.isEmpty();
-        Solution better = later.only(
-                level -> isFirst || later.figures.get(later.levels.indexOf(level)).isBetterThan(best.get(level)));
+        Solution better = later.only(level ->
+                isFirst || later.figures.get(later.levels.indexOf(level)).isBetterThan(best.get(level)));
         IntStream.range(0, better.levels.size()).forEach(k -> best.set(better.levels.get(k), better.figures.get(k)));
         solutions.replaceAll(earlier -> earlier.only(level -> !better.levels.contains(level)));
         solutions.add(better);

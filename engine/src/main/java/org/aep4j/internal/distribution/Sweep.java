@@ -81,7 +81,8 @@ public final class Sweep {
         PrimitiveIterator.OfDouble next = thresholds.get().iterator();
         Optional<AggregateDistribution> own =
                 underDeadline(() -> DistributionSource.own(methods, call), Optional::empty);
-        if (count <= BATCH && own.filter(law -> law.method() == Method.CONVOLUTION).isPresent()) {
+        if (count <= BATCH
+                && own.filter(law -> law.method() == Method.CONVOLUTION).isPresent()) {
             // One batch shares its passes anyway, and so keeps auto's other attempts in their order.
             inBatches(next, count, this::compute);
         } else if (own.isPresent() && !own.get().isWorthFitting()) {

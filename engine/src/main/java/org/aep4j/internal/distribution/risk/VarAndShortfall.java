@@ -1,12 +1,12 @@
 package org.aep4j.internal.distribution.risk;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aep4j.StopReason;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.law.AggregateDistribution;
@@ -140,7 +140,9 @@ public record VarAndShortfall(ValueWithError valueAtRisk, ValueWithError shortfa
     /** The same figures, as converged if both are within a looser tolerance. */
     public VarAndShortfall convergedIfWithin(Tolerance tolerance) {
         boolean within = Stream.of(valueAtRisk, shortfall)
-                .allMatch(figure -> figure.error() == 0 || (Double.isFinite(figure.error()) && figure.error() <= tolerance.allowedError(figure.value())));
+                .allMatch(figure -> figure.error() == 0
+                        || (Double.isFinite(figure.error())
+                                && figure.error() <= tolerance.allowedError(figure.value())));
         return within ? new VarAndShortfall(valueAtRisk, shortfall, Optional.empty()) : this;
     }
 

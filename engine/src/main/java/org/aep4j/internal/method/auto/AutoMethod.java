@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.auto;
 
-import org.aep4j.internal.method.MethodAttempt;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,6 +8,7 @@ import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.FarTails;
+import org.aep4j.internal.method.MethodAttempt;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodCost;
 import org.aep4j.internal.method.MethodDispatcher;

@@ -2,23 +2,24 @@ package org.aep4j.internal.method.auto;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.aep4j.internal.method.MethodAttempt;
-import org.aep4j.internal.execution.CallMonitor;
-import org.aep4j.internal.method.result.CdfResult;
-import org.aep4j.internal.execution.deadline.Checkpoint;
-import org.aep4j.internal.model.marginal.Compound;
-import org.aep4j.internal.model.joint.CopulaJoint;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.aep4j.Method;
+import org.aep4j.Options;
+import org.aep4j.internal.execution.CallMonitor;
+import org.aep4j.internal.execution.deadline.Checkpoint;
+import org.aep4j.internal.method.MethodAttempt;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.MethodRegistry;
 import org.aep4j.internal.method.MethodTraits;
-import java.util.Optional;
-import org.aep4j.Options;
-import org.aep4j.internal.method.result.Outcome;
 import org.aep4j.internal.method.ThresholdBatch;
+import org.aep4j.internal.method.result.CdfResult;
+import org.aep4j.internal.method.result.Outcome;
+import org.aep4j.internal.model.joint.CopulaJoint;
+import org.aep4j.internal.model.marginal.Compound;
 import org.aep4j.internal.numerics.Tolerance;
+
 /**
  * When {@code auto} tries convolution, and what follows where that does not converge. For a few risks it is a brief
  * first attempt, since it is far the quicker on most models and quadrature the surer on all. For more it is the method,
@@ -60,7 +61,8 @@ final class ConvolutionAttempts {
             // Without a tolerance, it need do no better than the simulation that it replaces.
             double ofSimulation = forFigures
                     ? MethodTraits.ErrorKind.SIMULATED_FIGURES_TOLERANCE
-                    : Tolerance.of(MethodTraits.ErrorKind.CONFIDENCE_INTERVAL.defaultAccuracy()).relative();
+                    : Tolerance.of(MethodTraits.ErrorKind.CONFIDENCE_INTERVAL.defaultAccuracy())
+                            .relative();
             boolean replacesSimulation = options.accuracy().isEmpty()
                     && selector.chooseWithoutConvolution(call).equals(Optional.of(Method.QMC))
                     && canFallBack(call);
@@ -73,7 +75,8 @@ final class ConvolutionAttempts {
                 && candidates.refusal(Method.CONVOLUTION, call.model()).isEmpty()
                 && candidates.get(Method.CONVOLUTION).cost(call).dimension() <= 1 + spareRisks;
         return quicker
-                ? Optional.of(MethodAttempt.of(convolution.with(convolution.options().withMaxEvaluations(BRIEF_EVALUATIONS))))
+                ? Optional.of(
+                        MethodAttempt.of(convolution.with(convolution.options().withMaxEvaluations(BRIEF_EVALUATIONS))))
                 : Optional.empty();
     }
 
@@ -89,7 +92,8 @@ final class ConvolutionAttempts {
     private boolean canFallBack(MethodCall call) {
         CopulaJoint joint = call.problem().joint().copulaJoint().orElseThrow();
         return candidates.get(Method.QMC).structuralRefusal(call.model()).isEmpty()
-                && Arrays.stream(call.problem().activeRisks()).noneMatch(risk -> joint.marginal(risk) instanceof Compound);
+                && Arrays.stream(call.problem().activeRisks())
+                        .noneMatch(risk -> joint.marginal(risk) instanceof Compound);
     }
 
     private static boolean isTighterThan(double relative, Options options) {
@@ -105,16 +109,24 @@ final class ConvolutionAttempts {
         if (first.isEmpty() || !hasSecond(call)) {
             return List.of(first.orElseGet(() -> MethodAttempt.of(call)));
         }
-        MethodCall second = call.withMethod(selector.chooseWithoutConvolution(call).orElse(Method.QUADRATURE));
+        MethodCall second =
+                call.withMethod(selector.chooseWithoutConvolution(call).orElse(Method.QUADRATURE));
         boolean eitherMethod = selector.chooseWithoutConvolution(call).isEmpty();
         return List.of(
                 first.get(),
-                MethodAttempt.of(eitherMethod && !isTighterThan(TIGHTEST_SIMULATED, call.options()) ? call.withMethod(Method.QMC) : second));
+                MethodAttempt.of(
+                        eitherMethod && !isTighterThan(TIGHTEST_SIMULATED, call.options())
+                                ? call.withMethod(Method.QMC)
+                                : second));
     }
 
     /** The probabilities of a first attempt, with those that have not converged from the other methods if they may. */
     List<CdfResult> complete(
-            MethodCall call, MethodAttempt first, List<CdfResult> results, CallMonitor monitor, ThresholdBatch.SingleCdf other) {
+            MethodCall call,
+            MethodAttempt first,
+            List<CdfResult> results,
+            CallMonitor monitor,
+            ThresholdBatch.SingleCdf other) {
         List<CdfResult> all = new ArrayList<>(results);
         all.replaceAll(result -> accepted(result, first.sufficient()));
         int[] open = IntStream.range(0, all.size())
@@ -137,7 +149,10 @@ final class ConvolutionAttempts {
 
     private static CdfResult accepted(CdfResult result, double sufficient) {
         Outcome outcome = result.outcome();
-        if (result.converged() || result.error() > sufficient * Math.min(result.value().cdf(), result.value().survival())) {
+        if (result.converged()
+                || result.error()
+                        > sufficient
+                                * Math.min(result.value().cdf(), result.value().survival())) {
             return result;
         }
         return new CdfResult(

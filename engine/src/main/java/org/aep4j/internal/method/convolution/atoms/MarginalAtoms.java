@@ -38,9 +38,7 @@ final class MarginalAtoms {
                 law.dimension() == 0 ? Arrays.stream(values).map(atoms::massAt).toArray() : null;
         double[] edges = new double[masses != null && whole ? 0 : 2 * values.length];
         Arrays.setAll(edges, i -> i % 2 == 0 ? Math.nextDown(values[i / 2]) : values[i / 2]);
-        this.cdfs = edges.length == 0
-                ? null
-                : new PointCdfs(marginal, new PointCdfs.Source(law, risk, false), edges);
+        this.cdfs = edges.length == 0 ? null : new PointCdfs(marginal, new PointCdfs.Source(law, risk, false), edges);
     }
 
     private MarginalAtoms(TileMarginal marginal, double[] values) {

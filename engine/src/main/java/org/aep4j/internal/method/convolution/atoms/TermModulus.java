@@ -41,8 +41,7 @@ final class TermModulus {
         for (int k = loss.compounds().size() - 1; k >= 0; k--) {
             TailProfile frequency = loss.compounds().get(k).frequency();
             boolean driven = k == 0 && loss.driver() == Loss.Driver.FREQUENCY;
-            PointCdfs.Source source =
-                    new PointCdfs.Source(driven ? law : ConditionalLaws.independence(), risk, false);
+            PointCdfs.Source source = new PointCdfs.Source(driven ? law : ConditionalLaws.independence(), risk, false);
             counts.add(new TiltedCells(
                     new Cells(frequency, extent(frequency, Double.POSITIVE_INFINITY, 1), source, nodes), inner));
             inner = counts.get(counts.size() - 1).cumulants;

@@ -146,7 +146,8 @@ final class TrapezoidRule implements AxisRule {
     private ErrorTerm endTerm(int direction, ErrorBudget budget) {
         double[] errors = budget.boundsTimes(axis.massBeyond(end(direction), direction));
         return new ErrorTerm(Kind.END, errors, 1, (weight, now) -> {
-            double spacing = Math.scalb(step, Math.max(Math.getExponent(Math.min(SEARCH_STEP, axis.widestStep()) / step), 0));
+            double spacing =
+                    Math.scalb(step, Math.max(Math.getExponent(Math.min(SEARCH_STEP, axis.widestStep()) / step), 0));
             addEnd(direction, spacing);
             extend(direction, spacing, weight, now);
         });

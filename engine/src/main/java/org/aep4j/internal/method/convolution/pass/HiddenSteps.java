@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A pass's error from steps that are too fine for its bands: the {@link Roughness}, and the sum's own lattice. Between
  * a lattice's points, the smoothed cdf is the true one up to the second order in their spacing. Lengths are in steps.
  */
+@SuppressWarnings("EnumOrdinal")
 final class HiddenSteps {
     /** Where in the window the roughness is found, as for {@link Probes#innerTail}. */
     private static final double SITE = 0.36;

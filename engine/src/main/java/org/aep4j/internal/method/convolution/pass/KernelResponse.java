@@ -10,6 +10,7 @@ import org.aep4j.internal.numerics.kernel.VectorSupport;
  * the atom's density, 1 its cdf and 2 its stop-loss, and −1 the density's slope. A jump of the density is an atom that
  * has been integrated once. The kernel's σ is a fixed number of steps, so one table serves every pass.
  */
+@SuppressWarnings("EnumOrdinal")
 final class KernelResponse {
     /** Beyond this many steps every response is below 1e-17. Derived, for the widest band. */
     static final int REACH = 160;

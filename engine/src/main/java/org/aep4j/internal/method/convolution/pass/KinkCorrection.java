@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * band's signal on the breakpoint gives the size of the jump; on the breakpoint itself that is Richardson's step. What a
  * jump does not explain of the two complex signals is the error. Positions are in steps.
  */
+@SuppressWarnings("EnumOrdinal")
 final class KinkCorrection {
     /**
      * The weights of the unexplained signals: of the first band's imaginary part, and of the second's real and

@@ -77,7 +77,8 @@ record PassSetup(
                 PANEL_SHARE * plan.tolerance() * window.width() / 64 / amounts,
                 plan.smallerTail(),
                 rule.steepestTilt(),
-                truncation.cutProbability() > 0, skippedProbability() / MOST_SEGMENTS / truncation.mostAmounts());
+                truncation.cutProbability() > 0,
+                skippedProbability() / MOST_SEGMENTS / truncation.mostAmounts());
         return new SumTransform(call, monitor, sum.law(), truncation, discretisation);
     }
 }

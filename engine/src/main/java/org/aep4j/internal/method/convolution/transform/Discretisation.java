@@ -12,4 +12,10 @@ package org.aep4j.internal.method.convolution.transform;
  * @param negligibleMass a conditional mass up to which a whole segment of an amount is left out
  */
 public record Discretisation(
-        Grid grid, double mismatch, double displacement, double tail, double steepestTilt, boolean hasCuts, double negligibleMass) {}
+        Grid grid,
+        double mismatch,
+        double displacement,
+        double tail,
+        double steepestTilt,
+        boolean hasCuts,
+        double negligibleMass) {}

@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.jspecify.annotations.Nullable;
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.aep4j.internal.numerics.kernel.BandedMatrix;
+import org.jspecify.annotations.Nullable;
 
 /** The masses that a short range of an amount puts on consecutive points of a grid. Immutable. */
 sealed interface GridSegment {
@@ -38,7 +38,8 @@ sealed interface GridSegment {
      * @param negligible a lane with no more mass than this has none, whatever the other lanes have
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Conditional(long firstPoint, Dependence dependence, double[] scores, int[] from, BandedMatrix spread, double negligible)
+    record Conditional(
+            long firstPoint, Dependence dependence, double[] scores, int[] from, BandedMatrix spread, double negligible)
             implements GridSegment {
         @Override
         public int points() {
@@ -56,7 +57,8 @@ sealed interface GridSegment {
             if (empty == lanes) {
                 return null;
             }
-            double[] differences = workspace.conditionalMasses(dependence.law(), dependence.risk(), scores, from, nodes);
+            double[] differences =
+                    workspace.conditionalMasses(dependence.law(), dependence.risk(), scores, from, nodes);
             for (int lane = 0; lane < lanes && empty > 0; lane++) {
                 for (int column = 0; column < from.length && Math.abs(totals[lane]) <= negligible; column++) {
                     differences[column * lanes + lane] = 0;

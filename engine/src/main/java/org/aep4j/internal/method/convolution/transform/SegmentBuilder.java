@@ -149,7 +149,8 @@ final class SegmentBuilder {
         on.toScores(math, scores, columns + 1);
         BandedMatrix spread = new BandedMatrix(points, firstColumns, offsets, entries);
         bytes += spread.bytes() + 12L * columns;
-        return new GridSegment.Conditional(firstPoints[0], on, scores, Arrays.copyOf(from, columns), spread, negligible);
+        return new GridSegment.Conditional(
+                firstPoints[0], on, scores, Arrays.copyOf(from, columns), spread, negligible);
     }
 
     /** Ends the amount, and gives it the displacements that {@link TransformSize} describes. */

@@ -1,12 +1,12 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.aep4j.internal.method.convolution.latent.ConditionalLaw;
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
+import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.KernelSource;
 import org.aep4j.internal.numerics.kernel.TileMath;
 

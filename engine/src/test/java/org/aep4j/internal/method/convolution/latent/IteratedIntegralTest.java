@@ -1,6 +1,5 @@
 package org.aep4j.internal.method.convolution.latent;
 
-import java.util.function.DoubleUnaryOperator;
 import static org.aep4j.internal.method.convolution.latent.LatentIntegrals.MOST_NODES;
 import static org.aep4j.internal.method.convolution.latent.LatentIntegrals.conditionalCdf;
 import static org.aep4j.internal.method.convolution.latent.LatentIntegrals.integrand;
@@ -13,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.aep4j.Copula;
 import org.aep4j.Copulas;
@@ -80,8 +80,14 @@ class IteratedIntegralTest {
                     .mapToDouble(k -> peak + k / 1000.0)
                     .map(z -> tail.applyAsDouble(z) * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI) / 1000)
                     .sum();
-            LatentIntegrand integrand = integrand(nodes -> new double[][] {Arrays.stream(nodes.values()[0]).map(tail).toArray()});
-            assertMeets(law.integrate(integrand, List.of(new Tolerance(1e-9, 1e-6)), MOST_NODES).integrals().get(0), exact, 1e-6);
+            LatentIntegrand integrand = integrand(nodes ->
+                    new double[][] {Arrays.stream(nodes.values()[0]).map(tail).toArray()});
+            assertMeets(
+                    law.integrate(integrand, List.of(new Tolerance(1e-9, 1e-6)), MOST_NODES)
+                            .integrals()
+                            .get(0),
+                    exact,
+                    1e-6);
         }
     }
 
