@@ -43,11 +43,6 @@ public final class RealFft {
         return lanes == 1 ? FourStepFft.scratchLength(length) : 0;
     }
 
-    /** The scratch values that {@link #inverse} needs. */
-    public int inverseScratchLength() {
-        return length + 2 + scratchLength(1);
-    }
-
     /**
      * Row m of (re, im) becomes Σ x[l]·exp(2πi·m·l/n), for each m below {@code frequencies}, which is at most n/2 + 1.
      * The n rows of x are overwritten. The sum of a lane's magnitudes must be below 1e300, since a butterfly multiplies
@@ -57,28 +52,6 @@ public final class RealFft {
             BlockKernels kernels, double[] x, int lanes, int frequencies, double[] re, double[] im, double[] scratch) {
         double[] enough = scratch.length < scratchLength(lanes) ? new double[scratchLength(lanes)] : scratch;
         transform(kernels, x, lanes, new HalfSpectrum(length, frequencies, re, im, 0), enough, 0);
-    }
-
-    /**
-     * The inverse of {@link #forward} for one lane and all n/2 + 1 frequencies, which are only read. The imaginary
-     * parts of the first and the last are taken as 0.
-     */
-    public void inverse(BlockKernels kernels, double[] re, double[] im, double[] x, double[] scratch) {
-        // The sums of the real and imaginary parts are the Hartley transform, which is its own inverse.
-        int half = length / 2;
-        toHartley(re, im, 0, 1.0 / length, x);
-        transform(kernels, x, 1, new HalfSpectrum(length, half + 1, scratch, scratch, half + 1), scratch, length + 2);
-        toHartley(scratch, scratch, half + 1, 1, x);
-    }
-
-    private void toHartley(double[] re, double[] im, int imStart, double factor, double[] x) {
-        int half = length / 2;
-        x[0] = factor * re[0];
-        x[half] = factor * re[half];
-        for (int m = 1; m < half; m++) {
-            x[m] = factor * (re[m] + im[imStart + m]);
-            x[length - m] = factor * (re[m] - im[imStart + m]);
-        }
     }
 
     private void transform(

@@ -301,7 +301,7 @@ public final class AllocationPass {
                 (quantity == Quantity.TAIL ? 0 : Pass.smoothing(signals))
                         + size * total.inversion()
                         + ofCuts / count
-                        + Math.max(latent, scale * total.integration())
+                        + Math.max(Probes.LATENT_MARGIN * latent, scale * total.integration())
                         + scale * total.inherent());
     }
 }

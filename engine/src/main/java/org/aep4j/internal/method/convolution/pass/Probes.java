@@ -23,6 +23,9 @@ final class Probes {
     /** How much more error a density may have, which only allocation needs. Chosen; it affects only the cost. */
     private static final double DENSITY_FACTOR = 2;
 
+    /** The factor on the rule's own estimate, which the true error has reached 1.6 times. It enters the stated error. */
+    static final double LATENT_MARGIN = 2;
+
     private final PassPlan plan;
     private final Window window;
     private final Map<LineInversion, Functionals> functionals = new IdentityHashMap<>();
@@ -79,7 +82,7 @@ final class Probes {
             relative = Math.max(relative, integral.error() / size);
             least = Math.min(least, size);
         }
-        return relative * Math.max(Math.abs(value), least);
+        return LATENT_MARGIN * relative * Math.max(Math.abs(value), least);
     }
 
     synchronized Functionals on(LineInversion inversion) {

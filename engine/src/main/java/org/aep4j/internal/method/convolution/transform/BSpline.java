@@ -56,7 +56,7 @@ final class BSpline {
     }
 
     /** Sets the weights of a unit mass whose position has this fractional part, or their slopes, times a factor. */
-    static void weights(double fraction, boolean slopes, double factor, double[] out, int first) {
+    static void weights(double fraction, boolean slopes, double factor, double[] out) {
         double[][] table = slopes ? SLOPES : VALUES;
         double t = fraction - 0.5;
         double square = t * t;
@@ -68,8 +68,8 @@ final class BSpline {
                 even = even * square + table[power][point];
                 odd = odd * square + table[power + 1][point];
             }
-            out[first + point] = factor * (even + t * odd);
-            out[first + ORDER - 1 - point] = (slopes ? -factor : factor) * (even - t * odd);
+            out[point] = factor * (even + t * odd);
+            out[ORDER - 1 - point] = (slopes ? -factor : factor) * (even - t * odd);
         }
     }
 

@@ -1,13 +1,12 @@
 package org.aep4j.internal.method.convolution.transform;
 
+import org.apache.commons.numbers.core.DD;
 import java.util.PrimitiveIterator;
 import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,10 +46,8 @@ final class GaussPanels {
     private static final double NOISE_FACTOR = 16;
 
     static {
-        GaussIntegrator rule = new GaussIntegratorFactory().legendre(NODES);
-        for (int i = 0; i < NODES; i++) {
-            ABSCISSAS[i] = (1 + rule.getPoint(i)) / 2;
-            WEIGHTS[i] = rule.getWeight(i) / 2;
+        for (int i = 0; i < NODES / 2; i++) {
+            setNode(i);
         }
         for (int i = 0; i < NODES; i++) {
             TO_END[i] = 1;
@@ -58,6 +55,27 @@ final class GaussPanels {
                 TO_END[i] *= k == i ? 1 : (1 - ABSCISSAS[k]) / (ABSCISSAS[i] - ABSCISSAS[k]);
             }
         }
+    }
+
+    /** Newton's method on the Legendre polynomial. A library's rule, in decimal arithmetic, takes 0.1 s to start. */
+    private static void setNode(int index) {
+        DD x = DD.of(-StrictMath.cos(Math.PI * (index + 0.75) / (NODES + 0.5)));
+        DD slope = DD.ONE;
+        for (int iteration = 0; iteration < 6; iteration++) {
+            DD before = DD.ONE;
+            DD value = x;
+            for (int degree = 2; degree <= NODES; degree++) {
+                DD next = x.multiply(value).multiply(2 * degree - 1).subtract(before.multiply(degree - 1)).divide(degree);
+                before = value;
+                value = next;
+            }
+            slope = before.subtract(x.multiply(value)).multiply(NODES).divide(DD.ONE.subtract(x.square()));
+            x = x.subtract(value.divide(slope));
+        }
+        ABSCISSAS[index] = x.add(1).doubleValue() / 2;
+        ABSCISSAS[NODES - 1 - index] = DD.ONE.subtract(x).doubleValue() / 2;
+        WEIGHTS[index] = DD.ONE.subtract(x.square()).multiply(slope.square()).reciprocal().doubleValue();
+        WEIGHTS[NODES - 1 - index] = WEIGHTS[index];
     }
 
     private final TileMath math;
@@ -80,6 +98,7 @@ final class GaussPanels {
             TransformWorkspace workspace,
             TileMarginal marginal,
             Discretisation wanted,
+            SpreadMatrices matrices,
             @Nullable Dependence dependence) {
         this.math = workspace.math();
         this.marginal = marginal;
@@ -88,7 +107,7 @@ final class GaussPanels {
         this.step = wanted.grid().step();
         // Over k units of the smooth coordinate the rule errs by about exp(−30/k), which may be the mismatch^1.5.
         this.longestRange = Math.max(1, -18 / StrictMath.log(wanted.mismatch()));
-        this.segments = new SegmentBuilder(math, wanted, dependence);
+        this.segments = new SegmentBuilder(math, wanted, matrices, dependence);
     }
 
     GridTransform transform(Clamp clamp) {
@@ -145,10 +164,16 @@ final class GaussPanels {
             }
             double atom = atoms.next(start);
             double end = Math.min(Math.min(atom, high), next < ends.length ? ends[next] : high);
-            double pieces = Math.ceil((end - start) / (WIDEST * step));
-            for (double piece = 0, from = start; piece < pieces; piece++) {
-                double to = piece + 1 == pieces ? end : start + (end - start) * (piece + 1) / pieces;
-                addPanel(from, to, piece == 0, to == end, to == atom);
+            // Whole panels end on multiples of their width, so that they have one layout. No first or last is a sliver.
+            double widest = WIDEST * step;
+            for (double from = start; from < end; ) {
+                double to = widest * (Math.floor(from / widest) + 1);
+                to = from == start && to - from < widest / 4 && end - from > widest ? from + widest * 0.625 : to;
+                to = end - from <= widest ? end : end - to < widest / 4 ? from / 2 + end / 2 : to;
+                if (!(to > from)) {
+                    throw new TooLargeException();
+                }
+                addPanel(from, to, from == start, to == end, to == atom);
                 from = to;
             }
             if (end == atom) {

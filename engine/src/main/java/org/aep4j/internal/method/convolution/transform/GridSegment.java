@@ -1,7 +1,6 @@
 package org.aep4j.internal.method.convolution.transform;
 
 import org.aep4j.internal.method.convolution.latent.LatentNodes;
-import org.aep4j.internal.numerics.kernel.BandedMatrix;
 import org.jspecify.annotations.Nullable;
 
 /** The masses that a short range of an amount puts on consecutive points of a grid. Immutable. */
@@ -34,21 +33,21 @@ sealed interface GridSegment {
     /**
      * Masses that are a linear map of differences of the conditional cdf.
      *
-     * @param from column c is the difference between the scores {@code from[c]} and c + 1
      * @param negligible a lane with no more mass than this has none, whatever the other lanes have
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Conditional(
-            long firstPoint, Dependence dependence, double[] scores, int[] from, BandedMatrix spread, double negligible)
+            long firstPoint, Dependence dependence, double[] scores, SpreadMatrix spread, double negligible)
             implements GridSegment {
         @Override
         public int points() {
-            return spread.rows();
+            return spread.weights().rows();
         }
 
         @Override
         public double @Nullable [] masses(TransformWorkspace workspace, LatentNodes nodes) {
             int lanes = nodes.count();
+            int[] from = spread.from();
             double[] totals = workspace.totalMasses(dependence, scores[0], scores[from.length], nodes);
             int empty = 0;
             for (int lane = 0; lane < lanes; lane++) {
@@ -65,7 +64,7 @@ sealed interface GridSegment {
                 }
             }
             double[] masses = workspace.buffer(TransformWorkspace.Buffer.GRID, points() * nodes.count());
-            workspace.kernels().multiply(spread, differences, masses, nodes.count());
+            workspace.kernels().multiply(spread.weights(), differences, masses, nodes.count());
             return masses;
         }
     }

@@ -16,7 +16,7 @@ interface LossTransform {
 
     /** @throws TooLargeException if it would need too many points */
     static LossTransform of(
-            TransformWorkspace workspace, ConditionalLaw law, Clamp clamp, Discretisation discretisation) {
+            TransformWorkspace workspace, ConditionalLaw law, Clamp clamp, Discretisation discretisation, SpreadMatrices matrices) {
         Loss loss = clamp.loss();
         Dependence dependence =
                 new Dependence(law, loss.term().risk(), loss.term().weight() < 0);
@@ -26,7 +26,7 @@ interface LossTransform {
         double high = clamp.limit(true);
         LossTransform transform = AtomTransform.suits(amount, low, high)
                 ? new AtomTransform(PointMasses.ofAtoms(workspace, clamp, discretisation.grid(), ofAmount))
-                : new GaussPanels(workspace, amount, discretisation, ofAmount).transform(clamp);
+                : new GaussPanels(workspace, amount, discretisation, matrices, ofAmount).transform(clamp);
         if (discretisation.hasCuts()) {
             double step = discretisation.grid().step();
             transform = new CutTransform(

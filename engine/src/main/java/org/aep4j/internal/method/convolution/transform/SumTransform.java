@@ -39,6 +39,7 @@ public final class SumTransform {
     private final ConditionalLaw law;
     private final List<Clamp> clamps;
     private final Discretisation discretisation;
+    private final SpreadMatrices matrices;
     private final int chunks;
     private final AtomicReferenceArray<@Nullable LossTransform> kept;
     private final AtomicLong keptBytes = new AtomicLong();
@@ -51,7 +52,7 @@ public final class SumTransform {
         void visit(TransformWorkspace workspace, int term, int tile, Transform transform);
     }
 
-    /** Discretises every term, and keeps as many as half of the memory budget holds. */
+    /** Discretises every term, and keeps as many as a quarter of the memory budget holds. */
     public SumTransform(
             MethodCall call,
             CallMonitor monitor,
@@ -63,6 +64,7 @@ public final class SumTransform {
         this.law = law;
         this.clamps = truncation.clamps();
         this.discretisation = discretisation;
+        this.matrices = new SpreadMatrices(memory() / 4);
         this.chunks = Math.min(MOST_CHUNKS, clamps.size());
         this.kept = new AtomicReferenceArray<>(clamps.size());
         this.workers = call.scheduler().threads();
@@ -71,7 +73,7 @@ public final class SumTransform {
         run(clamps.size(), (workspace, term) -> {
             LossTransform transform = transform(workspace, term);
             sizes[term] = transform.size();
-            if (keptBytes.addAndGet(transform.size().bytes()) <= memory() / 2) {
+            if (keptBytes.addAndGet(transform.size().bytes()) <= memory() / 4) {
                 kept.set(term, transform);
             }
         });
@@ -106,7 +108,7 @@ public final class SumTransform {
         if (law.dimension() == 0) {
             return 1;
         }
-        int wanted = size.bytes() > memory() / 2 ? LANES_IF_NOT_KEPT : LANES;
+        int wanted = size.bytes() > memory() / 4 ? LANES_IF_NOT_KEPT : LANES;
         int fitting = line == null ? wanted : MOST_PERIOD_VALUES * (wanted / LANES) / line.period();
         return fitting < Kernels.LANES / 4 ? 1 : Math.max(Math.min(wanted, fitting), Kernels.LANES);
     }
@@ -199,6 +201,6 @@ public final class SumTransform {
 
     private LossTransform transform(TransformWorkspace workspace, int term) {
         LossTransform known = kept.get(term);
-        return known != null ? known : LossTransform.of(workspace, law, clamps.get(term), discretisation);
+        return known != null ? known : LossTransform.of(workspace, law, clamps.get(term), discretisation, matrices);
     }
 }
