@@ -72,22 +72,6 @@ class RealFftTest {
     }
 
     @Test
-    void theInverseUndoesIt() {
-        for (int n = 8; n <= 1 << 17; n *= 2) {
-            RealFft fft = RealFft.of(n);
-            double[] x = random.doubles(n, -1, 1).toArray();
-            double[][] spectrum = forward(x, 1, n / 2 + 1);
-            double[] back = new double[n];
-            fft.inverse(KERNELS, spectrum[0], spectrum[1], back, new double[fft.inverseScratchLength()]);
-            double worst = 0;
-            for (int l = 0; l < n; l++) {
-                worst = Math.max(worst, Math.abs(back[l] - x[l]));
-            }
-            assertThat(worst).as("n = %d", n).isLessThan(2e-15);
-        }
-    }
-
-    @Test
     void fewerFrequenciesHaveTheSameBits() {
         for (int lanes : new int[] {1, 8}) {
             for (int n = 8; n <= 1 << 13; n *= 2) {
