@@ -84,8 +84,8 @@ public final class Engine implements AutoCloseable {
     }
 
     /**
-     * P[f(X) ≤ threshold], to {@link Accuracy#DEFAULT}, or to a relative 1e-3 where only simulation is quick. A far tail
-     * goes on to the relative part, or else {@link Estimate#hasAbsoluteAccuracyOnly}.
+     * P[f(X) ≤ threshold], to {@link Accuracy#DEFAULT}, or to a relative 1e-3 where only simulation is quick. A far
+     * tail goes on to the relative part, or else {@link Estimate#hasAbsoluteAccuracyOnly}.
      */
     public Estimate cdf(Model model, double threshold) {
         return cdf(model, threshold, Options.defaults());

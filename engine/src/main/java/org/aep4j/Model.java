@@ -143,7 +143,9 @@ public final class Model implements Serializable {
         return definition().dimension();
     }
 
-    /** By marginal of a plain sum, the number of risks that it stands for. It is empty unless {@link #isSumOfMarginals}. */
+    /**
+     * By marginal of a plain sum, the number of risks that it stands for. It is empty unless {@link #isSumOfMarginals}.
+     */
     public int[] counts() {
         return definition().summands().map(joint -> joint.entries().counts()).orElseGet(() -> new int[0]);
     }

@@ -21,7 +21,9 @@ final class Timing {
         return (double) nanos[repeats / 2];
     }
 
-    /** Repeats a job on fresh input for so many seconds, or once. The earlier half of the repetitions only warm it up. */
+    /**
+     * Repeats a job on fresh input for so many seconds, or once. The earlier half of the repetitions only warm it up.
+     */
     static <T> double warmMedianNanos(Supplier<T> input, Function<T, ?> job, double seconds) {
         DoubleArrayList nanos = new DoubleArrayList();
         long begin = System.nanoTime();

@@ -23,7 +23,9 @@ final class FittedBooks {
         hasMean = draws.chance(0.88);
     }
 
-    /** Two to four risks, against {@code quadrature}. Its figures cost too much for four risks, and for most of three. */
+    /**
+     * Two to four risks, against {@code quadrature}. Its figures cost too much for four risks, and for most of three.
+     */
     static Book few(Draws draws, Engine engine) {
         int risks = (int) draws.oneOf(2, 2, 2, 2, 2, 2, 3, 3, 3, 4);
         int levels = risks == 2 ? 2 : risks == 3 && draws.chance(0.3) ? 1 : 0;

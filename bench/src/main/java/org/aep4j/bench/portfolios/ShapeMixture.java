@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 
 /**
  * Entries of one scale whose shapes are random: base_k + step·N_k, for the counts of a lattice. Given the shapes, the
- * total has their sum as its shape, and each entry's mean share of it is that of its shape. A shape of 0 is an atom at 0.
+ * total has their sum as its shape, and each entry's mean share of it is that of its shape. A shape of 0 is an atom at
+ * 0.
  */
 final class ShapeMixture implements ExactLaw {
     private static final double NEGLIGIBLE = 1e-20;
@@ -33,7 +34,9 @@ final class ShapeMixture implements ExactLaw {
         return new ShapeMixture(ShapeFamily.GAMMA, scale, lattice, new double[lattice.parts.length], step);
     }
 
-    /** Moschopoulos's series: a gamma is one of any smaller scale, with a negative binomial count added to its shape. */
+    /**
+     * Moschopoulos's series: a gamma is one of any smaller scale, with a negative binomial count added to its shape.
+     */
     static ShapeMixture ofScales(ShapeFamily family, double[] shapes, double[] scales, double leastTail) {
         double least = Arrays.stream(scales).min().orElseThrow();
         List<PanjerRecursion.Cell> cells = IntStream.range(0, shapes.length)

@@ -63,7 +63,10 @@ class ExactLawsTest {
         }
     }
 
-    /** Two normals with the correlation ρ are both above their medians with the probability 1/4 + asin(ρ)/2π, as are two t's. */
+    /**
+     * Two normals with the correlation ρ are both above their medians with the probability 1/4 + asin(ρ)/2π, as are two
+     * t's.
+     */
     @ParameterizedTest
     @ValueSource(doubles = {4, Double.POSITIVE_INFINITY})
     void theFactorsGiveTheOrthantProbabilityAndKeepTheMarginals(double df) {

@@ -188,8 +188,8 @@ public final class ComputedLaws {
     }
 
     /**
-     * Whether convolution is the quickest for the hundreds of probabilities of a fit, which share its passes. It is once
-     * quadrature would nest several integrals, and more than there are latent variables.
+     * Whether convolution is the quickest for the hundreds of probabilities of a fit, which share its passes. It is
+     * once quadrature would nest several integrals, and more than there are latent variables.
      */
     private static boolean isQuickest(MethodDispatcher methods, MethodCall convolution) {
         if (methods.registry().refusal(Method.CONVOLUTION, convolution.model()).isPresent()) {

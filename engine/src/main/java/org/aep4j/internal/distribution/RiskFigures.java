@@ -78,7 +78,9 @@ public final class RiskFigures {
         return List.copyOf(all);
     }
 
-    /** One solution for each attempt that gave the best figures of some level. None has a level that ran out of time. */
+    /**
+     * One solution for each attempt that gave the best figures of some level. None has a level that ran out of time.
+     */
     static List<Solution> solve(MethodDispatcher methods, MethodCall call, double[] confidenceLevels, Tail tail) {
         boolean upper = tail == Tail.UPPER;
         List<TargetProbability> probabilities = Arrays.stream(confidenceLevels)

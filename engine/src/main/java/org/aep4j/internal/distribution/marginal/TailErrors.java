@@ -5,8 +5,8 @@ import org.aep4j.internal.model.marginal.CdfError;
 import org.aep4j.internal.numerics.Tolerance;
 
 /**
- * One bound, floor + relative·p, on the errors at all tail probabilities p. A larger relative part allows a lower floor,
- * so it keeps the floor for each, and takes the pair that is best over the tails that users ask for.
+ * One bound, floor + relative·p, on the errors at all tail probabilities p. A larger relative part allows a lower
+ * floor, so it keeps the floor for each, and takes the pair that is best over the tails that users ask for.
  */
 final class TailErrors {
     /** The relative parts are the least one times powers of two, up to more than 1. */

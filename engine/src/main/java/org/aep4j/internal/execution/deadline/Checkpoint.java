@@ -81,8 +81,8 @@ public final class Checkpoint {
     }
 
     /**
-     * Runs work whose result must not depend on the time. It sees no timeout, so it never settles for less, and the hard
-     * deadline unwinds it as a cancellation would.
+     * Runs work whose result must not depend on the time. It sees no timeout, so it never settles for less, and the
+     * hard deadline unwinds it as a cancellation would.
      *
      * @throws OutOfTimeException if the hard deadline passes first
      */

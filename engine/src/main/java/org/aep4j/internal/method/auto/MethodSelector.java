@@ -26,8 +26,9 @@ final class MethodSelector {
     private static final int MOST_INTEGRALS_BY_DEFAULT = 4;
 
     /**
-     * Summation's cost of a first result at some 5,000 atoms. From there on, a probability by quadrature's runs of atoms
-     * is the quicker once their moments are known. Measured on a table beside a lognormal; it affects only the time.
+     * Summation's cost of a first result at some 5,000 atoms. From there on, a probability by quadrature's runs of
+     * atoms is the quicker once their moments are known. Measured on a table beside a lognormal; it affects only the
+     * time.
      */
     private static final double MOST_SUMMED_FOR_A_CURVE = 50_000;
 

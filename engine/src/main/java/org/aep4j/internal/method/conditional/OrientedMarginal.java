@@ -58,8 +58,8 @@ public final class OrientedMarginal {
     }
 
     /**
-     * The values at which an integrand may not be smooth, in rising order: the ends of pieces, kinks, and the atoms that
-     * are {@link AtomCensus#listed} under this limit.
+     * The values at which an integrand may not be smooth, in rising order: the ends of pieces, kinks, and the atoms
+     * that are {@link AtomCensus#listed} under this limit.
      */
     public double[] breakpoints(int mostAtoms) {
         return oriented(DoubleStream.concat(marginal.breakpoints(mostAtoms), Arrays.stream(kinks)));

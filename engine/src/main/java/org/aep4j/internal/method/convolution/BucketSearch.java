@@ -303,7 +303,9 @@ final class BucketSearch {
         return pass.read(ConvolvedSum.positionOfPoint(pass, point)).tail();
     }
 
-    /** Extrapolates the log-odds beyond the window, as a power of the distance from the end ahead or from the centre. */
+    /**
+     * Extrapolates the log-odds beyond the window, as a power of the distance from the end ahead or from the centre.
+     */
     private boolean moveOn(Pass pass, boolean up, Pass.Readings atEdge) {
         Window window = pass.window();
         double step = pass.grid().step();

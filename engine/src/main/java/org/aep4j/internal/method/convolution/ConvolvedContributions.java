@@ -24,9 +24,13 @@ import org.aep4j.internal.method.law.TargetProbability;
 import org.aep4j.internal.numerics.ValueWithError;
 import org.jspecify.annotations.Nullable;
 
-/** Euler contributions from a {@link ConvolvedSum}. Requests that end on the same pass share one sweep over the terms. */
+/**
+ * Euler contributions from a {@link ConvolvedSum}. Requests that end on the same pass share one sweep over the terms.
+ */
 final class ConvolvedContributions {
-    /** The share of a tolerance that the density's relative error may take at first. Chosen; it affects only the cost. */
+    /**
+     * The share of a tolerance that the density's relative error may take at first. Chosen; it affects only the cost.
+     */
     private static final double DENSITY_SHARE = 0.5;
 
     /** How often that is divided by 8, while a contribution misses its tolerance. Chosen. */

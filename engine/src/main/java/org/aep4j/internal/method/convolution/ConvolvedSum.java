@@ -27,7 +27,9 @@ final class ConvolvedSum {
     /** An atom this many ulps above a threshold is still on it, as in the other methods. */
     private static final double ATOM_TOLERANCE_ULPS = 8;
 
-    /** A threshold within this share of the amounts from an end may be on its atom. Chosen; it affects only the cost. */
+    /**
+     * A threshold within this share of the amounts from an end may be on its atom. Chosen; it affects only the cost.
+     */
     private static final double NEAR_END = 1e-12;
 
     /** No pass improves on an enumeration with this relative error. Chosen; it affects only the cost. */

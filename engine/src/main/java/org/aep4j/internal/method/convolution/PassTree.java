@@ -22,9 +22,9 @@ import org.aep4j.internal.numerics.Tolerance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call's passes. Each bucket has a rough one, and each pass has finer ones below it, whose plans follow from it alone.
- * A question walks down from its bucket's root by its own errors, so it shares the passes that it has in common with
- * others, and still has the bits that it would have alone.
+ * A call's passes. Each bucket has a rough one, and each pass has finer ones below it, whose plans follow from it
+ * alone. A question walks down from its bucket's root by its own errors, so it shares the passes that it has in common
+ * with others, and still has the bits that it would have alone.
  */
 final class PassTree {
     /** The default limit on the evaluations along one path: some tens of seconds. Chosen. */
@@ -233,7 +233,9 @@ final class PassTree {
         return missing;
     }
 
-    /** From the call's own tolerance, so that its questions share the pass, unless a question needs far less or more. */
+    /**
+     * From the call's own tolerance, so that its questions share the pass, unless a question needs far less or more.
+     */
     private double firstTolerance(double needed) {
         double own = call.options()
                 .accuracy()

@@ -67,8 +67,8 @@ final class BoundaryPass {
     /**
      * The sum, or empty if a limit ended the pass.
      *
-     * @param centre with one, the sum is E[X + Y − s] over the tail without {@link SumBoundary#beyondAllAtoms}, from the
-     *     weights X − centre. Without, it is the tail's probability
+     * @param centre with one, the sum is E[X + Y − s] over the tail without {@link SumBoundary#beyondAllAtoms}, from
+     *     the weights X − centre. Without, it is the tail's probability
      */
     Optional<StripSum> run(SumBoundary boundary, PassGoal goal, OptionalDouble centre) {
         return run(boundary, goal, centre, 0, boundary.x().size());

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * The boundary of X + Y ≤ s in the copula's unit square, as strips. Over the cell of X's atom a it is level, at v =
  * F_Y(s − a). Between two breakpoints of X it falls: straight down if X has no mass there, and otherwise along a slope.
  *
- * <p>The tail's probability is the mass of the strips along X. Its stop-loss integral is E[X − c; tail] + E[Y − (s − c);
- * tail], for any c. The same strips give the first, with the weight X − c, and those along Y the second. Immutable.
+ * <p>The tail's probability is the mass of the strips along X. Its stop-loss integral is E[X − c; tail] + E[Y − (s −
+ * c); tail], for any c. The same strips give the first, with the weight X − c, and those along Y the second. Immutable.
  */
 record SumBoundary(BreakpointTable x, BreakpointTable y, double threshold) {
     /** A sum this many ulps above the threshold is still on it, as for two risks in the other methods. */

@@ -90,7 +90,9 @@ public final class SummationMethod implements NumericalMethod {
                 : refusalOfSlopes(joint.get(), summands(problem));
     }
 
-    /** Without a discrete risk the boundary has slopes, which must end, and must not run along a steep copula's mass. */
+    /**
+     * Without a discrete risk the boundary has slopes, which must end, and must not run along a steep copula's mass.
+     */
     private static Optional<Refusal> refusalOfSlopes(CopulaJoint joint, List<Summand> summands) {
         TileMarginal summed = summands.get(0).marginal();
         TileMarginal other = summands.get(1).marginal();

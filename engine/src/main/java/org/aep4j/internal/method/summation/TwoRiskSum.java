@@ -22,8 +22,8 @@ import org.aep4j.internal.numerics.ValueWithError;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Probabilities and stop-loss integrals of X + Y for an X with atoms, each by passes over a {@link SumBoundary} until its
- * error is small enough. An answer depends on its question alone. For one call and one thread.
+ * Probabilities and stop-loss integrals of X + Y for an X with atoms, each by passes over a {@link SumBoundary} until
+ * its error is small enough. An answer depends on its question alone. For one call and one thread.
  */
 final class TwoRiskSum {
     /** The default limit on the evaluations for one answer. Chosen as about a minute of one processor. */

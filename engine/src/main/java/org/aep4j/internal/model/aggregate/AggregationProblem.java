@@ -103,7 +103,9 @@ public final class AggregationProblem {
         return known;
     }
 
-    /** A risk's ends, with {@link Horizons#FARTHEST} for an infinite one, and its breakpoints if it lists so many atoms. */
+    /**
+     * A risk's ends, with {@link Horizons#FARTHEST} for an infinite one, and its breakpoints if it lists so many atoms.
+     */
     public DoubleStream endsAndBreakpoints(int risk, int mostAtoms) {
         return DoubleStream.concat(
                 joint.copulaJoint()

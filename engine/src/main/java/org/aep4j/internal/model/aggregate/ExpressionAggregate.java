@@ -26,7 +26,9 @@ public final class ExpressionAggregate extends TileAggregate {
      */
     private static final int MOST_KINKS = 64;
 
-    /** The most pairs of operands in one step towards the critical values. Chosen, not fitted; affects only the cost. */
+    /**
+     * The most pairs of operands in one step towards the critical values. Chosen, not fitted; affects only the cost.
+     */
     private static final int MOST_PAIRS = 4096;
 
     private final int dimension;

@@ -74,8 +74,8 @@ public abstract class TileAggregate extends RecipeHolder implements Aggregate {
     public abstract List<TileAggregate> switchingFunctions();
 
     /**
-     * From each risk's ends and breakpoints, the values at which the function may be flat, or have an atom or a singular
-     * density. It may list others too. Empty if they are too many, or cannot be known.
+     * From each risk's ends and breakpoints, the values at which the function may be flat, or have an atom or a
+     * singular density. It may list others too. Empty if they are too many, or cannot be known.
      */
     public Optional<double[]> criticalValues(IntFunction<double[]> pointsOf) {
         return Optional.empty();

@@ -11,7 +11,9 @@ import org.aep4j.internal.numerics.special.Hyperbolic;
  * and 1/(1 − u) above, from which one division gives u back.
  */
 public record ConstantLatentVariable() implements LatentVariable {
-    /** The log-odds in a unit of the smooth coordinate, far from the poles at ±πi. Derived from the Gauss rule's error. */
+    /**
+     * The log-odds in a unit of the smooth coordinate, far from the poles at ±πi. Derived from the Gauss rule's error.
+     */
     private static final double UNIT_IN_TAILS = 16;
 
     @Override

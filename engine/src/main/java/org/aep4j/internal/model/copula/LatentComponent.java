@@ -10,8 +10,8 @@ public sealed interface LatentComponent {
      *
      * @param posteriorSd its standard deviation given the risks and any {@link Continuous} component, or less. Its
      *     density times any conditional expectation is a mixture of normal densities that are at least this wide
-     * @param peakWidth the least distance in which the conditional mean of a sum of the risks can turn from an extreme by
-     *     about its standard deviation
+     * @param peakWidth the least distance in which the conditional mean of a sum of the risks can turn from an extreme
+     *     by about its standard deviation
      */
     record NormalFactor(double posteriorSd, double peakWidth) implements LatentComponent {}
 

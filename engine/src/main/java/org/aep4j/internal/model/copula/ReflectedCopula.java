@@ -74,8 +74,8 @@ public final class ReflectedCopula extends TileCopula {
     }
 
     /**
-     * By inclusion and exclusion, over the subsets A of the reflected risks: the sum of (−1)^|A|·P[U_k > u_k for k in A,
-     * and U_k ≤ u_k for the risks that are not reflected].
+     * By inclusion and exclusion, over the subsets A of the reflected risks: the sum of (−1)^|A|·P[U_k > u_k for k in
+     * A, and U_k ≤ u_k for the risks that are not reflected].
      */
     @Override
     public double foldedCdf(double[] u) {

@@ -16,8 +16,8 @@ import org.aep4j.internal.recipe.RecipeHolder;
  */
 public abstract class TileCopula extends RecipeHolder implements Copula {
     /**
-     * A {@link #tailCoupling} that holds for any copula, as every exponent above 1 does. As a factor, it turns p^κ into a
-     * power that lies below any multiple of that.
+     * A {@link #tailCoupling} that holds for any copula, as every exponent above 1 does. As a factor, it turns p^κ into
+     * a power that lies below any multiple of that.
      */
     public static final double ANY_COUPLING = 1 + 1e-12;
 

@@ -73,9 +73,10 @@ final class TailMoments implements DistributionEnvelope.FiniteMoments {
     }
 
     /**
-     * Whether a tail outgrows the other risks' opposed tails on a share of its mass. At its tail probability p it is about
-     * p^(−1/a), for its index a. Another is then at most p^(−κ/b), for its index b and the copula's coupling κ, so b ≥ κ·a
-     * is enough. An opposed tail that it does not outgrow is moved to the front, where the next one meets it first.
+     * Whether a tail outgrows the other risks' opposed tails on a share of its mass. At its tail probability p it is
+     * about p^(−1/a), for its index a. Another is then at most p^(−κ/b), for its index b and the copula's coupling κ,
+     * so b ≥ κ·a is enough. An opposed tail that it does not outgrow is moved to the front, where the next one meets it
+     * first.
      */
     private boolean outgrows(RiskTail tail, List<RiskTail> opposed) {
         double index = tailIndex(tail);

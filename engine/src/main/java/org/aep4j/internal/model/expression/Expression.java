@@ -22,7 +22,10 @@ public final class Expression {
         this.variables = new Variables(List.copyOf(names));
     }
 
-    /** Parses an expression, and collects its {@link LikeTerms}. There is one name for each risk, which is empty if it has none. */
+    /**
+     * Parses an expression, and collects its {@link LikeTerms}. There is one name for each risk, which is empty if it
+     * has none.
+     */
     public static Expression parse(String text, List<String> names) {
         Tape tape = new Tape();
         int typed = Parser.parse(text, names, tape);

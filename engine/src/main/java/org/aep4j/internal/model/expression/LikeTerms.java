@@ -116,7 +116,9 @@ final class LikeTerms {
                 && sum.terms().values().stream().anyMatch(function -> function.bitLength() > MOST_BITS);
     }
 
-    /** Whether no constant has overflowed, and no leaf is lost that could have been undefined, as in log(x) − log(x). */
+    /**
+     * Whether no constant has overflowed, and no leaf is lost that could have been undefined, as in log(x) − log(x).
+     */
     private boolean isFaithful(int result) {
         boolean[] needed = ExpressionNode.neededBy(target.nodes(), result);
         return target.nodes().stream().allMatch(node -> Double.isFinite(node.number()))

@@ -94,8 +94,8 @@ public final class CopulaJoint implements JointDistribution {
     }
 
     /**
-     * A joint distribution with the same sum and the same entries, in which an entry whose risks are always equal is the
-     * one risk count·X. They are if they are constant, or comonotone without claims of their own.
+     * A joint distribution with the same sum and the same entries, in which an entry whose risks are always equal is
+     * the one risk count·X. They are if they are constant, or comonotone without claims of their own.
      */
     public CopulaJoint withEqualRisksMerged() {
         int[] counts = entries.counts();

@@ -8,8 +8,8 @@ import org.aep4j.InvalidInputException;
 import org.aep4j.internal.check.Require;
 
 /**
- * The entries of a model's list of marginals. Each stands for one or more consecutive risks, which have one marginal and
- * are exchangeable in the copula. Immutable.
+ * The entries of a model's list of marginals. Each stands for one or more consecutive risks, which have one marginal
+ * and are exchangeable in the copula. Immutable.
  */
 public final class Entries {
     /** The most risks of a model with a count above 1. */

@@ -377,8 +377,8 @@ public abstract class TileMarginal extends RecipeHolder implements Marginal {
     // Smoothness and scales, for the methods that integrate over the marginal.
 
     /**
-     * The values at which the cdf is known not to be smooth, apart from its atoms: the finite ends of the support and of
-     * each continuous piece. They are finitely many, and in no order.
+     * The values at which the cdf is known not to be smooth, apart from its atoms: the finite ends of the support and
+     * of each continuous piece. They are finitely many, and in no order.
      */
     public DoubleStream pieceEnds() {
         return DoubleStream.of(lowerEnd, upperEnd).filter(Double::isFinite);

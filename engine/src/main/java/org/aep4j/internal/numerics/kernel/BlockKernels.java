@@ -51,8 +51,8 @@ public interface BlockKernels {
     void complexPower(int exponent, double[] re, double[] im, int count);
 
     /**
-     * The first two levels of a real FFT, on the runs a, b, c and d that start x. They become (a + c) + (b + d), (a + c)
-     * − (b + d), a − c and b − d.
+     * The first two levels of a real FFT, on the runs a, b, c and d that start x. They become (a + c) + (b + d), (a +
+     * c) − (b + d), a − c and b − d.
      */
     void sumsAndDifferences(double[] x, int run);
 
@@ -71,8 +71,8 @@ public interface BlockKernels {
     void radix4(double[] twiddles, int firstNode, int nodes, double[] x, int re, int im, int run);
 
     /**
-     * {@link #radix4} for runs of one row, whose results are leaves. It only reads x, and writes those that the spectrum
-     * wants. A leaf beyond half the length is written as its mirror image, which is its conjugate.
+     * {@link #radix4} for runs of one row, whose results are leaves. It only reads x, and writes those that the
+     * spectrum wants. A leaf beyond half the length is written as its mirror image, which is its conjugate.
      */
     void leaves(double[] twiddles, int firstNode, int nodes, double[] x, int re, int im, int lanes, HalfSpectrum out);
 }

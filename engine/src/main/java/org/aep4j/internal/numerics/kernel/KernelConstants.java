@@ -1,8 +1,8 @@
 package org.aep4j.internal.numerics.kernel;
 
 /**
- * The constants of exp, log and the normal cdf, which the vector and the scalar kernels share. All are derived: from the
- * format of a double, or by the fit that is named.
+ * The constants of exp, log and the normal cdf, which the vector and the scalar kernels share. All are derived: from
+ * the format of a double, or by the fit that is named.
  */
 final class KernelConstants {
     static final double LOG2_E = 0x1.71547652b82fep0;

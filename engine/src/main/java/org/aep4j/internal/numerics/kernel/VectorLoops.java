@@ -16,9 +16,9 @@ import jdk.incubator.vector.VectorSpecies;
  * The loops of {@link VectorKernels}.
  *
  * <p>exp and log are each two short loops, an argument reduction and a polynomial: the processor overlaps more
- * iterations of a short loop. A loop calls only the Vector API, which C2 always inlines. It would refuse a helper method
- * after about 40 operations, and box every vector, so the polynomials are spelt out in each loop. Clamps and choices
- * are integer operations: masks cost more, and x86 has none for two lanes.
+ * iterations of a short loop. A loop calls only the Vector API, which C2 always inlines. It would refuse a helper
+ * method after about 40 operations, and box every vector, so the polynomials are spelt out in each loop. Clamps and
+ * choices are integer operations: masks cost more, and x86 has none for two lanes.
  */
 final class VectorLoops {
     static final VectorSpecies<Double> SPECIES =

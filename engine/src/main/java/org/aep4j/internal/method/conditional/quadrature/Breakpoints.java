@@ -82,7 +82,8 @@ final class Breakpoints {
     }
 
     /**
-     * Row by row, since for 4,096 sums of atoms a table has 8 MB, which can take longer to allocate than a deadline allows.
+     * Row by row, since for 4,096 sums of atoms a table has 8 MB, which can take longer to allocate than a deadline
+     * allows.
      */
     private static double[][] newTable(int rows, int width) {
         double[][] table = new double[rows][];

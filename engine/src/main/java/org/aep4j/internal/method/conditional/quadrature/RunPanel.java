@@ -237,8 +237,8 @@ final class RunPanel implements QuadratureRule {
     }
 
     /**
-     * The coefficients in an error estimate: the slope of a bracket, and otherwise one or two of each parity. Chosen; it
-     * affects the stated error.
+     * The coefficients in an error estimate: the slope of a bracket, and otherwise one or two of each parity. Chosen;
+     * it affects the stated error.
      */
     private static int errorTerms(ChebyshevNodes nodes) {
         return nodes.degree == 1 ? 1 : nodes.degree < RunMoments.DEGREE ? 2 : 4;

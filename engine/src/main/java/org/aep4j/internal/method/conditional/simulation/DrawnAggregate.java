@@ -12,8 +12,8 @@ import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.TileMath;
 
 /**
- * The aggregate at a tile of points whose risks are sums of draws. An atom that only rounding takes beyond the threshold
- * counts as on it, as 0.1 + 0.2 does at 0.3. For one thread.
+ * The aggregate at a tile of points whose risks are sums of draws. An atom that only rounding takes beyond the
+ * threshold counts as on it, as 0.1 + 0.2 does at 0.3. For one thread.
  */
 abstract class DrawnAggregate {
     static DrawnAggregate of(AggregationProblem problem, TileMath math) {

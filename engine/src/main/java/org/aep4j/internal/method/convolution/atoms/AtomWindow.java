@@ -41,7 +41,9 @@ public final class AtomWindow {
         this.halves = new AtomHalves(part, range, LatentTiles.representatives(nodes, shares), mostPairs);
     }
 
-    /** Into how many parts the window should be cut, so that each can be listed whole if the atoms are spread evenly. */
+    /**
+     * Into how many parts the window should be cut, so that each can be listed whole if the atoms are spread evenly.
+     */
     public double partsNeeded() {
         return halves.pairsIn(range) / (double) mostPairs;
     }

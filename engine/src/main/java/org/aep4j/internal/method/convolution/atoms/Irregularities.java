@@ -134,8 +134,8 @@ public final class Irregularities {
     }
 
     /**
-     * The outcomes of a discrete total, if they are few, or if a lattice would have more points. Where they are too many
-     * it has the most likely ones, and the rest as its error.
+     * The outcomes of a discrete total, if they are few, or if a lattice would have more points. Where they are too
+     * many it has the most likely ones, and the rest as its error.
      */
     public Optional<EnumeratedSum> enumerated() {
         if (!enumerationTried && portfolio.terms().size() <= MOST_ENUMERATED_TERMS && isDiscrete()) {

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The error that smoothing hides. The top of the kernel's band shows single atoms and kinks, and irregular steps, since
- * those have every frequency. It does not show a regular staircase that is finer than the kernel, as 1000·Poisson(1e4) +
- * normal(0, 1) is. That is a peak of the transform's modulus beyond the band, and one of height h at the angular
+ * those have every frequency. It does not show a regular staircase that is finer than the kernel, as 1000·Poisson(1e4)
+ * + normal(0, 1) is. That is a peak of the transform's modulus beyond the band, and one of height h at the angular
  * frequency ω moves a quantile by up to 2h/ω. The constants are chosen, and enter the stated error.
  *
  * <p>The search goes up an octave at a time, and only as far as a question needs.

@@ -7,8 +7,9 @@ import java.util.SplittableRandom;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 
 /**
- * A few null rules for a whole integral: those of all its parts, added with random signs. The parts' errors may all have
- * one sign, so the sums are scaled by the ratio of the sum of the parts' estimates to the root of their squares' sum.
+ * A few null rules for a whole integral: those of all its parts, added with random signs. The parts' errors may all
+ * have one sign, so the sums are scaled by the ratio of the sum of the parts' estimates to the root of their squares'
+ * sum.
  */
 final class CombinedNullRules {
     private final ErrorBudget budget;

@@ -34,8 +34,8 @@ public interface ConditionalLaw {
 
     /**
      * Integrates over W until each component meets its tolerance, or noise stops its error from falling, or the next
-     * refinement would pass the limit on nodes. The first batch is evaluated whatever the limit. The nodes depend on the
-     * integrand's values alone.
+     * refinement would pass the limit on nodes. The first batch is evaluated whatever the limit. The nodes depend on
+     * the integrand's values alone.
      *
      * @param tolerances by component
      */

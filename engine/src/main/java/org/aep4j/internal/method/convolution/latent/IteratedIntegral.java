@@ -79,7 +79,9 @@ final class IteratedIntegral {
         }
     }
 
-    /** Whether small errors have stopped falling. Even a step's would have halved twice, so they are the values' noise. */
+    /**
+     * Whether small errors have stopped falling. Even a step's would have halved twice, so they are the values' noise.
+     */
     private boolean hasStalled() {
         double share = budget.share(root.errors);
         boolean small = IntStream.range(0, root.values.length)

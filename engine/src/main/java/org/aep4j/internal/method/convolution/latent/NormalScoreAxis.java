@@ -28,7 +28,9 @@ record NormalScoreAxis(TileFunction map, double leastWidth, double firstStep, do
      * about two standard deviations of its extreme. Chosen; a peak that no node sees is in no stated error.
      */
     private static final double PEAK_WIDTHS = 3;
-    /** A floor on that step, since the marginals are smooth where the dependence is all but perfect. Chosen, likewise. */
+    /**
+     * A floor on that step, since the marginals are smooth where the dependence is all but perfect. Chosen, likewise.
+     */
     private static final double LEAST_WIDEST_STEP = 0.2;
     /** The length of a new panel. Chosen; it affects only the cost. */
     private static final double PANEL = 2;

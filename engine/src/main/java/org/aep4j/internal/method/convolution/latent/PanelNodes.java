@@ -61,8 +61,8 @@ record PanelNodes(double[] points, double[] weights, double[][] nullRules) {
     }
 
     /**
-     * Golub's construction, for the monic polynomials p[k + 1] = (x − centres[k])·p[k] − squares[k]·p[k − 1] on [−1, 1].
-     * The first square is the whole mass. The last step is replaced, to put zeros at both ends.
+     * Golub's construction, for the monic polynomials p[k + 1] = (x − centres[k])·p[k] − squares[k]·p[k − 1] on [−1,
+     * 1]. The first square is the whole mass. The last step is replaced, to put zeros at both ends.
      */
     private static PanelNodes ofRecurrence(double[] centres, double[] squares) {
         int last = COUNT - 1;

@@ -19,7 +19,9 @@ record WholeNumberAxis(LatentComponent.LogWholeNumber law) implements LatentAxis
     private static final int LISTED = 256;
     /** Σ F(n) from m on, less the integral from m − ½, in the values F(m − 2) to F(m + 1). */
     private static final double[] END_CORRECTION = {17.0 / 5760, -291.0 / 5760, 291.0 / 5760, -17.0 / 5760};
-    /** The least factor by which the tail falls across a new panel, as a logarithm. Chosen; it affects only the cost. */
+    /**
+     * The least factor by which the tail falls across a new panel, as a logarithm. Chosen; it affects only the cost.
+     */
     private static final double LEAST_FALL = 8;
 
     private static final double START = StrictMath.log(0.5);

@@ -11,7 +11,9 @@ public final class Clamp {
     /** By side, the lower first: the limits of an amount. */
     private final double[] limits = new double[2];
 
-    /** The same for the limits whose probability is neglected. They are the ends of the support where there are none. */
+    /**
+     * The same for the limits whose probability is neglected. They are the ends of the support where there are none.
+     */
     private final double[] neglected = new double[2];
 
     /** Whether each limit is a cut, in the sense of {@link Truncation}. */

@@ -4,8 +4,8 @@ import java.util.List;
 import org.aep4j.internal.model.marginal.CdfError;
 
 /**
- * What the errors of the marginals' cdfs do to a sum. A relative error ε of one amount's tails changes the sum's tail by
- * ε where that amount causes it, and otherwise moves the sum by ε times the amount's scale, or its range if less.
+ * What the errors of the marginals' cdfs do to a sum. A relative error ε of one amount's tails changes the sum's tail
+ * by ε where that amount causes it, and otherwise moves the sum by ε times the amount's scale, or its range if less.
  *
  * @param relative of the sum's smaller tail
  * @param absolute of any probability

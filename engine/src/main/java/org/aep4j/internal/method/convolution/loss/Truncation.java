@@ -10,11 +10,11 @@ import org.aep4j.internal.numerics.ValueWithError;
  * The ranges to which the amounts are clamped, for the thresholds in one interval. A limit is of one of three kinds.
  *
  * <ul>
- *   <li>It is <em>exact</em> if an amount beyond it puts the sum beyond the interval whatever the others are. So a heavy
- *       tail costs nothing: it changes no probability, and adds its own stop-loss to the sum's.
+ *   <li>It is <em>exact</em> if an amount beyond it puts the sum beyond the interval whatever the others are. So a
+ *       heavy tail costs nothing: it changes no probability, and adds its own stop-loss to the sum's.
  *   <li>What lies beyond it may be so rare that it is <em>neglected</em>, and counts as error.
- *   <li>Where both would be far out, as with heavy tails on both sides, it is a <em>cut</em>. An amount beyond it matters
- *       only if the others bring the sum back, and the pass bounds the probability of that.
+ *   <li>Where both would be far out, as with heavy tails on both sides, it is a <em>cut</em>. An amount beyond it
+ *       matters only if the others bring the sum back, and the pass bounds the probability of that.
  * </ul>
  *
  * <p>An amount beyond an exact limit on the far side from the wanted tail adds nothing to that tail. It is dropped, so
@@ -22,8 +22,8 @@ import org.aep4j.internal.numerics.ValueWithError;
  */
 public final class Truncation {
     /**
-     * Tails are cut if a range would be more than this many times the sum's extent, and no nearer than the next. Both are
-     * chosen, and affect only the cost.
+     * Tails are cut if a range would be more than this many times the sum's extent, and no nearer than the next. Both
+     * are chosen, and affect only the cost.
      */
     private static final double WIDEST_UNCUT = 4;
 

@@ -234,8 +234,8 @@ public final class AllocationPass {
     }
 
     /**
-     * The correction for a kink, and the smoothing error, of E[Y − mean; tail]. A shortfall's contribution takes the rest
-     * from the level itself, so the total's own smoothing does not reach it.
+     * The correction for a kink, and the smoothing error, of E[Y − mean; tail]. A shortfall's contribution takes the
+     * rest from the level itself, so the total's own smoothing does not reach it.
      */
     private ValueWithError tailSmoothing(double[] own, int threshold, double mean, double[] ofTotal, Reading tail) {
         double[] signals = new double[ofTotal.length];

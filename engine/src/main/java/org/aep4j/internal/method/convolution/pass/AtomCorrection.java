@@ -215,7 +215,8 @@ public final class AtomCorrection {
     }
 
     /**
-     * By term and in the unit of the sum, the corrections of E[term; ·] for some responses at x, and last E[term; S = x].
+     * By term and in the unit of the sum, the corrections of E[term; ·] for some responses at x, and last E[term; S =
+     * x].
      *
      * @param responses pairs of an order and an index, as {@link KernelResponse#correction} takes them
      */

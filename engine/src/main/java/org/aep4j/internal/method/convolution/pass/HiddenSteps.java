@@ -16,7 +16,9 @@ final class HiddenSteps {
     /** Where in the window the roughness is found, as for {@link Probes#innerTail}. */
     private static final double SITE = 0.36;
 
-    /** The second-order error over the square of the spacing. Derived: it is 1/24 for a tail and 1/8 for a stop-loss. */
+    /**
+     * The second-order error over the square of the spacing. Derived: it is 1/24 for a tail and 1/8 for a stop-loss.
+     */
     private static final double SECOND_ORDER = 1.0 / 6;
 
     /** Each halving beyond these also halves what is only bounded, in case that was the cause. Chosen; only cost. */

@@ -7,15 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Undoes a pass's smoothing of a jump of the density at a known breakpoint, whose error would fall only as σ. The first
- * band's signal on the breakpoint gives the size of the jump; on the breakpoint itself that is Richardson's step. What a
- * jump does not explain of the two complex signals is the error. Positions are in steps.
+ * band's signal on the breakpoint gives the size of the jump; on the breakpoint itself that is Richardson's step. What
+ * a jump does not explain of the two complex signals is the error. Positions are in steps.
  */
 @SuppressWarnings("EnumOrdinal")
 final class KinkCorrection {
     /**
      * The weights of the unexplained signals: of the first band's imaginary part, and of the second's real and
      * imaginary parts. Derived, with a margin of 2: a jump that is really a little way off errs by 7 times either
-     * imaginary part, of which the next order can cancel one; and a singularity σ^a by 4/(1.25^a − 1) times the real part.
+     * imaginary part, of which the next order can cancel one; and a singularity σ^a by 4/(1.25^a − 1) times the real
+     * part.
      */
     private static final double[] WEIGHTS = {40, 64, 26};
 

@@ -8,9 +8,9 @@ import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.numerics.fourier.UnitPhases;
 
 /**
- * The trapezoid rule on one {@link BromwichLine}. For a positive tilt it gives the upper tail and its stop-loss, and for
- * a negative one the lower. Dividing by z puts a pole at 0, whose copies at whole periods are known, and are taken off.
- * What is left of the wrap-round is exp(θ·N)·P[S > x + N] and exp(−θ·N)·P[S ≤ x − N], and the like further out.
+ * The trapezoid rule on one {@link BromwichLine}. For a positive tilt it gives the upper tail and its stop-loss, and
+ * for a negative one the lower. Dividing by z puts a pole at 0, whose copies at whole periods are known, and are taken
+ * off. What is left of the wrap-round is exp(θ·N)·P[S > x + N] and exp(−θ·N)·P[S ≤ x − N], and the like further out.
  */
 final class LineInversion {
     /** What is inverted. */

@@ -37,7 +37,9 @@ public final class Pass {
     private static final double NOISE_FACTOR = 2.5;
     private static final double KINKS_FACTOR = 1.5;
 
-    /** The relative rounding of a sum over the latent nodes and of their weights. Chosen; it enters the stated error. */
+    /**
+     * The relative rounding of a sum over the latent nodes and of their weights. Chosen; it enters the stated error.
+     */
     private static final double WEIGHT_ROUNDING = 2e-14;
 
     /** How many ranges of an amount a cut is taken to move the sum, in mean. Chosen; it enters the stated error. */

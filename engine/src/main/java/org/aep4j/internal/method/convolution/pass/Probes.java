@@ -23,7 +23,9 @@ final class Probes {
     /** How much more error a density may have, which only allocation needs. Chosen; it affects only the cost. */
     private static final double DENSITY_FACTOR = 2;
 
-    /** The factor on the rule's own estimate, which the true error has reached 1.6 times. It enters the stated error. */
+    /**
+     * The factor on the rule's own estimate, which the true error has reached 1.6 times. It enters the stated error.
+     */
     static final double LATENT_MARGIN = 2;
 
     private final PassPlan plan;

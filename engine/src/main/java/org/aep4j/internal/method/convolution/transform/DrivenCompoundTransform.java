@@ -6,8 +6,8 @@ import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Buffer
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 
 /**
- * The transform of a compound whose count depends on the latent variable: a polynomial in the transform of a claim, with
- * the count's conditional masses as its coefficients.
+ * The transform of a compound whose count depends on the latent variable: a polynomial in the transform of a claim,
+ * with the count's conditional masses as its coefficients.
  */
 record DrivenCompoundTransform(PointMasses counts, LossTransform claim) implements LossTransform {
     /** An FFT takes about as long as this many steps of Horner's rule. It affects only the limit on work. */

@@ -10,8 +10,8 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Discretises one clamped amount: its atoms as they are, and its continuous part by Gauss panels. A panel is split until
- * the cdf is resolved there for every value of the latent variable, or until it is too small to matter.
+ * Discretises one clamped amount: its atoms as they are, and its continuous part by Gauss panels. A panel is split
+ * until the cdf is resolved there for every value of the latent variable, or until it is too small to matter.
  */
 final class GaussPanels {
     static final int NODES = 16;
@@ -221,8 +221,8 @@ final class GaussPanels {
     }
 
     /**
-     * By how much more than noise the nodes' polynomial misses the ends, over the rise across the panel. It fits the cdf
-     * itself, or else the copula's smooth coordinate. It is 1 if that rises too far.
+     * By how much more than noise the nodes' polynomial misses the ends, over the rise across the panel. It fits the
+     * cdf itself, or else the copula's smooth coordinate. It is 1 if that rises too far.
      */
     private double mismatch(double mass, double resolution) {
         double cdfError = marginal.cdfError().at(Math.max(Math.abs(cdfs[NODES]), Math.abs(cdfs[NODES + 1])));

@@ -5,7 +5,9 @@ import org.aep4j.internal.method.convolution.transform.TransformWorkspace.Buffer
 import org.aep4j.internal.numerics.fourier.RealFft;
 import org.aep4j.internal.numerics.kernel.BlockKernels;
 
-/** The transform of an amount from its masses on a grid, which are tilted, wrapped on the period and given to an FFT. */
+/**
+ * The transform of an amount from its masses on a grid, which are tilted, wrapped on the period and given to an FFT.
+ */
 record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, TransformSize size)
         implements LossTransform {
     @Override
@@ -59,7 +61,9 @@ record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, T
                         firstPoint(), Math.ceil(last.firstPoint() + last.points() - GridSegment.MOST_EXPONENT / tilt));
     }
 
-    /** Adds a segment to Σ g·exp(θ·(l − origin)) for each tilt, and in two more rows to Σ g·(l − first point) and Σ g. */
+    /**
+     * Adds a segment to Σ g·exp(θ·(l − origin)) for each tilt, and in two more rows to Σ g·(l − first point) and Σ g.
+     */
     private void addToSums(
             TransformWorkspace workspace, Tile tile, GridSegment segment, double[] masses, double[] sums) {
         TiltLadder tilts = tile.tilts();

@@ -75,7 +75,9 @@ final class PointMasses {
         return new PointMasses(workspace.math(), marginal, values, positions, dropped, dependence);
     }
 
-    /** Three masses: below the lower limit if that is a cut, above the upper one likewise, and between them the rest. */
+    /**
+     * Three masses: below the lower limit if that is a cut, above the upper one likewise, and between them the rest.
+     */
     static PointMasses ofCuts(TransformWorkspace workspace, Clamp clamp, @Nullable Dependence dependence) {
         double[] values = {
             clamp.isCut(false) ? Math.nextDown(clamp.limit(false)) : Double.NEGATIVE_INFINITY,

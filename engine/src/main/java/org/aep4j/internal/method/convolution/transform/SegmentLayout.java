@@ -6,8 +6,8 @@ import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.jspecify.annotations.Nullable;
 /**
  * Where the columns of one {@link GridSegment} lie, in steps from its first point. A column is a difference of the cdf,
- * which is spread on the grid by the spline or by its slope. Equal layouts have the same matrix, so the amounts of a sum
- * share most of theirs.
+ * which is spread on the grid by the spline or by its slope. Equal layouts have the same matrix, so the amounts of a
+ * sum share most of theirs.
  */
 final class SegmentLayout {
     /** Each element has three numbers: its start, its end, and its factor. A single mass has no width. */

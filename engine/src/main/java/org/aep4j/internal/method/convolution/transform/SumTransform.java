@@ -31,7 +31,9 @@ public final class SumTransform {
     /** A tile's period should have at most this many values, to stay in the second-level cache. */
     private static final int MOST_PERIOD_VALUES = 1 << 16;
 
-    /** The values of a period that take as long as one value of a conditional cdf. It affects only the limit on work. */
+    /**
+     * The values of a period that take as long as one value of a conditional cdf. It affects only the limit on work.
+     */
     private static final double PERIOD_VALUES_PER_EVALUATION = 4;
 
     private final MethodCall call;

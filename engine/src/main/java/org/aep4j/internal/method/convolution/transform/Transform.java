@@ -10,8 +10,8 @@ public final class Transform {
     public double[] cumulants = {};
 
     /**
-     * By tilt and then by lane, the expected number of amounts that are cut, under the tilted law: those cut above for a
-     * negative tilt, and below for a positive one. Two more rows have those below and above without a tilt.
+     * By tilt and then by lane, the expected number of amounts that are cut, under the tilted law: those cut above for
+     * a negative tilt, and below for a positive one. Two more rows have those below and above without a tilt.
      */
     public double[] cuts = {};
 

@@ -14,7 +14,9 @@ import org.aep4j.internal.numerics.kernel.TileMath;
 record FrailtyVariable(LatentComponent logFrailty, Generator generator) implements LatentVariable {
     /** The greatest |log V| at which g leaves the range of a double only beyond {@link #LEAST_TAIL}. */
     private static final double LARGEST_PLAIN_LOG = 80;
-    /** The score in a unit of the smooth coordinate. Derived: exp(−exp(−score)) is bounded within π/2 of the real line. */
+    /**
+     * The score in a unit of the smooth coordinate. Derived: exp(−exp(−score)) is bounded within π/2 of the real line.
+     */
     private static final double UNIT = 2;
 
     @Override

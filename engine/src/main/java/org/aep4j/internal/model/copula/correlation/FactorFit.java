@@ -19,7 +19,9 @@ import org.aep4j.internal.numerics.linear.SymmetricSpectrum;
  * lengths of their loadings. Where the correlations leave those free, they make the least residual variance largest.
  */
 final class FactorFit {
-    /** The ratio of least residual standard deviations that outweighs one more factor. Chosen; it affects only the cost. */
+    /**
+     * The ratio of least residual standard deviations that outweighs one more factor. Chosen; it affects only the cost.
+     */
     static final double CLEARLY_LARGER = 8;
 
     /** The most risks that are fitted, at a cost of their square. Chosen, to keep a refusal quick. */

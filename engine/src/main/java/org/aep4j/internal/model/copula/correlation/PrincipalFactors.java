@@ -11,7 +11,9 @@ import org.aep4j.internal.numerics.linear.DenseMatrices;
  * the last. Each is a combination of the base's factors.
  */
 public final class PrincipalFactors implements Factors {
-    /** The squared loading, over the residual variance, that counts as 0. It is that of rounding, squared, with room. */
+    /**
+     * The squared loading, over the residual variance, that counts as 0. It is that of rounding, squared, with room.
+     */
     private static final double NEGLIGIBLE = 1e-22;
     /** Up to this many risks, factors that are given are fitted afresh too. Chosen; fewer or weaker ones cost less. */
     private static final int MOST_REFITTED = 64;

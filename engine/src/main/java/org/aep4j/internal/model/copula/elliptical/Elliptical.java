@@ -90,8 +90,8 @@ public final class Elliptical extends TileCopula {
     }
 
     /**
-     * Given a far normal score z, another is about ρ·z, whose tail probability is p^(ρ²). Given a far t score, the others
-     * are that score times a t vector, which has mass in every orthant unless the matrix is singular.
+     * Given a far normal score z, another is about ρ·z, whose tail probability is p^(ρ²). Given a far t score, the
+     * others are that score times a t vector, which has mass in every orthant unless the matrix is singular.
      */
     @Override
     public double tailCoupling(RiskTail given, RiskTail other, int dimension) {

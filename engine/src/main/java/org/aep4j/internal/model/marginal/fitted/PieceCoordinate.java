@@ -1,9 +1,9 @@
 package org.aep4j.internal.model.marginal.fitted;
 
 /**
- * The coordinate t of one piece of a curve, which is 0 at the origin. It is the logarithm of the {@link #ratio}, in which
- * the log-odds of a power law at a pole or in a tail are straight. An infinite pole is left out, and without any pole t
- * is the distance from the origin.
+ * The coordinate t of one piece of a curve, which is 0 at the origin. It is the logarithm of the {@link #ratio}, in
+ * which the log-odds of a power law at a pole or in a tail are straight. An infinite pole is left out, and without any
+ * pole t is the distance from the origin.
  */
 public record PieceCoordinate(double origin, double lowerPole, double upperPole) {
     /** The limit of a ratio and of its inverse, which keeps their logarithms finite. */

@@ -11,7 +11,8 @@ import org.apache.commons.numbers.gamma.Erfc;
 
 /**
  * An integrand like a portfolio's: the chances that more than some shares of many like loans default. For many
- * loans they are by the signed root of the likelihood ratio. Each has a small smooth part too, as one large loss would give it.
+ * loans they are by the signed root of the likelihood ratio. Each has a small smooth part too, as one large loss would
+ * give it.
  *
  * @param chance of a default, folded. A negative one puts the defaults in the copula's upper tail
  */
