@@ -68,7 +68,7 @@ public final class AllocationPass {
         double[] im = new double[re.length];
         for (int k = 0; k < thresholds.length; k++) {
             for (Quantity quantity : QUANTITIES) {
-                int first = k * PER_THRESHOLD + quantity.ordinal() * PER_QUANTITY;
+                int first = k * PER_THRESHOLD + quantity.index * PER_QUANTITY;
                 for (int filter = 0; filter <= inversion.bands(); filter++) {
                     inversion.weights(quantity, filter, thresholds[k], re, im);
                     functionals.set(first + Math.max(2 * filter - 1, 0), re, im, true);
@@ -143,7 +143,7 @@ public final class AllocationPass {
         for (int functional = 0; functional < thresholds.length * PER_THRESHOLD; functional++) {
             int within = functional % PER_THRESHOLD;
             double value = scale * results[functional * lanes + lane];
-            if (within / PER_QUANTITY == Quantity.TAIL.ordinal()) {
+            if (within / PER_QUANTITY == Quantity.TAIL.index) {
                 double mass = within == PER_QUANTITY ? node.mass * mean : 0;
                 double own = node.inversion == null ? 0 : node.inversion.withoutPole(Quantity.TAIL, value, mass, 0);
                 value = LineInversion.onSide(Quantity.TAIL, side, node.upper, own, mass, 0);
@@ -271,7 +271,7 @@ public final class AllocationPass {
             return new double[2];
         }
         for (int functional = 0; functional < PER_THRESHOLD; functional++) {
-            boolean falls = side && functional / PER_QUANTITY == Quantity.TAIL.ordinal();
+            boolean falls = side && functional / PER_QUANTITY == Quantity.TAIL.index;
             own[threshold * PER_THRESHOLD + functional] +=
                     (falls ? -factor : factor) * ofAtoms.get(functional)[term].value();
         }
@@ -285,11 +285,11 @@ public final class AllocationPass {
     /** With its own smoothing and latent errors, and the whole sum's other errors in proportion. */
     private ValueWithError integral(
             double[] own, int threshold, Quantity quantity, Reading total, double size, int count) {
-        int first = threshold * PER_THRESHOLD + quantity.ordinal() * PER_QUANTITY;
+        int first = threshold * PER_THRESHOLD + quantity.index * PER_QUANTITY;
         double[] signals = {0, 0, own[first + 1], own[first + 2], own[first + 3], own[first + 4]};
         double latent = 0;
         for (int rule = 0; rule < nullRules.size(); rule++) {
-            latent = StrictMath.hypot(latent, own[firstNullRule(threshold, quantity.ordinal()) + rule]);
+            latent = StrictMath.hypot(latent, own[firstNullRule(threshold, quantity.index) + rule]);
         }
         double mean = Math.min(Math.abs(own[first]) / Math.max(Math.abs(total.value()), Double.MIN_NORMAL), 16 * size);
         double scale = Math.max(mean, size / sums.length / 4);

@@ -48,12 +48,11 @@ final class HiddenSteps {
         }
         double x = window.at(SITE);
         double[][] at = sums.apply(x);
-        double scale = Math.abs(at[Quantity.TAIL.ordinal()][0] / at[Quantity.DENSITY.ordinal()][0]);
+        double scale = Math.abs(at[Quantity.TAIL.index][0] / at[Quantity.DENSITY.index][0]);
         double allowed = setup.plan().tolerance() * step * (scale < window.width() ? scale : window.width());
         LatentRule nodes = rule.get();
-        double[] tails = setup.sum().law().dimension() > 0
-                ? nodes.tails()
-                : new double[] {Math.abs(at[Quantity.TAIL.ordinal()][0])};
+        double[] tails =
+                setup.sum().law().dimension() > 0 ? nodes.tails() : new double[] {Math.abs(at[Quantity.TAIL.index][0])};
         this.roughness = new Roughness(
                 setup.sum(),
                 new Roughness.Site(x * step, setup.plan().upper(), nodes.nodes(), tails, 1 / (scale * step)),

@@ -122,7 +122,7 @@ final class KernelResponse {
     /** Adds the corrections of an atom, or for the order 1 of a jump of the density, to each quantity of one side. */
     void addTo(double[][] sums, int order, double size, boolean upper) {
         for (int quantity = 0; quantity < sums.length; quantity++) {
-            double signed = upper && quantity == LineInversion.Quantity.TAIL.ordinal() ? -size : size;
+            double signed = upper && quantity == LineInversion.Quantity.TAIL.index ? -size : size;
             sums[quantity][0] += signed * correction(order + quantity, 0);
             for (int index = 2; index < sums[quantity].length; index++) {
                 sums[quantity][index] += signed * correction(order + quantity, index);

@@ -126,7 +126,7 @@ final class KinkCorrection {
         response.moveTo(0);
         double onKink = Math.abs(response.correction(2, 2));
         response.moveTo(x - positions[k]);
-        int order = 1 + quantity.ordinal();
+        int order = 1 + quantity.index;
         double signal = StrictMath.hypot(response.correction(order, 2), response.correction(order, 3));
         return error * Math.max(signal, Math.abs(response.correction(order, 0)) / 4) / onKink;
     }

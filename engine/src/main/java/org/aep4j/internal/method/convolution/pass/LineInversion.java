@@ -16,9 +16,16 @@ final class LineInversion {
     /** What is inverted. */
     enum Quantity {
         /** On an exact grid, the mass of a point. */
-        DENSITY,
-        TAIL,
-        STOP_LOSS
+        DENSITY(0),
+        TAIL(1),
+        STOP_LOSS(2);
+
+        /** How often the density is integrated to give it. It is also its place in an array by quantity. */
+        final int index;
+
+        Quantity(int index) {
+            this.index = index;
+        }
     }
 
     /** Each band's kernel is this much wider than the one before. Chosen, with the weights of the bands' signals. */
@@ -114,8 +121,8 @@ final class LineInversion {
     void weights(Quantity quantity, int filter, double x, double[] re, double[] im) {
         UnitPhases.fill(-x / line.period(), line.rows(), re, im);
         double scale = StrictMath.exp(-line.tilt() * (x - reference));
-        double[] ownRe = factorRe[quantity.ordinal()];
-        double[] ownIm = factorIm[quantity.ordinal()];
+        double[] ownRe = factorRe[quantity.index];
+        double[] ownIm = factorIm[quantity.index];
         KernelTransform kernel = filters.get(filter);
         for (int m = 0; m < line.rows(); m++) {
             double a = scale * (ownRe[m] * kernel.re[m] - ownIm[m] * kernel.im[m]);

@@ -175,7 +175,7 @@ public final class Pass {
     /** The tail and the density per step, without their errors. */
     public double[] tailAndDensity(double x) {
         double[][] sums = sums(x, 1, kinks);
-        return new double[] {sums[Quantity.TAIL.ordinal()][0], sums[Quantity.DENSITY.ordinal()][0]};
+        return new double[] {sums[Quantity.TAIL.index][0], sums[Quantity.DENSITY.index][0]};
     }
 
     private double[][] sums(double x, int filters, @Nullable KinkCorrection kinks) {
@@ -188,12 +188,12 @@ public final class Pass {
 
     /** The density per step, with the atoms corrected but not the kinks. */
     double densityWithAtoms(double x) {
-        return sumsWithAtoms(x, 1)[Quantity.DENSITY.ordinal()][0];
+        return sumsWithAtoms(x, 1)[Quantity.DENSITY.index][0];
     }
 
     /** The tail and its bands' signals, with the atoms corrected but not the kinks. */
     double[] tailSums(double x) {
-        return sumsWithAtoms(x, grid().exact() ? 1 : 1 + BAND_WEIGHTS.length)[Quantity.TAIL.ordinal()];
+        return sumsWithAtoms(x, grid().exact() ? 1 : 1 + BAND_WEIGHTS.length)[Quantity.TAIL.index];
     }
 
     private double[][] sumsWithAtoms(double x, int filters) {
@@ -218,7 +218,7 @@ public final class Pass {
         int filters = grid().exact() ? 1 : 1 + BAND_WEIGHTS.length;
         double[][] sums = sums(x, filters, kinks);
         double[] smoothing = Arrays.stream(sums).mapToDouble(Pass::smoothing).toArray();
-        double[] ofTail = sums[Quantity.TAIL.ordinal()];
+        double[] ofTail = sums[Quantity.TAIL.index];
         if (filters > 1 && smoothing[1] > inversionError.at(window, Quantity.TAIL, x)) {
             boolean noisy = hiddenSteps.mayBeNoisy();
             boolean rough = signal(ofTail, 0) > ROUGH_SHARE * signal(ofTail, 1);
@@ -226,7 +226,7 @@ public final class Pass {
             int farthest = several ? NOISE_WIDTHS : rough ? 1 : 0;
             for (int widths = -farthest; widths <= farthest; widths++) {
                 double[][] beside = widths == 0 ? sums : sums(x + widths * grid().kernelWidth(), filters, kinks);
-                double[] there = beside[Quantity.TAIL.ordinal()];
+                double[] there = beside[Quantity.TAIL.index];
                 if (widths == 0 || !several || signal(there, 0) > ROUGH_SHARE * signal(there, 1)) {
                     double factor = noisy ? NOISE_FACTOR : several ? KINKS_FACTOR : 1;
                     Arrays.setAll(
@@ -234,9 +234,9 @@ public final class Pass {
                 }
             }
         }
-        double density = sums[Quantity.DENSITY.ordinal()][0];
+        double density = sums[Quantity.DENSITY.index][0];
         double tail = ofTail[0];
-        double stopLoss = sums[Quantity.STOP_LOSS.ordinal()][0];
+        double stopLoss = sums[Quantity.STOP_LOSS.index][0];
         double slope = Math.abs(density) + smoothing[0];
         double densitySlope = slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width());
         double step = grid().step();
@@ -261,7 +261,7 @@ public final class Pass {
         }
         for (Quantity quantity : Quantity.values()) {
             if (kinks != null) {
-                errors[quantity.ordinal()] = errors[quantity.ordinal()].plusSmoothing(kinks.error(quantity, x));
+                errors[quantity.index] = errors[quantity.index].plusSmoothing(kinks.error(quantity, x));
             }
         }
         return errors;
@@ -298,7 +298,7 @@ public final class Pass {
         double length = quantity == Quantity.STOP_LOSS ? window.width() : 1;
         return new Reading(
                 value,
-                smoothing[quantity.ordinal()],
+                smoothing[quantity.index],
                 inversionError.at(window, quantity, x),
                 latent
                         + errorOfClamps(quantity)

@@ -47,7 +47,7 @@ final class Probes {
 
     /** Among some values of the components, the tail at a threshold inside the window. */
     static double innerTail(double[] values) {
-        return values[Quantity.TAIL.ordinal() * SHARES.length + 1];
+        return values[Quantity.TAIL.index * SHARES.length + 1];
     }
 
     private double threshold(int component) {
@@ -79,7 +79,7 @@ final class Probes {
         double relative = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int probe = 0; probe < SHARES.length; probe++) {
-            ValueWithError integral = integrals.get(quantity.ordinal() * SHARES.length + probe);
+            ValueWithError integral = integrals.get(quantity.index * SHARES.length + probe);
             double size = Math.max(Math.abs(integral.value()), floor(quantity));
             relative = Math.max(relative, integral.error() / size);
             least = Math.min(least, size);

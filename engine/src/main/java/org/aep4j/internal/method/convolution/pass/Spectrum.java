@@ -51,11 +51,11 @@ final class Spectrum {
         double weight = mass.doubleValue();
         double about = moment.add(mass.multiply(reference - x)).doubleValue();
         for (Quantity quantity : Quantity.values()) {
-            double[] from = own[quantity.ordinal()];
+            double[] from = own[quantity.index];
             double value = inversion == null ? 0 : inversion.withoutPole(quantity, from[0], weight, about);
-            sums[quantity.ordinal()][0] += LineInversion.onSide(quantity, side, upper, value, weight, about);
+            sums[quantity.index][0] += LineInversion.onSide(quantity, side, upper, value, weight, about);
             for (int index = 2; index < from.length; index++) {
-                sums[quantity.ordinal()][index] += LineInversion.onSide(quantity, side, upper, from[index], 0, 0);
+                sums[quantity.index][index] += LineInversion.onSide(quantity, side, upper, from[index], 0, 0);
             }
         }
     }

@@ -55,6 +55,7 @@ public final class TransformWorkspace {
     }
 
     /** With stale contents. */
+    @SuppressWarnings("EnumOrdinal") // The order of the kinds does not matter, and an array is the quickest map.
     double[] buffer(Buffer kind, int length) {
         buffers[kind.ordinal()] = Transform.atLeast(buffers[kind.ordinal()], length);
         return buffers[kind.ordinal()];
