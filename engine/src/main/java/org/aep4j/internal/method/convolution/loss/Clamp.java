@@ -5,6 +5,9 @@ import org.aep4j.internal.numerics.ValueWithError;
 
 /** The range to which one loss's amounts are clamped. Only its {@link Truncation} changes it, while that is made. */
 public final class Clamp {
+    /** A cut may leave out this many times its aim. Chosen; it affects only the cost. */
+    private static final double MOST_EXCESS = 4;
+
     private final Loss loss;
     private final double step;
 
@@ -72,6 +75,15 @@ public final class Clamp {
     /** Whether the amounts from a limit outward are left out, so that the law has a mass below 1. */
     public boolean isDropped(boolean upper) {
         return dropped[upper ? 1 : 0];
+    }
+
+    boolean isExact(boolean upper) {
+        return exacts[upper ? 1 : 0];
+    }
+
+    /** Whether the term is one amount, so that its exact limit on one side does not rest on its limit on the other. */
+    boolean isOneAmount() {
+        return counts.length == 0 && loss.term().count() == 1;
     }
 
     void dropIfExact(boolean upper) {
@@ -147,7 +159,14 @@ public final class Clamp {
         TailProfile amount = loss.amount();
         double sign = upper ? 1 : -1;
         if (sign * (limit(upper) - amount.centre()) > nearest) {
-            double distance = Math.max(Math.min(amount.reach(perAmount(probability), upper), farthest), nearest);
+            double wanted = perAmount(probability);
+            double distance = Math.max(Math.min(amount.reach(wanted, upper), farthest), nearest);
+            if (distance < farthest
+                    && beyond(amount, amount.centre() + sign * distance, upper) > MOST_EXCESS * wanted) {
+                // The reach is interpolated, which misses a mass that lies by itself in the tail.
+                distance =
+                        Math.max(Math.min(sign * (amount.bound(wanted, upper) - amount.centre()), farthest), distance);
+            }
             // Limits at unequal distances do not add up to a value near the centre, where their atom would be.
             double limit = outward(amount.centre() + (upper ? distance : -1.23 * distance), upper);
             int side = upper ? 1 : 0;
@@ -166,7 +185,7 @@ public final class Clamp {
                         + (isCut(true) ? beyond(loss.amount(), limits[1], true) : 0));
     }
 
-    /** @param reachesAreUsed whether exact clamps may rest on the counts of compounds that are not clamped */
+    /** @param reachesAreUsed whether an exact lower limit rests on the counts of compounds that are not clamped */
     double neglectedProbability(boolean reachesAreUsed) {
         double lost = loss.expectedAmounts()
                 * (beyond(loss.amount(), neglected[0], false) + beyond(loss.amount(), neglected[1], true));

@@ -61,8 +61,8 @@ public final class Truncation {
             tighten(chosen, from, to);
         }
         this.clamps = chosen;
-        boolean eitherSign = sum.end(false) < 0 && sum.end(true) > 0;
-        this.neglectedProbability = total(chosen, clamp -> clamp.neglectedProbability(eitherSign));
+        boolean anyFloored = chosen.stream().anyMatch(clamp -> clamp.isExact(false));
+        this.neglectedProbability = total(chosen, clamp -> clamp.neglectedProbability(anyFloored));
         this.cutProbability = total(chosen, Clamp::cutProbability);
         if (cutProbability == 0) {
             chosen.forEach(clamp -> clamp.dropIfExact(!aims.upper));
@@ -82,15 +82,20 @@ public final class Truncation {
     }
 
     private static void tighten(List<Clamp> clamps, double from, double to) {
-        double roomAbove = to - total(clamps, clamp -> clamp.reach(false, false));
-        boolean anyCapped = false;
+        double roomAbove = room(to, total(clamps, clamp -> clamp.reach(false, false)));
+        int capped = 0;
         for (Clamp clamp : clamps) {
-            anyCapped |= clamp.tighten(true, roomAbove, false);
+            capped += clamp.tighten(true, roomAbove, false) ? 1 : 0;
         }
-        double roomBelow = total(clamps, clamp -> clamp.reach(true, false)) - from;
+        double roomBelow = room(total(clamps, clamp -> clamp.reach(true, false)), from);
         for (Clamp clamp : clamps) {
-            clamp.tighten(false, roomBelow, anyCapped);
+            clamp.tighten(false, roomBelow, capped > (clamp.isExact(true) && clamp.isOneAmount() ? 1 : 0));
         }
+    }
+
+    /** A difference that is rounded up, since a limit far out may be taken off it again. */
+    private static double room(double above, double below) {
+        return above - below + 4 * Math.ulp(above - below);
     }
 
     private static double total(List<Clamp> clamps, ToDoubleFunction<Clamp> figure) {
