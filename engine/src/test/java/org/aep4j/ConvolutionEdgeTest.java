@@ -3,6 +3,7 @@ package org.aep4j;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.apache.commons.numbers.gamma.Erfc;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,10 @@ class ConvolutionEdgeTest {
 
     private static Model alone(Marginal marginal) {
         return Model.sum(Copulas.independence(), marginal);
+    }
+
+    private static Model three(Marginal marginal) {
+        return Model.sum(Copulas.independence(), List.of(marginal), new int[] {3});
     }
 
     private static void assertCovers(Estimate estimate, double found, double expected) {
@@ -53,6 +58,26 @@ class ConvolutionEdgeTest {
     void aTailBeyondTheLikelyCountsIsWithinItsError(int threshold) {
         Estimate estimate = ENGINE.cdf(alone(threeClaimsOf(1, 2, 3, 4, 5)), threshold, CONVOLUTION);
         assertCovers(estimate, estimate.survival(), panjer(threshold, 1, 2, 3, 4, 5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {Double.MAX_VALUE, -Double.MAX_VALUE})
+    void theLargestThresholdsHaveAnAnswer(double threshold) {
+        Estimate estimate = ENGINE.cdf(three(Marginals.normal(0, 1)), threshold, CONVOLUTION);
+        assertCovers(estimate, threshold > 0 ? estimate.survival() : estimate.cdf(), 0);
+    }
+
+    /** The sum lies between the largest risk and three times that. */
+    @ParameterizedTest
+    @ValueSource(doubles = {18.83, 30, 40})
+    void momentsMayOverflow(double sdlog) {
+        Estimate estimate = ENGINE.cdf(three(Marginals.lognormal(0, sdlog)), 1e30, CONVOLUTION);
+        assertThat(estimate.converged()).isTrue();
+        assertThat(estimate.cdf()).isBetween(cdfOfLargest(1e30 / 3, sdlog), cdfOfLargest(1e30, sdlog));
+    }
+
+    private static double cdfOfLargest(double x, double sdlog) {
+        return Math.pow(1 - Erfc.value(Math.log(x) / sdlog / Math.sqrt(2)) / 2, 3);
     }
 
     private static void assertAgreesWithQuadrature(Model model, double level, Tail tail) {

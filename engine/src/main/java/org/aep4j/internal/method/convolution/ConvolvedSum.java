@@ -12,6 +12,7 @@ import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.convolution.atoms.EnumeratedSum;
 import org.aep4j.internal.method.convolution.atoms.Irregularities;
 import org.aep4j.internal.method.convolution.loss.LossSum;
+import org.aep4j.internal.method.convolution.pass.Bucket;
 import org.aep4j.internal.method.convolution.pass.Pass;
 import org.aep4j.internal.method.convolution.pass.Reading;
 import org.aep4j.internal.method.convolution.portfolio.Portfolios;
@@ -184,9 +185,15 @@ final class ConvolvedSum {
                 .or(() -> atom.map(end -> end.probability(tolerance)));
     }
 
-    /** The tail at a threshold inside the support. */
+    /** The tail at a threshold inside the support. Beyond the farthest bucket, it lies between 0 and the tail there. */
     Answer tail(double threshold, Tolerance tolerance) {
-        return ask(threshold, (pass, position, readings) -> tailAt(readings, pass, threshold), answer -> {
+        double served = Math.copySign(Math.min(Math.abs(threshold), Bucket.FARTHEST), threshold);
+        Question question = (pass, position, readings) -> {
+            Reading tail = tailAt(readings, pass, served);
+            double outer = pass.plan().upper() == threshold > 0 ? tail.value() : 1 - tail.value();
+            return served == threshold ? tail : tail.plusInherent(Math.abs(outer));
+        };
+        return ask(served, question, answer -> {
             double tail = Math.min(Math.max(answer.reading.value(), 0), 1);
             return tolerance.allowedError(Math.min(tail, 1 - tail));
         });

@@ -57,8 +57,8 @@ public final class LossSum {
         this.upperEnd = total(loss -> loss.term().count() * loss.end(true));
         this.centre = total(loss -> loss.expectedAmounts() * loss.amount().centre());
         double together = total(loss -> loss.term().count() * loss.drivenScale());
-        this.standardDeviation =
-                Math.sqrt(total(loss -> loss.term().count() * loss.variance()) + correlation() * together * together);
+        this.standardDeviation = TailProfile.withinHorizon(
+                Math.sqrt(total(loss -> loss.term().count() * loss.variance()) + correlation() * together * together));
     }
 
     /** The sum of a figure over the losses, rounded once if it is finite. */

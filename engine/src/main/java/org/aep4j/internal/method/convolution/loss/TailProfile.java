@@ -4,6 +4,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.DoubleStream;
 import org.aep4j.internal.model.marginal.Finiteness;
 import org.aep4j.internal.model.marginal.TileMarginal;
+import org.aep4j.internal.numerics.Horizons;
 import org.aep4j.internal.numerics.kernel.TileMath;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +42,15 @@ public final class TailProfile {
         }
         boolean hasMean =
                 marginal.momentFiniteness(1.5, true).plus(marginal.momentFiniteness(1.5, false)) == Finiteness.FINITE;
-        this.centre = hasMean ? marginal.moments().mean().value() : marginal.quantileAt(0.5);
-        this.scale = width / Math.sqrt(Math.max(copies, 1));
+        double mean = hasMean ? marginal.moments().mean().value() : Double.POSITIVE_INFINITY;
+        double typical = Math.abs(mean) < Horizons.FARTHEST ? mean : marginal.quantileAt(0.5);
+        this.centre = Math.copySign(withinHorizon(Math.abs(typical)), typical);
+        this.scale = withinHorizon(width / Math.sqrt(Math.max(copies, 1)));
+    }
+
+    /** A size that only steers the work, kept finite where it has overflowed. */
+    static double withinHorizon(double size) {
+        return size < Horizons.FARTHEST ? size : Horizons.FARTHEST;
     }
 
     private static boolean hasVariance(TileMarginal marginal) {

@@ -7,6 +7,9 @@ import org.aep4j.internal.method.convolution.loss.LossSum;
  * the same one whatever else is asked. Their width follows the scale on which the cdf is expected to vary.
  */
 public record Bucket(double low, double width) {
+    /** A bucket beyond this could overflow, with its margins and periods. */
+    public static final double FARTHEST = 1e300;
+
     /** The body of a distribution counts as this many standard deviations wide. By trial; it affects only the cost. */
     private static final double BODY_DEVIATIONS = 6;
 
