@@ -60,6 +60,12 @@ class ConvolutionEdgeTest {
         assertCovers(estimate, estimate.survival(), panjer(threshold, 1, 2, 3, 4, 5));
     }
 
+    @Test
+    void anEnumerationCountsWhatATableLeavesOut() {
+        Estimate estimate = ENGINE.cdf(alone(Marginals.affine(threeClaimsOf(1, 2), 0, -1)), -60.5, CONVOLUTION);
+        assertCovers(estimate, estimate.cdf(), panjer(60, 1, 2));
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {Double.MAX_VALUE, -Double.MAX_VALUE})
     void theLargestThresholdsHaveAnAnswer(double threshold) {

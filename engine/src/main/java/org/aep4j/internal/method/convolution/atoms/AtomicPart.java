@@ -60,6 +60,20 @@ public final class AtomicPart {
         return new AtomicPart(portfolio, term -> TermAtoms.of(term, portfolio.law()));
     }
 
+    /** What the marginals that are themselves computed leave unresolved of any probability, such as a table's tails. */
+    double absoluteError() {
+        double error = 0;
+        for (TermAtoms term : terms) {
+            MarginalAtoms counts = term.counts();
+            double amounts =
+                    counts == null ? 1 : counts.marginal.moments().mean().value();
+            error += term.term().count()
+                    * amounts
+                    * term.sizes().marginal.cdfError().absoluteBeyondRounding();
+        }
+        return error;
+    }
+
     /** A bound on the relative rounding of a sum of the atoms' masses. */
     double relativeError() {
         double risks = 0;

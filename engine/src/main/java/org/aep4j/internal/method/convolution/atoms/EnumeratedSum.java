@@ -160,6 +160,7 @@ public final class EnumeratedSum {
                 },
                 1,
                 Collections.nCopies(2 * limits.length, tolerance.dividedBy(2)));
+        double unresolved = part.absoluteError();
         List<CdfSample> samples = new ArrayList<>();
         for (int i = 0; i < limits.length; i++) {
             boolean upper = tails.get(limits.length + i).value() < tails.get(i).value();
@@ -167,8 +168,8 @@ public final class EnumeratedSum {
             ValueWithError tail =
                     outside ? ValueWithError.ZERO : withErrors(tails.get(upper ? limits.length + i : i), pruned(tails));
             double other = 1 - tail.value();
-            samples.add(new CdfSample(
-                    limits[i], upper ? other : tail.value(), upper ? tail.value() : other, Math.min(tail.error(), 1)));
+            double error = Math.min(tail.error() + unresolved, 1);
+            samples.add(new CdfSample(limits[i], upper ? other : tail.value(), upper ? tail.value() : other, error));
         }
         return samples;
     }

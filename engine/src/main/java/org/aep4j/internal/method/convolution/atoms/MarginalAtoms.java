@@ -19,7 +19,7 @@ final class MarginalAtoms {
     /** From the least atom to the greatest, listed or not. */
     final PositionRange extent;
 
-    private final TileMarginal marginal;
+    final TileMarginal marginal;
     private final boolean whole;
 
     /** Just below each atom and at it. Null where the masses themselves serve. */
