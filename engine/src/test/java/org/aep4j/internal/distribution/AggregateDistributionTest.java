@@ -106,7 +106,7 @@ class AggregateDistributionTest {
     private static MethodDispatcher serving(AggregateDistribution law) {
         MethodRegistry standard = StandardMethods.newRegistry();
         List<NumericalMethod> methods = new ArrayList<>(
-                List.of(new WholeLawMethod(law), standard.get(Method.QMC), standard.get(Method.SUMMATION)));
+                List.of(new WholeLawMethod(law), standard.get(Method.QMC), standard.get(Method.SUMMATION), standard.get(Method.CONVOLUTION)));
         methods.add(new AutoMethod(new MethodRegistry(methods)));
         return new MethodDispatcher(new MethodRegistry(methods));
     }

@@ -30,7 +30,11 @@ public final class TiltLadder {
             }
             powers[(tilts.length + 1) * points + l] = l;
         }
-        TileMath.scalar(powers.length).exp(1, powers, (tilts.length + 1) * points);
+        Arrays.fill(powers, tilts.length * points, (tilts.length + 1) * points, 1);
+        // The ladder without a tilt is made in a static initialiser, which must reach no checkpoint.
+        if (tilts.length > 0) {
+            TileMath.scalar(powers.length).exp(1, powers, tilts.length * points);
+        }
     }
 
     public int size() {
