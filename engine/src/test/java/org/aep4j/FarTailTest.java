@@ -72,7 +72,8 @@ class FarTailTest {
 
     @Test
     void aSimulationGoesOnToItsOwnRelativeTolerance() {
-        Estimate result = ENGINE.cdf(Model.sum(Copulas.independence(), Collections.nCopies(6, lomax(1))), 1e13);
+        // Convolution refuses a negative correlation. One this slight leaves the tail as it is under independence.
+        Estimate result = ENGINE.cdf(Model.sum(Copulas.gaussian(-0.01), Collections.nCopies(6, lomax(1))), 1e13);
         assertThat(result.method()).isEqualTo(Method.QMC);
         assertThat(result.converged()).isTrue();
         assertThat(result.error()).isLessThan(1e-3 * result.survival());

@@ -37,10 +37,10 @@ final class ConvolutionAttempts {
     private static final double TIGHTEST = 1e-9;
 
     /** No simulation reaches a relative tolerance below this in its time. */
-    private static final double TIGHTEST_SIMULATED = 1e-4;
+    private static final double TIGHTEST_SIMULATED = 1e-5;
 
     /** Up to this many risks, quadrature may still reach a tighter one. */
-    private static final int MOST_RISKS_FOR_QUADRATURE = 5;
+    private static final int MOST_RISKS_FOR_QUADRATURE = 8;
 
     private final MethodRegistry candidates;
     private final MethodSelector selector;
