@@ -29,10 +29,13 @@ final class Tolerances {
     final ErrorRatios deterministic = new ErrorRatios();
     final ErrorRatios simulated = new ErrorRatios();
 
-    /** The methods for risks but summation, which needs atoms. {@link Nestings} measures that one. */
+    /**
+     * The methods for risks but summation, which needs atoms, and convolution, which needs a sum and a latent variable.
+     * {@link Nestings} and {@link Portfolios} measure those.
+     */
     static List<Method> generalMethods() {
         return MethodCatalogue.forProbabilities(ModelKind.RISKS).stream()
-                .filter(method -> method != Method.SUMMATION)
+                .filter(method -> method != Method.SUMMATION && method != Method.CONVOLUTION)
                 .toList();
     }
 

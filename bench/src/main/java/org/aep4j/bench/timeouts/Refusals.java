@@ -1,7 +1,6 @@
 package org.aep4j.bench.timeouts;
 
 import static org.aep4j.bench.timeouts.ModelTexts.CLAYTON;
-import static org.aep4j.bench.timeouts.ModelTexts.GAUSSIAN;
 import static org.aep4j.bench.timeouts.ModelTexts.INDEPENDENT;
 import static org.aep4j.bench.timeouts.ModelTexts.STUDENT;
 import static org.aep4j.bench.timeouts.ModelTexts.joined;
@@ -57,13 +56,15 @@ final class Refusals {
     }
 
     private static Stream<Refusal> ofMethods() {
-        Supplier<String> gaussian = () -> sum(5000, ModelTexts::gamma, GAUSSIAN);
+        // A negative correlation has no factor, so convolution does not take it.
+        Supplier<String> gaussian = () -> sum(5000, ModelTexts::gamma, "{family: gaussian, correlation: -1e-4}");
         Supplier<String> nine = () -> sum(9, ModelTexts::gamma, CLAYTON);
         return Stream.of(
                 new Refusal("5,000 Gaussian risks, cdf", CDF, gaussian),
                 new Refusal("5,000 Gaussian risks, risk", RISK, gaussian),
                 new Refusal("5,000 Gaussian risks, a range", "cdf model.yaml --range 1:9:500", gaussian),
                 new Refusal("5,000 Gaussian risks, quadrature", CDF + " --method quadrature", gaussian),
+                new Refusal("5,000 Gaussian risks, convolution", CDF + " --method convolution", gaussian),
                 new Refusal("5,000 Gaussian risks, bounds", BOUNDS, gaussian),
                 new Refusal("5,000 Gaussian risks, compare", "compare model.yaml --at 10", gaussian),
                 new Refusal("5,000 Gaussian risks, report", "report model.yaml --out page.html", gaussian),
