@@ -130,7 +130,7 @@ class ConvolutionTest {
         Marginal count = Marginals.poisson(mean);
         double expected = 0;
         double reach = 12 * Math.sqrt(mean) + 150;
-        for (long n = (long) Math.max(1, mean - reach); n < mean + reach; n++) {
+        for (int n = (int) Math.max(1, mean - reach); n < mean + reach; n++) {
             double mass = n > mean ? count.survival(n - 1) - count.survival(n) : count.cdf(n) - count.cdf(n - 1);
             expected += mass * RegularizedGamma.Q.value(0.7 * n, threshold / 4);
         }

@@ -3,7 +3,6 @@ package org.aep4j.internal.distribution;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -231,7 +230,7 @@ final class AllocationRoutes {
                 Math.min(request.varTolerance(), request.esTolerance())
                         / sum.joint().dimension(),
                 0);
-        Map<TileMarginal, VarAndShortfall> byLaw = new IdentityHashMap<>();
+        IdentityHashMap<TileMarginal, VarAndShortfall> byLaw = new IdentityHashMap<>();
         VarAndShortfall[] byEntry = new VarAndShortfall[sum.size()];
         sum.varyingEntries().forEach(entry -> {
             TileMarginal own = sum.joint().marginalOfEntry(entry);

@@ -53,7 +53,7 @@ record ConditionalMean(ValueWithError mean, double slope) {
         ConditionalMean first = UNKNOWN;
         for (List<Double> widths : around.groups()) {
             ConditionalMean next = extrapolate(means, around, widths, share);
-            first = first == UNKNOWN ? next : next == UNKNOWN ? first : first.widenedTo(next);
+            first = first.equals(UNKNOWN) ? next : next.equals(UNKNOWN) ? first : first.widenedTo(next);
         }
         return first;
     }
@@ -81,7 +81,7 @@ record ConditionalMean(ValueWithError mean, double slope) {
                 ValueWithError mean = means.between(
                         Math.min(centre, end), Math.max(centre, end), around.density() * Math.abs(width), each);
                 if (mean.equals(Contributions.UNKNOWN_PART)) {
-                    return best == UNKNOWN && sides == 2 && found.size() <= 1
+                    return best.equals(UNKNOWN) && sides == 2 && found.size() <= 1
                             ? extrapolate(means, around, List.of(widths.get(1 - found.size())), tolerance)
                             : best;
                 }

@@ -300,7 +300,7 @@ public final class ProbedContributions {
         double misplaced = Math.abs(request.p().residual(sample)) + sample.error();
         double error = beyond.error()
                 + term.valueOfMass(0) * sample.error()
-                + misplaced * ((known ? atVar.error() : 2 * term.scale()));
+                + misplaced * (known ? atVar.error() : 2 * term.scale());
         double mean = centre + beyond.value() / probability;
         return new ValueWithError(mean, error / probability + Math.ulp(mean));
     }

@@ -10,7 +10,7 @@ interface CdfStretch {
 
     /** Takes the errors of a stretch. */
     interface ErrorSink {
-        /** @param tail the smaller tail at a point, of which the error is absolute */
+        /** Takes the smaller tail at a point, and its absolute error. */
         void accept(double tail, double error);
     }
 

@@ -353,9 +353,9 @@ public final class MarginalFitter {
         double from = left.x();
         double to = right.x();
         int inside = breakpointsUpTo(Math.nextDown(to)) - breakpointsUpTo(from);
-        boolean tooLong = from == lowerPole || to == upperPole
+        boolean tooLong = (from == lowerPole || to == upperPole)
                 ? to - from > MOST_SPREADS * spread
-                : !coordinate.isLinear() && coordinate.forward(to) > GREATEST_LENGTH;
+                : (!coordinate.isLinear() && coordinate.forward(to) > GREATEST_LENGTH);
         return (inside == 0 || inside > FEW_BREAKPOINTS)
                 && !tooLong
                 && !isFarBelowFloor(left.at())

@@ -3,7 +3,6 @@ package org.aep4j.internal.method.convolution.pass;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
@@ -200,7 +199,7 @@ final class PassIntegrand implements LatentIntegrand {
 
     /** The spectra of some nodes of one line. Those that were not kept are computed again, to the same bits. */
     List<double[]> spectra(List<NodeState> wanted, BromwichLine line) {
-        Map<NodeState, double[]> again = new IdentityHashMap<>();
+        IdentityHashMap<NodeState, double[]> again = new IdentityHashMap<>();
         List<NodeState> missing =
                 wanted.stream().filter(node -> node.spectrum == null).toList();
         NodeTiles.transform(transform, missing, TiltLadder.NONE, line, wave -> {

@@ -2,7 +2,6 @@ package org.aep4j.internal.method.convolution.pass;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.aep4j.internal.method.convolution.pass.LineInversion.Quantity;
@@ -30,7 +29,7 @@ final class Probes {
 
     private final PassPlan plan;
     private final Window window;
-    private final Map<LineInversion, Functionals> functionals = new IdentityHashMap<>();
+    private final IdentityHashMap<LineInversion, Functionals> functionals = new IdentityHashMap<>();
 
     Probes(PassPlan plan, Window window) {
         this.plan = plan;

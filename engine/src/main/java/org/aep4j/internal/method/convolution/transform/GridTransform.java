@@ -56,9 +56,10 @@ record GridTransform(Grid grid, List<GridSegment> segments, boolean defective, T
     private double origin(double tilt) {
         GridSegment last = segments.get(segments.size() - 1);
         return tilt <= 0
-                ? firstPoint()
+                ? (double) firstPoint()
                 : Math.max(
-                        firstPoint(), Math.ceil(last.firstPoint() + last.points() - GridSegment.MOST_EXPONENT / tilt));
+                        (double) firstPoint(),
+                        Math.ceil(last.firstPoint() + last.points() - GridSegment.MOST_EXPONENT / tilt));
     }
 
     /**

@@ -14,9 +14,17 @@ interface LossTransform {
     /** What it holds and costs, and what its discretisation leaves out. */
     TransformSize size();
 
-    /** @throws TooLargeException if it would need too many points */
+    /**
+     * Discretises a clamped loss.
+     *
+     * @throws TooLargeException if it would need too many points
+     */
     static LossTransform of(
-            TransformWorkspace workspace, ConditionalLaw law, Clamp clamp, Discretisation discretisation, SpreadMatrices matrices) {
+            TransformWorkspace workspace,
+            ConditionalLaw law,
+            Clamp clamp,
+            Discretisation discretisation,
+            SpreadMatrices matrices) {
         Loss loss = clamp.loss();
         Dependence dependence =
                 new Dependence(law, loss.term().risk(), loss.term().weight() < 0);
