@@ -105,6 +105,13 @@ class ConvolutionEdgeTest {
         assertAgreesWithQuadrature(Model.sum(Copulas.clayton(2), heavy, Marginals.uniform(1, 4)), 0.2, Tail.UPPER);
     }
 
+    /** The standard deviation is nine million, and the total varies on a scale of 1. */
+    @Test
+    void aVarianceFromTheFarTailDoesNotSetTheGrid() {
+        Model model = Model.sum(Copulas.independence(), Marginals.normal(0, 1), Marginals.lognormal(0, 4));
+        assertAgreesWithQuadrature(model, 0.5, Tail.UPPER);
+    }
+
     @Test
     void aCutMovesOutBeyondAFarComponent() {
         Marginal withFarComponent = Marginals.mixture(

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A marginal's location and scale, and its tails at some multiples of that scale. It takes no quantile of a marginal
- * with a variance, since those may need a fit. Safe to share between threads.
+ * whose variance serves, since those may need a fit. Safe to share between threads.
  */
 public final class TailProfile {
     /** An end within this many scales is as good as any nearer bound. Chosen; it affects only the cost. */
@@ -19,6 +19,9 @@ public final class TailProfile {
     /** The distances, in scales, at which a tail is read: up to about 1e3 in small steps, and then to about 1e13. */
     private static final double[] DISTANCES =
             DoubleStream.iterate(2, d -> d * (d < 1e3 ? 1.5 : 3)).limit(40).toArray();
+
+    /** That of a lognormal law with an sdlog of about 2.8. Chosen; it affects only the cost. */
+    private static final double SELDOM = 5e-3;
 
     private final TileMarginal marginal;
     private final double centre;
@@ -29,12 +32,14 @@ public final class TailProfile {
     TailProfile(TileMarginal marginal, double copies) {
         this.marginal = marginal;
         double variance = hasVariance(marginal) ? marginal.moments().variance().value() : Double.POSITIVE_INFINITY;
-        if (Double.isFinite(variance) && variance > 0) {
+        boolean usable = Double.isFinite(variance) && variance > 0;
+        boolean misleading = usable && isMisleading(marginal, Math.sqrt(variance), copies);
+        if (usable && !misleading) {
             this.centre = marginal.moments().mean().value();
             this.scale = Math.sqrt(variance);
             return;
         }
-        // Without a variance, the largest of the copies sets the scale of their sum.
+        // Without such a variance, the largest of the copies sets the scale of their sum.
         double tail = 0.25 / Math.max(copies, 1);
         double width = marginal.quantileAt(-tail) - marginal.quantileAt(tail);
         for (; width == 0 && tail > Double.MIN_NORMAL; tail *= tail) {
@@ -42,7 +47,7 @@ public final class TailProfile {
         }
         boolean hasMean =
                 marginal.momentFiniteness(1.5, true).plus(marginal.momentFiniteness(1.5, false)) == Finiteness.FINITE;
-        double mean = hasMean ? marginal.moments().mean().value() : Double.POSITIVE_INFINITY;
+        double mean = hasMean && !misleading ? marginal.moments().mean().value() : Double.POSITIVE_INFINITY;
         double typical = Math.abs(mean) < Horizons.FARTHEST ? mean : marginal.quantileAt(0.5);
         this.centre = Math.copySign(withinHorizon(Math.abs(typical)), typical);
         this.scale = withinHorizon(width / Math.sqrt(Math.max(copies, 1)));
@@ -51,6 +56,16 @@ public final class TailProfile {
     /** A size that only steers the work, kept finite where it has overflowed. */
     static double withinHorizon(double size) {
         return size < Horizons.FARTHEST ? size : Horizons.FARTHEST;
+    }
+
+    /** Whether a continuous law's moments come from a tail that the copies seldom reach, and say nothing of its body. */
+    private static boolean isMisleading(TileMarginal marginal, double deviation, double copies) {
+        if (marginal.mayHaveAtoms()) {
+            return false;
+        }
+        double mean = marginal.moments().mean().value();
+        double outside = marginal.cdf(mean - deviation / 2) + marginal.survival(mean + deviation / 2);
+        return outside * Math.max(copies, 1) < SELDOM;
     }
 
     private static boolean hasVariance(TileMarginal marginal) {
