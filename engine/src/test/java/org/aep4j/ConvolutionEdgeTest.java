@@ -112,6 +112,17 @@ class ConvolutionEdgeTest {
         assertAgreesWithQuadrature(model, 0.5, Tail.UPPER);
     }
 
+    /** The value-at-risk is within its tolerance of the end, before any pass has resolved its tail. */
+    @Test
+    void aShortfallBesideAnEndConverges() {
+        Marginal steps = Marginals.discrete(new double[] {0, 0.67, -5.1}, new double[] {1, 0.075, 0.65});
+        Model model = Model.sum(
+                Copulas.gumbel(2.7),
+                Marginals.affine(steps, -7.9, 0.11),
+                Marginals.affine(Marginals.uniform(0, 0.69), -2.1, 6.7));
+        assertAgreesWithQuadrature(model, 0.999999, Tail.UPPER);
+    }
+
     @Test
     void aCutMovesOutBeyondAFarComponent() {
         Marginal withFarComponent = Marginals.mixture(

@@ -35,8 +35,8 @@ final class BucketSearch {
     /** An end is near within this share of its distance from the centre. Chosen; it affects only the cost. */
     private static final double NEAR_END = 0.5;
 
-    /** The passes beyond the tolerance that may be spent on telling whether a quantile is on an atom. Chosen. */
-    private static final int MOST_PASSES_FOR_ATOM = 8;
+    /** The passes beyond the tolerance that may be spent on a quantile beside an atom or an end. Chosen. */
+    private static final int MOST_EXTRA_PASSES = 8;
 
     /** A quantile with the reason why it is no better. */
     record Result(QuantileEstimate estimate, StopReason reason) {}
@@ -53,7 +53,7 @@ final class BucketSearch {
     private double next;
     private boolean centred;
     private final boolean[] endsTried = new boolean[2];
-    private int passesForAtom;
+    private int extraPasses;
     private @Nullable QuantileEstimate best;
     private StopReason reason = StopReason.STALLED;
 
@@ -127,8 +127,10 @@ final class BucketSearch {
                     : onAtom(pass, root, readings.tail()).orElseGet(() -> between(pass, root, readings));
             double allowed = tolerance.allowedError(estimate.value());
             best = best == null || estimate.error() < best.error() ? estimate : best;
+            // Only the bracket may bound the error, as beside an end. A shortfall also needs the cdf's deviation.
+            boolean onlyBracketed = pass.spacing() == 0 && estimate.cdfDeviation() >= 1;
             if (estimate.error() <= allowed
-                    && (!isBesideAtom(pass, root, estimate) || passesForAtom++ >= MOST_PASSES_FOR_ATOM)) {
+                    && (!(onlyBracketed || isBesideAtom(pass, root, estimate)) || extraPasses++ >= MOST_EXTRA_PASSES)) {
                 best = estimate;
                 return false;
             }
