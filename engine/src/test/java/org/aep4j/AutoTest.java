@@ -28,9 +28,22 @@ class AutoTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 1e-3, QUADRATURE", "4, 1e-10, QUADRATURE", "5, 1e-9, QUADRATURE", "6, 1e-3, QMC", "12, 1e-4, QMC"})
-    void namesTheMethodThatSuitsTheDimensionAndTheTolerance(int dimension, double tolerance, Method expected) {
-        Estimate estimate = ENGINE.cdf(exponentials(dimension), dimension, Accuracy.absolute(tolerance));
+    @CsvSource({
+        "2, 1e-3, false, QUADRATURE",
+        "4, 1e-10, false, CONVOLUTION",
+        "12, 1e-4, false, CONVOLUTION",
+        "4, 1e-10, true, QUADRATURE",
+        "5, 1e-9, true, QUADRATURE",
+        "6, 1e-3, true, QMC",
+        "12, 1e-4, true, QMC"
+    })
+    void namesTheMethodThatSuitsTheDimensionAndTheTolerance(
+            int dimension, double tolerance, boolean withoutFactors, Method expected) {
+        // Convolution refuses a negative correlation, and this one changes no digit.
+        Model model = withoutFactors
+                ? Model.sum(Copulas.gaussian(-1e-14), Collections.nCopies(dimension, EXPONENTIAL))
+                : exponentials(dimension);
+        Estimate estimate = ENGINE.cdf(model, dimension, Accuracy.absolute(tolerance));
         assertThat(estimate.method()).isEqualTo(expected);
         assertThat(estimate.converged()).isTrue();
         assertThat(estimate.cdf()).isCloseTo(RegularizedGamma.P.value(dimension, dimension), within(estimate.error()));
@@ -63,7 +76,7 @@ class AutoTest {
             assertThat(estimate.survival()).isCloseTo(other.survival(), within(estimate.error() + other.error()));
             taken.add(estimate.method());
         }
-        assertThat(taken).contains(Method.ADAPTIVE, Method.QUADRATURE);
+        assertThat(taken).contains(Method.ADAPTIVE, Method.CONVOLUTION);
     }
 
     @Test

@@ -298,7 +298,7 @@ class DeadlineTest {
             Estimate estimate = engine.cdf(
                     Model.sum(Copulas.independence(), marginals),
                     threshold,
-                    Options.defaults().withTimeout(Duration.ofSeconds(seconds)));
+                    Options.defaults().withMethod(Method.QMC).withTimeout(Duration.ofSeconds(seconds)));
             assertThat(estimate.converged()).isFalse();
             assertThat(estimate.error()).isLessThan(0.1);
             assertThat(estimate.survival()).isCloseTo(zeroInflatedSurvival(risks, threshold), within(estimate.error()));

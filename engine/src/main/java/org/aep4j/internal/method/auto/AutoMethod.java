@@ -1,5 +1,7 @@
 package org.aep4j.internal.method.auto;
 
+import java.util.Arrays;
+import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -108,31 +110,34 @@ public final class AutoMethod implements NumericalMethod {
         CallMonitor monitor = new CallMonitor(call.options());
         List<CdfResult> results = call.model().kind() == ModelKind.QUADRATIC
                 ? dispatcher.cdf(call.withMethod(selector.fallback(call)), thresholds)
-                : ofRisks(call, thresholds, monitor);
+                : ofRisks(call, thresholds);
         return FarTails.areSought(call.options())
                 ? FarTailAttempt.improve(this, candidates, call, monitor, results)
                 : results;
     }
 
-    private List<CdfResult> ofRisks(MethodCall call, double[] thresholds, CallMonitor monitor) {
+    private List<CdfResult> ofRisks(MethodCall call, double[] thresholds) {
+        boolean oneByOne = Checkpoint.attempt(
+                () -> Arrays.stream(thresholds).anyMatch(x -> AdaptiveFirstAttempt.isWorthTrying(call, x)), () -> true);
+        return oneByOne ? ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf) : together(call, thresholds);
+    }
+
+    /** By convolution where that is the quickest, since its thresholds share their passes. */
+    private List<CdfResult> together(MethodCall call, double[] thresholds) {
+        CallMonitor monitor = new CallMonitor(call.options());
         return Checkpoint.attempt(() -> convolution.first(call, false), Optional::<MethodAttempt>empty)
                 .map(first -> convolution.complete(
-                        call, first, dispatcher.cdf(first.call(), thresholds), monitor, this::withoutConvolution))
-                .orElseGet(() -> ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::withoutConvolution));
+                        call, first, dispatcher.cdf(first.call(), thresholds), monitor, this::runChoice))
+                .orElseGet(() -> ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::runChoice));
     }
 
     @Override
     public CdfResult cdf(MethodCall call, double threshold) {
-        return selector.choose(call, threshold).equals(Optional.of(Method.CONVOLUTION))
-                ? run(Method.CONVOLUTION, call, threshold)
-                : withoutConvolution(call, threshold);
-    }
-
-    private CdfResult withoutConvolution(MethodCall call, double threshold) {
+        Function<MethodCall, CdfResult> others =
+                rest -> together(rest, new double[] {threshold}).get(0);
         return AdaptiveFirstAttempt.isWorthTrying(call, threshold)
-                ? AdaptiveFirstAttempt.run(
-                        call, brief -> run(Method.ADAPTIVE, brief, threshold), rest -> runChoice(rest, threshold))
-                : runChoice(call, threshold);
+                ? AdaptiveFirstAttempt.run(call, brief -> run(Method.ADAPTIVE, brief, threshold), others)
+                : others.apply(call);
     }
 
     private CdfResult runChoice(MethodCall call, double threshold) {

@@ -64,8 +64,8 @@ final class ConvolutionAttempts {
                     : Tolerance.of(MethodTraits.ErrorKind.CONFIDENCE_INTERVAL.defaultAccuracy())
                             .relative();
             boolean replacesSimulation = options.accuracy().isEmpty()
-                    && selector.chooseWithoutConvolution(call).equals(Optional.of(Method.QMC))
-                    && canFallBack(call);
+                    && canFallBack(call)
+                    && selector.chooseWithoutConvolution(call).equals(Optional.of(Method.QMC));
             return Optional.of(new MethodAttempt(convolution, replacesSimulation ? ofSimulation : 0));
         }
         int spareRisks = call.problem().activeRisks().length - FEWEST_RISKS - (forFigures ? 0 : 1);

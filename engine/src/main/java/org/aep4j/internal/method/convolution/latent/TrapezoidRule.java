@@ -222,12 +222,12 @@ final class TrapezoidRule implements AxisRule {
     }
 
     /** Panels over the chosen intervals, each over as many of them as it has points. */
-    private PanelRule panels(BitSet chosen) {
+    private LatentPanelRule panels(BitSet chosen) {
         // A gap keeps its bounds, so it cannot end at a node that this round has added, which has no values yet.
         for (int i = 0; i + 1 < nodes.size(); i++) {
             chosen.set(i, chosen.get(i) || nodes.get(i).stale || nodes.get(i + 1).stale);
         }
-        PanelRule rule = new PanelRule(owner, axis);
+        LatentPanelRule rule = new LatentPanelRule(owner, axis);
         for (int from = 0, to = 1; to < nodes.size(); from = to++) {
             boolean covered = chosen.get(from);
             double[] bounds = bound(from);

@@ -109,6 +109,6 @@ record WholeNumberAxis(LatentComponent.LogWholeNumber law) implements LatentAxis
 
     @Override
     public AxisRule firstRule(RuleNode owner, double weight, ErrorBudget budget) {
-        return PanelRule.first(owner, this, START, weight, budget);
+        return LatentPanelRule.first(owner, this, START, weight, budget);
     }
 }

@@ -7,7 +7,7 @@ import org.aep4j.internal.method.convolution.latent.ErrorTerm.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Adjoining panels, each of which is halved until its rule resolves the integrand. It serves sums and sharp steps. */
-final class PanelRule implements AxisRule {
+final class LatentPanelRule implements AxisRule {
     /** From the highest coefficients to the error. Chosen to cover a step anywhere; it scales the stated error. */
     private static final double FACTOR = 1.5;
     /** The most panels that one refinement adds at an end. Chosen; it affects only the cost. */
@@ -37,14 +37,14 @@ final class PanelRule implements AxisRule {
     private final List<NullRules> nullRules = new ArrayList<>();
     private boolean changed;
 
-    PanelRule(RuleNode owner, LatentAxis axis) {
+    LatentPanelRule(RuleNode owner, LatentAxis axis) {
         this.owner = owner;
         this.axis = axis;
     }
 
     /** The rule for an axis that has no mass below a start. */
-    static PanelRule first(RuleNode owner, LatentAxis axis, double start, double weight, ErrorBudget budget) {
-        PanelRule rule = new PanelRule(owner, axis);
+    static LatentPanelRule first(RuleNode owner, LatentAxis axis, double start, double weight, ErrorBudget budget) {
+        LatentPanelRule rule = new LatentPanelRule(owner, axis);
         rule.appendPanel(start, axis.nextEnd(start, 1));
         rule.extend(1, 1, weight, budget);
         return rule;
