@@ -1,5 +1,7 @@
 package org.aep4j;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -38,12 +40,13 @@ class AutoTest {
         "12, 1e-4, true, QMC"
     })
     void namesTheMethodThatSuitsTheDimensionAndTheTolerance(
-            int dimension, double tolerance, boolean withoutFactors, Method expected) {
-        // Convolution refuses a negative correlation, and this one changes no digit.
-        Model model = withoutFactors
-                ? Model.sum(Copulas.gaussian(-1e-14), Collections.nCopies(dimension, EXPONENTIAL))
+            int dimension, double tolerance, boolean asRoot, Method expected) {
+        // The root of the sum has the same probabilities, and convolution refuses it.
+        String sum = IntStream.rangeClosed(1, dimension).mapToObj(k -> "x" + k).collect(Collectors.joining(" + "));
+        Model model = asRoot
+                ? Model.of(Aggregate.expression("sqrt(" + sum + ")", dimension), Copulas.independence(), Collections.nCopies(dimension, EXPONENTIAL))
                 : exponentials(dimension);
-        Estimate estimate = ENGINE.cdf(model, dimension, Accuracy.absolute(tolerance));
+        Estimate estimate = ENGINE.cdf(model, asRoot ? Math.sqrt(dimension) : dimension, Accuracy.absolute(tolerance));
         assertThat(estimate.method()).isEqualTo(expected);
         assertThat(estimate.converged()).isTrue();
         assertThat(estimate.cdf()).isCloseTo(RegularizedGamma.P.value(dimension, dimension), within(estimate.error()));

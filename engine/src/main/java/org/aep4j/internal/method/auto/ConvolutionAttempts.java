@@ -66,7 +66,10 @@ final class ConvolutionAttempts {
             boolean replacesSimulation = options.accuracy().isEmpty()
                     && canFallBack(call)
                     && selector.chooseWithoutConvolution(call).equals(Optional.of(Method.QMC));
-            return Optional.of(new MethodAttempt(convolution, replacesSimulation ? ofSimulation : 0));
+            MethodCall limited = options.maxEvaluations().isPresent() && !forFigures && hasSecond(call)
+                    ? convolution.with(convolution.options().withMaxEvaluations(half(options, true)))
+                    : convolution;
+            return Optional.of(new MethodAttempt(limited, replacesSimulation ? ofSimulation : 0));
         }
         int spareRisks = call.problem().activeRisks().length - FEWEST_RISKS - (forFigures ? 0 : 1);
         boolean quicker = spareRisks >= 0
@@ -82,8 +85,7 @@ final class ConvolutionAttempts {
 
     /** Whether another method should follow where the {@link #first} attempt has not converged. */
     boolean hasSecond(MethodCall call) {
-        return call.options().maxEvaluations().isEmpty()
-                && (call.problem().activeRisks().length <= MOST_RISKS_FOR_QUADRATURE
+        return (call.problem().activeRisks().length <= MOST_RISKS_FOR_QUADRATURE
                         || !isTighterThan(TIGHTEST_SIMULATED, call.options()))
                 && (!selector.takes(Method.CONVOLUTION, call) || canFallBack(call));
     }
@@ -94,6 +96,12 @@ final class ConvolutionAttempts {
         return candidates.get(Method.QMC).structuralRefusal(call.model()).isEmpty()
                 && Arrays.stream(call.problem().activeRisks())
                         .noneMatch(risk -> joint.marginal(risk) instanceof Compound);
+    }
+
+    /** Two attempts at a probability share a limit on evaluations. */
+    private static long half(Options options, boolean first) {
+        long limit = options.maxEvaluations().orElseThrow();
+        return Math.max(first ? limit / 2 : limit - limit / 2, 1);
     }
 
     private static boolean isTighterThan(double relative, Options options) {
@@ -135,7 +143,9 @@ final class ConvolutionAttempts {
         if (open.length == 0 || monitor.isOutOfTime() || !Checkpoint.attempt(() -> hasSecond(call), () -> false)) {
             return all;
         }
-        Options options = call.options();
+        Options options = call.options().maxEvaluations().isPresent()
+                ? call.options().withMaxEvaluations(half(call.options(), false))
+                : call.options();
         MethodCall rest = call.with(options.timeout().isPresent() ? options.withTimeout(monitor.timeLeft()) : options)
                 .after(all.stream().mapToLong(CdfResult::evaluations).max().orElse(0));
         double[] thresholds =

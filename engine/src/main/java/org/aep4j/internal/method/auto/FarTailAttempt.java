@@ -48,7 +48,7 @@ final class FarTailAttempt {
         FarTails strictest = new FarTails(
                 call.model()::envelope, Tolerance.of(Accuracy.DEFAULT).relative());
         return results.stream()
-                .filter(strictest::fallsShort)
+                .filter(result -> metAbsolutePart(result) && strictest.fallsShort(result))
                 .findFirst()
                 .map(first -> Checkpoint.attempt(() -> auto.expectedMethod(call), first::method))
                 .map(method -> new FarTailAttempt(auto, call, candidates.traits(method)).improve(monitor, results))
@@ -57,7 +57,7 @@ final class FarTailAttempt {
 
     private List<CdfResult> improve(CallMonitor monitor, List<CdfResult> results) {
         Map<Double, CdfResult> firsts = new HashMap<>();
-        results.stream().filter(farTails::fallsShort).forEach(first -> firsts.put(first.threshold(), first));
+        results.stream().filter(result -> metAbsolutePart(result) && farTails.fallsShort(result)).forEach(first -> firsts.put(first.threshold(), first));
         double[] thresholds =
                 firsts.keySet().stream().mapToDouble(x -> x).sorted().toArray();
         Map<Double, CdfResult> seconds = new HashMap<>();
@@ -76,9 +76,15 @@ final class FarTailAttempt {
         List<CdfResult> improved = new ArrayList<>();
         for (CdfResult first : results) {
             CdfResult second = seconds.get(first.threshold());
-            improved.add(farTails.marked(second == null ? first : better(first, second)));
+            CdfResult best = second == null ? first : better(first, second);
+            improved.add(metAbsolutePart(best) ? farTails.marked(best) : best);
         }
         return improved;
+    }
+
+    /** A result of a method that stood by may have converged by that method's looser default instead. */
+    private static boolean metAbsolutePart(CdfResult result) {
+        return result.error() <= Tolerance.of(Accuracy.DEFAULT).absolute();
     }
 
     private CdfResult run(MethodCall own, CdfResult first) {
