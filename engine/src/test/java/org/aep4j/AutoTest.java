@@ -1,7 +1,5 @@
 package org.aep4j;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -44,7 +44,10 @@ class AutoTest {
         // The root of the sum has the same probabilities, and convolution refuses it.
         String sum = IntStream.rangeClosed(1, dimension).mapToObj(k -> "x" + k).collect(Collectors.joining(" + "));
         Model model = asRoot
-                ? Model.of(Aggregate.expression("sqrt(" + sum + ")", dimension), Copulas.independence(), Collections.nCopies(dimension, EXPONENTIAL))
+                ? Model.of(
+                        Aggregate.expression("sqrt(" + sum + ")", dimension),
+                        Copulas.independence(),
+                        Collections.nCopies(dimension, EXPONENTIAL))
                 : exponentials(dimension);
         Estimate estimate = ENGINE.cdf(model, asRoot ? Math.sqrt(dimension) : dimension, Accuracy.absolute(tolerance));
         assertThat(estimate.method()).isEqualTo(expected);

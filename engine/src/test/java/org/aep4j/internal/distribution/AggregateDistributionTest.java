@@ -105,8 +105,11 @@ class AggregateDistributionTest {
     /** The law's method beside {@code auto}, and those that it asks first but does not choose for this risk. */
     private static MethodDispatcher serving(AggregateDistribution law) {
         MethodRegistry standard = StandardMethods.newRegistry();
-        List<NumericalMethod> methods = new ArrayList<>(
-                List.of(new WholeLawMethod(law), standard.get(Method.QMC), standard.get(Method.SUMMATION), standard.get(Method.CONVOLUTION)));
+        List<NumericalMethod> methods = new ArrayList<>(List.of(
+                new WholeLawMethod(law),
+                standard.get(Method.QMC),
+                standard.get(Method.SUMMATION),
+                standard.get(Method.CONVOLUTION)));
         methods.add(new AutoMethod(new MethodRegistry(methods)));
         return new MethodDispatcher(new MethodRegistry(methods));
     }

@@ -1,10 +1,10 @@
 package org.aep4j.internal.method.auto;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.aep4j.Method;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.CallMonitor;
@@ -119,7 +119,9 @@ public final class AutoMethod implements NumericalMethod {
     private List<CdfResult> ofRisks(MethodCall call, double[] thresholds) {
         boolean oneByOne = Checkpoint.attempt(
                 () -> Arrays.stream(thresholds).anyMatch(x -> AdaptiveFirstAttempt.isWorthTrying(call, x)), () -> true);
-        return oneByOne ? ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf) : together(call, thresholds);
+        return oneByOne
+                ? ThresholdBatch.of(call, thresholds, fallbackMethod(call), this::cdf)
+                : together(call, thresholds);
     }
 
     /** By convolution where that is the quickest, since its thresholds share their passes. */

@@ -57,7 +57,9 @@ final class FarTailAttempt {
 
     private List<CdfResult> improve(CallMonitor monitor, List<CdfResult> results) {
         Map<Double, CdfResult> firsts = new HashMap<>();
-        results.stream().filter(result -> metAbsolutePart(result) && farTails.fallsShort(result)).forEach(first -> firsts.put(first.threshold(), first));
+        results.stream()
+                .filter(result -> metAbsolutePart(result) && farTails.fallsShort(result))
+                .forEach(first -> firsts.put(first.threshold(), first));
         double[] thresholds =
                 firsts.keySet().stream().mapToDouble(x -> x).sorted().toArray();
         Map<Double, CdfResult> seconds = new HashMap<>();

@@ -73,7 +73,12 @@ final class MethodSelector {
     /** Whether the method suits the model, and its limit allows a first result or simulation cannot stand in. */
     boolean takes(Method id, MethodCall call) {
         NumericalMethod method = candidates.get(id);
-        return method.suits(call, new double[0]) && (method.cost(call).affordsFirstResult() || candidates.get(Method.QMC).structuralRefusal(call.model()).isPresent());
+        return method.suits(call, new double[0])
+                && (method.cost(call).affordsFirstResult()
+                        || candidates
+                                .get(Method.QMC)
+                                .structuralRefusal(call.model())
+                                .isPresent());
     }
 
     /** For a model that summation takes: whether it is a large table or count beside a risk without atoms. */

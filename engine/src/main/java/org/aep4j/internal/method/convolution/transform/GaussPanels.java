@@ -1,12 +1,12 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.apache.commons.numbers.core.DD;
 import java.util.PrimitiveIterator;
 import org.aep4j.internal.method.convolution.loss.Clamp;
 import org.aep4j.internal.model.marginal.AtomSet;
 import org.aep4j.internal.model.marginal.TileMarginal;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +65,10 @@ final class GaussPanels {
             DD before = DD.ONE;
             DD value = x;
             for (int degree = 2; degree <= NODES; degree++) {
-                DD next = x.multiply(value).multiply(2 * degree - 1).subtract(before.multiply(degree - 1)).divide(degree);
+                DD next = x.multiply(value)
+                        .multiply(2 * degree - 1)
+                        .subtract(before.multiply(degree - 1))
+                        .divide(degree);
                 before = value;
                 value = next;
             }
@@ -74,7 +77,11 @@ final class GaussPanels {
         }
         ABSCISSAS[index] = x.add(1).doubleValue() / 2;
         ABSCISSAS[NODES - 1 - index] = DD.ONE.subtract(x).doubleValue() / 2;
-        WEIGHTS[index] = DD.ONE.subtract(x.square()).multiply(slope.square()).reciprocal().doubleValue();
+        WEIGHTS[index] = DD.ONE
+                .subtract(x.square())
+                .multiply(slope.square())
+                .reciprocal()
+                .doubleValue();
         WEIGHTS[NODES - 1 - index] = WEIGHTS[index];
     }
 

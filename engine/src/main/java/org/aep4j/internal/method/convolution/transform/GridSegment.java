@@ -36,8 +36,7 @@ sealed interface GridSegment {
      * @param negligible a lane with no more mass than this has none, whatever the other lanes have
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Conditional(
-            long firstPoint, Dependence dependence, double[] scores, SpreadMatrix spread, double negligible)
+    record Conditional(long firstPoint, Dependence dependence, double[] scores, SpreadMatrix spread, double negligible)
             implements GridSegment {
         @Override
         public int points() {

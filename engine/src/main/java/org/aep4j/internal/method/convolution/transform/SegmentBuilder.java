@@ -2,11 +2,12 @@ package org.aep4j.internal.method.convolution.transform;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.aep4j.internal.numerics.kernel.TileMath;
+import org.jspecify.annotations.Nullable;
+
 /** Cuts an amount's masses and panels, which come in rising order, into {@link GridSegment}s. */
 final class SegmentBuilder {
     /** The most columns of one amount. Chosen: if it depends on the latent variable, they take about 300 MB. */
@@ -41,7 +42,8 @@ final class SegmentBuilder {
         this.wanted = wanted;
         this.matrices = matrices;
         this.grid = wanted.grid();
-        this.mostPoints = (int) Math.min(GridSegment.MOST_POINTS, GridSegment.MOST_EXPONENT / 2 / wanted.steepestTilt());
+        this.mostPoints =
+                (int) Math.min(GridSegment.MOST_POINTS, GridSegment.MOST_EXPONENT / 2 / wanted.steepestTilt());
         this.dependence = dependence;
         this.sign = dependence == null ? 1 : dependence.sign();
         this.layout = new SegmentLayout(grid);

@@ -1,9 +1,10 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import org.aep4j.internal.numerics.kernel.BandedMatrix;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import org.aep4j.internal.numerics.kernel.BandedMatrix;
 import org.aep4j.internal.numerics.kernel.FoldedProbability;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Where the columns of one {@link GridSegment} lie, in steps from its first point. A column is a difference of the cdf,
  * which is spread on the grid by the spline or by its slope. Equal layouts have the same matrix, so the amounts of a
@@ -68,7 +69,8 @@ final class SegmentLayout {
             int from = column;
             for (int i = 0; i < GaussPanels.NODES && start < end; i++) {
                 double position = Math.min(start + (end - start) * GaussPanels.ABSCISSAS[i], end);
-                BSpline.weights(position - (int) position, true, factor * (start - end) * GaussPanels.WEIGHTS[i], weights);
+                BSpline.weights(
+                        position - (int) position, true, factor * (start - end) * GaussPanels.WEIGHTS[i], weights);
                 visitor.visit(column++, from, (int) position, weights);
             }
             if (exact) {
@@ -118,7 +120,8 @@ final class SegmentLayout {
     }
 
     /** Copies one point's weights to the entries from an index, and returns the index after them. */
-    private int gatherRow(int point, int firstColumn, int[] firstPoints, double[] byColumn, double[] entries, int entry) {
+    private int gatherRow(
+            int point, int firstColumn, int[] firstPoints, double[] byColumn, double[] entries, int entry) {
         int next = entry;
         for (int column = firstColumn; column < columns && firstPoints[column] <= point; column++) {
             entries[next++] = byColumn[column * width() + point - firstPoints[column]];

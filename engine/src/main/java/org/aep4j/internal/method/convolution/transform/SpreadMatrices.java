@@ -1,8 +1,8 @@
 package org.aep4j.internal.method.convolution.transform;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The matrices that the amounts of one pass share, up to a size in all. Safe to share between threads. */
 final class SpreadMatrices {

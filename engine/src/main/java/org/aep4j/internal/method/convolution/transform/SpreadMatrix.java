@@ -1,6 +1,7 @@
 package org.aep4j.internal.method.convolution.transform;
 
 import org.aep4j.internal.numerics.kernel.BandedMatrix;
+
 /**
  * The map from a segment's values of a cdf to its masses on the grid. The array is only read.
  *
