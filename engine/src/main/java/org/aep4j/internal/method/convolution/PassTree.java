@@ -116,8 +116,9 @@ final class PassTree {
 
         /** The pass with its latent nodes. Unless it is the latest, it is run again. */
         PassRun run() {
-            if (latest == null || !latest.pass().plan().equals(plan)) {
+            if (latest == null || latestBranch != this) {
                 latest = null;
+                latestBranch = this;
                 latest = new PassRun(
                         call, monitor, irregularities, plan, limit - (parent == null ? 0 : parent.evaluations()));
             }
@@ -132,6 +133,7 @@ final class PassTree {
     private final long limit;
     private final Map<Bucket, Branch> roots = new HashMap<>();
     private @Nullable PassRun latest;
+    private @Nullable Branch latestBranch;
     private long bytes;
     private long evaluations;
 
