@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.aep4j.Accuracy;
 import org.aep4j.Method;
 import org.aep4j.Options;
+import org.aep4j.StopReason;
 import org.aep4j.internal.check.Refusal;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.execution.deadline.Checkpoint;
@@ -54,6 +55,9 @@ public final class ConvolutionMethod implements NumericalMethod {
 
     /** With up to this many risks, quadrature and summation are the quicker. Measured; it steers auto alone. */
     private static final int MOST_RISKS_FOR_OTHERS = 4;
+
+    /** An error that a rough pass nearly always meets. Chosen; it affects only what a timeout leaves. */
+    private static final double ROUGH_ERROR = 0.1;
 
     @Override
     public MethodTraits traits() {
@@ -110,15 +114,39 @@ public final class ConvolutionMethod implements NumericalMethod {
         Checkpoint.attempt(
                 () -> {
                     ConvolvedSum law = new ConvolvedSum(call, new CallMonitor(call.options()));
-                    IntStream.range(0, thresholds.length)
+                    int[] rising = IntStream.range(0, thresholds.length)
                             .boxed()
                             .sorted(Comparator.comparingDouble(k -> thresholds[k]))
-                            .forEachOrdered(k -> results[k] = new CdfResult(
-                                    thresholds[k], Method.CONVOLUTION, outcome(law, call.options(), thresholds[k])));
+                            .mapToInt(k -> k)
+                            .toArray();
+                    if (call.options().timeout().isPresent() && thresholds.length > 1) {
+                        Arrays.stream(rising).forEachOrdered(k -> results[k] = rough(law, thresholds[k]));
+                    }
+                    for (int k : rising) {
+                        Outcome outcome = outcome(law, call.options(), thresholds[k]);
+                        if (!outcome.stopReason().equals(Optional.of(StopReason.TIMEOUT))
+                                || outcome.value().error() <= results[k].error()) {
+                            results[k] = new CdfResult(thresholds[k], Method.CONVOLUTION, outcome);
+                        }
+                    }
                     return true;
                 },
                 () -> false);
         return List.of(results);
+    }
+
+    /** What a threshold keeps if a harder one before it takes all the time. */
+    private static CdfResult rough(ConvolvedSum law, double threshold) {
+        Outcome first = outcome(law, Options.defaults().withAccuracy(Accuracy.absolute(ROUGH_ERROR)), threshold);
+        return new CdfResult(
+                threshold,
+                Method.CONVOLUTION,
+                Outcome.of(
+                        first.value(),
+                        first.value().error() == 0,
+                        StopReason.TIMEOUT,
+                        first.evaluations(),
+                        first.trace()));
     }
 
     private static Outcome outcome(ConvolvedSum law, Options options, double threshold) {
