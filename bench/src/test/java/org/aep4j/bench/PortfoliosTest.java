@@ -8,7 +8,6 @@ import java.io.PrintStream;
 import java.util.stream.IntStream;
 import org.aep4j.Method;
 import org.aep4j.bench.portfolios.BookKind;
-import org.aep4j.internal.method.convolution.portfolio.Portfolios;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
