@@ -26,6 +26,15 @@ final class LineInversion {
         Quantity(int index) {
             this.index = index;
         }
+
+        static Quantity ofIndex(int index) {
+            return switch (index) {
+                case 0 -> DENSITY;
+                case 1 -> TAIL;
+                case 2 -> STOP_LOSS;
+                default -> throw new IndexOutOfBoundsException(index);
+            };
+        }
     }
 
     /** Each band's kernel is this much wider than the one before. Chosen, with the weights of the bands' signals. */

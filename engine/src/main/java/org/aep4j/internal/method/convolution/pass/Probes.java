@@ -41,7 +41,7 @@ final class Probes {
     }
 
     Quantity quantity(int component) {
-        return Quantity.values()[component / SHARES.length];
+        return Quantity.ofIndex(component / SHARES.length);
     }
 
     /** Among some values of the components, the tail at a threshold inside the window. */
