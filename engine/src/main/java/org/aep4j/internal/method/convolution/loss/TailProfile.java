@@ -58,7 +58,9 @@ public final class TailProfile {
         return size < Horizons.FARTHEST ? size : Horizons.FARTHEST;
     }
 
-    /** Whether a continuous law's moments come from a tail that the copies seldom reach, and say nothing of its body. */
+    /**
+     * Whether a continuous law's moments come from a tail that the copies seldom reach, and say nothing of its body.
+     */
     private static boolean isMisleading(TileMarginal marginal, double deviation, double copies) {
         if (marginal.mayHaveAtoms()) {
             return false;
