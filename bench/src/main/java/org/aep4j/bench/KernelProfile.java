@@ -16,7 +16,7 @@ import jdk.jfr.consumer.RecordingFile;
 final class KernelProfile {
     private static final String SAMPLE = "jdk.ExecutionSample";
     private static final String ENGINE = "org.aep4j.internal.";
-    private static final String VECTOR_KERNELS = "numerics.kernel.Vector";
+    private static final String VECTOR_KERNELS = "numerics\\.kernel\\.(Vector.*|BlockLoops)";
     private static final int ROWS = 10;
 
     private KernelProfile() {}
@@ -28,7 +28,7 @@ final class KernelProfile {
                 "%.0f%% of %d samples are in vector kernels.%n%n| Class | Share |%n|---|---|%n",
                 100.0
                         * (double) samples.stream()
-                                .filter(name -> name.startsWith(VECTOR_KERNELS))
+                                .filter(name -> name.matches(VECTOR_KERNELS))
                                 .count()
                         / samples.size(),
                 samples.size());
