@@ -144,6 +144,20 @@ class ConvolutionTest {
                 .isLessThanOrEqualTo(estimate.error() + expected * (REFERENCE + 1e-15 * mean));
     }
 
+    /** The first window's tail runs from nothing to 0.94. The value is quadrature's, to 5e-16. */
+    @Test
+    void aTailBetweenProbesOfUnlikeSizeKeepsItsError() {
+        Model model = Model.sum(
+                Copulas.clayton(0.91),
+                Marginals.normal(0.24, 0.029),
+                Marginals.lognormalWithCv(0.11, 3.6),
+                Marginals.lognormalWithCv(0.026, 0.55),
+                Marginals.gammaWithCv(0.26, 0.59));
+        Estimate estimate = ENGINE.cdf(model, 0.1171, OPTIONS);
+        assertThat(estimate.converged()).isTrue();
+        assertThat(Math.abs(estimate.cdf() - 4.325764975567172e-6)).isLessThanOrEqualTo(estimate.error() + 6e-16);
+    }
+
     private static Model lines() {
         return Model.sum(
                 Copulas.gumbel(1.4),

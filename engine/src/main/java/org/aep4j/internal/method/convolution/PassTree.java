@@ -53,6 +53,9 @@ final class PassTree {
     /** The ratio of the tails at a window's ends that a plan allows for. Beyond it, the bucket must be narrowed. */
     private static final double MOST_TAIL_RATIO = 1e9;
 
+    /** From this ratio to the largest, a narrower bucket is cheaper than a lower tolerance. Chosen. */
+    private static final double STEEP_RATIO = 1e3;
+
     private static final double LEAST_TAIL = 1e-290;
 
     /** @param half −1 or 1 for a half of the bucket, and 0 for all of it */
@@ -196,14 +199,22 @@ final class PassTree {
             boolean overestimated = Math.abs(tail) * TIGHTENING <= plan.smallerTail();
             double largerTail = Math.max(plan.tailAtLow(), plan.tailAtHigh());
             boolean tooWide = overestimated && 2 * largerTail > MOST_TAIL_RATIO * plan.smallerTail();
-            boolean narrower = tooWide || (reading.inversion() >= notable && pass.isOverBudget());
+            // Under a latent variable, a tail far below the window's largest has the error of that one.
+            boolean steep = sum.law().dimension() > 0
+                    && reading.integration() >= notable
+                    && pass.errorOfCuts() < notable
+                    && !overestimated
+                    && largerTail > STEEP_RATIO * Math.abs(tail)
+                    && plan.narrowings() < MOST_NARROWINGS / 2
+                    && plan.bucket().canBeHalved();
+            boolean narrower = tooWide || steep || (reading.inversion() >= notable && pass.isOverBudget());
             boolean tighter = reading.integration() >= notable || (reading.inversion() >= notable && !narrower);
             // A cut that has missed its aim moves out by itself, unless it can go no further out.
             boolean cutTooNear = pass.errorOfCuts() > plan.tolerance() * plan.smallerTail();
             if (cutTooNear && pass.cutProbability() > 8 * plan.cut() && !overestimated) {
                 return missing(branch, StopReason.UNBOUNDED_TAIL);
             }
-            boolean lower = tighter && !overestimated && !cutTooNear;
+            boolean lower = tighter && !steep && !overestimated && !cutTooNear;
             refinement = new PlanChange(
                     upper,
                     reading.smoothing() >= notable && !narrower,

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import org.aep4j.internal.execution.deadline.Checkpoint;
 import org.aep4j.internal.method.convolution.transform.BromwichLine;
 import org.aep4j.internal.method.convolution.transform.Grid;
 import org.aep4j.internal.numerics.fourier.RealFft;
@@ -27,7 +28,7 @@ final class KernelResponse {
     private static final int MIDDLE = REACH * POINTS_PER_STEP + STENCIL;
 
     /** By order, and by filter with its real and imaginary part: Σ filter·exp(−iωt)/(−iω)^order, over ω > 0. */
-    private static final double[][][] TABLE = table();
+    private static final double[][][] TABLE = Checkpoint.withoutDeadline(KernelResponse::table);
 
     private static final double[] DENOMINATORS = denominators();
 

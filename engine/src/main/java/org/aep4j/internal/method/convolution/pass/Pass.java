@@ -287,7 +287,7 @@ public final class Pass {
         double displacement =
                 size.displacement() + size.rareDisplacement() / Math.max(Math.abs(tail), Double.MIN_NORMAL);
         double panels = grid().exact() ? 0 : setup.mismatch() * Math.sqrt(setup.mismatch());
-        double latent = setup.sum().law().dimension() == 0 ? 0 : probes.error(integrals, quantity, value);
+        double latent = setup.sum().law().dimension() == 0 ? 0 : probes.error(integrals, quantity, x, value);
         InputErrors inputs = setup.truncation().inputErrors();
         double rounding = grid().exact()
                 ? 0

@@ -1,5 +1,6 @@
 package org.aep4j.internal.method.convolution.pass;
 
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -26,6 +27,9 @@ final class Probes {
      * The factor on the rule's own estimate, which the true error has reached 1.6 times. It enters the stated error.
      */
     static final double LATENT_MARGIN = 2;
+
+    /** Probes within this factor count as of like size. Chosen; it enters the stated error. */
+    private static final double LIKE_SIZES = 30;
 
     private final PassPlan plan;
     private final Window window;
@@ -73,17 +77,27 @@ final class Probes {
                 .toList();
     }
 
-    /** The latent rule's error in a quantity of this size, anywhere in the window. */
-    double error(List<ValueWithError> integrals, Quantity quantity, double value) {
+    /**
+     * The latent rule's error in a quantity of this size at x. It is relative between probes of like size. Between
+     * others, the nodes that matter at x may be ones that both could do without, so the larger one's error stands whole.
+     */
+    double error(List<ValueWithError> integrals, Quantity quantity, double x, double value) {
         double relative = 0;
-        double least = Double.POSITIVE_INFINITY;
+        double[] sizes = new double[SHARES.length];
+        double[] errors = new double[SHARES.length];
+        int next = 1;
         for (int probe = 0; probe < SHARES.length; probe++) {
             ValueWithError integral = integrals.get(quantity.index * SHARES.length + probe);
-            double size = Math.max(Math.abs(integral.value()), floor(quantity));
-            relative = Math.max(relative, integral.error() / size);
-            least = Math.min(least, size);
+            sizes[probe] = Math.max(Math.abs(integral.value()), floor(quantity));
+            errors[probe] = integral.error();
+            relative = Math.max(relative, errors[probe] / sizes[probe]);
+            next = probe < SHARES.length - 1 && x > threshold(probe) ? probe + 1 : next;
         }
-        return LATENT_MARGIN * relative * Math.max(Math.abs(value), least);
+        int larger = sizes[next] > sizes[next - 1] ? next : next - 1;
+        double smaller = Math.min(sizes[next], sizes[next - 1]);
+        double size = Math.max(Math.abs(value), Arrays.stream(sizes).min().orElseThrow());
+        double ofLarger = errors[larger] * Math.min(size / (LIKE_SIZES * smaller), 1);
+        return LATENT_MARGIN * Math.max(relative * size, ofLarger);
     }
 
     synchronized Functionals on(LineInversion inversion) {
