@@ -158,6 +158,19 @@ class ConvolutionTest {
         assertThat(Math.abs(estimate.cdf() - 4.325764975567172e-6)).isLessThanOrEqualTo(estimate.error() + 6e-16);
     }
 
+    /** Under strong dependence the latent rule is fine only at the probes. The value is quadrature's, to 1e-19. */
+    @Tag("slow")
+    @Test
+    void aStepBetweenProbesKeepsItsError() {
+        Model model = Model.sum(
+                Copulas.survival(Copulas.gumbel(3.6)),
+                Marginals.lognormalWithCv(0.049, 3.8),
+                Marginals.normal(0.017, 0.0024));
+        Estimate estimate = ENGINE.cdf(model, 0.002529, OPTIONS);
+        assertThat(estimate.converged()).isTrue();
+        assertThat(Math.abs(estimate.cdf() - 8.206144902157185e-10)).isLessThanOrEqualTo(estimate.error() + 1e-19);
+    }
+
     private static Model lines() {
         return Model.sum(
                 Copulas.gumbel(1.4),

@@ -205,7 +205,7 @@ final class PassTree {
                     && pass.errorOfCuts() < notable
                     && !overestimated
                     && largerTail > STEEP_RATIO * Math.abs(tail)
-                    && plan.narrowings() < MOST_NARROWINGS / 2
+                    && plan.narrowings() < MOST_NARROWINGS
                     && plan.bucket().canBeHalved();
             boolean narrower = tooWide || steep || (reading.inversion() >= notable && pass.isOverBudget());
             boolean tighter = reading.integration() >= notable || (reading.inversion() >= notable && !narrower);

@@ -48,6 +48,10 @@ public final class Pass {
     private final PassSetup setup;
     private final Window window;
     private final List<Spectrum> spectra;
+
+    /** The same under each null rule of the latent integral. */
+    private final List<List<Spectrum>> nullSpectra;
+
     private final InversionError inversionError;
     private final Probes probes;
     private final List<ValueWithError> integrals;
@@ -67,11 +71,12 @@ public final class Pass {
             PassSetup setup,
             PassIntegrand integrand,
             LatentIntegral integral,
-            List<Spectrum> spectra,
+            List<List<Spectrum>> byRule,
             InversionError error) {
         this.setup = setup;
         this.window = setup.window();
-        this.spectra = spectra;
+        this.spectra = byRule.get(0);
+        this.nullSpectra = byRule.subList(1, byRule.size());
         this.inversionError = error;
         this.probes = new Probes(setup.plan(), window);
         this.integrals = integral.integrals();
@@ -238,15 +243,16 @@ public final class Pass {
         double tail = ofTail[0];
         double stopLoss = sums[Quantity.STOP_LOSS.index][0];
         double slope = Math.abs(density) + smoothing[0];
+        double[] latent = latentErrors(x);
         double densitySlope = slope * Math.min(1, slope / Math.abs(tail) + 1 / window.width());
         double step = grid().step();
         Reading[] irregular = irregularErrors(x, slope, tail, smoothing[1], kinks);
         return new Readings(
-                reading(Quantity.DENSITY, x, density, smoothing, densitySlope, tail)
+                reading(Quantity.DENSITY, x, density, smoothing, latent, densitySlope, tail)
                         .plus(irregular[0], 1)
                         .times(1 / step),
-                reading(Quantity.TAIL, x, tail, smoothing, slope, tail).plus(irregular[1], 1),
-                reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, Math.abs(tail), tail)
+                reading(Quantity.TAIL, x, tail, smoothing, latent, slope, tail).plus(irregular[1], 1),
+                reading(Quantity.STOP_LOSS, x, stopLoss, smoothing, latent, Math.abs(tail), tail)
                         .plus(irregular[2], 1)
                         .times(step));
     }
@@ -267,6 +273,17 @@ public final class Pass {
         return errors;
     }
 
+    /** By quantity, what the null rules give at x. The latent rule may have been refined only where the probes need it. */
+    private double[] latentErrors(double x) {
+        double[] errors = new double[Quantity.values().length];
+        for (List<Spectrum> ofRule : nullSpectra) {
+            double[][] sums = new double[errors.length][2];
+            ofRule.forEach(spectrum -> spectrum.addTo(sums, x, plan().upper(), 1));
+            Arrays.setAll(errors, index -> StrictMath.hypot(errors[index], Probes.LATENT_MARGIN * sums[index][0]));
+        }
+        return errors;
+    }
+
     private static double signal(double[] sums, int band) {
         return StrictMath.hypot(sums[2 * band + 2], sums[2 * band + 3]);
     }
@@ -281,13 +298,16 @@ public final class Pass {
     }
 
     /** @param slope the size of the quantity's derivative, by which a displacement of the sum moves it */
-    private Reading reading(Quantity quantity, double x, double value, double[] smoothing, double slope, double tail) {
+    private Reading reading(
+            Quantity quantity, double x, double value, double[] smoothing, double[] atX, double slope, double tail) {
         double magnitude = Math.abs(value);
         double rate = Double.isNaN(slope) ? 0 : slope;
         double displacement =
                 size.displacement() + size.rareDisplacement() / Math.max(Math.abs(tail), Double.MIN_NORMAL);
         double panels = grid().exact() ? 0 : setup.mismatch() * Math.sqrt(setup.mismatch());
-        double latent = setup.sum().law().dimension() == 0 ? 0 : probes.error(integrals, quantity, x, value);
+        double latent = setup.sum().law().dimension() == 0
+                ? 0
+                : Math.max(probes.error(integrals, quantity, x, value), atX[quantity.index]);
         InputErrors inputs = setup.truncation().inputErrors();
         double rounding = grid().exact()
                 ? 0

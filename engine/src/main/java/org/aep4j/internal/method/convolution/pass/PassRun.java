@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aep4j.internal.execution.CallMonitor;
 import org.aep4j.internal.method.MethodCall;
 import org.aep4j.internal.method.convolution.atoms.Irregularities;
@@ -37,12 +38,16 @@ public final class PassRun {
                         + setup.rule().leastPeriod());
         this.integral =
                 sum.law().integrate(integrand, integrand.probes().tolerances(), (int) Math.min(affordable, MOST_NODES));
-        List<Spectrum> spectra = new ArrayList<>();
+        List<double[]> rules = new ArrayList<>(List.of(integral.weights()));
+        rules.addAll(integral.nullRules());
+        List<List<Spectrum>> spectra = Stream.<List<Spectrum>>generate(ArrayList::new)
+                .limit(rules.size())
+                .toList();
         for (LineInversion inversion : integrand.lines().inversions()) {
-            spectra.add(spectrum(inversion, inversion.isUpper()));
+            addSpectra(inversion, inversion.isUpper(), rules, spectra);
         }
         // A node whose tail on the plan's side is neglected adds nothing.
-        spectra.add(spectrum(null, !plan.upper()));
+        addSpectra(null, !plan.upper(), rules, spectra);
         InversionError error = InversionError.NONE;
         for (int node = 0; node < integral.weights().length; node++) {
             error = error.plus(integrand.nodes().get(node).error, Math.abs(integral.weights()[node]));
@@ -74,18 +79,23 @@ public final class PassRun {
         return Arrays.stream(indexes).mapToObj(integrand.nodes()::get).toList();
     }
 
-    private Spectrum spectrum(@Nullable LineInversion inversion, boolean upper) {
-        Spectrum spectrum = new Spectrum(inversion, upper, setup.window().middle());
+    /** Adds one spectrum to the list of each rule. */
+    private void addSpectra(
+            @Nullable LineInversion inversion, boolean upper, List<double[]> rules, List<List<Spectrum>> spectra) {
+        spectra.forEach(
+                own -> own.add(new Spectrum(inversion, upper, setup.window().middle())));
+        int last = spectra.get(0).size() - 1;
         for (int[] wave : waves(inversion, upper)) {
             List<NodeState> nodes = states(wave);
             List<double[]> transforms = inversion == null
                     ? Collections.nCopies(wave.length, new double[0])
                     : integrand.spectra(nodes, inversion.line());
             for (int k = 0; k < wave.length; k++) {
-                spectrum.add(integral.weights()[wave[k]], nodes.get(k), transforms.get(k));
+                for (int rule = 0; rule < rules.size(); rule++) {
+                    spectra.get(rule).get(last).add(rules.get(rule)[wave[k]], nodes.get(k), transforms.get(k));
+                }
             }
         }
-        return spectrum;
     }
 
     public Pass pass() {
