@@ -23,7 +23,7 @@ import org.aep4j.internal.numerics.Tolerance;
 /**
  * When {@code auto} tries convolution, and what follows where that does not converge. For a few risks it is a brief
  * first attempt, since it is far the quicker on most models and quadrature the surer on all. For more it is the method,
- * and simulation stands by. The constants are measured with {@code bench.jar race}, and affect only the time, and which
+ * and simulation stands by. The constants are chosen from rough timings, and affect only the time, and which
  * method a result names.
  */
 final class ConvolutionAttempts {

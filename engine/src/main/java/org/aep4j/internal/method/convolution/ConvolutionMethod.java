@@ -53,7 +53,7 @@ public final class ConvolutionMethod implements NumericalMethod {
     /** One evaluation, in those of quadrature's integrand. It steers auto alone. */
     private static final double EVALUATION_TIME = 0.2;
 
-    /** With up to this many risks, quadrature and summation are the quicker. Measured; it steers auto alone. */
+    /** With up to this many risks, quadrature and summation are the quicker. Chosen; it steers auto alone. */
     private static final int MOST_RISKS_FOR_OTHERS = 4;
 
     /** An error that a rough pass nearly always meets. Chosen; it affects only what a timeout leaves. */
